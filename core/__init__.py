@@ -1,0 +1,32 @@
+"""Searching, with no files and no drawing.
+
+>>> problem = Problem(Grid([[0, 1, 0], [0, 0, 0]]), start=(0, 0), goal=(3, 0))
+>>> round(solve(problem, algo="theta").length, 3)
+3.828
+>>> next(steps(problem)).vertex
+(0, 0)
+"""
+
+from anyangle.core import heuristics as _a_hot_module
+from anyangle.core.errors import InputError
+from anyangle.core.options import Options
+from anyangle.core.problem import Grid, Problem
+from anyangle.core.query import solve, steps
+from anyangle.core.result import Result
+from anyangle.core.step import Sight, Step, Update
+
+COMPILED = not str(_a_hot_module.__file__).endswith(".py")
+
+__all__ = [
+    "COMPILED",
+    "Grid",
+    "InputError",
+    "Options",
+    "Problem",
+    "Result",
+    "Sight",
+    "Step",
+    "Update",
+    "solve",
+    "steps",
+]

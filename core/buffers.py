@@ -1,0 +1,50 @@
+"""Flat arrays that serve compiled and interpreted code alike.
+
+A memoryview hands the interpreter plain ints and floats, and hands Cython a pointer. NumPy asks
+the system for zeroed pages, so a part of an array that is never touched takes no memory.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    Ints = memoryview[int]
+    Floats = memoryview[float]
+    Buffer = TypeVar("Buffer", Ints, Floats)
+else:
+    Ints = Floats = memoryview
+
+
+def view(array: NDArray[Any]) -> Any:
+    return array.reshape(-1).data
+
+
+def octets(size: int) -> Ints:
+    return np.zeros(size, np.uint8).data
+
+
+def ints(size: int) -> Ints:
+    return np.zeros(size, np.int32).data
+
+
+def longs(size: int) -> Ints:
+    return np.zeros(size, np.longlong).data
+
+
+def floats(size: int) -> Floats:
+    buffer: Floats = view(np.zeros(size, np.float64))
+    return buffer
+
+
+def grown(buffer: Buffer, size: int) -> Buffer:
+    """A longer copy, with zeros in the new part."""
+    old = np.asarray(buffer)
+    new = np.zeros(size, old.dtype)
+    new[: len(old)] = old
+    buffer = view(new)
+    return buffer

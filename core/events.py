@@ -1,0 +1,40 @@
+"""The kinds of event that a search records, and the states in which they leave a vertex."""
+
+from enum import IntEnum
+
+
+class Event(IntEnum):
+    """Each event has a vertex, another vertex `via`, a g and an f."""
+
+    OPENED = 0
+    """The vertex enters the open list, with `via` as its parent."""
+    IMPROVED = 1
+    """An open vertex gets a shorter route."""
+    KEPT = 2
+    """The route through `via`, of length g, is no shorter than the one that the vertex has."""
+    EXPANDED = 3
+    """The vertex leaves the open list, and its successors follow."""
+    REACHED = 4
+    """The goal leaves the open list."""
+    EXHAUSTED = 5
+    """The open list is empty. The vertex is the goal."""
+    SEEN = 6
+    """There is a line of sight from `via` to the vertex."""
+    HIDDEN = 7
+    """There is none."""
+
+
+class Status(IntEnum):
+    UNSEEN = 0
+    OPEN = 1
+    CLOSED = 2
+
+
+STATUS_AFTER = {
+    Event.OPENED: Status.OPEN,
+    Event.IMPROVED: Status.OPEN,
+    Event.EXPANDED: Status.CLOSED,
+    Event.REACHED: Status.CLOSED,
+}
+BEGINS_A_STEP = {Event.EXPANDED, Event.REACHED, Event.EXHAUSTED}
+SIGHT_TESTS = {Event.SEEN, Event.HIDDEN}

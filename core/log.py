@@ -1,0 +1,79 @@
+"""A search's events in flat arrays, with a playhead that moves both ways.
+
+An event that changes a vertex holds all of its new state. So the state of a whole search is one
+number for each vertex, the index of its latest event, and each event links to the one that it
+replaced. Seeking only moves those numbers; it recomputes nothing, so going back is exact.
+"""
+
+from __future__ import annotations
+
+from anyangle.core.buffers import floats, grown, ints, octets
+from anyangle.core.events import BEGINS_A_STEP, STATUS_AFTER, Event
+
+FIRST_CAPACITY = 1024
+
+
+class Log:
+    def __init__(self, vertices: int) -> None:
+        self.kind = octets(FIRST_CAPACITY)
+        self.vertex = ints(FIRST_CAPACITY)
+        self.via = ints(FIRST_CAPACITY)
+        self.g = floats(FIRST_CAPACITY)
+        self.f = floats(FIRST_CAPACITY)
+        self.replaced = ints(FIRST_CAPACITY)
+        self.step_starts = ints(FIRST_CAPACITY)
+        self.latest = ints(vertices)
+        self.status = octets(vertices)
+        self.status_after = octets(len(Event))
+        self.begins_a_step = octets(len(Event))
+        for event in Event:
+            self.status_after[event] = STATUS_AFTER.get(event, 0)
+            self.begins_a_step[event] = event in BEGINS_A_STEP
+        # Index 0 stands for "no event", so that a new array of zeros means "nothing yet".
+        self.kind[0] = Event.KEPT
+        self.length = self.playhead = 1
+        self.steps = 0
+
+    def add(self, kind: int, vertex: int, via: int, g: float, f: float) -> None:
+        index = self.length
+        if index == len(self.kind):
+            self.grow(2 * index)
+        if self.begins_a_step[kind]:
+            self.step_starts[self.steps] = index
+            self.steps += 1
+        self.kind[index] = kind
+        self.vertex[index] = vertex
+        self.via[index] = via
+        self.g[index] = g
+        self.f[index] = f
+        self.length += 1
+
+    def grow(self, capacity: int) -> None:
+        self.vertex = grown(self.vertex, capacity)
+        self.via = grown(self.via, capacity)
+        self.g = grown(self.g, capacity)
+        self.f = grown(self.f, capacity)
+        self.replaced = grown(self.replaced, capacity)
+        self.step_starts = grown(self.step_starts, capacity)
+        self.kind = grown(self.kind, capacity)
+
+    def forget(self) -> None:
+        """Drop the events of a log that is only read, never played."""
+        self.length = 1
+        self.steps = 0
+
+    def seek(self, playhead: int) -> None:
+        """Make `latest` and `status` show what the events before `playhead` did."""
+        playhead = max(1, min(playhead, self.length))
+        for index in range(self.playhead, playhead):
+            if self.status_after[self.kind[index]]:
+                self.replaced[index] = self.latest[self.vertex[index]]
+                self.show(self.vertex[index], index)
+        for index in range(self.playhead - 1, playhead - 1, -1):
+            if self.status_after[self.kind[index]]:
+                self.show(self.vertex[index], self.replaced[index])
+        self.playhead = playhead
+
+    def show(self, vertex: int, index: int) -> None:
+        self.latest[vertex] = index
+        self.status[vertex] = self.status_after[self.kind[index]]

@@ -1,0 +1,46 @@
+"""How to search."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from anyangle.core.errors import InputError
+from anyangle.core.heuristics import HEURISTICS
+from anyangle.core.problem import Point
+
+GAP_RULES = ("open", "closed")
+TIE_RULES = ("larger-g", "smaller-g")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The search options. None means the default for the problem and the algorithm."""
+
+    algo: str = "astar"
+    graph: str | None = None
+    gaps: str | None = None
+    heuristic: str | None = None
+    weight: float = 1.0
+    ties: str = "larger-g"
+    seed: int | None = None
+    """Settles the last ties at random. Without it they go first in, first out."""
+    prefer: Sequence[Point | str] = ()
+    """Among vertices tied on f these go first, in this order."""
+    picks: Mapping[int, Point] = field(default_factory=dict)
+    """For a step's number, the vertex to take at that step if it is tied for the least f."""
+    start: Point | str | None = None
+    goal: Point | str | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("gap rule", self.gaps, GAP_RULES)
+        check_choice("heuristic", self.heuristic, HEURISTICS)
+        check_choice("tie rule", self.ties, TIE_RULES)
+        if not 0 <= self.weight < math.inf:
+            raise InputError(f"the weight must be a number of 0 or more, not {self.weight}")
+
+
+def check_choice(what: str, name: str | None, choices: Collection[str]) -> None:
+    if name is not None and name not in choices:
+        raise InputError(f"there is no {what} {name!r}: choose from {', '.join(choices)}")

@@ -1,0 +1,1 @@
+"""Priority queues that serve as the open list."""

@@ -1,0 +1,88 @@
+"""An indexed binary heap: insert, remove, decrease-key and pop, each in O(log n).
+
+The children of slot i are slots 2i and 2i + 1, and slot 1 is the root. `slot_of` finds an item
+without a search. Slot 0 holds the entry that is looking for its place, so that each level costs
+one move and not a swap.
+
+>>> heap = BinaryHeap(capacity=10)
+>>> heap.insert(7, key=2.0, tie=0.0)
+>>> heap.insert(3, key=5.0, tie=0.0)
+>>> heap.decrease_key(3, key=1.0, tie=0.0)
+>>> heap.pop(), heap.pop()
+(3, 7)
+"""
+
+from __future__ import annotations
+
+from anyangle.core.buffers import floats, ints, longs
+from anyangle.core.queues.queue import Queue, rank
+
+
+class BinaryHeap(Queue):
+    def __init__(self, capacity: int) -> None:
+        Queue.__init__(self, capacity)
+        self.items = ints(capacity + 1)
+        self.keys = floats(capacity + 1)
+        self.ties = floats(capacity + 1)
+        self.tickets = longs(capacity + 1)
+        self.slot_of = ints(capacity)
+
+    def contains(self, item: int) -> bool:
+        slot = self.slot_of[item]
+        return 0 < slot <= self.size and self.items[slot] == item
+
+    def insert(self, item: int, key: float, tie: float) -> None:
+        self.size += 1
+        self.hold(item, key, tie)
+        self.settle(self.size)
+
+    def decrease_key(self, item: int, key: float, tie: float) -> None:
+        self.hold(item, key, tie)
+        self.settle(self.slot_of[item])
+
+    def remove(self, item: int) -> None:
+        """Fill the item's slot with the last entry."""
+        hole = self.slot_of[item]
+        self.move(self.size, 0)
+        self.size -= 1
+        if hole <= self.size:
+            self.settle(hole)
+
+    def peek(self) -> int:
+        return self.items[1]
+
+    def hold(self, item: int, key: float, tie: float) -> None:
+        self.items[0] = item
+        self.keys[0] = rank(key)
+        self.ties[0] = rank(tie)
+        self.tickets[0] = self.ticket(item)
+
+    def settle(self, hole: int) -> None:
+        """Move a hole up or down until the held entry fits there, and put it in."""
+        while hole > 1 and self.precedes(0, hole // 2):
+            self.move(hole // 2, hole)
+            hole //= 2
+        while 2 * hole <= self.size:
+            child = 2 * hole
+            if child < self.size and self.precedes(child + 1, child):
+                child += 1
+            if not self.precedes(child, 0):
+                break
+            self.move(child, hole)
+            hole = child
+        self.move(0, hole)
+
+    def precedes(self, a: int, b: int) -> bool:
+        if self.keys[a] != self.keys[b]:
+            return self.keys[a] < self.keys[b]
+        if self.ties[a] != self.ties[b]:
+            return self.ties[a] < self.ties[b]
+        return self.tickets[a] < self.tickets[b]
+
+    def move(self, source: int, target: int) -> None:
+        item = self.items[source]
+        self.items[target] = item
+        self.keys[target] = self.keys[source]
+        self.ties[target] = self.ties[source]
+        self.tickets[target] = self.tickets[source]
+        self.slot_of[item] = target

@@ -1,0 +1,72 @@
+"""The order of an open list: by key, then by tie value, then first in, first out."""
+
+from __future__ import annotations
+
+# Comparing with a tolerance would make the order intransitive, so keys are rounded instead, to
+# about 1e-8. Rounding alone could still part two equal keys that lie at the edge of a step. The
+# scale is 40 times a Pell number, so that scale * sqrt(2) is all but whole: every grid length
+# m + n * sqrt(2), and every fortieth of one, lies in the middle of a step.
+SCALE = 40 * 2_744_210.0
+NO_ROOM_FOR_A_FRACTION = 1.5 * 2**52
+
+
+def rank(value: float) -> float:
+    """A number that sorts as `value` does, and that rounding error in `value` does not change."""
+    return value * SCALE + NO_ROOM_FOR_A_FRACTION
+
+
+class Queue:
+    """A priority queue of distinct integers, each below the capacity."""
+
+    def __init__(self, capacity: int) -> None:
+        self.size = 0
+        self.arrivals = 0
+        self.seed = -1
+
+    def clear(self, seed: int = -1) -> None:
+        """Empty it in constant time. A seed of 0 or more shuffles the last ties."""
+        self.size = 0
+        self.arrivals = 0
+        self.seed = seed
+
+    def ticket(self, item: int) -> int:
+        """The number that settles the last ties for an item that arrives now."""
+        self.arrivals += 1
+        return self.arrivals if self.seed < 0 else shuffled(item, self.seed)
+
+    def contains(self, item: int) -> bool:
+        raise NotImplementedError
+
+    def insert(self, item: int, key: float, tie: float) -> None:
+        raise NotImplementedError
+
+    def remove(self, item: int) -> None:
+        raise NotImplementedError
+
+    def decrease_key(self, item: int, key: float, tie: float) -> None:
+        """Give an item a better key. It then counts as newly arrived."""
+        self.remove(item)
+        self.insert(item, key, tie)
+
+    def peek(self) -> int:
+        """The first item. The queue must not be empty."""
+        raise NotImplementedError
+
+    def pop(self) -> int:
+        item = self.peek()
+        self.remove(item)
+        return item
+
+
+def pop_order(item: int, key: float, tie: float, arrival: int, seed: int) -> tuple[float, ...]:
+    """Sorting by this foretells the order in which a queue pops."""
+    return rank(key), rank(tie), arrival if seed < 0 else shuffled(item, seed)
+
+
+def shuffled(item: int, seed: int) -> int:
+    """A permutation of the 31-bit integers that looks random and depends on the seed."""
+    mixed = item
+    for _ in range(3):
+        mixed = ((mixed + seed) & 0x7FFFFFFF) * 0x2C1B3C6D & 0x7FFFFFFF
+        mixed ^= mixed >> 15
+    return mixed

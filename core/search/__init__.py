@@ -1,0 +1,1 @@
+"""The best-first loop, then one file for each algorithm."""

@@ -1,0 +1,36 @@
+cimport cython
+from anyangle.core.queues.queue cimport Queue, rank
+from anyangle.core.search.search cimport Search
+from anyangle.core.spaces.space cimport Edges, Space
+
+cdef double ROUNDING_ERROR
+
+cdef class BestFirst(Search):
+    cdef readonly Edges edges
+    cdef readonly object workspace
+    cdef readonly double[::1] g
+    cdef readonly int[::1] parent, mark
+    cdef readonly int open_mark, closed_mark
+    cdef readonly Queue open
+    cpdef void begin(self, int start, int goal) except *
+    @cython.locals(vertex=int)
+    cpdef void step(self) except *
+    @cython.locals(pick=int)
+    cpdef int select(self) except -1
+    cpdef void close(self, int vertex) except *
+    @cython.locals(edge=int, successor=int)
+    cpdef void expand(self, int vertex) except *
+    cpdef void update_vertex(self, int vertex, int successor, double length) except *
+    @cython.locals(was_open=bint)
+    cpdef bint relax(self, int vertex, int via, double g) except -1
+    cpdef void finish(self, bint found) except *
+    cpdef double f(self, int vertex) except? -1
+    @cython.final
+    cdef inline bint is_generated(self, int vertex) noexcept
+    @cython.final
+    cdef inline bint is_open(self, int vertex) noexcept
+    @cython.final
+    cdef inline bint is_closed(self, int vertex) noexcept
+    cpdef void record(self, int event, int vertex) except *
+    @cython.locals(vertex=int)
+    cpdef list route(self)

@@ -1,0 +1,135 @@
+"""The loop that A* and all its relatives share: take the open vertex of least f, and expand it.
+
+An algorithm says in `update_vertex` which routes it offers to a successor.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from anyangle.core.events import Event
+from anyangle.core.queues.queue import Queue, rank
+from anyangle.core.search.search import Search
+from anyangle.core.search.workspace import Workspace, borrow_workspace
+from anyangle.core.spaces.space import Edges, Space
+
+if TYPE_CHECKING:
+    from anyangle.core.options import Options
+    from anyangle.core.problem import Point
+
+ROUNDING_ERROR = 5e-9
+
+
+class BestFirst(Search):
+    def __init__(self, space: Space, options: Options) -> None:
+        Search.__init__(self, space, options)
+        self.edges = Edges(space.max_degree)
+        self.workspace: Workspace | None = None
+
+    def begin(self, start: int, goal: int) -> None:
+        Search.begin(self, start, goal)
+        workspace = self.workspace = self.workspace or borrow_workspace(self.space)
+        self.g, self.parent, self.mark = workspace.g, workspace.parent, workspace.mark
+        self.open_mark = workspace.next_mark()
+        self.closed_mark = self.open_mark + 1
+        self.open: Queue = workspace.heap
+        self.open.clear(self.seed)
+        if self.space.is_free(start):
+            self.relax(start, start, 0.0)
+
+    def step(self) -> None:
+        if self.open.size == 0:
+            self.finish(found=False)
+            return
+        vertex = self.select()
+        if vertex == self.goal:
+            self.finish(found=True)
+        else:
+            self.close(vertex)
+            self.expand(vertex)
+
+    def select(self) -> int:
+        """Take the first open vertex, unless the user picked another that is tied with it."""
+        if self.picks:
+            pick = self.picks.get(self.expansions + 1, self.open.peek())
+            if self.is_open(pick) and rank(self.f(pick)) == rank(self.f(self.open.peek())):
+                self.open.remove(pick)
+                return pick
+        return self.open.pop()
+
+    def close(self, vertex: int) -> None:
+        self.mark[vertex] = self.closed_mark
+        self.expansions += 1
+        if self.log is not None:
+            self.record(Event.EXPANDED, vertex)
+
+    def expand(self, vertex: int) -> None:
+        self.space.successors(vertex, self.goal, self.edges)
+        for edge in range(self.edges.count):
+            successor = self.edges.to[edge]
+            if not self.is_closed(successor):
+                self.update_vertex(vertex, successor, self.edges.length[edge])
+
+    def update_vertex(self, vertex: int, successor: int, length: float) -> None:
+        """Offer routes to a successor that lies `length` away from the expanded vertex."""
+        raise NotImplementedError
+
+    def relax(self, vertex: int, via: int, g: float) -> bool:
+        """Give a vertex the parent `via`, if that makes its route shorter."""
+        if self.is_generated(vertex) and g > self.g[vertex] - ROUNDING_ERROR:
+            if self.log is not None:
+                self.log.add(Event.KEPT, vertex, via, g, g + self.weight * self.h(vertex))
+            return False
+        self.g[vertex] = g
+        self.parent[vertex] = via
+        was_open = self.is_open(vertex)
+        if was_open:
+            self.open.decrease_key(vertex, self.f(vertex), self.tie_break(vertex, g))
+        else:
+            self.generated += not self.is_generated(vertex)
+            self.mark[vertex] = self.open_mark
+            self.open.insert(vertex, self.f(vertex), self.tie_break(vertex, g))
+        if self.log is not None:
+            self.record(Event.IMPROVED if was_open else Event.OPENED, vertex)
+        return True
+
+    def finish(self, found: bool) -> None:
+        self.finished = True
+        self.found = found
+        if found:
+            self.record(Event.REACHED, self.goal)
+        elif self.log is not None:
+            self.log.add(Event.EXHAUSTED, self.goal, self.goal, 0, 0)
+
+    def f(self, vertex: int) -> float:
+        return self.g[vertex] + self.weight * self.h(vertex)
+
+    def is_generated(self, vertex: int) -> bool:
+        return self.mark[vertex] >= self.open_mark
+
+    def is_open(self, vertex: int) -> bool:
+        return self.mark[vertex] == self.open_mark
+
+    def is_closed(self, vertex: int) -> bool:
+        return self.mark[vertex] == self.closed_mark
+
+    def record(self, event: int, vertex: int) -> None:
+        if self.log is not None:
+            self.log.add(event, vertex, self.parent[vertex], self.g[vertex], self.f(vertex))
+
+    def route(self) -> list[int]:
+        """Follow the parents from the goal back to the start."""
+        vertex = self.goal
+        route = [vertex]
+        while vertex != self.start:
+            vertex = self.parent[vertex]
+            route.append(vertex)
+        return route[::-1]
+
+    def path(self) -> list[Point]:
+        return [self.space.point(vertex) for vertex in self.route()]
+
+    def release(self) -> None:
+        if self.workspace is not None:
+            self.space.spare_workspaces.append(self.workspace)
+            self.workspace = None

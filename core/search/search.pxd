@@ -1,0 +1,22 @@
+cimport cython
+from anyangle.core.heuristics cimport Heuristic
+from anyangle.core.log cimport Log
+from anyangle.core.spaces.space cimport Space
+
+cdef class Search:
+    cdef readonly Space space
+    cdef readonly Heuristic heuristic
+    cdef readonly double weight, tie_sign
+    cdef readonly int seed
+    cdef readonly dict preferred, picks
+    cdef public Log log
+    cdef public int start, goal
+    cdef public long long expansions, generated, los_checks
+    cdef public bint finished, found
+    cpdef void begin(self, int start, int goal) except *
+    cpdef void step(self) except *
+    cpdef void advance(self, long long steps) except *
+    cpdef double h(self, int vertex) except? -1
+    cpdef double tie_break(self, int vertex, double g) except? -1
+    @cython.locals(clear=bint)
+    cpdef bint sees(self, int source, int target) except -1

@@ -1,0 +1,84 @@
+"""What every search has: a question, counters, and a log when someone is listening."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from anyangle.core.events import Event
+from anyangle.core.heuristics import HEURISTICS
+from anyangle.core.queues.queue import pop_order
+
+if TYPE_CHECKING:
+    from anyangle.core.log import Log
+    from anyangle.core.options import Options
+    from anyangle.core.problem import Point
+    from anyangle.core.spaces.space import Space
+    from anyangle.core.step import Namer, Step, Update
+
+BEFORE_ANY_G = -1e18
+
+
+class Search:
+    """A search that runs one step at a time. `options` must have no defaults left to fill in."""
+
+    def __init__(self, space: Space, options: Options) -> None:
+        self.space = space
+        self.heuristic = HEURISTICS[str(options.heuristic)]
+        self.weight = options.weight
+        self.tie_sign = -1 if options.ties == "larger-g" else 1
+        self.seed = -1 if options.seed is None else options.seed % 2**31
+        self.preferred = {
+            space.vertex(point): BEFORE_ANY_G / place
+            for place, point in reversed(list(enumerate(options.prefer, 1)))
+            if not isinstance(point, str)
+        }
+        self.picks = {step: space.vertex(point) for step, point in options.picks.items()}
+        self.log: Log | None = None
+        self.finished = True
+
+    def begin(self, start: int, goal: int) -> None:
+        """Start afresh."""
+        self.start = start
+        self.goal = goal
+        self.expansions = self.generated = self.los_checks = 0
+        self.finished = self.found = False
+
+    def step(self) -> None:
+        """Expand one vertex, or finish."""
+        raise NotImplementedError
+
+    def advance(self, steps: int) -> None:
+        while steps > 0 and not self.finished:
+            self.step()
+            steps -= 1
+
+    def path(self) -> list[Point]:
+        """From the start to the goal, once it is found."""
+        raise NotImplementedError
+
+    def release(self) -> None:
+        """Hand back what the next search can use again."""
+
+    def h(self, vertex: int) -> float:
+        return self.space.estimate(self.heuristic, vertex, self.goal)
+
+    def tie_break(self, vertex: int, g: float) -> float:
+        """Among equal f, the smallest of these goes first."""
+        if self.preferred and vertex in self.preferred:
+            return self.preferred[vertex]
+        return self.tie_sign * g
+
+    def pop_order(self, vertex: int, g: float, f: float, arrival: int) -> tuple[float, ...]:
+        return pop_order(vertex, f, self.tie_break(vertex, g), arrival, self.seed)
+
+    def sees(self, source: int, target: int) -> bool:
+        """A line-of-sight check, counted and recorded."""
+        self.los_checks += 1
+        clear = self.space.line_of_sight(source, target)
+        if self.log is not None:
+            self.log.add(Event.SEEN if clear else Event.HIDDEN, target, source, 0, 0)
+        return clear
+
+    def explain(self, step: Step, update: Update, name: Namer) -> str:
+        """Why a successor was offered this parent: the first half of a sentence."""
+        return f"it is one move from {name(update.parent)}"

@@ -1,0 +1,41 @@
+"""The arrays of a search, kept with the space so that the next search need not make its own."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from anyangle.core.buffers import floats, ints
+from anyangle.core.queues.heap import BinaryHeap
+
+if TYPE_CHECKING:
+    from anyangle.core.spaces.space import Space
+
+LAST_MARK = 2**31 - 3
+
+
+class Workspace:
+    """Nothing here is ever cleared: a value counts only if its vertex has this search's mark."""
+
+    def __init__(self, size: int) -> None:
+        self.g = floats(size)
+        self.parent = ints(size)
+        self.mark = ints(size)
+        self.heap = BinaryHeap(size)
+        self.counter = 0
+
+    def next_mark(self) -> int:
+        """A number, and the one after it, that no vertex has yet."""
+        if self.counter >= LAST_MARK:
+            self.mark[:] = ints(len(self.mark))
+            self.counter = 0
+        self.counter += 2
+        return self.counter
+
+
+def borrow_workspace(space: Space) -> Workspace:
+    try:
+        workspace = space.spare_workspaces.pop()
+    except IndexError:
+        return Workspace(space.size)
+    assert isinstance(workspace, Workspace)
+    return workspace

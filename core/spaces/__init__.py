@@ -1,0 +1,1 @@
+"""Where one can move: neighbours, distances and lines of sight."""

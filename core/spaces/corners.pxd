@@ -1,0 +1,18 @@
+cimport cython
+from anyangle.core.spaces.space cimport Edges
+from anyangle.core.spaces.square cimport SquareSpace
+
+cdef class CornerSpace(SquareSpace):
+    cdef readonly bint gaps_closed
+    @cython.locals(nw=int, ne=int, sw=int, se=int, along_edges=int)
+    cpdef int moves(self, int vertex) noexcept
+    @cython.locals(nw=int, ne=int, sw=int, se=int)
+    @cython.final
+    cdef inline bint is_closed_gap(self, int vertex) noexcept
+    @cython.locals(moves=int, direction=int, successor=int)
+    cpdef void successors(self, int vertex, int goal, Edges edges) noexcept
+    @cython.locals(dx=int, dy=int, step_x=int, step_y=int, cell_ahead=int, corner=int, error=int)
+    cpdef int obstacle(self, int a, int b) noexcept
+    @cython.locals(corner=int, cell=int)
+    cdef int obstacle_along_edges(self, int a, int b, int step, int across) noexcept
+    cdef int wall_of_gap(self, int gap) noexcept

@@ -1,0 +1,89 @@
+"""The any-angle grid: vertices are the corners of cells.
+
+A line may run along a wall, but not through a blocked cell or between two that share an edge.
+A gap is a corner at which two blocked cells touch diagonally and the other two are free. With
+gaps closed, a path may start or end at one, but may not pass it.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from anyangle.core.spaces.square import SquareSpace
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Grid
+    from anyangle.core.spaces.space import Edges
+
+
+class CornerSpace(SquareSpace):
+    def __init__(self, grid: Grid, neighbours: int, gaps_closed: bool) -> None:
+        SquareSpace.__init__(self, grid, neighbours, on_corners=True)
+        self.gaps_closed = gaps_closed
+
+    def moves(self, vertex: int) -> int:
+        nw, ne = self.free[vertex - self.stride - 1], self.free[vertex - self.stride]
+        sw, se = self.free[vertex - 1], self.free[vertex]
+        along_edges = (ne | se) | (sw | se) << 1 | (nw | sw) << 2 | (nw | ne) << 3
+        return along_edges | se << 4 | sw << 5 | nw << 6 | ne << 7
+
+    def is_closed_gap(self, vertex: int) -> bool:
+        if not self.gaps_closed:
+            return False
+        nw, ne = self.free[vertex - self.stride - 1], self.free[vertex - self.stride]
+        sw, se = self.free[vertex - 1], self.free[vertex]
+        return nw == se and ne == sw and nw != ne
+
+    def successors(self, vertex: int, goal: int, edges: Edges) -> None:
+        moves = self.moves(vertex)
+        edges.count = 0
+        for direction in range(self.max_degree):
+            successor = vertex + self.offsets[direction]
+            if moves >> direction & 1 and (successor == goal or not self.is_closed_gap(successor)):
+                edges.add(successor, self.lengths[direction])
+
+    def obstacle(self, a: int, b: int) -> int:
+        """Walk the cells that the line crosses, in integers, as Bresenham's algorithm does."""
+        dx = b % self.stride - a % self.stride
+        dy = b // self.stride - a // self.stride
+        step_x = 1 if dx >= 0 else -1
+        step_y = self.stride if dy >= 0 else -self.stride
+        if dy == 0:
+            return self.obstacle_along_edges(a, b, step_x, self.stride)
+        if dx == 0:
+            return self.obstacle_along_edges(a, b, step_y, 1)
+
+        dx, dy = abs(dx), abs(dy)
+        cell_ahead = min(step_x, 0) + min(step_y, 0)
+        corner = a  # Of the cell being crossed, the corner nearest to a.
+        error = dx - dy  # Positive if the line leaves that cell sideways, 0 if by its far corner.
+        while corner != b:
+            if not self.free[corner + cell_ahead]:
+                return corner + cell_ahead
+            if error > 0:
+                corner += step_x
+                error -= dy
+            elif error < 0:
+                corner += step_y
+                error += dx
+            else:
+                corner += step_x + step_y
+                error = dx - dy
+                if corner != b and self.is_closed_gap(corner):
+                    return self.wall_of_gap(corner)
+        return -1
+
+    def obstacle_along_edges(self, a: int, b: int, step: int, across: int) -> int:
+        """A line along cell edges needs a free cell on one side or the other."""
+        corner = a
+        while corner != b:
+            cell = min(corner, corner + step)
+            if not (self.free[cell] or self.free[cell - across]):
+                return cell
+            corner += step
+            if corner != b and self.is_closed_gap(corner):
+                return self.wall_of_gap(corner)
+        return -1
+
+    def wall_of_gap(self, gap: int) -> int:
+        return gap - 1 if self.free[gap] else gap

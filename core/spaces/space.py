@@ -1,0 +1,67 @@
+"""All that a search may ask about its world.
+
+Vertices are integers below `size`. Compiled code does not check bounds, so every point from
+outside must come in through `vertex()`.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from anyangle.core.buffers import floats, ints
+
+if TYPE_CHECKING:
+    from anyangle.core.heuristics import Heuristic
+    from anyangle.core.problem import Point
+
+
+class Edges:
+    """The edges that leave one vertex. A search refills the same one at every expansion."""
+
+    def __init__(self, capacity: int) -> None:
+        self.to = ints(capacity)
+        self.length = floats(capacity)
+        self.count = 0
+
+    def add(self, to: int, length: float) -> None:
+        self.to[self.count] = to
+        self.length[self.count] = length
+        self.count += 1
+
+
+class Space:
+    """A graph that lies in the plane."""
+
+    def __init__(self, size: int, max_degree: int) -> None:
+        self.size = size
+        self.max_degree = max_degree
+        self.spare_workspaces: list[object] = []
+
+    def vertex(self, point: Point) -> int:
+        """The vertex at a point, or an InputError."""
+        raise NotImplementedError
+
+    def point(self, vertex: int) -> Point:
+        raise NotImplementedError
+
+    def is_free(self, vertex: int) -> bool:
+        """Whether a path may begin here."""
+        return True
+
+    def successors(self, vertex: int, goal: int, edges: Edges) -> None:
+        """Fill `edges`. The goal matters where a path may end but may not pass."""
+        raise NotImplementedError
+
+    def distance(self, a: int, b: int) -> float:
+        """The length of the straight line."""
+        raise NotImplementedError
+
+    def estimate(self, heuristic: Heuristic, a: int, b: int) -> float:
+        raise NotImplementedError
+
+    def obstacle(self, a: int, b: int) -> int:
+        """The first cell that blocks the straight line from a to b, or -1 if none does."""
+        raise NotImplementedError
+
+    def line_of_sight(self, a: int, b: int) -> bool:
+        return self.obstacle(a, b) < 0

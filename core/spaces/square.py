@@ -1,0 +1,87 @@
+"""What the graphs on square cells share: numbering, directions and distances.
+
+A ring of blocked cells surrounds the map, so no move needs a bounds check. Cells are numbered
+row by row, ring included, and a corner has the number of the cell to its south-east.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.buffers import view
+from anyangle.core.errors import InputError
+from anyangle.core.labels import coordinates_of
+from anyangle.core.spaces.space import Edges, Space
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from anyangle.core.buffers import Floats, Ints
+    from anyangle.core.heuristics import Heuristic
+    from anyangle.core.problem import Grid, Point
+
+# East, south, west, north, south-east, south-west, north-west, north-east.
+DIRECTIONS = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1))
+
+
+class SquareSpace(Space):
+    """A lattice of `columns` by `rows` vertices, with four or eight neighbours each."""
+
+    def __init__(self, grid: Grid, neighbours: int, on_corners: bool) -> None:
+        free = np.pad(~grid.blocked, 1).view(np.uint8)
+        Space.__init__(self, free.size, neighbours)
+        self.free: Ints = view(free)
+        self.stride = grid.width + 2
+        self.origin = grid.origin
+        self.on_corners = on_corners
+        self.columns = grid.width + on_corners
+        self.rows = grid.height + on_corners
+        offsets = [dx + dy * self.stride for dx, dy in DIRECTIONS]
+        self.offsets: Ints = view(np.array(offsets, np.int32))
+        self.lengths: Floats = view(np.sqrt([dx * dx + dy * dy for dx, dy in DIRECTIONS]))
+
+    def vertex(self, point: Point) -> int:
+        low, right, bottom = self.origin, self.origin + self.columns, self.origin + self.rows
+        if len(point) != 2:
+            raise InputError(f"{coordinates_of(point)} needs two coordinates on this map")
+        if not (low <= point[0] < right and low <= point[1] < bottom):
+            raise InputError(
+                f"{coordinates_of(point)} is off the map: "
+                f"{'corners' if self.on_corners else 'cells'} run from "
+                f"({low}, {low}) to ({right - 1}, {bottom - 1})"
+            )
+        if point[0] % 1 or point[1] % 1:
+            raise InputError(f"{coordinates_of(point)} lies between vertices")
+        return int((point[1] - low + 1) * self.stride + point[0] - low + 1)
+
+    def point(self, vertex: int) -> Point:
+        return vertex % self.stride - 1 + self.origin, vertex // self.stride - 1 + self.origin
+
+    def lattice(self, values: Ints | Floats) -> NDArray[np.generic]:
+        """One value for each vertex, viewed as `[row, column]` without the ring."""
+        table = np.asarray(values)[: self.size].reshape(-1, self.stride)
+        return table[1 : self.rows + 1, 1 : self.columns + 1]
+
+    def moves(self, vertex: int) -> int:
+        """One bit for each of DIRECTIONS in which the way is free."""
+        raise NotImplementedError
+
+    def successors(self, vertex: int, goal: int, edges: Edges) -> None:
+        moves = self.moves(vertex)
+        edges.count = 0
+        for direction in range(self.max_degree):
+            if moves >> direction & 1:
+                edges.add(vertex + self.offsets[direction], self.lengths[direction])
+
+    def distance(self, a: int, b: int) -> float:
+        dx = a % self.stride - b % self.stride
+        dy = a // self.stride - b // self.stride
+        return math.sqrt(dx * dx + dy * dy)
+
+    def estimate(self, heuristic: Heuristic, a: int, b: int) -> float:
+        dx = a % self.stride - b % self.stride
+        dy = a // self.stride - b // self.stride
+        return heuristic.estimate(abs(dx), abs(dy))
