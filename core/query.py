@@ -34,13 +34,14 @@ class Query:
         self.space = space_of(problem.world, self.graph, gaps)
         self.start = self._locate("start", options.start or problem.start)
         self.goal = self._locate("goal", options.goal or problem.goal)
+        self.preferred = tuple(self._locate("preferred vertex", each) for each in options.prefer)
         best = "euclidean" if self.algorithm.any_angle else GRAPHS[self.graph].heuristic
         self.options = replace(
             options,
             graph=self.graph,
             gaps=gaps,
             heuristic=options.heuristic or best,
-            prefer=tuple(self._locate("preferred vertex", each) for each in options.prefer),
+            prefer=self.preferred,
         )
 
     def _locate(self, role: str, place: Point | str) -> Point:

@@ -15,6 +15,8 @@ from anyangle.core.queues.queue import rank
 from anyangle.core.step import Step, read_step
 
 if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
     from anyangle.core.problem import Point
     from anyangle.core.result import Result
     from anyangle.core.search.search import Search
@@ -83,6 +85,32 @@ class Playback:
         status, parent = Status(log.status[vertex]), self.space.point(log.via[index])
         return VertexState(point, status, h, log.g[index], log.f[index], parent, tied)
 
+    def values(self, letter: str, vertices: NDArray[np.intp]) -> NDArray[np.float64]:
+        """The g, h or f of many vertices, with NaN where there is none."""
+        if letter == "h":
+            estimates = [self.search.h(vertex) for vertex in vertices.ravel().tolist()]
+            return np.array(estimates).reshape(vertices.shape)
+        events = np.asarray(self.log.latest)[vertices]
+        column = np.asarray(self.log.g if letter == "g" else self.log.f)
+        return np.where(events > 0, column[events], np.nan)
+
+    def parents(self, vertices: NDArray[np.intp]) -> NDArray[np.intp]:
+        return np.asarray(self.log.via)[np.asarray(self.log.latest)[vertices]]
+
+    def rivals(self) -> list[VertexState]:
+        """Up to two vertices that were tied with the current one when it was chosen."""
+        playhead, first = self.log.playhead, self.end_of(self.step - 1)
+        chosen = self.space.point(self.log.vertex[first])
+        self.log.seek(first)
+        states, _ = self.open_list(3)
+        self.log.seek(playhead)
+        return [state for state in states if state.tied and state.point != chosen]
+
+    def may_come_next(self, point: Point) -> bool:
+        """Whether a vertex is open with the least f."""
+        state, (first, _) = self.state(point), self.open_list(1)
+        return state.status is Status.OPEN and rank(state.f or 0.0) == rank(first[0].f or 0.0)
+
     def route(self, point: Point) -> list[Point]:
         """From the start to a vertex, by its parents. Empty if it is not generated."""
         vertex = self.space.vertex(point)
@@ -106,7 +134,9 @@ class Playback:
         )
         tied = [log.vertex[at] for at in order if rank(log.f[at]) == rank(log.f[order[0]])]
         pick = self.search.picks.get(self.step + 1)
-        vertices = sorted((log.vertex[at] for at in order), key=lambda v: v != pick or v not in tied)
+        vertices = sorted(
+            (log.vertex[at] for at in order), key=lambda v: v != pick or v not in tied
+        )
         marked = len(tied) if len(tied) > 1 else 0
         return [self._state(v, at < marked) for at, v in enumerate(vertices[:limit])], total
 
@@ -125,6 +155,11 @@ class Timeline(Playback):
     @property
     def at_end(self) -> bool:
         return self.result is not None and self.log.playhead == self.log.length
+
+    @property
+    def recorded(self) -> int:
+        """How many steps can be reached without searching further."""
+        return self.log.steps
 
     def record(self, steps: int) -> None:
         """Run the search for some more steps. The playhead stays."""

@@ -1,0 +1,12 @@
+"""Problems in and out: files, generators and bundled examples.
+
+>>> load("figure-1").start
+(4, 1)
+>>> int(generate("random", seed=7).world.blocked.sum())
+500
+"""
+
+from anyangle.maps.generators import generate
+from anyangle.maps.loading import load, save
+
+__all__ = ["generate", "load", "save"]

@@ -7,7 +7,7 @@ row by row, ring included, and a corner has the number of the cell to its south-
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -60,7 +60,15 @@ class SquareSpace(Space):
     def point(self, vertex: int) -> Point:
         return vertex % self.stride - 1 + self.origin, vertex // self.stride - 1 + self.origin
 
-    def lattice(self, values: Ints | Floats) -> NDArray[np.generic]:
+    def vertices(self, columns: NDArray[np.intp], rows: NDArray[np.intp]) -> NDArray[np.intp]:
+        """Many vertices at once, by column and row counted from 0."""
+        return (rows + 1) * self.stride + columns + 1
+
+    def places(self, vertices: NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """The inverse of `vertices`."""
+        return vertices % self.stride - 1, vertices // self.stride - 1
+
+    def lattice(self, values: Ints) -> NDArray[Any]:
         """One value for each vertex, viewed as `[row, column]` without the ring."""
         table = np.asarray(values)[: self.size].reshape(-1, self.stride)
         return table[1 : self.rows + 1, 1 : self.columns + 1]

@@ -1,0 +1,32 @@
+"""The bundled maps. Each is drawn in a text file beside this one: `#` is a blocked cell."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from importlib import resources
+
+from anyangle.core.problem import Grid, Point, Problem
+
+
+@dataclass(frozen=True)
+class Example:
+    summary: str
+    start: Point
+    goal: Point
+
+    def problem(self, name: str) -> Problem:
+        rows = resources.files(__name__).joinpath(f"{name}.txt").read_text("ascii").split()
+        grid = Grid([[cell == "#" for cell in row] for row in rows], origin=1)
+        return Problem(grid, self.start, self.goal, name)
+
+
+EXAMPLES = {
+    "figure-1": Example("the assignment's worked trace", (4, 1), (1, 3)),
+    "figure-6": Example("the assignment's file example", (2, 4), (2, 1)),
+    "figure-7": Example("the assignment's exercise", (4, 1), (1, 3)),
+    "islands": Example("open water, where Theta* cuts the corners of A*", (2, 15), (23, 2)),
+    "trap": Example("a pocket that the heuristic walks into", (3, 8), (22, 9)),
+    "gaps": Example("a diagonal fence: try both gap rules", (3, 4), (17, 10)),
+    "rooms": Example("an office floor", (3, 3), (56, 27)),
+    "spiral": Example("a corridor where the heuristic is no help", (1, 1), (8, 11)),
+}

@@ -1,0 +1,111 @@
+"""The any-angle assignment's format: start, goal, columns and rows, then `x y blocked` lines."""
+
+from __future__ import annotations
+
+from itertools import islice
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.errors import InputError
+from anyangle.core.problem import Grid, Problem, check_size
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from anyangle.maps.formats.text import Line, Text
+
+HEADER = ("the start as `x y`", "the goal as `x y`", "the size as `columns rows`")
+CELL = "a cell as `x y blocked`"
+
+
+def read(text: Text) -> Problem:
+    first = text.first_line(lambda line: line.starts_with_number)
+    if first is None:
+        raise text.error(next(text.lines(), None), f"expected {HEADER[0]}, but found no numbers")
+    text.note_title(first)
+    lines = list(islice(text.lines(first), 4))
+    header = [text.integers(line, 2, meaning) for line, meaning in zip(lines, HEADER, strict=False)]
+    if len(header) < 3:
+        raise text.error(lines[-1], f"the file ends here, without {HEADER[len(header)]}")
+    start, goal, (width, height) = header
+    try:
+        check_size(width, height)
+    except InputError as error:
+        raise text.error(lines[2], str(error)) from None
+
+    if len(lines) > 3:
+        grid = _read_cells(text, lines[3], width, height)
+    else:
+        grid = Grid(np.zeros((height, width)), origin=1)
+        text.notices.append(f"no cells are listed; took all {width * height} as free")
+    low = grid.origin
+    for role, (x, y), line in ("start", start, lines[0]), ("goal", goal, lines[1]):
+        if not (low <= x <= width + low and low <= y <= height + low):
+            raise text.error(
+                line,
+                f"the {role} ({x}, {y}) is off the map: corners run from "
+                f"({low}, {low}) to ({width + low}, {height + low})",
+            )
+    return Problem(grid, tuple(start), tuple(goal), text.name, notices=tuple(text.notices))
+
+
+def _read_cells(text: Text, first: Line, width: int, height: int) -> Grid:
+    table = text.table(first, 3, CELL)
+    x, y, state = table.T
+
+    def line_where(wrong: NDArray[np.bool_]) -> tuple[Line, str]:
+        row = wrong.argmax()
+        return text.line_of_row(first, row), f"cell ({x[row]:.10g}, {y[row]:.10g})"
+
+    if (wrong := (x != np.floor(x)) | (y != np.floor(y))).any():
+        line, cell = line_where(wrong)
+        raise text.error(line, f"{cell} needs whole coordinates")
+    if (wrong := (state != 0) & (state != 1)).any():
+        line, cell = line_where(wrong)
+        raise text.error(line, f"{cell} must be 0 (free) or 1 (blocked), not {line.tokens[2]}")
+
+    origin = 0 if (zero := (x == 0) | (y == 0)).any() else 1
+    if (wrong := _outside(x - origin, y - origin, width, height)).any():
+        line, cell = line_where(wrong)
+        cause = f"{cell} lies outside the stated {width} columns and {height} rows"
+        if not _outside(x - origin, y - origin, height, width).any():
+            cause += "; columns and rows look swapped"
+        elif origin == 0:
+            cause += f", counted from 0 as on line {line_where(zero)[0].number}"
+        raise text.error(line, cause)
+    if origin == 0:
+        text.notices.append("cells are counted from 0, so the start and the goal are too")
+
+    index = ((y - origin) * width + x - origin).astype(np.intp)
+    blocked, free = np.zeros((2, width * height), bool)
+    blocked[index[state == 1]] = True
+    free[index[state == 0]] = True
+    if (wrong := blocked[index] & free[index]).any():
+        same_cell = index == index[wrong.argmax()]
+        earlier, cell = line_where(same_cell)
+        later, _ = line_where(same_cell & (state != state[wrong.argmax()]))
+        raise text.error(later, f"{cell} contradicts line {earlier.number}: blocked or free?")
+    if missing := width * height - np.count_nonzero(blocked | free):
+        text.notices.append(
+            f"{missing} of {width * height} cells are not listed; took them as free"
+        )
+    return Grid(blocked.reshape(height, width), origin)
+
+
+def _outside(
+    x: NDArray[np.float64], y: NDArray[np.float64], width: int, height: int
+) -> NDArray[np.bool_]:
+    return (x < 0) | (x >= width) | (y < 0) | (y >= height)
+
+
+def write(problem: Problem) -> bytes:
+    """Counted from 1, whatever the problem counts from, with x in the outer loop."""
+    grid = problem.world
+    shift = 1 - grid.origin
+    parts = [f"{x + shift} {y + shift}\n" for x, y in (problem.start, problem.goal)]
+    parts.append(f"{grid.width} {grid.height}\n")
+    endings = np.array([[f" {y + 1} {state}\n" for y in range(grid.height)] for state in (0, 1)])
+    for x, column in enumerate(grid.blocked.T, 1):
+        parts.append(str(x).join(["", *np.where(column, endings[1], endings[0]).tolist()]))
+    return "".join(parts).encode()

@@ -1,0 +1,143 @@
+"""What every text format shares: encodings, line ends, comments, titles and separators."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.errors import InputError
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+STRAY_SPACE = re.compile(
+    "[\x0b\x0c\x1a\x1c-\x1f\x85\xa0\u2000-\u200b\u2028\u2029\u202f\u3000\ufeff]"
+)
+SEPARATORS = str.maketrans(dict.fromkeys("\t,;\"'()[]", " "))
+COMMENT = re.compile(r"(?:#|//|%).*")
+NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+MAX_TITLE_LINES = 20
+
+
+@dataclass(frozen=True)
+class Line:
+    number: int
+    offset: int
+    text: str
+
+    @property
+    def tokens(self) -> list[str]:
+        return COMMENT.sub("", self.text).translate(SEPARATORS).split()
+
+    @property
+    def starts_with_number(self) -> bool:
+        return bool(self.tokens and NUMBER.fullmatch(self.tokens[0]))
+
+
+class Text:
+    """A decoded file. It collects a notice for whatever a reader assumes."""
+
+    def __init__(self, name: str, data: bytes) -> None:
+        self.name = name
+        self.notices: list[str] = []
+        content = self._decode(data).replace("\r\r\n", "\n").replace("\r\n", "\n")
+        if "\0" in content:
+            raise self.error(None, "this is not a text file, nor any other kind of map")
+        if not content.isascii() or "\x1a" in content or "\x0c" in content:
+            content = STRAY_SPACE.sub(" ", content).replace("\N{MINUS SIGN}", "-")
+        self.content = content.replace("\r", "\n")
+
+    def _decode(self, data: bytes) -> str:
+        encoding = next((name for mark, name in BYTE_ORDER_MARKS if data.startswith(mark)), None)
+        head = data[:200]
+        if encoding is None and head.count(0) > len(head) // 3:
+            encoding = "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
+            self.notices.append("read as UTF-16, though it has no byte-order mark")
+        try:
+            return data.decode(encoding or "utf-8")
+        except UnicodeDecodeError:
+            if encoding not in (None, "utf-8-sig"):
+                raise self.error(None, "this is not a text file, or it is cut short") from None
+        self.notices.append("not UTF-8; read as Windows-1252")
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+
+    def error(self, line: Line | int | None, cause: str) -> InputError:
+        number = line.number if isinstance(line, Line) else line
+        return InputError(f"{self.name}{f', line {number}' if number else ''}: {cause}")
+
+    def raw_lines(self, first: Line | None = None) -> Iterator[Line]:
+        """The lines that are not blank, comments included."""
+        number, offset = (first.number, first.offset) if first else (1, 0)
+        while offset < len(self.content):
+            end = self.content.find("\n", offset)
+            end = len(self.content) if end < 0 else end
+            if text := self.content[offset:end].strip():
+                yield Line(number, offset, text)
+            number, offset = number + 1, end + 1
+
+    def lines(self, first: Line | None = None) -> Iterator[Line]:
+        """The lines that hold something besides comments and separators."""
+        return (line for line in self.raw_lines(first) if line.tokens)
+
+    def first_line(self, is_data: Callable[[Line], object]) -> Line | None:
+        """Where the data begins, below any title."""
+        return next(filter(is_data, islice(self.lines(), MAX_TITLE_LINES)), None)
+
+    def note_title(self, first: Line) -> None:
+        title = next(self.lines(), first)
+        if title.number < first.number:
+            self.notices.append(f"line {title.number}: took {quoted(title.text)} as a title")
+
+    def numbers(self, line: Line, count: int, meaning: str) -> list[float]:
+        tokens = line.tokens
+        for token in tokens:
+            if not NUMBER.fullmatch(token):
+                raise self.error(line, f"{quoted(token)} is not a number; expected {meaning}")
+        if len(tokens) != count:
+            raise self.error(line, f"expected {meaning}, but found {quoted(line.text)}")
+        return [float(token) for token in tokens]
+
+    def integers(self, line: Line, count: int, meaning: str) -> list[int]:
+        numbers = self.numbers(line, count, meaning)
+        for token, number in zip(line.tokens, numbers, strict=True):
+            if abs(number) >= 2**53:
+                raise self.error(line, f"{quoted(token)} is too large; expected {meaning}")
+            if not number.is_integer():
+                raise self.error(line, f"{quoted(token)} is not whole; expected {meaning}")
+        return [int(number) for number in numbers]
+
+    def table(self, first: Line, columns: int, meaning: str) -> NDArray[np.float64]:
+        """Every line from `first` on as a row of numbers."""
+        body = self.content[first.offset :]
+        if any(mark in body for mark in "#/%"):
+            body = COMMENT.sub("", body)
+        try:
+            stream = io.BytesIO(body.translate(SEPARATORS).encode("ascii"))
+            table = np.loadtxt(stream, ndmin=2, comments=None)
+            if table.shape[1] == columns and np.isfinite(table).all():
+                return table
+        except ValueError:
+            pass
+        # NumPy is quick but cannot say what is wrong, so look again line by line.
+        return np.array([self.numbers(line, columns, meaning) for line in self.lines(first)])
+
+    def line_of_row(self, first: Line, row: int | np.integer) -> Line:
+        return next(islice(self.lines(first), int(row), None))
+
+
+def quoted(text: str) -> str:
+    return repr(text if len(text) <= 40 else text[:37] + "...")

@@ -1,0 +1,31 @@
+"""The any-angle assignment's grids: an exact share of the cells blocked, chosen at random."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.errors import InputError
+from anyangle.core.problem import Grid, Problem
+from anyangle.core.query import solve
+
+if TYPE_CHECKING:
+    from numpy.random import RandomState
+
+ATTEMPTS = 20_000
+
+
+def scatter(random: RandomState, width: int, height: int, blocked: float) -> Problem:
+    cells = np.arange(width * height) < round(blocked * width * height)
+    random.shuffle(cells)
+    grid = Grid(cells.reshape(height, width), origin=1)
+    for _ in range(ATTEMPTS):
+        start, goal = (
+            (int(random.randint(width + 1)) + 1, int(random.randint(height + 1)) + 1)
+            for _ in range(2)
+        )
+        problem = Problem(grid, start, goal)
+        if start != goal and solve(problem, weight=2).found:
+            return problem
+    raise InputError("found no two corners that a path joins: block fewer cells")

@@ -1,0 +1,46 @@
+"""Several maps to page through, each read only when its turn comes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+
+from anyangle.core.errors import InputError
+from anyangle.core.problem import Problem
+from anyangle.maps.loading import load
+
+Page = Callable[[], Problem]
+
+
+def natural_order(path: Path) -> list[str | int]:
+    """Sorts grid-2 before grid-10."""
+    parts = re.split(r"([0-9]+)", path.name.lower())
+    return [int(part) if at % 2 else part for at, part in enumerate(parts)]
+
+
+def entries_of(folder: Path) -> list[Path]:
+    try:
+        visible = [path for path in folder.iterdir() if not path.name.startswith(".")]
+    except OSError as error:
+        raise InputError(f"{folder}: {str(error.strerror).lower()}") from None
+    return sorted(visible, key=natural_order)
+
+
+def pages_of(names: Iterable[str]) -> list[Page]:
+    """The maps that files, folders and examples stand for. Only a folder's may fail later."""
+    pages: list[Page] = []
+    for name in names:
+        if Path(name).is_dir():
+            files = [path for path in entries_of(Path(name)) if path.is_file()]
+            if not files:
+                raise InputError(f"{name}: the folder holds no files")
+            pages += [partial(load, path) for path in files]
+        else:
+            pages.append(partial(_same, load(name)))
+    return pages
+
+
+def _same(problem: Problem) -> Problem:
+    return problem
