@@ -1,0 +1,1 @@
+"""All that a person sees: the app, the commands and the pictures."""

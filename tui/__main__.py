@@ -1,0 +1,5 @@
+import sys
+
+from anyangle.tui.cli import main
+
+sys.exit(main())

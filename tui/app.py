@@ -1,0 +1,90 @@
+"""The Textual app: it fits itself to the terminal and shows the main screen."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from rich.segment import Segment
+from textual.app import App, SystemCommand
+from textual.binding import Binding
+from textual.filter import LineFilter
+from textual.theme import Theme
+
+from anyangle.core.catalog import ALGORITHMS
+from anyangle.tui.keys import ALGORITHM_KEYS, NAMED_KEYS
+from anyangle.tui.render.look import Ink, Look, as_ascii, colours_of
+from anyangle.tui.screens.main import MainScreen
+
+if TYPE_CHECKING:
+    from textual.color import Color
+    from textual.screen import Screen
+
+    from anyangle.tui.session import Session
+
+
+class AsciiOnly(LineFilter):
+    """Catches what Textual draws by itself, such as borders."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [Segment(as_ascii(text), style, control) for text, style, control in segments]
+
+
+class AnyangleApp(App[None]):
+    TITLE = "anyangle"
+    CSS_PATH = "app.tcss"
+    BINDINGS = [Binding("ctrl+c", "quit", priority=True)]
+
+    def __init__(self, session: Session, ascii_only: bool = False, colours: int | None = None):
+        super().__init__()
+        self.session = session
+        self.failure: Exception | None = None
+        self.animation_level = "none"
+        if colours is None:
+            colours = colours_of(self.console.color_system, self.no_color)
+        self.look = Look(ascii_only, colours)
+        self._ascii_filters = [AsciiOnly()] * ascii_only
+        self.register_theme(_theme(self.look))
+        self.theme = "anyangle"
+
+    def get_default_screen(self) -> Screen[Any]:
+        return MainScreen(self.session, self.look)
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *self._ascii_filters]
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        if not isinstance(screen, MainScreen):
+            return
+        for key in NAMED_KEYS:
+            hint = f"{key.key_display}  {key.tooltip}"
+            yield SystemCommand(
+                key.description, hint.replace("[", r"\["), partial(screen.run_action, key.action)
+            )
+        for each in list(ALGORITHMS.values())[len(ALGORITHM_KEYS) :]:
+            yield SystemCommand(
+                each.title, each.summary, partial(screen.action_algorithm, each.name)
+            )
+
+    def _handle_exception(self, error: Exception) -> None:
+        """Textual would print a traceback. The command line reports `failure` in one line."""
+        if self.is_headless:
+            super()._handle_exception(error)
+        else:
+            self.failure = error
+            self.panic()
+
+
+def _theme(look: Look) -> Theme:
+    return Theme(
+        "anyangle",
+        primary=look.colour(Ink.CLOSED),
+        accent=look.colour(Ink.PATH),
+        error=look.colour(Ink.BLOCKED),
+        foreground=look.colour(Ink.TEXT),
+        background=look.colour(Ink.PAPER),
+        surface=look.colour(Ink.PAPER),
+        panel=look.colour(Ink.BAR),
+        secondary=look.colour(Ink.FAINT),
+    )

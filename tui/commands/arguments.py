@@ -1,0 +1,71 @@
+"""The arguments that several commands share."""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import fields
+from textwrap import fill
+
+from anyangle.core.catalog import ALGORITHMS, GRAPHS
+from anyangle.core.heuristics import HEURISTICS
+from anyangle.core.options import GAP_RULES, TIE_RULES, Options
+from anyangle.core.query import Query
+from anyangle.maps import load
+from anyangle.maps.examples import EXAMPLES
+from anyangle.tui.terminal import tell_notices
+
+
+def positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 1 or more")
+    return int(text)
+
+
+def add_map(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("map", metavar="MAP", help="a map file, or the name of an example")
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="report as JSON")
+
+
+def add_ascii(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--ascii", action="store_true", help="draw with ASCII only")
+
+
+def add_force(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--force", action="store_true", help="replace files that exist")
+
+
+def add_search_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("search options").add_argument
+    add("--algo", choices=ALGORITHMS, metavar="NAME", help="see below (default: astar)")
+    add("--graph", choices=GRAPHS, metavar="NAME", help="see below (default: by the file's format)")
+    add("--gaps", choices=GAP_RULES, help="may a path pass where two walls touch at a corner")
+    add("--heuristic", choices=HEURISTICS, help="default: the best admissible one")
+    add("--weight", type=float, metavar="W", help="f = g + W*h (default: 1)")
+    add("--ties", choices=TIE_RULES, help="which goes first among equal f (default: larger-g)")
+    add("--seed", type=int, metavar="S", help="settle the last ties at random, not by arrival")
+    add("--prefer", nargs="+", action="extend", metavar="V", help="go first when tied on f")
+    add("--start", metavar="V", help="X,Y or a label such as A4")
+    add("--goal", metavar="V", help="likewise")
+    sections = [
+        parser.epilog or "",
+        "algorithms:\n" + "".join(f"  {a.name:<19}{a.summary}\n" for a in ALGORITHMS.values()),
+        "graphs:\n" + "".join(f"  {g.name:<19}{g.summary}\n" for g in GRAPHS.values()),
+        fill(
+            "examples: " + ", ".join(EXAMPLES), 78, subsequent_indent="  ", break_on_hyphens=False
+        ),
+    ]
+    parser.epilog = "\n".join(sections).strip()
+
+
+def options_from(arguments: argparse.Namespace) -> Options:
+    given = {field.name: getattr(arguments, field.name, None) for field in fields(Options)}
+    return Options(**{name: value for name, value in given.items() if value is not None})
+
+
+def query_from(arguments: argparse.Namespace) -> Query:
+    query = Query(load(arguments.map), options_from(arguments))
+    tell_notices(query.problem)
+    return query

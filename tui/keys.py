@@ -1,0 +1,85 @@
+"""Every key of the main screen. The help page and the command palette are made from this."""
+
+from __future__ import annotations
+
+from textual.binding import Binding
+
+from anyangle.core.catalog import ALGORITHMS
+
+
+def key(keys: str, shown: str, action: str, name: str, tooltip: str = "") -> Binding:
+    return Binding(keys, action, name, key_display=shown, tooltip=tooltip, id=action)
+
+
+MOVES = {"left": ("h", -1, 0), "down": ("j", 0, 1), "up": ("k", 0, -1), "right": ("l", 1, 0)}
+CURSOR_KEYS = [
+    Binding(keys, f"move({dx * far}, {dy * far})", id=f"move-{arrow}-{far}")
+    for arrow, (letter, dx, dy) in MOVES.items()
+    for keys, far in ((f"{arrow},{letter}", 1), (f"shift+{arrow},{letter.upper()}", 10))
+]
+ALGORITHM_KEYS = list(ALGORITHMS.values())[:9]
+
+KEYS = {
+    "Step": [
+        key("n", "n", "step(1)", "Next expansion"),
+        key("b", "b", "step(-1)", "Previous expansion"),
+        key("N", "N", "nudge(1)", "Next successor", "with the line of sight that it tests"),
+        key("B", "B", "nudge(-1)", "Previous successor"),
+        key("space", "space", "play", "Play or pause"),
+        key("plus,equals_sign", "+", "speed(1)", "Faster"),
+        key("minus", "-", "speed(-1)", "Slower"),
+        key("e,end", "e", "end", "To the end"),
+        key("r,home", "r", "rewind", "To the beginning"),
+        key("escape", "Esc", "cancel", "Stop", "cancels a long search"),
+        key("tab", "Tab", "switch_focus", "Into the open list", "Enter there takes a tied vertex"),
+        key("enter", "Enter", "pick", "Expand this vertex next", "if it is tied for the least f"),
+    ],
+    "Look": [
+        key("colon", ":", "go_to", "Go to a vertex", "by X,Y or a label such as A4"),
+        key("z", "z", "zoom(1)", "Zoom in", "overview, map, figure"),
+        key("Z", "Z", "zoom(-1)", "Zoom out"),
+        key("v", "v", "colour", "Colour by state, g, h or f"),
+    ],
+    "Search": [
+        *(
+            key(str(number), str(number), f"algorithm('{each.name}')", each.title, each.summary)
+            for number, each in enumerate(ALGORITHM_KEYS, 1)
+        ),
+        key("a", "a", "options", "Algorithm and options"),
+        key("t", "t", "cycle('ties')", "Switch the tie rule", "larger or smaller g first"),
+        key("i", "i", "cycle('heuristic')", "Next heuristic"),
+        key("d", "d", "cycle('gaps')", "Open or close diagonal gaps"),
+        key("S", "S", "endpoint('start')", "Start from the cursor"),
+        key("G", "G", "endpoint('goal')", "Make the cursor the goal"),
+    ],
+    "Maps and files": [
+        key("o", "o", "open", "Open a file, folder or example"),
+        key("right_square_bracket", "]", "turn(1)", "Next map"),
+        key("left_square_bracket", "[", "turn(-1)", "Previous map"),
+        key("g", "g", "generate", "Generate maps"),
+        key("x", "x", "export", "Export the trace"),
+        key("question_mark,f1", "?", "help", "Help"),
+        key("q", "q", "app.quit", "Quit", "Ctrl+C quits too"),
+    ],
+}
+NAMED_KEYS = [binding for group in KEYS.values() for binding in group]
+
+# The bottom line: key, word and action. From the end, entries go until the rest fit.
+KEY_BAR = [
+    ("?", "help", "help"),
+    ("q", "quit", "app.quit"),
+    ("n", "step", "step(1)"),
+    ("b", "back", "step(-1)"),
+    ("space", "play", "play"),
+    ("e", "end", "end"),
+    ("a", "algorithm", "options"),
+    ("z", "zoom", "zoom(1)"),
+    ("x", "export", "export"),
+    ("N", "successor", "nudge(1)"),
+    ("v", "colour", "colour"),
+    ("o", "open", "open"),
+    ("g", "generate", "generate"),
+    ("]", "next map", "turn(1)"),
+    ("Tab", "open list", "switch_focus"),
+    ("^p", "commands", "app.command_palette"),
+]

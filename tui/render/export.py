@@ -1,0 +1,118 @@
+"""A trace in each of its formats."""
+
+from __future__ import annotations
+
+import io
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from html import escape
+from typing import TYPE_CHECKING
+
+from rich.console import Console
+from rich.terminal_theme import TerminalTheme
+from rich.text import Text
+
+from anyangle.core.errors import InputError
+from anyangle.tui.render import words
+from anyangle.tui.render.look import Look
+from anyangle.tui.render.trace import StepRange, check_range, trace_search
+
+if TYPE_CHECKING:
+    from pathlib import Path
+
+    from anyangle.core.query import Query
+
+SUFFIXES = {"text": ".txt", "ansi": ".ans", "html": ".html", "svg": ".svg", "jsonl": ".jsonl"}
+MAX_SVG_LINES = 20_000
+PAPER = TerminalTheme((255, 255, 255), (28, 28, 28), [(0, 0, 0)] * 8)
+FONTS = "'DejaVu Sans Mono', Menlo, Consolas, monospace"
+# Rich's own templates fetch a font from the web; a report should not depend on that.
+HTML_PAGE = """<!DOCTYPE html>
+<html lang="en"><head><meta charset="UTF-8"><title>{title}</title>
+<style>
+pre {{ font: 14px/1.16 {fonts} }} i {{ display: inline-block; width: 1ch; font-style: normal }}
+</style></head><body><pre>"""
+SVG_PAGE = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">
+<style>
+.{unique_id}-matrix {{ font-family: FONTS; font-size: {char_height}px }}
+{styles}
+</style>
+<defs>{lines}</defs>
+<rect width="100%" height="100%" fill="#ffffff"/>
+<g transform="translate({terminal_x}, 16)">{backgrounds}
+<g class="{unique_id}-matrix" xml:space="preserve">{matrix}</g></g>
+</svg>
+""".replace("FONTS", FONTS)
+
+
+def format_for(path: Path | None) -> str:
+    suffix = path.suffix.lower() if path else ""
+    return next((form for form, usual in SUFFIXES.items() if suffix == usual), "text")
+
+
+def export(query: Query, form: str, chosen: StepRange, look: Look) -> tuple[bool, Iterator[str]]:
+    """Whether the run found its goal, and the document in pieces."""
+    if form == "jsonl":
+        result = query.run()
+        check_range(chosen, result.expansions)
+        return result.found, _jsonl(query, chosen, {"result": result.to_json()})
+    look = replace(look, colours=0 if form == "text" else 256, on_paper=form in ("html", "svg"))
+    result, lines = trace_search(query, chosen, look)
+    return result.found, document(lines, form, words.short_name(query.problem))
+
+
+def _jsonl(query: Query, chosen: StepRange, last_line: object) -> Iterator[str]:
+    for step in query.steps():
+        if step.number > chosen.last:
+            break
+        if step.number in chosen:
+            yield json.dumps(step.to_json()) + "\n"
+    yield json.dumps(last_line) + "\n"
+
+
+def document(lines: Iterable[Text], form: str, title: str) -> Iterator[str]:
+    if form == "text":
+        return (line.plain.rstrip() + "\n" for line in lines)
+    if form == "ansi":
+        return _ansi(lines)
+    return _html(lines, title) if form == "html" else _svg(lines)
+
+
+def _console(width: int = 10_000, record: bool = False) -> Console:
+    return Console(
+        file=io.StringIO(), width=width, height=25, color_system="256", record=record, _environ={}
+    )
+
+
+def _ansi(lines: Iterable[Text]) -> Iterator[str]:
+    console = _console()
+    for line in lines:
+        with console.capture() as captured:
+            console.print(line, soft_wrap=True)
+        yield captured.get()
+
+
+def _html(lines: Iterable[Text], title: str) -> Iterator[str]:
+    yield HTML_PAGE.format(title=escape(title), fonts=FONTS)
+    console = _console(record=True)
+    # Few monospaced fonts have braille, and a borrowed glyph would push the line sideways.
+    boxed = {code: f"<i>{chr(code)}</i>" for code in range(0x2800, 0x2900)}
+    for line in lines:
+        console.print(line, soft_wrap=True)
+        yield console.export_html(theme=PAPER, code_format="{code}", inline_styles=True).translate(
+            boxed
+        )
+    yield "</pre></body></html>\n"
+
+
+def _svg(lines: Iterable[Text]) -> Iterator[str]:
+    page: list[Text] = []
+    for line in lines:
+        page.append(line)
+        if len(page) > MAX_SVG_LINES:
+            raise InputError("this trace is too long for one SVG picture: choose a range of steps")
+    console = _console(max(line.cell_len for line in page), record=True)
+    for line in page:
+        console.print(line, soft_wrap=True)
+    yield console.export_svg(theme=PAPER, code_format=SVG_PAGE, unique_id="trace")

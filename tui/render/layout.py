@@ -1,0 +1,115 @@
+"""The three zooms, and where each puts a vertex."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.labels import has_labels
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from anyangle.core.problem import Point
+    from anyangle.tui.render.canvas import Canvas
+    from anyangle.tui.render.scene import Scene
+
+LARGEST_MAP_SCALE = 4
+
+
+class Zoom(IntEnum):
+    OVERVIEW = 0
+    MAP = 1
+    FIGURE = 2
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Sizes are in characters. The first vertex lies at (left, top); the rulers are extra."""
+
+    zoom: Zoom
+    origin: int
+    cell_width: float
+    cell_height: float
+    left: float
+    top: float
+    width: int
+    height: int
+    gutter: int
+    """The width of the ruler on the left. The one on top is a single line."""
+
+    def places(self, points: Sequence[Point]) -> NDArray[np.float64]:
+        """Rows of (column, row), with fractions: the middle of the first character is 0.5."""
+        lattice = np.array(points, float).reshape(-1, 2) - self.origin
+        places = lattice * (self.cell_width, self.cell_height) + (self.left, self.top)
+        return np.minimum(places, (self.width - 0.01, self.height - 0.01))
+
+    def character(self, point: Point) -> tuple[int, int]:
+        column, row = self.places([point])[0]
+        return int(column), int(row)
+
+    def nearest(self, column: int, row: int) -> Point:
+        """The lattice point closest to a character. It may be off the map."""
+        return (
+            math.floor((column + 0.5 - self.left) / self.cell_width + 0.5) + self.origin,
+            math.floor((row + 0.5 - self.top) / self.cell_height + 0.5) + self.origin,
+        )
+
+    def visible(self, canvas: Canvas, scene: Scene) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """The lattice columns and rows in a window or just outside it, counted from 0."""
+        first = self.nearest(canvas.left, canvas.top)
+        last = self.nearest(canvas.left + canvas.width, canvas.top + canvas.height)
+        columns, rows = (
+            np.arange(max(int(low) - self.origin - 1, 0), min(int(high) - self.origin + 2, count))
+            for low, high, count in zip(
+                first, last, (scene.space.columns, scene.space.rows), strict=True
+            )
+        )
+        return columns, rows
+
+    def column_of(self, columns: NDArray[np.intp]) -> NDArray[np.intp]:
+        return (columns * self.cell_width + self.left).astype(np.intp)
+
+    def row_of(self, rows: NDArray[np.intp]) -> NDArray[np.intp]:
+        return (rows * self.cell_height + self.top).astype(np.intp)
+
+    def fits(self, width: int, height: int) -> bool:
+        return self.width + self.gutter <= width and self.height + 1 <= height
+
+
+def lay_out(scene: Scene, zoom: Zoom, width: int, height: int) -> Layout:
+    """The layout of a zoom, given the room. Only the overview is sure to fit it."""
+    world = scene.world
+    gutter = 2 if has_labels(world) else len(str(world.height + world.origin)) + 1
+
+    def layout(across: float, down: float, left: float, top: float, size: Point) -> Layout:
+        return Layout(
+            zoom, world.origin, across, down, left, top, int(size[0]), int(size[1]), gutter
+        )
+
+    if zoom is Zoom.OVERVIEW:
+        room = max(width - gutter, 1), 2 * max(height - 1, 1)
+        cells = max(math.ceil(world.width / room[0]), math.ceil(world.height / room[1]))
+        size = math.ceil(world.width / cells), math.ceil(world.height / cells / 2)
+        return layout(1 / cells, 0.5 / cells, 0, 0, size)
+    if zoom is Zoom.MAP:
+        for scale in range(LARGEST_MAP_SCALE, 0, -1):
+            size = 2 * scale * world.width + 3, scale * world.height + 1
+            chosen = layout(2 * scale, scale, 1.5, 0.5, size)
+            if chosen.fits(width, height):
+                break
+        return chosen
+    digits = len(str(world.width + world.height))
+    across = 2 * (digits + 3) + 2  # Room for g+h, each with two decimals.
+    size = across * (world.width + 1) - 1, 4 * world.height + 2
+    return layout(across, 4, across // 2 - 0.5, 0.5, size)
+
+
+def largest_that_fits(scene: Scene, width: int, height: int) -> Layout:
+    layouts = [lay_out(scene, zoom, width, height) for zoom in reversed(Zoom)]
+    return next((layout for layout in layouts if layout.fits(width, height)), layouts[-1])

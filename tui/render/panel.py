@@ -1,0 +1,72 @@
+"""The values under the cursor, and the open list as a table."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from rich.text import Text
+
+from anyangle.core.events import Status
+from anyangle.core.labels import coordinates_of, has_labels, name_of
+from anyangle.tui.render.look import Ink, Look
+from anyangle.tui.render.vertices import fitted
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Grid
+    from anyangle.core.timeline import VertexState
+    from anyangle.tui.render.scene import Scene
+
+STATUS_INKS = {Status.UNSEEN: Ink.FAINT, Status.OPEN: Ink.OPEN, Status.CLOSED: Ink.CLOSED}
+
+
+def vertex_card(scene: Scene, state: VertexState, look: Look, width: int) -> list[Text]:
+    point, world = state.point, scene.world
+    name = f"{name_of(point, world)} " * has_labels(world) + coordinates_of(point)
+    roles = [role for role, at in (("start", scene.start), ("goal", scene.goal)) if at == point]
+    faint, plain = look.style(Ink.FAINT), look.style(Ink.TEXT)
+    heading = Text.assemble(
+        (name, look.style(Ink.ENDPOINT)),
+        (f"  {state.status.name.lower()}", look.style(STATUS_INKS[state.status])),
+        ("".join(f", {role}" for role in roles), faint),
+    )
+    decimals = 2 if width < 32 else 4
+
+    def value(letter: str, number: float | None) -> Text:
+        shown = "-" if number is None else f"{number:.{decimals}{'f' if number < 1e9 else 'e'}}"
+        return Text.assemble((f"{letter} ", faint), (shown.ljust(decimals + 7), plain))
+
+    parent = "-" if state.parent is None else name_of(state.parent, world)
+    return [
+        heading,
+        Text.assemble(value("g", state.g), value("h", state.h)),
+        Text.assemble(value("f", state.f), ("parent ", faint), (parent.strip("()"), plain)),
+    ]
+
+
+def open_table(
+    states: Sequence[VertexState],
+    total: int,
+    world: Grid,
+    look: Look,
+    width: int,
+    selected: int | None = None,
+) -> list[Text]:
+    """A heading, the column names, then a row for each vertex. `=` marks a tie for the least f."""
+    names = [name_of(state.point, world).strip("()") for state in states]
+    first = 3 if has_labels(world) else len(f"{world.width + 1},{world.height + 1}")
+    first = max([first, *map(len, names)])
+    room = min((width - first - 2) // 3, 9)
+    faint = look.style(Ink.FAINT)
+    heading = Text.assemble(("Open list", look.style(Ink.OPEN)), (f" ({total:,})", faint))
+    if any(state.tied for state in states):
+        heading.append("  = tied", faint)
+    rows = [heading, Text(" " * first + "".join(f"{each:>{room}}" for each in "fgh"), faint)]
+    for at, (name, state) in enumerate(zip(names, states, strict=True)):
+        values = (
+            fitted(value or 0.0, room - 1).rjust(room) for value in (state.f, state.g, state.h)
+        )
+        row = name.ljust(first) + "".join(values) + (" =" if state.tied else "  ")
+        style = look.style(Ink.CURRENT if state.tied else Ink.TEXT)
+        rows.append(Text(row, look.style(Ink.ON_BRIGHT, Ink.CURSOR) if at == selected else style))
+    return rows

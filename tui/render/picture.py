@@ -1,0 +1,112 @@
+"""A scene as a picture: terrain, lines, vertices and marks, from the bottom layer up."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from string import ascii_uppercase
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.labels import has_labels
+from anyangle.tui.render import lines
+from anyangle.tui.render.canvas import Canvas
+from anyangle.tui.render.layout import Layout, Zoom
+from anyangle.tui.render.look import Ink, Look
+from anyangle.tui.render.overview import draw_overview
+from anyangle.tui.render.terrain import draw_terrain
+from anyangle.tui.render.vertices import Vertices, arrows_replace_dots
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point
+    from anyangle.tui.render.scene import Scene
+
+Window = tuple[int, int, int, int]
+"""Width and height with the rulers, then how far it is scrolled right and down."""
+
+
+def paint(scene: Scene, layout: Layout, look: Look, window: Window | None = None) -> Canvas:
+    width, height, left, top = window or (layout.width + layout.gutter, layout.height + 1, 0, 0)
+    canvas = Canvas(look, max(width - layout.gutter, 0), max(height - 1, 0), left, top)
+    if layout.zoom is Zoom.OVERVIEW:
+        draw_overview(canvas, scene, layout)
+        _draw_lines(canvas, scene, layout)
+    else:
+        draw_terrain(canvas, scene, layout)
+        vertices = Vertices(canvas, scene, layout)
+        vertices.draw_unseen()
+        if arrows_replace_dots(layout):
+            vertices.draw_generated()
+            vertices.draw_heat()
+            _draw_lines(canvas, scene, layout)
+        else:
+            _draw_lines(canvas, scene, layout)
+            vertices.draw_generated()
+            vertices.draw_heat()
+        if layout.zoom is Zoom.FIGURE:
+            vertices.draw_values()
+    _draw_marks(canvas, scene, layout)
+
+    framed = Canvas(look, width, height)
+    if canvas.width and canvas.height:
+        framed.paste(canvas, layout.gutter, 1)
+        _draw_rulers(framed, canvas, scene, layout)
+    return framed
+
+
+def _draw_lines(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+    spare = "▀▄█▒" if layout.zoom is Zoom.MAP and arrows_replace_dots(layout) else ""
+
+    def draw(pen: lines.Pen, starts: Sequence[Point], ends: Sequence[Point]) -> None:
+        if starts:
+            lines.draw_segments(canvas, pen, layout.places(starts), layout.places(ends), spare)
+
+    for pen, clear in (lines.CLEAR, True), (lines.BLOCKED, False):
+        sights = [sight for sight in scene.sights if (sight.blocked_by is None) == clear]
+        draw(pen, [sight.source for sight in sights], [sight.target for sight in sights])
+    draw(lines.ROUTE, scene.route[:-1], scene.route[1:])
+    draw(lines.PATH, scene.path[:-1], scene.path[1:])
+
+
+def _draw_marks(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+    if layout.zoom is not Zoom.OVERVIEW and scene.path:
+        x, y = layout.places(scene.path).astype(int).T
+        canvas.put(x, y, ord("◆"), Ink.PATH)
+    if scene.successor is not None:
+        canvas.write(*layout.character(scene.successor), "?", Ink.CURRENT)
+    for point, glyph in (scene.start, "S"), (scene.goal, "G"):
+        canvas.write(*layout.character(point), glyph, Ink.ON_BRIGHT, Ink.ENDPOINT)
+    if scene.current is not None:
+        canvas.write(*layout.character(scene.current), "@", Ink.ON_BRIGHT, Ink.CURRENT)
+    if scene.cursor is not None:
+        column, row = layout.character(scene.cursor)
+        canvas.put(column, row, None, Ink.ON_BRIGHT, Ink.CURSOR)
+        if layout.zoom is Zoom.OVERVIEW:
+            marked = (point for point in (scene.start, scene.goal, scene.current) if point)
+            if (column, row) not in map(layout.character, marked):
+                canvas.put(column, row, ord("+"))
+        elif layout.zoom is Zoom.FIGURE:
+            canvas.write(column - 1, row, "[", Ink.TEXT)
+            canvas.write(column + 2, row, "]", Ink.TEXT)
+
+
+def _draw_rulers(framed: Canvas, canvas: Canvas, scene: Scene, layout: Layout) -> None:
+    lettered = has_labels(scene.world)
+    first = 1 if lettered else layout.origin
+    columns, rows = layout.visible(canvas, scene)
+    digits = len(str(scene.space.columns + first - 1))
+    columns = columns[(columns + first) % _spacing(digits + 1, layout.cell_width) == 0]
+    rows = rows[(rows + first) % _spacing(1, layout.cell_height) == 0]
+    for column, x in zip(columns.tolist(), layout.column_of(columns) - canvas.left, strict=True):
+        if 0 <= x <= canvas.width - len(str(column + first)) and x + canvas.left < layout.width:
+            framed.write(layout.gutter + int(x), 0, str(column + first), Ink.FAINT)
+    for row, y in zip(rows.tolist(), layout.row_of(rows) - canvas.top, strict=True):
+        if 0 <= y < min(canvas.height, layout.height - canvas.top):
+            label = ascii_uppercase[row] if lettered else str(row + first)
+            framed.write(0, 1 + int(y), label.rjust(layout.gutter - 1), Ink.FAINT)
+
+
+def _spacing(room: int, cell: float) -> int:
+    """The first of 1, 2, 5, 10, 20, 50... that leaves room for each label."""
+    spacings = np.outer(10 ** np.arange(7), (1, 2, 5)).ravel()
+    return int(spacings[np.argmax(spacings * cell >= room)])

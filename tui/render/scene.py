@@ -1,0 +1,69 @@
+"""Everything that one picture shows."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.events import Status
+from anyangle.tui.render.look import HEAT_LEVELS
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from anyangle.core.problem import Grid, Point
+    from anyangle.core.spaces.square import SquareSpace
+    from anyangle.core.step import Sight
+    from anyangle.core.timeline import Playback
+
+COLOURINGS = ("state", "g", "h", "f")
+
+
+@dataclass(frozen=True)
+class Scene:
+    world: Grid
+    space: SquareSpace
+    start: Point
+    goal: Point
+    playback: Playback | None = None
+    path: Sequence[Point] = ()
+    route: Sequence[Point] = ()
+    sights: Sequence[Sight] = ()
+    current: Point | None = None
+    successor: Point | None = None
+    cursor: Point | None = None
+    colouring: str = "state"
+
+    @property
+    def walls(self) -> NDArray[np.bool_]:
+        return self.world.blocked
+
+    def status(self) -> NDArray[np.uint8]:
+        """The status of every vertex, as `[row, column]`."""
+        if self.playback is None:
+            return np.zeros((self.space.rows, self.space.columns), np.uint8)
+        return self.space.lattice(self.playback.log.status)
+
+    def heat(self, vertices: NDArray[np.intp]) -> NDArray[np.intp]:
+        """For each vertex its level in the heat map, or -1 if it has no value."""
+        if self.playback is None or self.colouring == "state":
+            return np.full(vertices.shape, -1)
+        values = self.playback.values(self.colouring, vertices)
+        low, high = self.heat_range()
+        levels = np.clip((values - low) / max(high - low, 1e-6) * HEAT_LEVELS, 0, HEAT_LEVELS - 1)
+        return np.where(np.isfinite(values), levels, -1).astype(np.intp)
+
+    def heat_range(self) -> tuple[float, float]:
+        """Over the whole map, so that scrolling changes no colour."""
+        assert self.playback is not None
+        if self.colouring == "h":
+            last_column, last_row = self.space.columns - 1, self.space.rows - 1
+            farthest = self.space.vertices(np.array([0, last_column]), np.array([[0], [last_row]]))
+            return 0.0, float(self.playback.values("h", farthest).max())
+        seen = np.flatnonzero(np.asarray(self.playback.log.status) != Status.UNSEEN.value)
+        values = self.playback.values(self.colouring, seen)
+        values = values[np.isfinite(values)]
+        return (float(values.min()), float(values.max())) if len(values) else (0.0, 0.0)

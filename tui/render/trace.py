@@ -1,0 +1,153 @@
+"""A whole search as lines of a report."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import zip_longest
+from textwrap import wrap
+from typing import TYPE_CHECKING
+
+from rich.text import Text
+
+from anyangle.core.errors import InputError
+from anyangle.tui.render import words
+from anyangle.tui.render.layout import Layout, Zoom, largest_that_fits, lay_out
+from anyangle.tui.render.legend import legend
+from anyangle.tui.render.look import Ink, Look
+from anyangle.tui.render.panel import open_table
+from anyangle.tui.render.picture import paint
+from anyangle.tui.render.story import SearchStory, title_of
+
+if TYPE_CHECKING:
+    from anyangle.core.query import Query
+    from anyangle.core.result import Result
+    from anyangle.core.step import Namer, Step
+    from anyangle.tui.render.scene import Scene
+
+PAGE_WIDTH = 110
+PICTURE_HEIGHT = 60
+SMALL_MAP_SIDE = 12
+TABLE_WIDTH = 26
+
+
+@dataclass(frozen=True)
+class StepRange:
+    """Steps `first` to `last`, both included."""
+
+    first: int = 1
+    last: int = 2**31 - 1
+
+    @classmethod
+    def parse(cls, text: str) -> StepRange:
+        match = re.fullmatch(r"([0-9]{0,9})(:?)([0-9]{0,9})", text.replace(" ", ""))
+        if match:
+            first, last = match[1], match[3] if match[2] else match[1]
+            chosen = cls(int(first or cls.first), int(last or cls.last))
+            if 1 <= chosen.first <= chosen.last:
+                return chosen
+        raise InputError(f"{text!r} is not a range of steps: write A:B, A: or :B, counting from 1")
+
+    def __contains__(self, number: int) -> bool:
+        return self.first <= number <= self.last
+
+
+def heading(parts: list[str], look: Look) -> Text:
+    return Text(look.text((", " if look.ascii else " · ").join(parts)), look.style(Ink.PATH))
+
+
+def prose(text: str, look: Look, width: int = 100, ink: Ink = Ink.TEXT) -> Iterator[Text]:
+    for line in wrap(look.text(text), width, break_on_hyphens=False):
+        yield Text(line, look.style(ink))
+
+
+def picture(scene: Scene, layout: Layout, look: Look, width: int) -> Iterator[Text]:
+    yield from paint(scene, layout, look).lines()
+    yield from legend(scene, layout, look, width)
+
+
+def result_lines(result: Result, name: Namer, look: Look, width: int) -> Iterator[Text]:
+    yield from prose(words.outcome(result), look, width)
+    if result.found:
+        yield from prose(" ".join(map(name, result.path)), look, width, Ink.FAINT)
+    yield from prose(words.effort(result) + ".", look, width)
+
+
+def is_small(scene: Scene) -> bool:
+    return max(scene.world.width, scene.world.height) <= SMALL_MAP_SIDE
+
+
+def figure_with_open_list(scene: Scene, look: Look) -> Iterator[Text]:
+    assert scene.playback is not None
+    layout = lay_out(scene, Zoom.FIGURE, 0, 0)
+    figure = paint(scene, layout, look).lines()
+    states, total = scene.playback.open_list(scene.space.size)
+    table = open_table(states, total, scene.world, look, TABLE_WIDTH)
+    blank = Text(" " * (layout.width + layout.gutter), look.style(Ink.TEXT))
+    for left, right in zip_longest(figure, table):
+        yield Text.assemble(left or blank, ("   ", look.style(Ink.TEXT)), right or "")
+
+
+def trace_search(query: Query, chosen: StepRange, look: Look) -> tuple[Result, Iterator[Text]]:
+    """A figure for each expansion on a small map; on a large one, a table and the last picture."""
+    story = SearchStory(query)
+    timeline = story.timeline
+    while timeline.result is None:
+        timeline.record(100_000)
+    result = timeline.result
+    check_range(chosen, result.expansions)
+
+    def lines() -> Iterator[Text]:
+        small = is_small(story.scene())
+        yield heading(title_of(query), look)
+        yield Text()
+        if not small:
+            yield table_heading(look)
+        for number in range(chosen.first, min(chosen.last, result.expansions) + 1):
+            timeline.seek(number)
+            step = timeline.current()
+            assert step is not None
+            yield from _figure(story, step, look) if small else [table_row(step, query.name, look)]
+        timeline.seek(timeline.log.steps)
+        scene = story.scene()
+        if not small:
+            yield Text()
+        yield heading(["Result"], look)
+        layout = largest_that_fits(scene, 1000 if small else PAGE_WIDTH, PICTURE_HEIGHT)
+        yield from picture(scene, layout, look, 100)
+        yield Text()
+        yield from result_lines(result, query.name, look, 100)
+
+    return result, lines()
+
+
+def check_range(chosen: StepRange, expansions: int) -> None:
+    if chosen.first > max(expansions, 1):
+        raise InputError(
+            f"there is no step {chosen.first}: the run has {words.counted(expansions, 'expansion')}"
+        )
+
+
+def _figure(story: SearchStory, step: Step, look: Look) -> Iterator[Text]:
+    name = story.query.name
+    yield heading([f"Step {step.number}: expand {name(step.vertex)}"], look)
+    yield from figure_with_open_list(story.scene(), look)
+    yield from prose(story.sentence(), look)
+    for offer in step.offers:
+        said = words.about_offer(story.timeline, step, offer, name)
+        yield Text("  " + look.text(said), look.style(Ink.FAINT))
+    yield Text()
+
+
+def table_heading(look: Look) -> Text:
+    names = f"{'step':>7}  {'vertex':<11}{'g':>10}{'h':>10}{'f':>10}  {'parent':<11}  updates"
+    return Text(names, look.style(Ink.FAINT))
+
+
+def table_row(step: Step, name: Namer, look: Look) -> Text:
+    return Text(
+        f"{step.number:>7}  {name(step.vertex):<11} {step.g:>9.3f} {step.h:>9.3f} {step.f:>9.3f}  "
+        f"{name(step.parent):<11}  {' '.join(name(update.vertex) for update in step.updates)}",
+        look.style(Ink.TEXT),
+    )

@@ -1,0 +1,107 @@
+"""Each vertex's glyph, parent arrow and values, for the map and figure zooms."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.events import Status
+from anyangle.tui.render.canvas import Canvas, codes
+from anyangle.tui.render.layout import Layout, Zoom
+from anyangle.tui.render.look import ARROWS, HEAT_LEVELS, Ink
+from anyangle.tui.render.terrain import cells_at
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from anyangle.tui.render.scene import Scene
+
+STATUS_GLYPHS = "·o●"
+STATUS_INKS = np.array([Ink.GRID, Ink.OPEN, Ink.CLOSED])
+
+
+def arrows_replace_dots(layout: Layout) -> bool:
+    """With one character for a vertex, a closed one is shown by its arrow alone."""
+    return layout.cell_width <= 2
+
+
+class Vertices:
+    """The vertices in a window. Each array has one entry for each of them."""
+
+    def __init__(self, canvas: Canvas, scene: Scene, layout: Layout) -> None:
+        self.canvas, self.scene, self.layout = canvas, scene, layout
+        columns, rows = layout.visible(canvas, scene)
+        buried = np.ones((len(rows), len(columns)), bool)
+        for dx, dy in (0, 0), (1, 0), (0, 1), (1, 1):
+            buried &= cells_at(scene.walls, columns - dx, rows - dy)
+        row_at, column_at = np.nonzero(~buried)
+        columns, rows = columns[column_at], rows[row_at]
+        self.ids = scene.space.vertices(columns, rows)
+        self.x, self.y = layout.column_of(columns), layout.row_of(rows)
+        self.status = scene.status()[rows, columns]
+
+    def draw_unseen(self) -> None:
+        """These go under the lines; the rest go on top."""
+        at = self.status == Status.UNSEEN.value
+        ink = Ink.FAINT if self.layout.zoom is Zoom.FIGURE else Ink.GRID
+        self.canvas.put(self.x[at], self.y[at], ord("·"), ink)
+
+    def draw_generated(self) -> None:
+        at = self.status != Status.UNSEEN.value
+        if not at.any():
+            return
+        x, y, status = self.x[at], self.y[at], self.status[at]
+        glyphs, inks = codes(STATUS_GLYPHS)[status], STATUS_INKS[status]
+        arrows, has_parent = self._arrows(self.ids[at])
+        if arrows_replace_dots(self.layout):
+            glyphs = np.where(has_parent & (status == Status.CLOSED.value), arrows, glyphs)
+        else:
+            self.canvas.put(x[has_parent] + 1, y[has_parent], arrows[has_parent], inks[has_parent])
+        self.canvas.put(x, y, glyphs, inks)
+
+    def _arrows(self, ids: NDArray[np.intp]) -> tuple[NDArray[np.uint32], NDArray[np.bool_]]:
+        assert self.scene.playback is not None
+        parents = self.scene.playback.parents(ids)
+        (x, y), (to_x, to_y) = self.scene.space.places(ids), self.scene.space.places(parents)
+        octant = np.rint(np.arctan2(to_y - y, to_x - x) / (np.pi / 4)).astype(int) % 8
+        return codes(ARROWS)[octant], parents != ids
+
+    def draw_heat(self) -> None:
+        levels = self.scene.heat(self.ids)
+        at = levels >= 0
+        x, y, levels = self.x[at], self.y[at], levels[at]
+        if self.canvas.look.colours == 0:
+            self.canvas.put(x, y, ord("0") + levels, Ink.TEXT)
+            return
+        ink = np.where(levels < HEAT_LEVELS // 2, Ink.TEXT, Ink.ON_BRIGHT)
+        self.canvas.put(x, y, None, ink, Ink.HEAT + levels)
+        if arrows_replace_dots(self.layout):
+            x, y = x + 1 - self.canvas.left, y - self.canvas.top
+            inside = (x >= 0) & (x < self.canvas.width) & (y >= 0) & (y < self.canvas.height)
+            x, y, levels = x[inside], y[inside], levels[inside]
+            ground = self.canvas.ground[y, x]
+            self.canvas.ground[y, x] = np.where(ground == Ink.PAPER, Ink.HEAT + levels, ground)
+        else:
+            self.canvas.put(x + 1, y, None, ink, Ink.HEAT + levels)
+
+    def draw_values(self) -> None:
+        """`g+h` under each generated vertex, as in a textbook's trace."""
+        playback = self.scene.playback
+        if playback is None:
+            return
+        for at in np.flatnonzero(self.status):
+            state = playback.state(self.scene.space.point(int(self.ids[at])))
+            assert state.g is not None
+            room = int(self.layout.cell_width) // 2 - 1
+            g, h = fitted(state.g, room), fitted(state.h, room)
+            ink = Ink.TEXT if state.status is Status.OPEN else Ink.CLOSED
+            self.canvas.write(int(self.x[at]) - len(g), int(self.y[at]) + 1, f"{g}+{h}", ink)
+
+
+def fitted(value: float, room: int) -> str:
+    """Two decimals, or as many as there is room for."""
+    for decimals in 2, 1, 0:
+        if len(text := f"{value:.{decimals}f}") <= room:
+            return text
+    return text if value < 1e7 else f"{value:.0e}"

@@ -1,0 +1,110 @@
+"""Results, options and steps in plain sentences."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import PurePath
+from typing import TYPE_CHECKING
+
+from anyangle.tui.render.look import printable
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Problem
+    from anyangle.core.query import Query
+    from anyangle.core.result import Result
+    from anyangle.core.step import Namer, Step, Update
+    from anyangle.core.timeline import Playback, VertexState
+
+
+def counted(count: int, noun: str) -> str:
+    plural = noun + ("es" if noun.endswith("ch") else "s")
+    return f"{count:,} {noun if count == 1 else plural}"
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def short_name(problem: Problem) -> str:
+    return printable(PurePath(problem.name).name)
+
+
+def settings(query: Query) -> list[str]:
+    """The most telling first."""
+    options = query.options
+    weight = "" if options.weight == 1 else f"{options.weight:g} × "
+    parts = [f"{weight}{options.heuristic} h", f"{options.ties.replace('-', ' ')} first"]
+    if options.prefer:
+        parts.append("prefer " + " ".join(map(query.name, query.preferred)))
+    if options.seed is not None:
+        parts.append(f"seed {options.seed}")
+    if options.picks:
+        parts.append(counted(len(options.picks), "pick"))
+    return [*parts, str(options.graph), f"gaps {options.gaps}"]
+
+
+def outcome(result: Result) -> str:
+    if result.length is None:
+        return f"No path: {result.reason}."
+    return f"Path of length {result.length:.6f}, with {counted(result.heading_changes, 'turn')}."
+
+
+def effort(result: Result) -> str:
+    parts = [counted(result.expansions, "expansion"), f"{result.generated:,} generated"]
+    if result.los_checks:
+        parts.append(counted(result.los_checks, "line-of-sight check"))
+    return ", ".join(parts)
+
+
+def about_expansion(playback: Playback, step: Step, name: Namer) -> str:
+    """Why this vertex came next, and what came of it."""
+    effects = [
+        f"{verb} {names[0] if len(names) == 1 else len(names)}"
+        for verb in ("opened", "improved")
+        if (names := [name(each.vertex) for each in step.offers if each.outcome == verb])
+    ]
+    said = _why_chosen(playback, step, name)
+    if effects or not playback.mid_step:
+        said += f"; it {listed(effects) or 'improved no neighbour'}"
+    hidden = [sight for each in step.offers for sight in each.sights if sight.blocked_by]
+    if hidden and (first := hidden[0]).blocked_by:
+        targets = [name(sight.target) for sight in hidden if sight.blocked_by == first.blocked_by]
+        said += (
+            f"; cell {name(first.blocked_by)} hides {listed(targets, 2)} from {name(first.source)}"
+        )
+    return said + "."
+
+
+def _why_chosen(playback: Playback, step: Step, name: Namer) -> str:
+    rivals = playback.rivals()
+    if not rivals:
+        return f"{name(step.vertex)} had the least f, {step.f:.2f}"
+    return (
+        f"{name(step.vertex)} tied on f = {step.f:.2f} with {name(rivals[0].point)}"
+        f"{' and others' if len(rivals) > 1 else ''} {_tie_rule(playback, step, rivals[0])}"
+    )
+
+
+def _tie_rule(playback: Playback, step: Step, rival: VertexState) -> str:
+    search, vertex = playback.search, playback.space.vertex(step.vertex)
+    if search.picks.get(step.number) == vertex:
+        return "and you picked it"
+    if vertex in search.preferred:
+        return "and is preferred"
+    if rival.g is not None and abs(rival.g - step.g) > 1e-7:
+        return f"and had the {'larger' if step.g > rival.g else 'smaller'} g"
+    return "and came first" if search.seed < 0 else "and won the draw"
+
+
+def about_offer(playback: Playback, step: Step, offer: Update, name: Namer) -> str:
+    """Why one successor did or did not get a new parent."""
+    via, g = name(offer.parent), f"{offer.g:.2f}"
+    if offer.outcome == "opened":
+        result = f"so it opens with parent {via} and g = {g}"
+    elif offer.outcome == "improved":
+        result = f"so its parent becomes {via} and g falls to {g}"
+    else:
+        result = f"but g = {g} through {via} does not beat its {playback.state(offer.vertex).g:.2f}"
+    return f"{name(offer.vertex)}: {playback.search.explain(step, offer, name)}, {result}."

@@ -1,0 +1,233 @@
+"""What each key of the main screen does."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from anyangle.core.errors import InputError
+from anyangle.core.heuristics import HEURISTICS
+from anyangle.core.options import GAP_RULES, TIE_RULES
+from anyangle.maps.files import write_text
+from anyangle.tui.keys import CURSOR_KEYS, NAMED_KEYS
+from anyangle.tui.player import END
+from anyangle.tui.render.layout import Zoom
+from anyangle.tui.render.scene import COLOURINGS
+from anyangle.tui.screens.stage import Stage
+
+if TYPE_CHECKING:
+    from collections.abc import Collection
+
+    from textual.screen import Screen
+
+    from anyangle.tui.render.trace import StepRange
+    from anyangle.tui.widgets.map_view import MapView
+    from anyangle.tui.widgets.open_list import OpenListView
+
+CYCLES = {"ties": TIE_RULES, "heuristic": tuple(HEURISTICS), "gaps": GAP_RULES}
+
+
+def after(value: str, values: Collection[str]) -> str:
+    order = list(values)
+    return order[(order.index(value) + 1) % len(order)]
+
+
+class MainScreen(Stage):
+    """Dialogs are imported when first asked for, to keep the start quick."""
+
+    BINDINGS = [*CURSOR_KEYS, *NAMED_KEYS]
+
+    def say(self, message: str) -> None:
+        self.session.message = message
+        self.redraw()
+
+    def attempt(self, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except InputError as error:
+            self.session.message = str(error)
+        self.redraw()
+
+    def ask(self, dialog: Screen[None]) -> None:
+        problem = self.session.problem
+        self.player.stop()
+        self.redraw()
+        self.app.push_screen(dialog, lambda _: self._settle(self.session.problem is not problem))
+
+    def _settle(self, new_map: bool) -> None:
+        if new_map:
+            self.map.zoom = None
+        self.follow_cursor()
+
+    # The cursor and the view
+
+    def action_move(self, dx: int, dy: int) -> None:
+        self.set_focus(None)
+        self.session.move_cursor(dx, dy)
+        self.follow_cursor()
+
+    def on_map_view_clicked(self, message: MapView.Clicked) -> None:
+        self.set_focus(None)
+        self.session.place_cursor(message.point)
+        self.redraw()
+
+    def on_open_list_view_selected(self, message: OpenListView.Selected) -> None:
+        self.session.place_cursor(message.point)
+        self.follow_cursor()
+
+    def action_switch_focus(self) -> None:
+        leaving = self.open_list.active or not self.open_list.display
+        self.set_focus(None if leaving else self.open_list)
+        self.open_list.action_select(0)
+
+    def action_zoom(self, by: int) -> None:
+        if self.map.plan is None:
+            return
+        if not Zoom.OVERVIEW <= self.map.plan.zoom + by <= Zoom.FIGURE:
+            self.say("This is the closest zoom; Z zooms out." if by > 0 else "z zooms in.")
+            return
+        self.map.zoom = Zoom(self.map.plan.zoom + by)
+        self.session.message = ""
+        self.follow_cursor()
+
+    def action_colour(self) -> None:
+        self.session.colouring = after(self.session.colouring, COLOURINGS)
+        self.redraw()
+
+    # The timeline
+
+    def action_step(self, direction: int) -> None:
+        self.player.stop()
+        self.session.step(direction)
+        self.follow_search()
+
+    def action_nudge(self, direction: int) -> None:
+        self.player.stop()
+        self.session.nudge(direction)
+        self.follow_search()
+
+    def action_end(self) -> None:
+        self.player.jump(END)
+        self.follow_search()
+
+    def action_rewind(self) -> None:
+        self.player.jump(0)
+        self.follow_search()
+
+    def action_play(self) -> None:
+        if self.player.busy:
+            self.player.stop()
+        else:
+            self.player.play()
+        self.redraw()
+
+    def action_speed(self, by: int) -> None:
+        self.player.change_speed(by)
+        self.say("" if self.player.playing else f"Speed: {self.player.pace()}. Space plays.")
+
+    def action_cancel(self) -> None:
+        self.player.stop()
+        self.set_focus(None)
+        self.say("")
+
+    def action_pick(self) -> None:
+        session = self.session
+        point = self.open_list.selection or session.cursor
+        if session.timeline.mid_step:
+            self.say("This expansion is not finished: press n first.")
+        elif session.timeline.at_end or not session.timeline.may_come_next(point):
+            self.say(
+                f"{session.query.name(point)} cannot come next: it is not tied for the least f."
+            )
+        else:
+            self.open_list.row = 0
+            self.player.jump(session.pick(point))
+            self.follow_search()
+
+    # The search
+
+    def change(self, **changes: Any) -> None:
+        """Run with other options, and go to the same moment of the new run."""
+        timeline = self.session.timeline
+        step = (
+            END
+            if timeline.at_end or (self.player.busy and not self.player.playing)
+            else timeline.step
+        )
+        playing = self.player.playing
+        self.session.change(**changes)
+        self.player.jump(step)
+        if playing and not (self.player.busy or self.session.timeline.at_end):
+            self.player.play()
+
+    def action_algorithm(self, name: str) -> None:
+        self.attempt(lambda: self.change(algo=name))
+
+    def action_cycle(self, option: str) -> None:
+        value = after(getattr(self.session.query.options, option), CYCLES[option])
+        self.attempt(lambda: self.change(**{option: value}))
+        self.say(self.session.message or f"{option.capitalize()}: {value}.")
+
+    def action_endpoint(self, role: str) -> None:
+        self.attempt(lambda: self.change(**{role: self.session.cursor}))
+
+    # Maps and dialogs
+
+    def action_turn(self, direction: int) -> None:
+        at_end, problem = self.session.timeline.at_end, self.session.problem
+        self.player.stop()
+        self.attempt(lambda: self.session.turn(direction))
+        if self.session.problem is not problem and at_end:
+            message = self.session.message
+            self.player.jump(END)
+            self.session.message = message
+        self._settle(self.session.problem is not problem)
+
+    def action_go_to(self) -> None:
+        from anyangle.tui.screens import prompts
+
+        self.ask(prompts.go_to(self.session))
+
+    def action_options(self) -> None:
+        from anyangle.tui.screens import prompts
+
+        self.ask(prompts.options(self.session, self.change))
+
+    def action_generate(self) -> None:
+        from anyangle.tui.screens import prompts
+
+        self.ask(prompts.generate_maps(self.session))
+
+    def action_open(self) -> None:
+        from anyangle.tui.screens.opener import Opener
+
+        self.ask(Opener(self.session))
+
+    def action_help(self) -> None:
+        from anyangle.tui.screens.help import HelpScreen
+
+        self.ask(HelpScreen(self.look))
+
+    def action_export(self) -> None:
+        from anyangle.tui.screens import prompts
+
+        self.ask(prompts.export(self.session, self._export))
+
+    def _export(self, path: Path, form: str, steps: StepRange, overwrite: bool) -> None:
+        from anyangle.tui.render.export import export
+
+        make = partial(export, self.session.query, form, steps, self.look)
+
+        def write() -> None:
+            try:
+                write_text(path, make()[1], overwrite)
+                said = f"Wrote {path}."
+            except InputError as error:
+                said = f"Not exported: {error}."
+            if self.is_attached:
+                self.app.call_from_thread(self.say, said)
+
+        self.session.message = f"Writing {path} …"
+        self.run_worker(write, thread=True)

@@ -1,0 +1,103 @@
+"""The main screen's widgets, and how a session is drawn on them."""
+
+from __future__ import annotations
+
+from textwrap import wrap
+from typing import TYPE_CHECKING
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.screen import Screen
+
+from anyangle.tui.player import Player
+from anyangle.tui.render.legend import legend
+from anyangle.tui.render.look import Ink, Look, printable
+from anyangle.tui.render.panel import vertex_card
+from anyangle.tui.widgets.key_bar import KeyBar
+from anyangle.tui.widgets.lines_view import LinesView
+from anyangle.tui.widgets.map_view import MapView
+from anyangle.tui.widgets.open_list import OpenListView
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point
+    from anyangle.tui.session import Session
+
+
+class Stage(Screen[None], inherit_bindings=False):
+    AUTO_FOCUS = ""
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (64, "-normal"), (150, "-wide")]
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (18, "-tall")]
+
+    def __init__(self, session: Session, look: Look) -> None:
+        super().__init__()
+        self.session, self.look = session, look
+        self.player = Player(self, session, self.follow_search)
+        self.map = MapView(look)
+        self.open_list = OpenListView(session, look)
+        self.title_bar, self.card, self.legend, self.sentence = (
+            LinesView(look, name) for name in ("title", "card", "legend", "sentence")
+        )
+        self._drawn_sizes: list[object] = []
+
+    def compose(self) -> ComposeResult:
+        yield self.title_bar
+        with Horizontal(id="middle"):
+            yield self.map
+            with Vertical(id="side"):
+                yield self.card
+                yield self.open_list
+        yield self.legend
+        yield self.sentence
+        yield KeyBar(self.look, "keys")
+
+    def on_mount(self) -> None:
+        self.screen_layout_refresh_signal.subscribe(self, self._redraw_if_resized, immediate=True)
+
+    def _redraw_if_resized(self, _: object) -> None:
+        sizes: list[object] = [self.size, self.map.size, self.open_list.size]
+        if sizes != self._drawn_sizes:
+            self._drawn_sizes = sizes
+            self.follow_cursor()
+
+    def follow_cursor(self) -> None:
+        self.redraw(self.session.cursor)
+
+    def follow_search(self) -> None:
+        step = self.session.timeline.current()
+        self.redraw(step.vertex if step else self.session.query.start)
+
+    def redraw(self, follow: Point | None = None) -> None:
+        session, width = self.session, self.size.width
+        if not self.map.size.area:
+            return
+        scene = session.scene()
+        layout = self.map.show(scene, follow)
+        self.open_list.redraw()
+        state = session.timeline.state(session.cursor)
+        self.card.show(vertex_card(scene, state, self.look, self.card.size.width))
+        self.legend.show(legend(scene, layout, self.look, width))
+        self.title_bar.show([self._title()])
+        said = printable(session.message) or session.story.sentence(session.by_successor)
+        style = self.look.style(Ink.ENDPOINT if session.message else Ink.TEXT)
+        lines = wrap(said, max(width, 10), max_lines=2, placeholder=" …")
+        self.sentence.show([Text(line, style) for line in lines])
+
+    def _title(self) -> Text:
+        """The settings give way, from the last, to the progress on the right."""
+        session, player = self.session, self.player
+        progress = session.story.progress()
+        if player.busy:
+            progress = f"{'▸ ' + player.pace() if player.playing else 'Esc stops'}  {progress}"
+        name, algorithm, *settings = session.story.title()
+        if len(session.pages) > 1:
+            name += f" {session.page + 1}/{len(session.pages)}"
+        room = max(self.size.width - len(progress) - 2, 1)
+        while settings and len(" · ".join([name, algorithm, *settings])) + 1 > room:
+            settings.pop()
+        plain, strong = self.look.style(Ink.TEXT, Ink.BAR), self.look.style(Ink.PATH, Ink.BAR)
+        title = Text(f" {name}", plain)
+        title.truncate(max(room - len(algorithm) - 3, 4), overflow="ellipsis")
+        title.append(" · ").append(algorithm, strong).append("".join(f" · {s}" for s in settings))
+        title.truncate(room, overflow="ellipsis", pad=True)
+        return title.append(f" {progress} ")

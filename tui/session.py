@@ -1,0 +1,122 @@
+"""What the user is looking at: a map among several, the options, the run and the cursor."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from anyangle.core import COMPILED
+from anyangle.core.errors import InputError
+from anyangle.core.labels import parse_point
+from anyangle.core.query import Query
+from anyangle.tui.render.story import SearchStory
+
+if TYPE_CHECKING:
+    from anyangle.core.options import Options
+    from anyangle.core.problem import Point, Problem
+    from anyangle.maps.shelf import Page
+    from anyangle.tui.render.scene import Scene
+
+STEPS_IN_A_MOMENT = 10_000 if COMPILED else 200
+
+
+class Session:
+    """A method that raises InputError leaves the session as it was."""
+
+    def __init__(self, pages: Sequence[Page], options: Options) -> None:
+        self.colouring = "state"
+        self.by_successor = False
+        self.message = ""
+        """Shown in place of the step's sentence, until the next step."""
+        self._show(pages, 0, 1, options)
+
+    def open(self, pages: Sequence[Page]) -> None:
+        self._show(pages, 0, 1, self._portable_options())
+
+    def turn(self, direction: int) -> None:
+        if len(self.pages) == 1:
+            raise InputError("Only one map is open. Press o to open a folder, or g to generate.")
+        self._show(self.pages, self.page + direction, direction, self._portable_options())
+
+    def _portable_options(self) -> Options:
+        """Vertices mean nothing on another map."""
+        return replace(self.options, start=None, goal=None, prefer=(), picks={})
+
+    def _show(self, pages: Sequence[Page], first: int, direction: int, options: Options) -> None:
+        """Show the first page from `first` on that can be read."""
+        errors: list[InputError] = []
+        for attempt in range(len(pages)):
+            page = (first + attempt * direction) % len(pages)
+            try:
+                self._begin(pages[page](), options)
+            except InputError as error:
+                errors.append(error)
+                continue
+            self.pages, self.page = pages, page
+            self.cursor: Point = self.query.start
+            notes = [f"Skipped {error}." for error in errors[:1]]
+            notes += [f"Skipped {len(errors) - 1} more."] * (len(errors) > 1)
+            notes += [f"Note: {notice}." for notice in self.problem.notices]
+            self.message = " ".join(notes)
+            return
+        raise errors[0]
+
+    def _begin(self, problem: Problem, options: Options) -> None:
+        self.query = Query(problem, options)
+        self.problem, self.options = problem, options
+        self.story = SearchStory(self.query)
+        self.timeline = self.story.timeline
+        self.timeline.record(STEPS_IN_A_MOMENT)
+        self.by_successor = False
+
+    def change(self, **changes: Any) -> None:
+        """Run again on the same map, from the beginning."""
+        self._begin(self.problem, replace(self.options, **{"picks": {}, **changes}))
+        self.move_cursor(0, 0)
+        self.message = ""
+
+    def pick(self, point: Point) -> int:
+        """Run again with a tied vertex taken next. Returns the number of that step."""
+        step = self.timeline.step + 1
+        earlier = {number: pick for number, pick in self.options.picks.items() if number < step}
+        self.change(picks={**earlier, step: point})
+        return step
+
+    def seek(self, step: int) -> None:
+        self.timeline.seek(step)
+        self.by_successor, self.message = False, ""
+
+    def step(self, direction: int) -> None:
+        """In the middle of an expansion, forward finishes it and back undoes it."""
+        finishing = direction > 0 and self.timeline.mid_step
+        self.seek(self.timeline.step + (0 if finishing else direction))
+
+    def nudge(self, direction: int) -> None:
+        self.timeline.nudge(direction)
+        self.by_successor, self.message = True, ""
+
+    def move_cursor(self, dx: int, dy: int) -> None:
+        self.place_cursor((self.cursor[0] + dx, self.cursor[1] + dy))
+
+    def place_cursor(self, point: Point) -> None:
+        """On the vertex nearest to a point."""
+        space = self.query.space
+        self.cursor = tuple(
+            min(max(round(value), space.origin), space.origin + count - 1)
+            for value, count in zip(point, (space.columns, space.rows), strict=True)
+        )
+
+    def go_to(self, text: str) -> None:
+        named = {"start": self.query.start, "goal": self.query.goal}
+        point = named.get(text.strip().lower()) or parse_point(text, self.problem.world)
+        self.query.space.vertex(point)
+        self.cursor = point
+
+    def scene(self) -> Scene:
+        return replace(
+            self.story.scene(self.by_successor),
+            cursor=self.cursor,
+            route=self.timeline.route(self.cursor),
+            colouring=self.colouring,
+        )

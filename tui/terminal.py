@@ -1,0 +1,64 @@
+"""The command line's two streams: results go to one, notices and errors to the other."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from rich.console import Console
+    from rich.text import Text
+
+    from anyangle.core.problem import Problem
+    from anyangle.tui.render.look import Look
+
+
+def locale_is_utf8() -> bool:
+    settings = [os.environ.get(name) for name in ("LC_ALL", "LC_CTYPE", "LANG")]
+    if sys.flags.utf8_mode and settings[1] in ("C.UTF-8", "C.utf8"):
+        del settings[1]  # Python set this itself, on finding the C locale.
+    return "utf" in next(filter(None, settings), "").lower() or os.name == "nt"
+
+
+def wants_ascii(asked: bool) -> bool:
+    return asked or not locale_is_utf8() or "utf" not in (sys.stdout.encoding or "").lower()
+
+
+def complain(message: str) -> None:
+    from anyangle.tui.render.look import printable
+
+    print(f"anyangle: {printable(message)}", file=sys.stderr)
+
+
+def tell_notices(problem: Problem, more: Iterable[str] = ()) -> None:
+    for notice in (*problem.notices, *more):
+        complain(f"{problem.name}: {notice}")
+
+
+def print_json(report: Any) -> None:
+    print(json.dumps(report))
+
+
+class Output:
+    """Standard output, with the colours, glyphs and room that it has."""
+
+    def __init__(self, ascii_asked: bool = False) -> None:
+        from rich.console import Console
+
+        from anyangle.tui.render.look import Look, colours_of
+
+        self.console: Console = Console(highlight=False, markup=False, emoji=False)
+        colours = colours_of(self.console.color_system, self.console.no_color)
+        self.look: Look = Look(wants_ascii(ascii_asked), colours)
+        self.width = self.console.width if self.console.is_terminal else 110
+        self.height = max(self.console.height - 8, 16) if self.console.is_terminal else 60
+
+    def show(self, lines: Iterable[Text]) -> None:
+        for line in lines:
+            if self.look.colours:
+                self.console.print(line, soft_wrap=True)
+            else:
+                print(line.plain.rstrip())

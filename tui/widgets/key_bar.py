@@ -1,0 +1,36 @@
+"""The bottom line: the commonest keys, as many as fit. Each can be clicked."""
+
+from __future__ import annotations
+
+from rich.text import Text
+from textual import events
+
+from anyangle.tui.keys import KEY_BAR
+from anyangle.tui.render.look import Ink
+from anyangle.tui.widgets.lines_view import LinesView
+
+ALWAYS_SHOWN = 2
+
+
+class KeyBar(LinesView):
+    def entries(self) -> list[tuple[Text, str]]:
+        key_style, word_style = (self.look.style(ink, Ink.BAR) for ink in (Ink.PATH, Ink.TEXT))
+        entries = [
+            (Text.assemble((f" {key}", key_style), (f" {word} ", word_style)), action)
+            for key, word, action in KEY_BAR
+        ]
+        while len(entries) > ALWAYS_SHOWN and sum(len(e) for e, _ in entries) > self.size.width:
+            entries.pop()
+        return entries[ALWAYS_SHOWN:] + entries[:ALWAYS_SHOWN]
+
+    def on_resize(self) -> None:
+        rest = (" " * self.size.width, self.look.style(Ink.TEXT, Ink.BAR))
+        self.show([Text.assemble(*(entry for entry, _ in self.entries()), rest)])
+
+    async def on_click(self, click: events.Click) -> None:
+        right = 0
+        for entry, action in self.entries():
+            right += len(entry)
+            if click.x < right:
+                await self.screen.run_action(action)
+                return

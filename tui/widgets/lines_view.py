@@ -1,0 +1,36 @@
+"""A few lines of text. Textual sends whatever is refreshed, so only what changed is."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from rich.segment import Segment
+from rich.text import Text
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from anyangle.tui.render.look import Ink, Look
+
+
+class LinesView(Widget):
+    ALLOW_SELECT = False
+
+    def __init__(self, look: Look, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.look = look
+        self.lines: Sequence[Text] = ()
+
+    def show(self, lines: Sequence[Text]) -> None:
+        for y, (old, new) in enumerate(zip_longest(self.lines, lines, fillvalue=Text())):
+            if old != new or old.style != new.style:
+                self.refresh(Region(0, y, max(old.cell_len, new.cell_len), 1))
+        self.lines = lines
+
+    def render_line(self, y: int) -> Strip:
+        plain = self.look.style(Ink.TEXT)
+        line = self.lines[y] if y < len(self.lines) else Text()
+        style = plain + self.app.console.get_style(line.style) if line.style else plain
+        segments = Segment.apply_style(line.render(self.app.console), style)
+        return Strip(segments).adjust_cell_length(self.size.width, plain).simplify()

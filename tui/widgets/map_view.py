@@ -1,0 +1,94 @@
+"""The map. It paints only its window, and sends only the characters that changed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from textual import events
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from anyangle.tui.render.layout import Layout, Zoom, largest_that_fits, lay_out
+from anyangle.tui.render.look import Ink
+from anyangle.tui.render.picture import paint
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point
+    from anyangle.tui.render.canvas import Canvas
+    from anyangle.tui.render.look import Look
+    from anyangle.tui.render.scene import Scene
+
+
+class MapView(ScrollView, can_focus=False, inherit_bindings=False):
+    ALLOW_SELECT = False
+
+    @dataclass
+    class Clicked(Message):
+        point: Point
+
+    def __init__(self, look: Look) -> None:
+        super().__init__()
+        self.look = look
+        self.zoom: Zoom | None = None
+        """None until the user chooses: the largest that fits."""
+        self.scene: Scene | None = None
+        self.plan: Layout | None = None
+        self.canvas: Canvas | None = None
+
+    def show(self, scene: Scene, follow: Point | None = None) -> Layout:
+        width, height = self.size
+        if self.zoom is None:
+            plan = largest_that_fits(scene, width, height)
+        else:
+            plan = lay_out(scene, self.zoom, width, height)
+        if plan != self.plan:
+            self.virtual_size = Size(plan.width + plan.gutter, plan.height + 1)
+            follow = follow or scene.cursor
+        self.scene, self.plan = scene, plan
+        left, top = self.scroll_offset
+        if follow is not None:
+            column, row = plan.character(follow)
+            left = _scrolled(left, column, width - plan.gutter, plan.width, plan.cell_width)
+            top = _scrolled(top, row, height - 1, plan.height, plan.cell_height)
+            self.set_scroll(left, top)
+            self.scroll_target_x, self.scroll_target_y = left, top
+        self._paint()
+        return plan
+
+    def _paint(self) -> None:
+        if self.scene is None or self.plan is None:
+            return
+        old = self.canvas
+        self.canvas = paint(self.scene, self.plan, self.look, (*self.size, *self.scroll_offset))
+        if old is None or old.glyph.shape != self.canvas.glyph.shape:
+            self.refresh()
+        elif spans := self.canvas.changes(old):
+            self.refresh(*(Region(first, y, end - first, 1) for y, first, end in spans))
+
+    def watch_scroll_x(self, old_value: float, new_value: float) -> None:
+        self._paint()
+
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        self._paint()
+
+    def render_line(self, y: int) -> Strip:
+        if self.canvas is None or y >= self.canvas.height:
+            return Strip.blank(self.size.width, self.look.style(Ink.TEXT))
+        return Strip(self.canvas.segments(y), self.canvas.width)
+
+    def on_click(self, click: events.Click) -> None:
+        if self.plan is not None:
+            left, top = self.scroll_offset
+            point = self.plan.nearest(click.x - self.plan.gutter + left, click.y - 1 + top)
+            self.post_message(self.Clicked(point))
+
+
+def _scrolled(offset: int, place: int, room: int, extent: int, cell: float) -> int:
+    """Keep a place in view. Centring it when it leaves means few scrolls, and so few bytes."""
+    margin = min(int(cell) // 2 + 1, room // 3)
+    if not offset + margin <= place < offset + room - margin:
+        offset = place - room // 2
+    return max(min(offset, extent - room), 0)
