@@ -46,4 +46,5 @@ $(VENV)/tools: pyproject.toml | $(VENV)/installed
 
 $(STAGE):
 	mkdir -p $@/anyangle
+	touch $@/anyangle/__init__.py
 	for folder in core maps tui; do ln -s ../../../$$folder $@/anyangle/$$folder; done

@@ -41,10 +41,10 @@ def floats(size: int) -> Floats:
     return buffer
 
 
-def grown(buffer: Buffer, size: int) -> Buffer:
-    """A longer copy, with zeros in the new part."""
-    old = np.asarray(buffer)
+def grown(buffer: Buffer, size: int, used: int | None = None) -> Buffer:
+    """A longer copy of the used part, with zeros after it."""
+    old = np.asarray(buffer)[:used]
     new = np.zeros(size, old.dtype)
     new[: len(old)] = old
-    buffer = view(new)
-    return buffer
+    longer: Buffer = view(new)
+    return longer

@@ -4,7 +4,7 @@ from enum import IntEnum
 
 
 class Event(IntEnum):
-    """Each event has a vertex, another vertex `via`, a g and an f."""
+    """Each event has a vertex, another vertex `via`, and a g."""
 
     OPENED = 0
     """The vertex enters the open list, with `via` as its parent."""

@@ -19,43 +19,52 @@ class Log:
         self.vertex = ints(FIRST_CAPACITY)
         self.via = ints(FIRST_CAPACITY)
         self.g = floats(FIRST_CAPACITY)
-        self.f = floats(FIRST_CAPACITY)
         self.replaced = ints(FIRST_CAPACITY)
         self.step_starts = ints(FIRST_CAPACITY)
+        self.expansions_by_step = ints(FIRST_CAPACITY)
         self.latest = ints(vertices)
         self.status = octets(vertices)
+        self.changes_state = octets(len(Event))
         self.status_after = octets(len(Event))
         self.begins_a_step = octets(len(Event))
         for event in Event:
+            self.changes_state[event] = event in STATUS_AFTER
             self.status_after[event] = STATUS_AFTER.get(event, 0)
             self.begins_a_step[event] = event in BEGINS_A_STEP
         # Index 0 stands for "no event", so that a new array of zeros means "nothing yet".
         self.kind[0] = Event.KEPT
         self.length = self.playhead = 1
-        self.steps = 0
+        self.steps = self.expansions = 0
 
-    def add(self, kind: int, vertex: int, via: int, g: float, f: float) -> None:
+    def add(self, kind: int, vertex: int, via: int, g: float) -> None:
         index = self.length
-        if index == len(self.kind):
+        if index + 1 == len(self.kind):
             self.grow(2 * index)
         if self.begins_a_step[kind]:
+            self.expansions += kind == Event.EXPANDED
             self.step_starts[self.steps] = index
             self.steps += 1
+            self.expansions_by_step[self.steps] = self.expansions
         self.kind[index] = kind
         self.vertex[index] = vertex
         self.via[index] = via
         self.g[index] = g
-        self.f[index] = f
         self.length += 1
 
     def grow(self, capacity: int) -> None:
+        self.g = grown(self.g, capacity)
         self.vertex = grown(self.vertex, capacity)
         self.via = grown(self.via, capacity)
-        self.g = grown(self.g, capacity)
-        self.f = grown(self.f, capacity)
-        self.replaced = grown(self.replaced, capacity)
-        self.step_starts = grown(self.step_starts, capacity)
+        self.replaced = grown(self.replaced, capacity, self.playhead)
+        self.step_starts = grown(self.step_starts, capacity, self.steps)
+        self.expansions_by_step = grown(self.expansions_by_step, capacity, self.steps + 1)
         self.kind = grown(self.kind, capacity)
+
+    def make_room(self, vertices: int) -> None:
+        """For a search that numbers nodes of its own after the vertices."""
+        if 0 < len(self.latest) < vertices:
+            self.latest = grown(self.latest, vertices)
+            self.status = grown(self.status, vertices)
 
     def forget(self) -> None:
         """Drop the events of a log that is only read, never played."""
@@ -66,11 +75,11 @@ class Log:
         """Make `latest` and `status` show what the events before `playhead` did."""
         playhead = max(1, min(playhead, self.length))
         for index in range(self.playhead, playhead):
-            if self.status_after[self.kind[index]]:
+            if self.changes_state[self.kind[index]]:
                 self.replaced[index] = self.latest[self.vertex[index]]
                 self.show(self.vertex[index], index)
         for index in range(self.playhead - 1, playhead - 1, -1):
-            if self.status_after[self.kind[index]]:
+            if self.changes_state[self.kind[index]]:
                 self.show(self.vertex[index], self.replaced[index])
         self.playhead = playhead
 

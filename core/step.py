@@ -83,7 +83,8 @@ def read_step(search: Search, log: Log, number: int, first: int, end: int) -> St
     space = search.space
 
     def values(index: int) -> tuple[float, float, float, Point]:
-        return log.g[index], search.h(log.vertex[index]), log.f[index], space.point(log.via[index])
+        g, h = log.g[index], search.h(log.vertex[index])
+        return g, h, g + search.weight * h, search.point(log.via[index])
 
     offers: list[Update] = []
     sights: list[Sight] = []
@@ -94,7 +95,7 @@ def read_step(search: Search, log: Log, number: int, first: int, end: int) -> St
             sights.append(Sight(space.point(via), space.point(vertex), wall))
         else:
             outcome = event.name.lower()
-            offers.append(Update(space.point(vertex), outcome, *values(index), tuple(sights)))
+            offers.append(Update(search.point(vertex), outcome, *values(index), tuple(sights)))
             sights = []
     kind = Event(log.kind[first]).name.lower()
-    return Step(number, space.point(log.vertex[first]), *values(first), tuple(offers), kind)
+    return Step(number, search.point(log.vertex[first]), *values(first), tuple(offers), kind)

@@ -51,7 +51,7 @@ class BestFirst(Search):
     def select(self) -> int:
         """Take the first open vertex, unless the user picked another that is tied with it."""
         if self.picks:
-            pick = self.picks.get(self.expansions + 1, self.open.peek())
+            pick = self.picks.get(self.steps, self.open.peek())
             if self.is_open(pick) and rank(self.f(pick)) == rank(self.f(self.open.peek())):
                 self.open.remove(pick)
                 return pick
@@ -78,7 +78,7 @@ class BestFirst(Search):
         """Give a vertex the parent `via`, if that makes its route shorter."""
         if self.is_generated(vertex) and g > self.g[vertex] - ROUNDING_ERROR:
             if self.log is not None:
-                self.log.add(Event.KEPT, vertex, via, g, g + self.weight * self.h(vertex))
+                self.log.add(Event.KEPT, vertex, via, g)
             return False
         self.g[vertex] = g
         self.parent[vertex] = via
@@ -99,7 +99,7 @@ class BestFirst(Search):
         if found:
             self.record(Event.REACHED, self.goal)
         elif self.log is not None:
-            self.log.add(Event.EXHAUSTED, self.goal, self.goal, 0, 0)
+            self.log.add(Event.EXHAUSTED, self.goal, self.goal, 0)
 
     def f(self, vertex: int) -> float:
         return self.g[vertex] + self.weight * self.h(vertex)
@@ -115,7 +115,7 @@ class BestFirst(Search):
 
     def record(self, event: int, vertex: int) -> None:
         if self.log is not None:
-            self.log.add(event, vertex, self.parent[vertex], self.g[vertex], self.f(vertex))
+            self.log.add(event, vertex, self.parent[vertex], self.g[vertex])
 
     def route(self) -> list[int]:
         """Follow the parents from the goal back to the start."""
@@ -127,7 +127,7 @@ class BestFirst(Search):
         return route[::-1]
 
     def path(self) -> list[Point]:
-        return [self.space.point(vertex) for vertex in self.route()]
+        return [self.point(vertex) for vertex in self.route()]
 
     def release(self) -> None:
         if self.workspace is not None:

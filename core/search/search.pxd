@@ -11,12 +11,14 @@ cdef class Search:
     cdef readonly dict preferred, picks
     cdef public Log log
     cdef public int start, goal
-    cdef public long long expansions, generated, los_checks
+    cdef public long long steps, expansions, generated, los_checks
     cdef public bint finished, found
     cpdef void begin(self, int start, int goal) except *
     cpdef void step(self) except *
     cpdef void advance(self, long long steps) except *
     cpdef double h(self, int vertex) except? -1
+    @cython.locals(estimates="double[::1]", at=int)
+    cpdef object estimates(self, int[::1] vertices)
     cpdef double tie_break(self, int vertex, double g) except? -1
     @cython.locals(clear=bint)
     cpdef bint sees(self, int source, int target) except -1

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from anyangle.core.buffers import Floats, Ints, floats
 from anyangle.core.events import Event
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.queues.queue import pop_order
@@ -40,7 +41,7 @@ class Search:
         """Start afresh."""
         self.start = start
         self.goal = goal
-        self.expansions = self.generated = self.los_checks = 0
+        self.steps = self.expansions = self.generated = self.los_checks = 0
         self.finished = self.found = False
 
     def step(self) -> None:
@@ -49,6 +50,7 @@ class Search:
 
     def advance(self, steps: int) -> None:
         while steps > 0 and not self.finished:
+            self.steps += 1
             self.step()
             steps -= 1
 
@@ -62,13 +64,24 @@ class Search:
     def h(self, vertex: int) -> float:
         return self.space.estimate(self.heuristic, vertex, self.goal)
 
+    def estimates(self, vertices: Ints) -> Floats:
+        """The h of many vertices."""
+        estimates = floats(len(vertices))
+        for at in range(len(vertices)):
+            estimates[at] = self.h(vertices[at])
+        return estimates
+
+    def point(self, vertex: int) -> Point:
+        return self.space.point(vertex)
+
     def tie_break(self, vertex: int, g: float) -> float:
         """Among equal f, the smallest of these goes first."""
         if self.preferred and vertex in self.preferred:
             return self.preferred[vertex]
         return self.tie_sign * g
 
-    def pop_order(self, vertex: int, g: float, f: float, arrival: int) -> tuple[float, ...]:
+    def pop_order(self, vertex: int, g: float, arrival: int) -> tuple[float, ...]:
+        f = g + self.weight * self.h(vertex)
         return pop_order(vertex, f, self.tie_break(vertex, g), arrival, self.seed)
 
     def sees(self, source: int, target: int) -> bool:
@@ -76,7 +89,7 @@ class Search:
         self.los_checks += 1
         clear = self.space.line_of_sight(source, target)
         if self.log is not None:
-            self.log.add(Event.SEEN if clear else Event.HIDDEN, target, source, 0, 0)
+            self.log.add(Event.SEEN if clear else Event.HIDDEN, target, source, 0)
         return clear
 
     def explain(self, step: Step, update: Update, name: Namer) -> str:

@@ -47,7 +47,8 @@ class Layout:
         """Rows of (column, row), with fractions: the middle of the first character is 0.5."""
         lattice = np.array(points, float).reshape(-1, 2) - self.origin
         places = lattice * (self.cell_width, self.cell_height) + (self.left, self.top)
-        return np.minimum(places, (self.width - 0.01, self.height - 0.01))
+        np.minimum(places, (self.width - 0.01, self.height - 0.01), out=places)
+        return np.asarray(places)
 
     def character(self, point: Point) -> tuple[int, int]:
         column, row = self.places([point])[0]

@@ -64,8 +64,30 @@ COLOURS = {
     Ink.BAR: ("#303030", "#0000aa", "#eeeeee"),
 }
 HEAT_LEVELS = 10
-HEAT = ["5f0087", "5f00af", "5f5faf", "005faf", "0087af", "00afaf", "00af87", "5fd75f", "afd75f", "ffff5f"]
-HEAT_IN_16 = ["0000aa", "0000aa", "aa00aa", "aa00aa", "00aaaa", "00aaaa", "00aa00", "00aa00", "aa5500", "aa5500"]
+HEAT = [
+    "5f0087",
+    "5f00af",
+    "5f5faf",
+    "005faf",
+    "0087af",
+    "00afaf",
+    "00af87",
+    "5fd75f",
+    "afd75f",
+    "ffff5f",
+]
+HEAT_IN_16 = [
+    "0000aa",
+    "0000aa",
+    "aa00aa",
+    "aa00aa",
+    "00aaaa",
+    "00aaaa",
+    "00aa00",
+    "00aa00",
+    "aa5500",
+    "aa5500",
+]
 BOLD = {Ink.PATH, Ink.ON_BRIGHT, Ink.CURRENT, Ink.ENDPOINT}
 REVERSED_WITHOUT_COLOUR = {Ink.CURSOR, Ink.BAR}
 
@@ -104,7 +126,8 @@ class Look:
 def _style(look: Look, ink: int, ground: int) -> Style:
     bold = ink in BOLD or None
     if look.colours == 0:
-        return Style(bold=bold, reverse=ground in REVERSED_WITHOUT_COLOUR or None)
+        # Never the null style: Rich turns that into None, which Textual's filters cannot take.
+        return Style(color="default", bold=bold, reverse=ground in REVERSED_WITHOUT_COLOUR or None)
     return Style(color=look.colour(ink), bgcolor=look.colour(ground), bold=bold)
 
 

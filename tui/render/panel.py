@@ -13,8 +13,8 @@ from anyangle.tui.render.look import Ink, Look
 from anyangle.tui.render.vertices import fitted
 
 if TYPE_CHECKING:
+    from anyangle.core.playback import VertexState
     from anyangle.core.problem import Grid
-    from anyangle.core.timeline import VertexState
     from anyangle.tui.render.scene import Scene
 
 STATUS_INKS = {Status.UNSEEN: Ink.FAINT, Status.OPEN: Ink.OPEN, Status.CLOSED: Ink.CLOSED}
@@ -67,6 +67,6 @@ def open_table(
             fitted(value or 0.0, room - 1).rjust(room) for value in (state.f, state.g, state.h)
         )
         row = name.ljust(first) + "".join(values) + (" =" if state.tied else "  ")
-        style = look.style(Ink.CURRENT if state.tied else Ink.TEXT)
+        style = look.style(Ink.PATH if state.tied else Ink.TEXT)
         rows.append(Text(row, look.style(Ink.ON_BRIGHT, Ink.CURSOR) if at == selected else style))
     return rows

@@ -14,10 +14,10 @@ from anyangle.tui.render.look import HEAT_LEVELS
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
+    from anyangle.core.playback import Playback
     from anyangle.core.problem import Grid, Point
     from anyangle.core.spaces.square import SquareSpace
     from anyangle.core.step import Sight
-    from anyangle.core.timeline import Playback
 
 COLOURINGS = ("state", "g", "h", "f")
 

@@ -23,10 +23,10 @@ class SearchStory:
     def progress(self) -> str:
         timeline, result = self.timeline, self.timeline.result
         if result is None:
-            return f"expansion {timeline.step:,}"
+            return f"expansion {timeline.expansions:,}"
         if timeline.at_end:
             return f"done, {words.counted(result.expansions, 'expansion')}"
-        return f"expansion {min(timeline.step, result.expansions):,} of {result.expansions:,}"
+        return f"expansion {timeline.expansions:,} of {result.expansions:,}"
 
     def scene(self, by_successor: bool = False) -> Scene:
         query, timeline, step = self.query, self.timeline, self.timeline.current()

@@ -25,7 +25,8 @@ def cells_at(
     height, width = cells.shape
     inside = ((rows >= 0) & (rows < height))[:, None] & ((columns >= 0) & (columns < width))
     table: NDArray[np.bool_] = cells[np.ix_(rows.clip(0, height - 1), columns.clip(0, width - 1))]
-    return table & inside
+    table &= inside
+    return table
 
 
 def draw_terrain(canvas: Canvas, scene: Scene, layout: Layout) -> None:

@@ -32,10 +32,13 @@ class Vertices:
     def __init__(self, canvas: Canvas, scene: Scene, layout: Layout) -> None:
         self.canvas, self.scene, self.layout = canvas, scene, layout
         columns, rows = layout.visible(canvas, scene)
-        buried = np.ones((len(rows), len(columns)), bool)
-        for dx, dy in (0, 0), (1, 0), (0, 1), (1, 1):
-            buried &= cells_at(scene.walls, columns - dx, rows - dy)
-        row_at, column_at = np.nonzero(~buried)
+        above, below = (
+            cells_at(scene.walls, columns - 1, row) & cells_at(scene.walls, columns, row)
+            for row in (rows - 1, rows)
+        )
+        row_at, column_at = np.nonzero(~(above & below))
+        # A glyph here would cut a hole in a wall that runs from side to side.
+        self.on_wall_face = (above | below)[row_at, column_at]
         columns, rows = columns[column_at], rows[row_at]
         self.ids = scene.space.vertices(columns, rows)
         self.x, self.y = layout.column_of(columns), layout.row_of(rows)
@@ -45,6 +48,8 @@ class Vertices:
         """These go under the lines; the rest go on top."""
         at = self.status == Status.UNSEEN.value
         ink = Ink.FAINT if self.layout.zoom is Zoom.FIGURE else Ink.GRID
+        if arrows_replace_dots(self.layout):
+            at &= ~self.on_wall_face
         self.canvas.put(self.x[at], self.y[at], ord("·"), ink)
 
     def draw_generated(self) -> None:
@@ -56,6 +61,8 @@ class Vertices:
         arrows, has_parent = self._arrows(self.ids[at])
         if arrows_replace_dots(self.layout):
             glyphs = np.where(has_parent & (status == Status.CLOSED.value), arrows, glyphs)
+            on_face = self.on_wall_face[at]
+            self.canvas.put(x[on_face], y[on_face], ground=Ink.SOME_WALL)
         else:
             self.canvas.put(x[has_parent] + 1, y[has_parent], arrows[has_parent], inks[has_parent])
         self.canvas.put(x, y, glyphs, inks)

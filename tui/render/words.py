@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 from anyangle.tui.render.look import printable
 
 if TYPE_CHECKING:
+    from anyangle.core.playback import Playback, VertexState
     from anyangle.core.problem import Problem
     from anyangle.core.query import Query
     from anyangle.core.result import Result
     from anyangle.core.step import Namer, Step, Update
-    from anyangle.core.timeline import Playback, VertexState
 
 
 def counted(count: int, noun: str) -> str:
@@ -89,7 +89,7 @@ def _why_chosen(playback: Playback, step: Step, name: Namer) -> str:
 
 def _tie_rule(playback: Playback, step: Step, rival: VertexState) -> str:
     search, vertex = playback.search, playback.space.vertex(step.vertex)
-    if search.picks.get(step.number) == vertex:
+    if search.picks.get(playback.step) == vertex:
         return "and you picked it"
     if vertex in search.preferred:
         return "and is preferred"

@@ -1,0 +1,151 @@
+"""A recorded search, and its state at any moment."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.buffers import view
+from anyangle.core.events import SIGHT_TESTS, Status
+from anyangle.core.log import Log
+from anyangle.core.queues.queue import rank
+from anyangle.core.step import Step, read_step
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from anyangle.core.problem import Point
+    from anyangle.core.search.search import Search
+
+
+@dataclass(frozen=True)
+class VertexState:
+    """What a search knows of a vertex. It has no g, f or parent until it is generated."""
+
+    point: Point
+    status: Status
+    h: float
+    g: float | None = None
+    f: float | None = None
+    parent: Point | None = None
+    tied: bool = False
+    """In the open list only: it shares the least f with another vertex."""
+
+
+class Playback:
+    """Reads a search's log at its playhead. A step is an expansion, or the search's end."""
+
+    def __init__(self, search: Search, log: Log) -> None:
+        self.search = search
+        self.space = search.space
+        self.log = log
+
+    @property
+    def step(self) -> int:
+        """How many steps have begun."""
+        return bisect_left(self.log.step_starts, self.log.playhead, 0, self.log.steps)
+
+    @property
+    def expansions(self) -> int:
+        """How many of those steps are expansions."""
+        return self.log.expansions_by_step[self.step]
+
+    def step_of(self, expansion: int) -> int:
+        return bisect_left(self.log.expansions_by_step, expansion, 0, self.log.steps + 1)
+
+    def end_of(self, step: int) -> int:
+        return self.log.step_starts[step] if step < self.log.steps else self.log.length
+
+    @property
+    def mid_step(self) -> bool:
+        return self.log.playhead < self.end_of(self.step)
+
+    def seek(self, step: int) -> None:
+        """Go to the end of a step. Step 0 is the beginning."""
+        self.log.seek(self.end_of(max(step, 0)))
+
+    def nudge(self, direction: int) -> None:
+        """Go one successor forward (1) or back (-1). A sight test belongs to what follows it."""
+        playhead = self.log.playhead + direction
+        while 1 < playhead < self.log.length and self.log.kind[playhead - 1] in SIGHT_TESTS:
+            playhead += direction
+        self.log.seek(max(playhead, self.end_of(0)))
+
+    def current(self) -> Step | None:
+        """The step under the playhead, as far as it has gone."""
+        step = self.step
+        if step == 0:
+            return None
+        first = self.end_of(step - 1)
+        return read_step(self.search, self.log, self.expansions, first, self.log.playhead)
+
+    def state(self, point: Point) -> VertexState:
+        return self._state(self.space.vertex(point))
+
+    def _state(self, vertex: int, tied: bool = False) -> VertexState:
+        log, point, h = self.log, self.search.point(vertex), self.search.h(vertex)
+        status, index = Status(log.status[vertex]), log.latest[vertex]
+        if status is Status.UNSEEN:
+            return VertexState(point, status, h)
+        g, parent = log.g[index], self.search.point(log.via[index])
+        return VertexState(point, status, h, g, g + self.search.weight * h, parent, tied)
+
+    def values(self, letter: str, vertices: NDArray[np.intp]) -> NDArray[np.float64]:
+        """The g, h or f of many vertices, with NaN where there is none."""
+        if letter == "h":
+            estimates = self.search.estimates(view(vertices.astype(np.int32)))
+            return np.asarray(estimates).reshape(vertices.shape)
+        g = np.asarray(self.log.g)[np.asarray(self.log.latest)[vertices]]
+        g = np.where(np.asarray(self.log.status)[vertices] != Status.UNSEEN.value, g, np.nan)
+        return g if letter == "g" else g + self.search.weight * self.values("h", vertices)
+
+    def parents(self, vertices: NDArray[np.intp]) -> NDArray[np.intp]:
+        events = np.asarray(self.log.latest)[vertices]
+        return np.asarray(np.asarray(self.log.via)[events], np.intp)
+
+    def having(self, status: Status) -> NDArray[np.intp]:
+        return np.flatnonzero(np.asarray(self.log.status) == status.value)
+
+    def rivals(self) -> list[VertexState]:
+        """Up to two vertices that were tied with the current one when it was chosen."""
+        playhead, first = self.log.playhead, self.end_of(self.step - 1)
+        chosen = self.search.point(self.log.vertex[first])
+        self.log.seek(first)
+        states, _ = self.open_list(3)
+        self.log.seek(playhead)
+        return [state for state in states if state.tied and state.point != chosen]
+
+    def may_come_next(self, point: Point) -> bool:
+        """Whether a vertex is open with the least f."""
+        state, (first, _) = self.state(point), self.open_list(1)
+        return state.status is Status.OPEN and rank(state.f or 0.0) == rank(first[0].f or 0.0)
+
+    def route(self, point: Point) -> list[Point]:
+        """From the start to a vertex, by its parents. Empty if it is not generated."""
+        vertex = self.space.vertex(point)
+        route: dict[int, Point] = {}
+        while self.log.status[vertex] and vertex not in route:
+            route[vertex] = self.search.point(vertex)
+            vertex = self.log.via[self.log.latest[vertex]]
+        return list(reversed(route.values()))
+
+    def open_list(self, limit: int) -> tuple[list[VertexState], int]:
+        """The first open vertices in the order in which they would be popped, and their total."""
+        log, vertices = self.log, self.having(Status.OPEN)
+        total = len(vertices)
+        if total > limit + 1:
+            f = self.values("f", vertices)
+            vertices = vertices[f <= np.partition(f, limit)[limit] * (1 + 1e-12) + 1e-6]
+        keys = {
+            vertex: self.search.pop_order(vertex, log.g[log.latest[vertex]], log.latest[vertex])
+            for vertex in vertices.tolist()
+        }
+        order = sorted(keys, key=keys.__getitem__)
+        tied = [vertex for vertex in order if keys[vertex][0] == keys[order[0]][0]]
+        if (pick := self.search.picks.get(self.step + 1)) in tied:
+            order.sort(key=lambda vertex: vertex != pick)
+        marked = len(tied) if len(tied) > 1 else 0
+        return [self._state(v, at < marked) for at, v in enumerate(order[:limit])], total
