@@ -33,7 +33,7 @@ class Manhattan(Heuristic):
     """The shortest path on an empty four-neighbour grid. A diagonal move can beat it."""
 
     def estimate(self, dx: float, dy: float) -> float:
-        return dx + dy
+        return float(dx + dy)
 
 
 HEURISTICS = {

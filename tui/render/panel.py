@@ -56,7 +56,7 @@ def open_table(
     names = [name_of(state.point, world).strip("()") for state in states]
     first = 3 if has_labels(world) else len(f"{world.width + 1},{world.height + 1}")
     first = max([first, *map(len, names)])
-    room = min((width - first - 2) // 3, 9)
+    room = min(max((width - first - 2) // 3, 2), 9)
     faint = look.style(Ink.FAINT)
     heading = Text.assemble(("Open list", look.style(Ink.OPEN)), (f" ({total:,})", faint))
     if any(state.tied for state in states):

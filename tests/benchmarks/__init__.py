@@ -1,0 +1,1 @@
+"""`make bench`. Each module has `measure()`, which yields rows; speeds are ratios in one run."""

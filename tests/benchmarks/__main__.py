@@ -1,0 +1,16 @@
+import sys
+from importlib import import_module
+
+from anyangle.core import COMPILED
+
+SECTIONS = ["compiled"]
+
+if not COMPILED:
+    sys.exit("The benchmarks need the compiled core.")
+if unknown := set(sys.argv[1:]) - set(SECTIONS):
+    sys.exit(f"No such benchmark: {', '.join(unknown)}. Choose from {', '.join(SECTIONS)}.")
+for name in sys.argv[1:] or SECTIONS:
+    section = import_module(f"tests.benchmarks.{name}")
+    print(f"\n{name}: {section.__doc__.splitlines()[0]}")
+    for row in section.measure():
+        print(row, flush=True)

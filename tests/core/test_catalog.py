@@ -1,0 +1,100 @@
+"""What must hold for every algorithm on every graph that it lists."""
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+
+import pytest
+from hypothesis import given, settings
+
+from anyangle.core import Options, solve
+from anyangle.core.catalog import ALGORITHMS
+from anyangle.core.query import Query
+from anyangle.core.timeline import Timeline
+from tests.oracle import Geometry
+from tests.strategies import drawn, problems, search_options
+
+PAIRS = [(algorithm.name, graph) for algorithm in ALGORITHMS.values() for graph in algorithm.graphs]
+FEWER = settings(max_examples=settings().max_examples // 4)
+AWKWARD = {
+    "empty": ("..... ..... .....", (0, 0), (4, 2)),
+    "one cell": (".", (0, 0), (0, 0)),
+    "start is goal": (".#. ...", (2, 1), (2, 1)),
+    "walls along the border": ("##### #...# #.#.# #####", (1, 2), (3, 2)),
+    "along the border": (".#. .#. ...", (0, 0), (2, 0)),
+    "through a gap": (".# #.", (0, 0), (1, 1)),
+    "past a gap": ("..#. .#.. ....", (1, 0), (3, 2)),
+    "from a gap": (".#. #.. ...", (1, 1), (0, 0)),
+    "a fence of gaps": ("..#. .#.. #...", (0, 0), (3, 2)),
+    "goal last in the open list": ("...", (0, 0), (2, 0)),
+    "walled in": ("##. ##. ...", (2, 2), (1, 1)),
+    "cut in two": (".#. .#.", (0, 0), (2, 1)),
+}
+
+
+def check_result(problem, algo, **options):
+    result = solve(problem, algo=algo, **options)
+    algorithm, geometry = ALGORITHMS[algo], Geometry(problem.world, problem.graph, problem.gaps)
+    along_edges = geometry.shortest(problem.start, problem.goal)
+    assert result.found == (along_edges is not None)
+    if not result.found:
+        assert (result.length, result.path) == (None, ()) and result.reason
+        return
+    assert (result.path[0], result.path[-1]) == (problem.start, problem.goal)
+    assert geometry.allows(result.path)
+    assert all(a != b for a, b in pairwise(result.path))
+    assert result.length == pytest.approx(sum(math.dist(*leg) for leg in pairwise(result.path)))
+    best = along_edges
+    if algorithm.any_angle:
+        best = geometry.shortest(problem.start, problem.goal, any_angle=True)
+    else:
+        assert all(geometry.is_edge(*leg) for leg in pairwise(result.path))
+    assert result.length >= best - 1e-7
+    if algorithm.optimal and not options:
+        assert result.length == pytest.approx(best)
+
+
+@pytest.mark.parametrize(("algo", "graph"), PAIRS)
+def test_paths_are_sound_complete_and_optimal_where_promised(algo, graph):
+    @FEWER
+    @given(problems(graph, side=6), search_options())
+    def check(problem, options):
+        check_result(problem, algo)
+        check_result(problem, algo, **options)
+
+    check()
+
+
+@pytest.mark.parametrize(("algo", "graph"), PAIRS)
+def test_awkward_maps(algo, graph):
+    for picture, start, goal in AWKWARD.values():
+        for gaps in "open", "closed":
+            check_result(drawn(picture, start, goal, graph, gaps), algo)
+
+
+def finish(generator):
+    yielded = []
+    while True:
+        try:
+            yielded.append(next(generator))
+        except StopIteration as stop:
+            return yielded, stop.value
+
+
+@pytest.mark.parametrize(("algo", "graph"), PAIRS)
+def test_stepping_running_and_recording_agree(algo, graph):
+    @FEWER
+    @given(problems(graph, side=10), search_options())
+    def check(problem, options):
+        query = Query(problem, Options(algo=algo, **options))
+        ran, (steps, stepped), timeline = query.run(), finish(query.steps()), Timeline(query)
+        timeline.seek(10**6)
+        assert replace(ran, seconds=0) == replace(stepped, seconds=0)
+        assert replace(ran, seconds=0) == replace(timeline.result, seconds=0)
+        assert [step.number for step in steps] == list(range(1, ran.expansions + 1))
+        for step in steps:
+            timeline.seek(timeline.step_of(step.number))
+            assert timeline.current() == step
+        assert len({step.vertex for step in steps}) == len(steps)
+
+    check()

@@ -1,0 +1,28 @@
+"""A digest of every step of many seeded searches, to the last bit."""
+
+import zlib
+from dataclasses import replace
+
+from anyangle.core import COMPILED, solve, steps
+from anyangle.core.catalog import ALGORITHMS
+from tests.strategies import seeded
+
+OPTIONS = [{}, {"weight": 1.5, "seed": 2**31 + 5}, {"heuristic": "manhattan", "ties": "smaller-g"}]
+
+
+def digest(thing):
+    return zlib.crc32(repr(thing).encode())
+
+
+def fingerprint():
+    for algo, algorithm in ALGORITHMS.items():
+        for graph in algorithm.graphs:
+            for seed in range(6):
+                problem, options = seeded(seed, graph, side=16), OPTIONS[seed % 3]
+                result = replace(solve(problem, algo=algo, **options), seconds=0)
+                run = list(steps(problem, algo=algo, **options)), result
+                yield f"{algo} {graph} {seed} {digest(run)}"
+
+
+if __name__ == "__main__":
+    print(f"compiled: {COMPILED}", *fingerprint(), sep="\n")

@@ -1,0 +1,41 @@
+"""The app under Textual's Pilot, read as the text on its screen."""
+
+from contextlib import asynccontextmanager
+
+from anyangle.core import Options
+from anyangle.maps.shelf import pages_of
+from anyangle.tui.app import AnyangleApp
+from anyangle.tui.session import Session
+
+
+class User:
+    def __init__(self, pilot):
+        self.pilot, self.app, self.session = pilot, pilot.app, pilot.app.session
+
+    async def press(self, keys):
+        await self.pilot.press(*keys.split())
+        await self.pilot.pause()
+
+    async def type(self, text):
+        await self.pilot.press(*text)
+
+    async def wait(self):
+        await self.app.workers.wait_for_complete()
+        await self.pilot.pause()
+
+    @property
+    def screen(self):
+        strips = self.app.screen._compositor.render_strips()
+        return "\n".join(strip.text.rstrip() for strip in strips)
+
+    @property
+    def words(self):
+        return " ".join(self.screen.split())
+
+
+@asynccontextmanager
+async def using(*maps, size=(80, 24), ascii=False, colours=256, **options):
+    session = Session(pages_of(map(str, maps)), Options(**options))
+    async with AnyangleApp(session, ascii, colours).run_test(size=size) as pilot:
+        await pilot.pause()
+        yield User(pilot)

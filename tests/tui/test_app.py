@@ -1,0 +1,155 @@
+from pathlib import Path
+
+import pytest
+
+from anyangle.maps import load, save
+from anyangle.tui.keys import NAMED_KEYS
+from tests.tui.driver import using
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "setting"),
+    [
+        ("figure-1", "2 n n down left", {}),
+        ("figure-1", "2 n N N N N", {"ascii": True}),
+        ("islands", "2 e", {}),
+        ("trap", "e v", {"colours": 0}),
+        ("rooms", "2 e", {"colours": 0}),
+        ("gaps", "2 d e", {"size": (160, 50), "colours": 16}),
+        ("islands", "n n", {"size": (40, 12)}),
+    ],
+)
+async def test_screens(name, keys, setting, snapshot):
+    async with using(name, **setting) as user:
+        await user.press(keys)
+        await user.wait()
+        assert user.screen == snapshot
+
+
+async def test_the_cursor_reads_values_and_stays_on_the_map():
+    async with using("figure-1") as user:
+        await user.press("n j h")
+        assert "B3 (3, 2) open" in user.words and "g 1.41 h 2.41" in user.words
+        await user.press("H shift+down")
+        assert "C1 (1, 3) unseen, goal" in user.words
+
+
+async def test_stepping_both_ways():
+    async with using("figure-1") as user:
+        first = user.screen
+        await user.press("n n")
+        second = user.screen
+        await user.press("N N B B")
+        await user.press("N b")
+        assert user.screen == second
+        await user.press("e")
+        assert "Path of length 3.828427" in user.words
+        await user.press("r")
+        assert user.screen == first
+
+
+async def test_playing_runs_to_the_end():
+    async with using("figure-1") as user:
+        await user.press("plus plus plus plus minus space")
+        await user.wait()
+        assert "done, 3 expansions" in user.words
+
+
+async def test_enter_on_a_tied_vertex_follows_the_printed_trace():
+    async with using("figure-1") as user:
+        await user.press("2 n n tab down down down enter")
+        assert "B4 cannot come next" in user.words
+        await user.press("up up enter e")
+        assert "Path of length 3.650282" in user.words
+
+
+async def test_keys_switch_options_on_the_same_map():
+    async with using("gaps", size=(120, 30)) as user:
+        await user.press("e 2 t i d")
+        assert "Theta* · manhattan h · smaller g first · corner8 · gaps closed" in user.words
+        await user.press("right right G")
+        assert user.session.timeline.result.length == 2
+
+
+async def test_the_picker_keeps_bad_input_and_applies_good():
+    async with using("figure-1") as user:
+        await user.press("a right")
+        await user.pilot.click("#weight")
+        await user.press("end x enter")
+        assert "the weight must be a number" in user.words
+        await user.press("backspace 0 enter")
+        assert (user.session.options.algo, user.session.options.weight) == ("theta", 10)
+
+
+async def test_going_to_a_vertex_scrolls_to_it():
+    async with using("rooms") as user:
+        await user.press("z z colon")
+        await user.type("99,1")
+        await user.press("enter")
+        assert "off the map" in user.words
+        await user.press("escape colon")
+        await user.type("goal")
+        await user.press("enter")
+        assert "(56, 27)" in user.words and "[G" in user.screen
+
+
+async def test_a_click_moves_the_cursor():
+    async with using("figure-1") as user:
+        await user.pilot.click("MapView", (16, 5))
+        assert user.session.cursor == (2, 2)
+
+
+async def test_paging_through_a_folder_skips_a_bad_file():
+    Path("set").mkdir()
+    save(load("figure-6"), "set/a2.txt")
+    save(load("figure-7"), "set/a10.txt")
+    Path("set/a3.txt").write_text("[bold]nonsense")
+    async with using("figure-1") as user:
+        await user.press("o")
+        await user.type("set")
+        await user.press("enter")
+        assert "a2.txt 1/3" in user.words
+        await user.press("right_square_bracket")
+        assert "a10.txt 3/3" in user.words and "Skipped set/a3.txt" in user.words
+
+
+async def test_generating():
+    async with using("figure-1") as user:
+        await user.press("g enter left_square_bracket")
+        assert "random-50 50/50" in user.words
+
+
+async def test_exporting_gives_what_trace_gives(cli):
+    async with using("figure-1") as user:
+        await user.press("x enter")
+        await user.wait()
+        assert "Wrote figure-1-astar.txt" in user.words
+        await user.press("x enter")
+        assert "already exists" in user.words
+    assert Path("figure-1-astar.txt").read_text("utf-8") == cli("trace", "figure-1")[1]
+
+
+async def test_help_lists_every_key():
+    async with using("figure-1", size=(120, 90)) as user:
+        await user.press("question_mark")
+        assert [key.description for key in NAMED_KEYS if key.description not in user.screen] == []
+
+
+async def test_the_palette_runs_commands():
+    async with using("figure-1") as user:
+        await user.press("ctrl+p")
+        await user.type("To the end")
+        await user.wait()
+        await user.press("enter")
+        await user.wait()
+        assert "done, 3 expansions" in user.words
+
+
+async def test_a_resize_there_and_back_changes_nothing():
+    async with using("islands") as user:
+        await user.press("e")
+        before = user.screen
+        for size in (40, 12), (5, 3), (160, 50), (80, 24):
+            await user.pilot.resize_terminal(*size)
+            await user.pilot.pause()
+        assert user.screen == before
