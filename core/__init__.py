@@ -8,6 +8,8 @@
 """
 
 from anyangle.core import heuristics as _a_hot_module
+from anyangle.core.agents.journey import Journey
+from anyangle.core.agents.walk import navigate
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
 from anyangle.core.problem import Grid, Problem
@@ -21,12 +23,14 @@ __all__ = [
     "COMPILED",
     "Grid",
     "InputError",
+    "Journey",
     "Options",
     "Problem",
     "Result",
     "Sight",
     "Step",
     "Update",
+    "navigate",
     "solve",
     "steps",
 ]

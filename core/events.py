@@ -22,12 +22,23 @@ class Event(IntEnum):
     """There is a line of sight from `via` to the vertex."""
     HIDDEN = 7
     """There is none."""
+    RAISED = 8
+    """An open vertex loses its route, and has to take a longer one."""
+    SETTLED = 9
+    """The vertex is closed without an expansion of its own."""
+    FORGOTTEN = 10
+    """The vertex loses its route, and has no other."""
+    RECALLED = 11
+    """An earlier search closed the vertex, and this one keeps its values."""
+    NOTED = 12
+    """An algorithm's own value for the vertex. `via` says which, and g holds it."""
 
 
 class Status(IntEnum):
     UNSEEN = 0
     OPEN = 1
     CLOSED = 2
+    EARLIER = 4
 
 
 STATUS_AFTER = {
@@ -35,6 +46,11 @@ STATUS_AFTER = {
     Event.IMPROVED: Status.OPEN,
     Event.EXPANDED: Status.CLOSED,
     Event.REACHED: Status.CLOSED,
+    Event.RAISED: Status.OPEN,
+    Event.SETTLED: Status.CLOSED,
+    Event.FORGOTTEN: Status.UNSEEN,
+    Event.RECALLED: Status.EARLIER,
 }
 BEGINS_A_STEP = {Event.EXPANDED, Event.REACHED, Event.EXHAUSTED}
 SIGHT_TESTS = {Event.SEEN, Event.HIDDEN}
+LEADS_UP_TO_THE_NEXT = {*SIGHT_TESTS, Event.NOTED}

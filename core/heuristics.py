@@ -42,3 +42,4 @@ HEURISTICS = {
     "manhattan": Manhattan(),
     "zero": Heuristic(),
 }
+SMALLEST_FIRST = ("zero", "euclidean", "octile", "manhattan")

@@ -11,6 +11,7 @@ from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.problem import Point
 
 GAP_RULES = ("open", "closed")
+MAX_WEIGHT = 1e100
 TIE_RULES = ("larger-g", "smaller-g")
 
 
@@ -32,6 +33,10 @@ class Options:
     """For a step's number, the vertex to take at that step if it is tied for the least f."""
     start: Point | str | None = None
     goal: Point | str | None = None
+    agent: str | None = None
+    """Who walks through unknown terrain. It takes the place of `algo`."""
+    sight: int = 1
+    """How many cells away an agent sees."""
 
     def __post_init__(self) -> None:
         check_choice("gap rule", self.gaps, GAP_RULES)
@@ -39,6 +44,10 @@ class Options:
         check_choice("tie rule", self.ties, TIE_RULES)
         if not 0 <= self.weight < math.inf:
             raise InputError(f"the weight must be a number of 0 or more, not {self.weight}")
+        if self.weight > MAX_WEIGHT:
+            raise InputError(f"a weight above {MAX_WEIGHT:g} would overflow f")
+        if self.sight < 1:
+            raise InputError(f"an agent must see at least 1 cell away, not {self.sight}")
 
 
 def check_choice(what: str, name: str | None, choices: Collection[str]) -> None:

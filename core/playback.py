@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.buffers import view
-from anyangle.core.events import SIGHT_TESTS, Status
+from anyangle.core.events import LEADS_UP_TO_THE_NEXT, Event, Status
 from anyangle.core.log import Log
 from anyangle.core.queues.queue import rank
 from anyangle.core.step import Step, read_step
@@ -69,8 +69,8 @@ class Playback:
 
     def nudge(self, direction: int) -> None:
         """Go one successor forward (1) or back (-1). A sight test belongs to what follows it."""
-        playhead = self.log.playhead + direction
-        while 1 < playhead < self.log.length and self.log.kind[playhead - 1] in SIGHT_TESTS:
+        playhead, kind = self.log.playhead + direction, self.log.kind
+        while 1 < playhead < self.log.length and kind[playhead - 1] in LEADS_UP_TO_THE_NEXT:
             playhead += direction
         self.log.seek(max(playhead, self.end_of(0)))
 
@@ -92,6 +92,17 @@ class Playback:
             return VertexState(point, status, h)
         g, parent = log.g[index], self.search.point(log.via[index])
         return VertexState(point, status, h, g, g + self.search.weight * h, parent, tied)
+
+    def events_of(self, point: Point) -> list[int]:
+        """The indices of a vertex's events before the playhead."""
+        vertices = np.asarray(self.log.vertex)[: self.log.playhead]
+        return list(np.flatnonzero(vertices == self.space.vertex(point)).tolist())
+
+    def notes(self, point: Point) -> dict[str, float]:
+        """The values that the algorithm keeps for a vertex besides g, h and f."""
+        log, names = self.log, self.search.note_names()
+        events = self.events_of(point) if names else []
+        return {names[log.via[at]]: log.g[at] for at in events if log.kind[at] == Event.NOTED}
 
     def values(self, letter: str, vertices: NDArray[np.intp]) -> NDArray[np.float64]:
         """The g, h or f of many vertices, with NaN where there is none."""

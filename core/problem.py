@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from copy import copy
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -45,6 +46,12 @@ class Grid:
         self.width: int = self.blocked.shape[1]
         self.origin = origin
         check_size(self.width, self.height)
+
+    def blank(self) -> Grid:
+        """An empty grid of this size. It takes no memory."""
+        empty = copy(self)
+        empty.blocked = np.broadcast_to(np.False_, self.blocked.shape)
+        return empty
 
     def __repr__(self) -> str:
         return f"<Grid {self.width}x{self.height}>"

@@ -7,11 +7,12 @@ from collections.abc import Generator
 from dataclasses import replace
 from typing import Any
 
-from anyangle.core.catalog import ALGORITHMS, GRAPHS, space_of
+from anyangle.core.defaults import settle
 from anyangle.core.errors import InputError
-from anyangle.core.labels import name_of, parse_point
+from anyangle.core.graphs import GRAPHS, space_of
+from anyangle.core.labels import coordinates_of, name_of, parse_point
 from anyangle.core.log import Log
-from anyangle.core.options import Options, check_choice
+from anyangle.core.options import Options
 from anyangle.core.problem import Point, Problem
 from anyangle.core.result import Result, heading_changes, path_length
 from anyangle.core.search.search import Search
@@ -25,24 +26,23 @@ class Query:
     """`options` holds the given options with every default filled in."""
 
     def __init__(self, problem: Problem, options: Options) -> None:
-        check_choice("algorithm", options.algo, ALGORITHMS)
         self.problem = problem
-        self.algorithm = ALGORITHMS[options.algo]
-        self.graph = options.graph or problem.graph
-        check_choice("graph", self.graph, GRAPHS)
-        gaps = options.gaps or problem.gaps
-        self.space = space_of(problem.world, self.graph, gaps)
-        self.start = self._locate("start", options.start or problem.start)
-        self.goal = self._locate("goal", options.goal or problem.goal)
+        self.algorithm, self.options, self.notices = settle(problem, options)
+        self.graph = str(self.options.graph)
+        self.space = space_of(problem.world, self.graph, str(self.options.gaps))
+        self.start = self._locate("start", options.start or self._own("start", problem.start))
+        self.goal = self._locate("goal", options.goal or self._own("goal", problem.goal))
         self.preferred = tuple(self._locate("preferred vertex", each) for each in options.prefer)
-        best = "euclidean" if self.algorithm.any_angle else GRAPHS[self.graph].heuristic
-        self.options = replace(
-            options,
-            graph=self.graph,
-            gaps=gaps,
-            heuristic=options.heuristic or best,
-            prefer=self.preferred,
-        )
+        self.options = replace(self.options, prefer=self.preferred)
+
+    def _own(self, role: str, point: Point) -> Point:
+        """A file's endpoint on the last row or column of corners has no cell of its own."""
+        if GRAPHS[self.graph].on_corners or not GRAPHS[self.problem.graph].on_corners:
+            return point
+        cell = self.space.nearest(point)
+        if cell != point:
+            self.notices.append(f"took cell {coordinates_of(cell)} as the {role}")
+        return cell
 
     def _locate(self, role: str, place: Point | str) -> Point:
         try:
@@ -97,7 +97,15 @@ class Query:
             reason=None if search.found else self.why_no_path(),
         )
 
+    def blocked_endpoint(self) -> str | None:
+        for role, point in ("start", self.start), ("goal", self.goal):
+            if not self.space.is_free(self.space.vertex(point)):
+                return f"the {role} {self.name(point)} is blocked"
+        return None
+
     def why_no_path(self) -> str:
+        if reason := self.blocked_endpoint():
+            return reason
         edges = Edges(self.space.max_degree)
         for role, point in ("start", self.start), ("goal", self.goal):
             vertex = self.space.vertex(point)
@@ -115,11 +123,11 @@ def timed_advance(search: Search, steps: int) -> float:
 
 def solve(problem: Problem, options: Options | None = None, **changes: Any) -> Result:
     """Search for a path. Keywords are the fields of `Options`: `solve(problem, algo="theta")`."""
-    return Query(problem, replace(options or Options(), **changes)).run()
+    return Query(problem, replace(options or Options(), agent=None, **changes)).run()
 
 
 def steps(
     problem: Problem, options: Options | None = None, **changes: Any
 ) -> Generator[Step, None, Result]:
     """Yield each expansion of the search that `solve` would run, and return its result."""
-    return Query(problem, replace(options or Options(), **changes)).steps()
+    return Query(problem, replace(options or Options(), agent=None, **changes)).steps()

@@ -34,7 +34,7 @@ class Update:
 
     vertex: Point
     outcome: str
-    """"opened", "improved" or "kept"."""
+    """The name of its event in lower case: most often "opened", "improved" or "kept"."""
     g: float
     h: float
     f: float
@@ -93,7 +93,7 @@ def read_step(search: Search, log: Log, number: int, first: int, end: int) -> St
         if event in SIGHT_TESTS:
             wall = space.point(space.obstacle(via, vertex)) if event is Event.HIDDEN else None
             sights.append(Sight(space.point(via), space.point(vertex), wall))
-        else:
+        elif event is not Event.NOTED:
             outcome = event.name.lower()
             offers.append(Update(search.point(vertex), outcome, *values(index), tuple(sights)))
             sights = []

@@ -3,8 +3,8 @@
 import zlib
 from dataclasses import replace
 
-from anyangle.core import COMPILED, solve, steps
-from anyangle.core.catalog import ALGORITHMS
+from anyangle.core import COMPILED, navigate, solve, steps
+from anyangle.core.catalog import AGENTS, ALGORITHMS
 from tests.strategies import seeded
 
 OPTIONS = [{}, {"weight": 1.5, "seed": 2**31 + 5}, {"heuristic": "manhattan", "ties": "smaller-g"}]
@@ -22,6 +22,11 @@ def fingerprint():
                 result = replace(solve(problem, algo=algo, **options), seconds=0)
                 run = list(steps(problem, algo=algo, **options)), result
                 yield f"{algo} {graph} {seed} {digest(run)}"
+    for name, agent in AGENTS.items():
+        for graph in agent.graphs:
+            for seed in range(4):
+                journey = navigate(seeded(seed, graph, side=24), agent=name)
+                yield f"{name} {graph} {seed} {digest(replace(journey, seconds=0))}"
 
 
 if __name__ == "__main__":

@@ -22,7 +22,8 @@ def test_without_a_compiler_an_sdist_gives_a_working_program(tmp_path):
     assert (tmp_path / "site/anyangle/tui/app.tcss").exists()
     assert not list(tmp_path.glob("site/**/*.so"))
     (tmp_path / "site/anyangle/__init__.py").touch()
-    code = "import anyangle.core as c, anyangle.maps as m, sys; print(c.COMPILED, *map(m.load, sys.argv[1:]))"
+    code = "import sys; from anyangle import core, maps; "
+    code += "print(core.COMPILED, *map(maps.load, sys.argv[1:]))"
     said = subprocess.check_output(
         [sys.executable, "-c", code, *EXAMPLES], env={"PYTHONPATH": "site"}, text=True
     )

@@ -14,7 +14,7 @@ one move and not a swap.
 
 from __future__ import annotations
 
-from anyangle.core.buffers import floats, ints, longs
+from anyangle.core.buffers import floats, grown, ints, longs
 from anyangle.core.queues.queue import Queue, rank
 
 
@@ -26,6 +26,13 @@ class BinaryHeap(Queue):
         self.ties = floats(capacity + 1)
         self.tickets = longs(capacity + 1)
         self.slot_of = ints(capacity)
+
+    def grow(self, capacity: int) -> None:
+        self.items = grown(self.items, capacity + 1)
+        self.keys = grown(self.keys, capacity + 1)
+        self.ties = grown(self.ties, capacity + 1)
+        self.tickets = grown(self.tickets, capacity + 1)
+        self.slot_of = grown(self.slot_of, capacity)
 
     def contains(self, item: int) -> bool:
         slot = self.slot_of[item]

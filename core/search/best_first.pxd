@@ -13,10 +13,11 @@ cdef class BestFirst(Search):
     cdef readonly int open_mark, closed_mark
     cdef readonly Queue open
     cpdef void begin(self, int start, int goal) except *
+    cpdef void forget_all(self) except *
     @cython.locals(vertex=int)
     cpdef void step(self) except *
     @cython.locals(pick=int)
-    cpdef int select(self) except -1
+    cpdef int select(self) except? -1
     cpdef void close(self, int vertex) except *
     @cython.locals(edge=int, successor=int)
     cpdef void expand(self, int vertex) except *

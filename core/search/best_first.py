@@ -15,7 +15,6 @@ from anyangle.core.spaces.space import Edges, Space
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
-    from anyangle.core.problem import Point
 
 ROUNDING_ERROR = 5e-9
 
@@ -24,18 +23,22 @@ class BestFirst(Search):
     def __init__(self, space: Space, options: Options) -> None:
         Search.__init__(self, space, options)
         self.edges = Edges(space.max_degree)
-        self.workspace: Workspace | None = None
+        self.workspace: Workspace = borrow_workspace(space)
+        self.g, self.parent = self.workspace.g, self.workspace.parent
+        self.mark = self.workspace.mark
+        self.open: Queue = self.workspace.heap
 
     def begin(self, start: int, goal: int) -> None:
         Search.begin(self, start, goal)
-        workspace = self.workspace = self.workspace or borrow_workspace(self.space)
-        self.g, self.parent, self.mark = workspace.g, workspace.parent, workspace.mark
-        self.open_mark = workspace.next_mark()
-        self.closed_mark = self.open_mark + 1
-        self.open: Queue = workspace.heap
-        self.open.clear(self.seed)
+        self.forget_all()
         if self.space.is_free(start):
             self.relax(start, start, 0.0)
+
+    def forget_all(self) -> None:
+        """New marks make every vertex unseen, without touching one."""
+        self.open_mark = self.workspace.next_mark()
+        self.closed_mark = self.open_mark + 1
+        self.open.clear(self.seed)
 
     def step(self) -> None:
         if self.open.size == 0:
@@ -126,10 +129,5 @@ class BestFirst(Search):
             route.append(vertex)
         return route[::-1]
 
-    def path(self) -> list[Point]:
-        return [self.point(vertex) for vertex in self.route()]
-
     def release(self) -> None:
-        if self.workspace is not None:
-            self.space.spare_workspaces.append(self.workspace)
-            self.workspace = None
+        self.space.spare_workspaces.append(self.workspace)

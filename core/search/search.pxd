@@ -3,6 +3,8 @@ from anyangle.core.heuristics cimport Heuristic
 from anyangle.core.log cimport Log
 from anyangle.core.spaces.space cimport Space
 
+cdef double BEFORE_ANY_G
+
 cdef class Search:
     cdef readonly Space space
     cdef readonly Heuristic heuristic
@@ -12,8 +14,11 @@ cdef class Search:
     cdef public Log log
     cdef public int start, goal
     cdef public long long steps, expansions, generated, los_checks
-    cdef public bint finished, found
+    cdef public bint finished, found, goal_first
     cpdef void begin(self, int start, int goal) except *
+    cpdef void aim_at(self, int goal) except *
+    cpdef list route(self)
+    cpdef void note(self, int vertex, double first, double second) except *
     cpdef void step(self) except *
     cpdef void advance(self, long long steps) except *
     cpdef double h(self, int vertex) except? -1

@@ -35,11 +35,16 @@ class Search:
         }
         self.picks = {step: space.vertex(point) for step, point in options.picks.items()}
         self.log: Log | None = None
-        self.finished = True
+        self.goal_first = options.agent is not None
+        """Agents stop as soon as g(goal) is no more than the least f."""
+        self.finished, self.found = True, False
 
     def begin(self, start: int, goal: int) -> None:
         """Start afresh."""
         self.start = start
+        self.aim_at(goal)
+
+    def aim_at(self, goal: int) -> None:
         self.goal = goal
         self.steps = self.expansions = self.generated = self.los_checks = 0
         self.finished = self.found = False
@@ -54,12 +59,19 @@ class Search:
             self.step()
             steps -= 1
 
+    def route(self) -> list[int]:
+        """The vertices from the start to the goal, once it is found."""
+        raise NotImplementedError
+
     def path(self) -> list[Point]:
-        """From the start to the goal, once it is found."""
+        return [self.point(vertex) for vertex in self.route()]
+
+    def repair(self, goal: int, walls: list[int]) -> None:
+        """Go on from the last search, now that the goal has moved and some cells are walls."""
         raise NotImplementedError
 
     def release(self) -> None:
-        """Hand back what the next search can use again."""
+        """Hand back what the next search can use again. This one must not step after it."""
 
     def h(self, vertex: int) -> float:
         return self.space.estimate(self.heuristic, vertex, self.goal)
@@ -76,6 +88,8 @@ class Search:
 
     def tie_break(self, vertex: int, g: float) -> float:
         """Among equal f, the smallest of these goes first."""
+        if self.goal_first and vertex == self.goal:
+            return 2 * BEFORE_ANY_G
         if self.preferred and vertex in self.preferred:
             return self.preferred[vertex]
         return self.tie_sign * g
@@ -91,6 +105,15 @@ class Search:
         if self.log is not None:
             self.log.add(Event.SEEN if clear else Event.HIDDEN, target, source, 0)
         return clear
+
+    def note(self, vertex: int, first: float, second: float) -> None:
+        if self.log is not None:
+            self.log.add(Event.NOTED, vertex, 0, first)
+            self.log.add(Event.NOTED, vertex, 1, second)
+
+    def note_names(self) -> tuple[str, ...]:
+        """What the two values in this algorithm's notes are called."""
+        return ()
 
     def explain(self, step: Step, update: Update, name: Namer) -> str:
         """Why a successor was offered this parent: the first half of a sentence."""

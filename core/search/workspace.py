@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from anyangle.core.buffers import floats, ints
 from anyangle.core.queues.heap import BinaryHeap
@@ -10,6 +11,7 @@ from anyangle.core.queues.heap import BinaryHeap
 if TYPE_CHECKING:
     from anyangle.core.spaces.space import Space
 
+Extra = TypeVar("Extra")
 LAST_MARK = 2**31 - 3
 
 
@@ -22,6 +24,14 @@ class Workspace:
         self.mark = ints(size)
         self.heap = BinaryHeap(size)
         self.counter = 0
+        self._extras: dict[tuple[str, object], Any] = {}
+
+    def extra(self, name: str, make: Callable[[int], Extra]) -> Extra:
+        """Something with room for every vertex, for the algorithms that need more than these."""
+        if (name, make) not in self._extras:
+            self._extras[name, make] = make(len(self.g))
+        extra: Extra = self._extras[name, make]
+        return extra
 
     def next_mark(self) -> int:
         """A number, and the one after it, that no vertex has yet."""

@@ -4,6 +4,8 @@ from anyangle.core.spaces.square cimport SquareSpace
 
 cdef class CornerSpace(SquareSpace):
     cdef readonly bint gaps_closed
+    cdef public int doorway
+    cpdef bint may_pass(self, int vertex) noexcept
     @cython.locals(nw=int, ne=int, sw=int, se=int, along_edges=int)
     cpdef int moves(self, int vertex) noexcept
     @cython.locals(nw=int, ne=int, sw=int, se=int)

@@ -20,6 +20,8 @@ class CornerSpace(SquareSpace):
     def __init__(self, grid: Grid, neighbours: int, gaps_closed: bool) -> None:
         SquareSpace.__init__(self, grid, neighbours, on_corners=True)
         self.gaps_closed = gaps_closed
+        self.doorway = -1
+        """A gap that stays open: an agent that began in one may go back and try the other side."""
 
     def moves(self, vertex: int) -> int:
         nw, ne = self.free[vertex - self.stride - 1], self.free[vertex - self.stride]
@@ -28,11 +30,14 @@ class CornerSpace(SquareSpace):
         return along_edges | se << 4 | sw << 5 | nw << 6 | ne << 7
 
     def is_closed_gap(self, vertex: int) -> bool:
-        if not self.gaps_closed:
+        if not self.gaps_closed or vertex == self.doorway:
             return False
         nw, ne = self.free[vertex - self.stride - 1], self.free[vertex - self.stride]
         sw, se = self.free[vertex - 1], self.free[vertex]
         return nw == se and ne == sw and nw != ne
+
+    def may_pass(self, vertex: int) -> bool:
+        return not self.is_closed_gap(vertex)
 
     def successors(self, vertex: int, goal: int, edges: Edges) -> None:
         moves = self.moves(vertex)

@@ -12,6 +12,7 @@ cdef class Space:
     cdef readonly int size, max_degree
     cdef readonly list spare_workspaces
     cpdef bint is_free(self, int vertex) noexcept
+    cpdef bint may_pass(self, int vertex) noexcept
     cpdef void successors(self, int vertex, int goal, Edges edges) noexcept
     cpdef double distance(self, int a, int b) noexcept
     cpdef double estimate(self, Heuristic heuristic, int a, int b) noexcept

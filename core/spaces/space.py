@@ -48,6 +48,10 @@ class Space:
         """Whether a path may begin here."""
         return True
 
+    def may_pass(self, vertex: int) -> bool:
+        """Whether a path may go through here."""
+        return self.is_free(vertex)
+
     def successors(self, vertex: int, goal: int, edges: Edges) -> None:
         """Fill `edges`. The goal matters where a path may end but may not pass."""
         raise NotImplementedError
@@ -61,6 +65,10 @@ class Space:
 
     def obstacle(self, a: int, b: int) -> int:
         """The first cell that blocks the straight line from a to b, or -1 if none does."""
+        raise NotImplementedError
+
+    def vertices_near(self, cell: int) -> list[int]:
+        """Every vertex that may lose an edge when a cell is blocked."""
         raise NotImplementedError
 
     def line_of_sight(self, a: int, b: int) -> bool:

@@ -9,6 +9,8 @@ cdef class SquareSpace(Space):
     cdef readonly bint on_corners
     cdef readonly int[::1] offsets
     cdef readonly double[::1] lengths
+    cpdef bint is_wall(self, int cell) noexcept
+    cpdef void block(self, int cell) noexcept
     cpdef int moves(self, int vertex) noexcept
     @cython.locals(moves=int, direction=int)
     cpdef void successors(self, int vertex, int goal, Edges edges) noexcept

@@ -31,9 +31,7 @@ class SquareSpace(Space):
     """A lattice of `columns` by `rows` vertices, with four or eight neighbours each."""
 
     def __init__(self, grid: Grid, neighbours: int, on_corners: bool) -> None:
-        free = np.pad(~grid.blocked, 1).view(np.uint8)
-        Space.__init__(self, free.size, neighbours)
-        self.free: Ints = view(free)
+        Space.__init__(self, (grid.width + 2) * (grid.height + 2), neighbours)
         self.stride = grid.width + 2
         self.origin = grid.origin
         self.on_corners = on_corners
@@ -42,6 +40,18 @@ class SquareSpace(Space):
         offsets = [dx + dy * self.stride for dx, dy in DIRECTIONS]
         self.offsets: Ints = view(np.array(offsets, np.int32))
         self.lengths: Floats = view(np.sqrt([dx * dx + dy * dy for dx, dy in DIRECTIONS]))
+        self.free: Ints = self.store(grid)
+
+    def store(self, grid: Grid) -> Any:
+        """One byte a cell: 1 if it is free."""
+        return view(np.pad(~grid.blocked, 1).view(np.uint8))
+
+    def is_wall(self, cell: int) -> bool:
+        return not self.free[cell]
+
+    def block(self, cell: int) -> None:
+        """Only an agent's own map ever changes."""
+        self.free[cell] = 0
 
     def vertex(self, point: Point) -> int:
         low, right, bottom = self.origin, self.origin + self.columns, self.origin + self.rows
@@ -60,6 +70,12 @@ class SquareSpace(Space):
     def point(self, vertex: int) -> Point:
         return vertex % self.stride - 1 + self.origin, vertex // self.stride - 1 + self.origin
 
+    def nearest(self, point: Point) -> Point:
+        return (
+            min(max(round(point[0]), self.origin), self.origin + self.columns - 1),
+            min(max(round(point[1]), self.origin), self.origin + self.rows - 1),
+        )
+
     def vertices(self, columns: NDArray[np.intp], rows: NDArray[np.intp]) -> NDArray[np.intp]:
         """Many vertices at once, by column and row counted from 0."""
         return (rows + 1) * self.stride + columns + 1
@@ -72,6 +88,14 @@ class SquareSpace(Space):
         """One value for each vertex, viewed as `[row, column]` without the ring."""
         table = np.asarray(values)[: self.size].reshape(-1, self.stride)
         return table[1 : self.rows + 1, 1 : self.columns + 1]
+
+    def vertices_near(self, cell: int) -> list[int]:
+        x, y, reach = cell % self.stride, cell // self.stride, 2 + self.on_corners
+        return [
+            row * self.stride + column
+            for row in range(max(y - 1, 1), min(y + reach, self.rows + 1))
+            for column in range(max(x - 1, 1), min(x + reach, self.columns + 1))
+        ]
 
     def moves(self, vertex: int) -> int:
         """One bit for each of DIRECTIONS in which the way is free."""

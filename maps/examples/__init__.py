@@ -13,11 +13,14 @@ class Example:
     summary: str
     start: Point
     goal: Point
+    on_cells: bool = False
 
     def problem(self, name: str) -> Problem:
         rows = resources.files(__name__).joinpath(f"{name}.txt").read_text("ascii").split()
-        grid = Grid([[cell == "#" for cell in row] for row in rows], origin=1)
-        return Problem(grid, self.start, self.goal, name)
+        blocked = [[cell == "#" for cell in row] for row in rows]
+        if self.on_cells:
+            return Problem(Grid(blocked), self.start, self.goal, name, "cell4", "closed")
+        return Problem(Grid(blocked, origin=1), self.start, self.goal, name)
 
 
 EXAMPLES = {
@@ -29,4 +32,7 @@ EXAMPLES = {
     "gaps": Example("a diagonal fence: try both gap rules", (3, 4), (17, 10)),
     "rooms": Example("an office floor", (3, 3), (56, 27)),
     "spiral": Example("a corridor where the heuristic is no help", (1, 1), (8, 11)),
+    "fog-figure-2": Example("the replanning text's worked example", (2, 4), (4, 4), on_cells=True),
+    "fog-figure-8": Example("why the first move is east", (1, 4), (4, 4), on_cells=True),
+    "fog-figure-9": Example("what the tie rule does", (0, 0), (4, 4), on_cells=True),
 }

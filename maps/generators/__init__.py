@@ -12,12 +12,15 @@ import numpy as np
 from anyangle.core.errors import InputError
 from anyangle.core.options import check_choice
 from anyangle.core.problem import Problem, check_size
+from anyangle.core.query import solve
+from anyangle.maps.generators.maze import maze
 from anyangle.maps.generators.scatter import scatter
 
 if TYPE_CHECKING:
     from numpy.random import RandomState
 
 STANDARD_COUNT = 50
+ATTEMPTS = 200
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class Kind:
 
 KINDS = {
     "random": Kind("scattered blocked cells, endpoints joined by a path", scatter, 100, 50, 10),
+    "maze": Kind("corridors from a depth-first walk", maze, 101, 101, 30),
 }
 
 
@@ -42,6 +46,7 @@ def generate(
     width: int | None = None,
     height: int | None = None,
     blocked: float | None = None,
+    solvable: bool = False,
 ) -> Problem:
     """Problem `number` of the set that the seed stands for. `blocked` is a percentage."""
     check_choice("kind of map", kind, KINDS)
@@ -54,8 +59,11 @@ def generate(
         raise InputError(f"the blocked percentage must be at least 0 and below 100, not {blocked}")
     # NumPy promises that RandomState, unlike its newer generators, never changes its stream.
     random = np.random.RandomState([seed % 2**32, number])
-    problem = standard.make(random, width, height, blocked / 100)
-    return replace(problem, name=f"{kind}-{number:02}")
+    for _ in range(ATTEMPTS):
+        problem = standard.make(random, width, height, blocked / 100)
+        if not solvable or solve(problem).found:
+            return replace(problem, name=f"{kind}-{number:02}")
+    raise InputError(f"none of {ATTEMPTS} tries was solvable: block fewer cells")
 
 
 def save_set(

@@ -6,7 +6,8 @@ import argparse
 from dataclasses import fields
 from textwrap import fill
 
-from anyangle.core.catalog import ALGORITHMS, GRAPHS
+from anyangle.core.catalog import ALGORITHMS
+from anyangle.core.graphs import GRAPHS
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import GAP_RULES, TIE_RULES, Options
 from anyangle.core.query import Query

@@ -22,6 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--width", type=shared.positive, metavar="COLUMNS")
     add("--height", type=shared.positive, metavar="ROWS")
     add("--blocked", type=float, metavar="PERCENT")
+    add("--solvable", action="store_true", help="leave out worlds that have no path")
     shared.add_force(parser)
     shared.add_json(parser)
     parser.epilog = "kinds:\n" + "".join(
@@ -39,6 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
             width=arguments.width,
             height=arguments.height,
             blocked=arguments.blocked,
+            solvable=arguments.solvable,
         )
 
     folder = Path(arguments.out or f"{arguments.kind}-maps")

@@ -8,8 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from anyangle.core.catalog import ALGORITHMS, GRAPHS
+from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.errors import InputError
+from anyangle.core.graphs import GRAPHS
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import GAP_RULES, TIE_RULES
 from anyangle.maps.files import refuse_to_overwrite

@@ -1,0 +1,1 @@
+"""Walking through unknown terrain: see, plan, move, and plan again when the way is blocked."""

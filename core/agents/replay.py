@@ -1,0 +1,174 @@
+"""A walk on a timeline.
+
+Each search takes one step to begin and one for each of its own, and then each move takes one.
+Keeping every search's log would cost too much memory, so only the one under the playhead has
+one. It is made by running that search again, which gives the same events every time.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.agents.walk import Walk, new_planner
+from anyangle.core.log import Log
+from anyangle.core.playback import Playback
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from anyangle.core.agents.journey import Journey
+    from anyangle.core.problem import Point
+    from anyangle.core.query import Query
+
+NEVER = 2**31 - 1
+
+
+class Replay:
+    def __init__(self, query: Query) -> None:
+        self.query = query
+        self.walk = Walk(query)
+        self.result: Journey | None = None
+        self.step = 0
+        self.first_steps = [0]
+        """Where each search begins, and where the next would."""
+        self._expansions_before = [0]
+        self._seen_at = np.full(query.problem.world.blocked.shape, NEVER, np.int32)
+        self._moves_seen = 0
+        self._planner = new_planner(query)
+        self._replayed = self._walls_told = 0
+        self._chapter: tuple[int, Playback, list[Point]] | None = None
+        self._placed = False
+        self.record(1)
+
+    @property
+    def recorded(self) -> int:
+        return max(self.first_steps[-1] - 1, 0)
+
+    @property
+    def at_end(self) -> bool:
+        return self.result is not None and self.step == self.recorded
+
+    def record(self, steps: int) -> None:
+        wanted = self.recorded + steps
+        while not self.walk.finished and self.recorded < wanted:
+            self.walk.advance()
+            search = self.walk.searches[-1]
+            moves = len(self.walk.trajectory) - 1 - search.move
+            self.first_steps.append(self.first_steps[-1] + 1 + search.steps + moves)
+            self._expansions_before.append(self._expansions_before[-1] + search.expansions)
+        if self.walk.finished and self.result is None:
+            self.result = self.walk.run()
+
+    def seek(self, step: int) -> None:
+        self.record(step - self.recorded)
+        self.step, self._placed = min(max(step, 0), self.recorded), False
+
+    def nudge(self, direction: int) -> None:
+        """One successor within a search; otherwise one step."""
+        playback = self.playback
+        if playback and self.local + direction >= 0 and self.moves_on_plan < (direction < 0):
+            playback.nudge(direction)
+            self.step = self.first_steps[self.search] + playback.step
+        else:
+            self.seek(self.step + direction)
+
+    # Where the playhead is
+
+    @property
+    def search(self) -> int:
+        """Counted from 0."""
+        return bisect_right(self.first_steps, self.step) - 1
+
+    @property
+    def local(self) -> int:
+        return self.step - self.first_steps[self.search]
+
+    @property
+    def moves_on_plan(self) -> int:
+        """How far along this search's plan the agent is. Negative while it searches."""
+        return self.local - self.walk.searches[self.search].steps if self.walk.searches else 0
+
+    @property
+    def move(self) -> int:
+        return self.walk.searches[self.search].move + max(self.moves_on_plan, 0) if self.step else 0
+
+    @property
+    def expansions(self) -> int:
+        return self._expansions_before[self.search] + (p.expansions if (p := self.playback) else 0)
+
+    @property
+    def mid_step(self) -> bool:
+        return self._placed and self.playback is not None and self.playback.mid_step
+
+    def known(self) -> NDArray[np.bool_]:
+        """The cells that the agent has seen so far."""
+        for move in range(self._moves_seen, self.move + 1):
+            for row, columns in self.walk.senses.view(self.walk.trajectory[move]):
+                cells = self._seen_at[row, columns.start : columns.stop]
+                np.minimum(cells, move, out=cells)
+            self._moves_seen = move + 1
+        return self._seen_at <= self.move
+
+    # Larger strides
+
+    def step_after_moves(self, by: int) -> int:
+        """The step at which the agent has just made one more move (1) or one fewer (-1)."""
+        move, searches = self.move + by, self.walk.searches
+        while move >= len(self.walk.trajectory) and not self.walk.finished:
+            self.record(1)
+        if move <= 0 or not searches:
+            return 0
+        search = bisect_left(searches, move, key=lambda each: each.move) - 1
+        return self.first_steps[search] + searches[search].steps + move - searches[search].move
+
+    def step_after_searches(self, by: int) -> int:
+        """The step at which the next (1) or the previous (-1) search has just ended."""
+        ended = self.moves_on_plan >= 0 if by > 0 else self.moves_on_plan > 0
+        search = self.search + ended - (by < 0)
+        if search == len(self.walk.searches):
+            self.record(1)
+        if not 0 <= search < len(self.walk.searches):
+            return self.recorded if by > 0 else 0
+        return self.first_steps[search] + self.walk.searches[search].steps
+
+    # The search under the playhead
+
+    @property
+    def playback(self) -> Playback | None:
+        """None if the walk needed no search."""
+        if not self.walk.searches:
+            return None
+        playback = self._current_chapter()[1]
+        if not self._placed:
+            playback.seek(self.local)
+            self._placed = True
+        return playback
+
+    def plan(self) -> list[Point]:
+        """This search's plan, once it has one."""
+        return self._current_chapter()[2] if self.walk.searches and self.moves_on_plan >= 0 else []
+
+    def _current_chapter(self) -> tuple[int, Playback, list[Point]]:
+        search = self.search
+        if self._chapter is None or self._chapter[0] != search:
+            self._chapter = None
+            if search < self._replayed:
+                self._planner, self._replayed, self._walls_told = new_planner(self.query), 0, 0
+            if self._planner.agent.remembers:
+                for earlier in range(self._replayed, search):
+                    self._search_again(earlier, None)
+            log = Log(self._planner.belief.size)
+            plan = self._search_again(search, log)
+            self._chapter = search, Playback(self._planner.search, log), plan
+        return self._chapter
+
+    def _search_again(self, number: int, log: Log | None) -> list[Point]:
+        search = self.walk.searches[number]
+        self._planner.learn(self.walk.walls[self._walls_told : search.walls_known])
+        self._planner.begin(self.walk.trajectory[search.move], log)
+        self._replayed, self._walls_told = number + 1, search.walls_known
+        plan = self._planner.plan()
+        return list(plan.points()) if plan and log else []

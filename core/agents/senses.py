@@ -1,0 +1,48 @@
+"""What an agent can see. Nothing else in this package reads the true map."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from anyangle.core.graphs import GRAPHS
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point
+    from anyangle.core.query import Query
+
+
+class Senses:
+    """It sees the cells within `sight` moves, through walls too.
+
+    On corners it sees all the cells that touch a corner within that reach, since those decide
+    whether it may go there.
+    """
+
+    def __init__(self, query: Query) -> None:
+        self.world, graph = query.problem.world, GRAPHS[query.graph]
+        self.sight = min(query.options.sight, self.world.width + self.world.height)
+        self.on_corners, self.diamond = graph.on_corners, graph.name == "cell4"
+        self.blocked = self.world.blocked.data
+
+    def view(self, position: Point) -> Iterator[tuple[int, range]]:
+        """Each row in sight with its columns, counted from 0."""
+        x, y = position[0] - self.world.origin, position[1] - self.world.origin
+        for row in self._span(y, self.sight, self.world.height):
+            reach = self.sight - abs(row - y) if self.diamond else self.sight
+            yield row, self._span(x, reach, self.world.width)
+
+    def _span(self, centre: float, reach: float, cells: int) -> range:
+        first, last = math.ceil(centre - reach) - self.on_corners, math.floor(centre + reach)
+        return range(max(first, 0), min(last + 1, cells))
+
+    def walls(self, position: Point) -> list[int]:
+        """The blocked cells in sight, numbered as a space numbers them."""
+        stride = self.world.width + 2
+        return [
+            (row + 1) * stride + column + 1
+            for row, columns in self.view(position)
+            for column in columns
+            if self.blocked[row, column]
+        ]

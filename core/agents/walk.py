@@ -1,0 +1,91 @@
+"""The loop that every agent runs: plan, follow the plan until it is blocked, and plan again.
+
+>>> journey = navigate(load("fog-figure-2"), agent="forward")
+>>> journey.moves, [search.length for search in journey.searches[:2]]
+(12, [8.0, 7.0])
+"""
+
+from __future__ import annotations
+
+import time
+from dataclasses import replace
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+from anyangle.core.agents.journey import Attempt, Journey
+from anyangle.core.agents.planner import Plan, Planner
+from anyangle.core.agents.senses import Senses
+from anyangle.core.catalog import Agent
+from anyangle.core.options import Options
+from anyangle.core.query import Query
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point, Problem
+
+
+def new_planner(query: Query) -> Planner:
+    assert isinstance(query.algorithm, Agent)
+    blank = query.problem.world.blank()
+    return Planner(query.algorithm, query.options, blank, query.start, query.goal)
+
+
+class Walk:
+    def __init__(self, query: Query) -> None:
+        self.query = query
+        self.senses, self.planner = Senses(query), new_planner(query)
+        self.trajectory: list[Point] = []
+        self.searches: list[Attempt] = []
+        self.walls: list[int] = []
+        """In the order in which they were seen."""
+        self.seconds = 0.0
+        self.move_to(query.start)
+        self.finished = query.start == query.goal or query.blocked_endpoint() is not None
+
+    def advance(self) -> None:
+        """Search once, and walk as far as that plan goes."""
+        began, search = time.perf_counter(), self.planner.search
+        self.planner.begin(self.trajectory[-1])
+        plan = self.planner.plan()
+        length, move = plan.length if plan else None, len(self.trajectory) - 1
+        self.searches.append(
+            Attempt(search.expansions, length, move, search.steps, len(self.walls))
+        )
+        if plan is not None:
+            self.follow(plan)
+        self.finished = plan is None or self.trajectory[-1] == self.query.goal
+        self.seconds += time.perf_counter() - began
+
+    def follow(self, plan: Plan) -> None:
+        for leg, (_, stop) in enumerate(pairwise(plan.points())):
+            walls = self.move_to(stop)
+            if walls and not plan.holds(leg, walls):
+                return
+
+    def move_to(self, point: Point) -> list[int]:
+        """Returns the walls that come into sight."""
+        self.trajectory.append(point)
+        is_known = self.planner.belief.is_wall
+        walls = [wall for wall in self.senses.walls(point) if not is_known(wall)]
+        self.planner.learn(walls)
+        self.walls += walls
+        return walls
+
+    def run(self) -> Journey:
+        while not self.finished:
+            self.advance()
+        found = self.trajectory[-1] == self.query.goal and not self.query.blocked_endpoint()
+        return Journey(
+            agent=self.query.algorithm.name,
+            graph=self.query.graph,
+            found=found,
+            trajectory=tuple(self.trajectory),
+            searches=tuple(self.searches),
+            seconds=self.seconds,
+            reason=None if found else self.query.why_no_path(),
+        )
+
+
+def navigate(problem: Problem, options: Options | None = None, **changes: Any) -> Journey:
+    """Walk through unknown terrain. Keywords are the fields of `Options`, such as `agent`."""
+    options = replace(options or Options(), **changes)
+    return Walk(Query(problem, replace(options, agent=options.agent or "forward"))).run()

@@ -1,0 +1,68 @@
+"""Filling in the options that were left open, and refusing those that do not go together."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from anyangle.core.catalog import AGENTS, ALGORITHMS, Agent, Algorithm
+from anyangle.core.errors import InputError
+from anyangle.core.graphs import GRAPHS
+from anyangle.core.heuristics import SMALLEST_FIRST
+from anyangle.core.options import Options, check_choice
+from anyangle.core.problem import Problem
+
+
+def settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list[str]]:
+    """The algorithm, the options with nothing left open, and what the user should be told."""
+    check_choice("algorithm", options.algo, ALGORITHMS)
+    check_choice("agent", options.agent, AGENTS)
+    check_choice("graph", options.graph, GRAPHS)
+    check_choice("graph", problem.graph, GRAPHS)
+    table = table_for(options)
+    algorithm, notices = table[options.agent or options.algo], []
+
+    graph = graph_for(algorithm, problem, options.graph)
+    if graph is None:
+        asked = options.graph or problem.graph
+        able = [each.name for each in table.values() if graph_for(each, problem, options.graph)]
+        raise InputError(
+            f"{algorithm.name} does not run on {asked}; those that do: {', '.join(able) or 'none'}"
+        )
+    if graph != (options.graph or problem.graph):
+        notices.append(f"{algorithm.name} does not run on {problem.graph}; using {graph}")
+
+    gaps = options.gaps or problem.gaps
+    if not GRAPHS[graph].on_corners:
+        if options.gaps == "open":
+            notices.append(f"gaps are always closed on {graph}")
+        gaps = "closed"
+
+    best = "euclidean" if algorithm.any_angle else GRAPHS[graph].heuristic
+    heuristic = options.heuristic or best
+    overestimates = SMALLEST_FIRST.index(heuristic) > SMALLEST_FIRST.index(best)
+    if (
+        isinstance(algorithm, Agent)
+        and algorithm.remembers
+        and (overestimates or options.weight > 1)
+    ):
+        raise InputError(
+            f"{algorithm.name} builds on its last search, so h must not overestimate: "
+            f"use a weight of at most 1, and a heuristic no larger than {best}"
+        )
+    ties = algorithm.ties or options.ties
+    return (
+        algorithm,
+        replace(options, graph=graph, gaps=gaps, heuristic=heuristic, ties=ties),
+        notices,
+    )
+
+
+def table_for(options: Options) -> Mapping[str, Algorithm]:
+    return AGENTS if options.agent else ALGORITHMS
+
+
+def graph_for(algorithm: Algorithm, problem: Problem, asked: str | None) -> str | None:
+    """The graph on which an algorithm would run, or None if it cannot."""
+    candidates = [asked] if asked else [problem.graph, *algorithm.graphs]
+    return next((graph for graph in candidates if graph in algorithm.graphs), None)

@@ -1,0 +1,11 @@
+cimport cython
+from anyangle.core.search.astar cimport AStar
+
+cdef class AdaptiveAStar(AStar):
+    cdef double[::1] learned
+    cdef int[::1] closed_list
+    cpdef void begin(self, int start, int goal) except *
+    @cython.locals(at=int, vertex=int)
+    cdef void learn(self) noexcept
+    cpdef void close(self, int vertex) except *
+    cpdef double h(self, int vertex) except? -1

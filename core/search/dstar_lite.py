@@ -1,0 +1,159 @@
+"""D* Lite (Koenig and Likhachev, 2002): repair the last search instead of starting again.
+
+It searches from the target, so `start` is the target here and `goal` is where the agent stands.
+Each vertex has g, and rhs: what g should be, judging by its neighbours. The open list holds the
+vertices at which the two disagree. With a consistent h, each plan is a shortest path.
+
+>>> navigate(load("fog-figure-2"), agent="dstar-lite").moves
+12
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from anyangle.core.buffers import floats
+from anyangle.core.events import Event
+from anyangle.core.search.best_first import BestFirst
+from anyangle.core.search.search import Search
+from anyangle.core.spaces.space import Edges
+
+if TYPE_CHECKING:
+    from anyangle.core.options import Options
+    from anyangle.core.spaces.space import Space
+    from anyangle.core.step import Namer, Step, Update
+
+INFINITY = float("inf")
+ROUNDING_ERROR = 5e-9
+AFTER_ITS_EQUALS = 1e-7
+
+
+class DStarLite(BestFirst):
+    def __init__(self, space: Space, options: Options) -> None:
+        BestFirst.__init__(self, space, options)
+        self.rhs = self.workspace.extra("rhs", floats)
+        self.queued_key = self.workspace.extra("key", floats)
+        self.around = Edges(space.max_degree)
+
+    def begin(self, start: int, goal: int) -> None:
+        Search.begin(self, start, goal)
+        self.forget_all()
+        self.km = 0.0
+        self.update(start)
+
+    def repair(self, goal: int, walls: list[int]) -> None:
+        # Old keys stay lower bounds if all new ones grow by as much as any h can have fallen.
+        self.km += self.weight * self.h(goal)
+        self.aim_at(goal)
+        if self.log is not None:
+            self.recall()
+        for wall in walls:
+            for vertex in self.space.vertices_near(wall):
+                if self.is_generated(vertex):
+                    self.update(vertex)
+
+    def step(self) -> None:
+        vertex = self.select()
+        if vertex < 0:
+            self.finish(self.is_generated(self.goal) and self.rhs[self.goal] < INFINITY)
+            return
+        self.expansions += 1
+        overconsistent = self.g[vertex] > self.rhs[vertex]
+        self.record(Event.EXPANDED, vertex)
+        self.g[vertex] = self.rhs[vertex] if overconsistent else INFINITY
+        self.note(vertex, self.g[vertex], self.rhs[vertex])
+        if not overconsistent:
+            self.update(vertex)
+        self.space.successors(vertex, self.goal, self.edges)
+        for edge in range(self.edges.count):
+            self.update(self.edges.to[edge])
+
+    def select(self) -> int:
+        """The next vertex to make consistent, or -1 once the goal's rhs is right."""
+        while self.open.size and self.queued_key[self.open.peek()] <= self.key(self.goal):
+            vertex = self.open.peek()
+            if self.queued_key[vertex] < self.key(vertex) - ROUNDING_ERROR:
+                self.enqueue(vertex)
+            elif vertex == self.goal and self.g[vertex] > self.rhs[vertex]:
+                break
+            else:
+                return self.open.pop()
+        return -1
+
+    def update(self, vertex: int) -> None:
+        """Work out rhs again, and put the vertex in or out of the open list."""
+        if not self.is_generated(vertex):
+            self.generated += 1
+            self.mark[vertex], self.parent[vertex] = self.open_mark, vertex
+            self.g[vertex] = self.rhs[vertex] = INFINITY
+        before, was_open = self.rhs[vertex], self.open.contains(vertex)
+        if vertex == self.start:
+            self.rhs[vertex] = 0.0 if self.space.is_free(vertex) else INFINITY
+        elif self.space.may_pass(vertex) or vertex == self.goal:
+            self.rhs[vertex] = self.look_ahead(vertex)
+        else:
+            self.rhs[vertex] = INFINITY
+        if not same(self.g[vertex], self.rhs[vertex]):
+            if not was_open:
+                self.enqueue(vertex)
+                self.record(Event.OPENED, vertex)
+            elif self.rhs[vertex] != before:
+                self.enqueue(vertex)
+                self.record(Event.IMPROVED if self.rhs[vertex] < before else Event.RAISED, vertex)
+        elif was_open or not same(before, self.g[vertex]) or self.g[vertex] == INFINITY:
+            if was_open:
+                self.open.remove(vertex)
+            self.record(Event.SETTLED if self.g[vertex] < INFINITY else Event.FORGOTTEN, vertex)
+
+    def look_ahead(self, vertex: int) -> float:
+        """The best g that a neighbour offers. That neighbour becomes the parent."""
+        best = INFINITY
+        self.space.successors(vertex, self.start, self.around)
+        for edge in range(self.around.count):
+            offer = self.g_of(self.around.to[edge]) + self.around.length[edge]
+            if offer < best - ROUNDING_ERROR:
+                best, self.parent[vertex] = offer, self.around.to[edge]
+        return best
+
+    def g_of(self, vertex: int) -> float:
+        return self.g[vertex] if self.is_generated(vertex) else INFINITY
+
+    def least(self, vertex: int) -> float:
+        return min(self.g[vertex], self.rhs[vertex]) if self.is_generated(vertex) else INFINITY
+
+    def key(self, vertex: int) -> float:
+        key = self.least(vertex) + self.weight * self.h(vertex) + self.km
+        return key + AFTER_ITS_EQUALS if vertex == self.goal else key
+
+    def enqueue(self, vertex: int) -> None:
+        if self.open.contains(vertex):
+            self.open.remove(vertex)
+        self.queued_key[vertex] = self.key(vertex)
+        self.open.insert(vertex, self.queued_key[vertex], self.least(vertex))
+
+    def tie_break(self, vertex: int, g: float) -> float:
+        """Smaller g first is part of the algorithm."""
+        return g
+
+    def record(self, event: int, vertex: int) -> None:
+        if self.log is not None:
+            if event != Event.EXPANDED and event != Event.REACHED:
+                self.note(vertex, self.g[vertex], self.rhs[vertex])
+            self.log.add(event, vertex, self.parent[vertex], self.least(vertex))
+
+    def recall(self) -> None:
+        for vertex in range(self.space.size):
+            if self.least(vertex) < INFINITY:
+                self.record(Event.OPENED if self.open.contains(vertex) else Event.RECALLED, vertex)
+
+    def note_names(self) -> tuple[str, ...]:
+        return "old g", "rhs"
+
+    def explain(self, step: Step, update: Update, name: Namer) -> str:
+        if update.g == INFINITY:
+            return "no neighbour offers it a route"
+        return f"of its neighbours, {name(update.parent)} offers the best route"
+
+
+def same(a: float, b: float) -> bool:
+    return a == b or abs(a - b) < ROUNDING_ERROR

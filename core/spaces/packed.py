@@ -1,0 +1,38 @@
+"""Four-neighbour cells at one bit each."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from anyangle.core.buffers import octets
+from anyangle.core.spaces.cells import CellSpace
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Grid
+
+
+class PackedCells(CellSpace):
+    """It is made empty, as an agent's map is, and `block` adds the walls."""
+
+    def store(self, grid: Grid) -> Any:
+        self.walls = octets(self.size // 8 + 1)
+        for cell in range(self.stride):
+            self.block(cell)
+            self.block(self.size - 1 - cell)
+        for cell in range(self.stride, self.size, self.stride):
+            self.block(cell - 1)
+            self.block(cell)
+        return octets(0)
+
+    def is_wall(self, cell: int) -> bool:
+        return self.walls[cell >> 3] >> (cell & 7) & 1 == 1
+
+    def block(self, cell: int) -> None:
+        self.walls[cell >> 3] |= 1 << (cell & 7)
+
+    def moves(self, vertex: int) -> int:
+        moves = 0
+        for direction in range(4):
+            if not self.is_wall(vertex + self.offsets[direction]):
+                moves |= 1 << direction
+        return moves

@@ -1,0 +1,46 @@
+"""The replanning assignment's worlds: a depth-first walk that blocks cells as it finds them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.errors import InputError
+from anyangle.core.problem import Grid, Problem
+
+if TYPE_CHECKING:
+    from numpy.random import RandomState
+
+UNVISITED, FREE, BLOCKED = 0, 1, 2
+
+
+def maze(random: RandomState, width: int, height: int, blocked: float) -> Problem:
+    """The start and the target are two free cells. Walls may separate them."""
+    stride = width + 2
+    padded = np.pad(np.zeros((height, width), np.uint8), 1, constant_values=BLOCKED)
+    roots = random.permutation(np.flatnonzero(padded == UNVISITED)).tolist()
+    fates = np.where(random.random_sample(padded.size) < blocked, BLOCKED, FREE).tolist()
+    draws = iter(random.randint(12, size=padded.size).tolist())  # Fair among 1, 2, 3 or 4.
+    cells = bytearray(padded.tobytes())
+    for root in roots:
+        if cells[root] != UNVISITED:
+            continue
+        cells[root], stack = FREE, [root]
+        while stack:
+            at = stack[-1]
+            choices = [n for n in (at + 1, at + stride, at - 1, at - stride) if not cells[n]]
+            if not choices:
+                stack.pop()
+                continue
+            cell = choices[next(draws) % len(choices)]
+            cells[cell] = fates[cell]
+            if cells[cell] == FREE:
+                stack.append(cell)
+
+    walls = np.frombuffer(cells, np.uint8).reshape(padded.shape)[1:-1, 1:-1] == BLOCKED
+    free = np.argwhere(~walls)
+    if len(free) < 2:
+        raise InputError("a maze needs two free cells: make it larger, or block fewer")
+    start, target = free[random.choice(len(free), 2, replace=False), ::-1].tolist()
+    return Problem(Grid(walls), tuple(start), tuple(target), graph="cell4", gaps="closed")
