@@ -14,7 +14,7 @@ from anyangle.core.labels import coordinates_of, name_of, parse_point
 from anyangle.core.log import Log
 from anyangle.core.options import Options
 from anyangle.core.problem import Point, Problem
-from anyangle.core.result import Result, heading_changes, path_length
+from anyangle.core.result import Result, path_length, turning_points
 from anyangle.core.search.search import Search
 from anyangle.core.spaces.space import Edges
 from anyangle.core.step import Step, read_step
@@ -92,7 +92,7 @@ class Query:
             expansions=search.expansions,
             generated=search.generated,
             los_checks=search.los_checks,
-            heading_changes=heading_changes(path),
+            heading_changes=len(turning_points(path)),
             seconds=seconds,
             reason=None if search.found else self.why_no_path(),
         )

@@ -36,10 +36,13 @@ def path_length(path: Sequence[Point]) -> float:
     return math.fsum(math.dist(a, b) for a, b in pairwise(path))
 
 
-def heading_changes(path: Sequence[Point]) -> int:
-    """How many times the path turns."""
+def turning_points(path: Sequence[Point]) -> list[Point]:
     headings = [
         [(to - at) / math.dist(a, b) for at, to in zip(a, b, strict=True)]
         for a, b in pairwise(path)
     ]
-    return sum(math.dist(before, after) > 1e-11 for before, after in pairwise(headings))
+    return [
+        point
+        for point, (before, after) in zip(path[1:], pairwise(headings), strict=False)
+        if math.dist(before, after) > 1e-11
+    ]

@@ -12,8 +12,8 @@ from textual.binding import Binding
 from textual.filter import LineFilter
 from textual.theme import Theme
 
-from anyangle.core.catalog import ALGORITHMS
-from anyangle.tui.keys import ALGORITHM_KEYS, NAMED_KEYS
+from anyangle.core.catalog import AGENTS, ALGORITHMS
+from anyangle.tui.keys import NAMED_KEYS
 from anyangle.tui.render.look import Ink, Look, as_ascii, colours_of
 from anyangle.tui.screens.main import MainScreen
 
@@ -58,14 +58,17 @@ class AnyangleApp(App[None]):
         if not isinstance(screen, MainScreen):
             return
         for key in NAMED_KEYS:
+            if key.action.startswith("numbered"):
+                continue
             hint = f"{key.key_display}  {key.tooltip}"
             yield SystemCommand(
                 key.description, hint.replace("[", r"\["), partial(screen.run_action, key.action)
             )
-        for each in list(ALGORITHMS.values())[len(ALGORITHM_KEYS) :]:
-            yield SystemCommand(
-                each.title, each.summary, partial(screen.action_algorithm, each.name)
-            )
+        for name, each in ALGORITHMS.items():
+            yield SystemCommand(each.title, each.summary, partial(screen.action_algorithm, name))
+        for name, each in AGENTS.items():
+            title = f"Agent: {each.title}"
+            yield SystemCommand(title, each.summary, partial(screen.action_agent, name))
 
     def _handle_exception(self, error: Exception) -> None:
         """Textual would print a traceback. The command line reports `failure` in one line."""

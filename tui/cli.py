@@ -20,6 +20,7 @@ from anyangle.tui.terminal import complain
 COMMANDS = {
     "solve": "run one search",
     "trace": "write every step of a search",
+    "navigate": "walk through unknown terrain",
     "generate": "write a set of random maps",
 }
 BAD_INPUT = 2

@@ -42,7 +42,7 @@ KEYS = {
     ],
     "Search": [
         *(
-            key(str(number), str(number), f"algorithm('{each.name}')", each.title, each.summary)
+            key(str(number), str(number), f"numbered({number})", each.title, each.summary)
             for number, each in enumerate(ALGORITHM_KEYS, 1)
         ),
         key("a", "a", "options", "Algorithm and options"),
@@ -51,6 +51,14 @@ KEYS = {
         key("d", "d", "cycle('gaps')", "Open or close diagonal gaps"),
         key("S", "S", "endpoint('start')", "Start from the cursor"),
         key("G", "G", "endpoint('goal')", "Make the cursor the goal"),
+    ],
+    "Fog of war": [
+        key("f", "f", "fog", "Fog of war on or off", "the number keys then switch agent"),
+        key("full_stop", ".", "stride('move', 1)", "Next move"),
+        key("comma", ",", "stride('move', -1)", "Previous move"),
+        key("greater_than_sign", ">", "stride('search', 1)", "Next search"),
+        key("less_than_sign", "<", "stride('search', -1)", "Previous search"),
+        key("w", "w", "view", "Next view", "what the agent knows, or the true world"),
     ],
     "Maps and files": [
         key("o", "o", "open", "Open a file, folder or example"),
@@ -75,6 +83,7 @@ KEY_BAR = [
     ("a", "algorithm", "options"),
     ("z", "zoom", "zoom(1)"),
     ("x", "export", "export"),
+    ("f", "fog", "fog"),
     ("N", "successor", "nudge(1)"),
     ("v", "colour", "colour"),
     ("o", "open", "open"),
@@ -82,4 +91,13 @@ KEY_BAR = [
     ("]", "next map", "turn(1)"),
     ("Tab", "open list", "switch_focus"),
     ("^p", "commands", "app.command_palette"),
+]
+FOG_KEY_BAR = [
+    *KEY_BAR[:4],
+    (".", "move", "stride('move', 1)"),
+    (">", "search", "stride('search', 1)"),
+    *KEY_BAR[4:6],
+    ("a", "agent", "options"),
+    ("w", "view", "view"),
+    *KEY_BAR[7:],
 ]

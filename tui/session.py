@@ -10,13 +10,15 @@ from anyangle.core import COMPILED
 from anyangle.core.errors import InputError
 from anyangle.core.labels import parse_point
 from anyangle.core.query import Query
-from anyangle.tui.render.story import SearchStory
+from anyangle.tui.render import lines
+from anyangle.tui.render.fog_story import FogStory
+from anyangle.tui.render.scene import Scene, Stroke
+from anyangle.tui.render.story import SearchStory, Story
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
     from anyangle.core.problem import Point, Problem
     from anyangle.maps.shelf import Page
-    from anyangle.tui.render.scene import Scene
 
 STEPS_IN_A_MOMENT = 10_000 if COMPILED else 200
 
@@ -26,7 +28,7 @@ class Session:
 
     def __init__(self, pages: Sequence[Page], options: Options) -> None:
         self.colouring = "state"
-        self.by_successor = False
+        self.last_agent = options.agent or "forward"
         self.message = ""
         """Shown in place of the step's sentence, until the next step."""
         self._show(pages, 0, 1, options)
@@ -57,7 +59,7 @@ class Session:
             self.cursor: Point = self.query.start
             notes = [f"Skipped {error}." for error in errors[:1]]
             notes += [f"Skipped {len(errors) - 1} more."] * (len(errors) > 1)
-            notes += [f"Note: {notice}." for notice in self.problem.notices]
+            notes += [f"Note: {notice}." for notice in (*self.problem.notices, *self.query.notices)]
             self.message = " ".join(notes)
             return
         raise errors[0]
@@ -65,16 +67,16 @@ class Session:
     def _begin(self, problem: Problem, options: Options) -> None:
         self.query = Query(problem, options)
         self.problem, self.options = problem, options
-        self.story = SearchStory(self.query)
+        self.story: Story = (FogStory if options.agent else SearchStory)(self.query)
+        self.last_agent = options.agent or self.last_agent
         self.timeline = self.story.timeline
         self.timeline.record(STEPS_IN_A_MOMENT)
-        self.by_successor = False
 
     def change(self, **changes: Any) -> None:
         """Run again on the same map, from the beginning."""
         self._begin(self.problem, replace(self.options, **{"picks": {}, **changes}))
         self.move_cursor(0, 0)
-        self.message = ""
+        self.message = " ".join(f"Note: {notice}." for notice in self.query.notices)
 
     def pick(self, point: Point) -> int:
         """Run again with a tied vertex taken next. Returns the number of that step."""
@@ -85,7 +87,7 @@ class Session:
 
     def seek(self, step: int) -> None:
         self.timeline.seek(step)
-        self.by_successor, self.message = False, ""
+        self.story.by_successor, self.message = False, ""
 
     def step(self, direction: int) -> None:
         """In the middle of an expansion, forward finishes it and back undoes it."""
@@ -94,18 +96,14 @@ class Session:
 
     def nudge(self, direction: int) -> None:
         self.timeline.nudge(direction)
-        self.by_successor, self.message = True, ""
+        self.story.by_successor, self.message = True, ""
 
     def move_cursor(self, dx: int, dy: int) -> None:
         self.place_cursor((self.cursor[0] + dx, self.cursor[1] + dy))
 
     def place_cursor(self, point: Point) -> None:
         """On the vertex nearest to a point."""
-        space = self.query.space
-        self.cursor = tuple(
-            min(max(round(value), space.origin), space.origin + count - 1)
-            for value, count in zip(point, (space.columns, space.rows), strict=True)
-        )
+        self.cursor = self.query.space.nearest(point)
 
     def go_to(self, text: str) -> None:
         named = {"start": self.query.start, "goal": self.query.goal}
@@ -113,10 +111,12 @@ class Session:
         self.query.space.vertex(point)
         self.cursor = point
 
-    def scene(self) -> Scene:
-        return replace(
-            self.story.scene(self.by_successor),
-            cursor=self.cursor,
-            route=self.timeline.route(self.cursor),
-            colouring=self.colouring,
-        )
+    def scenes(self) -> list[Scene]:
+        scenes = []
+        for scene in self.story.scenes():
+            if scene.playback is not None:
+                route = scene.playback.route(self.cursor)
+                lit = Stroke.along(lines.ROUTE, "route to cursor", route)
+                scene = replace(scene, strokes=[lit, *scene.strokes])
+            scenes.append(replace(scene, cursor=self.cursor, colouring=self.colouring))
+        return scenes

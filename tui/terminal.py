@@ -13,7 +13,9 @@ if TYPE_CHECKING:
     from rich.text import Text
 
     from anyangle.core.problem import Problem
+    from anyangle.core.query import Query
     from anyangle.tui.render.look import Look
+    from anyangle.tui.render.scene import Scene
 
 
 def locale_is_utf8() -> bool:
@@ -62,3 +64,13 @@ class Output:
                 self.console.print(line, soft_wrap=True)
             else:
                 print(line.plain.rstrip())
+
+    def show_picture(self, query: Query, scene: Scene) -> None:
+        from anyangle.tui.render import trace
+        from anyangle.tui.render.layout import largest_that_fits
+        from anyangle.tui.render.story import title_of
+
+        layout = largest_that_fits(scene, self.width, self.height)
+        self.show([trace.heading(title_of(query), self.look)])
+        self.show(trace.picture(scene, layout, self.look, self.width))
+        print()

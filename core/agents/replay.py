@@ -34,7 +34,7 @@ class Replay:
         self.step = 0
         self.first_steps = [0]
         """Where each search begins, and where the next would."""
-        self._expansions_before = [0]
+        self.expansions_before = [0]
         self._seen_at = np.full(query.problem.world.blocked.shape, NEVER, np.int32)
         self._moves_seen = 0
         self._planner = new_planner(query)
@@ -58,7 +58,7 @@ class Replay:
             search = self.walk.searches[-1]
             moves = len(self.walk.trajectory) - 1 - search.move
             self.first_steps.append(self.first_steps[-1] + 1 + search.steps + moves)
-            self._expansions_before.append(self._expansions_before[-1] + search.expansions)
+            self.expansions_before.append(self.expansions_before[-1] + search.expansions)
         if self.walk.finished and self.result is None:
             self.result = self.walk.run()
 
@@ -69,7 +69,7 @@ class Replay:
     def nudge(self, direction: int) -> None:
         """One successor within a search; otherwise one step."""
         playback = self.playback
-        if playback and self.local + direction >= 0 and self.moves_on_plan < (direction < 0):
+        if self.local + direction >= 0 and self.moves_on_plan < (direction < 0):
             playback.nudge(direction)
             self.step = self.first_steps[self.search] + playback.step
         else:
@@ -97,11 +97,15 @@ class Replay:
 
     @property
     def expansions(self) -> int:
-        return self._expansions_before[self.search] + (p.expansions if (p := self.playback) else 0)
+        return self.expansions_before[self.search] + self.playback.expansions
 
     @property
     def mid_step(self) -> bool:
-        return self._placed and self.playback is not None and self.playback.mid_step
+        return self._placed and self.playback.mid_step
+
+    def search_of(self, expansion: int) -> int:
+        """The search in which an expansion falls, counting them over the whole walk from 1."""
+        return bisect_left(self.expansions_before, expansion) - 1
 
     def known(self) -> NDArray[np.bool_]:
         """The cells that the agent has seen so far."""
@@ -137,10 +141,7 @@ class Replay:
     # The search under the playhead
 
     @property
-    def playback(self) -> Playback | None:
-        """None if the walk needed no search."""
-        if not self.walk.searches:
-            return None
+    def playback(self) -> Playback:
         playback = self._current_chapter()[1]
         if not self._placed:
             playback.seek(self.local)
@@ -149,7 +150,7 @@ class Replay:
 
     def plan(self) -> list[Point]:
         """This search's plan, once it has one."""
-        return self._current_chapter()[2] if self.walk.searches and self.moves_on_plan >= 0 else []
+        return self._current_chapter()[2] if self.moves_on_plan >= 0 else []
 
     def _current_chapter(self) -> tuple[int, Playback, list[Point]]:
         search = self.search
@@ -166,6 +167,9 @@ class Replay:
         return self._chapter
 
     def _search_again(self, number: int, log: Log | None) -> list[Point]:
+        if not self.walk.searches:
+            self._planner.begin(self.query.start, log)
+            return []
         search = self.walk.searches[number]
         self._planner.learn(self.walk.walls[self._walls_told : search.walls_known])
         self._planner.begin(self.walk.trajectory[search.move], log)

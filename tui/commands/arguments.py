@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Mapping
 from dataclasses import fields
 from textwrap import fill
 
-from anyangle.core.catalog import ALGORITHMS
-from anyangle.core.graphs import GRAPHS
+from anyangle.core.catalog import AGENTS, ALGORITHMS, Algorithm
+from anyangle.core.errors import InputError
+from anyangle.core.graphs import GRAPHS, Graph
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import GAP_RULES, TIE_RULES, Options
 from anyangle.core.query import Query
@@ -38,9 +40,19 @@ def add_force(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--force", action="store_true", help="replace files that exist")
 
 
-def add_search_options(parser: argparse.ArgumentParser) -> None:
+def add_search_options(
+    parser: argparse.ArgumentParser, algorithms: bool = True, agents: bool = False
+) -> None:
     add = parser.add_argument_group("search options").add_argument
-    add("--algo", choices=ALGORITHMS, metavar="NAME", help="see below (default: astar)")
+    tables: dict[str, Mapping[str, Algorithm | Graph]] = {}
+    if algorithms:
+        tables["algorithms"] = ALGORITHMS
+        add("--algo", choices=ALGORITHMS, metavar="NAME", help="see below (default: astar)")
+    if agents:
+        tables["agents"] = AGENTS
+        add("--agent", choices=AGENTS, metavar="NAME", help="who walks in unknown terrain")
+        add("--sight", type=positive, metavar="R", help="how far an agent sees (default: 1)")
+    tables["graphs"] = GRAPHS
     add("--graph", choices=GRAPHS, metavar="NAME", help="see below (default: by the file's format)")
     add("--gaps", choices=GAP_RULES, help="may a path pass where two walls touch at a corner")
     add("--heuristic", choices=HEURISTICS, help="default: the best admissible one")
@@ -52,8 +64,10 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
     add("--goal", metavar="V", help="likewise")
     sections = [
         parser.epilog or "",
-        "algorithms:\n" + "".join(f"  {a.name:<19}{a.summary}\n" for a in ALGORITHMS.values()),
-        "graphs:\n" + "".join(f"  {g.name:<19}{g.summary}\n" for g in GRAPHS.values()),
+        *(
+            f"{title}:\n" + "".join(f"  {name:<19}{each.summary}\n" for name, each in table.items())
+            for title, table in tables.items()
+        ),
         fill(
             "examples: " + ", ".join(EXAMPLES), 78, subsequent_indent="  ", break_on_hyphens=False
         ),
@@ -62,11 +76,13 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
 
 
 def options_from(arguments: argparse.Namespace) -> Options:
+    if getattr(arguments, "agent", None) and getattr(arguments, "algo", None):
+        raise InputError("give --algo or --agent, not both: an agent brings its own search")
     given = {field.name: getattr(arguments, field.name, None) for field in fields(Options)}
     return Options(**{name: value for name, value in given.items() if value is not None})
 
 
 def query_from(arguments: argparse.Namespace) -> Query:
     query = Query(load(arguments.map), options_from(arguments))
-    tell_notices(query.problem)
+    tell_notices(query.problem, query.notices)
     return query

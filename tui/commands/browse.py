@@ -17,7 +17,7 @@ from anyangle.tui.terminal import wants_ascii
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("maps", nargs="*", metavar="MAP", help="files, folders or examples")
     shared.add_ascii(parser)
-    shared.add_search_options(parser)
+    shared.add_search_options(parser, agents=True)
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -32,15 +32,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 def show(query: Query, result: Result, output: Output) -> None:
     from anyangle.tui.render import trace
-    from anyangle.tui.render.layout import largest_that_fits
-    from anyangle.tui.render.scene import Scene
-    from anyangle.tui.render.story import title_of
+    from anyangle.tui.render.story import path_scene
 
-    scene = Scene(query.problem.world, query.space, query.start, query.goal, path=result.path)
-    layout = largest_that_fits(scene, output.width, output.height)
-    output.show([trace.heading(title_of(query), output.look)])
-    output.show(trace.picture(scene, layout, output.look, output.width))
-    print()
+    output.show_picture(query, path_scene(query, result.path))
     for line in trace.result_lines(result, query.name, output.look, output.width):
         print(line.plain)
     print(f"The search took {result.seconds * 1000:.3f} ms.")

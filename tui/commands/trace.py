@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--steps", default=":", metavar="A:B", help="from 1, with both ends")
     shared.add_force(parser)
     shared.add_ascii(parser)
-    shared.add_search_options(parser)
+    shared.add_search_options(parser, agents=True)
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -14,13 +14,14 @@ from rich.terminal_theme import TerminalTheme
 from rich.text import Text
 
 from anyangle.core.errors import InputError
-from anyangle.tui.render import words
+from anyangle.tui.render import fog_trace, words
 from anyangle.tui.render.look import Look
 from anyangle.tui.render.trace import StepRange, check_range, trace_search
 
 if TYPE_CHECKING:
     from pathlib import Path
 
+    from anyangle.core.agents.replay import Replay
     from anyangle.core.query import Query
 
 SUFFIXES = {"text": ".txt", "ansi": ".ans", "html": ".html", "svg": ".svg", "jsonl": ".jsonl"}
@@ -53,13 +54,32 @@ def format_for(path: Path | None) -> str:
 
 def export(query: Query, form: str, chosen: StepRange, look: Look) -> tuple[bool, Iterator[str]]:
     """Whether the run found its goal, and the document in pieces."""
+    look = replace(look, colours=0 if form == "text" else 256, on_paper=form in ("html", "svg"))
+    title = words.short_name(query.problem)
+    if query.options.agent:
+        story = fog_trace.finished_story(query, chosen)
+        found = story.timeline.walk.run().found
+        if form == "jsonl":
+            return found, _walk_jsonl(story.timeline, chosen)
+        return found, document(fog_trace.trace_walk(story, chosen, look), form, title)
     if form == "jsonl":
         result = query.run()
         check_range(chosen, result.expansions)
         return result.found, _jsonl(query, chosen, {"result": result.to_json()})
-    look = replace(look, colours=0 if form == "text" else 256, on_paper=form in ("html", "svg"))
     result, lines = trace_search(query, chosen, look)
-    return result.found, document(lines, form, words.short_name(query.problem))
+    return result.found, document(lines, form, title)
+
+
+def _walk_jsonl(replay: Replay, chosen: StepRange) -> Iterator[str]:
+    for search in fog_trace.searches_in(replay, chosen):
+        for step in fog_trace.steps_in(replay, search, chosen):
+            yield json_line({**step.to_json(), "search": search + 1})
+    yield json_line({"result": replay.walk.run().to_json()})
+
+
+def json_line(value: object) -> str:
+    """JSON has no infinity, so a g of infinity is null."""
+    return json.dumps(value).replace(": Infinity", ": null") + "\n"
 
 
 def _jsonl(query: Query, chosen: StepRange, last_line: object) -> Iterator[str]:
@@ -67,8 +87,8 @@ def _jsonl(query: Query, chosen: StepRange, last_line: object) -> Iterator[str]:
         if step.number > chosen.last:
             break
         if step.number in chosen:
-            yield json.dumps(step.to_json()) + "\n"
-    yield json.dumps(last_line) + "\n"
+            yield json_line(step.to_json())
+    yield json_line(last_line)
 
 
 def document(lines: Iterable[Text], form: str, title: str) -> Iterator[str]:

@@ -45,7 +45,7 @@ class Layout:
 
     def places(self, points: Sequence[Point]) -> NDArray[np.float64]:
         """Rows of (column, row), with fractions: the middle of the first character is 0.5."""
-        lattice = np.array(points, float).reshape(-1, 2) - self.origin
+        lattice = np.array(points, float)[:, :2] - self.origin
         places = lattice * (self.cell_width, self.cell_height) + (self.left, self.top)
         np.minimum(places, (self.width - 0.01, self.height - 0.01), out=places)
         return np.asarray(places)
@@ -97,15 +97,23 @@ def lay_out(scene: Scene, zoom: Zoom, width: int, height: int) -> Layout:
         room = max(width - gutter, 1), 2 * max(height - 1, 1)
         cells = max(math.ceil(world.width / room[0]), math.ceil(world.height / room[1]))
         size = math.ceil(world.width / cells), math.ceil(world.height / cells / 2)
-        return layout(1 / cells, 0.5 / cells, 0, 0, size)
+        inset = 0 if scene.space.on_corners else 0.5 / cells
+        return layout(1 / cells, 0.5 / cells, inset, inset / 2, size)
     if zoom is Zoom.MAP:
         for scale in range(LARGEST_MAP_SCALE, 0, -1):
-            size = 2 * scale * world.width + 3, scale * world.height + 1
-            chosen = layout(2 * scale, scale, 1.5, 0.5, size)
+            size = 2 * scale * world.width, scale * world.height
+            if scene.space.on_corners:
+                chosen = layout(2 * scale, scale, 1.5, 0.5, (size[0] + 3, size[1] + 1))
+            else:
+                chosen = layout(2 * scale, scale, scale - 0.01, scale / 2 - 0.01, size)
             if chosen.fits(width, height):
                 break
         return chosen
     digits = len(str(world.width + world.height))
+    if not scene.space.on_corners:
+        across = 2 * (digits + (3 if scene.space.max_degree > 4 else 0)) + 5
+        size = across * world.width + 1, 3 * world.height + 1
+        return layout(across, 3, across // 2 + 0.5, 1.75, size)
     across = 2 * (digits + 3) + 2  # Room for g+h, each with two decimals.
     size = across * (world.width + 1) - 1, 4 * world.height + 2
     return layout(across, 4, across // 2 - 0.5, 0.5, size)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from rich.text import Text
 
+from anyangle.core.events import Status
 from anyangle.tui.render import lines
 from anyangle.tui.render.layout import Layout, Zoom
 from anyangle.tui.render.look import HEAT_LEVELS, Ink, Look
@@ -26,32 +27,22 @@ def legend(scene: Scene, layout: Layout, look: Look, width: int) -> list[Text]:
     def line(pen: lines.Pen, meaning: str) -> Text:
         return entry(pen.sample(look), meaning, pen.ink)
 
-    in_colour = look.colours and not look.ascii
+    in_colour = bool(look.colours) and not look.ascii
     entries = [
-        entry("S", "start", Ink.ON_BRIGHT, Ink.ENDPOINT),
-        entry("G", "goal", Ink.ON_BRIGHT, Ink.ENDPOINT),
-        entry("█", "wall", Ink.WALL),
+        entry(mark.glyph, mark.meaning, mark.ink, mark.ground or Ink.PAPER)
+        for mark in scene.marks
+        if mark.meaning
     ]
-    if scene.playback is not None:
-        if scene.colouring != "state":
-            entries.append(_heat_scale(scene, look))
-        elif layout.zoom is Zoom.OVERVIEW and in_colour:
-            entries += [entry("█", "open", Ink.OPEN_AREA), entry("█", "closed", Ink.CLOSED_AREA)]
-        elif layout.zoom is Zoom.OVERVIEW:
-            entries += [entry("o", "open", Ink.OPEN), entry("░", "closed", Ink.CLOSED)]
-        elif arrows_replace_dots(layout):
-            entries += [entry("o", "open", Ink.OPEN), entry("←", "closed, to parent", Ink.CLOSED)]
-        else:
-            entries += [entry("o", "open", Ink.OPEN), entry("●", "closed", Ink.CLOSED)]
-            entries.append(entry("←", "parent", Ink.CLOSED))
-        entries.append(entry("@", "current", Ink.ON_BRIGHT, Ink.CURRENT))
-    entries.append(line(lines.PATH, "path"))
-    if scene.cursor is not None:
-        entries.append(line(lines.ROUTE, "route to cursor"))
-    if scene.successor is not None:
-        entries.append(entry("?", "successor", Ink.CURRENT))
-    if scene.sights:
-        entries += [line(lines.CLEAR, "in sight"), line(lines.BLOCKED, "hidden")]
+    entries.append(entry("█", "wall", Ink.WALL))
+    if scene.unknown is not None:
+        shaded = look.colours == 256
+        entries.append(entry(" " if shaded else "░", "unknown", Ink.GRID, Ink.FOG))
+    if scene.playback is not None and scene.colouring != "state":
+        entries.append(_heat_scale(scene, look))
+    elif scene.playback is not None:
+        entries += [entry(*each) for each in _states(scene, layout, in_colour)]
+    entries += [line(stroke.pen, stroke.meaning) for stroke in scene.strokes if stroke.meaning]
+    if scene.culprits:
         entries.append(entry("█" if in_colour else "▒", "in the way", Ink.CULPRIT))
     if layout.zoom is Zoom.OVERVIEW and layout.cell_width < 1:
         cells = round(1 / layout.cell_width)
@@ -64,6 +55,25 @@ def legend(scene: Scene, layout: Layout, look: Look, width: int) -> list[Text]:
         else:
             rows.append(each)
     return rows
+
+
+def _states(scene: Scene, layout: Layout, in_colour: bool) -> list[tuple[str, str, Ink]]:
+    if layout.zoom is Zoom.OVERVIEW and in_colour:
+        states = [("█", "open", Ink.OPEN_AREA), ("█", "closed", Ink.CLOSED_AREA)]
+        earlier = "█", "kept", Ink.EARLIER_AREA
+    elif layout.zoom is Zoom.MAP and arrows_replace_dots(layout):
+        states = [("o", "open", Ink.OPEN), ("←", "closed, to parent", Ink.CLOSED)]
+        earlier = "←", "kept", Ink.EARLIER
+    else:
+        states = [("o", "open", Ink.OPEN), ("●", "closed", Ink.CLOSED)]
+        states += [("←", "parent", Ink.CLOSED)] * (layout.zoom is not Zoom.OVERVIEW)
+        earlier = "•", "kept", Ink.EARLIER
+    if (scene.status() == Status.EARLIER.value).any():
+        states.append(earlier)
+    if layout.zoom is Zoom.FIGURE and not scene.space.on_corners:
+        lower = "h, new h" if scene.learning_from else "h"
+        states.append(("g, f", f"above; {lower} below", Ink.TEXT))
+    return states
 
 
 def _heat_scale(scene: Scene, look: Look) -> Text:

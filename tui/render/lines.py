@@ -33,6 +33,7 @@ class Pen:
 
 
 PATH = Pen(Ink.PATH, "*", thick=True)
+TRAIL = Pen(Ink.TRAIL, "=")
 ROUTE = Pen(Ink.ROUTE, "+")
 CLEAR = Pen(Ink.CLEAR, ":", every=2)
 BLOCKED = Pen(Ink.BLOCKED, "!", every=2)

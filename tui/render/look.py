@@ -36,6 +36,10 @@ class Ink(IntEnum):
     CURSOR = auto()
     ON_BRIGHT = auto()
     BAR = auto()
+    FOG = auto()
+    TRAIL = auto()
+    EARLIER = auto()
+    EARLIER_AREA = auto()
     HEAT = auto()
     """The first of HEAT_LEVELS inks, from low to high."""
 
@@ -62,6 +66,10 @@ COLOURS = {
     Ink.CURSOR: ("#ffffff", "#ffffff", "#d0d0d0"),
     Ink.ON_BRIGHT: ("#000000", "#000000", "#000000"),
     Ink.BAR: ("#303030", "#0000aa", "#eeeeee"),
+    Ink.FOG: ("#262626", "#000000", "#eeeeee"),
+    Ink.TRAIL: ("#ff875f", "#ff5555", "#d70000"),
+    Ink.EARLIER: ("#8787af", "#aaaaaa", "#8787af"),
+    Ink.EARLIER_AREA: ("#5f5f87", "#aa00aa", "#d7d7ff"),
 }
 HEAT_LEVELS = 10
 HEAT = [
@@ -98,7 +106,7 @@ ASCII = str.maketrans(
         **dict.fromkeys("─━▔▁", "-"),
         **dict.fromkeys("│┃▏▕▊▎", "|"),
         **dict.fromkeys("┼╭╮╰╯┌┐└┘├┤┬┴", "+"),
-        **dict(zip("·●◆█▀▄▒░×…▸", '.x*#",X:x~>', strict=True)),
+        **dict(zip("·●◆█▀▄▒░×…▸∞•", '.x*#",X:x~>-+', strict=True)),
     }
 )
 

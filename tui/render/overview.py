@@ -18,8 +18,13 @@ if TYPE_CHECKING:
     from anyangle.tui.render.scene import Scene
 
 # Where a character can show only one of its two pixels, the later in this table wins.
-GLYPHS = {Ink.SOME_WALL: "·", Ink.CLOSED_AREA: "░", Ink.OPEN_AREA: "o"}
-GLYPH_INKS = {Ink.SOME_WALL: Ink.FAINT, Ink.CLOSED_AREA: Ink.CLOSED, Ink.OPEN_AREA: Ink.OPEN}
+GLYPHS = {
+    Ink.FOG: ("░", Ink.GRID),
+    Ink.SOME_WALL: ("·", Ink.FAINT),
+    Ink.EARLIER_AREA: ("•", Ink.EARLIER),
+    Ink.CLOSED_AREA: ("●", Ink.CLOSED),
+    Ink.OPEN_AREA: ("o", Ink.OPEN),
+}
 
 
 def draws_glyphs(canvas: Canvas) -> bool:
@@ -33,8 +38,8 @@ def draw_overview(canvas: Canvas, scene: Scene, layout: Layout) -> None:
     upper, lower = pixels[::2], pixels[1::2]
     whole = Canvas(canvas.look, layout.width, layout.height)
     if draws_glyphs(canvas):
-        for pixel, glyph in GLYPHS.items():
-            whole.fill((upper == pixel) | (lower == pixel), ord(glyph), GLYPH_INKS[pixel])
+        for pixel, (glyph, ink) in GLYPHS.items():
+            whole.fill((upper == pixel) | (lower == pixel), ord(glyph), ink)
         level = np.maximum(upper, lower).astype(int) - Ink.HEAT
         whole.fill(level >= 0, ord("0") + level, Ink.TEXT)
         halves = (upper == Ink.WALL) + 2 * (lower == Ink.WALL)
@@ -44,6 +49,8 @@ def draw_overview(canvas: Canvas, scene: Scene, layout: Layout) -> None:
         flip = (lower == Ink.WALL) | (lower == Ink.SOME_WALL)
         whole.glyph = np.where(upper == lower, SPACE, codes("▀▄")[flip.astype(int)])
         whole.ink, whole.ground = np.where(flip, lower, upper), np.where(flip, upper, lower)
+        if canvas.look.colours == 16:
+            whole.fill((upper == Ink.FOG) & (lower == Ink.FOG), ord("░"), Ink.GRID)
     canvas.put(whole.columns, whole.rows[:, None], whole.glyph, whole.ink, whole.ground)
 
 
@@ -58,9 +65,12 @@ def _pixels(scene: Scene, cells: int) -> NDArray[np.uint8]:
     )
     walls = pooled(np.add, scene.walls, np.int32) / area
     pixels = np.where(walls >= 0.25, Ink.SOME_WALL, Ink.PAPER).astype(np.uint8)
+    if scene.unknown is not None:
+        pixels[pooled(np.logical_and, scene.unknown, np.bool_)] = Ink.FOG
     status = pooled(np.bitwise_or, scene.status(), np.uint8)
     if scene.colouring == "state":
-        pixels[status > 0] = Ink.CLOSED_AREA
+        pixels[status > 0] = Ink.EARLIER_AREA
+        pixels[status & Status.CLOSED.value > 0] = Ink.CLOSED_AREA
         pixels[status & Status.OPEN.value > 0] = Ink.OPEN_AREA
     else:
         levels = scene.heat(scene.space.vertices(columns, rows[:, None]))

@@ -7,27 +7,26 @@ from typing import TYPE_CHECKING
 
 from rich.text import Text
 
-from anyangle.core.events import Status
 from anyangle.core.labels import coordinates_of, has_labels, name_of
 from anyangle.tui.render.look import Ink, Look
-from anyangle.tui.render.vertices import fitted
+from anyangle.tui.render.vertices import STATUS_INKS, fitted
 
 if TYPE_CHECKING:
     from anyangle.core.playback import VertexState
-    from anyangle.core.problem import Grid
-    from anyangle.tui.render.scene import Scene
-
-STATUS_INKS = {Status.UNSEEN: Ink.FAINT, Status.OPEN: Ink.OPEN, Status.CLOSED: Ink.CLOSED}
+    from anyangle.core.problem import Grid, Point
+    from anyangle.tui.render.story import Story
 
 
-def vertex_card(scene: Scene, state: VertexState, look: Look, width: int) -> list[Text]:
-    point, world = state.point, scene.world
+def vertex_card(story: Story, point: Point, look: Look, width: int) -> list[Text]:
+    query, state = story.query, story.playback.state(point)
+    world = query.problem.world
     name = f"{name_of(point, world)} " * has_labels(world) + coordinates_of(point)
-    roles = [role for role, at in (("start", scene.start), ("goal", scene.goal)) if at == point]
+    roles = [role for role, at in (("start", query.start), ("goal", query.goal)) if at == point]
     faint, plain = look.style(Ink.FAINT), look.style(Ink.TEXT)
+    status = state.status.name.lower() if story.is_free(point) else "wall"
     heading = Text.assemble(
         (name, look.style(Ink.ENDPOINT)),
-        (f"  {state.status.name.lower()}", look.style(STATUS_INKS[state.status])),
+        (f"  {status}", look.style(STATUS_INKS[state.status] if state.status else Ink.FAINT)),
         ("".join(f", {role}" for role in roles), faint),
     )
     decimals = 2 if width < 32 else 4
@@ -41,6 +40,7 @@ def vertex_card(scene: Scene, state: VertexState, look: Look, width: int) -> lis
         heading,
         Text.assemble(value("g", state.g), value("h", state.h)),
         Text.assemble(value("f", state.f), ("parent ", faint), (parent.strip("()"), plain)),
+        *(Text(look.text(fact), plain) for fact in story.facts(point)),
     ]
 
 

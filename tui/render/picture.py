@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from string import ascii_uppercase
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from anyangle.core.labels import has_labels
+from anyangle.core.result import turning_points
 from anyangle.tui.render import lines
 from anyangle.tui.render.canvas import Canvas
 from anyangle.tui.render.layout import Layout, Zoom
@@ -18,7 +18,6 @@ from anyangle.tui.render.terrain import draw_terrain
 from anyangle.tui.render.vertices import Vertices, arrows_replace_dots
 
 if TYPE_CHECKING:
-    from anyangle.core.problem import Point
     from anyangle.tui.render.scene import Scene
 
 Window = tuple[int, int, int, int]
@@ -56,36 +55,29 @@ def paint(scene: Scene, layout: Layout, look: Look, window: Window | None = None
 
 def _draw_lines(canvas: Canvas, scene: Scene, layout: Layout) -> None:
     spare = "▀▄█▒" if layout.zoom is Zoom.MAP and arrows_replace_dots(layout) else ""
-
-    def draw(pen: lines.Pen, starts: Sequence[Point], ends: Sequence[Point]) -> None:
-        if starts:
-            lines.draw_segments(canvas, pen, layout.places(starts), layout.places(ends), spare)
-
-    for pen, clear in (lines.CLEAR, True), (lines.BLOCKED, False):
-        sights = [sight for sight in scene.sights if (sight.blocked_by is None) == clear]
-        draw(pen, [sight.source for sight in sights], [sight.target for sight in sights])
-    draw(lines.ROUTE, scene.route[:-1], scene.route[1:])
-    draw(lines.PATH, scene.path[:-1], scene.path[1:])
+    for stroke in scene.strokes:
+        if stroke.starts:
+            starts, ends = layout.places(stroke.starts), layout.places(stroke.ends)
+            lines.draw_segments(canvas, stroke.pen, starts, ends, spare)
 
 
 def _draw_marks(canvas: Canvas, scene: Scene, layout: Layout) -> None:
-    if layout.zoom is not Zoom.OVERVIEW and scene.path:
-        x, y = layout.places(scene.path).astype(int).T
-        canvas.put(x, y, ord("◆"), Ink.PATH)
-    if scene.successor is not None:
-        canvas.write(*layout.character(scene.successor), "?", Ink.CURRENT)
-    for point, glyph in (scene.start, "S"), (scene.goal, "G"):
-        canvas.write(*layout.character(point), glyph, Ink.ON_BRIGHT, Ink.ENDPOINT)
-    if scene.current is not None:
-        canvas.write(*layout.character(scene.current), "@", Ink.ON_BRIGHT, Ink.CURRENT)
+    for stroke in scene.strokes:
+        if stroke.pen.thick and stroke.starts and layout.zoom is not Zoom.OVERVIEW:
+            turns = turning_points([*stroke.starts, stroke.ends[-1]])
+            if turns:
+                x, y = layout.places(turns).astype(int).T
+                canvas.put(x, y, ord("◆"), stroke.pen.ink)
+    marked = [(layout.character(mark.point), mark) for mark in scene.marks if mark.point]
+    for (column, row), mark in marked:
+        canvas.write(column, row, mark.glyph, mark.ink, mark.ground)
     if scene.cursor is not None:
         column, row = layout.character(scene.cursor)
         canvas.put(column, row, None, Ink.ON_BRIGHT, Ink.CURSOR)
         if layout.zoom is Zoom.OVERVIEW:
-            marked = (point for point in (scene.start, scene.goal, scene.current) if point)
-            if (column, row) not in map(layout.character, marked):
+            if (column, row) not in dict(marked):
                 canvas.put(column, row, ord("+"))
-        elif layout.zoom is Zoom.FIGURE:
+        elif layout.zoom is Zoom.FIGURE and scene.space.on_corners:
             canvas.write(column - 1, row, "[", Ink.TEXT)
             canvas.write(column + 2, row, "]", Ink.TEXT)
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from anyangle.core.events import Status
-from anyangle.tui.render.look import HEAT_LEVELS
+from anyangle.tui.render.look import HEAT_LEVELS, Ink
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -17,29 +17,55 @@ if TYPE_CHECKING:
     from anyangle.core.playback import Playback
     from anyangle.core.problem import Grid, Point
     from anyangle.core.spaces.square import SquareSpace
-    from anyangle.core.step import Sight
+    from anyangle.tui.render.lines import Pen
 
 COLOURINGS = ("state", "g", "h", "f")
 
 
 @dataclass(frozen=True)
+class Stroke:
+    """Straight lines drawn with one pen. The legend lists it even if there are none just now."""
+
+    pen: Pen
+    meaning: str
+    starts: Sequence[Point] = ()
+    ends: Sequence[Point] = ()
+
+    @classmethod
+    def along(cls, pen: Pen, meaning: str, path: Sequence[Point]) -> Stroke:
+        return cls(pen, meaning, path[:-1], path[1:])
+
+
+@dataclass(frozen=True)
+class Mark:
+    point: Point | None
+    glyph: str
+    meaning: str
+    ink: Ink = Ink.ON_BRIGHT
+    ground: Ink | None = Ink.ENDPOINT
+
+
+@dataclass(frozen=True)
 class Scene:
+    """Later strokes and marks cover earlier ones."""
+
     world: Grid
     space: SquareSpace
-    start: Point
-    goal: Point
+    walls: NDArray[np.bool_]
     playback: Playback | None = None
-    path: Sequence[Point] = ()
-    route: Sequence[Point] = ()
-    sights: Sequence[Sight] = ()
-    current: Point | None = None
-    successor: Point | None = None
+    unknown: NDArray[np.bool_] | None = None
+    strokes: Sequence[Stroke] = ()
+    marks: Sequence[Mark] = ()
+    culprits: Sequence[Point] = ()
+    """The cells that blocked a line of sight."""
+    learning_from: float | None = None
+    """The g of the goal, from which Adaptive A* makes each closed cell's new h."""
     cursor: Point | None = None
     colouring: str = "state"
+    caption: str = ""
 
-    @property
-    def walls(self) -> NDArray[np.bool_]:
-        return self.world.blocked
+    def plus(self, strokes: Sequence[Stroke] = (), marks: Sequence[Mark] = ()) -> Scene:
+        return replace(self, strokes=[*self.strokes, *strokes], marks=[*self.marks, *marks])
 
     def status(self) -> NDArray[np.uint8]:
         """The status of every vertex, as `[row, column]`."""

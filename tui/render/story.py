@@ -1,24 +1,106 @@
-"""A timeline as people see it: its title, its picture and its sentence at this moment."""
+"""A timeline as people see it: its title, its pictures and its sentence at this moment."""
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from anyangle.core.timeline import Timeline
-from anyangle.tui.render import words
-from anyangle.tui.render.scene import Scene
+from anyangle.tui.render import lines, words
+from anyangle.tui.render.look import Ink
+from anyangle.tui.render.scene import Mark, Scene, Stroke
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from anyangle.core.agents.replay import Replay
+    from anyangle.core.playback import Playback
+    from anyangle.core.problem import Point
     from anyangle.core.query import Query
 
 
-class SearchStory:
+class Story:
+    """The app and the exports know a run only through this."""
+
+    query: Query
+    timeline: Timeline | Replay
+    by_successor = False
+    """Whether the last move along the timeline was by one successor."""
+
+    @property
+    def playback(self) -> Playback:
+        raise NotImplementedError
+
+    def title(self) -> list[str]:
+        return title_of(self.query)
+
+    def progress(self) -> str:
+        raise NotImplementedError
+
+    def scenes(self) -> list[Scene]:
+        """Views of this moment. If there is room for only one, it is the first."""
+        raise NotImplementedError
+
+    def sentence(self) -> str:
+        raise NotImplementedError
+
+    def focus(self) -> Point:
+        """Where things are happening."""
+        step = self.playback.current()
+        return step.vertex if step else self.playback.space.point(self.playback.search.start)
+
+    def is_free(self, point: Point) -> bool:
+        return self.playback.space.is_free(self.playback.space.vertex(point))
+
+    def facts(self, point: Point) -> list[str]:
+        """Lines for the panel, below a vertex's g, h and f. Their number does not change."""
+        if not self.playback.search.note_names():
+            return []
+        notes = self.playback.notes(point)
+        return ["  ".join(f"{name} {words.figure(value)}" for name, value in notes.items())]
+
+    def with_step(self, scene: Scene) -> Scene:
+        """A scene with the search on it, and what its latest step looked at."""
+        step = self.playback.current()
+        offers = () if step is None else step.offers[-1:] if self.by_successor else step.offers
+        sights = [sight for offer in offers for sight in offer.sights]
+        strokes = []
+        for pen, meaning, clear in (
+            (lines.CLEAR, "in sight", True),
+            (lines.BLOCKED, "hidden", False),
+        ):
+            tested = [sight for sight in sights if (sight.blocked_by is None) == clear]
+            if tested:
+                strokes.append(
+                    Stroke(pen, meaning, [s.source for s in tested], [s.target for s in tested])
+                )
+        current = step.vertex if step and step.kind == "expanded" else None
+        marks = [Mark(current, "@", "current", ground=Ink.CURRENT)]
+        if offers and self.by_successor:
+            marks.insert(0, Mark(offers[0].vertex, "?", "successor", Ink.CURRENT, None))
+        culprits = list(dict.fromkeys(sight.blocked_by for sight in sights if sight.blocked_by))
+        return replace(scene, playback=self.playback, culprits=culprits).plus(strokes, marks)
+
+    def about_step(self) -> str:
+        playback, name, step = self.playback, self.query.name, self.playback.current()
+        if step is None:
+            start = playback.space.point(playback.search.start)
+            return f"The open list holds only the start, {name(start)}, with g = 0."
+        if self.by_successor and step.offers:
+            return words.about_offer(playback, step, step.offers[-1], name)
+        return words.about_expansion(playback, step, name)
+
+
+class SearchStory(Story):
+    timeline: Timeline
+
     def __init__(self, query: Query) -> None:
         self.query = query
         self.timeline = Timeline(query)
 
-    def title(self) -> list[str]:
-        return title_of(self.query)
+    @property
+    def playback(self) -> Playback:
+        return self.timeline
 
     def progress(self) -> str:
         timeline, result = self.timeline, self.timeline.result
@@ -28,32 +110,27 @@ class SearchStory:
             return f"done, {words.counted(result.expansions, 'expansion')}"
         return f"expansion {timeline.expansions:,} of {result.expansions:,}"
 
-    def scene(self, by_successor: bool = False) -> Scene:
-        query, timeline, step = self.query, self.timeline, self.timeline.current()
-        offers = () if step is None else step.offers[-1:] if by_successor else step.offers
-        return Scene(
-            query.problem.world,
-            query.space,
-            query.start,
-            query.goal,
-            timeline,
-            path=timeline.result.path if timeline.result and timeline.at_end else (),
-            sights=[sight for offer in offers for sight in offer.sights],
-            current=step.vertex if step and step.kind == "expanded" else None,
-            successor=offers[0].vertex if offers and by_successor else None,
-        )
+    def scenes(self) -> list[Scene]:
+        result = self.timeline.result
+        path = result.path if result and self.timeline.at_end else ()
+        return [self.with_step(path_scene(self.query, path))]
 
-    def sentence(self, by_successor: bool = False) -> str:
-        timeline, name, step = self.timeline, self.query.name, self.timeline.current()
-        if timeline.at_end and timeline.result:
-            result = timeline.result
+    def sentence(self) -> str:
+        result = self.timeline.result
+        if self.timeline.at_end and result:
             why = "The goal came first in the open list" if result.found else "Nothing is left open"
             return f"{why}. {words.outcome(result)}"
-        if step is None:
-            return f"The open list holds only the start, {name(self.query.start)}, with g = 0."
-        if by_successor and step.offers:
-            return words.about_offer(timeline, step, step.offers[-1], name)
-        return words.about_expansion(timeline, step, name)
+        if self.timeline.step == 0 and (reason := self.query.blocked_endpoint()):
+            return f"There can be no path: {reason}."
+        return self.about_step()
+
+
+def path_scene(query: Query, path: Sequence[Point]) -> Scene:
+    world = query.problem.world
+    return Scene(world, query.space, world.blocked).plus(
+        [Stroke.along(lines.PATH, "path", path)],
+        [Mark(query.start, "S", "start"), Mark(query.goal, "G", "goal")],
+    )
 
 
 def title_of(query: Query) -> list[str]:

@@ -30,10 +30,53 @@ def cells_at(
 
 
 def draw_terrain(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+    if scene.space.on_corners:
+        _draw_between_corners(canvas, scene, layout)
+    else:
+        _draw_cells(canvas, scene, layout)
+
+
+def _draw_fog(canvas: Canvas, where: NDArray[np.bool_]) -> None:
+    if canvas.look.colours == 256:
+        canvas.fill(where, None, None, Ink.FOG)
+    else:
+        canvas.fill(where, ord("░"), Ink.GRID)
+
+
+def _draw_solid(canvas: Canvas, where: NDArray[np.bool_], glyph: str, ink: Ink) -> None:
+    if canvas.look.colours and not canvas.look.ascii:
+        canvas.fill(where, SPACE, None, ink)
+    else:
+        canvas.fill(where, ord(glyph), ink)
+
+
+def _draw_cells(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+    columns, x = np.divmod(canvas.columns, int(layout.cell_width))
+    rows, y = np.divmod(canvas.rows, int(layout.cell_height))
+    inner = np.ones(canvas.glyph.shape, bool)
+    if layout.zoom is Zoom.FIGURE:
+        inside = (canvas.rows < layout.height)[:, None] & (canvas.columns < layout.width)
+        inner = (y > 0)[:, None] & (x > 0)
+        lines = codes(" │─┼")[(x == 0) + 2 * (y == 0)[:, None]]
+        canvas.fill(inside & ~inner, lines, Ink.GRID)
+    if scene.unknown is not None:
+        fog = inner & cells_at(scene.unknown, columns, rows)
+        if layout.zoom is Zoom.FIGURE and canvas.look.colours != 256:  # Keep the numbers legible.
+            fog &= (y == 2)[:, None] & (np.abs(x - layout.cell_width / 2) < 1)
+        _draw_fog(canvas, fog)
+    _draw_solid(canvas, inner & cells_at(scene.walls, columns, rows), "█", Ink.WALL)
+    for cell in scene.culprits:
+        here = (rows == cell[1] - layout.origin)[:, None] & (columns == cell[0] - layout.origin)
+        _draw_solid(canvas, inner & here, "▒", Ink.CULPRIT)
+
+
+def _draw_between_corners(canvas: Canvas, scene: Scene, layout: Layout) -> None:
     """Corners lie in the middle of a character, so a cell ends half way through a line."""
     across, down = int(layout.cell_width), int(layout.cell_height)
     x, y = canvas.columns - int(layout.left), canvas.rows - int(layout.top)
     east, west, south, north = x // across, (x - 1) // across, y // down, (y - 1) // down
+    if scene.unknown is not None:
+        _draw_fog(canvas, cells_at(scene.unknown, east, south))
     if layout.zoom is Zoom.FIGURE:
         inside = ((y >= 0) & (north < scene.world.height))[:, None]
         inside = inside & (x >= 0) & (west < scene.world.width)
@@ -50,8 +93,8 @@ def draw_terrain(canvas: Canvas, scene: Scene, layout: Layout) -> None:
     if canvas.look.colours and not canvas.look.ascii:
         canvas.fill(halves == 3, SPACE, None, Ink.WALL)
 
-    for cell in {sight.blocked_by for sight in scene.sights if sight.blocked_by}:
-        column, row = (int(value) - layout.origin for value in cell)
+    for cell in scene.culprits:
+        column, row = (int(value) - layout.origin for value in cell[:2])
         columns = (east == column) & (west == column)
         halves = ((north == row) + 2 * (south == row))[:, None] * columns
         if canvas.look.colours == 0 or canvas.look.ascii:

@@ -18,9 +18,10 @@ from anyangle.tui.render.legend import legend
 from anyangle.tui.render.look import Ink, Look
 from anyangle.tui.render.panel import open_table
 from anyangle.tui.render.picture import paint
-from anyangle.tui.render.story import SearchStory, title_of
+from anyangle.tui.render.story import SearchStory, Story, title_of
 
 if TYPE_CHECKING:
+    from anyangle.core.problem import Grid
     from anyangle.core.query import Query
     from anyangle.core.result import Result
     from anyangle.core.step import Namer, Step
@@ -74,8 +75,8 @@ def result_lines(result: Result, name: Namer, look: Look, width: int) -> Iterato
     yield from prose(words.effort(result) + ".", look, width)
 
 
-def is_small(scene: Scene) -> bool:
-    return max(scene.world.width, scene.world.height) <= SMALL_MAP_SIDE
+def is_small(world: Grid) -> bool:
+    return max(world.width, world.height) <= SMALL_MAP_SIDE
 
 
 def figure_with_open_list(scene: Scene, look: Look) -> Iterator[Text]:
@@ -99,27 +100,32 @@ def trace_search(query: Query, chosen: StepRange, look: Look) -> tuple[Result, I
     check_range(chosen, result.expansions)
 
     def lines() -> Iterator[Text]:
-        small = is_small(story.scene())
+        small = is_small(query.problem.world)
         yield heading(title_of(query), look)
         yield Text()
         if not small:
             yield table_heading(look)
         for number in range(chosen.first, min(chosen.last, result.expansions) + 1):
-            timeline.seek(number)
+            timeline.seek(timeline.step_of(number))
             step = timeline.current()
             assert step is not None
-            yield from _figure(story, step, look) if small else [table_row(step, query.name, look)]
+            yield from (
+                step_figure(story, step, look) if small else [table_row(step, query.name, look)]
+            )
         timeline.seek(timeline.log.steps)
-        scene = story.scene()
         if not small:
             yield Text()
-        yield heading(["Result"], look)
-        layout = largest_that_fits(scene, 1000 if small else PAGE_WIDTH, PICTURE_HEIGHT)
-        yield from picture(scene, layout, look, 100)
-        yield Text()
+        yield from last_picture(story.scenes()[0], look)
         yield from result_lines(result, query.name, look, 100)
 
     return result, lines()
+
+
+def last_picture(scene: Scene, look: Look) -> Iterator[Text]:
+    yield heading(["Result"], look)
+    layout = largest_that_fits(scene, 1000 if is_small(scene.world) else PAGE_WIDTH, PICTURE_HEIGHT)
+    yield from picture(scene, layout, look, 100)
+    yield Text()
 
 
 def check_range(chosen: StepRange, expansions: int) -> None:
@@ -129,13 +135,13 @@ def check_range(chosen: StepRange, expansions: int) -> None:
         )
 
 
-def _figure(story: SearchStory, step: Step, look: Look) -> Iterator[Text]:
+def step_figure(story: Story, step: Step, look: Look) -> Iterator[Text]:
     name = story.query.name
     yield heading([f"Step {step.number}: expand {name(step.vertex)}"], look)
-    yield from figure_with_open_list(story.scene(), look)
+    yield from figure_with_open_list(story.scenes()[0], look)
     yield from prose(story.sentence(), look)
     for offer in step.offers:
-        said = words.about_offer(story.timeline, step, offer, name)
+        said = words.about_offer(story.playback, step, offer, name)
         yield Text("  " + look.text(said), look.style(Ink.FAINT))
     yield Text()
 

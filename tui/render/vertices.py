@@ -15,10 +15,12 @@ from anyangle.tui.render.terrain import cells_at
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
+    from anyangle.core.playback import Playback
     from anyangle.tui.render.scene import Scene
 
-STATUS_GLYPHS = "·o●"
-STATUS_INKS = np.array([Ink.GRID, Ink.OPEN, Ink.CLOSED])
+# Both are indexed by a Status.
+STATUS_GLYPHS = "·o● •"
+STATUS_INKS = np.array([Ink.GRID, Ink.OPEN, Ink.CLOSED, Ink.GRID, Ink.EARLIER])
 
 
 def arrows_replace_dots(layout: Layout) -> bool:
@@ -36,10 +38,12 @@ class Vertices:
             cells_at(scene.walls, columns - 1, row) & cells_at(scene.walls, columns, row)
             for row in (rows - 1, rows)
         )
+        if not scene.space.on_corners:
+            above = below = cells_at(scene.walls, columns, rows)
         row_at, column_at = np.nonzero(~(above & below))
         # A glyph here would cut a hole in a wall that runs from side to side.
         self.on_wall_face = (above | below)[row_at, column_at]
-        columns, rows = columns[column_at], rows[row_at]
+        columns, rows = self.columns, self.rows = columns[column_at], rows[row_at]
         self.ids = scene.space.vertices(columns, rows)
         self.x, self.y = layout.column_of(columns), layout.row_of(rows)
         self.status = scene.status()[rows, columns]
@@ -50,6 +54,11 @@ class Vertices:
         ink = Ink.FAINT if self.layout.zoom is Zoom.FIGURE else Ink.GRID
         if arrows_replace_dots(self.layout):
             at &= ~self.on_wall_face
+        if self.scene.unknown is not None:
+            at &= ~self.scene.unknown[
+                self.rows.clip(max=self.scene.world.height - 1),
+                self.columns.clip(max=self.scene.world.width - 1),
+            ]
         self.canvas.put(self.x[at], self.y[at], ord("·"), ink)
 
     def draw_generated(self) -> None:
@@ -60,7 +69,7 @@ class Vertices:
         glyphs, inks = codes(STATUS_GLYPHS)[status], STATUS_INKS[status]
         arrows, has_parent = self._arrows(self.ids[at])
         if arrows_replace_dots(self.layout):
-            glyphs = np.where(has_parent & (status == Status.CLOSED.value), arrows, glyphs)
+            glyphs = np.where(has_parent & (status != Status.OPEN.value), arrows, glyphs)
             on_face = self.on_wall_face[at]
             self.canvas.put(x[on_face], y[on_face], ground=Ink.SOME_WALL)
         else:
@@ -97,6 +106,9 @@ class Vertices:
         playback = self.scene.playback
         if playback is None:
             return
+        if not self.scene.space.on_corners:
+            self._draw_values_in_cells(playback)
+            return
         for at in np.flatnonzero(self.status):
             state = playback.state(self.scene.space.point(int(self.ids[at])))
             assert state.g is not None
@@ -104,6 +116,25 @@ class Vertices:
             g, h = fitted(state.g, room), fitted(state.h, room)
             ink = Ink.TEXT if state.status is Status.OPEN else Ink.CLOSED
             self.canvas.write(int(self.x[at]) - len(g), int(self.y[at]) + 1, f"{g}+{h}", ink)
+
+    def _draw_values_in_cells(self, playback: Playback) -> None:
+        """g and f in the upper corners; h and the new h in the lower ones."""
+        half = int(self.layout.cell_width) // 2
+        for vertex, x, y in zip(self.ids.tolist(), self.x.tolist(), self.y.tolist(), strict=True):
+            state, goal_g = playback.state(self.scene.space.point(vertex)), self.scene.learning_from
+            learns = goal_g is not None and state.status is Status.CLOSED
+            new_h = goal_g - state.g if learns and goal_g and state.g is not None else None
+            ink = Ink.CLOSED if state.status is Status.CLOSED else Ink.TEXT
+            for value, row, left, its_ink in (
+                (state.g, y, True, ink),
+                (state.f, y, False, ink),
+                (state.h, y + 1, True, Ink.FAINT),
+                (new_h, y + 1, False, Ink.ROUTE),
+            ):
+                if value is not None:
+                    text = f"{value:.0f}" if value % 1 == 0 else fitted(value, half - 2)
+                    column = x - half + 1 if left else x + half + 1 - len(text)
+                    self.canvas.write(column, row, text, its_ink)
 
 
 def fitted(value: float, room: int) -> str:

@@ -6,14 +6,25 @@ from collections.abc import Sequence
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
+from anyangle.core.graphs import GRAPHS
 from anyangle.tui.render.look import printable
 
 if TYPE_CHECKING:
+    from anyangle.core.agents.journey import Attempt, Journey
     from anyangle.core.playback import Playback, VertexState
     from anyangle.core.problem import Problem
     from anyangle.core.query import Query
     from anyangle.core.result import Result
     from anyangle.core.step import Namer, Step, Update
+
+CONSEQUENCES = {
+    "opened": "so it opens with parent {via} and g = {g}",
+    "improved": "so its parent becomes {via} and g falls to {g}",
+    "kept": "but g = {g} through {via} does not beat its {own}",
+    "raised": "so it stays open, with g = {g}",
+    "settled": "so it is closed, with g = {g}",
+    "forgotten": "so it is forgotten",
+}
 
 
 def counted(count: int, noun: str) -> str:
@@ -42,7 +53,32 @@ def settings(query: Query) -> list[str]:
         parts.append(f"seed {options.seed}")
     if options.picks:
         parts.append(counted(len(options.picks), "pick"))
-    return [*parts, str(options.graph), f"gaps {options.gaps}"]
+    if options.agent and options.sight > 1:
+        parts.append(f"sight {options.sight}")
+    parts.append(str(options.graph))
+    return parts + [f"gaps {options.gaps}"] * GRAPHS[query.graph].on_corners
+
+
+def figure(value: float) -> str:
+    return f"{value:.2f}".replace("inf", "∞")
+
+
+def arrival(journey: Journey) -> str:
+    moves = counted(journey.moves, "move")
+    if not journey.found:
+        return f"The agent cannot reach the target, and stops after {moves}: {journey.reason}."
+    far = "" if journey.length == journey.moves else f", {journey.length:.6f} long"
+    return f"The agent reached the target in {moves}{far}."
+
+
+def journey_effort(journey: Journey) -> str:
+    searches = counted(len(journey.searches), "search")
+    return f"{searches}, {counted(journey.expansions, 'expansion')}"
+
+
+def about_search(number: int, search: Attempt) -> str:
+    found = "no plan" if search.length is None else f"a plan of length {search.length:.6g}"
+    return f"Search {number:,} found {found} after {counted(search.expansions, 'expansion')}."
 
 
 def outcome(result: Result) -> str:
@@ -62,7 +98,7 @@ def about_expansion(playback: Playback, step: Step, name: Namer) -> str:
     """Why this vertex came next, and what came of it."""
     effects = [
         f"{verb} {names[0] if len(names) == 1 else len(names)}"
-        for verb in ("opened", "improved")
+        for verb in ("opened", "improved", "raised")
         if (names := [name(each.vertex) for each in step.offers if each.outcome == verb])
     ]
     said = _why_chosen(playback, step, name)
@@ -100,11 +136,7 @@ def _tie_rule(playback: Playback, step: Step, rival: VertexState) -> str:
 
 def about_offer(playback: Playback, step: Step, offer: Update, name: Namer) -> str:
     """Why one successor did or did not get a new parent."""
-    via, g = name(offer.parent), f"{offer.g:.2f}"
-    if offer.outcome == "opened":
-        result = f"so it opens with parent {via} and g = {g}"
-    elif offer.outcome == "improved":
-        result = f"so its parent becomes {via} and g falls to {g}"
-    else:
-        result = f"but g = {g} through {via} does not beat its {playback.state(offer.vertex).g:.2f}"
+    via, g = name(offer.parent), figure(offer.g)
+    own = playback.state(offer.vertex).g if offer.outcome == "kept" else None
+    result = CONSEQUENCES[offer.outcome].format(via=via, g=g, own=figure(own or 0))
     return f"{name(offer.vertex)}: {playback.search.explain(step, offer, name)}, {result}."

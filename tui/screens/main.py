@@ -7,6 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from anyangle.core.agents.replay import Replay
+from anyangle.core.defaults import table_for
 from anyangle.core.errors import InputError
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import GAP_RULES, TIE_RULES
@@ -83,20 +85,34 @@ class MainScreen(Stage):
         self.open_list.action_select(0)
 
     def action_zoom(self, by: int) -> None:
-        if self.map.plan is None:
+        plan = self.map.views[0].plan
+        if plan is None:
             return
-        if not Zoom.OVERVIEW <= self.map.plan.zoom + by <= Zoom.FIGURE:
+        if not Zoom.OVERVIEW <= plan.zoom + by <= Zoom.FIGURE:
             self.say("This is the closest zoom; Z zooms out." if by > 0 else "z zooms in.")
             return
-        self.map.zoom = Zoom(self.map.plan.zoom + by)
+        self.map.zoom = Zoom(plan.zoom + by)
         self.session.message = ""
-        self.follow_cursor()
+        self.follow_again()
 
     def action_colour(self) -> None:
         self.session.colouring = after(self.session.colouring, COLOURINGS)
         self.redraw()
 
+    def action_view(self) -> None:
+        self.map.turns += 1
+        self.follow_again()
+
     # The timeline
+
+    def action_stride(self, unit: str, direction: int) -> None:
+        replay = self.session.timeline
+        if not isinstance(replay, Replay):
+            self.say("Moves and searches belong to an agent: press f for fog of war.")
+            return
+        step_after = replay.step_after_moves if unit == "move" else replay.step_after_searches
+        self.player.jump(step_after(direction))
+        self.follow_search()
 
     def action_step(self, direction: int) -> None:
         self.player.stop()
@@ -135,9 +151,11 @@ class MainScreen(Stage):
     def action_pick(self) -> None:
         session = self.session
         point = self.open_list.selection or session.cursor
-        if session.timeline.mid_step:
+        if session.options.agent:
+            self.say("An agent breaks its own ties; a sets which vertices it prefers.")
+        elif session.timeline.mid_step:
             self.say("This expansion is not finished: press n first.")
-        elif session.timeline.at_end or not session.timeline.may_come_next(point):
+        elif session.timeline.at_end or not session.story.playback.may_come_next(point):
             self.say(
                 f"{session.query.name(point)} cannot come next: it is not tied for the least f."
             )
@@ -158,12 +176,34 @@ class MainScreen(Stage):
         )
         playing = self.player.playing
         self.session.change(**changes)
+        message = self.session.message
         self.player.jump(step)
+        self.session.message = message
         if playing and not (self.player.busy or self.session.timeline.at_end):
             self.player.play()
 
     def action_algorithm(self, name: str) -> None:
-        self.attempt(lambda: self.change(algo=name))
+        self.attempt(lambda: self.change(algo=name, agent=None))
+
+    def action_agent(self, name: str) -> None:
+        self.attempt(lambda: self.change(agent=name))
+
+    def action_numbered(self, number: int) -> None:
+        """An agent in the fog, and an algorithm out of it."""
+        names = list(table_for(self.session.options))
+        if number > len(names):
+            self.say(f"Only 1 to {len(names)} are in use here.")
+        elif self.session.options.agent:
+            self.action_agent(names[number - 1])
+        else:
+            self.action_algorithm(names[number - 1])
+
+    def action_fog(self) -> None:
+        session = self.session
+        self.player.stop()
+        self.attempt(
+            lambda: session.change(agent=None if session.options.agent else session.last_agent)
+        )
 
     def action_cycle(self, option: str) -> None:
         value = after(getattr(self.session.query.options, option), CYCLES[option])

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from anyangle.core.catalog import ALGORITHMS
+from anyangle.core.defaults import table_for
 from anyangle.core.errors import InputError
 from anyangle.core.graphs import GRAPHS
 from anyangle.core.heuristics import HEURISTICS
@@ -41,11 +41,12 @@ def go_to(session: Session) -> Form:
 
 def options(session: Session, change: Callable[..., None]) -> Form:
     given, query = session.options, session.query
-    algorithms = {each.name: f"{each.title}: {each.summary}." for each in ALGORITHMS.values()}
+    role = "agent" if given.agent else "algorithm"
+    algorithms = {name: f"{each.title}: {each.summary}." for name, each in table_for(given).items()}
     graphs = {AUTO: "", **{each.name: f"{each.summary.capitalize()}." for each in GRAPHS.values()}}
     preferred = " ".join(query.name(point).strip("()") for point in query.preferred)
     fields = [
-        Field("algorithm", given.algo, choices=algorithms),
+        Field(role, query.algorithm.name, choices=algorithms),
         Field("graph", given.graph or AUTO, "The file's format decides.", graphs),
         Field(
             "gaps",
@@ -68,11 +69,15 @@ def options(session: Session, change: Callable[..., None]) -> Form:
         ),
         Field("prefer", preferred, "Vertices that go first when tied on f, such as B2 3,2."),
     ]
+    if given.agent:
+        fields.append(Field("sight", str(given.sight), "How many cells away the agent sees."))
 
     def apply(values: Values) -> None:
         weight = number(values, "weight")
         change(
-            algo=values["algorithm"],
+            algo=values.get("algorithm", given.algo),
+            agent=values.get("agent"),
+            sight=(whole_number(values, "sight") or 1) if given.agent else given.sight,
             weight=1.0 if weight is None else weight,
             seed=whole_number(values, "seed"),
             prefer=values["prefer"].split(),
@@ -86,7 +91,7 @@ def options(session: Session, change: Callable[..., None]) -> Form:
 
 
 def export(session: Session, write: Callable[[Path, str, StepRange, bool], None]) -> Form:
-    stem = f"{Path(session.problem.name).stem}-{session.options.algo}"
+    stem = f"{Path(session.problem.name).stem}-{session.query.algorithm.name}"
     fields = [
         Field("format", AUTO, "auto goes by the file's suffix, or text.", plain([AUTO, *SUFFIXES])),
         Field("file", stem, "Without a suffix, it gets that of the format."),
@@ -117,12 +122,13 @@ def generate_maps(session: Session) -> Form:
     }
     standard = "Empty: the standard for this kind."
     fields = [
-        Field("kind", "random", choices=kinds),
+        Field("kind", "maze" if session.options.agent else "random", choices=kinds),
         Field("count", str(STANDARD_COUNT), "Page through them with [ and ]."),
         Field("seed", "0", "The same seed gives the same maps."),
         Field("width", "", standard),
         Field("height", "", standard),
         Field("blocked", "", f"A percentage. {standard}"),
+        Field("solvable", "no", "Leave out worlds that have no path?", plain(["no", "yes"])),
         Field("folder", "", "Where to save them. Empty: do not save."),
         OVERWRITE,
     ]
@@ -136,6 +142,7 @@ def generate_maps(session: Session) -> Form:
                 width=whole_number(values, "width"),
                 height=whole_number(values, "height"),
                 blocked=number(values, "blocked"),
+                solvable=values["solvable"] == "yes",
             )
 
         count = whole_number(values, "count") or 0

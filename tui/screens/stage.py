@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from textwrap import wrap
 from typing import TYPE_CHECKING
 
@@ -10,13 +11,14 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 
+from anyangle.tui.keys import FOG_KEY_BAR, KEY_BAR
 from anyangle.tui.player import Player
 from anyangle.tui.render.legend import legend
 from anyangle.tui.render.look import Ink, Look, printable
 from anyangle.tui.render.panel import vertex_card
 from anyangle.tui.widgets.key_bar import KeyBar
 from anyangle.tui.widgets.lines_view import LinesView
-from anyangle.tui.widgets.map_view import MapView
+from anyangle.tui.widgets.maps import Maps
 from anyangle.tui.widgets.open_list import OpenListView
 
 if TYPE_CHECKING:
@@ -33,11 +35,14 @@ class Stage(Screen[None], inherit_bindings=False):
         super().__init__()
         self.session, self.look = session, look
         self.player = Player(self, session, self.follow_search)
-        self.map = MapView(look)
+        self.map = Maps(look)
         self.open_list = OpenListView(session, look)
         self.title_bar, self.card, self.legend, self.sentence = (
             LinesView(look, name) for name in ("title", "card", "legend", "sentence")
         )
+        self.key_bar = KeyBar(look, "keys")
+        self.follow_again: Callable[[], None] = self.follow_cursor
+        """Keeps in view whichever moved last: the cursor or the search."""
         self._drawn_sizes: list[object] = []
 
     def compose(self) -> ComposeResult:
@@ -49,36 +54,38 @@ class Stage(Screen[None], inherit_bindings=False):
                 yield self.open_list
         yield self.legend
         yield self.sentence
-        yield KeyBar(self.look, "keys")
+        yield self.key_bar
 
     def on_mount(self) -> None:
         self.screen_layout_refresh_signal.subscribe(self, self._redraw_if_resized, immediate=True)
 
     def _redraw_if_resized(self, _: object) -> None:
-        sizes: list[object] = [self.size, self.map.size, self.open_list.size]
+        sizes: list[object] = [self.size, self.open_list.size, *(v.size for v in self.map.views)]
         if sizes != self._drawn_sizes:
             self._drawn_sizes = sizes
-            self.follow_cursor()
+            self.follow_again()
 
     def follow_cursor(self) -> None:
+        self.follow_again = self.follow_cursor
         self.redraw(self.session.cursor)
 
     def follow_search(self) -> None:
-        step = self.session.timeline.current()
-        self.redraw(step.vertex if step else self.session.query.start)
+        self.follow_again = self.follow_search
+        self.redraw(self.session.story.focus())
 
     def redraw(self, follow: Point | None = None) -> None:
         session, width = self.session, self.size.width
         if not self.map.size.area:
             return
-        scene = session.scene()
-        layout = self.map.show(scene, follow)
+        scene, layout = self.map.show(session.scenes(), follow)
         self.open_list.redraw()
-        state = session.timeline.state(session.cursor)
-        self.card.show(vertex_card(scene, state, self.look, self.card.size.width))
+        card = vertex_card(session.story, session.cursor, self.look, self.card.size.width)
+        self.card.styles.height = len(card) + 1
+        self.card.show(card)
         self.legend.show(legend(scene, layout, self.look, width))
+        self.key_bar.offer(FOG_KEY_BAR if session.options.agent else KEY_BAR)
         self.title_bar.show([self._title()])
-        said = printable(session.message) or session.story.sentence(session.by_successor)
+        said = printable(session.message) or session.story.sentence()
         style = self.look.style(Ink.ENDPOINT if session.message else Ink.TEXT)
         lines = wrap(said, max(width, 10), max_lines=2, placeholder=" …")
         self.sentence.show([Text(line, style) for line in lines])

@@ -13,11 +13,18 @@ ALWAYS_SHOWN = 2
 
 
 class KeyBar(LinesView):
+    keys = KEY_BAR
+
+    def offer(self, keys: list[tuple[str, str, str]]) -> None:
+        if keys is not self.keys:
+            self.keys = keys
+            self.on_resize()
+
     def entries(self) -> list[tuple[Text, str]]:
         key_style, word_style = (self.look.style(ink, Ink.BAR) for ink in (Ink.PATH, Ink.TEXT))
         entries = [
             (Text.assemble((f" {key}", key_style), (f" {word} ", word_style)), action)
-            for key, word, action in KEY_BAR
+            for key, word, action in self.keys
         ]
         while len(entries) > ALWAYS_SHOWN and sum(len(e) for e, _ in entries) > self.size.width:
             entries.pop()

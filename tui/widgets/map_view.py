@@ -32,18 +32,16 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
     def __init__(self, look: Look) -> None:
         super().__init__()
         self.look = look
-        self.zoom: Zoom | None = None
-        """None until the user chooses: the largest that fits."""
         self.scene: Scene | None = None
         self.plan: Layout | None = None
         self.canvas: Canvas | None = None
 
-    def show(self, scene: Scene, follow: Point | None = None) -> Layout:
+    def show(self, scene: Scene, zoom: Zoom | None, follow: Point | None) -> Layout:
         width, height = self.size
-        if self.zoom is None:
+        if zoom is None:
             plan = largest_that_fits(scene, width, height)
         else:
-            plan = lay_out(scene, self.zoom, width, height)
+            plan = lay_out(scene, zoom, width, height)
         if plan != self.plan:
             self.virtual_size = Size(plan.width + plan.gutter, plan.height + 1)
             follow = follow or scene.cursor

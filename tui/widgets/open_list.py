@@ -50,7 +50,7 @@ class OpenListView(LinesView, can_focus=True):
     def redraw(self) -> None:
         room = max(self.size.height - HEADING_LINES, 1)
         self.row *= self.active
-        self.states, total = self.session.timeline.open_list(self.row + room)
+        self.states, total = self.session.story.playback.open_list(self.row + room)
         self.row = max(min(self.row, total - 1), 0)
         self.first_row = min(max(self.first_row, self.row - room + 1), self.row)
         shown = self.states[self.first_row : self.first_row + room]

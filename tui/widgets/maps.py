@@ -1,0 +1,61 @@
+"""One map, or two side by side where there is room."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+
+from anyangle.tui.render.layout import Layout, Zoom, largest_that_fits
+from anyangle.tui.render.look import Ink
+from anyangle.tui.widgets.lines_view import LinesView
+from anyangle.tui.widgets.map_view import MapView
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point
+    from anyangle.tui.render.look import Look
+    from anyangle.tui.render.scene import Scene
+
+ROOM_FOR_TWO = 100
+
+
+class Maps(Horizontal):
+    def __init__(self, look: Look) -> None:
+        super().__init__()
+        self.look = look
+        self.views = MapView(look), MapView(look)
+        self.captions = LinesView(look), LinesView(look)
+        self.panes = [Vertical(*pair) for pair in zip(self.captions, self.views, strict=True)]
+        self.panes[1].display = self.captions[0].display = False
+        self.zoom: Zoom | None = None
+        """None until the user chooses: the largest that fits."""
+        self.turns = 0
+        """How often the user has asked for the next view."""
+
+    def compose(self) -> ComposeResult:
+        yield from self.panes
+
+    def arrangements(self, scenes: list[Scene]) -> list[list[Scene]]:
+        singles = [[scene] for scene in scenes]
+        if len(scenes) == 1:
+            return singles
+        width, height = self.size.width, self.size.height - 1
+        whole, half = (largest_that_fits(scenes[0], room, height) for room in (width, width // 2))
+        if width >= ROOM_FOR_TWO or whole.cell_width == half.cell_width:
+            return [scenes[:2], *singles]
+        return singles
+
+    def show(self, scenes: list[Scene], follow: Point | None) -> tuple[Scene, Layout]:
+        """Returns the first of those shown, for the legend."""
+        arrangements = self.arrangements(scenes)
+        shown = arrangements[self.turns % len(arrangements)]
+        self.panes[1].display = len(shown) > 1
+        self.captions[0].display = len(scenes) > 1
+        layouts: list[Layout] = []
+        for scene, view, caption in zip(shown, self.views, self.captions, strict=False):
+            hint = "  (w switches)" * (len(shown) < len(scenes)), self.look.style(Ink.FAINT)
+            caption.show([Text.assemble((f" {scene.caption}", self.look.style(Ink.OPEN)), hint)])
+            layouts.append(view.show(scene, layouts[0].zoom if layouts else self.zoom, follow))
+        return shown[0], layouts[0]
