@@ -38,14 +38,10 @@ def settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list
             notices.append(f"gaps are always closed on {graph}")
         gaps = "closed"
 
-    best = "euclidean" if algorithm.any_angle else GRAPHS[graph].heuristic
+    best = best_heuristic(algorithm, graph)
     heuristic = options.heuristic or best
-    overestimates = SMALLEST_FIRST.index(heuristic) > SMALLEST_FIRST.index(best)
-    if (
-        isinstance(algorithm, Agent)
-        and algorithm.remembers
-        and (overestimates or options.weight > 1)
-    ):
+    remembers = isinstance(algorithm, Agent) and algorithm.remembers
+    if remembers and may_overestimate(heuristic, options.weight, best):
         raise InputError(
             f"{algorithm.name} builds on its last search, so h must not overestimate: "
             f"use a weight of at most 1, and a heuristic no larger than {best}"
@@ -56,6 +52,16 @@ def settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list
         replace(options, graph=graph, gaps=gaps, heuristic=heuristic, ties=ties),
         notices,
     )
+
+
+def best_heuristic(algorithm: Algorithm, graph: str) -> str:
+    return "euclidean" if algorithm.any_angle else GRAPHS[graph].heuristic
+
+
+def may_overestimate(heuristic: str, weight: float, best: str) -> bool:
+    if heuristic == "zero" or weight == 0:
+        return False
+    return weight > 1 or SMALLEST_FIRST.index(heuristic) > SMALLEST_FIRST.index(best)
 
 
 def table_for(options: Options) -> Mapping[str, Algorithm]:

@@ -33,6 +33,8 @@ class Options:
     """For a step's number, the vertex to take at that step if it is tied for the least f."""
     start: Point | str | None = None
     goal: Point | str | None = None
+    clear_endpoints: bool = False
+    """Free the cells of the start and the goal if they are blocked."""
     agent: str | None = None
     """Who walks through unknown terrain. It takes the place of `algo`."""
     sight: int = 1

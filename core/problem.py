@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -20,14 +22,15 @@ MAX_SIDE = 65_536
 MAX_CELLS = 8192 * 8192
 
 
-def check_size(width: int, height: int) -> None:
+def check_size(*sides: int) -> None:
     """Refuse a size that no grid may have. Call it before allocating."""
-    if width < 1 or height < 1:
-        raise InputError(f"a map needs at least one cell, but the size is {width}x{height}")
-    if max(width, height) > MAX_SIDE or width * height > MAX_CELLS:
+    size = "x".join(map(str, sides))
+    if min(sides) < 1:
+        raise InputError(f"a map needs at least one cell, but the size is {size}")
+    if max(sides) > MAX_SIDE or math.prod(sides) > MAX_CELLS:
         raise InputError(
-            f"{width}x{height} is too large: a map may have as many cells as 8192x8192, "
-            f"and {MAX_SIDE} on a side"
+            f"{size} is too large: a map may have as many cells as "
+            f"{'8192x8192' if len(sides) == 2 else '406x406x406'}, and {MAX_SIDE} on a side"
         )
 
 
@@ -42,10 +45,10 @@ class Grid:
         if self.blocked.ndim != 2:
             raise InputError(f"a grid has two dimensions, not {self.blocked.ndim}")
         self.blocked.flags.writeable = False
-        self.height: int = self.blocked.shape[0]
-        self.width: int = self.blocked.shape[1]
+        self.height: int = self.blocked.shape[-2]
+        self.width: int = self.blocked.shape[-1]
         self.origin = origin
-        check_size(self.width, self.height)
+        check_size(*self.blocked.shape[::-1])
 
     def blank(self) -> Grid:
         """An empty grid of this size. It takes no memory."""
@@ -53,8 +56,29 @@ class Grid:
         empty.blocked = np.broadcast_to(np.False_, self.blocked.shape)
         return empty
 
+    def index(self, cell: Point) -> tuple[int, ...]:
+        """Where a cell is in `blocked`."""
+        return tuple(int(value) - self.origin for value in reversed(cell))
+
+    def with_cells(self, cells: Iterable[Point], blocked: bool) -> Grid:
+        changed = copy(self)
+        changed.blocked = self.blocked.copy()
+        for cell in cells:
+            changed.blocked[self.index(cell)] = blocked
+        changed.blocked.flags.writeable = False
+        return changed
+
     def __repr__(self) -> str:
-        return f"<Grid {self.width}x{self.height}>"
+        return f"<Grid {'x'.join(map(str, self.blocked.shape[::-1]))}>"
+
+
+@dataclass(frozen=True)
+class Published:
+    """The shortest length that a scenario file gives."""
+
+    length: float
+    tolerance: float
+    any_angle: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,3 +93,4 @@ class Problem:
     gaps: str = "open"
     notices: tuple[str, ...] = ()
     """What was assumed while reading the file, one line each."""
+    published: Published | None = None

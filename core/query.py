@@ -7,7 +7,7 @@ from collections.abc import Generator
 from dataclasses import replace
 from typing import Any
 
-from anyangle.core.defaults import settle
+from anyangle.core.defaults import best_heuristic, may_overestimate, settle
 from anyangle.core.errors import InputError
 from anyangle.core.graphs import GRAPHS, space_of
 from anyangle.core.labels import coordinates_of, name_of, parse_point
@@ -34,6 +34,11 @@ class Query:
         self.goal = self._locate("goal", options.goal or self._own("goal", problem.goal))
         self.preferred = tuple(self._locate("preferred vertex", each) for each in options.prefer)
         self.options = replace(self.options, prefer=self.preferred)
+        if options.clear_endpoints and (reason := self.blocked_endpoint()):
+            world = problem.world.with_cells((self.start, self.goal), blocked=False)
+            self.problem = replace(problem, world=world)
+            self.space = space_of(world, self.graph, str(self.options.gaps))
+            self.notices.append(f"{reason}; freed the endpoints")
 
     def _own(self, role: str, point: Point) -> Point:
         """A file's endpoint on the last row or column of corners has no cell of its own."""
@@ -50,6 +55,13 @@ class Query:
             return self.space.point(self.space.vertex(point))
         except InputError as error:
             raise InputError(f"{self.problem.name}: the {role} {error}") from None
+
+    @property
+    def finds_shortest(self) -> bool:
+        best, options = best_heuristic(self.algorithm, self.graph), self.options
+        return self.algorithm.optimal and not may_overestimate(
+            str(options.heuristic), options.weight, best
+        )
 
     def name(self, point: Point) -> str:
         return name_of(point, self.problem.world)

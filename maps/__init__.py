@@ -7,6 +7,7 @@
 """
 
 from anyangle.maps.generators import generate
-from anyangle.maps.loading import load, save
+from anyangle.maps.loading import load, load_all
+from anyangle.maps.saving import save
 
-__all__ = ["generate", "load", "save"]
+__all__ = ["generate", "load", "load_all", "save"]

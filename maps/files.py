@@ -30,7 +30,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def refuse_to_overwrite(path: Path) -> None:
-    if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+    if os.path.isfile(path):
         raise WouldOverwrite(f"{path}: the file already exists")
 
 

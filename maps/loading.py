@@ -1,35 +1,63 @@
-"""From a name to a problem, and back to a file."""
+"""From a name to the problems that it stands for."""
 
 from __future__ import annotations
 
 import os
+import re
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from anyangle.core.errors import InputError
+from anyangle.core.options import check_choice
 from anyangle.core.problem import Problem
+from anyangle.maps import formats
 from anyangle.maps.examples import EXAMPLES
-from anyangle.maps.files import atomic_write, read_bytes
-from anyangle.maps.formats import assignment
-from anyangle.maps.formats.text import Text
+from anyangle.maps.files import read_bytes
+from anyangle.maps.formats.source import Page, Reading, Source
+
+UNKNOWN_RULES = ("blocked", "free")
+PICK = re.compile(r"(.+)#([0-9]{1,9})", re.DOTALL)
 
 
-def load(source: str | os.PathLike[str]) -> Problem:
-    """Read a map file, or a bundled example by its name. A file of that name wins."""
-    name = os.fspath(source)
-    if not os.path.lexists(name):
-        if name in EXAMPLES:
-            return EXAMPLES[name].problem(name)
-        raise InputError(f"{name}: there is no such file or example{_suggestion(name)}")
-    return assignment.read(Text(name, read_bytes(Path(name))))
+def load(source: str | os.PathLike[str], **reading: Any) -> Problem:
+    """Read a map file, or a bundled example by its name. A file of that name wins.
+
+    Of a file with several problems, `FILE#3` picks one, counting from 0. Keywords are
+    `input_format`, `unknown` and `scenario_map`, as on the command line.
+    """
+    return first_of(pages_in(os.fspath(source), Reading(**reading)))
+
+
+def load_all(source: str | os.PathLike[str], **reading: Any) -> list[Problem]:
+    """Every problem in a file: the mazes of a list, or the rows of a scenario."""
+    return [page() for page in pages_in(os.fspath(source), Reading(**reading))]
+
+
+def first_of(pages: list[Page]) -> Problem:
+    problem = pages[0]()
+    if len(pages) == 1:
+        return problem
+    notice = f"this is the first of {len(pages)} problems; #1 after the name picks the next"
+    return replace(problem, notices=(*problem.notices, notice))
+
+
+def pages_in(name: str, reading: Reading) -> list[Page]:
+    check_choice("input format", reading.input_format, formats.READERS)
+    check_choice("rule for unknown cells", reading.unknown, UNKNOWN_RULES)
+    if os.path.lexists(name):
+        return formats.read(Source(name, read_bytes(Path(name)), reading))
+    if name in EXAMPLES:
+        return [lambda: EXAMPLES[name].problem(name)]
+    if pick := PICK.fullmatch(name):
+        pages, number = pages_in(pick[1], reading), int(pick[2])
+        if number >= len(pages):
+            raise InputError(f"{name}: its problems run from #0 to #{len(pages) - 1}")
+        return [pages[number]]
+    raise InputError(f"{name}: there is no such file or example{_suggestion(name)}")
 
 
 def _suggestion(name: str) -> str:
     from difflib import get_close_matches
 
     return "".join(f"; did you mean {close}?" for close in get_close_matches(name, EXAMPLES, 1))
-
-
-def save(problem: Problem, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-    """Write a problem in the assignment format."""
-    with atomic_write(Path(path), overwrite) as stream:
-        stream.write(assignment.write(problem))

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
+import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
 from anyangle.core.errors import InputError
 from anyangle.core.problem import Problem
-from anyangle.maps.loading import load
-
-Page = Callable[[], Problem]
+from anyangle.maps.formats.source import Page, Reading
+from anyangle.maps.loading import first_of, pages_in
 
 
 def natural_order(path: Path) -> list[str | int]:
@@ -28,19 +28,20 @@ def entries_of(folder: Path) -> list[Path]:
     return sorted(visible, key=natural_order)
 
 
-def pages_of(names: Iterable[str]) -> list[Page]:
-    """The maps that files, folders and examples stand for. Only a folder's may fail later."""
+def pages_of(names: Iterable[str], reading: Reading | None = None) -> list[Page]:
+    """The maps that files, folders and examples stand for. A folder's files give one each."""
     pages: list[Page] = []
+    reading = reading or Reading()
     for name in names:
-        if Path(name).is_dir():
+        if os.path.isdir(name):
             files = [path for path in entries_of(Path(name)) if path.is_file()]
             if not files:
                 raise InputError(f"{name}: the folder holds no files")
-            pages += [partial(load, path) for path in files]
+            pages += [partial(_first_in, path, reading) for path in files]
         else:
-            pages.append(partial(_same, load(name)))
+            pages += pages_in(name, reading)
     return pages
 
 
-def _same(problem: Problem) -> Problem:
-    return problem
+def _first_in(path: Path, reading: Reading) -> Problem:
+    return first_of(pages_in(str(path), reading))

@@ -22,6 +22,8 @@ COMMANDS = {
     "trace": "write every step of a search",
     "navigate": "walk through unknown terrain",
     "generate": "write a set of random maps",
+    "convert": "change a map's format",
+    "bench": "run a Moving AI scenario against its lengths",
 }
 BAD_INPUT = 2
 INTERRUPTED = 130

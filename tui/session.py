@@ -18,7 +18,7 @@ from anyangle.tui.render.story import SearchStory, Story
 if TYPE_CHECKING:
     from anyangle.core.options import Options
     from anyangle.core.problem import Point, Problem
-    from anyangle.maps.shelf import Page
+    from anyangle.maps.formats.source import Page, Reading
 
 STEPS_IN_A_MOMENT = 10_000 if COMPILED else 200
 
@@ -26,7 +26,10 @@ STEPS_IN_A_MOMENT = 10_000 if COMPILED else 200
 class Session:
     """A method that raises InputError leaves the session as it was."""
 
-    def __init__(self, pages: Sequence[Page], options: Options) -> None:
+    def __init__(
+        self, pages: Sequence[Page], options: Options, reading: Reading | None = None
+    ) -> None:
+        self.reading = reading
         self.colouring = "state"
         self.last_agent = options.agent or "forward"
         self.message = ""

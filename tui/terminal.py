@@ -5,8 +5,8 @@ from __future__ import annotations
 import json
 import os
 import sys
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, TypeVar
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from anyangle.core.query import Query
     from anyangle.tui.render.look import Look
     from anyangle.tui.render.scene import Scene
+
+Item = TypeVar("Item")
 
 
 def locale_is_utf8() -> bool:
@@ -40,6 +42,14 @@ def tell_notices(problem: Problem, more: Iterable[str] = ()) -> None:
         complain(f"{problem.name}: {notice}")
 
 
+def tell_new_notices(query: Query, told: set[str]) -> None:
+    """For a batch, in which most problems would repeat the first one's."""
+    for notice in (*query.problem.notices, *query.notices):
+        if notice not in told:
+            told.add(notice)
+            complain(f"{query.problem.name}: {notice}")
+
+
 def print_json(report: Any) -> None:
     print(json.dumps(report))
 
@@ -56,6 +66,8 @@ class Output:
         colours = colours_of(self.console.color_system, self.console.no_color)
         self.look: Look = Look(wants_ascii(ascii_asked), colours)
         self.width = self.console.width if self.console.is_terminal else 110
+        if not self.console.is_terminal:
+            self.console.width = 200
         self.height = max(self.console.height - 8, 16) if self.console.is_terminal else 60
 
     def show(self, lines: Iterable[Text]) -> None:
@@ -64,6 +76,27 @@ class Output:
                 self.console.print(line, soft_wrap=True)
             else:
                 print(line.plain.rstrip())
+
+    def table(self, headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> None:
+        """The first `left` columns hold words, and the rest numbers."""
+        from rich import box
+        from rich.table import Column, Table
+        from rich.text import Text
+
+        from anyangle.tui.render.look import printable
+
+        columns = [
+            Column(heading, justify="left" if at < left else "right", overflow="fold")
+            for at, heading in enumerate(headings)
+        ]
+        table = Table(
+            *columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0)
+        )
+        if self.look.ascii:
+            table.box = box.ASCII2
+        for row in rows:
+            table.add_row(*(Text(self.look.text(printable(cell))) for cell in row))
+        self.console.print(table)
 
     def show_picture(self, query: Query, scene: Scene) -> None:
         from anyangle.tui.render import trace
@@ -74,3 +107,16 @@ class Output:
         self.show([trace.heading(title_of(query), self.look)])
         self.show(trace.picture(scene, layout, self.look, self.width))
         print()
+
+
+def with_progress(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
+    """A bar on standard error, if that is a terminal."""
+    if not sys.stderr.isatty():
+        yield from items
+        return
+    from rich.console import Console
+    from rich.progress import track
+
+    yield from track(
+        items, label, total, console=Console(stderr=True), transient=True, refresh_per_second=4
+    )

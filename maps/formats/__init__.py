@@ -1,1 +1,42 @@
-"""One reader for each file format, over a shared layer for text."""
+"""The table of file formats. A file belongs to the first one that recognises its content."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from anyangle.maps.formats import (
+    assignment,
+    image,
+    json_maps,
+    matrix,
+    movingai,
+    npy,
+    ros,
+    scenario,
+)
+from anyangle.maps.formats.source import Page, Source
+
+
+@dataclass(frozen=True)
+class Reader:
+    recognise: Callable[[Source], bool]
+    read: Callable[[Source], list[Page]]
+
+
+READERS = {
+    "npy": Reader(npy.recognise, npy.read),
+    "image": Reader(image.recognise, image.read),
+    "json": Reader(json_maps.recognise, json_maps.read),
+    "movingai": Reader(movingai.recognise, movingai.read),
+    "ros": Reader(ros.recognise, ros.read),
+    "scenario": Reader(scenario.recognise, scenario.read),
+    "assignment": Reader(assignment.recognise, assignment.read),
+    "matrix": Reader(lambda source: True, matrix.read),
+}
+
+
+def read(source: Source) -> list[Page]:
+    if source.reading.input_format:
+        return READERS[source.reading.input_format].read(source)
+    return next(each for each in READERS.values() if each.recognise(source)).read(source)

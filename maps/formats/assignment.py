@@ -2,25 +2,44 @@
 
 from __future__ import annotations
 
+import re
 from itertools import islice
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.errors import InputError
-from anyangle.core.problem import Grid, Problem, check_size
+from anyangle.core.problem import Grid, Problem
+from anyangle.maps.formats.text import NUMBER
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
+    from anyangle.maps.formats.source import Page, Source
     from anyangle.maps.formats.text import Line, Text
 
 HEADER = ("the start as `x y`", "the goal as `x y`", "the size as `columns rows`")
 CELL = "a cell as `x y blocked`"
 
 
-def read(text: Text) -> Problem:
-    first = text.first_line(lambda line: line.starts_with_number)
+def recognise(source: Source) -> bool:
+    """Pairs of numbers at the top, unless they are a matrix of two columns, or a matrix's size."""
+    text = source.text
+    first = text.first_line(lambda line: line.is_numbers)
+    lines = list(islice(text.lines(first), 500)) if first else []
+    pairs = [line.is_numbers and len(line.tokens) == 2 for line in lines]
+    if sum(pairs[:3]) < 2:
+        return False
+    if not all(pairs):
+        return len(lines) < 4 or lines[3].is_numbers or len(lines[3].tokens) > 1
+    numbers = [float(token) for line in lines for token in line.tokens]
+    marks = [number for number in numbers if number not in (0, 1)]
+    is_matrix = not marks or (len(marks) == len(set(marks)) == 2)
+    return not is_matrix or (len(lines) == 3 and bool(marks) and min(numbers) > 0)
+
+
+def read(source: Source) -> list[Page]:
+    text = source.text
+    first = text.first_line(_is_data)
     if first is None:
         raise text.error(next(text.lines(), None), f"expected {HEADER[0]}, but found no numbers")
     text.note_title(first)
@@ -29,10 +48,7 @@ def read(text: Text) -> Problem:
     if len(header) < 3:
         raise text.error(lines[-1], f"the file ends here, without {HEADER[len(header)]}")
     start, goal, (width, height) = header
-    try:
-        check_size(width, height)
-    except InputError as error:
-        raise text.error(lines[2], str(error)) from None
+    text.check_size(lines[2], width, height)
 
     if len(lines) > 3:
         grid = _read_cells(text, lines[3], width, height)
@@ -47,7 +63,14 @@ def read(text: Text) -> Problem:
                 f"the {role} ({x}, {y}) is off the map: corners run from "
                 f"({low}, {low}) to ({width + low}, {height + low})",
             )
-    return Problem(grid, tuple(start), tuple(goal), text.name, notices=tuple(text.notices))
+    return source.only(Problem(grid, tuple(start), tuple(goal)))
+
+
+def _is_data(line: Line) -> bool:
+    """A title may begin with a number, as `2024 grid` does, but a word follows it."""
+    return bool(NUMBER.fullmatch(line.tokens[0])) and not re.search(
+        "[a-zA-Z]{2}", line.after(1).text
+    )
 
 
 def _read_cells(text: Text, first: Line, width: int, height: int) -> Grid:

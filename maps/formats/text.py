@@ -7,12 +7,14 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from anyangle.core.errors import InputError
+from anyangle.core.problem import check_size
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -30,6 +32,8 @@ STRAY_SPACE = re.compile(
 SEPARATORS = str.maketrans(dict.fromkeys("\t,;\"'()[]", " "))
 COMMENT = re.compile(r"(?:#|//|%).*")
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_FIELD = r'(?: *"?-?[0-9]+,[0-9]+"? *|[^,;()\[\]\n]*)'
+DECIMAL_COMMAS = re.compile(rf"^{_FIELD}(?:;{_FIELD})+$", re.MULTILINE)
 MAX_TITLE_LINES = 20
 
 
@@ -39,27 +43,41 @@ class Line:
     offset: int
     text: str
 
-    @property
+    @cached_property
     def tokens(self) -> list[str]:
         return COMMENT.sub("", self.text).translate(SEPARATORS).split()
 
+    def after(self, count: int) -> Line:
+        """The line without its first tokens."""
+        return Line(self.number, self.offset, " ".join(self.tokens[count:]))
+
     @property
-    def starts_with_number(self) -> bool:
-        return bool(self.tokens and NUMBER.fullmatch(self.tokens[0]))
+    def is_numbers(self) -> bool:
+        return bool(self.tokens) and all(map(NUMBER.fullmatch, self.tokens))
 
 
 class Text:
     """A decoded file. It collects a notice for whatever a reader assumes."""
 
-    def __init__(self, name: str, data: bytes) -> None:
+    def __init__(self, name: str, data: bytes, notices: list[str] | None = None) -> None:
         self.name = name
-        self.notices: list[str] = []
+        self.notices = [] if notices is None else notices
         content = self._decode(data).replace("\r\r\n", "\n").replace("\r\n", "\n")
         if "\0" in content:
             raise self.error(None, "this is not a text file, nor any other kind of map")
         if not content.isascii() or "\x1a" in content or "\x0c" in content:
             content = STRAY_SPACE.sub(" ", content).replace("\N{MINUS SIGN}", "-")
-        self.content = content.replace("\r", "\n")
+        self.content = self._without_spreadsheet_habits(content.replace("\r", "\n"))
+
+    def _without_spreadsheet_habits(self, content: str) -> str:
+        if content.startswith("sep="):
+            content = content[content.find("\n") :]
+        if ";" in content and "," in content:
+            pointed = DECIMAL_COMMAS.sub(lambda line: line[0].replace(",", "."), content)
+            if pointed != content:
+                self.notices.append("between semicolons, took commas as decimal points")
+                return pointed
+        return content
 
     def _decode(self, data: bytes) -> str:
         encoding = next((name for mark, name in BYTE_ORDER_MARKS if data.startswith(mark)), None)
@@ -96,6 +114,22 @@ class Text:
     def first_line(self, is_data: Callable[[Line], object]) -> Line | None:
         """Where the data begins, below any title."""
         return next(filter(is_data, islice(self.lines(), MAX_TITLE_LINES)), None)
+
+    def keyword_line(self, *keywords: str) -> Line | None:
+        """A line near the top that is one of these words and then a number."""
+        return self.first_line(
+            lambda line: (
+                line.tokens[0].lower() in keywords
+                and len(line.tokens) > 1
+                and all(map(NUMBER.fullmatch, line.tokens[1:]))
+            )
+        )
+
+    def check_size(self, line: Line | None, *sides: int) -> None:
+        try:
+            check_size(*sides)
+        except InputError as error:
+            raise self.error(line, str(error)) from None
 
     def note_title(self, first: Line) -> None:
         title = next(self.lines(), first)

@@ -71,7 +71,7 @@ def save_set(
 ) -> list[Path]:
     """Write problems 1 to `count`. If any file is in the way, write none."""
     from anyangle.maps.files import make_folder, refuse_to_overwrite
-    from anyangle.maps.loading import save
+    from anyangle.maps.saving import save
 
     digits = max(2, len(str(count)))
     paths = [folder / f"{kind}-{number:0{digits}}.txt" for number in range(1, count + 1)]

@@ -3,7 +3,7 @@ from importlib import import_module
 
 from anyangle.core import COMPILED
 
-SECTIONS = ["compiled", "fog"]
+SECTIONS = ["compiled", "fog", "loading"]
 
 if not COMPILED:
     sys.exit("The benchmarks need the compiled core.")

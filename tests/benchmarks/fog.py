@@ -24,7 +24,7 @@ def play_and_rewind():
     from anyangle.tui.session import Session
 
     async def visit():
-        session = Session([lambda: corner_to_corner(251)], Options(agent="backward"))
+        session = Session([lambda: corner_to_corner(451)], Options(agent="backward"))
         async with AnyangleApp(session).run_test(size=(160, 50)) as pilot:
             pilot.app.screen.player.speed = END
             await pilot.press("space")

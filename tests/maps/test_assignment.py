@@ -11,7 +11,7 @@ from tests.strategies import problems
 
 def opened(text):
     Path("grid.txt").write_text(text)
-    return load("grid.txt")
+    return load("grid.txt", input_format="assignment")
 
 
 @given(problems())

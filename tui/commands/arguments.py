@@ -6,6 +6,7 @@ import argparse
 from collections.abc import Mapping
 from dataclasses import fields
 from textwrap import fill
+from typing import Any
 
 from anyangle.core.catalog import AGENTS, ALGORITHMS, Algorithm
 from anyangle.core.errors import InputError
@@ -13,8 +14,10 @@ from anyangle.core.graphs import GRAPHS, Graph
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import GAP_RULES, TIE_RULES, Options
 from anyangle.core.query import Query
-from anyangle.maps import load
 from anyangle.maps.examples import EXAMPLES
+from anyangle.maps.formats import READERS
+from anyangle.maps.formats.source import Reading
+from anyangle.maps.loading import UNKNOWN_RULES, first_of, pages_in
 from anyangle.tui.terminal import tell_notices
 
 
@@ -26,6 +29,15 @@ def positive(text: str) -> int:
 
 def add_map(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("map", metavar="MAP", help="a map file, or the name of an example")
+    add_reading_options(parser)
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading files").add_argument
+    add("--input-format", choices=READERS, metavar="F", help=f"one of {', '.join(READERS)}")
+    add("--unknown", choices=UNKNOWN_RULES, help="an image's grey cells (default: blocked)")
+    add("--scenario-map", metavar="FILE", help="in place of the map that a scenario names")
+    add("--clear-endpoints", action="store_true", help="free a blocked start or goal")
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:
@@ -78,11 +90,21 @@ def add_search_options(
 def options_from(arguments: argparse.Namespace) -> Options:
     if getattr(arguments, "agent", None) and getattr(arguments, "algo", None):
         raise InputError("give --algo or --agent, not both: an agent brings its own search")
-    given = {field.name: getattr(arguments, field.name, None) for field in fields(Options)}
-    return Options(**{name: value for name, value in given.items() if value is not None})
+    return Options(**_given(arguments, Options))
+
+
+def reading_from(arguments: argparse.Namespace) -> Reading:
+    return Reading(**_given(arguments, Reading))
+
+
+def _given(arguments: argparse.Namespace, kind: type[Options | Reading]) -> dict[str, Any]:
+    given = {field.name: getattr(arguments, field.name, None) for field in fields(kind)}
+    return {name: value for name, value in given.items() if value is not None}
 
 
 def query_from(arguments: argparse.Namespace) -> Query:
-    query = Query(load(arguments.map), options_from(arguments))
+    query = Query(
+        first_of(pages_in(arguments.map, reading_from(arguments))), options_from(arguments)
+    )
     tell_notices(query.problem, query.notices)
     return query

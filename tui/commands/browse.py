@@ -17,11 +17,14 @@ from anyangle.tui.terminal import wants_ascii
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("maps", nargs="*", metavar="MAP", help="files, folders or examples")
     shared.add_ascii(parser)
+    shared.add_reading_options(parser)
     shared.add_search_options(parser, agents=True)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    session = Session(pages_of(arguments.maps or EXAMPLES), shared.options_from(arguments))
+    reading = shared.reading_from(arguments)
+    pages = pages_of(arguments.maps or EXAMPLES, reading)
+    session = Session(pages, shared.options_from(arguments), reading)
     if not (sys.stdin.isatty() and sys.stdout.isatty()) or os.environ.get("TERM") == "dumb":
         raise InputError(
             "the app needs a terminal (over SSH, use ssh -t). "

@@ -119,7 +119,7 @@ class SearchStory(Story):
         result = self.timeline.result
         if self.timeline.at_end and result:
             why = "The goal came first in the open list" if result.found else "Nothing is left open"
-            return f"{why}. {words.outcome(result)}"
+            return f"{why}. {words.outcome(result)}{words.published(self.query.problem)}"
         if self.timeline.step == 0 and (reason := self.query.blocked_endpoint()):
             return f"There can be no path: {reason}."
         return self.about_step()

@@ -87,6 +87,10 @@ def outcome(result: Result) -> str:
     return f"Path of length {result.length:.6f}, with {counted(result.heading_changes, 'turn')}."
 
 
+def published(problem: Problem) -> str:
+    return f" The scenario says {problem.published.length:.10g}." if problem.published else ""
+
+
 def effort(result: Result) -> str:
     parts = [counted(result.expansions, "expansion"), f"{result.generated:,} generated"]
     if result.los_checks:

@@ -55,7 +55,7 @@ class Opener(Dialog):
         except InputError:
             paths = []
         found = {
-            folder + slash + path.name + "/" * os.path.isdir(path): ""  # noqa: PTH112
+            folder + slash + path.name + "/" * os.path.isdir(path): ""
             for path in paths
             if path.name.startswith(stem)
         }
@@ -86,4 +86,6 @@ class Opener(Dialog):
 
     def open(self, name: str) -> None:
         if name:
-            self.attempt(lambda: self.session.open(pages_of([str(typed_path(name))])))
+            self.attempt(
+                lambda: self.session.open(pages_of([str(typed_path(name))], self.session.reading))
+            )

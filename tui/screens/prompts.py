@@ -106,7 +106,7 @@ def export(session: Session, write: Callable[[Path, str, StepRange, bool], None]
         form = format_for(path) if values["format"] == AUTO else values["format"]
         if not path.suffix or values["file"] == stem:
             path = path.with_name(path.name + SUFFIXES[form])
-        if not os.path.isdir(path.parent):  # noqa: PTH112
+        if not os.path.isdir(path.parent):
             raise InputError(f"{path.parent}: there is no such folder")
         if values["overwrite"] == "no":
             refuse_to_overwrite(path)
@@ -160,4 +160,4 @@ def generate_maps(session: Session) -> Form:
 
 
 def typed_path(text: str) -> Path:
-    return Path(os.path.expanduser(text))  # noqa: PTH111 (Path.expanduser raises on ~nobody)
+    return Path(os.path.expanduser(text))

@@ -1,0 +1,1 @@
+"""Questions about maps, paths and other programs' searches."""

@@ -1,0 +1,52 @@
+"""Endpoints for a map that comes without them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.buffers import ints, view
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from anyangle.core.buffers import Ints
+    from anyangle.core.problem import Point
+
+
+def far_apart(blocked: NDArray[np.bool_]) -> tuple[Point, Point] | None:
+    """Two cells at opposite ends of the largest free region, or None if no cell is free."""
+    free = np.pad(~blocked, 1)
+    offsets = view(np.array([*free.strides, *(-stride for stride in free.strides)], np.int32))
+    queue = ints(free.size)
+    one_end = end_of_largest(view(free.astype(np.uint8)), offsets, queue)
+    if one_end < 0:
+        return None
+    other_end = queue[flood(view(free.view(np.uint8)), offsets, queue, one_end) - 1]
+    ends = np.transpose(np.unravel_index(sorted((one_end, other_end)), free.shape)[::-1]) - 1
+    return tuple(ends[0].tolist()), tuple(ends[1].tolist())
+
+
+def end_of_largest(free: Ints, offsets: Ints, queue: Ints) -> int:
+    largest, end = 0, -1
+    for cell in range(len(free)):
+        if free[cell]:
+            size = flood(free, offsets, queue, cell)
+            if size > largest:
+                largest, end = size, queue[size - 1]
+    return end
+
+
+def flood(free: Ints, offsets: Ints, queue: Ints, first: int) -> int:
+    """Fill a region breadth first. Its cells are left in `queue`, the farthest last."""
+    queue[0], free[first] = first, 0
+    done, size = 0, 1
+    while done < size:
+        for direction in range(len(offsets)):
+            cell = queue[done] + offsets[direction]
+            if free[cell]:
+                queue[size], free[cell] = cell, 0
+                size += 1
+        done += 1
+    return size

@@ -1,0 +1,50 @@
+"""A file on its way to a reader."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+
+from anyangle.core.errors import InputError
+from anyangle.core.problem import Problem
+from anyangle.maps.formats.text import Text
+
+Page = Callable[[], Problem]
+"""One problem of a file, made when it is asked for."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """How to read a file."""
+
+    input_format: str | None = None
+    unknown: str = "blocked"
+    """What the grey cells of an image are: "blocked" or "free"."""
+    scenario_map: str | None = None
+    """The map of a scenario, in place of the one that it names."""
+
+
+@dataclass
+class Source:
+    name: str
+    data: bytes
+    reading: Reading = field(default_factory=Reading)
+    notices: list[str] = field(default_factory=list)
+
+    @property
+    def folder(self) -> Path:
+        return Path(self.name).parent
+
+    @cached_property
+    def text(self) -> Text:
+        return Text(self.name, self.data, self.notices)
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self.name}: {cause}")
+
+    def only(self, problem: Problem) -> list[Page]:
+        """The pages of a file that holds one problem."""
+        named = replace(problem, name=self.name, notices=(*self.notices, *problem.notices))
+        return [lambda: named]

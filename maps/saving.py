@@ -1,0 +1,128 @@
+"""From problems to a file, with a warning for whatever the format cannot hold."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from anyangle.core.errors import InputError
+from anyangle.core.graphs import GRAPHS
+from anyangle.core.labels import coordinates_of
+from anyangle.core.options import check_choice
+from anyangle.core.problem import Problem
+from anyangle.maps import formats
+from anyangle.maps.files import atomic_write, refuse_to_overwrite
+from anyangle.maps.formats import assignment, image, json_maps, matrix, movingai, npy, scenario
+from anyangle.maps.formats.source import Source
+
+
+@dataclass(frozen=True)
+class Writer:
+    suffix: str
+    write: Callable[[Problem], bytes]
+    write_many: Callable[[Sequence[Problem]], bytes] | None = None
+
+
+WRITERS = {
+    "assignment": Writer(".txt", assignment.write),
+    "matrix": Writer(".txt", matrix.write_numbers),
+    "letters": Writer(".txt", matrix.write_letters),
+    "csv": Writer(".csv", matrix.write_csv),
+    "npy": Writer(".npy", npy.write),
+    "json": Writer(".json", json_maps.write, json_maps.write_many),
+    "mazes": Writer(".json", lambda each: json_maps.write_mazes([each]), json_maps.write_mazes),
+    "movingai": Writer(".map", movingai.write),
+    "scenario": Writer(".scen", movingai.write),
+    "png": Writer(".png", image.write_png),
+    "pgm": Writer(".pgm", image.write_pgm),
+}
+
+
+def usual_format(problem: Problem) -> str:
+    return "assignment" if GRAPHS[problem.graph].on_corners else "matrix"
+
+
+def format_for(path: Path, problem: Problem) -> str:
+    suffix = path.suffix.lower()
+    if suffix in ("", ".txt"):
+        return usual_format(problem)
+    for name, writer in WRITERS.items():
+        if writer.suffix == suffix:
+            return name
+    raise InputError(f"{path}: {suffix} names no format; choose from {', '.join(WRITERS)}")
+
+
+def save(
+    problem: Problem | Sequence[Problem],
+    path: str | os.PathLike[str],
+    *,
+    output_format: str | None = None,
+    overwrite: bool = False,
+) -> list[str]:
+    """Write one problem or several, by default as the suffix says. Returns what was lost."""
+    problems, path = [problem] if isinstance(problem, Problem) else list(problem), Path(path)
+    check_choice("output format", output_format, WRITERS)
+    name = output_format or format_for(path, problems[0])
+    writer, warnings = WRITERS[name], []
+    if name == "scenario":
+        data = _save_scenario(problems, path, writer, overwrite)
+    else:
+        if len(problems) > 1 and writer.write_many is None:
+            warnings.append(
+                f"{name} holds one problem, so only the first of {len(problems)} is in it"
+            )
+        many = writer.write_many if len(problems) > 1 else None
+        data = many(problems) if many else writer.write(problems[0])
+        with atomic_write(path, overwrite) as stream:
+            stream.write(data)
+    try:
+        return warnings + _losses(problems[0], formats.read(Source(str(path), data))[0]())
+    except InputError:
+        return [
+            *warnings,
+            "a map this small looks like another format: open it with --input-format",
+        ]
+
+
+def _save_scenario(problems: list[Problem], path: Path, writer: Writer, overwrite: bool) -> bytes:
+    """The map goes beside it, unless that very map is there already."""
+    if any(not np.array_equal(each.world.blocked, problems[0].world.blocked) for each in problems):
+        raise InputError(f"{path}: a scenario needs all its problems to be on one map")
+    map_path = path.with_suffix("")
+    if map_path.suffix != ".map":
+        map_path = map_path.with_name(map_path.name + ".map")
+    rows, drawn = scenario.write(problems, map_path.name), writer.write(problems[0])
+    if not overwrite:
+        refuse_to_overwrite(path)
+    if not (map_path.is_file() and map_path.read_bytes() == drawn):
+        with atomic_write(map_path, overwrite) as stream:
+            stream.write(drawn)
+    with atomic_write(path, overwrite) as stream:
+        stream.write(rows)
+    return rows
+
+
+def _losses(before: Problem, after: Problem) -> list[str]:
+    """Found by reading the file back, so that no list of each format's limits can go stale."""
+    losses = []
+    if not np.array_equal(before.world.blocked, after.world.blocked):
+        return ["a map this small looks like another format: open it with --input-format"]
+    shift = after.world.origin - before.world.origin
+    if shift:
+        losses.append(f"coordinates now count from {after.world.origin}")
+    for role, old, new in ("start", before.start, after.start), ("goal", before.goal, after.goal):
+        if tuple(value + shift for value in old) != new:
+            losses.append(
+                f"the {role} {coordinates_of(old)} is lost; it opens as {coordinates_of(new)}"
+            )
+    if before.graph != after.graph:
+        losses.append(f"the graph {before.graph} is lost; it opens as {after.graph}")
+    elif before.gaps != after.gaps and GRAPHS[after.graph].on_corners:
+        losses.append(f"the gap rule is lost; it opens with gaps {after.gaps}")
+    if before.published and not after.published:
+        losses.append("the published length is lost")
+    return losses
