@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from anyangle.core.graphs import GRAPHS, SQUARE_GRAPHS
 
@@ -29,6 +29,15 @@ class Algorithm:
     """With its default options it finds a shortest path of its kind, grid or any-angle."""
     ties: str | None = None
     """The tie rule, if the algorithm dictates one."""
+    heuristic: str | None = None
+    """Likewise."""
+    costs: bool = False
+    """It honours traversal costs."""
+    expands: str = "vertices"
+    reexpands: bool = False
+    interpolates: bool = False
+    """Its path may turn between vertices."""
+    draws_edges: bool = False
 
     def build(self, space: Space, options: Options) -> Search:
         module, _, name = self.source.rpartition(".")
@@ -55,14 +64,129 @@ class Agent(Algorithm):
         return self.learns or self.repairs
 
 
+CORNERS = ("corner8",)
+
+
+def any_angle(name: str, title: str, summary: str, source: str, **more: Any) -> Algorithm:
+    return Algorithm(name, title, summary, source, any_angle=True, **more)
+
+
+# The first nine have number keys, in this order.
 _ALGORITHMS = (
-    Algorithm("astar", "A*", "the shortest path along grid edges", "astar.AStar", optimal=True),
     Algorithm(
-        "theta",
-        "Theta*",
-        "takes the parent's parent when it is in sight",
-        "theta.Theta",
-        any_angle=True,
+        "astar", "A*", "the shortest path along grid edges", "astar.AStar", optimal=True, costs=True
+    ),
+    any_angle("theta", "Theta*", "takes the parent's parent when it is in sight", "theta.Theta"),
+    any_angle(
+        "lazy-theta",
+        "Lazy Theta*",
+        "checks the line of sight only on expansion",
+        "lazy_theta.LazyTheta",
+    ),
+    any_angle(
+        "astar-ps",
+        "A* with post-smoothing",
+        "shortcuts a grid path afterwards",
+        "smoothing.SmoothedAStar",
+    ),
+    any_angle(
+        "anya",
+        "Anya",
+        "the true shortest path, by intervals",
+        "anya.Anya",
+        graphs=CORNERS,
+        optimal=True,
+        heuristic="euclidean",
+        expands="intervals",
+    ),
+    any_angle(
+        "visibility",
+        "Visibility graph A*",
+        "the true shortest path, by wall corners",
+        "visibility.Visibility",
+        graphs=CORNERS,
+        optimal=True,
+        draws_edges=True,
+    ),
+    any_angle(
+        "field-d",
+        "Field D*",
+        "interpolates g along cell edges",
+        "field_d.FieldD",
+        graphs=CORNERS,
+        ties="smaller-g",
+        costs=True,
+        interpolates=True,
+    ),
+    Algorithm(
+        "dijkstra",
+        "Dijkstra",
+        "A* with no heuristic",
+        "dijkstra.Dijkstra",
+        optimal=True,
+        heuristic="zero",
+        costs=True,
+    ),
+    any_angle(
+        "block-astar",
+        "Block A*",
+        "expands 4x4 blocks from a database",
+        "block_astar.BlockAStar",
+        graphs=CORNERS,
+        expands="blocks",
+    ),
+    any_angle(
+        "theta-reexpand",
+        "Theta* (re-expanding)",
+        "Theta* with no closed list",
+        "theta_reexpand.ReexpandingTheta",
+        reexpands=True,
+    ),
+    any_angle(
+        "theta-ancestors",
+        "Theta* (ancestors)",
+        "tries every ancestor as the parent",
+        "theta_ancestors.AncestorTheta",
+    ),
+    any_angle(
+        "theta-keypoints",
+        "Theta* (key points)",
+        "also tries recent turning points",
+        "theta_keypoints.KeyPointTheta",
+    ),
+    any_angle(
+        "theta-costs",
+        "Theta* (costs)",
+        "prices both paths through costly cells",
+        "theta_costs.CostTheta",
+        costs=True,
+    ),
+    any_angle(
+        "ap-theta",
+        "AP Theta*",
+        "angle bounds in place of lines of sight",
+        "ap_theta.APTheta",
+        graphs=CORNERS,
+    ),
+    any_angle(
+        "lazy-theta-r",
+        "Lazy Theta*-R",
+        "puts a vertex back if its check fails",
+        "lazy_theta_r.LazyThetaR",
+    ),
+    any_angle(
+        "lazy-theta-p",
+        "Lazy Theta*-P",
+        "assumes that the line of sight fails",
+        "lazy_theta_p.LazyThetaP",
+    ),
+    any_angle("phi", "Phi*", "Theta* whose routes can be repaired", "phi.Phi", graphs=CORNERS),
+    any_angle(
+        "accelerated-astar",
+        "Accelerated A*",
+        "long strides, and any closed parent",
+        "accelerated.AcceleratedAStar",
+        graphs=CORNERS,
     ),
 )
 _AGENTS = (
@@ -95,6 +219,36 @@ _AGENTS = (
         "repairs its last search",
         "dstar_lite.DStarLite",
         ties="smaller-g",
+        backward=True,
+        repairs=True,
+    ),
+    Agent(
+        "theta",
+        "Repeated Theta*",
+        "Theta* from scratch each time",
+        "theta.Theta",
+        CORNERS,
+        any_angle=True,
+    ),
+    Agent(
+        "incremental-phi",
+        "Incremental Phi*",
+        "repairs an any-angle search",
+        "incremental_phi.IncrementalPhi",
+        CORNERS,
+        any_angle=True,
+        backward=True,
+        repairs=True,
+    ),
+    Agent(
+        "field-d",
+        "Field D*",
+        "repairs an interpolated search",
+        "field_d.FieldD",
+        CORNERS,
+        any_angle=True,
+        ties="smaller-g",
+        interpolates=True,
         backward=True,
         repairs=True,
     ),

@@ -25,6 +25,8 @@ def settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list
     graph = graph_for(algorithm, problem, options.graph)
     if graph is None:
         asked = options.graph or problem.graph
+        if problem.world.costs is not None and not algorithm.costs:
+            asked = "a map with traversal costs"
         able = [each.name for each in table.values() if graph_for(each, problem, options.graph)]
         raise InputError(
             f"{algorithm.name} does not run on {asked}; those that do: {', '.join(able) or 'none'}"
@@ -39,7 +41,9 @@ def settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list
         gaps = "closed"
 
     best = best_heuristic(algorithm, graph)
-    heuristic = options.heuristic or best
+    heuristic = algorithm.heuristic or options.heuristic or best
+    if options.heuristic not in (None, heuristic):
+        notices.append(f"{algorithm.name} has its own h, so the heuristic is {heuristic}")
     remembers = isinstance(algorithm, Agent) and algorithm.remembers
     if remembers and may_overestimate(heuristic, options.weight, best):
         raise InputError(
@@ -70,5 +74,7 @@ def table_for(options: Options) -> Mapping[str, Algorithm]:
 
 def graph_for(algorithm: Algorithm, problem: Problem, asked: str | None) -> str | None:
     """The graph on which an algorithm would run, or None if it cannot."""
+    if problem.world.costs is not None and not algorithm.costs:
+        return None
     candidates = [asked] if asked else [problem.graph, *algorithm.graphs]
     return next((graph for graph in candidates if graph in algorithm.graphs), None)

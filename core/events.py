@@ -32,6 +32,16 @@ class Event(IntEnum):
     """An earlier search closed the vertex, and this one keeps its values."""
     NOTED = 12
     """An algorithm's own value for the vertex. `via` says which, and g holds it."""
+    REOPENED = 13
+    """A closed vertex gets a shorter route."""
+    CONFIRMED = 14
+    """A lazy search checks the parent of the vertex that it took, and leaves it."""
+    REPAIRED = 15
+    """It checks, and gives the vertex another parent."""
+    DEFERRED = 16
+    """The vertex leaves the open list, but is not fit to expand."""
+    SHORTCUT = 17
+    """After the search, smoothing tries a straight line from `via` to the vertex."""
 
 
 class Status(IntEnum):
@@ -46,11 +56,14 @@ STATUS_AFTER = {
     Event.IMPROVED: Status.OPEN,
     Event.EXPANDED: Status.CLOSED,
     Event.REACHED: Status.CLOSED,
+    Event.REOPENED: Status.OPEN,
+    Event.REPAIRED: Status.CLOSED,
+    Event.DEFERRED: Status.UNSEEN,
     Event.RAISED: Status.OPEN,
     Event.SETTLED: Status.CLOSED,
     Event.FORGOTTEN: Status.UNSEEN,
     Event.RECALLED: Status.EARLIER,
 }
-BEGINS_A_STEP = {Event.EXPANDED, Event.REACHED, Event.EXHAUSTED}
+BEGINS_A_STEP = {Event.EXPANDED, Event.REACHED, Event.EXHAUSTED, Event.DEFERRED, Event.SHORTCUT}
 SIGHT_TESTS = {Event.SEEN, Event.HIDDEN}
 LEADS_UP_TO_THE_NEXT = {*SIGHT_TESTS, Event.NOTED}

@@ -24,6 +24,12 @@ class Graph:
     on_corners: bool = True
 
     def build(self, world: Grid, gaps: str) -> SquareSpace:
+        if world.costs is not None:
+            from anyangle.core.spaces.costs import CostlyCells, CostlyCorners
+
+            if self.on_corners:
+                return CostlyCorners(world, self.neighbours, gaps == "closed")
+            return CostlyCells(world, self.neighbours)
         if self.on_corners:
             return CornerSpace(world, self.neighbours, gaps == "closed")
         return CellSpace(world, self.neighbours)

@@ -63,8 +63,8 @@ class Log:
     def make_room(self, vertices: int) -> None:
         """For a search that numbers nodes of its own after the vertices."""
         if 0 < len(self.latest) < vertices:
-            self.latest = grown(self.latest, vertices)
-            self.status = grown(self.status, vertices)
+            capacity = vertices + vertices // 4
+            self.latest, self.status = grown(self.latest, capacity), grown(self.status, capacity)
 
     def forget(self) -> None:
         """Drop the events of a log that is only read, never played."""

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from anyangle.core.errors import InputError
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.problem import Point
+from anyangle.core.queues import QUEUES
 
 GAP_RULES = ("open", "closed")
 MAX_WEIGHT = 1e100
@@ -33,6 +34,7 @@ class Options:
     """For a step's number, the vertex to take at that step if it is tied for the least f."""
     start: Point | str | None = None
     goal: Point | str | None = None
+    queue: str = "heap"
     clear_endpoints: bool = False
     """Free the cells of the start and the goal if they are blocked."""
     agent: str | None = None
@@ -44,6 +46,7 @@ class Options:
         check_choice("gap rule", self.gaps, GAP_RULES)
         check_choice("heuristic", self.heuristic, HEURISTICS)
         check_choice("tie rule", self.ties, TIE_RULES)
+        check_choice("queue", self.queue, QUEUES)
         if not 0 <= self.weight < math.inf:
             raise InputError(f"the weight must be a number of 0 or more, not {self.weight}")
         if self.weight > MAX_WEIGHT:

@@ -120,14 +120,32 @@ class Playback:
     def having(self, status: Status) -> NDArray[np.intp]:
         return np.flatnonzero(np.asarray(self.log.status) == status.value)
 
+    def open_shapes(self, limit: int) -> list[tuple[Point, ...]]:
+        """The outlines of the latest open nodes, for a search of intervals or blocks."""
+        return [self.search.shape(node) for node in self.having(Status.OPEN)[-limit:].tolist()]
+
+    def clear_sights(self, limit: int) -> list[tuple[Point, Point]]:
+        log, point = self.log, self.space.point
+        events = np.flatnonzero(np.asarray(log.kind)[: log.playhead] == Event.SEEN.value)
+        return [(point(log.via[at]), point(log.vertex[at])) for at in events[-limit:].tolist()]
+
+    def chosen(self) -> VertexState:
+        """The current step's vertex, as it was in the open list."""
+        first = self.end_of(self.step - 1)
+        vertex, g = self.log.vertex[first], self.log.g[first]
+        h = self.search.h(vertex)
+        return VertexState(self.search.point(vertex), Status.OPEN, h, g, g + self.search.weight * h)
+
     def rivals(self) -> list[VertexState]:
         """Up to two vertices that were tied with the current one when it was chosen."""
         playhead, first = self.log.playhead, self.end_of(self.step - 1)
-        chosen = self.search.point(self.log.vertex[first])
+        chosen = self.chosen()
         self.log.seek(first)
         states, _ = self.open_list(3)
         self.log.seek(playhead)
-        return [state for state in states if state.tied and state.point != chosen]
+        tied = [state for state in states if state.tied]
+        own = next((s for s in tied if (s.point, s.g) == (chosen.point, chosen.g)), None)
+        return [state for state in tied if state is not own]
 
     def may_come_next(self, point: Point) -> bool:
         """Whether a vertex is open with the least f."""

@@ -20,6 +20,7 @@ Point = tuple[float, ...]
 
 MAX_SIDE = 65_536
 MAX_CELLS = 8192 * 8192
+COST_RANGE = 1e-4, 1e6
 
 
 def check_size(*sides: int) -> None:
@@ -48,7 +49,20 @@ class Grid:
         self.height: int = self.blocked.shape[-2]
         self.width: int = self.blocked.shape[-1]
         self.origin = origin
+        self.costs: NDArray[np.float64] | None = None
         check_size(*self.blocked.shape[::-1])
+
+    @classmethod
+    def from_costs(cls, costs: ArrayLike, origin: int = 0) -> Grid:
+        """Each cell's cost for a unit of length. A cost of 0 or less, or infinity, is a wall."""
+        given = np.array(costs, float)
+        grid = cls((given <= 0) | (given == np.inf), origin)
+        free = given[~grid.blocked]
+        if not ((free >= COST_RANGE[0]) & (free <= COST_RANGE[1])).all():
+            raise InputError("a cost must lie between {:g} and {:g}".format(*COST_RANGE))
+        grid.costs = np.where(grid.blocked, 1.0, given)
+        grid.costs.flags.writeable = False
+        return grid
 
     def blank(self) -> Grid:
         """An empty grid of this size. It takes no memory."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Generator
 from dataclasses import replace
@@ -19,7 +20,8 @@ from anyangle.core.search.search import Search
 from anyangle.core.spaces.space import Edges
 from anyangle.core.step import Step, read_step
 
-STEPS_BETWEEN_SIGNALS = 100_000  # Compiled code hears Ctrl+C only when it returns.
+ALL_STEPS = 2**62
+BURST_SECONDS = 0.002
 
 
 class Query:
@@ -74,10 +76,7 @@ class Query:
 
     def run(self) -> Result:
         search = self.begin()
-        seconds = 0.0
-        while not search.finished:
-            seconds += timed_advance(search, STEPS_BETWEEN_SIGNALS)
-        return self.conclude(search, seconds)
+        return self.conclude(search, timed_advance(search))
 
     def steps(self) -> Generator[Step, None, Result]:
         """The same search as `run`, with someone listening."""
@@ -93,13 +92,16 @@ class Query:
         return self.conclude(search, seconds)
 
     def conclude(self, search: Search, seconds: float) -> Result:
+        began = time.perf_counter()
         path = tuple(search.path()) if search.found else ()
+        seconds += time.perf_counter() - began
         search.release()
         return Result(
             algorithm=self.algorithm.name,
             graph=self.graph,
             found=search.found,
             length=path_length(path) if search.found else None,
+            cost=self.space.path_cost(path) if search.found else None,
             path=path,
             expansions=search.expansions,
             generated=search.generated,
@@ -127,10 +129,19 @@ class Query:
         return "walls separate the start from the goal"
 
 
-def timed_advance(search: Search, steps: int) -> float:
-    began = time.perf_counter()
-    search.advance(steps)
-    return time.perf_counter() - began
+def timed_advance(search: Search, steps: int = ALL_STEPS, patience: float = math.inf) -> float:
+    """Run for some steps, or some seconds. Returns the seconds taken.
+
+    It runs in short bursts, since compiled code hears Ctrl+C and other threads only on returning.
+    """
+    began = now = time.perf_counter()
+    burst = 16
+    while steps > 0 and not search.finished and now - began < patience:
+        search.advance(min(burst, steps))
+        steps -= burst
+        before, now = now, time.perf_counter()
+        burst = 4 * burst if now - before < BURST_SECONDS else max(burst // 2, 1)
+    return now - began
 
 
 def solve(problem: Problem, options: Options | None = None, **changes: Any) -> Result:

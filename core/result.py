@@ -17,6 +17,8 @@ class Result:
     graph: str
     found: bool
     length: float | None
+    cost: float | None
+    """The same as the length, unless the map has traversal costs."""
     path: tuple[Point, ...]
     expansions: int
     """The goal never counts as expanded."""

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from anyangle.core.log import Log
     from anyangle.core.search.search import Search
 
+DECLINED = ("kept", "confirmed")
 Namer = Callable[[Point], str]
 
 
@@ -40,6 +41,8 @@ class Update:
     f: float
     parent: Point
     sights: tuple[Sight, ...] = ()
+    shape: tuple[Point, ...] = ()
+    """For a search of intervals or blocks, the outline of the one that `vertex` stands for."""
 
     def to_json(self) -> dict[str, Any]:
         sights = [sight.to_json() for sight in self.sights]
@@ -48,7 +51,7 @@ class Update:
 
 @dataclass(frozen=True)
 class Step:
-    """One expansion. Steps count from 1."""
+    """One expansion. They count from 1. A lazy search gives g and parent after its check."""
 
     number: int
     vertex: Point
@@ -59,23 +62,25 @@ class Step:
     offers: tuple[Update, ...]
     """Every route offered, in order."""
     kind: str = "expanded"
+    shape: tuple[Point, ...] = ()
 
     @property
     def updates(self) -> tuple[Update, ...]:
         """The offers that were taken."""
-        return tuple(offer for offer in self.offers if offer.outcome != "kept")
+        return tuple(offer for offer in self.offers if offer.outcome not in DECLINED)
 
     def to_json(self) -> dict[str, Any]:
         return {
             "step": self.number,
             **_values(self),
             "updates": [update.to_json() for update in self.updates],
-            "kept": [offer.to_json() for offer in self.offers if offer.outcome == "kept"],
+            "kept": [offer.to_json() for offer in self.offers if offer.outcome in DECLINED],
         }
 
 
 def _values(of: Step | Update) -> dict[str, Any]:
-    return {"vertex": of.vertex, "g": of.g, "h": of.h, "f": of.f, "parent": of.parent}
+    values = {"vertex": of.vertex, "g": of.g, "h": of.h, "f": of.f, "parent": of.parent}
+    return {**values, "shape": of.shape} if of.shape else values
 
 
 def read_step(search: Search, log: Log, number: int, first: int, end: int) -> Step:
@@ -88,14 +93,18 @@ def read_step(search: Search, log: Log, number: int, first: int, end: int) -> St
 
     offers: list[Update] = []
     sights: list[Sight] = []
+    own = first
     for index in range(first + 1, end):
         event, vertex, via = Event(log.kind[index]), log.vertex[index], log.via[index]
         if event in SIGHT_TESTS:
-            wall = space.point(space.obstacle(via, vertex)) if event is Event.HIDDEN else None
+            wall = space.cell_point(space.obstacle(via, vertex)) if event is Event.HIDDEN else None
             sights.append(Sight(space.point(via), space.point(vertex), wall))
         elif event is not Event.NOTED:
-            outcome = event.name.lower()
-            offers.append(Update(search.point(vertex), outcome, *values(index), tuple(sights)))
+            point, shape = search.point(vertex), search.shape(vertex)
+            offers.append(Update(point, event.name.lower(), *values(index), tuple(sights), shape))
             sights = []
-    kind = Event(log.kind[first]).name.lower()
-    return Step(number, search.point(log.vertex[first]), *values(first), tuple(offers), kind)
+            own = index if event is Event.REPAIRED else own
+    vertex, kind = log.vertex[first], Event(log.kind[first]).name.lower()
+    return Step(
+        number, search.point(vertex), *values(own), tuple(offers), kind, search.shape(vertex)
+    )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
 from anyangle.core.log import Log
@@ -30,10 +31,10 @@ class Timeline(Playback):
         """How many steps can be reached without searching further."""
         return self.log.steps
 
-    def record(self, steps: int) -> None:
-        """Run the search for some more steps. The playhead stays."""
+    def record(self, steps: int, patience: float = math.inf) -> None:
+        """Run the search for some more steps, or seconds. The playhead stays."""
         if self.result is None:
-            self._seconds += timed_advance(self.search, steps)
+            self._seconds += timed_advance(self.search, steps, patience)
             if self.search.finished:
                 self.result = self.query.conclude(self.search, self._seconds)
 

@@ -123,6 +123,8 @@ def _losses(before: Problem, after: Problem) -> list[str]:
         losses.append(f"the graph {before.graph} is lost; it opens as {after.graph}")
     elif before.gaps != after.gaps and GRAPHS[after.graph].on_corners:
         losses.append(f"the gap rule is lost; it opens with gaps {after.gaps}")
+    if before.world.costs is not None and after.world.costs is None:
+        losses.append("the traversal costs are lost; json holds them")
     if before.published and not after.published:
         losses.append("the published length is lost")
     return losses

@@ -35,6 +35,7 @@ def search_options():
             "heuristic": st.sampled_from([None, "octile", "euclidean", "manhattan", "zero"]),
             "weight": st.sampled_from([1, 1, 0, 0.5, 1.5, 10]),
             "ties": st.sampled_from(["larger-g", "smaller-g"]),
+            "queue": st.sampled_from(["heap", "heap", "buckets", "heapq"]),
             "seed": st.none() | st.integers(-5, 2**40),
         }
     )

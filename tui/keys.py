@@ -39,6 +39,7 @@ KEYS = {
         key("z", "z", "zoom(1)", "Zoom in", "overview, map, figure"),
         key("Z", "Z", "zoom(-1)", "Zoom out"),
         key("v", "v", "colour", "Colour by state, g, h or f"),
+        key("s", "s", "shortest", "Show the true shortest path"),
     ],
     "Search": [
         *(

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from anyangle.tui.session import STEPS_IN_A_MOMENT, Session
+from anyangle.tui.session import A_MOMENT, Session
 
 if TYPE_CHECKING:
     from textual.widget import Widget
@@ -60,7 +60,8 @@ class Player:
     def _approach(self, step: int) -> bool:
         """Do a moment's work towards a step, and say whether that got there."""
         timeline = self.session.timeline
-        self.session.seek(min(step, timeline.recorded + STEPS_IN_A_MOMENT))
+        timeline.record(step - timeline.recorded, A_MOMENT)
+        self.session.seek(min(step, timeline.recorded))
         return timeline.step >= step or timeline.at_end
 
     async def _jump(self, step: int) -> None:

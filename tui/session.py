@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core import COMPILED
 from anyangle.core.errors import InputError
 from anyangle.core.labels import parse_point
 from anyangle.core.query import Query
@@ -20,7 +19,8 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point, Problem
     from anyangle.maps.formats.source import Page, Reading
 
-STEPS_IN_A_MOMENT = 10_000 if COMPILED else 200
+A_MOMENT = 0.02
+STEPS_RECORDED_AHEAD = 5000
 
 
 class Session:
@@ -31,6 +31,7 @@ class Session:
     ) -> None:
         self.reading = reading
         self.colouring = "state"
+        self.shows_shortest = False
         self.last_agent = options.agent or "forward"
         self.message = ""
         """Shown in place of the step's sentence, until the next step."""
@@ -71,9 +72,10 @@ class Session:
         self.query = Query(problem, options)
         self.problem, self.options = problem, options
         self.story: Story = (FogStory if options.agent else SearchStory)(self.query)
+        self.story.shows_shortest = self.shows_shortest
         self.last_agent = options.agent or self.last_agent
         self.timeline = self.story.timeline
-        self.timeline.record(STEPS_IN_A_MOMENT)
+        self.timeline.record(STEPS_RECORDED_AHEAD, 5 * A_MOMENT)
 
     def change(self, **changes: Any) -> None:
         """Run again on the same map, from the beginning."""

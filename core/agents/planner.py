@@ -2,40 +2,22 @@
 
 from __future__ import annotations
 
-from itertools import islice
 from typing import TYPE_CHECKING
 
+from anyangle.core.agents.plans import AnyAnglePlan, GridPlan, Plan
 from anyangle.core.graphs import GRAPHS
-from anyangle.core.query import STEPS_BETWEEN_SIGNALS
+from anyangle.core.query import timed_advance
 from anyangle.core.spaces.corners import CornerSpace
 from anyangle.core.spaces.packed import PackedCells
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Iterable
 
     from anyangle.core.catalog import Agent
     from anyangle.core.log import Log
     from anyangle.core.options import Options
     from anyangle.core.problem import Grid, Point
     from anyangle.core.spaces.square import SquareSpace
-
-
-class Plan:
-    """A path through vertices that the agent presumes to be unblocked."""
-
-    def __init__(self, belief: SquareSpace, route: list[int]) -> None:
-        self.belief, self.route = belief, route
-        self.length: float = sum(map(belief.distance, route, route[1:]))
-
-    def points(self) -> Iterator[Point]:
-        return map(self.belief.point, self.route)
-
-    def holds(self, leg: int, walls: list[int]) -> bool:
-        """Whether it is still unblocked from a leg on, now that some new walls are known."""
-        ahead = self.route[leg:]
-        return all(map(self.belief.line_of_sight, ahead, islice(ahead, 1, None))) and all(
-            map(self.belief.may_pass, ahead[1:-1])
-        )
 
 
 class Planner:
@@ -73,9 +55,10 @@ class Planner:
 
     def plan(self) -> Plan | None:
         """Finish the search."""
-        while not self.search.finished:
-            self.search.advance(STEPS_BETWEEN_SIGNALS)
+        timed_advance(self.search)
         if not self.search.found:
             return None
-        route = self.search.route()
-        return Plan(self.belief, route[::-1] if self.agent.backward else route)
+        order = -1 if self.agent.backward else 1
+        if self.agent.any_angle:
+            return AnyAnglePlan(self.belief, self.search.path()[::order])
+        return GridPlan(self.belief, self.search.route()[::order])

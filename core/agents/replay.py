@@ -7,6 +7,7 @@ one. It is made by running that search again, which gives the same events every 
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left, bisect_right
 from typing import TYPE_CHECKING
 
@@ -51,9 +52,9 @@ class Replay:
     def at_end(self) -> bool:
         return self.result is not None and self.step == self.recorded
 
-    def record(self, steps: int) -> None:
-        wanted = self.recorded + steps
-        while not self.walk.finished and self.recorded < wanted:
+    def record(self, steps: int, patience: float = math.inf) -> None:
+        wanted, deadline = self.recorded + steps, self.walk.seconds + patience
+        while not self.walk.finished and self.recorded < wanted and self.walk.seconds < deadline:
             self.walk.advance()
             search = self.walk.searches[-1]
             moves = len(self.walk.trajectory) - 1 - search.move

@@ -9,11 +9,12 @@ from __future__ import annotations
 
 import time
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from anyangle.core.agents.journey import Attempt, Journey
-from anyangle.core.agents.planner import Plan, Planner
+from anyangle.core.agents.planner import Planner
+from anyangle.core.agents.plans import Plan
 from anyangle.core.agents.senses import Senses
 from anyangle.core.catalog import Agent
 from anyangle.core.options import Options
@@ -56,9 +57,11 @@ class Walk:
         self.seconds += time.perf_counter() - began
 
     def follow(self, plan: Plan) -> None:
-        for leg, (_, stop) in enumerate(pairwise(plan.points())):
+        for move, stop in enumerate(islice(plan.points(), 1, None)):
             walls = self.move_to(stop)
-            if walls and not plan.holds(leg, walls):
+            if walls and not plan.holds(move, walls):
+                if (vertex := plan.way_out(stop)) != stop:
+                    self.move_to(vertex)
                 return
 
     def move_to(self, point: Point) -> list[int]:

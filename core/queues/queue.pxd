@@ -10,7 +10,7 @@ cpdef long long shuffled(int item, int seed) noexcept
 cdef class Queue:
     cdef readonly int size, seed
     cdef long long arrivals
-    cpdef void clear(self, int seed=*) noexcept
+    cpdef void clear(self, int seed) noexcept
     cdef long long ticket(self, int item) noexcept
     cpdef bint contains(self, int item) noexcept
     cpdef void insert(self, int item, double key, double tie) noexcept

@@ -23,7 +23,7 @@ class Queue:
         self.arrivals = 0
         self.seed = -1
 
-    def clear(self, seed: int = -1) -> None:
+    def clear(self, seed: int) -> None:
         """Empty it in constant time. A seed of 0 or more shuffles the last ties."""
         self.size = 0
         self.arrivals = 0
@@ -33,6 +33,9 @@ class Queue:
         """The number that settles the last ties for an item that arrives now."""
         self.arrivals += 1
         return self.arrivals if self.seed < 0 else shuffled(item, self.seed)
+
+    def grow(self, capacity: int) -> None:
+        """Make room for larger items."""
 
     def contains(self, item: int) -> bool:
         raise NotImplementedError

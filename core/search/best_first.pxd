@@ -14,15 +14,15 @@ cdef class BestFirst(Search):
     cdef readonly Queue open
     cpdef void begin(self, int start, int goal) except *
     cpdef void forget_all(self) except *
-    @cython.locals(vertex=int)
     cpdef void step(self) except *
+    cpdef void visit(self, int vertex) except *
     @cython.locals(pick=int)
     cpdef int select(self) except? -1
     cpdef void close(self, int vertex) except *
     @cython.locals(edge=int, successor=int)
     cpdef void expand(self, int vertex) except *
     cpdef void update_vertex(self, int vertex, int successor, double length) except *
-    @cython.locals(was_open=bint)
+    @cython.locals(was_open=bint, was_closed=bint)
     cpdef bint relax(self, int vertex, int via, double g) except -1
     cpdef void finish(self, bint found) except *
     cpdef double f(self, int vertex) except? -1

@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from anyangle.core.events import Event
+from anyangle.core.queues import queue_class
 from anyangle.core.queues.queue import Queue, rank
 from anyangle.core.search.search import Search
 from anyangle.core.search.workspace import Workspace, borrow_workspace
@@ -26,7 +27,7 @@ class BestFirst(Search):
         self.workspace: Workspace = borrow_workspace(space)
         self.g, self.parent = self.workspace.g, self.workspace.parent
         self.mark = self.workspace.mark
-        self.open: Queue = self.workspace.heap
+        self.open: Queue = self.workspace.extra("open", queue_class(options.queue))
 
     def begin(self, start: int, goal: int) -> None:
         Search.begin(self, start, goal)
@@ -43,8 +44,10 @@ class BestFirst(Search):
     def step(self) -> None:
         if self.open.size == 0:
             self.finish(found=False)
-            return
-        vertex = self.select()
+        else:
+            self.visit(self.select())
+
+    def visit(self, vertex: int) -> None:
         if vertex == self.goal:
             self.finish(found=True)
         else:
@@ -85,15 +88,16 @@ class BestFirst(Search):
             return False
         self.g[vertex] = g
         self.parent[vertex] = via
-        was_open = self.is_open(vertex)
+        was_open, was_closed = self.is_open(vertex), self.is_closed(vertex)
         if was_open:
             self.open.decrease_key(vertex, self.f(vertex), self.tie_break(vertex, g))
         else:
-            self.generated += not self.is_generated(vertex)
+            self.generated += not was_closed
             self.mark[vertex] = self.open_mark
             self.open.insert(vertex, self.f(vertex), self.tie_break(vertex, g))
         if self.log is not None:
-            self.record(Event.IMPROVED if was_open else Event.OPENED, vertex)
+            event = Event.IMPROVED if was_open else Event.REOPENED if was_closed else Event.OPENED
+            self.record(event, vertex)
         return True
 
     def finish(self, found: bool) -> None:

@@ -11,6 +11,7 @@ cdef class DStarLite(BestFirst):
     cdef readonly double[::1] rhs, queued_key
     cdef readonly Edges around
     cdef double km
+    cdef bint repaired
     cpdef void begin(self, int start, int goal) except *
     @cython.locals(vertex=int, overconsistent=bint, edge=int)
     cpdef void step(self) except *

@@ -38,12 +38,13 @@ class DStarLite(BestFirst):
     def begin(self, start: int, goal: int) -> None:
         Search.begin(self, start, goal)
         self.forget_all()
-        self.km = 0.0
+        self.km, self.repaired = 0.0, False
         self.update(start)
 
     def repair(self, goal: int, walls: list[int]) -> None:
         # Old keys stay lower bounds if all new ones grow by as much as any h can have fallen.
         self.km += self.weight * self.h(goal)
+        self.repaired = True
         self.aim_at(goal)
         if self.log is not None:
             self.recall()
@@ -86,6 +87,8 @@ class DStarLite(BestFirst):
             self.generated += 1
             self.mark[vertex], self.parent[vertex] = self.open_mark, vertex
             self.g[vertex] = self.rhs[vertex] = INFINITY
+        elif not self.repaired and self.g[vertex] < INFINITY:
+            return  # In a first search, an expanded vertex is final.
         before, was_open = self.rhs[vertex], self.open.contains(vertex)
         if vertex == self.start:
             self.rhs[vertex] = 0.0 if self.space.is_free(vertex) else INFINITY

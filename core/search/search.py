@@ -86,6 +86,10 @@ class Search:
     def point(self, vertex: int) -> Point:
         return self.space.point(vertex)
 
+    def shape(self, node: int) -> tuple[Point, ...]:
+        """A search may number nodes of its own after the vertices. This is the outline of one."""
+        return ()
+
     def tie_break(self, vertex: int, g: float) -> float:
         """Among equal f, the smallest of these goes first."""
         if self.goal_first and vertex == self.goal:
@@ -100,11 +104,14 @@ class Search:
 
     def sees(self, source: int, target: int) -> bool:
         """A line-of-sight check, counted and recorded."""
-        self.los_checks += 1
         clear = self.space.line_of_sight(source, target)
+        self.count_sight(source, target, clear)
+        return clear
+
+    def count_sight(self, source: int, target: int, clear: bool) -> None:
+        self.los_checks += 1
         if self.log is not None:
             self.log.add(Event.SEEN if clear else Event.HIDDEN, target, source, 0)
-        return clear
 
     def note(self, vertex: int, first: float, second: float) -> None:
         if self.log is not None:

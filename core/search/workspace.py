@@ -6,7 +6,6 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from anyangle.core.buffers import floats, ints
-from anyangle.core.queues.heap import BinaryHeap
 
 if TYPE_CHECKING:
     from anyangle.core.spaces.space import Space
@@ -22,7 +21,6 @@ class Workspace:
         self.g = floats(size)
         self.parent = ints(size)
         self.mark = ints(size)
-        self.heap = BinaryHeap(size)
         self.counter = 0
         self._extras: dict[tuple[str, object], Any] = {}
 

@@ -5,6 +5,13 @@ from anyangle.core.spaces.square cimport SquareSpace
 cdef class CornerSpace(SquareSpace):
     cdef readonly bint gaps_closed
     cdef public int doorway
+    cdef object _corners
+    @cython.locals(nw=int, ne=int, sw=int, se=int)
+    cpdef bint is_corner(self, int vertex) noexcept
+    @cython.locals(found="int[::1]", count=int, vertex=int)
+    cpdef object corners(self)
+    @cython.locals(dx=int, dy=int)
+    cpdef bint is_tangent(self, int corner, int other) noexcept
     cpdef bint may_pass(self, int vertex) noexcept
     @cython.locals(nw=int, ne=int, sw=int, se=int, along_edges=int)
     cpdef int moves(self, int vertex) noexcept

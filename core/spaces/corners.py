@@ -9,6 +9,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+import numpy as np
+
+from anyangle.core.buffers import Ints, ints, view
 from anyangle.core.spaces.square import SquareSpace
 
 if TYPE_CHECKING:
@@ -20,6 +23,7 @@ class CornerSpace(SquareSpace):
     def __init__(self, grid: Grid, neighbours: int, gaps_closed: bool) -> None:
         SquareSpace.__init__(self, grid, neighbours, on_corners=True)
         self.gaps_closed = gaps_closed
+        self._corners: Ints | None = None
         self.doorway = -1
         """A gap that stays open: an agent that began in one may go back and try the other side."""
 
@@ -46,6 +50,32 @@ class CornerSpace(SquareSpace):
             successor = vertex + self.offsets[direction]
             if moves >> direction & 1 and (successor == goal or not self.is_closed_gap(successor)):
                 edges.add(successor, self.lengths[direction])
+
+    def is_corner(self, vertex: int) -> bool:
+        """Whether a path can wrap round a wall here."""
+        nw, ne = self.free[vertex - self.stride - 1], self.free[vertex - self.stride]
+        sw, se = self.free[vertex - 1], self.free[vertex]
+        return nw + ne + sw + se == 3 or (not self.gaps_closed and nw == se != ne == sw)
+
+    def corners(self) -> Ints:
+        if self._corners is None:
+            found = ints(self.size)
+            count = 0
+            for vertex in range(self.stride + 1, self.size):
+                found[count] = vertex
+                count += self.is_corner(vertex)
+            self._corners = view(np.array(found[:count]))
+        return self._corners
+
+    def is_tangent(self, corner: int, other: int) -> bool:
+        """The line must only graze the corner's wall, on both sides of the corner."""
+        dx = other % self.stride - corner % self.stride
+        dy = other // self.stride - corner // self.stride
+        if dx == 0 or dy == 0:
+            return True
+        if (dx > 0) == (dy > 0):
+            return self.free[corner] & self.free[corner - self.stride - 1] == 1
+        return self.free[corner - 1] & self.free[corner - self.stride] == 1
 
     def obstacle(self, a: int, b: int) -> int:
         """Walk the cells that the line crosses, in integers, as Bresenham's algorithm does."""

@@ -14,6 +14,10 @@ cdef class Space:
     cpdef bint is_free(self, int vertex) noexcept
     cpdef bint may_pass(self, int vertex) noexcept
     cpdef void successors(self, int vertex, int goal, Edges edges) noexcept
+    cpdef void predecessors(self, int vertex, int start, Edges edges) noexcept
+    cpdef object corners(self)
+    cpdef double cost(self, int a, int b) noexcept
+    cpdef bint is_tangent(self, int corner, int other) noexcept
     cpdef double distance(self, int a, int b) noexcept
     cpdef double estimate(self, Heuristic heuristic, int a, int b) noexcept
     cpdef int obstacle(self, int a, int b) noexcept

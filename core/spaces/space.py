@@ -8,9 +8,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.buffers import floats, ints
+from anyangle.core.buffers import Ints, floats, ints
+from anyangle.core.result import path_length
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from anyangle.core.heuristics import Heuristic
     from anyangle.core.problem import Point
 
@@ -44,6 +47,10 @@ class Space:
     def point(self, vertex: int) -> Point:
         raise NotImplementedError
 
+    def cell_point(self, cell: int) -> Point:
+        """The point that names a cell."""
+        return self.point(cell)
+
     def is_free(self, vertex: int) -> bool:
         """Whether a path may begin here."""
         return True
@@ -55,6 +62,25 @@ class Space:
     def successors(self, vertex: int, goal: int, edges: Edges) -> None:
         """Fill `edges`. The goal matters where a path may end but may not pass."""
         raise NotImplementedError
+
+    def predecessors(self, vertex: int, start: int, edges: Edges) -> None:
+        """Fill `edges` with those that lead to a vertex."""
+        self.successors(vertex, start, edges)
+
+    def cost(self, a: int, b: int) -> float:
+        """What it costs to cross the straight line."""
+        return self.distance(a, b)
+
+    def path_cost(self, path: Sequence[Point]) -> float:
+        return path_length(path)
+
+    def corners(self) -> Ints:
+        """The vertices at which a shortest any-angle path might turn."""
+        raise NotImplementedError
+
+    def is_tangent(self, corner: int, other: int) -> bool:
+        """False only if no shortest path that turns at a corner can use the line to another."""
+        return True
 
     def distance(self, a: int, b: int) -> float:
         """The length of the straight line."""

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from anyangle.core.heuristics import Heuristic
     from anyangle.core.problem import Grid, Point
 
+INFINITY = float("inf")
+DEGREES = 57.29577951308232
 # East, south, west, north, south-east, south-west, north-west, north-east.
 DIRECTIONS = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1))
 
@@ -107,6 +109,16 @@ class SquareSpace(Space):
         for direction in range(self.max_degree):
             if moves >> direction & 1:
                 edges.add(vertex + self.offsets[direction], self.lengths[direction])
+
+    def cell_cost(self, cell: int) -> float:
+        return 1.0 if self.free[cell] else INFINITY
+
+    def angle(self, a: int, apex: int, b: int) -> float:
+        """In degrees, from the ray through a to the ray through b. Positive is clockwise."""
+        ax, ay = a % self.stride - apex % self.stride, a // self.stride - apex // self.stride
+        bx, by = b % self.stride - apex % self.stride, b // self.stride - apex // self.stride
+        # Adding zero turns C's -0.0 into 0.0, as the interpreter's integers have it.
+        return math.atan2(ax * by - ay * bx + 0.0, ax * bx + ay * by + 0.0) * DEGREES
 
     def distance(self, a: int, b: int) -> float:
         dx = a % self.stride - b % self.stride

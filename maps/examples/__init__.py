@@ -1,4 +1,4 @@
-"""The bundled maps. Each is drawn in a text file beside this one: `#` is a blocked cell."""
+"""The bundled maps. Each is drawn in a text file beside this one: `#` is a wall, a digit a cost."""
 
 from __future__ import annotations
 
@@ -17,6 +17,9 @@ class Example:
 
     def problem(self, name: str) -> Problem:
         rows = resources.files(__name__).joinpath(f"{name}.txt").read_text("ascii").split()
+        if rows[0].isdigit():
+            costs = Grid.from_costs([[int(cell) for cell in row] for row in rows], origin=1)
+            return Problem(costs, self.start, self.goal, name)
         blocked = [[cell == "#" for cell in row] for row in rows]
         if self.on_cells:
             return Problem(Grid(blocked), self.start, self.goal, name, "cell4", "closed")
@@ -32,6 +35,7 @@ EXAMPLES = {
     "gaps": Example("a diagonal fence: try both gap rules", (3, 4), (17, 10)),
     "rooms": Example("an office floor", (3, 3), (56, 27)),
     "spiral": Example("a corridor where the heuristic is no help", (1, 1), (8, 11)),
+    "marsh": Example("traversal costs: round the marsh, or through it", (2, 4), (23, 5)),
     "fog-figure-2": Example("the replanning text's worked example", (2, 4), (4, 4), on_cells=True),
     "fog-figure-8": Example("why the first move is east", (1, 4), (4, 4), on_cells=True),
     "fog-figure-9": Example("what the tie rule does", (0, 0), (4, 4), on_cells=True),

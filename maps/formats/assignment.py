@@ -27,7 +27,7 @@ def recognise(source: Source) -> bool:
     first = text.first_line(lambda line: line.is_numbers)
     lines = list(islice(text.lines(first), 500)) if first else []
     pairs = [line.is_numbers and len(line.tokens) == 2 for line in lines]
-    if sum(pairs[:3]) < 2:
+    if sum(pairs[:3]) < 2 or (source.reading.costs and all(pairs)):
         return False
     if not all(pairs):
         return len(lines) < 4 or lines[3].is_numbers or len(lines[3].tokens) > 1

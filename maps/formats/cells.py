@@ -10,7 +10,7 @@ import numpy as np
 from anyangle.core.analysis.regions import far_apart
 from anyangle.core.errors import InputError
 from anyangle.core.labels import coordinates_of
-from anyangle.core.problem import Grid, Point, Problem
+from anyangle.core.problem import COST_RANGE, Grid, Point, Problem
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -23,8 +23,19 @@ Complaint = Callable[[int, str], InputError]
 """Makes the error for a row, counted from 0, and a cause."""
 
 
-def from_numbers(table: NDArray[Any], complain: Complaint) -> Problem:
+def from_costs(table: NDArray[Any], complain: Complaint) -> Problem:
+    low, high = COST_RANGE
+    wrong = ~((table <= 0) | (table == np.inf) | ((table >= low) & (table <= high)))
+    if wrong.any():
+        y, x = np.argwhere(wrong)[0].tolist()
+        raise complain(y, f"the cost of cell ({x}, {y}) must lie between {low:g} and {high:g}")
+    return with_endpoints(Grid.from_costs(table), None, None)
+
+
+def from_numbers(table: NDArray[Any], complain: Complaint, costs: bool = False) -> Problem:
     """0 is free and 1 is blocked. Two lone numbers besides those are the endpoints."""
+    if costs:
+        return from_costs(table, complain)
     others = (table != 0) & (table != 1)
     places = [np.unravel_index(at, table.shape) for at in np.flatnonzero(others)[:3]]
     marks = {float(table[place]): tuple(map(int, place[::-1])) for place in places}
@@ -35,7 +46,7 @@ def from_numbers(table: NDArray[Any], complain: Complaint) -> Problem:
         raise complain(
             int(place[1]),
             f"cell {coordinates_of(place)} holds {value:g}; besides 0 and 1 there may only be "
-            "two lone numbers, for the start and the goal",
+            "two lone numbers, for the start and the goal (--costs reads traversal costs)",
         )
     start = min(value for value in marks if value > 0)
     (goal,) = set(marks) - {start}

@@ -121,7 +121,7 @@ def _maze(source: Source, rows: Any) -> Problem:
     for number, row in enumerate(rows):
         if not set(map(type, row)) <= {int, float, bool}:
             raise complain(number, "each cell must be a number")
-    return cells.from_numbers(native.numbers(rows, "the maze", 2), complain)
+    return cells.from_numbers(native.numbers(rows, "the maze", 2), complain, source.reading.costs)
 
 
 def _with_named_endpoints(problem: Problem, value: dict[str, Any]) -> Problem:

@@ -57,10 +57,11 @@ def read(source: Source) -> list[Page]:
 
     if all(row.is_numeric for row in rows):
         table = np.array([row.numbers() for row in rows])
-        if len(table) > 1 and table.shape[1] > 4 and (table[0] == np.arange(table.shape[1])).all():
+        counts_up = table.shape[1] > 4 and (table[0] == np.arange(table.shape[1])).all()
+        if counts_up and len(table) > 1 and not source.reading.costs:
             text.notices.append(f"line {rows.pop(0).line.number}: took it as column numbers")
             table = table[1:]
-        problem = cells.from_numbers(table, complain)
+        problem = cells.from_numbers(table, complain, source.reading.costs)
     else:
         for number, row in enumerate(rows):
             if not isinstance(row.cells, str):
@@ -87,6 +88,7 @@ def _rows(text: Text) -> list[Row]:
     """Without comments and titles. `#` begins a comment unless its line reads as a row."""
     rows = [_row(line) for line in text.raw_lines() if not line.text.startswith(("//", "%"))]
     rows = [row for row in rows if len(row.cells)]
+    _refuse_spoilt_rows(text, rows)
     unmarked = [row for row in rows if not row.line.text.startswith("#")]
     title = 0
     while title < len(unmarked) and _is_prose(unmarked[title]):
@@ -106,6 +108,16 @@ def _rows(text: Text) -> list[Row]:
         return numeric or is_lone or _is_prose(row) or bool(row.strangers - own_letters and body)
 
     return [row for row in rows if not is_comment(row)]
+
+
+def _refuse_spoilt_rows(text: Text, rows: list[Row]) -> None:
+    """A row of numbers with one `N/A` in it must not pass for a title or a comment."""
+    width = next((len(row.cells) for row in reversed(rows) if row.is_numeric and row.separated), 0)
+    for row in rows:
+        tokens = row.line.text.translate(SEPARATORS).split() if row.strangers else []
+        words = [token for token in tokens if not NUMBER.fullmatch(token)]
+        if len(tokens) == width > 2 and len(words) == 1 and words[0] != "#":
+            raise text.error(row.line, f"{quoted(words[0])} is not a number")
 
 
 def _is_prose(row: Row) -> bool:

@@ -28,8 +28,14 @@ def to_json(problem: Problem) -> dict[str, Any]:
         "start": problem.start,
         "goal": problem.goal,
         "origin": world.origin,
-        "rows": _rows(world.blocked),
+        **_cells(world),
     }
+
+
+def _cells(grid: Grid) -> dict[str, Any]:
+    if grid.costs is not None:
+        return {"costs": np.where(grid.blocked, 0, grid.costs).tolist()}
+    return {"rows": _rows(grid.blocked)}
 
 
 def _rows(blocked: NDArray[np.bool_]) -> list[str]:
@@ -51,7 +57,10 @@ def from_json(value: dict[str, Any]) -> Problem:
 def _grid(value: dict[str, Any]) -> Grid:
     if value.get("origin", 0) not in (0, 1):
         raise InputError('"origin" must be 0 or 1')
-    return Grid(_blocked(entry(value, "rows")), int(value.get("origin", 0)))
+    origin = int(value.get("origin", 0))
+    if "costs" in value:
+        return Grid.from_costs(numbers(value["costs"], "the costs", 2), origin)
+    return Grid(_blocked(entry(value, "rows")), origin)
 
 
 def _blocked(rows: Any) -> NDArray[np.bool_]:

@@ -60,7 +60,7 @@ def problem_of(source: Source, array: NDArray[Any]) -> Problem:
     if array.dtype.kind in "US":
         codes = np.ascontiguousarray(array).view(f"u{array.itemsize}").clip(max=0xD7FF)
         return cells.from_letters(["".join(map(chr, row)) for row in codes.tolist()], complain)
-    return cells.from_numbers(array, complain)
+    return cells.from_numbers(array, complain, source.reading.costs)
 
 
 def write(problem: Problem) -> bytes:

@@ -22,6 +22,8 @@ class Reading:
     input_format: str | None = None
     unknown: str = "blocked"
     """What the grey cells of an image are: "blocked" or "free"."""
+    costs: bool = False
+    """Read a matrix as the cost of crossing each cell."""
     scenario_map: str | None = None
     """The map of a scenario, in place of the one that it names."""
 
@@ -46,5 +48,7 @@ class Source:
 
     def only(self, problem: Problem) -> list[Page]:
         """The pages of a file that holds one problem."""
+        if self.reading.costs and problem.world.costs is None:
+            raise self.error("--costs needs a matrix of numbers, and this is not one")
         named = replace(problem, name=self.name, notices=(*self.notices, *problem.notices))
         return [lambda: named]

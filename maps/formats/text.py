@@ -34,6 +34,7 @@ COMMENT = re.compile(r"(?:#|//|%).*")
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _FIELD = r'(?: *"?-?[0-9]+,[0-9]+"? *|[^,;()\[\]\n]*)'
 DECIMAL_COMMAS = re.compile(rf"^{_FIELD}(?:;{_FIELD})+$", re.MULTILINE)
+WRAPPING = re.compile(r"\Asep=.*|^ *```.*", re.MULTILINE)
 MAX_TITLE_LINES = 20
 
 
@@ -67,11 +68,12 @@ class Text:
             raise self.error(None, "this is not a text file, nor any other kind of map")
         if not content.isascii() or "\x1a" in content or "\x0c" in content:
             content = STRAY_SPACE.sub(" ", content).replace("\N{MINUS SIGN}", "-")
-        self.content = self._without_spreadsheet_habits(content.replace("\r", "\n"))
+        self.content = self._unwrapped(content.replace("\r", "\n"))
 
-    def _without_spreadsheet_habits(self, content: str) -> str:
-        if content.startswith("sep="):
-            content = content[content.find("\n") :]
+    def _unwrapped(self, content: str) -> str:
+        """Without what spreadsheets and Markdown add."""
+        if content.startswith("sep=") or "```" in content:
+            content = WRAPPING.sub("", content)
         if ";" in content and "," in content:
             pointed = DECIMAL_COMMAS.sub(lambda line: line[0].replace(",", "."), content)
             if pointed != content:

@@ -14,6 +14,7 @@ from anyangle.core.agents.walk import Walk
 from anyangle.core.catalog import AGENTS
 from anyangle.core.events import Status
 from anyangle.core.query import Query
+from anyangle.core.result import path_length
 from anyangle.core.spaces.space import Edges
 from anyangle.maps import generate, load
 from tests.oracle import Geometry
@@ -70,6 +71,9 @@ def test_an_agent_plans_well_moves_legally_and_arrives_if_it_can(agent, graph):
             if not presumed.may_turn_at(start):
                 continue
             assert presumed.allows(replay.plan())
+            assert search.length is None or search.length == pytest.approx(
+                path_length(replay.plan())
+            )
             shortest = presumed.shortest(here, goal)
             assert (search.length is None) == (shortest is None)
             if shortest is not None and not AGENTS[agent].any_angle:

@@ -95,6 +95,7 @@ def test_stepping_running_and_recording_agree(algo, graph):
         for step in steps:
             timeline.seek(timeline.step_of(step.number))
             assert timeline.current() == step
-        assert len({step.vertex for step in steps}) == len(steps)
+        if ALGORITHMS[algo].expands == "vertices" and not ALGORITHMS[algo].reexpands:
+            assert len({step.vertex for step in steps}) == len(steps)
 
     check()

@@ -13,6 +13,7 @@ from anyangle.maps import load
         ({"algo": "astar"}, "A4 B3 C2", "A4 B3 C2 C1", 3.828427),
         ({"algo": "theta", "prefer": ["B2"]}, "A4 B3 B2", "A4 B3 C1", 3.650282),
         ({"algo": "theta", "picks": {3: (2, 2)}}, "A4 B3 B2", "A4 B3 C1", 3.650282),
+        ({"algo": "lazy-theta"}, "A4 B3 B2", "A4 B3 C1", 3.650282),
         ({"algo": "theta"}, "A4 B3 C2", "A4 C2 C1", 3.828427),
     ],
 )

@@ -3,7 +3,7 @@ import math
 from hypothesis import given
 from hypothesis import strategies as st
 
-from anyangle.core.queues.heap import BinaryHeap
+from anyangle.core.queues import QUEUES, queue_class
 from anyangle.core.queues.queue import rank
 
 OPERATIONS = st.lists(
@@ -17,9 +17,12 @@ OPERATIONS = st.lists(
 )
 
 
-@given(OPERATIONS)
-def test_a_queue_behaves_as_a_sorted_list(operations):
-    queue, model = BinaryHeap(20), {}
+@given(OPERATIONS, st.sampled_from(list(QUEUES)))
+def test_a_queue_behaves_as_a_sorted_list(operations, name):
+    queue, model = queue_class(name)(5), {}
+    queue.insert(3, 1, 1)
+    queue.grow(20)
+    queue.clear(-1)
     for arrival, (operation, item, key, tie) in enumerate(operations):
         if operation == "put" and item not in model:
             queue.insert(item, key, tie)

@@ -50,6 +50,7 @@ HABITS = {
     "stray spaces": lambda text: " " + between_values(text, "  ").replace("\n", " \n "),
     "blank lines": lambda text: "\n" + text.replace("\n", "\n\n"),
     "comments": lambda text: "# my map\n" + text.replace("\n", "\n# more notes\n// and more\n", 2),
+    "code fence": lambda text: f"```text\n{text}```\n",
     "title": lambda text: f"Maze 7\n{text}",
     "decimals": lambda text: re.sub(r"(?<![\w.])([0-9])(?![\w.])", r"\1.0", text),
     "no final newline": str.rstrip,
@@ -95,6 +96,7 @@ def test_what_is_assumed_gets_a_notice(text, walls, start, goal, notice):
     ("text", "message"),
     [
         ("0 1 0\n0 0 0\n0 1\n", "line 3: this row has 2 cells, but line 1 has 3"),
+        ("#N/A,1,0\n0,0,0\n0,0,0\n", "line 1: '#N/A' is not a number"),
         ("0100\n010\n0000\n", "line 2: this row has 3 cells"),
         ("#..#\n#..\n#..#\n", "line 2: this row has 3 cells"),
         ("A..\n.S.\n..T\n", "line 2: there is a start at"),

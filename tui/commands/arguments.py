@@ -14,6 +14,7 @@ from anyangle.core.graphs import GRAPHS, Graph
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import GAP_RULES, TIE_RULES, Options
 from anyangle.core.query import Query
+from anyangle.core.queues import QUEUES
 from anyangle.maps.examples import EXAMPLES
 from anyangle.maps.formats import READERS
 from anyangle.maps.formats.source import Reading
@@ -35,6 +36,7 @@ def add_map(parser: argparse.ArgumentParser) -> None:
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading files").add_argument
     add("--input-format", choices=READERS, metavar="F", help=f"one of {', '.join(READERS)}")
+    add("--costs", action="store_true", help="a matrix holds costs; 0 or less is blocked")
     add("--unknown", choices=UNKNOWN_RULES, help="an image's grey cells (default: blocked)")
     add("--scenario-map", metavar="FILE", help="in place of the map that a scenario names")
     add("--clear-endpoints", action="store_true", help="free a blocked start or goal")
@@ -70,6 +72,7 @@ def add_search_options(
     add("--heuristic", choices=HEURISTICS, help="default: the best admissible one")
     add("--weight", type=float, metavar="W", help="f = g + W*h (default: 1)")
     add("--ties", choices=TIE_RULES, help="which goes first among equal f (default: larger-g)")
+    add("--queue", choices=QUEUES, help="the open list (default: heap)")
     add("--seed", type=int, metavar="S", help="settle the last ties at random, not by arrival")
     add("--prefer", nargs="+", action="extend", metavar="V", help="go first when tied on f")
     add("--start", metavar="V", help="X,Y or a label such as A4")

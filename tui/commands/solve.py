@@ -5,6 +5,8 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
+from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.errors import InputError
 from anyangle.tui.commands import arguments as shared
 from anyangle.tui.terminal import Output, print_json
 
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
 
 def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_map(parser)
+    parser.add_argument("--excess", action="store_true", help="compare with the true shortest path")
     shared.add_json(parser)
     shared.add_ascii(parser)
     shared.add_search_options(parser)
@@ -22,11 +25,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     query = shared.query_from(arguments)
+    if arguments.excess and not can_find_shortest(query):
+        raise InputError("--excess needs a map in the plane with no traversal costs")
     result = query.run()
+    shortest = Shortest(query).advance() if arguments.excess else None
     if arguments.json:
-        print_json(result.to_json())
+        more = {"shortest": shortest.length, "excess": shortest.excess(result)} if shortest else {}
+        print_json({**result.to_json(), **more})
     else:
         show(query, result, Output(arguments.ascii))
+        if shortest and result.found:
+            from anyangle.tui.render import words
+
+            print(words.excess(shortest, result).replace(" That", "The path"))
     return 0 if result.found else 1
 
 

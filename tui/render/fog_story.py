@@ -69,10 +69,7 @@ class FogStory(Story):
 
     def facts(self, point: Point) -> list[str]:
         replay, world = self.timeline, self.query.problem.world
-        cell = (
-            min(int(point[1]) - world.origin, world.height - 1),
-            min(int(point[0]) - world.origin, world.width - 1),
-        )
+        cell = self.cell_at(point)
         truth = "blocked" if world.blocked[cell] else "free"
         about = f"known {truth}" if replay.known()[cell] else f"unknown (truly {truth})"
         state, goal_g = self.playback.state(point), self.learning_from()

@@ -10,6 +10,7 @@ from anyangle.core.events import Status
 from anyangle.tui.render import lines
 from anyangle.tui.render.layout import Layout, Zoom
 from anyangle.tui.render.look import HEAT_LEVELS, Ink, Look
+from anyangle.tui.render.terrain import COST_GLYPHS
 from anyangle.tui.render.vertices import arrows_replace_dots
 
 if TYPE_CHECKING:
@@ -34,6 +35,8 @@ def legend(scene: Scene, layout: Layout, look: Look, width: int) -> list[Text]:
         if mark.meaning
     ]
     entries.append(entry("█", "wall", Ink.WALL))
+    if scene.world.costs is not None:
+        entries.append(_cost_scale(scene, look))
     if scene.unknown is not None:
         shaded = look.colours == 256
         entries.append(entry(" " if shaded else "░", "unknown", Ink.GRID, Ink.FOG))
@@ -74,6 +77,15 @@ def _states(scene: Scene, layout: Layout, in_colour: bool) -> list[tuple[str, st
         lower = "h, new h" if scene.learning_from else "h"
         states.append(("g, f", f"above; {lower} below", Ink.TEXT))
     return states
+
+
+def _cost_scale(scene: Scene, look: Look) -> Text:
+    low, high = scene.cost_range()
+    scale = Text(f"cost {low:g} ", look.style(Ink.FAINT))
+    for level, glyph in enumerate(COST_GLYPHS[1:]):
+        shaded = " ", look.style(Ink.TEXT, Ink.COST + level)
+        scale.append(*(shaded if look.colours == 256 else (glyph, look.style(Ink.FAINT))))
+    return scale.append(f" {high:g}")
 
 
 def _heat_scale(scene: Scene, look: Look) -> Text:

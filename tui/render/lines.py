@@ -25,6 +25,8 @@ class Pen:
     ascii: str
     thick: bool = False
     every: int = 1
+    under: bool = False
+    """Vertices are drawn over it at every zoom."""
 
     def sample(self, look: Look) -> str:
         return (
@@ -34,6 +36,10 @@ class Pen:
 
 PATH = Pen(Ink.PATH, "*", thick=True)
 TRAIL = Pen(Ink.TRAIL, "=")
+SHORTEST = Pen(Ink.TEXT, "%")
+EDGE = Pen(Ink.EARLIER, "'", every=3, under=True)
+OPEN_SHAPE = Pen(Ink.OPEN, "_", under=True)
+CURRENT_SHAPE = Pen(Ink.CURRENT, "~", under=True)
 ROUTE = Pen(Ink.ROUTE, "+")
 CLEAR = Pen(Ink.CLEAR, ":", every=2)
 BLOCKED = Pen(Ink.BLOCKED, "!", every=2)

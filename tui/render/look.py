@@ -40,7 +40,9 @@ class Ink(IntEnum):
     TRAIL = auto()
     EARLIER = auto()
     EARLIER_AREA = auto()
-    HEAT = auto()
+    COST = 40
+    """The first of COST_LEVELS inks, from a little dear to the dearest."""
+    HEAT = 50
     """The first of HEAT_LEVELS inks, from low to high."""
 
 
@@ -71,7 +73,9 @@ COLOURS = {
     Ink.EARLIER: ("#8787af", "#aaaaaa", "#8787af"),
     Ink.EARLIER_AREA: ("#5f5f87", "#aa00aa", "#d7d7ff"),
 }
-HEAT_LEVELS = 10
+COST_LEVELS, HEAT_LEVELS = 4, 10
+COSTS = ["#303030", "#5f5f00", "#875f00", "#870000"]
+COSTS_ON_PAPER = ["#ffffd7", "#ffd7af", "#d7af87", "#d78787"]
 HEAT = [
     "5f0087",
     "5f00af",
@@ -124,6 +128,8 @@ class Look:
     def colour(self, ink: int) -> str:
         if ink >= Ink.HEAT:
             return "#" + (HEAT_IN_16 if self.colours == 16 else HEAT)[ink - Ink.HEAT]
+        if ink >= Ink.COST:
+            return (COSTS_ON_PAPER if self.on_paper else COSTS)[ink - Ink.COST]
         return COLOURS[Ink(ink)][2 if self.on_paper else 1 if self.colours == 16 else 0]
 
     def text(self, text: str) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 from anyangle.core.events import Status
 from anyangle.tui.render.canvas import SPACE, Canvas, codes
 from anyangle.tui.render.look import Ink
-from anyangle.tui.render.terrain import HALF_BLOCKS
+from anyangle.tui.render.terrain import COST_GLYPHS, HALF_BLOCKS
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 # Where a character can show only one of its two pixels, the later in this table wins.
 GLYPHS = {
+    **{Ink.COST + level: (glyph, Ink.FAINT) for level, glyph in enumerate(COST_GLYPHS[1:])},
     Ink.FOG: ("░", Ink.GRID),
     Ink.SOME_WALL: ("·", Ink.FAINT),
     Ink.EARLIER_AREA: ("•", Ink.EARLIER),
@@ -65,6 +66,9 @@ def _pixels(scene: Scene, cells: int) -> NDArray[np.uint8]:
     )
     walls = pooled(np.add, scene.walls, np.int32) / area
     pixels = np.where(walls >= 0.25, Ink.SOME_WALL, Ink.PAPER).astype(np.uint8)
+    if scene.world.costs is not None:
+        dearness = scene.cost_levels(pooled(np.add, scene.world.costs, np.float64) / area)
+        pixels = np.where(dearness > 0, Ink.COST + dearness - 1, pixels).astype(np.uint8)
     if scene.unknown is not None:
         pixels[pooled(np.logical_and, scene.unknown, np.bool_)] = Ink.FOG
     status = pooled(np.bitwise_or, scene.status(), np.uint8)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from string import ascii_uppercase
 from typing import TYPE_CHECKING
 
@@ -18,7 +19,7 @@ from anyangle.tui.render.terrain import draw_terrain
 from anyangle.tui.render.vertices import Vertices, arrows_replace_dots
 
 if TYPE_CHECKING:
-    from anyangle.tui.render.scene import Scene
+    from anyangle.tui.render.scene import Scene, Stroke
 
 Window = tuple[int, int, int, int]
 """Width and height with the rulers, then how far it is scrolled right and down."""
@@ -29,19 +30,17 @@ def paint(scene: Scene, layout: Layout, look: Look, window: Window | None = None
     canvas = Canvas(look, max(width - layout.gutter, 0), max(height - 1, 0), left, top)
     if layout.zoom is Zoom.OVERVIEW:
         draw_overview(canvas, scene, layout)
-        _draw_lines(canvas, scene, layout)
+        _draw_lines(canvas, scene.strokes, layout)
     else:
         draw_terrain(canvas, scene, layout)
         vertices = Vertices(canvas, scene, layout)
         vertices.draw_unseen()
-        if arrows_replace_dots(layout):
-            vertices.draw_generated()
-            vertices.draw_heat()
-            _draw_lines(canvas, scene, layout)
-        else:
-            _draw_lines(canvas, scene, layout)
-            vertices.draw_generated()
-            vertices.draw_heat()
+        # With one character for a vertex, a line that gave way to each would be all holes.
+        over = [s for s in scene.strokes if arrows_replace_dots(layout) and not s.pen.under]
+        _draw_lines(canvas, [s for s in scene.strokes if all(s is not o for o in over)], layout)
+        vertices.draw_generated()
+        vertices.draw_heat()
+        _draw_lines(canvas, over, layout)
         if layout.zoom is Zoom.FIGURE:
             vertices.draw_values()
     _draw_marks(canvas, scene, layout)
@@ -53,9 +52,9 @@ def paint(scene: Scene, layout: Layout, look: Look, window: Window | None = None
     return framed
 
 
-def _draw_lines(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+def _draw_lines(canvas: Canvas, strokes: Sequence[Stroke], layout: Layout) -> None:
     spare = "▀▄█▒" if layout.zoom is Zoom.MAP and arrows_replace_dots(layout) else ""
-    for stroke in scene.strokes:
+    for stroke in strokes:
         if stroke.starts:
             starts, ends = layout.places(stroke.starts), layout.places(stroke.ends)
             lines.draw_segments(canvas, stroke.pen, starts, ends, spare)

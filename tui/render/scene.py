@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.events import Status
-from anyangle.tui.render.look import HEAT_LEVELS, Ink
+from anyangle.tui.render.look import COST_LEVELS, HEAT_LEVELS, Ink
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -34,6 +34,11 @@ class Stroke:
     @classmethod
     def along(cls, pen: Pen, meaning: str, path: Sequence[Point]) -> Stroke:
         return cls(pen, meaning, path[:-1], path[1:])
+
+    @classmethod
+    def of(cls, pen: Pen, meaning: str, paths: Sequence[Sequence[Point]]) -> Stroke:
+        starts = [point for path in paths for point in path[:-1]]
+        return cls(pen, meaning, starts, [point for path in paths for point in path[1:]])
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,17 @@ class Scene:
 
     def plus(self, strokes: Sequence[Stroke] = (), marks: Sequence[Mark] = ()) -> Scene:
         return replace(self, strokes=[*self.strokes, *strokes], marks=[*self.marks, *marks])
+
+    def cost_range(self) -> tuple[float, float]:
+        assert self.world.costs is not None
+        costs = self.world.costs[~self.world.blocked]
+        return (float(costs.min()), float(costs.max())) if len(costs) else (1.0, 1.0)
+
+    def cost_levels(self, costs: NDArray[np.float64]) -> NDArray[np.intp]:
+        """0 for the cheapest cells, and up to COST_LEVELS on a logarithmic scale."""
+        low, high = np.log(self.cost_range())
+        levels = np.ceil((np.log(costs) - low) / max(high - low, 1e-9) * COST_LEVELS - 1e-9)
+        return np.asarray(levels.clip(0, COST_LEVELS), np.intp)
 
     def status(self) -> NDArray[np.uint8]:
         """The status of every vertex, as `[row, column]`."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from anyangle.core.analysis.shortest import Shortest, can_find_shortest
 from anyangle.core.timeline import Timeline
 from anyangle.tui.render import lines, words
 from anyangle.tui.render.look import Ink
@@ -17,6 +18,9 @@ if TYPE_CHECKING:
     from anyangle.core.playback import Playback
     from anyangle.core.problem import Point
     from anyangle.core.query import Query
+    from anyangle.core.step import Step
+
+MOST_LINES = 2000
 
 
 class Story:
@@ -24,6 +28,7 @@ class Story:
 
     query: Query
     timeline: Timeline | Replay
+    shows_shortest = False
     by_successor = False
     """Whether the last move along the timeline was by one successor."""
 
@@ -54,17 +59,28 @@ class Story:
 
     def facts(self, point: Point) -> list[str]:
         """Lines for the panel, below a vertex's g, h and f. Their number does not change."""
-        if not self.playback.search.note_names():
-            return []
-        notes = self.playback.notes(point)
-        return ["  ".join(f"{name} {words.figure(value)}" for name, value in notes.items())]
+        facts, world = [], self.query.problem.world
+        if self.playback.search.note_names():
+            notes = self.playback.notes(point).items()
+            facts.append("  ".join(f"{name} {words.figure(value)}" for name, value in notes))
+        if world.costs is not None:
+            cell = self.cell_at(point)
+            facts.append(
+                "cell blocked" if world.blocked[cell] else f"cell cost {world.costs[cell]:g}"
+            )
+        return facts
+
+    def cell_at(self, point: Point) -> tuple[int, ...]:
+        """The index of the cell at a vertex: to its south-east, if it is a corner and has one."""
+        world = self.query.problem.world
+        return tuple(map(min, world.index(point), (side - 1 for side in world.blocked.shape)))
 
     def with_step(self, scene: Scene) -> Scene:
         """A scene with the search on it, and what its latest step looked at."""
         step = self.playback.current()
         offers = () if step is None else step.offers[-1:] if self.by_successor else step.offers
         sights = [sight for offer in offers for sight in offer.sights]
-        strokes = []
+        strokes = self._structure(step)
         for pen, meaning, clear in (
             (lines.CLEAR, "in sight", True),
             (lines.BLOCKED, "hidden", False),
@@ -81,12 +97,32 @@ class Story:
         culprits = list(dict.fromkeys(sight.blocked_by for sight in sights if sight.blocked_by))
         return replace(scene, playback=self.playback, culprits=culprits).plus(strokes, marks)
 
+    def _structure(self, step: Step | None) -> list[Stroke]:
+        """What the algorithm has besides vertices: graph edges, intervals or blocks."""
+        algorithm = self.query.algorithm
+        if algorithm.draws_edges:
+            return [Stroke.of(lines.EDGE, "edge", self.playback.clear_sights(MOST_LINES))]
+        if algorithm.expands == "vertices":
+            return []
+        shapes = self.playback.open_shapes(MOST_LINES)
+        current = step.shape if step else ()
+        if step and len(current) == 2:
+            current = (step.parent, *current, step.parent)
+        return [
+            Stroke.of(lines.OPEN_SHAPE, f"open {algorithm.expands}", shapes),
+            Stroke.along(lines.CURRENT_SHAPE, "current", current),
+        ]
+
+    def work(self, patience: float) -> bool:
+        """Spend a moment on whatever is still to be worked out. True if more remains."""
+        return False
+
     def about_step(self) -> str:
         playback, name, step = self.playback, self.query.name, self.playback.current()
         if step is None:
             start = playback.space.point(playback.search.start)
             return f"The open list holds only the start, {name(start)}, with g = 0."
-        if self.by_successor and step.offers:
+        if (self.by_successor or step.kind == "shortcut") and step.offers:
             return words.about_offer(playback, step, step.offers[-1], name)
         return words.about_expansion(playback, step, name)
 
@@ -97,6 +133,14 @@ class SearchStory(Story):
     def __init__(self, query: Query) -> None:
         self.query = query
         self.timeline = Timeline(query)
+        self.shortest: Shortest | None = None
+
+    def work(self, patience: float) -> bool:
+        wanted = self.shows_shortest or (self.timeline.at_end and self.query.algorithm.any_angle)
+        if not (wanted and can_find_shortest(self.query)):
+            return False
+        self.shortest = self.shortest or Shortest(self.query)
+        return self.shortest.advance(patience).path is None
 
     @property
     def playback(self) -> Playback:
@@ -113,13 +157,20 @@ class SearchStory(Story):
     def scenes(self) -> list[Scene]:
         result = self.timeline.result
         path = result.path if result and self.timeline.at_end else ()
-        return [self.with_step(path_scene(self.query, path))]
+        step = self.timeline.current()
+        if not path and step and step.kind in ("reached", "shortcut"):
+            path = tuple(self.timeline.route(self.query.goal))
+        scene = self.with_step(path_scene(self.query, path))
+        if self.shows_shortest and self.shortest and self.shortest.path:
+            scene = scene.plus([Stroke.along(lines.SHORTEST, "true shortest", self.shortest.path)])
+        return [scene]
 
     def sentence(self) -> str:
         result = self.timeline.result
         if self.timeline.at_end and result:
-            why = "The goal came first in the open list" if result.found else "Nothing is left open"
-            return f"{why}. {words.outcome(result)}{words.published(self.query.problem)}"
+            excess = words.excess(self.shortest, result) if self.shortest else ""
+            why = "" if result.found else "Nothing is left open. "
+            return f"{why}{words.outcome(result)}{excess}{words.published(self.query.problem)}"
         if self.timeline.step == 0 and (reason := self.query.blocked_endpoint()):
             return f"There can be no path: {reason}."
         return self.about_step()

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
     from anyangle.tui.render.scene import Scene
 
+COST_GLYPHS = " ,;w&"
 HALF_BLOCKS = codes(" ▀▄█")
 
 
@@ -43,6 +44,24 @@ def _draw_fog(canvas: Canvas, where: NDArray[np.bool_]) -> None:
         canvas.fill(where, ord("░"), Ink.GRID)
 
 
+def _draw_costs(
+    canvas: Canvas,
+    scene: Scene,
+    where: NDArray[np.bool_],
+    columns: NDArray[np.intp],
+    rows: NDArray[np.intp],
+) -> None:
+    world = scene.world
+    if world.costs is not None:
+        at = np.ix_(rows.clip(0, world.height - 1), columns.clip(0, world.width - 1))
+        levels = scene.cost_levels(world.costs[at])
+        where = where & (levels > 0) & cells_at(~scene.walls, columns, rows)
+        if canvas.look.colours == 256:
+            canvas.fill(where, None, None, Ink.COST + levels - 1)
+        else:
+            canvas.fill(where, codes(COST_GLYPHS)[levels], Ink.FAINT)
+
+
 def _draw_solid(canvas: Canvas, where: NDArray[np.bool_], glyph: str, ink: Ink) -> None:
     if canvas.look.colours and not canvas.look.ascii:
         canvas.fill(where, SPACE, None, ink)
@@ -59,6 +78,7 @@ def _draw_cells(canvas: Canvas, scene: Scene, layout: Layout) -> None:
         inner = (y > 0)[:, None] & (x > 0)
         lines = codes(" │─┼")[(x == 0) + 2 * (y == 0)[:, None]]
         canvas.fill(inside & ~inner, lines, Ink.GRID)
+    _draw_costs(canvas, scene, inner, columns, rows)
     if scene.unknown is not None:
         fog = inner & cells_at(scene.unknown, columns, rows)
         if layout.zoom is Zoom.FIGURE and canvas.look.colours != 256:  # Keep the numbers legible.
@@ -75,6 +95,7 @@ def _draw_between_corners(canvas: Canvas, scene: Scene, layout: Layout) -> None:
     across, down = int(layout.cell_width), int(layout.cell_height)
     x, y = canvas.columns - int(layout.left), canvas.rows - int(layout.top)
     east, west, south, north = x // across, (x - 1) // across, y // down, (y - 1) // down
+    _draw_costs(canvas, scene, (east == west) | (canvas.look.colours == 256), east, south)
     if scene.unknown is not None:
         _draw_fog(canvas, cells_at(scene.unknown, east, south))
     if layout.zoom is Zoom.FIGURE:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from anyangle.core.errors import InputError
+from anyangle.core.query import ALL_STEPS
 from anyangle.tui.render import words
 from anyangle.tui.render.layout import Layout, Zoom, largest_that_fits, lay_out
 from anyangle.tui.render.legend import legend
@@ -94,9 +95,9 @@ def trace_search(query: Query, chosen: StepRange, look: Look) -> tuple[Result, I
     """A figure for each expansion on a small map; on a large one, a table and the last picture."""
     story = SearchStory(query)
     timeline = story.timeline
-    while timeline.result is None:
-        timeline.record(100_000)
+    timeline.record(ALL_STEPS)
     result = timeline.result
+    assert result is not None
     check_range(chosen, result.expansions)
 
     def lines() -> Iterator[Text]:
@@ -105,13 +106,15 @@ def trace_search(query: Query, chosen: StepRange, look: Look) -> tuple[Result, I
         yield Text()
         if not small:
             yield table_heading(look)
-        for number in range(chosen.first, min(chosen.last, result.expansions) + 1):
-            timeline.seek(timeline.step_of(number))
+        for at in range(timeline.step_of(chosen.first), timeline.step_of(chosen.last + 1)):
+            timeline.seek(at)
             step = timeline.current()
-            assert step is not None
-            yield from (
-                step_figure(story, step, look) if small else [table_row(step, query.name, look)]
-            )
+            if step is None or step.kind in ("reached", "exhausted"):
+                continue
+            if small:
+                yield from step_figure(story, step, look)
+            elif step.kind == "expanded":
+                yield table_row(step, query.name, look)
         timeline.seek(timeline.log.steps)
         if not small:
             yield Text()
@@ -137,10 +140,15 @@ def check_range(chosen: StepRange, expansions: int) -> None:
 
 def step_figure(story: Story, step: Step, look: Look) -> Iterator[Text]:
     name = story.query.name
-    yield heading([f"Step {step.number}: expand {name(step.vertex)}"], look)
+    titles = {
+        "expanded": f"Step {step.number}: expand",
+        "deferred": "Put off",
+        "shortcut": "Shortcut to",
+    }
+    yield heading([f"{titles[step.kind]} {name(step.vertex)}"], look)
     yield from figure_with_open_list(story.scenes()[0], look)
     yield from prose(story.sentence(), look)
-    for offer in step.offers:
+    for offer in step.offers if step.kind == "expanded" else ():
         said = words.about_offer(story.playback, step, offer, name)
         yield Text("  " + look.text(said), look.style(Ink.FAINT))
     yield Text()

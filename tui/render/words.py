@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from pathlib import PurePath
 from typing import TYPE_CHECKING
@@ -11,7 +12,8 @@ from anyangle.tui.render.look import printable
 
 if TYPE_CHECKING:
     from anyangle.core.agents.journey import Attempt, Journey
-    from anyangle.core.playback import Playback, VertexState
+    from anyangle.core.analysis.shortest import Shortest
+    from anyangle.core.playback import Playback
     from anyangle.core.problem import Problem
     from anyangle.core.query import Query
     from anyangle.core.result import Result
@@ -22,8 +24,11 @@ CONSEQUENCES = {
     "improved": "so its parent becomes {via} and g falls to {g}",
     "kept": "but g = {g} through {via} does not beat its {own}",
     "raised": "so it stays open, with g = {g}",
-    "settled": "so it is closed, with g = {g}",
+    "settled": "so it has parent {via} and g = {g}",
     "forgotten": "so it is forgotten",
+    "reopened": "so it opens again, with parent {via} and g = {g}",
+    "confirmed": "so it keeps its parent {via}",
+    "repaired": "so its parent becomes {via} and g becomes {g}",
 }
 
 
@@ -55,6 +60,8 @@ def settings(query: Query) -> list[str]:
         parts.append(counted(len(options.picks), "pick"))
     if options.agent and options.sight > 1:
         parts.append(f"sight {options.sight}")
+    if options.queue != "heap":
+        parts.append(options.queue)
     parts.append(str(options.graph))
     return parts + [f"gaps {options.gaps}"] * GRAPHS[query.graph].on_corners
 
@@ -84,7 +91,19 @@ def about_search(number: int, search: Attempt) -> str:
 def outcome(result: Result) -> str:
     if result.length is None:
         return f"No path: {result.reason}."
-    return f"Path of length {result.length:.6f}, with {counted(result.heading_changes, 'turn')}."
+    same = math.isclose(result.cost or 0, result.length)
+    cost = "" if same else f" and cost {result.cost:.6f}"
+    turns = counted(result.heading_changes, "turn")
+    return f"Path of length {result.length:.6f}{cost}, with {turns}."
+
+
+def excess(shortest: Shortest, result: Result) -> str:
+    above = shortest.excess(result)
+    if above is None:
+        return ""
+    if above == 0:
+        return " That is the true shortest."
+    return f" That is {above:.3%} above the true shortest, {shortest.length:.6f}."
 
 
 def published(problem: Problem) -> str:
@@ -100,41 +119,59 @@ def effort(result: Result) -> str:
 
 def about_expansion(playback: Playback, step: Step, name: Namer) -> str:
     """Why this vertex came next, and what came of it."""
+    if step.kind == "reached":
+        return f"The goal came first in the open list, with g = {step.g:.2f}."
+    said = _why_chosen(playback, step, name)
+    if step.kind == "deferred" and not step.offers:
+        return f"{said}, but its root has since been reached by a shorter path, so it is dropped."
+    for own in step.offers[:1]:
+        if own.outcome == "repaired" or step.kind == "deferred":
+            action = "goes back into the open list with" if step.kind == "deferred" else "takes"
+            why = playback.search.explain(step, own, name)
+            said += f"; {why}, so it {action} parent {name(own.parent)}"
+    if step.kind == "deferred":
+        return said + "."
     effects = [
         f"{verb} {names[0] if len(names) == 1 else len(names)}"
-        for verb in ("opened", "improved", "raised")
+        for verb in ("opened", "improved", "reopened", "raised")
         if (names := [name(each.vertex) for each in step.offers if each.outcome == verb])
     ]
-    said = _why_chosen(playback, step, name)
     if effects or not playback.mid_step:
-        said += f"; it {listed(effects) or 'improved no neighbour'}"
-    hidden = [sight for each in step.offers for sight in each.sights if sight.blocked_by]
+        said += f"; it {listed(effects) or ('led nowhere new' if step.shape else 'improved no neighbour')}"
+    others = (each for each in step.offers if each.outcome != "repaired")
+    hidden = [sight for each in others for sight in each.sights if sight.blocked_by]
     if hidden and (first := hidden[0]).blocked_by:
-        targets = [name(sight.target) for sight in hidden if sight.blocked_by == first.blocked_by]
-        said += (
-            f"; cell {name(first.blocked_by)} hides {listed(targets, 2)} from {name(first.source)}"
-        )
+        same = (s for s in hidden if (s.blocked_by, s.source) == (first.blocked_by, first.source))
+        targets = listed([name(sight.target) for sight in same], 2)
+        said += f"; cell {name(first.blocked_by)} hides {targets} from {name(first.source)}"
     return said + "."
 
 
+def subject(step: Step, name: Namer) -> str:
+    if len(step.shape) == 2:
+        return f"The interval {' to '.join(map(name, step.shape))}, with root {name(step.parent)},"
+    return f"The block at {name(step.shape[0])}" if step.shape else name(step.vertex)
+
+
 def _why_chosen(playback: Playback, step: Step, name: Namer) -> str:
-    rivals = playback.rivals()
+    rivals, chosen = playback.rivals(), playback.chosen()
     if not rivals:
-        return f"{name(step.vertex)} had the least f, {step.f:.2f}"
+        return f"{subject(step, name)} had the least f, {chosen.f:.2f}"
+    others = " and others" if len(rivals) > 1 else ""
     return (
-        f"{name(step.vertex)} tied on f = {step.f:.2f} with {name(rivals[0].point)}"
-        f"{' and others' if len(rivals) > 1 else ''} {_tie_rule(playback, step, rivals[0])}"
+        f"{subject(step, name)} tied on f = {chosen.f:.2f} with {name(rivals[0].point)}{others} "
+        f"{_tie_rule(playback, step, chosen.g or 0, rivals[0].g or 0)}"
     )
 
 
-def _tie_rule(playback: Playback, step: Step, rival: VertexState) -> str:
-    search, vertex = playback.search, playback.space.vertex(step.vertex)
+def _tie_rule(playback: Playback, step: Step, g: float, rival_g: float) -> str:
+    search, vertex = playback.search, -1 if step.shape else playback.space.vertex(step.vertex)
     if search.picks.get(playback.step) == vertex:
         return "and you picked it"
     if vertex in search.preferred:
         return "and is preferred"
-    if rival.g is not None and abs(rival.g - step.g) > 1e-7:
-        return f"and had the {'larger' if step.g > rival.g else 'smaller'} g"
+    if abs(rival_g - g) > 1e-7:
+        return f"and had the {'larger' if g > rival_g else 'smaller'} g"
     return "and came first" if search.seed < 0 else "and won the draw"
 
 

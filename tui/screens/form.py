@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from rich.text import Text
@@ -49,6 +49,7 @@ class Field:
     hint: str = ""
     choices: Mapping[str, str] = field(default_factory=dict)
     """Each choice with its own hint, if it has one. With no choices the field takes text."""
+    greyed: Collection[str] = ()
 
 
 class Form(Dialog):
@@ -70,7 +71,7 @@ class Form(Dialog):
                 with Horizontal(classes="row"):
                     yield Label(name.capitalize())
                     if each.choices:
-                        yield Choice(list(each.choices), each.value, id=name)
+                        yield Choice(list(each.choices), each.value, name, each.greyed)
                     else:
                         yield steady(Input(each.value, id=name, compact=True))
             yield Static(id="hint")

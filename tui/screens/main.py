@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from anyangle.core.agents.replay import Replay
+from anyangle.core.analysis.shortest import can_find_shortest
 from anyangle.core.defaults import table_for
 from anyangle.core.errors import InputError
 from anyangle.core.heuristics import HEURISTICS
@@ -99,6 +100,14 @@ class MainScreen(Stage):
         self.session.colouring = after(self.session.colouring, COLOURINGS)
         self.redraw()
 
+    def action_shortest(self) -> None:
+        session = self.session
+        if session.options.agent or not can_find_shortest(session.query):
+            self.say("The true shortest path is for a known map in the plane, with no costs.")
+        else:
+            session.shows_shortest = session.story.shows_shortest = not session.shows_shortest
+            self.say("")
+
     def action_view(self) -> None:
         self.map.turns += 1
         self.follow_again()
@@ -151,8 +160,9 @@ class MainScreen(Stage):
     def action_pick(self) -> None:
         session = self.session
         point = self.open_list.selection or session.cursor
-        if session.options.agent:
-            self.say("An agent breaks its own ties; a sets which vertices it prefers.")
+        algorithm = session.query.algorithm
+        if session.options.agent or algorithm.ties or algorithm.expands != "vertices":
+            self.say(f"{algorithm.title} breaks its own ties.")
         elif session.timeline.mid_step:
             self.say("This expansion is not finished: press n first.")
         elif session.timeline.at_end or not session.story.playback.may_come_next(point):

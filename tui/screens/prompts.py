@@ -8,11 +8,12 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from anyangle.core.defaults import table_for
+from anyangle.core.defaults import graph_for, table_for
 from anyangle.core.errors import InputError
 from anyangle.core.graphs import GRAPHS
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import GAP_RULES, TIE_RULES
+from anyangle.core.queues import QUEUES
 from anyangle.maps.files import refuse_to_overwrite
 from anyangle.maps.generators import KINDS, STANDARD_COUNT, generate, save_set
 from anyangle.tui.render.export import SUFFIXES, format_for
@@ -43,10 +44,13 @@ def options(session: Session, change: Callable[..., None]) -> Form:
     given, query = session.options, session.query
     role = "agent" if given.agent else "algorithm"
     algorithms = {name: f"{each.title}: {each.summary}." for name, each in table_for(given).items()}
+    unable = [
+        name for name, each in table_for(given).items() if not graph_for(each, query.problem, None)
+    ]
     graphs = {AUTO: "", **{each.name: f"{each.summary.capitalize()}." for each in GRAPHS.values()}}
     preferred = " ".join(query.name(point).strip("()") for point in query.preferred)
     fields = [
-        Field(role, query.algorithm.name, choices=algorithms),
+        Field(role, query.algorithm.name, choices=algorithms, greyed=unable),
         Field("graph", given.graph or AUTO, "The file's format decides.", graphs),
         Field(
             "gaps",
@@ -61,6 +65,7 @@ def options(session: Session, change: Callable[..., None]) -> Form:
             plain([AUTO, *HEURISTICS]),
         ),
         Field("ties", given.ties, "Which goes first among equal f.", plain(TIE_RULES)),
+        Field("queue", given.queue, "The open list. All pop in the same order.", plain(QUEUES)),
         Field("weight", f"{given.weight:.12g}", "f = g + weight × h."),
         Field(
             "seed",
@@ -83,7 +88,7 @@ def options(session: Session, change: Callable[..., None]) -> Form:
             prefer=values["prefer"].split(),
             **{
                 name: None if values[name] == AUTO else values[name]
-                for name in ("graph", "gaps", "heuristic", "ties")
+                for name in ("graph", "gaps", "heuristic", "ties", "queue")
             },
         )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Callable
 from textwrap import wrap
 from typing import TYPE_CHECKING
@@ -16,12 +17,15 @@ from anyangle.tui.player import Player
 from anyangle.tui.render.legend import legend
 from anyangle.tui.render.look import Ink, Look, printable
 from anyangle.tui.render.panel import vertex_card
+from anyangle.tui.session import A_MOMENT
 from anyangle.tui.widgets.key_bar import KeyBar
 from anyangle.tui.widgets.lines_view import LinesView
 from anyangle.tui.widgets.maps import Maps
 from anyangle.tui.widgets.open_list import OpenListView
 
 if TYPE_CHECKING:
+    from textual.worker import Worker
+
     from anyangle.core.problem import Point
     from anyangle.tui.session import Session
 
@@ -44,6 +48,7 @@ class Stage(Screen[None], inherit_bindings=False):
         self.follow_again: Callable[[], None] = self.follow_cursor
         """Keeps in view whichever moved last: the cursor or the search."""
         self._drawn_sizes: list[object] = []
+        self._worker: Worker[None] | None = None
 
     def compose(self) -> ComposeResult:
         yield self.title_bar
@@ -77,6 +82,8 @@ class Stage(Screen[None], inherit_bindings=False):
         session, width = self.session, self.size.width
         if not self.map.size.area:
             return
+        if session.story.work(A_MOMENT):
+            self._worker = self.run_worker(self._finish_work, group="story", exclusive=True)
         scene, layout = self.map.show(session.scenes(), follow)
         self.open_list.redraw()
         card = vertex_card(session.story, session.cursor, self.look, self.card.size.width)
@@ -89,6 +96,11 @@ class Stage(Screen[None], inherit_bindings=False):
         style = self.look.style(Ink.ENDPOINT if session.message else Ink.TEXT)
         lines = wrap(said, max(width, 10), max_lines=2, placeholder=" …")
         self.sentence.show([Text(line, style) for line in lines])
+
+    async def _finish_work(self) -> None:
+        while self.session.story.work(A_MOMENT):
+            await asyncio.sleep(0.001)
+        self.redraw()
 
     def _title(self) -> Text:
         """The settings give way, from the last, to the progress on the right."""

@@ -1,0 +1,94 @@
+"""A path that the agent presumes to be unblocked, as the stops that it will make."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import islice, pairwise, product
+from typing import TYPE_CHECKING
+
+from anyangle.core.result import path_length
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point
+    from anyangle.core.spaces.square import SquareSpace
+
+
+class Plan:
+    length: float
+
+    def points(self) -> Iterator[Point]:
+        """Where the agent is before its first move, and after each one."""
+        raise NotImplementedError
+
+    def holds(self, move: int, walls: list[int]) -> bool:
+        """Whether it is still unblocked from a move on, now that some new walls are known."""
+        raise NotImplementedError
+
+    def way_out(self, stop: Point) -> Point:
+        """The vertex from which to plan again, if the plan fails at a stop."""
+        return stop
+
+
+class GridPlan(Plan):
+    def __init__(self, belief: SquareSpace, route: list[int]) -> None:
+        self.belief, self.route = belief, route
+        self.length = sum(map(belief.distance, route, route[1:]))
+
+    def points(self) -> Iterator[Point]:
+        return map(self.belief.point, self.route)
+
+    def holds(self, move: int, walls: list[int]) -> bool:
+        ahead = self.route[move:]
+        clear = all(map(self.belief.line_of_sight, ahead, islice(ahead, 1, None)))
+        return clear and all(map(self.belief.may_pass, ahead[1:-1]))
+
+
+class AnyAnglePlan(Plan):
+    """A move follows the path across one cell, so the agent may stop between two corners."""
+
+    def __init__(self, belief: SquareSpace, path: list[Point]) -> None:
+        self.belief, self.length = belief, path_length(path)
+        self.stops = path[:1] + [stop for leg in pairwise(path) for stop in stops_on(*leg)]
+
+    def points(self) -> Iterator[Point]:
+        return iter(self.stops)
+
+    def holds(self, move: int, walls: list[int]) -> bool:
+        for wall_x, wall_y in map(self.belief.point, walls):
+            for a, b in pairwise(self.stops[move:]):
+                if not (-1 <= b[0] - wall_x <= 2 and -1 <= b[1] - wall_y <= 2):
+                    continue
+                if not self.free_cells_at(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)):
+                    return False
+                is_corner = b[0] % 1 == b[1] % 1 == 0 and b != self.stops[-1]
+                if is_corner and not self.belief.may_pass(self.belief.vertex(b)):
+                    return False
+        return True
+
+    def free_cells_at(self, point: Point) -> list[int]:
+        shift, belief = 1 - self.belief.origin, self.belief
+        columns, rows = (range(math.ceil(at) - 1 + shift, int(at) + 1 + shift) for at in point)
+        cells = (row * belief.stride + column for row, column in product(rows, columns))
+        return [cell for cell in cells if not belief.is_wall(cell)]
+
+    def way_out(self, stop: Point) -> Point:
+        """The nearest corner of a free cell here."""
+        steps = 0, 1, self.belief.stride, self.belief.stride + 1
+        corners = [cell + step for cell in self.free_cells_at(stop) for step in steps]
+        places = map(self.belief.point, filter(self.belief.may_pass, corners))
+        return min(places, key=lambda place: math.dist(place, stop))
+
+
+def stops_on(a: Point, b: Point) -> list[Point]:
+    """Where a leg meets grid lines, its end included. A long leg joins two corners."""
+    dx, dy = b[0] - a[0], b[1] - a[1]
+    across, down = max(int(abs(dx)), 1), max(int(abs(dy)), 1)
+    whole = across * down
+    parts = sorted({*range(across, whole, across), *range(down, whole, down)})
+
+    def along(start: float, change: float, part: int) -> float:
+        place = start + change * part / whole
+        return int(place) if place % 1 == 0 else place
+
+    return [(along(a[0], dx, part), along(a[1], dy, part)) for part in parts] + [b]

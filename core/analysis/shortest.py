@@ -1,0 +1,69 @@
+"""The true shortest path, against which an any-angle result is measured."""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from anyangle.core.graphs import GRAPHS
+from anyangle.core.options import Options
+from anyangle.core.problem import MAX_CELLS, MAX_SIDE, Grid, Point, Problem
+from anyangle.core.query import Query, timed_advance
+from anyangle.core.result import path_length
+
+if TYPE_CHECKING:
+    from anyangle.core.result import Result
+
+
+def can_find_shortest(query: Query) -> bool:
+    world = query.problem.world
+    fits_doubled = 4 * world.blocked.size <= MAX_CELLS and 2 * max(world.blocked.shape) <= MAX_SIDE
+    return world.costs is None and (GRAPHS[query.graph].on_corners or fits_doubled)
+
+
+@lru_cache(maxsize=1)
+def _doubled(world: Grid) -> Grid:
+    return Grid(world.blocked.repeat(2, 0).repeat(2, 1))
+
+
+class Shortest:
+    """It may take a while, so it can be advanced a little at a time.
+
+    Between cell centres it is found on a grid of half-size cells, where centres are corners.
+    That path grazes walls, which no path on a cell graph may, so it is a bound: others come as
+    close to it as they like.
+    """
+
+    def __init__(self, query: Query) -> None:
+        world, ends = query.problem.world, [query.start, query.goal]
+        self.origin, self.halved = world.origin, not GRAPHS[query.graph].on_corners
+        if self.halved:
+            world = _doubled(world)
+            ends = [tuple(2 * (value - self.origin) + 1 for value in end) for end in ends]
+        problem = Problem(world, ends[0], ends[1], gaps=str(query.options.gaps))
+        self.query = Query(problem, Options(algo="anya"))
+        self.search = self.query.begin()
+        self.path: list[Point] | None = None
+        """None until it is known, and empty if there is no path."""
+
+    def advance(self, patience: float = math.inf) -> Shortest:
+        if self.path is None:
+            timed_advance(self.search, patience=patience)
+            if self.search.finished:
+                self.path = [self._back(p) for p in self.query.conclude(self.search, 0).path]
+        return self
+
+    def _back(self, point: Point) -> Point:
+        return tuple((value - 1) / 2 + self.origin for value in point) if self.halved else point
+
+    @property
+    def length(self) -> float | None:
+        return path_length(self.path) if self.path else None
+
+    def excess(self, result: Result) -> float | None:
+        """0.01 means 1% longer."""
+        if result.length is None or self.length is None:
+            return None
+        excess = result.length / self.length - 1 if self.length else 0.0
+        return 0.0 if abs(excess) < 1e-12 else excess

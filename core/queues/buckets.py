@@ -1,0 +1,100 @@
+"""Buckets: an array of linked lists, indexed by the key.
+
+Keys are not whole, so a bucket covers a small range of them and is kept sorted. A search's new
+vertex nearly always belongs at one end of its bucket, and then every operation takes constant
+time. The array is a ring, so keys may be as large as they like.
+"""
+
+from __future__ import annotations
+
+from anyangle.core.buffers import floats, grown, ints, longs
+from anyangle.core.queues.queue import Queue, rank
+
+RING = 4096
+BUCKETS_IN_A_UNIT = 128.0
+LAST_BUCKET = 1e15
+
+
+class Buckets(Queue):
+    """Link `RING + item` is the item's. Each link below RING is both ends of one bucket."""
+
+    def __init__(self, capacity: int) -> None:
+        Queue.__init__(self, capacity)
+        links = RING + capacity
+        self.next, self.previous = ints(links), ints(links)
+        self.keys, self.ties = floats(links), floats(links)
+        self.tickets, self.number = longs(links), longs(links)
+        self.round_of = longs(links)
+        """A link counts only if it was set since the last `clear`."""
+        self.round, self.cursor = 1, 0
+
+    def grow(self, capacity: int) -> None:
+        links = RING + capacity
+        self.next, self.previous = grown(self.next, links), grown(self.previous, links)
+        self.keys, self.ties = grown(self.keys, links), grown(self.ties, links)
+        self.tickets, self.number = grown(self.tickets, links), grown(self.number, links)
+        self.round_of = grown(self.round_of, links)
+
+    def clear(self, seed: int) -> None:
+        Queue.clear(self, seed)
+        self.round += 1
+
+    def contains(self, item: int) -> bool:
+        return self.round_of[RING + item] == self.round
+
+    def insert(self, item: int, key: float, tie: float) -> None:
+        link = RING + item
+        self.keys[link], self.ties[link], self.tickets[link] = (
+            rank(key),
+            rank(tie),
+            self.ticket(item),
+        )
+        rounded = (rank(key) - rank(0)) / (rank(1) - rank(0))  # Equal ranks must share a bucket.
+        number = int(min(rounded * BUCKETS_IN_A_UNIT, LAST_BUCKET))
+        bucket = number % RING
+        if self.round_of[bucket] != self.round:
+            self.round_of[bucket] = self.round
+            self.next[bucket] = self.previous[bucket] = bucket
+        before = self.previous[bucket]
+        if before != bucket and self.precedes(link, before):
+            before = bucket
+            while self.precedes(self.next[before], link):
+                before = self.next[before]
+        self.next[link], self.previous[link] = self.next[before], before
+        self.previous[self.next[before]] = link
+        self.next[before] = link
+        self.number[link], self.round_of[link] = number, self.round
+        if self.size == 0 or number < self.cursor:
+            self.cursor = number
+        self.size += 1
+
+    def remove(self, item: int) -> None:
+        link = RING + item
+        self.next[self.previous[link]] = self.next[link]
+        self.previous[self.next[link]] = self.previous[link]
+        self.round_of[link] = 0
+        self.size -= 1
+
+    def peek(self) -> int:
+        """Go round the ring. If that finds only later laps, take the best of those."""
+        best = -1
+        for _ in range(RING):
+            bucket = self.cursor % RING
+            first = self.next[bucket]
+            if self.round_of[bucket] == self.round and first != bucket:
+                if self.number[first] == self.cursor:
+                    return first - RING
+                if best < 0 or self.precedes(first, best):
+                    best = first
+            self.cursor += 1
+        self.cursor = self.number[best]
+        return best - RING
+
+    def precedes(self, a: int, b: int) -> bool:
+        if self.keys[a] == self.keys[b] and self.ties[a] == self.ties[b]:
+            return self.tickets[a] < self.tickets[b]
+        return (
+            self.ties[a] < self.ties[b]
+            if self.keys[a] == self.keys[b]
+            else self.keys[a] < self.keys[b]
+        )

@@ -1,0 +1,37 @@
+"""The standard library's `heapq`. It cannot find an item, so a removed one waits to be skipped."""
+
+from __future__ import annotations
+
+from heapq import heappop, heappush
+
+from anyangle.core.queues.queue import Queue, rank
+
+Entry = tuple[float, float, int, int]
+
+
+class LibraryHeap(Queue):
+    def __init__(self, capacity: int) -> None:
+        Queue.__init__(self, capacity)
+        self.clear(-1)
+
+    def clear(self, seed: int) -> None:
+        Queue.clear(self, seed)
+        self.entries: list[Entry] = []
+        self.current: dict[int, Entry] = {}
+
+    def contains(self, item: int) -> bool:
+        return item in self.current
+
+    def insert(self, item: int, key: float, tie: float) -> None:
+        self.current[item] = rank(key), rank(tie), self.ticket(item), item
+        heappush(self.entries, self.current[item])
+        self.size += 1
+
+    def remove(self, item: int) -> None:
+        del self.current[item]
+        self.size -= 1
+
+    def peek(self) -> int:
+        while self.current.get(self.entries[0][3]) is not self.entries[0]:
+            heappop(self.entries)
+        return self.entries[0][3]

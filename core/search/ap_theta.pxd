@@ -1,0 +1,14 @@
+cimport cython
+from anyangle.core.search.angles cimport BoundedTheta
+
+cdef double INFINITY
+
+cdef class APTheta(BoundedTheta):
+    cpdef void update_vertex(self, int vertex, int successor, double length) except *
+    @cython.locals(quadrant=int, cell=int, moves=int, direction=int)
+    cpdef void expand(self, int vertex) except *
+    @cython.locals(parent=int, below=bint, above=bint, quadrant=int, corner=int)
+    @cython.locals(angle=double, nearer=bint)
+    cdef void narrow_by_wall(self, int vertex, int cell) noexcept
+    @cython.locals(parent=int, angle=double)
+    cdef void narrow_by_neighbour(self, int vertex, int neighbour) noexcept

@@ -1,0 +1,4 @@
+from anyangle.core.search.astar cimport AStar
+
+cdef class Dijkstra(AStar):
+    pass

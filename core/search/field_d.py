@@ -1,0 +1,115 @@
+"""Field D* (Ferguson and Stentz, 2006): D* Lite with g interpolated along cell edges.
+
+A corner's route may cross a cell to any point on a far edge, so paths turn at any angle, and
+traversal costs come for free. Interpolation is only an estimate: the path has small needless
+turns, and its cost differs a little from the goal's g.
+
+>>> path = solve(Problem(Grid([[0, 0, 0, 0]] * 2), (0, 0), (4, 1)), algo="field-d").path
+>>> [(x, round(y, 1)) for x, y in path]
+[(0, 0), (1, 0), (2, 0.4), (3, 0.7), (4, 1)]
+"""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from anyangle.core.search.interpolation import Interpolating, best_place, between, tidy
+
+if TYPE_CHECKING:
+    from anyangle.core.options import Options
+    from anyangle.core.problem import Point
+    from anyangle.core.search.interpolation import Move
+    from anyangle.core.spaces.corners import CornerSpace
+
+INFINITY = float("inf")
+
+
+class FieldD(Interpolating):
+    def __init__(self, space: CornerSpace, options: Options) -> None:
+        Interpolating.__init__(self, space, options)
+        self.grid = space
+
+    def look_ahead(self, vertex: int) -> float:
+        """The best of eight triangles: this corner, a straight neighbour, and a diagonal one."""
+        best, width = INFINITY, self.grid.stride
+        for quadrant in range(4):
+            dx, dy = 2 * (quadrant & 1) - 1, ((quadrant & 2) - 1) * width
+            cell = vertex + min(dx, 0) + min(dy, 0)
+            if not self.grid.free[cell]:
+                continue
+            for turn in range(2):
+                straight, beside = dy if turn else dx, cell - (dx if turn else dy)
+                g1, g2 = self.g_of(vertex + straight), self.g_of(vertex + dx + dy)
+                offer = crossing(self.grid.cell_cost(cell), self.grid.cell_cost(beside), g1, g2)
+                if offer < best:
+                    best, self.parent[vertex] = offer, vertex + (straight if g1 <= g2 else dx + dy)
+        return best
+
+    def moves_from(self, point: Point) -> list[Move]:
+        moves: list[Move] = []
+        shift = 1 - self.grid.origin
+        x, y = point[0] + shift, point[1] + shift
+        for row in range(int(math.ceil(y)) - 1, int(y) + 1):  # noqa: RUF046
+            for column in range(int(math.ceil(x)) - 1, int(x) + 1):  # noqa: RUF046
+                if self.grid.free[row * self.grid.stride + column]:
+                    for far in range(2):
+                        self.add_move(moves, x, y, column, row, far, True)
+                        self.add_move(moves, x, y, column, row, far, False)
+        return moves
+
+    def add_move(
+        self, moves: list[Move], x: float, y: float, column: int, row: int, far: int, level: bool
+    ) -> None:
+        """To the top or bottom edge of a cell if `level`, otherwise to its left or right edge."""
+        width, shift = self.grid.stride, 1 - self.grid.origin
+        along, across = 1 if level else width, width if level else 1
+        cell = row * width + column
+        gap = abs(row + far - y) if level else abs(column + far - x)
+        foot = x - column if level else y - row
+        cost, first = self.grid.cell_cost(cell), cell + far * across
+        g0, g1 = self.trusted_g(first), self.trusted_g(first + along)
+        if gap > 0:
+            places = [best_place(cost, gap, foot, g0, g1), 0.0, 1.0]
+        else:  # Along the edge that the point is on, at the cost of the cheaper side.
+            places = [0.0, 1.0]
+            cost = min(cost, self.grid.cell_cost(cell + (2 * far - 1) * across))
+        for t in places:
+            g, length = between(g0, g1, t), math.sqrt(gap * gap + (t - foot) * (t - foot))
+            to_x, to_y = column + (t if level else far), row + (far if level else t)
+            if g < INFINITY and length > 0:
+                moves.append((cost * length, g, (tidy((to_x - shift, to_y - shift)),)))
+        if gap == 0 and foot % 1 == 0 and cost < self.grid.cell_cost(cell):
+            self.add_detour(moves, x, y, cell, cost, level)
+
+    def add_detour(
+        self, moves: list[Move], x: float, y: float, cell: int, cheap: float, level: bool
+    ) -> None:
+        """From a corner along a cheap neighbour's edge, then across to the opposite corner."""
+        width, shift, dear = self.grid.stride, 1 - self.grid.origin, self.grid.cell_cost(cell)
+        dx, dy = 1 - 2 * (x - cell % width), 1 - 2 * (y - cell // width)
+        opposite, run = int((y + dy) * width + x + dx), 1 - refracted(dear, cheap)
+        if run > 1e-6 and self.trusted_g(opposite) < INFINITY:
+            bend = x + dx * run * level - shift, y + dy * run * (not level) - shift
+            points = self.grid.point(opposite), tidy(bend)
+            cost = cheap * run + dear * math.sqrt(1 + (1 - run) * (1 - run))
+            moves.append((cost, self.trusted_g(opposite), points))
+
+
+def crossing(cost: float, beside: float, straight_g: float, diagonal_g: float) -> float:
+    """The paper's closed form, for a cell and the one beside the edge to the straight neighbour."""
+    if straight_g <= diagonal_g:
+        return min(cost, beside) + straight_g
+    saving = straight_g - diagonal_g
+    if saving <= beside and saving < INFINITY:  # Straight to a point on the far edge.
+        y = refracted(cost, saving)
+        return cost * math.sqrt(1 + y * y) + saving * (1 - y) + diagonal_g
+    if beside < cost:  # Along the cheaper cell's edge first.
+        rest = refracted(cost, beside)
+        return cost * math.sqrt(1 + rest * rest) + beside * (1 - rest) + diagonal_g
+    return cost * math.sqrt(2) + diagonal_g
+
+
+def refracted(cost: float, rate: float) -> float:
+    """How far sideways to go while crossing a cell, if going along its edge costs `rate`."""
+    return 1.0 if cost <= rate else min(rate / math.sqrt(cost * cost - rate * rate), 1.0)

@@ -1,0 +1,7 @@
+cimport cython
+from anyangle.core.search.lazy_theta cimport LazyTheta
+
+cdef class LazyThetaP(LazyTheta):
+    cpdef void update_vertex(self, int vertex, int successor, double length) except *
+    @cython.locals(grandparent=int)
+    cpdef void set_vertex(self, int vertex) except *

@@ -1,0 +1,74 @@
+"""Block A*'s local distance database: shortest any-angle paths inside a block of 4x4 cells.
+
+It depends on no map. A row holds the distances from one of a block's 25 corners to all of them,
+for one pattern of walls. Rows are worked out when first asked for, and kept.
+"""
+
+from __future__ import annotations
+
+import threading
+
+import numpy as np
+
+from anyangle.core.buffers import floats, grown, octets
+from anyangle.core.problem import Grid
+from anyangle.core.spaces.corners import CornerSpace
+
+INFINITY = float("inf")
+
+_databases = threading.local()
+
+
+def database(gaps_closed: bool) -> LocalDistances:
+    kept: dict[bool, LocalDistances] = vars(_databases).setdefault("by_gap_rule", {})
+    if gaps_closed not in kept:
+        kept[gaps_closed] = LocalDistances(gaps_closed)
+    return kept[gaps_closed]
+
+
+class LocalDistances:
+    """Corner 5y + x and cell 4y + x are in row y and column x. A pattern has a bit a cell."""
+
+    def __init__(self, gaps_closed: bool) -> None:
+        self.block = CornerSpace(Grid(np.zeros((4, 4))), 8, gaps_closed)
+        self.rows: dict[int, int] = {}
+        self.distance = floats(25 * 256)
+        self.previous = octets(25 * 256)
+        """The corner at which the path to each corner last turned."""
+
+    def row(self, free_pattern: int, source: int) -> int:
+        """Where the row begins in `distance` and `previous`."""
+        row = self.rows.get(free_pattern * 25 + source, -1)
+        if row < 0:
+            row = self.rows[free_pattern * 25 + source] = 25 * len(self.rows)
+            if row == len(self.distance):
+                self.distance = grown(self.distance, 2 * row)
+                self.previous = grown(self.previous, 2 * row)
+            self.fill(row, free_pattern, source)
+        return row
+
+    def fill(self, row: int, free_pattern: int, source: int) -> None:
+        """Dijkstra's algorithm on the block's own visibility graph."""
+        for cell in range(16):
+            self.block.free[self.vertex(cell // 4 * 5 + cell % 4)] = free_pattern >> cell & 1
+        for corner in range(25):
+            self.distance[row + corner] = 0 if corner == source else INFINITY
+        closed, nearest = 0, source
+        while nearest >= 0:
+            here, nearest = nearest, -1
+            closed |= 1 << here
+            passable = here == source or self.block.may_pass(self.vertex(here))
+            for corner in range(25):
+                if closed >> corner & 1:
+                    continue
+                a, b = self.vertex(here), self.vertex(corner)
+                length = self.distance[row + here] + self.block.distance(a, b)
+                shorter = length < self.distance[row + corner] - 1e-9
+                if passable and shorter and self.block.line_of_sight(a, b):
+                    self.distance[row + corner], self.previous[row + corner] = length, here
+                best = INFINITY if nearest < 0 else self.distance[row + nearest]
+                if self.distance[row + corner] < best:
+                    nearest = corner
+
+    def vertex(self, corner: int) -> int:
+        return (corner // 5 + 1) * self.block.stride + corner % 5 + 1

@@ -1,0 +1,6 @@
+cimport cython
+from anyangle.core.search.theta cimport Theta
+
+cdef class AncestorTheta(Theta):
+    @cython.locals(via=int, ancestor=int)
+    cpdef void update_vertex(self, int vertex, int successor, double length) except *

@@ -1,0 +1,6 @@
+cimport cython
+from anyangle.core.search.theta cimport Theta
+
+cdef class CostTheta(Theta):
+    @cython.locals(parent=int, bent=double, straight=double)
+    cpdef void update_vertex(self, int vertex, int successor, double length) except *

@@ -1,0 +1,10 @@
+cimport cython
+from anyangle.core.search.theta cimport Theta
+
+cdef class KeyPointTheta(Theta):
+    cdef int[::1] key_points
+    cdef int cached
+    cpdef void begin(self, int start, int goal) except *
+    @cython.locals(via=int, best=double, at=int, key=int, g=double)
+    cpdef void update_vertex(self, int vertex, int successor, double length) except *
+    cdef void cache(self, int vertex) noexcept

@@ -1,0 +1,6 @@
+cimport cython
+from anyangle.core.search.theta cimport Theta
+
+cdef class ReexpandingTheta(Theta):
+    @cython.locals(edge=int)
+    cpdef void expand(self, int vertex) except *

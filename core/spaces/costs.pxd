@@ -1,0 +1,37 @@
+cimport cython
+from libc cimport math
+from anyangle.core.heuristics cimport Heuristic
+from anyangle.core.spaces.cells cimport CellSpace
+from anyangle.core.spaces.corners cimport CornerSpace
+from anyangle.core.spaces.space cimport Edges
+
+cdef double INFINITY
+
+cdef double first_crossing(double start, double change) noexcept
+
+cdef class Terrain:
+    cdef double[::1] costs
+    cdef double least, inset
+    cdef int stride, shift
+    cdef double between(self, int a, int b) noexcept
+    @cython.locals(dx=double, dy=double, next_x=double, next_y=double, done=double)
+    @cython.locals(mean_cost=double, end=double, middle=double)
+    cdef double line(self, double x0, double y0, double x1, double y1) noexcept
+    @cython.locals(column=int, row=int, cell=int)
+    cdef double at(self, double x, double y, double dx, double dy) noexcept
+
+@cython.locals(edge=int)
+cdef void price(Terrain terrain, int vertex, Edges edges) noexcept
+
+cdef class CostlyCorners(CornerSpace):
+    cdef Terrain terrain
+    cpdef void successors(self, int vertex, int goal, Edges edges) noexcept
+    cpdef double cell_cost(self, int cell) noexcept
+    cpdef double cost(self, int a, int b) noexcept
+    cpdef double estimate(self, Heuristic heuristic, int a, int b) noexcept
+
+cdef class CostlyCells(CellSpace):
+    cdef Terrain terrain
+    cpdef void successors(self, int vertex, int goal, Edges edges) noexcept
+    cpdef double cost(self, int a, int b) noexcept
+    cpdef double estimate(self, Heuristic heuristic, int a, int b) noexcept

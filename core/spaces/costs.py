@@ -1,0 +1,126 @@
+"""Square grids whose cells have traversal costs.
+
+A line costs, in each cell, its length there times the cell's cost. Along an edge between two
+cells it pays for the cheaper. Each h is scaled by the least cost, so it stays admissible.
+"""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.buffers import Floats, view
+from anyangle.core.spaces.cells import CellSpace
+from anyangle.core.spaces.corners import CornerSpace
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from anyangle.core.heuristics import Heuristic
+    from anyangle.core.problem import Grid, Point
+    from anyangle.core.spaces.space import Edges
+
+INFINITY = float("inf")
+
+
+class Terrain:
+    """`inset` is where a vertex lies in its cell: 0 for corners, 0.5 for centres."""
+
+    def __init__(self, grid: Grid, inset: float) -> None:
+        assert grid.costs is not None
+        costs = np.pad(np.where(grid.blocked, np.inf, grid.costs), 1, constant_values=np.inf)
+        self.costs: Floats = view(costs)
+        self.least = 1.0 if grid.blocked.all() else float(costs.min())
+        self.stride, self.inset, self.shift = grid.width + 2, inset, 1 - grid.origin
+
+    def between(self, a: int, b: int) -> float:
+        return self.line(a % self.stride, a // self.stride, b % self.stride, b // self.stride)
+
+    def along(self, path: Sequence[Point]) -> float:
+        total, shift = 0.0, self.shift
+        for (x0, y0), (x1, y1) in pairwise(path):
+            total += self.line(x0 + shift, y0 + shift, x1 + shift, y1 + shift)
+        return total
+
+    def line(self, x0: float, y0: float, x1: float, y1: float) -> float:
+        """Cut the line wherever it meets a grid line, and price each piece by its middle."""
+        dx, dy = x1 - x0, y1 - y0
+        x0, y0 = x0 + self.inset, y0 + self.inset
+        next_x, next_y = first_crossing(x0, dx), first_crossing(y0, dy)
+        done = mean_cost = 0.0
+        while done < 1:
+            end = min(next_x, next_y, 1.0)
+            if end - done > 1e-9:
+                middle = (done + end) / 2
+                mean_cost += (end - done) * self.at(x0 + middle * dx, y0 + middle * dy, dx, dy)
+            if end == next_x:
+                next_x += 1 / abs(dx)
+            if end == next_y:
+                next_y += 1 / abs(dy)
+            done = end
+        return mean_cost * math.sqrt(dx * dx + dy * dy)
+
+    def at(self, x: float, y: float, dx: float, dy: float) -> float:
+        column, row = int(x), int(y)
+        cell = row * self.stride + column
+        if dx == 0 and x == column:
+            return min(self.costs[cell], self.costs[cell - 1])
+        if dy == 0 and y == row:
+            return min(self.costs[cell], self.costs[cell - self.stride])
+        return self.costs[cell]
+
+
+def first_crossing(start: float, change: float) -> float:
+    """How far along a line, from 0 to 1, one coordinate next becomes whole."""
+    if change == 0:
+        return INFINITY
+    return ((math.floor(start) + 1 if change > 0 else math.ceil(start) - 1) - start) / change
+
+
+class CostlyCorners(CornerSpace):
+    def __init__(self, grid: Grid, neighbours: int, gaps_closed: bool) -> None:
+        CornerSpace.__init__(self, grid, neighbours, gaps_closed)
+        self.terrain = Terrain(grid, 0.0)
+
+    def successors(self, vertex: int, goal: int, edges: Edges) -> None:
+        CornerSpace.successors(self, vertex, goal, edges)
+        price(self.terrain, vertex, edges)
+
+    def cell_cost(self, cell: int) -> float:
+        return self.terrain.costs[cell]
+
+    def cost(self, a: int, b: int) -> float:
+        return 0.0 if a == b else self.terrain.between(a, b)
+
+    def path_cost(self, path: Sequence[Point]) -> float:
+        return self.terrain.along(path)
+
+    def estimate(self, heuristic: Heuristic, a: int, b: int) -> float:
+        return self.terrain.least * CornerSpace.estimate(self, heuristic, a, b)
+
+
+class CostlyCells(CellSpace):
+    def __init__(self, grid: Grid, neighbours: int) -> None:
+        CellSpace.__init__(self, grid, neighbours)
+        self.terrain = Terrain(grid, 0.5)
+
+    def cost(self, a: int, b: int) -> float:
+        return self.terrain.between(a, b)
+
+    def estimate(self, heuristic: Heuristic, a: int, b: int) -> float:
+        return self.terrain.least * CellSpace.estimate(self, heuristic, a, b)
+
+    def successors(self, vertex: int, goal: int, edges: Edges) -> None:
+        CellSpace.successors(self, vertex, goal, edges)
+        price(self.terrain, vertex, edges)
+
+    def path_cost(self, path: Sequence[Point]) -> float:
+        return self.terrain.along(path)
+
+
+def price(terrain: Terrain, vertex: int, edges: Edges) -> None:
+    for edge in range(edges.count):
+        edges.length[edge] = terrain.between(vertex, edges.to[edge])
