@@ -12,7 +12,8 @@ from anyangle.core.agents.journey import Journey
 from anyangle.core.agents.walk import navigate
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
-from anyangle.core.problem import Grid, Problem
+from anyangle.core.planes import Mesh, Waypoints
+from anyangle.core.problem import Grid, Problem, Volume
 from anyangle.core.query import solve, steps
 from anyangle.core.result import Result
 from anyangle.core.step import Sight, Step, Update
@@ -24,12 +25,15 @@ __all__ = [
     "Grid",
     "InputError",
     "Journey",
+    "Mesh",
     "Options",
     "Problem",
     "Result",
     "Sight",
     "Step",
     "Update",
+    "Volume",
+    "Waypoints",
     "navigate",
     "solve",
     "steps",

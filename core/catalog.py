@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.graphs import GRAPHS, SQUARE_GRAPHS
+from anyangle.core.graphs import GRAPHS, graphs_for
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
@@ -38,9 +38,11 @@ class Algorithm:
     interpolates: bool = False
     """Its path may turn between vertices."""
     draws_edges: bool = False
+    source_3d: str | None = None
 
     def build(self, space: Space, options: Options) -> Search:
-        module, _, name = self.source.rpartition(".")
+        in_3d = GRAPHS[str(options.graph)].world == "volume"
+        module, _, name = ((in_3d and self.source_3d) or self.source).rpartition(".")
         kind = getattr(import_module(f"anyangle.core.search.{module}"), name)
         search: Search = kind(space, options)
         return search
@@ -50,7 +52,7 @@ class Algorithm:
 class Agent(Algorithm):
     """A search, and how someone who walks through unknown terrain uses it."""
 
-    graphs: tuple[str, ...] = SQUARE_GRAPHS
+    graphs: tuple[str, ...] = graphs_for("grid")
     backward: bool = False
     """It searches from the target to where it stands."""
     learns: bool = False
@@ -104,7 +106,7 @@ _ALGORITHMS = (
         "Visibility graph A*",
         "the true shortest path, by wall corners",
         "visibility.Visibility",
-        graphs=CORNERS,
+        graphs=("corner8", "cube26", "tri6", "hex12", "navmesh", "waypoints"),
         optimal=True,
         draws_edges=True,
     ),
@@ -113,7 +115,8 @@ _ALGORITHMS = (
         "Field D*",
         "interpolates g along cell edges",
         "field_d.FieldD",
-        graphs=CORNERS,
+        source_3d="field_d_3d.FieldD3D",
+        graphs=("corner8", "cube26"),
         ties="smaller-g",
         costs=True,
         interpolates=True,

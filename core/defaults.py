@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from anyangle.core.catalog import AGENTS, ALGORITHMS, Agent, Algorithm
 from anyangle.core.errors import InputError
-from anyangle.core.graphs import GRAPHS
+from anyangle.core.graphs import GRAPHS, graphs_for
 from anyangle.core.heuristics import SMALLEST_FIRST
 from anyangle.core.options import Options, check_choice
 from anyangle.core.problem import Problem
@@ -19,6 +19,12 @@ def settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list
     check_choice("agent", options.agent, AGENTS)
     check_choice("graph", options.graph, GRAPHS)
     check_choice("graph", problem.graph, GRAPHS)
+    fitting = graphs_for(problem.world.kind)
+    for name in problem.graph, options.graph or problem.graph:
+        if name not in fitting:
+            raise InputError(
+                f"{name} is not a graph for this map; those that are: {', '.join(fitting)}"
+            )
     table = table_for(options)
     algorithm, notices = table[options.agent or options.algo], []
 
@@ -33,6 +39,9 @@ def settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list
         )
     if graph != (options.graph or problem.graph):
         notices.append(f"{algorithm.name} does not run on {problem.graph}; using {graph}")
+
+    if algorithm.optimal and algorithm.any_angle and problem.world.kind == "volume":
+        notices.append(f"{algorithm.name} is not optimal in 3D, and is slow on all but small maps")
 
     gaps = options.gaps or problem.gaps
     if not GRAPHS[graph].on_corners:
@@ -77,4 +86,5 @@ def graph_for(algorithm: Algorithm, problem: Problem, asked: str | None) -> str 
     if problem.world.costs is not None and not algorithm.costs:
         return None
     candidates = [asked] if asked else [problem.graph, *algorithm.graphs]
-    return next((graph for graph in candidates if graph in algorithm.graphs), None)
+    usable = set(algorithm.graphs) & set(graphs_for(problem.world.kind))
+    return next((graph for graph in candidates if graph in usable), None)

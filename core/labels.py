@@ -6,35 +6,43 @@ import re
 from string import ascii_uppercase
 
 from anyangle.core.errors import InputError
-from anyangle.core.problem import Grid, Point
+from anyangle.core.problem import Grid, Point, World
 
 LABEL = re.compile(r"([A-Za-z])\s*(\d{1,9})")
-COORDINATES = re.compile(r"[(\[]?\s*(-?\d{1,9}(?:(?:\s*[,;]\s*|\s+)-?\d{1,9})+)\s*[)\]]?")
+NUMBER = r"-?\d{1,9}(?:\.\d+)?"
+COORDINATES = re.compile(rf"[(\[]?\s*({NUMBER}(?:(?:\s*[,;]\s*|\s+){NUMBER})+)\s*[)\]]?")
 BLACKBOARD_SIDE = 8
 
 
-def parse_point(text: str, world: Grid) -> Point:
+def parse_point(text: str, world: World) -> Point:
     """Read coordinates, or a label: A4 is the first row and the fourth column."""
     if label := LABEL.fullmatch(text.strip()):
         row, column = ascii_uppercase.index(label[1].upper()), int(label[2]) - 1
         return column + world.origin, row + world.origin
     if coordinates := COORDINATES.fullmatch(text.strip()):
-        return tuple(int(number) for number in re.findall(r"-?\d+", coordinates[1]))
+        return tidy(tuple(map(float, re.findall(NUMBER, coordinates[1]))))
     raise InputError(f"{text!r} is not a vertex: write X,Y or a label such as A4")
 
 
-def has_labels(world: Grid) -> bool:
+def has_labels(world: World) -> bool:
     """Labels count columns from 1, so where the file counts from 0 only tiny maps show them."""
+    if not isinstance(world, Grid) or world.dimensions > 2:
+        return False
     if world.origin == 1:
         return world.height < len(ascii_uppercase)
     return max(world.width, world.height) <= BLACKBOARD_SIDE
 
 
+def tidy(point: Point) -> Point:
+    """With whole numbers as ints."""
+    return tuple([int(value) if value % 1 == 0 else value for value in point])
+
+
 def coordinates_of(point: Point) -> str:
-    return "(" + ", ".join(f"{round(value, 2):.10g}" for value in point) + ")"
+    return "(" + ", ".join(f"{round(value, 2) + 0:.10g}" for value in point) + ")"
 
 
-def name_of(point: Point, world: Grid) -> str:
+def name_of(point: Point, world: World) -> str:
     """The shortest name that is clear on this map."""
     if has_labels(world) and all(value == int(value) for value in point):
         column, row = (int(value) - world.origin for value in point)

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
 Point = tuple[float, ...]
-"""(x, y), counted as the map's file counts. Whole numbers are ints."""
+"""(x, y) or (x, y, z), counted as the map's file counts. Whole numbers are ints."""
 
 MAX_SIDE = 65_536
 MAX_CELLS = 8192 * 8192
@@ -35,21 +35,33 @@ def check_size(*sides: int) -> None:
         )
 
 
-class Grid:
-    """Square cells, each free or blocked: `blocked[row, column]`. It never changes.
+class World:
+    """Where a search happens. It never changes."""
+
+    kind = "world"
+    """Graphs say by this word which worlds they are for."""
+    origin = 0
+    costs: NDArray[np.float64] | None = None
+
+
+class Grid(World):
+    """Square cells, each free or blocked: `blocked[row, column]`.
 
     `origin` is the coordinate of the first row and column, 0 or 1.
     """
 
+    kind, dimensions = "grid", 2
+
     def __init__(self, blocked: ArrayLike, origin: int = 0) -> None:
         self.blocked: NDArray[np.bool_] = np.array(blocked, dtype=bool, order="C")
-        if self.blocked.ndim != 2:
-            raise InputError(f"a grid has two dimensions, not {self.blocked.ndim}")
+        if self.blocked.ndim != self.dimensions:
+            raise InputError(
+                f"a {self.kind} has {self.dimensions} dimensions, not {self.blocked.ndim}"
+            )
         self.blocked.flags.writeable = False
         self.height: int = self.blocked.shape[-2]
         self.width: int = self.blocked.shape[-1]
         self.origin = origin
-        self.costs: NDArray[np.float64] | None = None
         check_size(*self.blocked.shape[::-1])
 
     @classmethod
@@ -83,7 +95,13 @@ class Grid:
         return changed
 
     def __repr__(self) -> str:
-        return f"<Grid {'x'.join(map(str, self.blocked.shape[::-1]))}>"
+        return f"<{type(self).__name__} {'x'.join(map(str, self.blocked.shape[::-1]))}>"
+
+
+class Volume(Grid):
+    """Cubes, each free or blocked: `blocked[layer, row, column]`."""
+
+    kind, dimensions = "volume", 3
 
 
 @dataclass(frozen=True)
@@ -99,7 +117,7 @@ class Published:
 class Problem:
     """A search problem. `graph` and `gaps` are the defaults that its file format implies."""
 
-    world: Grid
+    world: World
     start: Point
     goal: Point
     name: str = "map"
@@ -108,3 +126,10 @@ class Problem:
     notices: tuple[str, ...] = ()
     """What was assumed while reading the file, one line each."""
     published: Published | None = None
+
+    @property
+    def grid(self) -> Grid:
+        """The world, where only squares or cubes will do."""
+        if not isinstance(self.world, Grid):
+            raise InputError(f"{self.name}: this needs a map of squares or cubes")
+        return self.world

@@ -37,7 +37,7 @@ class Query:
         self.preferred = tuple(self._locate("preferred vertex", each) for each in options.prefer)
         self.options = replace(self.options, prefer=self.preferred)
         if options.clear_endpoints and (reason := self.blocked_endpoint()):
-            world = problem.world.with_cells((self.start, self.goal), blocked=False)
+            world = problem.grid.with_cells((self.start, self.goal), blocked=False)
             self.problem = replace(problem, world=world)
             self.space = space_of(world, self.graph, str(self.options.gaps))
             self.notices.append(f"{reason}; freed the endpoints")
@@ -61,8 +61,11 @@ class Query:
     @property
     def finds_shortest(self) -> bool:
         best, options = best_heuristic(self.algorithm, self.graph), self.options
-        return self.algorithm.optimal and not may_overestimate(
-            str(options.heuristic), options.weight, best
+        in_3d = self.algorithm.any_angle and self.problem.world.kind == "volume"
+        return (
+            self.algorithm.optimal
+            and not in_3d
+            and not may_overestimate(str(options.heuristic), options.weight, best)
         )
 
     def name(self, point: Point) -> str:
@@ -123,7 +126,9 @@ class Query:
         edges = Edges(self.space.max_degree)
         for role, point in ("start", self.start), ("goal", self.goal):
             vertex = self.space.vertex(point)
-            self.space.successors(vertex, vertex, edges)
+            (self.space.successors if role == "start" else self.space.predecessors)(
+                vertex, vertex, edges
+            )
             if edges.count == 0:
                 return f"the {role} {self.name(point)} is walled in"
         return "walls separate the start from the goal"

@@ -13,10 +13,19 @@ from anyangle.core.errors import InputError
 from anyangle.core.graphs import GRAPHS
 from anyangle.core.labels import coordinates_of
 from anyangle.core.options import check_choice
-from anyangle.core.problem import Problem
+from anyangle.core.problem import Grid, Problem
 from anyangle.maps import formats
 from anyangle.maps.files import atomic_write, refuse_to_overwrite
-from anyangle.maps.formats import assignment, image, json_maps, matrix, movingai, npy, scenario
+from anyangle.maps.formats import (
+    assignment,
+    image,
+    json_maps,
+    matrix,
+    movingai,
+    npy,
+    scenario,
+    voxel,
+)
 from anyangle.maps.formats.source import Source
 
 
@@ -25,6 +34,8 @@ class Writer:
     suffix: str
     write: Callable[[Problem], bytes]
     write_many: Callable[[Sequence[Problem]], bytes] | None = None
+    worlds: tuple[str, ...] | None = ("grid",)
+    """None for all."""
 
 
 WRITERS = {
@@ -32,17 +43,21 @@ WRITERS = {
     "matrix": Writer(".txt", matrix.write_numbers),
     "letters": Writer(".txt", matrix.write_letters),
     "csv": Writer(".csv", matrix.write_csv),
-    "npy": Writer(".npy", npy.write),
-    "json": Writer(".json", json_maps.write, json_maps.write_many),
+    "npy": Writer(".npy", npy.write, worlds=("grid", "volume")),
+    "json": Writer(".json", json_maps.write, json_maps.write_many, worlds=None),
     "mazes": Writer(".json", lambda each: json_maps.write_mazes([each]), json_maps.write_mazes),
     "movingai": Writer(".map", movingai.write),
     "scenario": Writer(".scen", movingai.write),
+    "voxel": Writer(".3dmap", voxel.write, worlds=("volume",)),
+    "voxel-scenario": Writer(".3dscen", voxel.write, worlds=("volume",)),
     "png": Writer(".png", image.write_png),
     "pgm": Writer(".pgm", image.write_pgm),
 }
 
 
 def usual_format(problem: Problem) -> str:
+    if problem.world.kind != "grid":
+        return "json"
     return "assignment" if GRAPHS[problem.graph].on_corners else "matrix"
 
 
@@ -68,7 +83,13 @@ def save(
     check_choice("output format", output_format, WRITERS)
     name = output_format or format_for(path, problems[0])
     writer, warnings = WRITERS[name], []
-    if name == "scenario":
+    for kind in {each.world.kind for each in problems}:
+        if kind not in (writer.worlds or [kind]):
+            able = [other for other, each in WRITERS.items() if kind in (each.worlds or [kind])]
+            raise InputError(
+                f"{path}: {name} cannot hold this map; those that can: {', '.join(able)}"
+            )
+    if name.endswith("scenario"):
         data = _save_scenario(problems, path, writer, overwrite)
     else:
         if len(problems) > 1 and writer.write_many is None:
@@ -90,11 +111,11 @@ def save(
 
 def _save_scenario(problems: list[Problem], path: Path, writer: Writer, overwrite: bool) -> bytes:
     """The map goes beside it, unless that very map is there already."""
-    if any(not np.array_equal(each.world.blocked, problems[0].world.blocked) for each in problems):
+    if any(not np.array_equal(each.grid.blocked, problems[0].grid.blocked) for each in problems):
         raise InputError(f"{path}: a scenario needs all its problems to be on one map")
-    map_path = path.with_suffix("")
-    if map_path.suffix != ".map":
-        map_path = map_path.with_name(map_path.name + ".map")
+    map_path, suffix = path.with_suffix(""), ".3dmap" if writer.suffix == ".3dscen" else ".map"
+    if map_path.suffix != suffix:
+        map_path = map_path.with_name(map_path.name + suffix)
     rows, drawn = scenario.write(problems, map_path.name), writer.write(problems[0])
     if not overwrite:
         refuse_to_overwrite(path)
@@ -109,7 +130,9 @@ def _save_scenario(problems: list[Problem], path: Path, writer: Writer, overwrit
 def _losses(before: Problem, after: Problem) -> list[str]:
     """Found by reading the file back, so that no list of each format's limits can go stale."""
     losses = []
-    if not np.array_equal(before.world.blocked, after.world.blocked):
+    if isinstance(before.world, Grid) and not np.array_equal(
+        before.grid.blocked, after.grid.blocked
+    ):
         return ["a map this small looks like another format: open it with --input-format"]
     shift = after.world.origin - before.world.origin
     if shift:

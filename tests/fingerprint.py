@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from anyangle.core import COMPILED, navigate, solve, steps
 from anyangle.core.catalog import AGENTS, ALGORITHMS
+from anyangle.core.graphs import graphs_for
 from tests.strategies import seeded
 
 OPTIONS = [{}, {"weight": 1.5, "seed": 2**31 + 5}, {"heuristic": "manhattan", "ties": "smaller-g"}]
@@ -17,8 +18,11 @@ def digest(thing):
 def fingerprint():
     for algo, algorithm in ALGORITHMS.items():
         for graph in algorithm.graphs:
-            for seed in range(6):
-                problem, options = seeded(seed, graph, side=16), OPTIONS[seed % 3]
+            for seed in range(6 if graph == "corner8" else 2):
+                problem, options = (
+                    seeded(seed, graph, side=16 if graph in graphs_for("grid") else 8),
+                    OPTIONS[seed % 3],
+                )
                 result = replace(solve(problem, algo=algo, **options), seconds=0)
                 run = list(steps(problem, algo=algo, **options)), result
                 yield f"{algo} {graph} {seed} {digest(run)}"

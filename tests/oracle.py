@@ -1,4 +1,4 @@
-"""Independent answers: exact fractions for geometry, and SciPy for shortest paths."""
+"""Independent answers: exact fractions or Shapely for geometry, and SciPy for shortest paths."""
 
 import math
 from fractions import Fraction
@@ -6,6 +6,7 @@ from functools import cache
 from itertools import combinations, pairwise, product
 
 import numpy as np
+import shapely
 from scipy import ndimage
 from scipy.sparse.csgraph import dijkstra
 
@@ -27,6 +28,12 @@ def middle(a, b):
     return tuple((p + q) / 2 for p, q in zip(a, b, strict=True))
 
 
+def geometry_of(problem):
+    kind = problem.world.kind
+    rules = Geometry if kind in ("grid", "volume") else Circles if kind == "waypoints" else Polygons
+    return rules(problem.world, problem.graph, problem.gaps)
+
+
 class Geometry:
     """The movement rules of a grid, in two or three dimensions."""
 
@@ -40,7 +47,8 @@ class Geometry:
             range(self.origin, self.origin + n + self.on_corners) for n in world.blocked.T.shape
         )
         self.points = list(product(*sides))
-        self.touching = cache(self.touching)
+        self.touching, self.sees = cache(self.touching), cache(self.sees)
+        self.is_closed_gap = cache(self.is_closed_gap)
 
     def exact(self, point):
         shift = Fraction(1 - self.origin) + (0 if self.on_corners else Fraction(1, 2))
@@ -83,7 +91,62 @@ class Geometry:
         points = [p for p in self.points if p in (start, goal) or self.may_turn_at(p)]
         lengths = np.zeros((len(points), len(points)))
         for (i, a), (j, b) in combinations(enumerate(points), 2):
-            if (any_angle or self.is_edge(a, b)) and self.sees(a, b):
-                lengths[i, j] = cost(a, b)
-        length = dijkstra(lengths, directed=False, indices=points.index(start))[points.index(goal)]
+            forth, back = any_angle or self.is_edge(a, b), any_angle or self.is_edge(b, a)
+            if (forth or back) and self.sees(a, b):
+                lengths[i, j], lengths[j, i] = forth * cost(a, b), back * cost(a, b)
+        length = dijkstra(lengths, indices=points.index(start))[points.index(goal)]
         return float(length) if length < math.inf else None
+
+
+class Polygons(Geometry):
+    def __init__(self, world, graph, gaps):
+        self.graph, self.points = graph, list(map(tuple, world.vertices.tolist()))
+        self.free = [
+            [self.points[corner] for corner in polygon]
+            for number, polygon in enumerate(world.polygons)
+            if number not in world.blocked
+        ]
+        shapes = [shapely.Polygon(corners) for corners in self.free]
+        self.ground = shapely.union_all([shape.buffer(1e-8) for shape in shapes])
+        shapely.prepare(self.ground)
+        self.gaps = [p for p in self.points if gaps == "closed" and self.pieces_around(p) > 1]
+        self.sees = cache(self.sees)
+
+    def pieces_around(self, point):
+        ring = shapely.Point(point).buffer(0.01) - shapely.Point(point).buffer(0.005)
+        return shapely.get_num_geometries(ring & self.ground)
+
+    def sees(self, a, b):
+        line = shapely.LineString([a, b])
+        passed = (gap for gap in self.gaps if gap not in (a, b))
+        clear = not any(line.distance(shapely.Point(gap)) < 1e-7 for gap in passed)
+        return a == b or (clear and self.ground.covers(line))
+
+    def may_turn_at(self, point):
+        return point not in self.gaps
+
+    def is_edge(self, a, b):
+        degrees = round(math.degrees(math.atan2(b[1] - a[1], b[0] - a[0])))
+        if self.graph == "tri3" and degrees % 120:
+            return False
+        if self.graph == "hex6" and round(math.dist(a, b), 6) not in (1, 2):
+            return False
+        return any(a in corners and b in corners for corners in self.free)
+
+
+class Circles(Geometry):
+    def __init__(self, world, graph, gaps):
+        self.points = list(map(tuple, world.vertices.tolist()))
+        self.radius = dict(zip(self.points, world.radii.tolist(), strict=True))
+        discs = [shapely.Point(p).buffer(r + 2e-6, quad_segs=1024) for p, r in self.radius.items()]
+        self.ground = shapely.union_all(discs)
+        shapely.prepare(self.ground)
+
+    def sees(self, a, b):
+        return a == b or self.ground.covers(shapely.LineString([a, b]))
+
+    def may_turn_at(self, point):
+        return True
+
+    def is_edge(self, a, b):
+        return math.dist(a, b) <= self.radius[a] + self.radius[b]

@@ -3,7 +3,9 @@
 import numpy as np
 from hypothesis import strategies as st
 
-from anyangle.core import Grid, Problem
+from anyangle.core import Grid, Problem, Volume
+from anyangle.core.graphs import GRAPHS
+from anyangle.maps import generate
 from tests.oracle import CORNER_GRAPHS
 
 
@@ -15,14 +17,28 @@ def drawn(picture, start, goal, graph="corner8", gaps="open"):
 
 def seeded(seed, graph="corner8", gaps=None, side=7):
     random = np.random.RandomState(seed)
-    size = random.randint(1, side + 1, 2)
-    blocked = random.random_sample(size[::-1]) < random.choice([0, 0.1, 0.2, 0.3, 0.3, 0.45])
-    origin = int(random.randint(2))
-    start, goal = (
-        tuple((random.randint(size + (graph in CORNER_GRAPHS)) + origin).tolist()) for _ in range(2)
-    )
+    kind, share = GRAPHS[graph].world, random.choice([0, 0.1, 0.2, 0.3, 0.3, 0.45])
+    if kind in ("grid", "volume"):
+        size = (
+            random.randint(1, side + 1, 2)
+            if kind == "grid"
+            else random.randint(1, side // 2 + 1, 3)
+        )
+        blocked = random.random_sample(size[::-1]) < share * (1 if kind == "grid" else 1.4)
+        origin = int(random.randint(2))
+        world = (Grid if kind == "grid" else Volume)(blocked, origin)
+        start, goal = (
+            tuple((random.randint(size + (graph in CORNER_GRAPHS)) + origin).tolist())
+            for _ in range(2)
+        )
+    else:
+        width, height = random.randint(1, side // 2 + 2, 2).tolist()
+        world = generate(kind, seed=seed, width=width, height=height, blocked=100 * share).world
+        start, goal = map(
+            tuple, world.vertices[random.randint(len(world.vertices), size=2)].tolist()
+        )
     gaps = gaps or str(random.choice(["open", "closed"]))
-    return Problem(Grid(blocked, origin), start, goal, f"seed-{seed}", graph, gaps)
+    return Problem(world, start, goal, f"seed-{seed}", graph, gaps)
 
 
 def problems(graph="corner8", gaps=None, side=7):

@@ -36,6 +36,8 @@ KEYS = {
     ],
     "Look": [
         key("colon", ":", "go_to", "Go to a vertex", "by X,Y or a label such as A4"),
+        key("pagedown", "PgDn", "layer(1)", "Next layer", "in three dimensions"),
+        key("pageup", "PgUp", "layer(-1)", "Previous layer"),
         key("z", "z", "zoom(1)", "Zoom in", "overview, map, figure"),
         key("Z", "Z", "zoom(-1)", "Zoom out"),
         key("v", "v", "colour", "Colour by state, g, h or f"),

@@ -6,7 +6,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from anyangle.core.catalog import AGENTS, ALGORITHMS
+from anyangle.core.defaults import graph_for
 from anyangle.core.errors import InputError
+from anyangle.core.graphs import graphs_for
 from anyangle.core.labels import parse_point
 from anyangle.core.query import Query
 from anyangle.tui.render import lines
@@ -21,6 +24,17 @@ if TYPE_CHECKING:
 
 A_MOMENT = 0.02
 STEPS_RECORDED_AHEAD = 5000
+
+
+def fitted(options: Options, problem: Problem) -> Options:
+    """The options, less those that this map cannot have."""
+    if options.graph not in graphs_for(problem.world.kind):
+        options = replace(options, graph=None)
+    if options.agent and not graph_for(AGENTS[options.agent], problem, options.graph):
+        options = replace(options, agent=None)
+    if not graph_for(ALGORITHMS[options.algo], problem, options.graph):
+        options = replace(options, algo="astar")
+    return options
 
 
 class Session:
@@ -52,10 +66,12 @@ class Session:
     def _show(self, pages: Sequence[Page], first: int, direction: int, options: Options) -> None:
         """Show the first page from `first` on that can be read."""
         errors: list[InputError] = []
+        strict = not hasattr(self, "problem")  # Options from the command line must be obeyed.
         for attempt in range(len(pages)):
             page = (first + attempt * direction) % len(pages)
             try:
-                self._begin(pages[page](), options)
+                problem = pages[page]()
+                self._begin(problem, options if strict else fitted(options, problem))
             except InputError as error:
                 errors.append(error)
                 continue
@@ -80,7 +96,7 @@ class Session:
     def change(self, **changes: Any) -> None:
         """Run again on the same map, from the beginning."""
         self._begin(self.problem, replace(self.options, **{"picks": {}, **changes}))
-        self.move_cursor(0, 0)
+        self.place_cursor(self.cursor)
         self.message = " ".join(f"Note: {notice}." for notice in self.query.notices)
 
     def pick(self, point: Point) -> int:
@@ -104,17 +120,16 @@ class Session:
         self.story.by_successor, self.message = True, ""
 
     def move_cursor(self, dx: int, dy: int) -> None:
-        self.place_cursor((self.cursor[0] + dx, self.cursor[1] + dy))
+        self.cursor = self.query.space.towards(self.cursor, dx, dy)
 
     def place_cursor(self, point: Point) -> None:
         """On the vertex nearest to a point."""
-        self.cursor = self.query.space.nearest(point)
+        self.cursor = self.query.space.nearest((*point, *self.cursor[len(point) :]))
 
     def go_to(self, text: str) -> None:
         named = {"start": self.query.start, "goal": self.query.goal}
         point = named.get(text.strip().lower()) or parse_point(text, self.problem.world)
-        self.query.space.vertex(point)
-        self.cursor = point
+        self.cursor = self.query.space.point(self.query.space.vertex(point))
 
     def scenes(self) -> list[Scene]:
         scenes = []

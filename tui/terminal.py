@@ -100,12 +100,10 @@ class Output:
 
     def show_picture(self, query: Query, scene: Scene) -> None:
         from anyangle.tui.render import trace
-        from anyangle.tui.render.layout import largest_that_fits
         from anyangle.tui.render.story import title_of
 
-        layout = largest_that_fits(scene, self.width, self.height)
         self.show([trace.heading(title_of(query), self.look)])
-        self.show(trace.picture(scene, layout, self.look, self.width))
+        self.show(trace.picture(scene, self.look, self.width, self.height))
         print()
 
 

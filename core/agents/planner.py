@@ -28,7 +28,7 @@ class Planner:
         self.belief: SquareSpace = (
             PackedCells(blank, 4)
             if agent.packed
-            else GRAPHS[str(options.graph)].build(blank, str(options.gaps))
+            else GRAPHS[str(options.graph)].build_square(blank, str(options.gaps))
         )
         if isinstance(self.belief, CornerSpace):
             self.belief.doorway = self.belief.vertex(start)

@@ -36,7 +36,7 @@ class Replay:
         self.first_steps = [0]
         """Where each search begins, and where the next would."""
         self.expansions_before = [0]
-        self._seen_at = np.full(query.problem.world.blocked.shape, NEVER, np.int32)
+        self._seen_at = np.full(query.problem.grid.blocked.shape, NEVER, np.int32)
         self._moves_seen = 0
         self._planner = new_planner(query)
         self._replayed = self._walls_told = 0

@@ -21,7 +21,7 @@ class Senses:
     """
 
     def __init__(self, query: Query) -> None:
-        self.world, graph = query.problem.world, GRAPHS[query.graph]
+        self.world, graph = query.problem.grid, GRAPHS[query.graph]
         self.sight = min(query.options.sight, self.world.width + self.world.height)
         self.on_corners, self.diamond = graph.on_corners, graph.name == "cell4"
         self.blocked = self.world.blocked.data

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 def new_planner(query: Query) -> Planner:
     assert isinstance(query.algorithm, Agent)
-    blank = query.problem.world.blank()
+    blank = query.problem.grid.blank()
     return Planner(query.algorithm, query.options, blank, query.start, query.goal)
 
 

@@ -6,8 +6,9 @@ import math
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from anyangle.core.graphs import GRAPHS
+from anyangle.core.graphs import GRAPHS, graphs_for
 from anyangle.core.options import Options
+from anyangle.core.planes import Mesh
 from anyangle.core.problem import MAX_CELLS, MAX_SIDE, Grid, Point, Problem
 from anyangle.core.query import Query, timed_advance
 from anyangle.core.result import path_length
@@ -18,8 +19,11 @@ if TYPE_CHECKING:
 
 def can_find_shortest(query: Query) -> bool:
     world = query.problem.world
+    if not isinstance(world, Grid):
+        return isinstance(world, Mesh)
     fits_doubled = 4 * world.blocked.size <= MAX_CELLS and 2 * max(world.blocked.shape) <= MAX_SIDE
-    return world.costs is None and (GRAPHS[query.graph].on_corners or fits_doubled)
+    is_plain = world.dimensions == 2 and world.costs is None
+    return is_plain and (GRAPHS[query.graph].on_corners or fits_doubled)
 
 
 @lru_cache(maxsize=1)
@@ -39,10 +43,11 @@ class Shortest:
         world, ends = query.problem.world, [query.start, query.goal]
         self.origin, self.halved = world.origin, not GRAPHS[query.graph].on_corners
         if self.halved:
-            world = _doubled(world)
+            world = _doubled(query.problem.grid)
             ends = [tuple(2 * (value - self.origin) + 1 for value in end) for end in ends]
-        problem = Problem(world, ends[0], ends[1], gaps=str(query.options.gaps))
-        self.query = Query(problem, Options(algo="anya"))
+        graph = graphs_for(world.kind)[0]
+        problem = Problem(world, ends[0], ends[1], graph=graph, gaps=str(query.options.gaps))
+        self.query = Query(problem, Options(algo="anya" if graph == "corner8" else "visibility"))
         self.search = self.query.begin()
         self.path: list[Point] | None = None
         """None until it is known, and empty if there is no path."""

@@ -14,7 +14,8 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from anyangle.core.search.interpolation import Interpolating, best_place, between, tidy
+from anyangle.core.labels import tidy
+from anyangle.core.search.interpolation import Interpolating, best_place, between
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

@@ -13,27 +13,32 @@ from typing import TYPE_CHECKING
 from anyangle.core.search.dstar_lite import DStarLite
 
 if TYPE_CHECKING:
+    from anyangle.core.options import Options
     from anyangle.core.problem import Point
+    from anyangle.core.spaces.space import Space
     from anyangle.core.step import Namer, Step, Update
 
     Move = tuple[float, float, tuple[Point, ...]]
     """Its cost, the interpolated g where it ends, and its points, the last first."""
 
 INFINITY = float("inf")
-LEAST_RISE = 0.7071
 
 
 class Interpolating(DStarLite):
+    def __init__(self, space: Space, options: Options) -> None:
+        DStarLite.__init__(self, space, options)
+        self.least_rise = 0.7071
+
     def moves_from(self, point: Point) -> list[Move]:
         """For each far side of each free cell at a point, the best move to that side."""
         raise NotImplementedError
 
     def h(self, vertex: int) -> float:
-        """An interpolated g may exceed that of a corner it rests on by only this much.
+        """An interpolated g may exceed that of a corner it rests on by as little as `least_rise`.
 
         With the whole straight line as h, corners are expanded again and again as g ripples.
         """
-        return LEAST_RISE * DStarLite.h(self, vertex)
+        return self.least_rise * DStarLite.h(self, vertex)
 
     def trusted_g(self, vertex: int) -> float:
         """After a repair, a g with a key beyond the goal's may be out of date."""
@@ -81,10 +86,6 @@ def best_place(cost: float, gap: float, foot: float, g0: float, g1: float) -> fl
 
 def between(g0: float, g1: float, t: float) -> float:
     return g0 if t == 0 else g1 if t == 1 else max((1 - t) * g0 + t * g1, min(g0, g1))
-
-
-def tidy(point: Point) -> Point:
-    return tuple([int(value) if value % 1 == 0 else value for value in point])
 
 
 def is_corner(point: Point) -> bool:

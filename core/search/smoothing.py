@@ -49,4 +49,5 @@ class SmoothedAStar(AStar):
         wall = update.sights[0].blocked_by
         if wall is None:
             return f"{name(step.parent)} can see it, and the path takes that shortcut"
-        return f"cell {name(wall)} hides it from {name(step.parent)}, and the path keeps its turn"
+        culprit = self.space.name_wall(name(wall))
+        return f"{culprit} hides it from {name(step.parent)}, and the turn stays"

@@ -35,4 +35,5 @@ class Theta(BestFirst):
         sight = update.sights[0]
         if sight.blocked_by is None:
             return f"{name(sight.source)} can see it (Path 2)"
-        return f"cell {name(sight.blocked_by)} hides it from {name(sight.source)} (Path 1)"
+        wall = self.space.name_wall(name(sight.blocked_by))
+        return f"{wall} hides it from {name(sight.source)} (Path 1)"

@@ -33,7 +33,7 @@ class Edges:
 
 
 class Space:
-    """A graph that lies in the plane."""
+    """A graph that lies in the plane or in space."""
 
     def __init__(self, size: int, max_degree: int) -> None:
         self.size = size
@@ -46,6 +46,17 @@ class Space:
 
     def point(self, vertex: int) -> Point:
         raise NotImplementedError
+
+    def nearest(self, point: Point) -> Point:
+        """The vertex nearest to any point."""
+        raise NotImplementedError
+
+    def towards(self, point: Point, dx: int, dy: int) -> Point:
+        """Where the cursor goes from a vertex."""
+        return self.nearest((point[0] + dx, point[1] + dy, *point[2:]))
+
+    def name_wall(self, name: str) -> str:
+        return f"cell {name}"
 
     def cell_point(self, cell: int) -> Point:
         """The point that names a cell."""

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import resources
+from typing import Any
 
 from anyangle.core.problem import Grid, Point, Problem
+from anyangle.maps.generators import generate
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,18 @@ class Example:
         return Problem(Grid(blocked, origin=1), self.start, self.goal, name)
 
 
-EXAMPLES = {
+@dataclass(frozen=True)
+class Generated:
+    """The first map of a seeded set, of the kind that has its name."""
+
+    summary: str
+    settings: dict[str, Any]
+
+    def problem(self, name: str) -> Problem:
+        return replace(generate(name, solvable=True, **self.settings), name=name)
+
+
+EXAMPLES: dict[str, Example | Generated] = {
     "figure-1": Example("the assignment's worked trace", (4, 1), (1, 3)),
     "figure-6": Example("the assignment's file example", (2, 4), (2, 1)),
     "figure-7": Example("the assignment's exercise", (4, 1), (1, 3)),
@@ -39,4 +52,9 @@ EXAMPLES = {
     "fog-figure-2": Example("the replanning text's worked example", (2, 4), (4, 4), on_cells=True),
     "fog-figure-8": Example("why the first move is east", (1, 4), (4, 4), on_cells=True),
     "fog-figure-9": Example("what the tie rule does", (0, 0), (4, 4), on_cells=True),
+    "cubes": Generated("three dimensions", {"width": 16, "height": 12, "depth": 8, "seed": 2}),
+    "triangles": Generated("a triangular grid", {"width": 8, "height": 6, "blocked": 25}),
+    "hexagons": Generated("a hexagonal grid", {"width": 7, "height": 3, "blocked": 28}),
+    "navmesh": Generated("convex polygons", {"width": 6, "height": 4}),
+    "waypoints": Generated("overlapping circles", {"width": 8, "height": 5}),
 }

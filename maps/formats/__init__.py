@@ -14,6 +14,7 @@ from anyangle.maps.formats import (
     npy,
     ros,
     scenario,
+    voxel,
 )
 from anyangle.maps.formats.source import Page, Source
 
@@ -26,9 +27,11 @@ class Reader:
 
 READERS = {
     "npy": Reader(npy.recognise, npy.read),
+    "npy-mazes": Reader(lambda source: False, npy.read_stack),
     "image": Reader(image.recognise, image.read),
     "json": Reader(json_maps.recognise, json_maps.read),
     "movingai": Reader(movingai.recognise, movingai.read),
+    "voxel": Reader(voxel.recognise, voxel.read),
     "ros": Reader(ros.recognise, ros.read),
     "scenario": Reader(scenario.recognise, scenario.read),
     "assignment": Reader(assignment.recognise, assignment.read),

@@ -124,7 +124,7 @@ def _outside(
 
 def write(problem: Problem) -> bytes:
     """Counted from 1, whatever the problem counts from, with x in the outer loop."""
-    grid = problem.world
+    grid = problem.grid
     shift = 1 - grid.origin
     parts = [f"{x + shift} {y + shift}\n" for x, y in (problem.start, problem.goal)]
     parts.append(f"{grid.width} {grid.height}\n")

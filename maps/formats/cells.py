@@ -10,7 +10,7 @@ import numpy as np
 from anyangle.core.analysis.regions import far_apart
 from anyangle.core.errors import InputError
 from anyangle.core.labels import coordinates_of
-from anyangle.core.problem import COST_RANGE, Grid, Point, Problem
+from anyangle.core.problem import COST_RANGE, Grid, Point, Problem, Volume
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -21,6 +21,10 @@ START_MARK, GOAL_MARK = 2, 3
 
 Complaint = Callable[[int, str], InputError]
 """Makes the error for a row, counted from 0, and a cause."""
+
+
+def grid_of(blocked: NDArray[Any]) -> Grid:
+    return Volume(blocked) if blocked.ndim == 3 else Grid(blocked)
 
 
 def from_costs(table: NDArray[Any], complain: Complaint) -> Problem:
@@ -40,7 +44,7 @@ def from_numbers(table: NDArray[Any], complain: Complaint, costs: bool = False) 
     places = [np.unravel_index(at, table.shape) for at in np.flatnonzero(others)[:3]]
     marks = {float(table[place]): tuple(map(int, place[::-1])) for place in places}
     if not places:
-        return with_endpoints(Grid(table), None, None)
+        return with_endpoints(grid_of(table), None, None)
     if not (len(places) == len(marks) == 2 and max(marks) > 0 and np.isfinite(list(marks)).all()):
         value, place = list(marks.items())[-1]
         raise complain(
@@ -51,7 +55,7 @@ def from_numbers(table: NDArray[Any], complain: Complaint, costs: bool = False) 
     start = min(value for value in marks if value > 0)
     (goal,) = set(marks) - {start}
     notice = f"took {start:g} as the start and {goal:g} as the goal"
-    return with_endpoints(Grid(table == 1), marks[start], marks[goal], [notice])
+    return with_endpoints(grid_of(table == 1), marks[start], marks[goal], [notice])
 
 
 def from_letters(rows: Sequence[str], complain: Complaint) -> Problem:
@@ -105,20 +109,22 @@ def with_endpoints(
     elif start is None or goal is None:
         missing, corner = ("start", "top left") if start is None else ("goal", "bottom right")
         notices = [*notices, f"no {missing} is marked; took the {corner} cell"]
+    graph = "cell4" if grid.dimensions == 2 else "voxel26"
     return Problem(
-        grid, start or top_left, goal or bottom_right, "map", "cell4", "closed", tuple(notices)
+        grid, start or top_left, goal or bottom_right, "map", graph, "closed", tuple(notices)
     )
 
 
 def with_far_endpoints(grid: Grid) -> Problem:
     start, goal = far_apart(grid.blocked) or corners_of(grid)
     notice = f"no endpoints are given; chose {coordinates_of(start)} and {coordinates_of(goal)}"
-    return Problem(grid, start, goal, "map", "cell8", "closed", (notice,))
+    graph = "cell8" if grid.dimensions == 2 else "voxel26"
+    return Problem(grid, start, goal, "map", graph, "closed", (notice,))
 
 
 def marked_numbers(problem: Problem) -> NDArray[np.uint8]:
     """The table from which `from_numbers` gets a problem back. A wall is never marked over."""
-    grid = problem.world
+    grid = problem.grid
     table = grid.blocked.astype(np.uint8)
     first, last = (
         tuple(np.minimum(grid.index(point), np.subtract(table.shape, 1)).tolist())

@@ -69,7 +69,7 @@ def _write(problem: Problem, kind: str) -> bytes:
     from PIL import Image
 
     stream = io.BytesIO()
-    Image.fromarray(np.where(problem.world.blocked, 0, 255).astype(np.uint8)).save(stream, kind)
+    Image.fromarray(np.where(problem.grid.blocked, 0, 255).astype(np.uint8)).save(stream, kind)
     return stream.getvalue()
 
 

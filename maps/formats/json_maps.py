@@ -148,8 +148,8 @@ def write_many(problems: Sequence[Problem]) -> bytes:
 def write_mazes(problems: Sequence[Problem]) -> bytes:
     """A bare list of matrices, unmarked where the endpoints are the usual corners."""
     tables = [
-        np.asarray(each.world.blocked, int)
-        if (each.start, each.goal) == cells.corners_of(each.world)
+        np.asarray(each.grid.blocked, int)
+        if (each.start, each.goal) == cells.corners_of(each.grid)
         else cells.marked_numbers(each)
         for each in problems
     ]

@@ -170,7 +170,7 @@ def _pair(row: Row) -> list[float]:
 def _account_for(text: Text, extra: Row, problem: Problem, model: Row) -> None:
     """A line beside the map is skipped only if it says nothing new."""
     known = {
-        "the size": problem.world.blocked.shape,
+        "the size": problem.grid.blocked.shape,
         "the start": problem.start,
         "the goal": problem.goal,
     }

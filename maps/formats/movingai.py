@@ -53,6 +53,6 @@ def grid_of(text: Text) -> Grid:
 
 
 def write(problem: Problem) -> bytes:
-    grid = problem.world
+    grid = problem.grid
     header = f"type octile\nheight {grid.height}\nwidth {grid.width}\nmap\n"
     return header.encode() + cells.as_lines(grid.blocked, ".@")

@@ -8,8 +8,10 @@ import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.graphs import GRAPHS
+from anyangle.core.labels import tidy
 from anyangle.core.options import GAP_RULES, check_choice
-from anyangle.core.problem import Grid, Point, Problem
+from anyangle.core.planes import Mesh, Waypoints
+from anyangle.core.problem import Grid, Point, Problem, Volume, World
 from anyangle.maps.formats import cells
 
 if TYPE_CHECKING:
@@ -27,15 +29,22 @@ def to_json(problem: Problem) -> dict[str, Any]:
         "gaps": problem.gaps,
         "start": problem.start,
         "goal": problem.goal,
-        "origin": world.origin,
-        **_cells(world),
+        **_world_keys(world),
     }
 
 
-def _cells(grid: Grid) -> dict[str, Any]:
-    if grid.costs is not None:
-        return {"costs": np.where(grid.blocked, 0, grid.costs).tolist()}
-    return {"rows": _rows(grid.blocked)}
+def _world_keys(world: World) -> dict[str, Any]:
+    if isinstance(world, Mesh):
+        vertices, blocked = world.vertices.tolist(), sorted(world.blocked)
+        return {"vertices": vertices, "polygons": world.polygons, "blocked": blocked}
+    if isinstance(world, Waypoints):
+        return {"circles": np.column_stack([world.vertices, world.radii]).tolist()}
+    assert isinstance(world, Grid)
+    if world.dimensions == 3:
+        return {"origin": world.origin, "layers": [_rows(layer) for layer in world.blocked]}
+    if world.costs is not None:
+        return {"origin": world.origin, "costs": np.where(world.blocked, 0, world.costs).tolist()}
+    return {"origin": world.origin, "rows": _rows(world.blocked)}
 
 
 def _rows(blocked: NDArray[np.bool_]) -> list[str]:
@@ -51,13 +60,42 @@ def from_json(value: dict[str, Any]) -> Problem:
     check_choice("graph", graph, GRAPHS)
     check_choice("gap rule", gaps, GAP_RULES)
     start, goal = (point(entry(value, role), f"the {role}") for role in ("start", "goal"))
-    return Problem(_grid(value), start, goal, graph=graph, gaps=gaps)
+    return Problem(_world(value, GRAPHS[graph].world), start, goal, graph=graph, gaps=gaps)
 
 
-def _grid(value: dict[str, Any]) -> Grid:
+def _world(value: dict[str, Any], kind: str) -> World:
+    if kind in ("grid", "volume"):
+        return _grid(value, kind)
+    if kind == "waypoints":
+        return Waypoints(numbers(entry(value, "circles"), "the circles", 2))
+    polygons = entry(value, "polygons")
+    if not isinstance(polygons, list):
+        raise InputError("the polygons must be a list")
+    return Mesh(
+        numbers(entry(value, "vertices"), "the vertices", 2),
+        [_indices(polygon, f"polygon {number}") for number, polygon in enumerate(polygons)],
+        _indices(value.get("blocked", []), '"blocked"'),
+        kind,
+    )
+
+
+def _indices(value: Any, meaning: str) -> list[int]:
+    indices = numbers(value, meaning, 1)
+    if (indices % 1).any():
+        raise InputError(f"{meaning} must hold whole numbers")
+    return [int(index) for index in indices]
+
+
+def _grid(value: dict[str, Any], kind: str) -> Grid:
     if value.get("origin", 0) not in (0, 1):
         raise InputError('"origin" must be 0 or 1')
     origin = int(value.get("origin", 0))
+    if kind == "volume":
+        layers = entry(value, "layers")
+        layers = [_blocked(layer) for layer in layers] if isinstance(layers, list) else []
+        if len({layer.shape for layer in layers}) != 1:
+            raise InputError("the layers must be a list, and all of one size")
+        return Volume(layers, origin)
     if "costs" in value:
         return Grid.from_costs(numbers(value["costs"], "the costs", 2), origin)
     return Grid(_blocked(entry(value, "rows")), origin)
@@ -90,4 +128,4 @@ def numbers(value: Any, meaning: str, dimensions: int) -> NDArray[np.float64]:
 
 
 def point(value: Any, meaning: str) -> Point:
-    return tuple(int(x) if x.is_integer() else x for x in numbers(value, meaning, 1).tolist())
+    return tidy(tuple(numbers(value, meaning, 1).tolist()))

@@ -5,6 +5,8 @@ from __future__ import annotations
 import io
 import math
 import warnings
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -24,7 +26,22 @@ def recognise(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Page]:
-    return source.only(problem_of(source, array_of(source)))
+    array = array_of(source)
+    if array.ndim == 3:
+        if array.dtype.kind in "US" or source.reading.costs:
+            raise source.error("an array of three dimensions must hold 0 and 1")
+        source.notices.append("took it as cubes [z, y, x]; --input-format npy-mazes reads a stack")
+    return source.only(problem_of(source, array))
+
+
+def read_stack(source: Source) -> list[Page]:
+    array = array_of(source)
+    mazes = array.reshape(-1, *array.shape[-2:])
+
+    def page(number: int) -> Problem:
+        return replace(problem_of(source, mazes[number]), name=f"{source.name}#{number}")
+
+    return [partial(page, number) for number in range(len(mazes))]
 
 
 def array_of(source: Source) -> NDArray[Any]:
@@ -41,8 +58,8 @@ def array_of(source: Source) -> NDArray[Any]:
         raise source.error("this is not a .npy file, or its header is damaged") from None
     if kind.kind not in "biuf" and kind.str not in ("<U1", "|S1"):
         raise source.error(f"the array holds {kind}, not numbers or letters; save it as int")
-    if len(shape) != 2:
-        raise source.error(f"a map has two dimensions, but the array has {len(shape)}")
+    if len(shape) not in (2, 3):
+        raise source.error(f"a map has two or three dimensions, but the array has {len(shape)}")
     try:
         check_size(*shape[::-1])
     except InputError as error:

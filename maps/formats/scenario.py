@@ -1,4 +1,4 @@
-"""The Moving AI benchmarks' `.scen`: a query and its shortest length on each line."""
+"""The Moving AI benchmarks' `.scen` and `.3dscen`: a query and its shortest length on each line."""
 
 from __future__ import annotations
 
@@ -13,17 +13,20 @@ from itertools import islice
 from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING
 
+from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.labels import coordinates_of
+from anyangle.core.options import Options
 from anyangle.core.problem import Grid, Point, Problem, Published
-from anyangle.core.query import solve
+from anyangle.core.query import Query
 from anyangle.maps.files import read_bytes
-from anyangle.maps.formats import movingai
+from anyangle.maps.formats import movingai, voxel
 from anyangle.maps.formats.text import NUMBER, Line, Text
 
 if TYPE_CHECKING:
     from anyangle.maps.formats.source import Page, Source
 
 ROW = "bucket, map, width, height, start x y, goal x y and length"
+VOXEL_ROW = "start x y z, goal x y z, length and ratio"
 TIGHTEST = 1e-5
 GAP_RULE_IN_NAME = re.compile(r"gaps-(open|closed)")
 
@@ -55,13 +58,15 @@ def read(source: Source) -> list[Page]:
     lines = list(islice(text.lines(first), version is not None, None))
     if not lines:
         raise text.error(version, "the scenario has no rows")
-    rows = _rows(source, lines)
+    in_3d = len(lines[0].tokens) < 8 and not NUMBER.fullmatch(lines[0].tokens[-1])
+    rows = _voxel_rows(source, lines) if in_3d else _rows(source, lines)
 
     decimals = max(-int(row.length.as_tuple().exponent) for row in rows)
     half_a_digit = 0.5 * 10.0 ** -min(max(decimals, 0), 15) + 1e-9
     named = GAP_RULE_IN_NAME.search(Path(source.name).name)
-    any_angle = bool(named) or any(_beats_the_grid(row, half_a_digit) for row in rows)
+    any_angle = not in_3d and (bool(named) or any(_beats_the_grid(r, half_a_digit) for r in rows))
     graph, gaps = "corner8" if any_angle else "cell8", named[1] if named else "closed"
+    graph = "voxel26" if in_3d else graph
     if any_angle:
         text.notices.append(f"took the lengths as any-angle ones between corners, gaps {gaps}")
     for row in rows:
@@ -102,6 +107,20 @@ def _rows(source: Source, lines: list[Line]) -> list[Row]:
     return rows
 
 
+def _voxel_rows(source: Source, lines: list[Line]) -> list[Row]:
+    """The first line names the map. The ratio that ends a row is not needed."""
+    text, rows = source.text, []
+    volume = voxel.volume_of(_map_text(source, lines[0], " ".join(lines[0].tokens)))
+    for line in lines[1:] or lines:
+        if len(line.tokens) not in (7, 8):
+            raise text.error(line, f"expected {VOXEL_ROW}")
+        ends = text.integers(
+            Line(line.number, line.offset, " ".join(line.tokens[:6])), 6, VOXEL_ROW
+        )
+        rows.append(Row(line, volume, tuple(ends[:3]), tuple(ends[3:]), _length(text, line, 6)))
+    return rows
+
+
 def _length(text: Text, line: Line, at: int) -> Decimal:
     token = line.tokens[at]
     if not (NUMBER.fullmatch(token) and len(token) < 40 and 0 <= float(token) < 1e12):
@@ -138,15 +157,17 @@ def _beats_the_grid(row: Row, tolerance: float) -> bool:
 
 def write(problems: Sequence[Problem], map_name: str) -> bytes:
     """The lengths are found afresh. A query with no path gets 0, as in the published files."""
-    lines = ["version 1"]
+    in_3d = problems[0].grid.dimensions == 3
+    lines = ["version 1", *[map_name] * in_3d]
     for problem in problems:
-        grid, result = problem.world, solve(problem, graph="cell8")
-        ends = [
-            min(int(at) - grid.origin, side - 1)
-            for point in (problem.start, problem.goal)
-            for at, side in zip(point, grid.blocked.shape[::-1], strict=True)
-        ]
-        length = result.length or 0
-        fields = int(length // 4), map_name, grid.width, grid.height, *ends, f"{length:.8f}"
-        lines.append("\t".join(map(str, fields)))
+        grid, query = problem.grid, Query(problem, Options(graph="voxel26" if in_3d else "cell8"))
+        ends = [int(at) - grid.origin for at in (*query.start, *query.goal)]
+        length = query.run().length or 0
+        if in_3d:
+            vertices = query.space.vertex(query.start), query.space.vertex(query.goal)
+            ratio = length / (query.space.estimate(HEURISTICS["octile"], *vertices) or 1)
+            lines.append(" ".join(map(str, (*ends, f"{length:.8f}", f"{ratio:.3f}"))))
+        else:
+            fields = int(length // 4), map_name, grid.width, grid.height, *ends, f"{length:.8f}"
+            lines.append("\t".join(map(str, fields)))
     return ("\n".join(lines) + "\n").encode()

@@ -13,6 +13,8 @@ from anyangle.core.errors import InputError
 from anyangle.core.options import check_choice
 from anyangle.core.problem import Problem, check_size
 from anyangle.core.query import solve
+from anyangle.maps.generators import planes
+from anyangle.maps.generators.cubes import cubes
 from anyangle.maps.generators.maze import maze
 from anyangle.maps.generators.scatter import scatter
 
@@ -26,15 +28,22 @@ ATTEMPTS = 200
 @dataclass(frozen=True)
 class Kind:
     summary: str
-    make: Callable[[RandomState, int, int, float], Problem]
-    width: int
-    height: int
+    make: Callable[[RandomState, tuple[int, ...], float], Problem]
+    size: tuple[int, ...]
     blocked: float
+
+    def describe(self) -> str:
+        return f"{'x'.join(map(str, self.size))}, {self.blocked:g}% blocked: {self.summary}"
 
 
 KINDS = {
-    "random": Kind("scattered blocked cells, endpoints joined by a path", scatter, 100, 50, 10),
-    "maze": Kind("corridors from a depth-first walk", maze, 101, 101, 30),
+    "random": Kind("scattered blocked cells, endpoints joined by a path", scatter, (100, 50), 10),
+    "maze": Kind("corridors from a depth-first walk", maze, (101, 101), 30),
+    "cubes": Kind("scattered blocked cubes", cubes, (100, 100, 100), 20),
+    "triangles": Kind("a triangular grid", planes.triangles, (40, 30), 20),
+    "hexagons": Kind("a hexagonal grid", planes.hexagons, (30, 16), 20),
+    "navmesh": Kind("convex polygons", planes.navmesh, (16, 10), 25),
+    "waypoints": Kind("overlapping circles", planes.waypoints, (20, 12), 25),
 }
 
 
@@ -45,22 +54,25 @@ def generate(
     number: int = 1,
     width: int | None = None,
     height: int | None = None,
+    depth: int | None = None,
     blocked: float | None = None,
     solvable: bool = False,
 ) -> Problem:
     """Problem `number` of the set that the seed stands for. `blocked` is a percentage."""
     check_choice("kind of map", kind, KINDS)
     standard = KINDS[kind]
-    width = standard.width if width is None else width
-    height = standard.height if height is None else height
+    if depth is not None and len(standard.size) < 3:
+        raise InputError("only cubes have a depth")
+    asked = zip((width, height, depth), standard.size, strict=False)
+    size = tuple(usual if side is None else side for side, usual in asked)
     blocked = standard.blocked if blocked is None else blocked
-    check_size(width, height)
+    check_size(*size)
     if not 0 <= blocked < 100:
         raise InputError(f"the blocked percentage must be at least 0 and below 100, not {blocked}")
     # NumPy promises that RandomState, unlike its newer generators, never changes its stream.
     random = np.random.RandomState([seed % 2**32, number])
     for _ in range(ATTEMPTS):
-        problem = standard.make(random, width, height, blocked / 100)
+        problem = standard.make(random, size, blocked / 100)
         if not solvable or solve(problem).found:
             return replace(problem, name=f"{kind}-{number:02}")
     raise InputError(f"none of {ATTEMPTS} tries was solvable: block fewer cells")
@@ -71,10 +83,11 @@ def save_set(
 ) -> list[Path]:
     """Write problems 1 to `count`. If any file is in the way, write none."""
     from anyangle.maps.files import make_folder, refuse_to_overwrite
-    from anyangle.maps.saving import save
+    from anyangle.maps.saving import WRITERS, save, usual_format
 
     digits = max(2, len(str(count)))
-    paths = [folder / f"{kind}-{number:0{digits}}.txt" for number in range(1, count + 1)]
+    suffix = WRITERS[usual_format(make(1))].suffix
+    paths = [folder / f"{kind}-{number:0{digits}}{suffix}" for number in range(1, count + 1)]
     if not overwrite:
         for path in paths:
             refuse_to_overwrite(path)

@@ -15,8 +15,9 @@ if TYPE_CHECKING:
 UNVISITED, FREE, BLOCKED = 0, 1, 2
 
 
-def maze(random: RandomState, width: int, height: int, blocked: float) -> Problem:
+def maze(random: RandomState, size: tuple[int, ...], blocked: float) -> Problem:
     """The start and the target are two free cells. Walls may separate them."""
+    width, height = size
     stride = width + 2
     padded = np.pad(np.zeros((height, width), np.uint8), 1, constant_values=BLOCKED)
     roots = random.permutation(np.flatnonzero(padded == UNVISITED)).tolist()

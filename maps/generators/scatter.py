@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 ATTEMPTS = 20_000
 
 
-def scatter(random: RandomState, width: int, height: int, blocked: float) -> Problem:
+def scatter(random: RandomState, size: tuple[int, ...], blocked: float) -> Problem:
+    width, height = size
     cells = np.arange(width * height) < round(blocked * width * height)
     random.shuffle(cells)
     grid = Grid(cells.reshape(height, width), origin=1)

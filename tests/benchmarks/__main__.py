@@ -3,7 +3,7 @@ from importlib import import_module
 
 from anyangle.core import COMPILED
 
-SECTIONS = ["compiled", "fog", "loading"]
+SECTIONS = ["compiled", "fog", "loading", "cubes"]
 
 if not COMPILED:
     sys.exit("The benchmarks need the compiled core.")

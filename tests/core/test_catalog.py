@@ -2,17 +2,20 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from anyangle.core import Options, solve
 from anyangle.core.catalog import ALGORITHMS
+from anyangle.core.graphs import graphs_for
 from anyangle.core.query import Query
 from anyangle.core.timeline import Timeline
-from tests.oracle import Geometry
-from tests.strategies import drawn, problems, search_options
+from tests.oracle import geometry_of
+from tests.strategies import drawn, search_options, seeded
 
 PAIRS = [(algorithm.name, graph) for algorithm in ALGORITHMS.values() for graph in algorithm.graphs]
 FEWER = settings(max_examples=settings().max_examples // 4)
@@ -32,11 +35,25 @@ AWKWARD = {
 }
 
 
+@lru_cache(maxsize=1000)
+def shortest(problem, any_angle):
+    return geometry_for(problem).shortest(problem.start, problem.goal, any_angle)
+
+
+geometry_for = lru_cache(maxsize=1000)(geometry_of)
+sample = lru_cache(maxsize=1000)(seeded)
+
+
+def samples(graph, side):
+    """Few enough seeds that algorithms share the oracle's slow answers."""
+    return st.integers(0, settings().max_examples // 2).map(lambda n: sample(n, graph, side=side))
+
+
 def check_result(problem, algo, **options):
     result = solve(problem, algo=algo, **options)
-    algorithm, geometry = ALGORITHMS[algo], Geometry(problem.world, problem.graph, problem.gaps)
-    along_edges = geometry.shortest(problem.start, problem.goal)
-    assert result.found == (along_edges is not None)
+    algorithm, geometry = ALGORITHMS[algo], geometry_for(problem)
+    # Between closed gaps a straight line may get through where no edges do.
+    assert result.found == (shortest(problem, algorithm.draws_edges) is not None)
     if not result.found:
         assert (result.length, result.path) == (None, ()) and result.reason
         return
@@ -44,20 +61,20 @@ def check_result(problem, algo, **options):
     assert geometry.allows(result.path)
     assert all(a != b for a, b in pairwise(result.path))
     assert result.length == pytest.approx(sum(math.dist(*leg) for leg in pairwise(result.path)))
-    best = along_edges
-    if algorithm.any_angle:
-        best = geometry.shortest(problem.start, problem.goal, any_angle=True)
-    else:
+    best = shortest(problem, algorithm.any_angle)
+    if problem.world.kind == "volume" and algorithm.interpolates:
+        best = math.dist(problem.start, problem.goal)  # It may turn on a wall's edge.
+    if not algorithm.any_angle:
         assert all(geometry.is_edge(*leg) for leg in pairwise(result.path))
     assert result.length >= best - 1e-7
-    if algorithm.optimal and not options:
+    if not options and Query(problem, Options(algo=algo)).finds_shortest:
         assert result.length == pytest.approx(best)
 
 
 @pytest.mark.parametrize(("algo", "graph"), PAIRS)
 def test_paths_are_sound_complete_and_optimal_where_promised(algo, graph):
     @FEWER
-    @given(problems(graph, side=6), search_options())
+    @given(samples(graph, 6), search_options())
     def check(problem, options):
         check_result(problem, algo)
         check_result(problem, algo, **options)
@@ -65,7 +82,7 @@ def test_paths_are_sound_complete_and_optimal_where_promised(algo, graph):
     check()
 
 
-@pytest.mark.parametrize(("algo", "graph"), PAIRS)
+@pytest.mark.parametrize(("algo", "graph"), [p for p in PAIRS if p[1] in graphs_for("grid")])
 def test_awkward_maps(algo, graph):
     for picture, start, goal in AWKWARD.values():
         for gaps in "open", "closed":
@@ -84,7 +101,7 @@ def finish(generator):
 @pytest.mark.parametrize(("algo", "graph"), PAIRS)
 def test_stepping_running_and_recording_agree(algo, graph):
     @FEWER
-    @given(problems(graph, side=10), search_options())
+    @given(samples(graph, 10), search_options())
     def check(problem, options):
         query = Query(problem, Options(algo=algo, **options))
         ran, (steps, stepped), timeline = query.run(), finish(query.steps()), Timeline(query)

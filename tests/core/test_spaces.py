@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 from anyangle.core import InputError, solve
 from anyangle.core.graphs import GRAPHS, space_of
-from tests.oracle import Geometry
+from tests.oracle import geometry_of
 from tests.strategies import drawn, problems
 
 
@@ -15,7 +15,7 @@ def test_line_of_sight_is_that_of_exact_geometry(graph):
     @given(problems(graph))
     def check(problem):
         space = space_of(problem.world, graph, problem.gaps)
-        geometry = Geometry(problem.world, graph, problem.gaps)
+        geometry = geometry_of(problem)
         for a, b in product((problem.start, problem.goal), geometry.points):
             expected = geometry.sees(a, b)
             assert space.line_of_sight(space.vertex(a), space.vertex(b)) == expected, (a, b)

@@ -3,7 +3,9 @@
 WALLS = [[0, 1, 0, 0], [0, 1, 0, 1], [0, 0, 0, 0]]
 MAP = "type octile\nheight 3\nwidth 4\nmap\n.@..\n.T.@\nG..S\n"
 PGM = "P2\n# drawn by hand\n4 3\n255\n254 0 254 254\n254 0 254 205\n254 254 254 254\n"
-COMPANIONS = {"m.map": MAP, "m.pgm": PGM}
+VOXELS = "voxel 3 2 2\n1 0 0\n1 0 1\n"
+VOXEL_SCENARIO = "version 1\nm.3dmap\n0 0 0 2 0 0 4.00000000 2.000\n"
+COMPANIONS = {"m.map": MAP, "m.3dmap": VOXELS, "m.pgm": PGM}
 TEXTS = {
     "assignment": "1 1\n4 3\n4 3\n"
     + "".join(f"{x + 1} {y + 1} {WALLS[y][x]}\n" for x in range(4) for y in range(3)),

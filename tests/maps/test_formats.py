@@ -12,9 +12,9 @@ import pytest
 from hypothesis import given
 
 from anyangle.core import InputError, solve
-from anyangle.maps import load, load_all, save
+from anyangle.maps import generate, load, load_all, save
 from anyangle.maps.saving import WRITERS
-from tests.maps.samples import COMPANIONS, MAP, TEXTS, WALLS
+from tests.maps.samples import COMPANIONS, MAP, TEXTS, VOXEL_SCENARIO, VOXELS, WALLS
 from tests.strategies import problems, seeded
 
 
@@ -63,6 +63,14 @@ def test_every_habit_gives_the_same_problem(kind):
     assert plain.world.blocked.tolist() == WALLS
     for habit, change in HABITS.items():
         assert essence(opened(change(TEXTS[kind]))) == essence(plain), habit
+
+
+@pytest.mark.parametrize("text", [VOXELS, VOXEL_SCENARIO], ids=["map", "scenario"])
+def test_voxel_files_bear_the_same_habits(text):
+    plain = opened(text)
+    assert np.argwhere(plain.world.blocked).tolist() == [[0, 0, 1], [1, 0, 1]]
+    for habit, change in HABITS.items():
+        assert essence(opened(change(text))) == essence(plain), habit
 
 
 @pytest.mark.parametrize(
@@ -144,11 +152,12 @@ def test_npy_of_any_plain_kind_but_never_a_pickle():
     [
         "1 1\n2 2\n60000 60000\n1 1 0\n",
         MAP.replace("4", "60000").replace("3", "60000"),
+        "voxel 2000 2000 2000\n1 1 1\n",
         "P5\n9000 9000\n255\n",
         "P5\n60000 60000\n255\n",
         npy(np.zeros((1, 1))).replace(b"(1, 1), }        ", b"(60000, 60000), }"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_header_that_claims_too_much_is_refused_before_allocating(content):
     load("m.pgm")
@@ -188,7 +197,7 @@ def test_a_map_without_endpoints_gets_far_apart_connected_ones():
     assert (problem.start, problem.goal) == ((2, 0), (6, 1))
 
 
-@pytest.mark.parametrize("name", WRITERS)
+@pytest.mark.parametrize("name", [name for name in WRITERS if "voxel" not in name])
 def test_a_round_trip_keeps_the_walls_and_warns_of_all_that_it_loses(name):
     @given(problems("corner8") | problems("cell4", "closed") | problems("cell8", "closed"))
     def check(problem):
@@ -242,6 +251,12 @@ def test_a_damaged_file_gives_a_map_or_our_own_error():
     for name in "npy", "png", "pgm":
         save(replace(seeded(5), graph="cell4"), f"x.{name}")
         files.append(Path(f"x.{name}").read_bytes())
+    for name in "cubes", "triangles", "navmesh", "waypoints":
+        save(
+            generate(name, width=2, height=2, depth=2 if name == "cubes" else None), f"{name}.json"
+        )
+        files.append(Path(f"{name}.json").read_bytes())
+    files += [VOXELS.encode(), VOXEL_SCENARIO.encode()]
     dice, solved = random.Random(0), 0
     for data in files * 250:
         with suppress(InputError):

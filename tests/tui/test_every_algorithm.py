@@ -12,6 +12,7 @@ from anyangle.tui.render.legend import legend
 from anyangle.tui.render.look import Look
 from anyangle.tui.render.panel import vertex_card
 from anyangle.tui.render.picture import paint
+from anyangle.tui.render.volume import layer_of
 from anyangle.tui.session import Session
 from tests.strategies import seeded
 from tests.tui.driver import using
@@ -29,6 +30,7 @@ def walk_through(problem, options, most=150):
             session.seek(session.timeline.step)
             sentences.append(session.story.sentence())
             look, scene = LOOKS[session.timeline.step // 3 % 3], session.scenes()[0]
+            scene = layer_of(scene, 0) if len(session.cursor) == 3 else scene
             layout = lay_out(scene, Zoom(session.timeline.step % 3), 50, 18)
             lines = paint(scene, layout, look, (50, 18, 0, 0)).lines() + legend(
                 scene, layout, look, 80

@@ -21,13 +21,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--out", metavar="DIR", help="default: KIND-maps")
     add("--width", type=shared.positive, metavar="COLUMNS")
     add("--height", type=shared.positive, metavar="ROWS")
+    add("--depth", type=shared.positive, metavar="LAYERS", help="for cubes")
     add("--blocked", type=float, metavar="PERCENT")
     add("--solvable", action="store_true", help="leave out worlds that have no path")
     shared.add_force(parser)
     shared.add_json(parser)
     parser.epilog = "kinds:\n" + "".join(
-        f"  {name:<10}{kind.width}x{kind.height}, {kind.blocked:g}% blocked: {kind.summary}\n"
-        for name, kind in KINDS.items()
+        f"  {name:<11}{kind.describe()}\n" for name, kind in KINDS.items()
     )
 
 
@@ -39,6 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
             number=number,
             width=arguments.width,
             height=arguments.height,
+            depth=arguments.depth,
             blocked=arguments.blocked,
             solvable=arguments.solvable,
         )

@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     query = shared.query_from(arguments)
     if arguments.excess and not can_find_shortest(query):
-        raise InputError("--excess needs a map in the plane with no traversal costs")
+        raise InputError("--excess needs a flat grid or a mesh, with no traversal costs")
     result = query.run()
     shortest = Shortest(query).advance() if arguments.excess else None
     if arguments.json:

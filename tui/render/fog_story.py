@@ -9,8 +9,8 @@ from anyangle.core.agents.replay import Replay
 from anyangle.core.events import Status
 from anyangle.tui.render import lines, words
 from anyangle.tui.render.look import Ink
-from anyangle.tui.render.scene import Mark, Scene, Stroke
-from anyangle.tui.render.story import Story
+from anyangle.tui.render.scene import GridScene, Mark, Scene, Stroke
+from anyangle.tui.render.story import Story, bare_scene
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -49,6 +49,7 @@ class FogStory(Story):
         replay, known = self.timeline, self.timeline.known()
         plan = self.plan_ahead()
         truth = walk_scene(self.query, replay.walk.trajectory[: replay.move + 1], plan)
+        assert isinstance(truth, GridScene)
         belief = replace(
             truth,
             walls=truth.walls & known,
@@ -68,7 +69,7 @@ class FogStory(Story):
         return replay.walk.searches[replay.search].length if learns and replay.plan() else None
 
     def facts(self, point: Point) -> list[str]:
-        replay, world = self.timeline, self.query.problem.world
+        replay, world = self.timeline, self.query.problem.grid
         cell = self.cell_at(point)
         truth = "blocked" if world.blocked[cell] else "free"
         about = f"known {truth}" if replay.known()[cell] else f"unknown (truly {truth})"
@@ -107,9 +108,8 @@ class FogStory(Story):
 
 
 def walk_scene(query: Query, trajectory: Sequence[Point], plan: Sequence[Point] = ()) -> Scene:
-    world = query.problem.world
     strokes = [Stroke.along(lines.TRAIL, "trajectory", trajectory)]
-    return Scene(world, query.space, world.blocked).plus(
+    return bare_scene(query).plus(
         strokes + [Stroke.along(lines.PATH, "plan", plan)] * bool(plan),
         [
             Mark(query.start, "S", "", Ink.ENDPOINT, None),

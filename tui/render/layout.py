@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.labels import has_labels
+from anyangle.core.planes import Waypoints
+from anyangle.tui.render.scene import GridScene, PlaneScene, Scene
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.core.problem import Point
     from anyangle.tui.render.canvas import Canvas
-    from anyangle.tui.render.scene import Scene
 
 LARGEST_MAP_SCALE = 4
 
@@ -42,8 +43,10 @@ class Layout:
     height: int
     gutter: int
     """The width of the ruler on the left. The one on top is a single line."""
+    spacing: float
+    """About how many columns each vertex has."""
 
-    def places(self, points: Sequence[Point]) -> NDArray[np.float64]:
+    def places(self, points: Sequence[Point] | NDArray[np.float64]) -> NDArray[np.float64]:
         """Rows of (column, row), with fractions: the middle of the first character is 0.5."""
         lattice = np.array(points, float)[:, :2] - self.origin
         places = lattice * (self.cell_width, self.cell_height) + (self.left, self.top)
@@ -54,19 +57,21 @@ class Layout:
         column, row = self.places([point])[0]
         return int(column), int(row)
 
-    def nearest(self, column: int, row: int) -> Point:
-        """The lattice point closest to a character. It may be off the map."""
+    def point_at(self, column: int, row: int) -> Point:
+        """The point at the middle of a character. It may be off the map."""
         return (
-            math.floor((column + 0.5 - self.left) / self.cell_width + 0.5) + self.origin,
-            math.floor((row + 0.5 - self.top) / self.cell_height + 0.5) + self.origin,
+            (column + 0.501 - self.left) / self.cell_width + self.origin,
+            (row + 0.501 - self.top) / self.cell_height + self.origin,
         )
 
-    def visible(self, canvas: Canvas, scene: Scene) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    def visible(
+        self, canvas: Canvas, scene: GridScene
+    ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """The lattice columns and rows in a window or just outside it, counted from 0."""
-        first = self.nearest(canvas.left, canvas.top)
-        last = self.nearest(canvas.left + canvas.width, canvas.top + canvas.height)
+        first = self.point_at(canvas.left, canvas.top)
+        last = self.point_at(canvas.left + canvas.width, canvas.top + canvas.height)
         columns, rows = (
-            np.arange(max(int(low) - self.origin - 1, 0), min(int(high) - self.origin + 2, count))
+            np.arange(max(int(low) - self.origin - 1, 0), min(int(high) - self.origin + 3, count))
             for low, high, count in zip(
                 first, last, (scene.space.columns, scene.space.rows), strict=True
             )
@@ -85,12 +90,15 @@ class Layout:
 
 def lay_out(scene: Scene, zoom: Zoom, width: int, height: int) -> Layout:
     """The layout of a zoom, given the room. Only the overview is sure to fit it."""
+    if isinstance(scene, PlaneScene):
+        return _lay_out_plane(scene, zoom, width, height)
+    assert isinstance(scene, GridScene)
     world = scene.world
     gutter = 2 if has_labels(world) else len(str(world.height + world.origin)) + 1
 
     def layout(across: float, down: float, left: float, top: float, size: Point) -> Layout:
         return Layout(
-            zoom, world.origin, across, down, left, top, int(size[0]), int(size[1]), gutter
+            zoom, world.origin, across, down, left, top, int(size[0]), int(size[1]), gutter, across
         )
 
     if zoom is Zoom.OVERVIEW:
@@ -117,6 +125,21 @@ def lay_out(scene: Scene, zoom: Zoom, width: int, height: int) -> Layout:
     across = 2 * (digits + 3) + 2  # Room for g+h, each with two decimals.
     size = across * (world.width + 1) - 1, 4 * world.height + 2
     return layout(across, 4, across // 2 - 0.5, 0.5, size)
+
+
+def _lay_out_plane(scene: PlaneScene, zoom: Zoom, width: int, height: int) -> Layout:
+    """A character is twice as tall as it is wide. Closer zooms give each vertex more room."""
+    world, margin = scene.world, 6 if zoom is Zoom.FIGURE else 1
+    reach = world.radii[:, None] if isinstance(world, Waypoints) else 0
+    low, high = (world.vertices - reach).min(axis=0), (world.vertices + reach).max(axis=0)
+    wide, tall = np.maximum(high - low, 1e-3).tolist()
+    scale = max(min((width - 2 * margin - 2) / wide, 2 * (height - 3) / tall), 1 / max(wide, tall))
+    spacing = math.sqrt(wide * tall / len(world.vertices))
+    if zoom is not Zoom.OVERVIEW:
+        scale = max(scale, (13 if zoom is Zoom.FIGURE else 3.5) / spacing)
+    left, top = margin + 0.5 - low[0] * scale, 0.5 - low[1] * scale / 2
+    size = int(wide * scale) + 2 * margin + 2, int(tall * scale / 2) + 2
+    return Layout(zoom, 0, scale, scale / 2, float(left), float(top), *size, 0, spacing * scale)
 
 
 def largest_that_fits(scene: Scene, width: int, height: int) -> Layout:

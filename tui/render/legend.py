@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from rich.text import Text
 
 from anyangle.core.events import Status
 from anyangle.tui.render import lines
 from anyangle.tui.render.layout import Layout, Zoom
 from anyangle.tui.render.look import HEAT_LEVELS, Ink, Look
+from anyangle.tui.render.plane import OUTLINE
+from anyangle.tui.render.scene import GridScene, PlaneScene, Scene
 from anyangle.tui.render.terrain import COST_GLYPHS
 from anyangle.tui.render.vertices import arrows_replace_dots
-
-if TYPE_CHECKING:
-    from anyangle.tui.render.scene import Scene
 
 
 def legend(scene: Scene, layout: Layout, look: Look, width: int) -> list[Text]:
@@ -34,10 +31,14 @@ def legend(scene: Scene, layout: Layout, look: Look, width: int) -> list[Text]:
         for mark in scene.marks
         if mark.meaning
     ]
-    entries.append(entry("█", "wall", Ink.WALL))
-    if scene.world.costs is not None:
-        entries.append(_cost_scale(scene, look))
-    if scene.unknown is not None:
+    grid = scene if isinstance(scene, GridScene) else None
+    if isinstance(scene, PlaneScene) and scene.world.kind == "waypoints":
+        entries.append(line(OUTLINE, "rim of free ground"))
+    else:
+        entries.append(entry("█", "wall", Ink.WALL))
+    if grid and grid.world.costs is not None:
+        entries.append(_cost_scale(grid, look))
+    if grid and grid.unknown is not None:
         shaded = look.colours == 256
         entries.append(entry(" " if shaded else "░", "unknown", Ink.GRID, Ink.FOG))
     if scene.playback is not None and scene.colouring != "state":
@@ -47,7 +48,7 @@ def legend(scene: Scene, layout: Layout, look: Look, width: int) -> list[Text]:
     entries += [line(stroke.pen, stroke.meaning) for stroke in scene.strokes if stroke.meaning]
     if scene.culprits:
         entries.append(entry("█" if in_colour else "▒", "in the way", Ink.CULPRIT))
-    if layout.zoom is Zoom.OVERVIEW and layout.cell_width < 1:
+    if grid and layout.zoom is Zoom.OVERVIEW and layout.cell_width < 1:
         cells = round(1 / layout.cell_width)
         entries.append(entry("▀", look.text(f"= {cells}×{cells} cells"), Ink.FAINT))
 
@@ -61,17 +62,20 @@ def legend(scene: Scene, layout: Layout, look: Look, width: int) -> list[Text]:
 
 
 def _states(scene: Scene, layout: Layout, in_colour: bool) -> list[tuple[str, str, Ink]]:
-    if layout.zoom is Zoom.OVERVIEW and in_colour:
+    in_pixels = layout.zoom is Zoom.OVERVIEW and isinstance(scene, GridScene)
+    if in_pixels and in_colour:
         states = [("█", "open", Ink.OPEN_AREA), ("█", "closed", Ink.CLOSED_AREA)]
         earlier = "█", "kept", Ink.EARLIER_AREA
-    elif layout.zoom is Zoom.MAP and arrows_replace_dots(layout):
+    elif not in_pixels and arrows_replace_dots(layout):
         states = [("o", "open", Ink.OPEN), ("←", "closed, to parent", Ink.CLOSED)]
         earlier = "←", "kept", Ink.EARLIER
     else:
         states = [("o", "open", Ink.OPEN), ("●", "closed", Ink.CLOSED)]
-        states += [("←", "parent", Ink.CLOSED)] * (layout.zoom is not Zoom.OVERVIEW)
+        states += [("←", "parent", Ink.CLOSED)] * (not in_pixels)
         earlier = "•", "kept", Ink.EARLIER
-    if (scene.status() == Status.EARLIER.value).any():
+    if not isinstance(scene, GridScene):
+        return states
+    if scene.unknown is not None and (scene.status() == Status.EARLIER.value).any():
         states.append(earlier)
     if layout.zoom is Zoom.FIGURE and not scene.space.on_corners:
         lower = "h, new h" if scene.learning_from else "h"
@@ -79,7 +83,7 @@ def _states(scene: Scene, layout: Layout, in_colour: bool) -> list[tuple[str, st
     return states
 
 
-def _cost_scale(scene: Scene, look: Look) -> Text:
+def _cost_scale(scene: GridScene, look: Look) -> Text:
     low, high = scene.cost_range()
     scale = Text(f"cost {low:g} ", look.style(Ink.FAINT))
     for level, glyph in enumerate(COST_GLYPHS[1:]):

@@ -108,7 +108,7 @@ ASCII = str.maketrans(
     {
         **dict(zip(ARROWS, ">\\v/<\\^/", strict=True)),
         **dict.fromkeys("─━▔▁", "-"),
-        **dict.fromkeys("│┃▏▕▊▎", "|"),
+        **dict.fromkeys("│┃▏▕▊▎↕", "|"),
         **dict.fromkeys("┼╭╮╰╯┌┐└┘├┤┬┴", "+"),
         **dict(zip("·●◆█▀▄▒░×…▸∞•", '.x*#",X:x~>-+', strict=True)),
     }

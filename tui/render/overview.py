@@ -15,12 +15,13 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.tui.render.layout import Layout
-    from anyangle.tui.render.scene import Scene
+    from anyangle.tui.render.scene import GridScene
 
 # Where a character can show only one of its two pixels, the later in this table wins.
 GLYPHS = {
     **{Ink.COST + level: (glyph, Ink.FAINT) for level, glyph in enumerate(COST_GLYPHS[1:])},
     Ink.FOG: ("░", Ink.GRID),
+    Ink.CULPRIT: ("▒", Ink.BLOCKED),
     Ink.SOME_WALL: ("·", Ink.FAINT),
     Ink.EARLIER_AREA: ("•", Ink.EARLIER),
     Ink.CLOSED_AREA: ("●", Ink.CLOSED),
@@ -32,12 +33,14 @@ def draws_glyphs(canvas: Canvas) -> bool:
     return canvas.look.ascii or canvas.look.colours == 0
 
 
-def draw_overview(canvas: Canvas, scene: Scene, layout: Layout) -> None:
-    pixels = np.zeros((2 * layout.height, layout.width), np.uint8)
-    inks = _pixels(scene, round(1 / layout.cell_width))
-    pixels[: len(inks)] = inks
+def draw_overview(canvas: Canvas, scene: GridScene, layout: Layout) -> None:
+    draw_pixels(canvas, _pixels(scene, round(1 / layout.cell_width)))
+
+
+def draw_pixels(canvas: Canvas, inks: NDArray[np.uint8], left: int = 0, top: int = 0) -> None:
+    pixels = np.pad(inks, ((0, len(inks) % 2), (0, 0)))
     upper, lower = pixels[::2], pixels[1::2]
-    whole = Canvas(canvas.look, layout.width, layout.height)
+    whole = Canvas(canvas.look, upper.shape[1], len(upper), left, top)
     if draws_glyphs(canvas):
         for pixel, (glyph, ink) in GLYPHS.items():
             whole.fill((upper == pixel) | (lower == pixel), ord(glyph), ink)
@@ -55,7 +58,7 @@ def draw_overview(canvas: Canvas, scene: Scene, layout: Layout) -> None:
     canvas.put(whole.columns, whole.rows[:, None], whole.glyph, whole.ink, whole.ground)
 
 
-def _pixels(scene: Scene, cells: int) -> NDArray[np.uint8]:
+def _pixels(scene: GridScene, cells: int) -> NDArray[np.uint8]:
     rows, columns = (np.arange(0, count, cells) for count in scene.walls.shape)
 
     def pooled(how: np.ufunc, values: NDArray[Any], dtype: type) -> NDArray[Any]:

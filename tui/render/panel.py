@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from anyangle.core.labels import coordinates_of, has_labels, name_of
+from anyangle.core.problem import Grid
 from anyangle.tui.render.look import Ink, Look
 from anyangle.tui.render.vertices import STATUS_INKS, fitted
 
 if TYPE_CHECKING:
     from anyangle.core.playback import VertexState
-    from anyangle.core.problem import Grid, Point
+    from anyangle.core.problem import Point, World
     from anyangle.tui.render.story import Story
 
 
@@ -39,7 +40,11 @@ def vertex_card(story: Story, point: Point, look: Look, width: int) -> list[Text
     return [
         heading,
         Text.assemble(value("g", state.g), value("h", state.h)),
-        Text.assemble(value("f", state.f), ("parent ", faint), (parent.strip("()"), plain)),
+        Text.assemble(
+            value("f", state.f),
+            ("parent " if len(parent) < width - 17 else "← " if not look.ascii else "< ", faint),
+            (parent.strip("()"), plain),
+        ),
         *(Text(look.text(fact), plain) for fact in story.facts(point)),
     ]
 
@@ -47,24 +52,28 @@ def vertex_card(story: Story, point: Point, look: Look, width: int) -> list[Text
 def open_table(
     states: Sequence[VertexState],
     total: int,
-    world: Grid,
+    world: World,
     look: Look,
     width: int,
     selected: int | None = None,
 ) -> list[Text]:
     """A heading, the column names, then a row for each vertex. `=` marks a tie for the least f."""
     names = [name_of(state.point, world).strip("()") for state in states]
-    first = 3 if has_labels(world) else len(f"{world.width + 1},{world.height + 1}")
+    first = 3
+    if isinstance(world, Grid) and not has_labels(world):
+        first = len(",".join(str(side + 1) for side in world.blocked.shape))
     first = max([first, *map(len, names)])
-    room = min(max((width - first - 2) // 3, 2), 9)
+    letters = "fgh" if width - first >= 17 else "fg"
+    room = min(max((width - first - 2) // len(letters), 2), 9)
     faint = look.style(Ink.FAINT)
     heading = Text.assemble(("Open list", look.style(Ink.OPEN)), (f" ({total:,})", faint))
     if any(state.tied for state in states):
         heading.append("  = tied", faint)
-    rows = [heading, Text(" " * first + "".join(f"{each:>{room}}" for each in "fgh"), faint)]
+    rows = [heading, Text(" " * first + "".join(f"{each:>{room}}" for each in letters), faint)]
     for at, (name, state) in enumerate(zip(names, states, strict=True)):
         values = (
-            fitted(value or 0.0, room - 1).rjust(room) for value in (state.f, state.g, state.h)
+            fitted(value or 0.0, room - 1).rjust(room)
+            for value in (state.f, state.g, state.h)[: len(letters)]
         )
         row = name.ljust(first) + "".join(values) + (" =" if state.tied else "  ")
         style = look.style(Ink.PATH if state.tied else Ink.TEXT)

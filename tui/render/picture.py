@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from string import ascii_uppercase
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,11 +14,10 @@ from anyangle.tui.render.canvas import Canvas
 from anyangle.tui.render.layout import Layout, Zoom
 from anyangle.tui.render.look import Ink, Look
 from anyangle.tui.render.overview import draw_overview
+from anyangle.tui.render.plane import draw_plane
+from anyangle.tui.render.scene import GridScene, PlaneScene, Scene, Stroke
 from anyangle.tui.render.terrain import draw_terrain
 from anyangle.tui.render.vertices import Vertices, arrows_replace_dots
-
-if TYPE_CHECKING:
-    from anyangle.tui.render.scene import Scene, Stroke
 
 Window = tuple[int, int, int, int]
 """Width and height with the rulers, then how far it is scrolled right and down."""
@@ -28,11 +26,17 @@ Window = tuple[int, int, int, int]
 def paint(scene: Scene, layout: Layout, look: Look, window: Window | None = None) -> Canvas:
     width, height, left, top = window or (layout.width + layout.gutter, layout.height + 1, 0, 0)
     canvas = Canvas(look, max(width - layout.gutter, 0), max(height - 1, 0), left, top)
-    if layout.zoom is Zoom.OVERVIEW:
+    assert isinstance(scene, (GridScene, PlaneScene))
+    if not (canvas.width and canvas.height):
+        return Canvas(look, width, height)
+    if layout.zoom is Zoom.OVERVIEW and isinstance(scene, GridScene):
         draw_overview(canvas, scene, layout)
         _draw_lines(canvas, scene.strokes, layout)
     else:
-        draw_terrain(canvas, scene, layout)
+        if isinstance(scene, GridScene):
+            draw_terrain(canvas, scene, layout)
+        else:
+            draw_plane(canvas, scene, layout)
         vertices = Vertices(canvas, scene, layout)
         vertices.draw_unseen()
         # With one character for a vertex, a line that gave way to each would be all holes.
@@ -46,8 +50,8 @@ def paint(scene: Scene, layout: Layout, look: Look, window: Window | None = None
     _draw_marks(canvas, scene, layout)
 
     framed = Canvas(look, width, height)
-    if canvas.width and canvas.height:
-        framed.paste(canvas, layout.gutter, 1)
+    framed.paste(canvas, layout.gutter, 1)
+    if isinstance(scene, GridScene):
         _draw_rulers(framed, canvas, scene, layout)
     return framed
 
@@ -76,12 +80,14 @@ def _draw_marks(canvas: Canvas, scene: Scene, layout: Layout) -> None:
         if layout.zoom is Zoom.OVERVIEW:
             if (column, row) not in dict(marked):
                 canvas.put(column, row, ord("+"))
-        elif layout.zoom is Zoom.FIGURE and scene.space.on_corners:
+        elif layout.zoom is Zoom.FIGURE and (
+            not isinstance(scene, GridScene) or scene.space.on_corners
+        ):
             canvas.write(column - 1, row, "[", Ink.TEXT)
             canvas.write(column + 2, row, "]", Ink.TEXT)
 
 
-def _draw_rulers(framed: Canvas, canvas: Canvas, scene: Scene, layout: Layout) -> None:
+def _draw_rulers(framed: Canvas, canvas: Canvas, scene: GridScene, layout: Layout) -> None:
     lettered = has_labels(scene.world)
     first = 1 if lettered else layout.origin
     columns, rows = layout.visible(canvas, scene)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 import numpy as np
 
@@ -14,11 +14,15 @@ from anyangle.tui.render.look import COST_LEVELS, HEAT_LEVELS, Ink
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
+    from anyangle.core.buffers import Ints
+    from anyangle.core.planes import Plane
     from anyangle.core.playback import Playback
     from anyangle.core.problem import Grid, Point
-    from anyangle.core.spaces.square import SquareSpace
+    from anyangle.core.spaces.cubic import CubicSpace
+    from anyangle.core.spaces.plane import PlaneSpace
     from anyangle.tui.render.lines import Pen
 
+SomeScene = TypeVar("SomeScene", bound="Scene")
 COLOURINGS = ("state", "g", "h", "f")
 
 
@@ -50,27 +54,76 @@ class Mark:
     ground: Ink | None = Ink.ENDPOINT
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Scene:
-    """Later strokes and marks cover earlier ones."""
+    """What any world may have on it. Later strokes and marks cover earlier ones."""
 
-    world: Grid
-    space: SquareSpace
-    walls: NDArray[np.bool_]
     playback: Playback | None = None
-    unknown: NDArray[np.bool_] | None = None
     strokes: Sequence[Stroke] = ()
     marks: Sequence[Mark] = ()
     culprits: Sequence[Point] = ()
     """The cells that blocked a line of sight."""
-    learning_from: float | None = None
-    """The g of the goal, from which Adaptive A* makes each closed cell's new h."""
     cursor: Point | None = None
     colouring: str = "state"
     caption: str = ""
 
-    def plus(self, strokes: Sequence[Stroke] = (), marks: Sequence[Mark] = ()) -> Scene:
+    def plus(
+        self: SomeScene, strokes: Sequence[Stroke] = (), marks: Sequence[Mark] = ()
+    ) -> SomeScene:
         return replace(self, strokes=[*self.strokes, *strokes], marks=[*self.marks, *marks])
+
+    def extremes(self) -> NDArray[np.intp]:
+        """Some vertices, among which is the farthest from any goal."""
+        raise NotImplementedError
+
+    def heat(self, vertices: NDArray[np.intp]) -> NDArray[np.intp]:
+        """For each vertex its level in the heat map, or -1 if it has no value."""
+        if self.playback is None or self.colouring == "state":
+            return np.full(vertices.shape, -1)
+        values = self.playback.values(self.colouring, vertices)
+        low, high = self.heat_range()
+        levels = np.clip((values - low) / max(high - low, 1e-6) * HEAT_LEVELS, 0, HEAT_LEVELS - 1)
+        return np.where(np.isfinite(values), levels, -1).astype(np.intp)
+
+    def heat_range(self) -> tuple[float, float]:
+        """Over the whole map, so that scrolling changes no colour."""
+        assert self.playback is not None
+        if self.colouring == "h":
+            return 0.0, float(self.playback.values("h", self.extremes()).max())
+        seen = np.flatnonzero(np.asarray(self.playback.log.status) != Status.UNSEEN.value)
+        values = self.playback.values(self.colouring, seen)
+        values = values[np.isfinite(values)]
+        return (float(values.min()), float(values.max())) if len(values) else (0.0, 0.0)
+
+
+class Sheet(Protocol):
+    """A flat lattice of vertices: a square grid's, or one layer of a cubic grid's."""
+
+    @property
+    def on_corners(self) -> bool: ...
+    @property
+    def columns(self) -> int: ...
+    @property
+    def rows(self) -> int: ...
+    @property
+    def max_degree(self) -> int: ...
+    def vertices(self, columns: NDArray[np.intp], rows: NDArray[np.intp]) -> NDArray[np.intp]: ...
+    def places(self, vertices: NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.intp]]: ...
+    def lattice(self, values: Ints) -> NDArray[Any]: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class GridScene(Scene):
+    world: Grid
+    space: Sheet
+    walls: NDArray[np.bool_]
+    unknown: NDArray[np.bool_] | None = None
+    learning_from: float | None = None
+    """The g of the goal, from which Adaptive A* makes each closed cell's new h."""
+
+    def extremes(self) -> NDArray[np.intp]:
+        last_column, last_row = self.space.columns - 1, self.space.rows - 1
+        return self.space.vertices(np.array([0, last_column]), np.array([[0], [last_row]]))
 
     def cost_range(self) -> tuple[float, float]:
         assert self.world.costs is not None
@@ -89,23 +142,19 @@ class Scene:
             return np.zeros((self.space.rows, self.space.columns), np.uint8)
         return self.space.lattice(self.playback.log.status)
 
-    def heat(self, vertices: NDArray[np.intp]) -> NDArray[np.intp]:
-        """For each vertex its level in the heat map, or -1 if it has no value."""
-        if self.playback is None or self.colouring == "state":
-            return np.full(vertices.shape, -1)
-        values = self.playback.values(self.colouring, vertices)
-        low, high = self.heat_range()
-        levels = np.clip((values - low) / max(high - low, 1e-6) * HEAT_LEVELS, 0, HEAT_LEVELS - 1)
-        return np.where(np.isfinite(values), levels, -1).astype(np.intp)
 
-    def heat_range(self) -> tuple[float, float]:
-        """Over the whole map, so that scrolling changes no colour."""
-        assert self.playback is not None
-        if self.colouring == "h":
-            last_column, last_row = self.space.columns - 1, self.space.rows - 1
-            farthest = self.space.vertices(np.array([0, last_column]), np.array([[0], [last_row]]))
-            return 0.0, float(self.playback.values("h", farthest).max())
-        seen = np.flatnonzero(np.asarray(self.playback.log.status) != Status.UNSEEN.value)
-        values = self.playback.values(self.colouring, seen)
-        values = values[np.isfinite(values)]
-        return (float(values.min()), float(values.max())) if len(values) else (0.0, 0.0)
+@dataclass(frozen=True, kw_only=True)
+class PlaneScene(Scene):
+    world: Plane
+    space: PlaneSpace
+
+    def extremes(self) -> NDArray[np.intp]:
+        return np.arange(self.space.size)
+
+
+@dataclass(frozen=True, kw_only=True)
+class VolumeScene(Scene):
+    """It is drawn as one of its layers, or as three projections."""
+
+    world: Grid
+    space: CubicSpace

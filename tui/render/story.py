@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.planes import Plane
+from anyangle.core.spaces.square import SquareSpace
 from anyangle.core.timeline import Timeline
 from anyangle.tui.render import lines, words
 from anyangle.tui.render.look import Ink
-from anyangle.tui.render.scene import Mark, Scene, Stroke
+from anyangle.tui.render.scene import GridScene, Mark, PlaneScene, Scene, Stroke, VolumeScene
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
     from anyangle.core.playback import Playback
     from anyangle.core.problem import Point
     from anyangle.core.query import Query
+    from anyangle.core.spaces.cubic import CubicSpace
+    from anyangle.core.spaces.plane import PlaneSpace
     from anyangle.core.step import Step
 
 MOST_LINES = 2000
@@ -66,13 +70,15 @@ class Story:
         if world.costs is not None:
             cell = self.cell_at(point)
             facts.append(
-                "cell blocked" if world.blocked[cell] else f"cell cost {world.costs[cell]:g}"
+                "cell blocked"
+                if self.query.problem.grid.blocked[cell]
+                else f"cell cost {world.costs[cell]:g}"
             )
         return facts
 
     def cell_at(self, point: Point) -> tuple[int, ...]:
         """The index of the cell at a vertex: to its south-east, if it is a corner and has one."""
-        world = self.query.problem.world
+        world = self.query.problem.grid
         return tuple(map(min, world.index(point), (side - 1 for side in world.blocked.shape)))
 
     def with_step(self, scene: Scene) -> Scene:
@@ -176,9 +182,17 @@ class SearchStory(Story):
         return self.about_step()
 
 
+def bare_scene(query: Query) -> Scene:
+    world, space = query.problem.world, query.space
+    if isinstance(space, SquareSpace):
+        return GridScene(world=query.problem.grid, space=space, walls=query.problem.grid.blocked)
+    if isinstance(world, Plane):
+        return PlaneScene(world=world, space=cast("PlaneSpace", space))
+    return VolumeScene(world=query.problem.grid, space=cast("CubicSpace", space))
+
+
 def path_scene(query: Query, path: Sequence[Point]) -> Scene:
-    world = query.problem.world
-    return Scene(world, query.space, world.blocked).plus(
+    return bare_scene(query).plus(
         [Stroke.along(lines.PATH, "path", path)],
         [Mark(query.start, "S", "start"), Mark(query.goal, "G", "goal")],
     )

@@ -13,7 +13,7 @@ from anyangle.tui.render.look import Ink
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from anyangle.tui.render.scene import Scene
+    from anyangle.tui.render.scene import GridScene
 
 COST_GLYPHS = " ,;w&"
 HALF_BLOCKS = codes(" ▀▄█")
@@ -30,7 +30,7 @@ def cells_at(
     return table
 
 
-def draw_terrain(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+def draw_terrain(canvas: Canvas, scene: GridScene, layout: Layout) -> None:
     if scene.space.on_corners:
         _draw_between_corners(canvas, scene, layout)
     else:
@@ -46,7 +46,7 @@ def _draw_fog(canvas: Canvas, where: NDArray[np.bool_]) -> None:
 
 def _draw_costs(
     canvas: Canvas,
-    scene: Scene,
+    scene: GridScene,
     where: NDArray[np.bool_],
     columns: NDArray[np.intp],
     rows: NDArray[np.intp],
@@ -69,7 +69,7 @@ def _draw_solid(canvas: Canvas, where: NDArray[np.bool_], glyph: str, ink: Ink) 
         canvas.fill(where, ord(glyph), ink)
 
 
-def _draw_cells(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+def _draw_cells(canvas: Canvas, scene: GridScene, layout: Layout) -> None:
     columns, x = np.divmod(canvas.columns, int(layout.cell_width))
     rows, y = np.divmod(canvas.rows, int(layout.cell_height))
     inner = np.ones(canvas.glyph.shape, bool)
@@ -90,7 +90,7 @@ def _draw_cells(canvas: Canvas, scene: Scene, layout: Layout) -> None:
         _draw_solid(canvas, inner & here, "▒", Ink.CULPRIT)
 
 
-def _draw_between_corners(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+def _draw_between_corners(canvas: Canvas, scene: GridScene, layout: Layout) -> None:
     """Corners lie in the middle of a character, so a cell ends half way through a line."""
     across, down = int(layout.cell_width), int(layout.cell_height)
     x, y = canvas.columns - int(layout.left), canvas.rows - int(layout.top)

@@ -12,25 +12,28 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from anyangle.core.errors import InputError
+from anyangle.core.planes import Plane
+from anyangle.core.problem import Grid, World
 from anyangle.core.query import ALL_STEPS
 from anyangle.tui.render import words
-from anyangle.tui.render.layout import Layout, Zoom, largest_that_fits, lay_out
+from anyangle.tui.render.layout import Zoom, largest_that_fits, lay_out
 from anyangle.tui.render.legend import legend
 from anyangle.tui.render.look import Ink, Look
 from anyangle.tui.render.panel import open_table
 from anyangle.tui.render.picture import paint
+from anyangle.tui.render.scene import GridScene, PlaneScene, Scene, VolumeScene
 from anyangle.tui.render.story import SearchStory, Story, title_of
+from anyangle.tui.render.volume import joined, projections
 
 if TYPE_CHECKING:
-    from anyangle.core.problem import Grid
     from anyangle.core.query import Query
     from anyangle.core.result import Result
     from anyangle.core.step import Namer, Step
-    from anyangle.tui.render.scene import Scene
 
 PAGE_WIDTH = 110
 PICTURE_HEIGHT = 60
 SMALL_MAP_SIDE = 12
+SMALL_PLANE_VERTICES = 70
 TABLE_WIDTH = 26
 
 
@@ -64,9 +67,16 @@ def prose(text: str, look: Look, width: int = 100, ink: Ink = Ink.TEXT) -> Itera
         yield Text(line, look.style(ink))
 
 
-def picture(scene: Scene, layout: Layout, look: Look, width: int) -> Iterator[Text]:
+def picture(scene: Scene, look: Look, width: int, height: int) -> Iterator[Text]:
+    """The largest that fits, with its legend."""
+    if isinstance(scene, VolumeScene):
+        across = min(width, PAGE_WIDTH) // 3 - 2
+        views = projections(scene, look, across, min(across // 2 + 1, height))
+        yield from joined(views, side_by_side=True).lines()
+        return
+    layout = largest_that_fits(scene, width, height)
     yield from paint(scene, layout, look).lines()
-    yield from legend(scene, layout, look, width)
+    yield from legend(scene, layout, look, min(width, 100))
 
 
 def result_lines(result: Result, name: Namer, look: Look, width: int) -> Iterator[Text]:
@@ -76,16 +86,24 @@ def result_lines(result: Result, name: Namer, look: Look, width: int) -> Iterato
     yield from prose(words.effort(result) + ".", look, width)
 
 
-def is_small(world: Grid) -> bool:
-    return max(world.width, world.height) <= SMALL_MAP_SIDE
+def is_small(world: World) -> bool:
+    if isinstance(world, Plane):
+        return len(world.vertices) <= SMALL_PLANE_VERTICES
+    return (
+        isinstance(world, Grid)
+        and world.dimensions == 2
+        and max(world.blocked.shape) <= SMALL_MAP_SIDE
+    )
 
 
 def figure_with_open_list(scene: Scene, look: Look) -> Iterator[Text]:
-    assert scene.playback is not None
+    assert scene.playback is not None and isinstance(scene, (GridScene, PlaneScene))
     layout = lay_out(scene, Zoom.FIGURE, 0, 0)
     figure = paint(scene, layout, look).lines()
-    states, total = scene.playback.open_list(scene.space.size)
-    table = open_table(states, total, scene.world, look, TABLE_WIDTH)
+    states, total = scene.playback.open_list(len(scene.playback.log.status))
+    table = open_table(
+        states, total, scene.world, look, TABLE_WIDTH + 10 * isinstance(scene, PlaneScene)
+    )
     blank = Text(" " * (layout.width + layout.gutter), look.style(Ink.TEXT))
     for left, right in zip_longest(figure, table):
         yield Text.assemble(left or blank, ("   ", look.style(Ink.TEXT)), right or "")
@@ -126,8 +144,8 @@ def trace_search(query: Query, chosen: StepRange, look: Look) -> tuple[Result, I
 
 def last_picture(scene: Scene, look: Look) -> Iterator[Text]:
     yield heading(["Result"], look)
-    layout = largest_that_fits(scene, 1000 if is_small(scene.world) else PAGE_WIDTH, PICTURE_HEIGHT)
-    yield from picture(scene, layout, look, 100)
+    as_figure = isinstance(scene, GridScene) and is_small(scene.world)
+    yield from picture(scene, look, 1000 if as_figure else PAGE_WIDTH, PICTURE_HEIGHT)
     yield Text()
 
 

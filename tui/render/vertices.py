@@ -10,13 +10,13 @@ from anyangle.core.events import Status
 from anyangle.tui.render.canvas import Canvas, codes
 from anyangle.tui.render.layout import Layout, Zoom
 from anyangle.tui.render.look import ARROWS, HEAT_LEVELS, Ink
+from anyangle.tui.render.scene import GridScene, PlaneScene
 from anyangle.tui.render.terrain import cells_at
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.core.playback import Playback
-    from anyangle.tui.render.scene import Scene
 
 # Both are indexed by a Status.
 STATUS_GLYPHS = "·o● •"
@@ -25,41 +25,52 @@ STATUS_INKS = np.array([Ink.GRID, Ink.OPEN, Ink.CLOSED, Ink.GRID, Ink.EARLIER])
 
 def arrows_replace_dots(layout: Layout) -> bool:
     """With one character for a vertex, a closed one is shown by its arrow alone."""
-    return layout.cell_width <= 2
+    return layout.spacing <= 3
 
 
 class Vertices:
     """The vertices in a window. Each array has one entry for each of them."""
 
-    def __init__(self, canvas: Canvas, scene: Scene, layout: Layout) -> None:
+    def __init__(self, canvas: Canvas, scene: GridScene | PlaneScene, layout: Layout) -> None:
         self.canvas, self.scene, self.layout = canvas, scene, layout
-        columns, rows = layout.visible(canvas, scene)
-        above, below = (
-            cells_at(scene.walls, columns - 1, row) & cells_at(scene.walls, columns, row)
-            for row in (rows - 1, rows)
-        )
-        if not scene.space.on_corners:
-            above = below = cells_at(scene.walls, columns, rows)
-        row_at, column_at = np.nonzero(~(above & below))
-        # A glyph here would cut a hole in a wall that runs from side to side.
-        self.on_wall_face = (above | below)[row_at, column_at]
-        columns, rows = self.columns, self.rows = columns[column_at], rows[row_at]
-        self.ids = scene.space.vertices(columns, rows)
-        self.x, self.y = layout.column_of(columns), layout.row_of(rows)
-        self.status = scene.status()[rows, columns]
+        if isinstance(scene, GridScene):
+            self._find_on_grid(scene)
+        else:
+            x, y = layout.places(scene.world.vertices).astype(np.intp).T
+            across, down = x - canvas.left, y - canvas.top
+            near = (
+                (across > -9) & (across < canvas.width + 9) & (down >= -1) & (down < canvas.height)
+            )
+            self.ids, self.x, self.y = np.flatnonzero(near), x[near], y[near]
+            self.on_wall_face = self.buried = np.zeros(len(self.ids), bool)
+            self.dotted = ~self.on_wall_face & (layout.zoom is not Zoom.OVERVIEW)
+        self.status = np.zeros(len(self.ids), np.uint8)
+        if scene.playback is not None:
+            self.status = np.asarray(scene.playback.log.status)[self.ids]
+
+    def _find_on_grid(self, scene: GridScene) -> None:
+        columns, rows = self.layout.visible(self.canvas, scene)
+        above = below = cells_at(scene.walls, columns, rows)
+        if scene.space.on_corners:
+            above, below = (
+                cells_at(scene.walls, columns - 1, row) & cells_at(scene.walls, columns, row)
+                for row in (rows - 1, rows)
+            )
+        self.ids = scene.space.vertices(columns, rows[:, None]).ravel()
+        self.x = np.tile(self.layout.column_of(columns), len(rows))
+        self.y = np.repeat(self.layout.row_of(rows), len(columns))
+        # With one character for a vertex, a glyph here would cut a hole in a wall.
+        self.on_wall_face = (above | below).ravel()
+        self.buried = (above & below).ravel()
+        self.dotted = ~(self.on_wall_face if arrows_replace_dots(self.layout) else self.buried)
+        if scene.unknown is not None:
+            self.dotted &= ~cells_at(scene.unknown, columns, rows).ravel()
 
     def draw_unseen(self) -> None:
         """These go under the lines; the rest go on top."""
-        at = self.status == Status.UNSEEN.value
-        ink = Ink.FAINT if self.layout.zoom is Zoom.FIGURE else Ink.GRID
-        if arrows_replace_dots(self.layout):
-            at &= ~self.on_wall_face
-        if self.scene.unknown is not None:
-            at &= ~self.scene.unknown[
-                self.rows.clip(max=self.scene.world.height - 1),
-                self.columns.clip(max=self.scene.world.width - 1),
-            ]
-        self.canvas.put(self.x[at], self.y[at], ord("·"), ink)
+        at = self.dotted & (self.status == Status.UNSEEN.value)
+        faint = self.layout.zoom is Zoom.FIGURE or isinstance(self.scene, PlaneScene)
+        self.canvas.put(self.x[at], self.y[at], ord("·"), Ink.FAINT if faint else Ink.GRID)
 
     def draw_generated(self) -> None:
         at = self.status != Status.UNSEEN.value
@@ -81,11 +92,12 @@ class Vertices:
         parents = self.scene.playback.parents(ids)
         (x, y), (to_x, to_y) = self.scene.space.places(ids), self.scene.space.places(parents)
         octant = np.rint(np.arctan2(to_y - y, to_x - x) / (np.pi / 4)).astype(int) % 8
-        return codes(ARROWS)[octant], parents != ids
+        straight_up_or_down = (to_x == x) & (to_y == y)
+        return np.where(straight_up_or_down, ord("↕"), codes(ARROWS)[octant]), parents != ids
 
     def draw_heat(self) -> None:
         levels = self.scene.heat(self.ids)
-        at = levels >= 0
+        at = (levels >= 0) & ~(self.buried & (self.status == Status.UNSEEN.value))
         x, y, levels = self.x[at], self.y[at], levels[at]
         if self.canvas.look.colours == 0:
             self.canvas.put(x, y, ord("0") + levels, Ink.TEXT)
@@ -106,22 +118,22 @@ class Vertices:
         playback = self.scene.playback
         if playback is None:
             return
-        if not self.scene.space.on_corners:
-            self._draw_values_in_cells(playback)
+        if isinstance(self.scene, GridScene) and not self.scene.space.on_corners:
+            self._draw_values_in_cells(playback, self.scene.learning_from)
             return
         for at in np.flatnonzero(self.status):
-            state = playback.state(self.scene.space.point(int(self.ids[at])))
+            state = playback.state(playback.space.point(int(self.ids[at])))
             assert state.g is not None
-            room = int(self.layout.cell_width) // 2 - 1
+            room = int(self.layout.spacing) // 2 - 1
             g, h = fitted(state.g, room), fitted(state.h, room)
             ink = Ink.TEXT if state.status is Status.OPEN else Ink.CLOSED
             self.canvas.write(int(self.x[at]) - len(g), int(self.y[at]) + 1, f"{g}+{h}", ink)
 
-    def _draw_values_in_cells(self, playback: Playback) -> None:
+    def _draw_values_in_cells(self, playback: Playback, goal_g: float | None) -> None:
         """g and f in the upper corners; h and the new h in the lower ones."""
         half = int(self.layout.cell_width) // 2
-        for vertex, x, y in zip(self.ids.tolist(), self.x.tolist(), self.y.tolist(), strict=True):
-            state, goal_g = playback.state(self.scene.space.point(vertex)), self.scene.learning_from
+        for vertex, x, y in np.column_stack([self.ids, self.x, self.y])[~self.buried].tolist():
+            state = playback.state(playback.space.point(vertex))
             learns = goal_g is not None and state.status is Status.CLOSED
             new_h = goal_g - state.g if learns and goal_g and state.g is not None else None
             ink = Ink.CLOSED if state.status is Status.CLOSED else Ink.TEXT

@@ -137,13 +137,15 @@ def about_expansion(playback: Playback, step: Step, name: Namer) -> str:
         if (names := [name(each.vertex) for each in step.offers if each.outcome == verb])
     ]
     if effects or not playback.mid_step:
-        said += f"; it {listed(effects) or ('led nowhere new' if step.shape else 'improved no neighbour')}"
+        nothing = "led nowhere new" if step.shape else "improved no neighbour"
+        said += f"; it {listed(effects) or nothing}"
     others = (each for each in step.offers if each.outcome != "repaired")
     hidden = [sight for each in others for sight in each.sights if sight.blocked_by]
     if hidden and (first := hidden[0]).blocked_by:
         same = (s for s in hidden if (s.blocked_by, s.source) == (first.blocked_by, first.source))
         targets = listed([name(sight.target) for sight in same], 2)
-        said += f"; cell {name(first.blocked_by)} hides {targets} from {name(first.source)}"
+        wall = playback.space.name_wall(name(first.blocked_by))
+        said += f"; {wall} hides {targets} from {name(first.source)}"
     return said + "."
 
 

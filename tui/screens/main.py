@@ -71,6 +71,14 @@ class MainScreen(Stage):
         self.session.move_cursor(dx, dy)
         self.follow_cursor()
 
+    def action_layer(self, by: int) -> None:
+        x, y, *z = self.session.cursor
+        if z:
+            self.session.place_cursor((x, y, z[0] + by))
+            self.follow_cursor()
+        else:
+            self.say("This map has only one layer.")
+
     def on_map_view_clicked(self, message: MapView.Clicked) -> None:
         self.set_focus(None)
         self.session.place_cursor(message.point)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.defaults import graph_for, table_for
 from anyangle.core.errors import InputError
-from anyangle.core.graphs import GRAPHS
+from anyangle.core.graphs import GRAPHS, graphs_for
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import GAP_RULES, TIE_RULES
 from anyangle.core.queues import QUEUES
@@ -47,7 +47,13 @@ def options(session: Session, change: Callable[..., None]) -> Form:
     unable = [
         name for name, each in table_for(given).items() if not graph_for(each, query.problem, None)
     ]
-    graphs = {AUTO: "", **{each.name: f"{each.summary.capitalize()}." for each in GRAPHS.values()}}
+    graphs = {
+        AUTO: "",
+        **{
+            each.name: f"{each.summary.capitalize()}."
+            for each in map(GRAPHS.__getitem__, graphs_for(query.problem.world.kind))
+        },
+    }
     preferred = " ".join(query.name(point).strip("()") for point in query.preferred)
     fields = [
         Field(role, query.algorithm.name, choices=algorithms, greyed=unable),
@@ -121,10 +127,7 @@ def export(session: Session, write: Callable[[Path, str, StepRange, bool], None]
 
 
 def generate_maps(session: Session) -> Form:
-    kinds = {
-        name: f"{kind.width}×{kind.height}, {kind.blocked:g}% blocked: {kind.summary}."
-        for name, kind in KINDS.items()
-    }
+    kinds = {name: f"{kind.describe()}." for name, kind in KINDS.items()}
     standard = "Empty: the standard for this kind."
     fields = [
         Field("kind", "maze" if session.options.agent else "random", choices=kinds),
@@ -132,6 +135,7 @@ def generate_maps(session: Session) -> Form:
         Field("seed", "0", "The same seed gives the same maps."),
         Field("width", "", standard),
         Field("height", "", standard),
+        Field("depth", "", f"For cubes. {standard}"),
         Field("blocked", "", f"A percentage. {standard}"),
         Field("solvable", "no", "Leave out worlds that have no path?", plain(["no", "yes"])),
         Field("folder", "", "Where to save them. Empty: do not save."),
@@ -146,6 +150,7 @@ def generate_maps(session: Session) -> Form:
                 number=page,
                 width=whole_number(values, "width"),
                 height=whole_number(values, "height"),
+                depth=whole_number(values, "depth"),
                 blocked=number(values, "blocked"),
                 solvable=values["solvable"] == "yes",
             )

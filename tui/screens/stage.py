@@ -65,7 +65,12 @@ class Stage(Screen[None], inherit_bindings=False):
         self.screen_layout_refresh_signal.subscribe(self, self._redraw_if_resized, immediate=True)
 
     def _redraw_if_resized(self, _: object) -> None:
-        sizes: list[object] = [self.size, self.open_list.size, *(v.size for v in self.map.views)]
+        sizes: list[object] = [
+            self.size,
+            self.open_list.size,
+            self.map.projections.size,
+            *(v.size for v in self.map.views),
+        ]
         if sizes != self._drawn_sizes:
             self._drawn_sizes = sizes
             self.follow_again()
@@ -76,7 +81,9 @@ class Stage(Screen[None], inherit_bindings=False):
 
     def follow_search(self) -> None:
         self.follow_again = self.follow_search
-        self.redraw(self.session.story.focus())
+        focus = self.session.story.focus()
+        self.session.place_cursor((*self.session.cursor[:2], *focus[2:]))  # Go to its layer.
+        self.redraw(focus)
 
     def redraw(self, follow: Point | None = None) -> None:
         session, width = self.session, self.size.width

@@ -49,8 +49,8 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
         left, top = self.scroll_offset
         if follow is not None:
             column, row = plan.character(follow)
-            left = _scrolled(left, column, width - plan.gutter, plan.width, plan.cell_width)
-            top = _scrolled(top, row, height - 1, plan.height, plan.cell_height)
+            left = _scrolled(left, column, width - plan.gutter, plan.width, plan.spacing)
+            top = _scrolled(top, row, height - 1, plan.height, plan.spacing / 2)
             self.set_scroll(left, top)
             self.scroll_target_x, self.scroll_target_y = left, top
         self._paint()
@@ -80,7 +80,7 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
     def on_click(self, click: events.Click) -> None:
         if self.plan is not None:
             left, top = self.scroll_offset
-            point = self.plan.nearest(click.x - self.plan.gutter + left, click.y - 1 + top)
+            point = self.plan.point_at(click.x - self.plan.gutter + left, click.y - 1 + top)
             self.post_message(self.Clicked(point))
 
 

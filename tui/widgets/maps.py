@@ -10,6 +10,8 @@ from textual.containers import Horizontal, Vertical
 
 from anyangle.tui.render.layout import Layout, Zoom, largest_that_fits
 from anyangle.tui.render.look import Ink
+from anyangle.tui.render.scene import VolumeScene
+from anyangle.tui.render.volume import joined, layer_of, projections
 from anyangle.tui.widgets.lines_view import LinesView
 from anyangle.tui.widgets.map_view import MapView
 
@@ -29,6 +31,8 @@ class Maps(Horizontal):
         self.captions = LinesView(look), LinesView(look)
         self.panes = [Vertical(*pair) for pair in zip(self.captions, self.views, strict=True)]
         self.panes[1].display = self.captions[0].display = False
+        self.projections = LinesView(look, "projections")
+        self.projections.display = False
         self.zoom: Zoom | None = None
         """None until the user chooses: the largest that fits."""
         self.turns = 0
@@ -36,6 +40,7 @@ class Maps(Horizontal):
 
     def compose(self) -> ComposeResult:
         yield from self.panes
+        yield self.projections
 
     def arrangements(self, scenes: list[Scene]) -> list[list[Scene]]:
         singles = [[scene] for scene in scenes]
@@ -49,10 +54,21 @@ class Maps(Horizontal):
 
     def show(self, scenes: list[Scene], follow: Point | None) -> tuple[Scene, Layout]:
         """Returns the first of those shown, for the legend."""
+        self.projections.display = isinstance(scenes[0], VolumeScene)
+        if isinstance(scenes[0], VolumeScene):
+            width, height = self.projections.size
+            views = projections(scenes[0], self.look, max(width, 1), max(height // 3, 2))
+            self.projections.show(joined(views, side_by_side=False).lines())
+        scenes = [
+            layer_of(each, each.cursor[2])
+            if isinstance(each, VolumeScene) and each.cursor
+            else each
+            for each in scenes
+        ]
         arrangements = self.arrangements(scenes)
         shown = arrangements[self.turns % len(arrangements)]
         self.panes[1].display = len(shown) > 1
-        self.captions[0].display = len(scenes) > 1
+        self.captions[0].display = bool(shown[0].caption)
         layouts: list[Layout] = []
         for scene, view, caption in zip(shown, self.views, self.captions, strict=False):
             hint = "  (w switches)" * (len(shown) < len(scenes)), self.look.style(Ink.FAINT)

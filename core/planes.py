@@ -1,0 +1,109 @@
+"""Worlds in the plane that are not square grids. They are checked when they are made."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.errors import InputError
+from anyangle.core.problem import World
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray
+
+MAX_VERTICES = 250_000
+MAX_WAYPOINTS = 20_000
+MAX_CORNERS = 64
+LARGEST_COORDINATE = 1e6
+TOLERANCE = 1e-7
+"""A vertex this near a line is on it."""
+CORNER_COUNTS = {"triangles": (3, 3), "hexagons": (6, 6), "navmesh": (3, MAX_CORNERS)}
+
+
+class Plane(World):
+    def __init__(self, vertices: ArrayLike, most: int) -> None:
+        self.vertices: NDArray[np.float64] = np.array(vertices, float)
+        if self.vertices.ndim != 2 or self.vertices.shape[1] != 2:
+            raise InputError("each vertex must be [x, y]")
+        if not 1 <= len(self.vertices) <= most:
+            raise InputError(f"there must be from 1 to {most:,} vertices")
+        if not (np.abs(self.vertices) <= LARGEST_COORDINATE).all():
+            raise InputError(f"a coordinate must lie within {LARGEST_COORDINATE:g} of zero")
+        first_at: dict[tuple[float, ...], int] = {}
+        for number, place in enumerate(map(tuple, self.vertices.round(6).tolist())):
+            if first_at.setdefault(place, number) != number:
+                raise InputError(f"vertices {first_at[place]} and {number} are at the same place")
+        self.vertices.flags.writeable = False
+
+
+class Mesh(Plane):
+    """Convex polygons that meet edge to edge. All that lies outside them is blocked.
+
+    A polygon lists the numbers of its corners, either way round. `blocked` lists polygons.
+    """
+
+    def __init__(
+        self,
+        vertices: ArrayLike,
+        polygons: Sequence[Sequence[int]],
+        blocked: Collection[int] = (),
+        kind: str = "navmesh",
+    ) -> None:
+        super().__init__(vertices, MAX_VERTICES)
+        self.kind, self.blocked = kind, frozenset(blocked)
+        places = self.vertices.tolist()
+        self.polygons = [self._checked(n, list(each), places) for n, each in enumerate(polygons)]
+        if not self.polygons:
+            raise InputError("a mesh needs at least one polygon")
+        for number in self.blocked - set(range(len(self.polygons))):
+            raise InputError(
+                f"blocked polygon {number} is not one of 0 to {len(self.polygons) - 1}"
+            )
+        self.polygon_of_edge: dict[tuple[int, int], int] = {}
+        for number, polygon in enumerate(self.polygons):
+            for edge in zip(polygon, polygon[1:] + polygon[:1], strict=True):
+                if (other := self.polygon_of_edge.setdefault(edge, number)) != number:
+                    raise InputError(f"polygons {other} and {number} overlap")
+
+    def _checked(self, number: int, polygon: list[int], places: list[list[float]]) -> list[int]:
+        """The polygon, turned so that every cross product along it is positive."""
+        fewest, most = CORNER_COUNTS[self.kind]
+        if not fewest <= len(set(polygon)) == len(polygon) <= most:
+            count = fewest if fewest == most else f"{fewest} to {most}"
+            raise InputError(f"polygon {number} must have {count} different corners")
+        last = len(places) - 1
+        for vertex in polygon:
+            if not 0 <= vertex <= last:
+                raise InputError(
+                    f"polygon {number} names vertex {vertex}, but they run from 0 to {last}"
+                )
+        corners = [complex(*places[vertex]) for vertex in polygon]
+        sides = [b - a for a, b in zip(corners, corners[1:] + corners[:1], strict=True)]
+        bends = [after / before for before, after in zip(sides[-1:] + sides, sides, strict=False)]
+        turns = [math.atan2(bend.imag, bend.real) for bend in bends]
+        sign = math.copysign(1, sum(turns))
+        worst = min(range(len(turns)), key=lambda at: sign * turns[at])
+        once_round = (
+            abs(abs(sum(turns)) - math.tau) < 1e-6 and max(map(abs, turns)) < math.pi - 1e-9
+        )
+        if sign * turns[worst] < -1e-9 or not once_round:
+            raise InputError(f"polygon {number} is not convex, at vertex {polygon[worst]}")
+        return polygon if sign > 0 else polygon[::-1]
+
+
+class Waypoints(Plane):
+    """Circles of free ground, each as (x, y, radius). Their centres are the vertices."""
+
+    kind = "waypoints"
+
+    def __init__(self, circles: ArrayLike) -> None:
+        table = np.array(circles, float)
+        if table.ndim != 2 or table.shape[1] != 3:
+            raise InputError("each circle must be [x, y, radius]")
+        super().__init__(table[:, :2], MAX_WAYPOINTS)
+        self.radii: NDArray[np.float64] = table[:, 2]
+        for number in np.flatnonzero(~((self.radii > 0) & (self.radii <= LARGEST_COORDINATE))):
+            raise InputError(f"circle {number} needs a radius above 0, and of at most a million")

@@ -1,0 +1,14 @@
+cimport cython
+from anyangle.core.spaces.space cimport Edges, Space
+
+cdef class Lattice(Space):
+    cdef readonly unsigned char[::1] free
+    cdef readonly int stride, plane, origin, columns, rows
+    cdef readonly tuple counts
+    cdef readonly bint on_corners
+    cdef readonly int[::1] offsets
+    cdef readonly double[::1] lengths
+    cpdef bint is_wall(self, int cell) noexcept
+    cpdef int moves(self, int vertex) noexcept
+    @cython.locals(moves=int, direction=int)
+    cpdef void successors(self, int vertex, int goal, Edges edges) noexcept

@@ -1,0 +1,94 @@
+"""What the graphs on squares and on cubes share: how points and vertex numbers correspond.
+
+A shell of blocked cells surrounds the map, so no move needs a bounds check. Cells are numbered
+row by row, shell included, and a corner has the number of the cell at which it is the first.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from anyangle.core.buffers import view
+from anyangle.core.errors import InputError
+from anyangle.core.labels import coordinates_of
+from anyangle.core.spaces.space import Edges, Space
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from numpy.typing import NDArray
+
+    from anyangle.core.buffers import Floats, Ints
+    from anyangle.core.problem import Grid, Point
+
+
+class Lattice(Space):
+    def __init__(
+        self, grid: Grid, directions: Sequence[Sequence[int]], neighbours: int, on_corners: bool
+    ) -> None:
+        cells = grid.blocked.shape[::-1]
+        Space.__init__(self, math.prod([side + 2 for side in cells]), neighbours)
+        self.stride: int = cells[0] + 2
+        self.plane: int = self.stride * (cells[1] + 2)
+        self.origin, self.on_corners = grid.origin, on_corners
+        self.counts: tuple[int, ...] = tuple([side + on_corners for side in cells])
+        """How many vertices lie along x, y and perhaps z."""
+        self.columns, self.rows = self.counts[0], self.counts[1]
+        steps = np.array(directions)
+        strides = np.array([1, self.stride, self.plane][: len(cells)])
+        self.offsets: Ints = view((steps @ strides).astype(np.int32))
+        self.lengths: Floats = view(np.sqrt((steps * steps).sum(axis=1)))
+        self.free: Ints = self.store(grid)
+
+    def store(self, grid: Grid) -> Any:
+        """One byte a cell: 1 if it is free."""
+        return view(np.pad(~grid.blocked, 1).view(np.uint8))
+
+    def is_wall(self, cell: int) -> bool:
+        return not self.free[cell]
+
+    def vertex(self, point: Point) -> int:
+        if len(point) != len(self.counts):
+            raise InputError(f"{coordinates_of(point)} needs {len(self.counts)} coordinates here")
+        vertex = 0
+        for axis in range(len(point) - 1, -1, -1):
+            place = point[axis] - self.origin
+            if not 0 <= place < self.counts[axis]:
+                first = (self.origin,) * len(point)
+                last = tuple([self.origin + count - 1 for count in self.counts])
+                raise InputError(
+                    f"{coordinates_of(point)} is off the map: "
+                    f"{'corners' if self.on_corners else 'cells'} run from {first} to {last}"
+                )
+            if place % 1:
+                raise InputError(f"{coordinates_of(point)} lies between vertices")
+            vertex = vertex * (self.counts[axis] + 2 - self.on_corners) + int(place) + 1
+        return vertex
+
+    def nearest(self, point: Point) -> Point:
+        return tuple(
+            [
+                min(max(round(point[axis]), self.origin), self.origin + count - 1)
+                for axis, count in enumerate(self.counts)
+            ]
+        )
+
+    def lattice(self, values: Ints) -> NDArray[Any]:
+        """One value for each vertex, indexed as the world's cells are."""
+        shape = [count + 2 - self.on_corners for count in self.counts]
+        table = np.asarray(values)[: self.size].reshape(shape[::-1])
+        return table[tuple([slice(1, count + 1) for count in self.counts[::-1]])]
+
+    def moves(self, vertex: int) -> int:
+        """One bit for each direction in which the way is free."""
+        raise NotImplementedError
+
+    def successors(self, vertex: int, goal: int, edges: Edges) -> None:
+        moves = self.moves(vertex)
+        edges.count = 0
+        for direction in range(self.max_degree):
+            if moves >> direction & 1:
+                edges.add(vertex + self.offsets[direction], self.lengths[direction])

@@ -1,0 +1,21 @@
+cimport cython
+from anyangle.core.spaces.plane cimport PlaneSpace
+
+cdef class MeshSpace(PlaneSpace):
+    cdef int polygons
+    cdef double tolerance
+    cdef object fans
+    cdef unsigned char[::1] free
+    cdef int[::1] corner, first_corner, beyond, polygon_at, first_at
+    cpdef object corners(self)
+    @cython.locals(slack=double, vertex=int, cell=int, corner=int, _=int)
+    cpdef int obstacle(self, int a, int b) noexcept
+    @cython.locals(found=int, at=int, cell=int, own=int, after=int, before=int)
+    @cython.locals(right=double, left=double, here=double, along_an_edge=bint)
+    cdef int polygon_ahead(self, int vertex, int a, int b, double slack) noexcept
+    @cython.locals(found=int, passed=double, at=int, corner=int, place=double, is_first=bint)
+    cdef int corner_on_line(self, int cell, int behind, int a, int b, double slack) noexcept
+    @cython.locals(at=int)
+    cdef int polygon_beyond(self, int cell, int a, int b) noexcept
+    @cython.locals(first=int, count=int)
+    cdef int neighbour(self, int cell, int at, int step) noexcept

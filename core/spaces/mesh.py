@@ -1,0 +1,141 @@
+"""The corners of convex polygons: triangles, hexagons and navigation meshes alike.
+
+A line may cross free polygons and run along their edges. A gap is a corner at which the free
+polygons are not all joined by their edges. With gaps closed, a path may not pass one.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.buffers import Ints, view
+from anyangle.core.labels import tidy
+from anyangle.core.planes import TOLERANCE
+from anyangle.core.spaces.plane import PlaneSpace, packed
+
+if TYPE_CHECKING:
+    from anyangle.core.planes import Mesh
+    from anyangle.core.problem import Point
+
+
+class MeshSpace(PlaneSpace):
+    """A cell is a polygon's number. The outside, near vertex v, is the cell `polygons + v`."""
+
+    def __init__(self, mesh: Mesh, graph: str, gaps_closed: bool) -> None:
+        PlaneSpace.__init__(self, mesh)
+        self.polygons, self.tolerance = len(mesh.polygons), TOLERANCE
+        self.free: Ints = view(
+            np.isin(range(self.polygons), list(mesh.blocked), invert=True).view("u1")
+        )
+        self.corner, self.first_corner = packed(mesh.polygons)
+        across: list[list[int]] = []
+        at_vertex: list[list[int]] = [[] for _ in range(self.size)]
+        self.fans = np.zeros(self.size, int)
+        for number, polygon in enumerate(mesh.polygons):
+            edges = zip(polygon, polygon[1:] + polygon[:1], strict=True)
+            across.append([mesh.polygon_of_edge.get((b, a), -1) for a, b in edges])
+            for vertex, beyond in zip(polygon, across[number], strict=True):
+                at_vertex[vertex].append(number)
+                self.fans[vertex] += self.free[number] and (beyond < 0 or not self.free[beyond])
+        self.beyond, _ = packed(across)
+        self.polygon_at, self.first_at = packed(at_vertex)
+        self.closed_gap = view(((self.fans > 1) & gaps_closed).view("u1"))
+        self.connect(self.edges_of(mesh, graph))
+
+    def edges_of(self, mesh: Mesh, graph: str) -> list[list[int]]:
+        """Any two corners of a free polygon, unless the graph has a narrower rule."""
+        places = mesh.vertices[:, 0] + 1j * mesh.vertices[:, 1]
+        east = places[mesh.polygons[0][1]] - places[mesh.polygons[0][0]]
+        successors: list[dict[int, None]] = [{} for _ in range(self.size)]
+        for number, polygon in enumerate(mesh.polygons):
+            for i, a in enumerate(polygon if self.free[number] else ()):
+                for j, b in enumerate(polygon):
+                    if graph == "hex6" and (i - j) % 2 == 0:
+                        continue
+                    if graph == "tri3" and (((places[b] - places[a]) / east) ** 3).real < 0:
+                        continue
+                    if a != b and self.line_of_sight(a, b):
+                        successors[a][b] = None
+        return [list(each) for each in successors]
+
+    def corners(self) -> Ints:
+        turning = (self.fans > 0) & (np.asarray(self.closed_gap) == 0)
+        corners: Ints = view(np.flatnonzero(turning).astype(np.int32))
+        return corners
+
+    def cell_point(self, cell: int) -> Point:
+        """The middle of a polygon."""
+        if cell >= self.polygons:
+            return self.point(cell - self.polygons)
+        x, y = self.places(
+            np.asarray(self.corner)[self.first_corner[cell] : self.first_corner[cell + 1]]
+        )
+        return tidy((float(x.mean()), float(y.mean())))
+
+    def obstacle(self, a: int, b: int) -> int:
+        """Walk the polygons that the line crosses. It leaves each by a corner or by an edge."""
+        slack = self.tolerance * self.distance(a, b)
+        vertex, cell = a, -1
+        for _ in range(self.polygons + self.size):
+            if vertex == b:
+                return -1
+            if cell < 0:
+                if vertex != a and self.closed_gap[vertex]:
+                    return self.polygons + vertex
+                cell = self.polygon_ahead(vertex, a, b, slack)
+            if cell >= self.polygons or not self.free[cell]:
+                return cell
+            corner = self.corner_on_line(cell, vertex, a, b, slack)
+            if corner >= 0:
+                vertex, cell = corner, -1
+            else:
+                cell = self.polygon_beyond(cell, a, b)
+        return self.polygons + vertex  # Only overlapping polygons can keep a line going so long.
+
+    def polygon_ahead(self, vertex: int, a: int, b: int, slack: float) -> int:
+        """The polygon at a corner that the line goes into. Along an edge, a free one if any."""
+        found = self.polygons + vertex
+        for at in range(self.first_at[vertex], self.first_at[vertex + 1]):
+            cell = self.polygon_at[at]
+            own = self.first_corner[cell]
+            while self.corner[own] != vertex:
+                own += 1
+            after, before = self.neighbour(cell, own, 1), self.neighbour(cell, own, -1)
+            right, left = self.aside(a, b, after), self.aside(a, b, before)
+            here = self.ahead(a, b, vertex)
+            along_an_edge = (abs(right) <= slack and self.ahead(a, b, after) > here) or (
+                abs(left) <= slack and self.ahead(a, b, before) > here
+            )
+            if along_an_edge or (right < -slack and left > slack):
+                found = cell
+                if self.free[cell]:
+                    break
+        return found
+
+    def corner_on_line(self, cell: int, behind: int, a: int, b: int, slack: float) -> int:
+        """The polygon's first corner that is on the line and past a vertex, or -1."""
+        found, passed = -1, self.ahead(a, b, behind)
+        for at in range(self.first_corner[cell], self.first_corner[cell + 1]):
+            corner = self.corner[at]
+            place = self.ahead(a, b, corner)
+            is_first = found < 0 or place < self.ahead(a, b, found)
+            if place > passed and is_first and abs(self.aside(a, b, corner)) <= slack:
+                found = corner
+        return found
+
+    def polygon_beyond(self, cell: int, a: int, b: int) -> int:
+        for at in range(self.first_corner[cell], self.first_corner[cell + 1]):
+            if (
+                self.aside(a, b, self.corner[at])
+                < 0
+                < self.aside(a, b, self.neighbour(cell, at, 1))
+            ):
+                return self.beyond[at] if self.beyond[at] >= 0 else self.polygons + self.corner[at]
+        return self.polygons + a
+
+    def neighbour(self, cell: int, at: int, step: int) -> int:
+        first = self.first_corner[cell]
+        count = self.first_corner[cell + 1] - first
+        return self.corner[first + (at - first + step + count) % count]

@@ -1,0 +1,25 @@
+cimport cython
+from libc cimport math
+from anyangle.core.heuristics cimport Heuristic
+from anyangle.core.spaces.space cimport Edges, Space
+
+cdef class PlaneSpace(Space):
+    cdef readonly double[::1] x, y
+    cdef readonly list points
+    cdef dict numbers
+    cdef readonly unsigned char[::1] closed_gap
+    cdef readonly int[::1] heads, first_head, tails, first_tail
+    cpdef bint may_pass(self, int vertex) noexcept
+    @cython.locals(at=int)
+    cpdef void successors(self, int vertex, int goal, Edges edges) noexcept
+    @cython.locals(at=int)
+    cpdef void predecessors(self, int vertex, int start, Edges edges) noexcept
+    cdef void offer(self, int vertex, int other, int end, Edges edges) noexcept
+    cpdef object corners(self)
+    @cython.locals(dx=double, dy=double)
+    cpdef double distance(self, int a, int b) noexcept
+    cpdef double estimate(self, Heuristic heuristic, int a, int b) noexcept
+    @cython.locals(dx=double, dy=double)
+    cdef double aside(self, int a, int b, int vertex) noexcept
+    @cython.locals(dx=double, dy=double)
+    cdef double ahead(self, int a, int b, int vertex) noexcept

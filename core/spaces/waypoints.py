@@ -1,0 +1,56 @@
+"""Waypoints: the centres of circles. Two are joined if their circles overlap or touch.
+
+A line is clear if it stays inside the circles all the way.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.buffers import Floats, view
+from anyangle.core.errors import InputError
+from anyangle.core.spaces.plane import PlaneSpace
+
+if TYPE_CHECKING:
+    from anyangle.core.planes import Waypoints
+
+MOST_EDGES = 5_000_000
+
+
+class WaypointSpace(PlaneSpace):
+    def __init__(self, world: Waypoints) -> None:
+        PlaneSpace.__init__(self, world)
+        self.radius: Floats = view(world.radii.copy())
+        successors, edges = [], 0
+        for vertex, centre in enumerate(world.vertices):
+            touching = np.hypot(*(world.vertices - centre).T) <= world.radii + world.radii[vertex]
+            touching[vertex] = False
+            successors.append(np.flatnonzero(touching).tolist())
+            edges += len(successors[vertex])
+            if edges > MOST_EDGES:
+                raise InputError(f"more than {MOST_EDGES // 2:,} pairs of circles overlap")
+        self.connect(successors)
+
+    def obstacle(self, a: int, b: int) -> int:
+        """Hop to the circle that carries the line farthest. Returns the one in which it is lost."""
+        length = self.distance(a, b)
+        circle, covered = a, self.radius[a]
+        while covered < length:
+            best, farthest = -1, covered
+            for at in range(self.first_head[circle], self.first_head[circle + 1]):
+                other = self.heads[at]
+                aside, ahead = self.aside(a, b, other) / length, self.ahead(a, b, other) / length
+                if abs(aside) < self.radius[other]:
+                    half_chord = math.sqrt(self.radius[other] * self.radius[other] - aside * aside)
+                    if ahead - half_chord <= covered + 1e-7 and ahead + half_chord > farthest:
+                        best, farthest = other, ahead + half_chord
+            if best < 0:
+                return circle
+            circle, covered = best, farthest
+        return -1
+
+    def name_wall(self, name: str) -> str:
+        return f"the ground beyond {name}"
