@@ -28,16 +28,20 @@ def entries_of(folder: Path) -> list[Path]:
     return sorted(visible, key=natural_order)
 
 
+def files_in(folder: Path) -> list[Path]:
+    files = [path for path in entries_of(folder) if path.is_file()]
+    if not files:
+        raise InputError(f"{folder}: the folder holds no files")
+    return files
+
+
 def pages_of(names: Iterable[str], reading: Reading | None = None) -> list[Page]:
     """The maps that files, folders and examples stand for. A folder's files give one each."""
     pages: list[Page] = []
     reading = reading or Reading()
     for name in names:
         if os.path.isdir(name):
-            files = [path for path in entries_of(Path(name)) if path.is_file()]
-            if not files:
-                raise InputError(f"{name}: the folder holds no files")
-            pages += [partial(_first_in, path, reading) for path in files]
+            pages += [partial(_first_in, path, reading) for path in files_in(Path(name))]
         else:
             pages += pages_in(name, reading)
     return pages

@@ -24,6 +24,9 @@ COMMANDS = {
     "generate": "write a set of random maps",
     "convert": "change a map's format",
     "bench": "run a Moving AI scenario against its lengths",
+    "study": "run one of the courses' experiments",
+    "audit": "test a heuristic on a map",
+    "counterexample": "find a small map that breaks a property",
 }
 BAD_INPUT = 2
 INTERRUPTED = 130

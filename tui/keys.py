@@ -69,6 +69,7 @@ KEYS = {
         key("left_square_bracket", "[", "turn(-1)", "Previous map"),
         key("g", "g", "generate", "Generate maps"),
         key("x", "x", "export", "Export the trace"),
+        key("E", "E", "studies", "Experiments", "run a study, and open any of its runs"),
         key("question_mark,f1", "?", "help", "Help"),
         key("q", "q", "app.quit", "Quit", "Ctrl+C quits too"),
     ],

@@ -51,8 +51,8 @@ class Session:
         """Shown in place of the step's sentence, until the next step."""
         self._show(pages, 0, 1, options)
 
-    def open(self, pages: Sequence[Page]) -> None:
-        self._show(pages, 0, 1, self._portable_options())
+    def open(self, pages: Sequence[Page], options: Options | None = None, page: int = 0) -> None:
+        self._show(pages, page, 1, options or self._portable_options())
 
     def turn(self, direction: int) -> None:
         if len(self.pages) == 1:

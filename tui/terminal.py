@@ -66,8 +66,6 @@ class Output:
         colours = colours_of(self.console.color_system, self.console.no_color)
         self.look: Look = Look(wants_ascii(ascii_asked), colours)
         self.width = self.console.width if self.console.is_terminal else 110
-        if not self.console.is_terminal:
-            self.console.width = 200
         self.height = max(self.console.height - 8, 16) if self.console.is_terminal else 60
 
     def show(self, lines: Iterable[Text]) -> None:
@@ -78,25 +76,9 @@ class Output:
                 print(line.plain.rstrip())
 
     def table(self, headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> None:
-        """The first `left` columns hold words, and the rest numbers."""
-        from rich import box
-        from rich.table import Column, Table
-        from rich.text import Text
+        from anyangle.tui.render.tables import as_lines
 
-        from anyangle.tui.render.look import printable
-
-        columns = [
-            Column(heading, justify="left" if at < left else "right", overflow="fold")
-            for at, heading in enumerate(headings)
-        ]
-        table = Table(
-            *columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0)
-        )
-        if self.look.ascii:
-            table.box = box.ASCII2
-        for row in rows:
-            table.add_row(*(Text(self.look.text(printable(cell))) for cell in row))
-        self.console.print(table)
+        self.show(as_lines([headings, *rows], self.look, left))
 
     def show_picture(self, query: Query, scene: Scene) -> None:
         from anyangle.tui.render import trace

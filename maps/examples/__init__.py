@@ -52,7 +52,7 @@ EXAMPLES: dict[str, Example | Generated] = {
     "fog-figure-2": Example("the replanning text's worked example", (2, 4), (4, 4), on_cells=True),
     "fog-figure-8": Example("why the first move is east", (1, 4), (4, 4), on_cells=True),
     "fog-figure-9": Example("what the tie rule does", (0, 0), (4, 4), on_cells=True),
-    "cubes": Generated("three dimensions", {"width": 16, "height": 12, "depth": 8, "seed": 2}),
+    "cubes": Generated("three dimensions", {"width": 16, "height": 12, "depth": 8, "seed": 3}),
     "triangles": Generated("a triangular grid", {"width": 8, "height": 6, "blocked": 25}),
     "hexagons": Generated("a hexagonal grid", {"width": 7, "height": 3, "blocked": 28}),
     "navmesh": Generated("convex polygons", {"width": 6, "height": 4}),

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point
     from anyangle.tui.render.scene import PlaneScene
 
-OUTLINE = lines.Pen(Ink.GRID, ".", every=2)
+OUTLINE = lines.Pen(Ink.GRID, ".")
 CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 25))
 
 
@@ -59,11 +59,13 @@ def _ground(
     image = Image.new("L", (3 * canvas.width, 6 * canvas.height), Ink.PAPER)
     pen = ImageDraw.Draw(image)
     for number in near:
+        dots = ((outlines[number] * scale + shift - corner) * (3, 6) - 0.5).ravel().tolist()
+        if isinstance(world, Waypoints) and look.colours == 256 and not look.ascii:
+            pen.polygon(dots, Ink.FOG)
         if number in blocked:
             middle = outlines[number][:-1].mean(axis=0)
             guilty = any(np.allclose(middle, cell) for cell in culprits)
-            dots = (outlines[number] * scale + shift - corner) * (3, 6) - 0.5
-            pen.polygon(dots.ravel().tolist(), Ink.CULPRIT if guilty else Ink.WALL)
+            pen.polygon(dots, Ink.CULPRIT if guilty else Ink.WALL)
     draw_pixels(canvas, np.asarray(image)[1::3, 1::3], canvas.left, canvas.top)
 
     free = [outlines[number] * scale + shift for number in near if number not in blocked]

@@ -101,7 +101,10 @@ class Story:
         if offers and self.by_successor:
             marks.insert(0, Mark(offers[0].vertex, "?", "successor", Ink.CURRENT, None))
         culprits = list(dict.fromkeys(sight.blocked_by for sight in sights if sight.blocked_by))
-        return replace(scene, playback=self.playback, culprits=culprits).plus(strokes, marks)
+        strokes += scene.strokes
+        return replace(scene, playback=self.playback, culprits=culprits, strokes=strokes).plus(
+            [], marks
+        )
 
     def _structure(self, step: Step | None) -> list[Stroke]:
         """What the algorithm has besides vertices: graph edges, intervals or blocks."""

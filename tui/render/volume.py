@@ -68,6 +68,7 @@ def projections(scene: VolumeScene, look: Look, width: int, height: int) -> list
     sides = np.array(scene.space.counts)
     room = np.array([width, 2 * max(height - 1, 1)])
     scale = min((room / sides[list(axes)]).min() for axes in VIEWS.values())
+    height = min(height, int(sides[1:].max() * scale / 2) + 2)
     reached = {
         ink: scene.space.places(scene.playback.having(status))
         for status, ink in ((Status.OPEN, Ink.OPEN_AREA), (Status.CLOSED, Ink.CLOSED_AREA))
@@ -97,7 +98,6 @@ def _view(
         np.arange(int(count * max(scale, 1))) / max(scale, 1) for count in small.shape[::-1]
     )
     draw_pixels(canvas, small[np.ix_(down.astype(int), across.astype(int))])
-    canvas.write(0, -1, f"{name} {'xyz'[axes[0]]}→ {'xyz'[axes[1]]}↓", Ink.FAINT)
 
     def flattened(points: Any) -> NDArray[np.float64]:
         places = np.array(points, float)[:, axes] - scene.world.origin + 0.5
@@ -113,6 +113,9 @@ def _view(
         if point is not None:
             x, y = flattened([point])[0].astype(int)
             canvas.write(x, y, glyph, ink, ground)
+    canvas.write(
+        0, -1, f"{name} {'xyz'[axes[0]]}→ {'xyz'[axes[1]]}↓".ljust(canvas.width), Ink.FAINT
+    )
     return canvas
 
 

@@ -263,6 +263,13 @@ class MainScreen(Stage):
 
         self.ask(Opener(self.session))
 
+    def action_studies(self) -> None:
+        from anyangle.tui.screens.studies import StudiesScreen
+
+        if not self.app.is_screen_installed("studies"):
+            self.app.install_screen(StudiesScreen(self.session, self.look), "studies")
+        self.ask(self.app.get_screen("studies"))
+
     def action_help(self) -> None:
         from anyangle.tui.screens.help import HelpScreen
 

@@ -1,0 +1,82 @@
+"""Whether a heuristic is admissible and consistent on one map, with a witness if it is not."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from anyangle.core.analysis.flood import distances_to_goal
+from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.heuristics import HEURISTICS
+from anyangle.core.query import Query
+from anyangle.core.spaces.space import Edges
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point
+
+SLACK = 1e-7
+
+
+@dataclass(frozen=True)
+class Verdict:
+    holds: bool | None
+    """None if no witness was found, and yet there may be one."""
+    vertex: Point | None = None
+    h: float | None = None
+    bound: float | None = None
+    """What h should not have exceeded."""
+    neighbour: Point | None = None
+
+
+class Audit:
+    """It judges the weight times h. Each witness is the one nearest to the goal."""
+
+    def __init__(self, query: Query) -> None:
+        self.query, self.space = query, query.space
+        self.goal = query.space.vertex(query.goal)
+        self.search = query.begin()
+        self.distances = distances_to_goal(query)
+
+    def h(self, vertex: int) -> float:
+        return self.query.options.weight * self.search.h(vertex)
+
+    def _first_above(self, distances: dict[int, float]) -> Verdict:
+        for vertex, distance in distances.items():
+            if self.h(vertex) > distance + SLACK:
+                return Verdict(False, self.space.point(vertex), self.h(vertex), distance)
+        return Verdict(True)
+
+    def admissible_along_edges(self) -> Verdict:
+        return self._first_above(self.distances)
+
+    def admissible_at_any_angle(self) -> Verdict:
+        straight = HEURISTICS["euclidean"]
+        suspects = [
+            vertex
+            for vertex in self.distances
+            if self.h(vertex) > self.space.estimate(straight, vertex, self.goal) + SLACK
+        ]
+        if not suspects:
+            return Verdict(True)
+        verdict = self._first_above(distances_to_goal(self.query, any_angle=True))
+        if not can_find_shortest(self.query):
+            return Verdict(None) if verdict.holds else verdict
+        if verdict.vertex is not None:
+            suspects = [self.space.vertex(verdict.vertex)]
+        return self._first_above({vertex: self._true_distance(vertex) for vertex in suspects})
+
+    def _true_distance(self, vertex: int) -> float:
+        options = replace(self.query.options, start=self.space.point(vertex))
+        return Shortest(Query(self.query.problem, options)).advance().length or 0.0
+
+    def consistent(self) -> Verdict:
+        """Over the edges from which the goal can be reached."""
+        edges = Edges(self.space.max_degree)
+        for neighbour in self.distances:
+            self.space.predecessors(neighbour, self.goal, edges)
+            for edge in range(edges.count):
+                vertex, bound = edges.to[edge], edges.length[edge] + self.h(neighbour)
+                if self.h(vertex) > bound + SLACK:
+                    point, other = self.space.point(vertex), self.space.point(neighbour)
+                    return Verdict(False, point, self.h(vertex), bound, other)
+        return Verdict(True)

@@ -1,0 +1,88 @@
+"""Small maps on which a search breaks a property: found at random, then shrunk."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.labels import name_of
+from anyangle.core.problem import Grid, Problem
+from anyangle.core.query import solve, steps
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from anyangle.core.options import Options
+
+Flaw = Callable[[Problem, "Options"], str | None]
+"""Says how a search goes wrong on a problem, or None if it does not."""
+
+PATIENCE = 2500
+
+
+def suboptimal(problem: Problem, options: Options) -> str | None:
+    found, best = (
+        solve(problem, options).length,
+        solve(problem, algo="anya", gaps=options.gaps).length,
+    )
+    if found is None or best is None or found < best + 1e-6:
+        return None
+    return f"its path is {found:.6f} long, and the shortest is {best:.6f}"
+
+
+def f_decreases(problem: Problem, options: Options) -> str | None:
+    for before, after in pairwise(steps(problem, options)):
+        if after.f < before.f - 1e-6:
+            first, second = (name_of(step.vertex, problem.world) for step in (before, after))
+            return (
+                f"step {after.number} expands {second} with f = {after.f:.4f}, "
+                f"after {first} with f = {before.f:.4f}"
+            )
+    return None
+
+
+FLAWS: dict[str, Flaw] = {"suboptimal": suboptimal, "f-decreases": f_decreases}
+
+
+def counterexamples(flaw: Flaw, options: Options, seed: int) -> Iterator[Problem]:
+    """No two have the same walls, even turned or mirrored. It ends when new ones dry up."""
+    random, seen = np.random.RandomState(seed % 2**32), set[tuple[object, ...]]()
+    since_last = 0
+    while (since_last := since_last + 1) <= PATIENCE:
+        size = random.randint(2, 10 + since_last // 100, 2)  # Rare flaws need room.
+        start, goal = (tuple((random.randint(size + 1) + 1).tolist()) for _ in range(2))
+        problem = Problem(Grid(random.random_sample(size[::-1]) < 0.25, 1), start, goal)
+        if flaw(problem, options):
+            problem = shrunk(problem, lambda each: bool(flaw(each, options)))
+            if _pattern(problem.grid.blocked) not in seen:
+                seen.add(_pattern(problem.grid.blocked))
+                since_last = 0
+                yield problem
+
+
+def _pattern(walls: NDArray[np.bool_]) -> tuple[object, ...]:
+    turned = [np.rot90(side, turns) for side in (walls, walls.T) for turns in range(4)]
+    return min((each.shape, each.tobytes()) for each in turned)
+
+
+def shrunk(problem: Problem, still_fails: Callable[[Problem], bool]) -> Problem:
+    while smaller := next(filter(still_fails, _smaller(problem)), None):
+        problem = smaller
+    return problem
+
+
+def _smaller(problem: Problem) -> Iterator[Problem]:
+    """With one row, one column or one wall less."""
+    walls = problem.grid.blocked
+    for axis in 0, 1:
+        for line in range(walls.shape[axis]) if walls.shape[axis] > 1 else ():
+            ends = np.array([problem.start, problem.goal])
+            ends[:, 1 - axis] -= ends[:, 1 - axis] > line + 1
+            start, goal = map(tuple, ends.tolist())
+            yield Problem(Grid(np.delete(walls, line, axis), 1), start, goal)
+    for cell in (np.argwhere(walls)[:, ::-1] + 1).tolist():
+        yield replace(problem, world=problem.grid.with_cells([cell], blocked=False))

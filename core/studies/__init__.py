@@ -1,0 +1,1 @@
+"""The courses' experiments: what each compares, how it is measured, and its statistics."""

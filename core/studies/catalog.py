@@ -1,0 +1,208 @@
+"""The table of studies."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from anyangle.core.catalog import ALGORITHMS
+from anyangle.core.errors import InputError
+from anyangle.core.options import check_choice
+from anyangle.core.studies import instruments
+from anyangle.core.studies.study import MapSet, Study, configuration
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from anyangle.core.problem import Problem
+
+MAZES = (MapSet("maze"),)
+WALKS = ("expansions", "moves", "searches", "milliseconds")
+EXCESS = ("excess", "expansions", "milliseconds")
+RANDOM_TIES = "seed=1"
+
+
+def _on(graph: str, problem: Problem) -> Problem:
+    return instruments.centred(replace(problem, graph=graph))
+
+
+def _empty(graph: str, kind: str, **size: int) -> MapSet:
+    return MapSet(kind, {"blocked": 0, **size}, graph, partial(_on, graph))
+
+
+_STUDIES = (
+    Study(
+        "ties",
+        "Does A* do better with larger or smaller g first?",
+        ("ties=larger-g", "ties=smaller-g"),
+        common=RANDOM_TIES,
+    ),
+    Study(
+        "reexpand",
+        "What does Theta* gain by expanding vertices again?",
+        ("theta", "theta-reexpand"),
+        EXCESS,
+    ),
+    Study(
+        "heuristics",
+        "What do the two heuristics, whole and halved, do to A* and Theta*?",
+        tuple(
+            f"{algo} heuristic={heuristic} weight={weight}"
+            for algo in ("astar", "theta")
+            for heuristic in ("euclidean", "octile")
+            for weight in (1, 0.5)
+        ),
+        common=RANDOM_TIES,
+    ),
+    Study(
+        "weights",
+        "What does a smaller h cost Theta*, and what does it buy?",
+        tuple(f"theta weight={weight}" for weight in (1, 0.75, 0.5, 0.25, 0)),
+        ("expansions", "length", "excess"),
+    ),
+    Study(
+        "suboptimality",
+        "How far is Theta* above the shortest any-angle path?",
+        ("visibility", "theta", "astar"),
+        ("excess", "length"),
+    ),
+    Study(
+        "astar-vs-theta",
+        "How do A* and Theta* compare in time and length?",
+        ("astar", "theta", "astar heuristic=euclidean"),
+        ("length", "expansions", "heading_changes", "milliseconds"),
+    ),
+    Study(
+        "field-d",
+        "How do Field D* and Theta* compare?",
+        ("theta", "field-d"),
+        (*EXCESS, "heading_changes"),
+    ),
+    Study(
+        "ancestors",
+        "Does Theta* gain by trying every ancestor?",
+        ("theta", "theta-ancestors"),
+        ("excess", "los_checks", "milliseconds"),
+    ),
+    Study(
+        "gaps",
+        "What does closing the diagonal gaps do to Theta*?",
+        ("theta gaps=open", "theta gaps=closed"),
+        ("length", "expansions", "milliseconds"),
+    ),
+    Study(
+        "queues",
+        "Which open list makes A* fastest?",
+        ("queue=heap", "queue=buckets", "queue=heapq"),
+        ("milliseconds", "expansions"),
+    ),
+    Study(
+        "tradeoff",
+        "How does each algorithm trade time against length?",
+        tuple(name for name, each in ALGORITHMS.items() if "corner8" in each.graphs),
+        ("excess", "milliseconds"),
+        maps=(
+            MapSet("random", {"height": 100, "blocked": 20}, prepare=instruments.as_in_the_slides),
+        ),
+        against="milliseconds",
+    ),
+    Study(
+        "exact-goals",
+        "To which goals does each algorithm find a shortest path?",
+        ("theta", "astar-ps", "field-d"),
+        ("exact_goals",),
+        maps=(MapSet("random", {"width": 36, "height": 36}, prepare=instruments.centred),),
+        count=5,
+        instrument=instruments.exact_goals,
+    ),
+    Study(
+        "grid-ratios",
+        "How much longer than a straight line can a grid path be?",
+        ("dijkstra",),
+        ("worst_ratio",),
+        maps=(
+            *(_empty(graph, "triangles", width=40, height=46) for graph in ("tri3", "tri6")),
+            *(_empty(graph, "random", width=60, height=60) for graph in ("corner4", "corner8")),
+            *(_empty(graph, "hexagons", width=30, height=26) for graph in ("hex6", "hex12")),
+            *(
+                _empty(graph, "cubes", width=36, height=36, depth=36)
+                for graph in ("cube6", "cube26")
+            ),
+        ),
+        count=1,
+        instrument=instruments.worst_ratio,
+        takes_maps=False,
+    ),
+    Study(
+        "lazy-3d",
+        "What do the lazy variants save in three dimensions?",
+        (
+            "astar ties=larger-g",
+            "astar-ps",
+            "theta",
+            "lazy-theta",
+            "lazy-theta-r",
+            "lazy-theta-p",
+            "lazy-theta weight=1.2",
+        ),
+        ("los_checks", "length", "expansions", "milliseconds"),
+        common="ties=smaller-g",
+        maps=tuple(
+            MapSet("cubes", {"blocked": share, "solvable": True}, f"{share}%")
+            for share in (0, 5, 10, 20, 30)
+        ),
+        count=10,
+        baselines=dict.fromkeys(("los_checks", "expansions", "milliseconds"), "theta"),
+    ),
+    Study(
+        "replan-ties",
+        "Does Repeated Forward A* do better with larger or smaller g first?",
+        ("ties=larger-g", "ties=smaller-g"),
+        WALKS,
+        "agent=forward",
+        MAZES,
+    ),
+    Study(
+        "forward-backward",
+        "Should an agent search forward or backward?",
+        ("agent=forward", "agent=backward"),
+        WALKS,
+        RANDOM_TIES,
+        MAZES,
+    ),
+    Study(
+        "adaptive",
+        "What does Adaptive A* save?",
+        ("agent=forward", "agent=adaptive"),
+        WALKS,
+        RANDOM_TIES,
+        MAZES,
+    ),
+    Study(
+        "memory",
+        "How much memory does each agent need?",
+        ("agent=forward", "agent=adaptive", "agent=compact"),
+        ("bytes_a_cell", "megabytes", "largest_side"),
+        maps=(MapSet("maze", {"width": 1001, "height": 1001}),),
+        count=1,
+        instrument=instruments.memory,
+    ),
+)
+STUDIES = {study.name: study for study in _STUDIES}
+
+
+def custom(labels: Sequence[str]) -> Study:
+    if not labels:
+        raise InputError(
+            'a custom study needs configurations: --config astar --config "theta weight=2"'
+        )
+    options = [configuration(label) for label in labels]
+    for each in options:
+        check_choice("algorithm", each.algo, ALGORITHMS)
+    study = Study("custom", "How do these configurations compare?", tuple(dict.fromkeys(labels)))
+    if not any(each.agent for each in options):
+        return replace(study, measures=("expansions", "length", "los_checks", "milliseconds"))
+    if not all(each.agent for each in options):
+        raise InputError("agents and searches cannot be compared in one study")
+    return replace(study, measures=("expansions", "length", "searches", "milliseconds"), maps=MAZES)

@@ -1,0 +1,139 @@
+"""The one runner of all studies."""
+
+from __future__ import annotations
+
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from statistics import fmean
+from typing import TYPE_CHECKING, Any
+
+from anyangle.core.agents.walk import Walk
+from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.errors import InputError
+from anyangle.core.query import Query
+from anyangle.core.studies.statistics import margin, paired_test
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Problem
+    from anyangle.core.studies.study import Run, Study
+
+ROUNDS = 3
+LONG_ENOUGH_MS = 100
+
+
+@dataclass(frozen=True)
+class Case:
+    """One map. It is made where it is run, so `make` must survive pickling."""
+
+    make: Callable[[], Problem]
+    group: str = ""
+
+
+@dataclass
+class Outcome:
+    runs: list[Run] = field(default_factory=list)
+    error: str | None = None
+    notices: list[str] = field(default_factory=list)
+
+
+def run_cases(study: Study, cases: Sequence[Case], jobs: int = 1) -> Iterator[Outcome]:
+    """In the order of the cases, however many processes share them."""
+    if jobs == 1:
+        yield from (run_case(study, case) for case in cases)
+        return
+    import multiprocessing
+
+    deaf = signal.SIGINT, signal.SIG_IGN  # Ctrl+C is for the parent, which ends the pool.
+    with multiprocessing.get_context("spawn").Pool(
+        min(jobs, len(cases)), signal.signal, deaf
+    ) as pool:
+        yield from pool.imap(partial(run_case, study), cases)
+
+
+def run_case(study: Study, case: Case) -> Outcome:
+    try:
+        problem = case.make()
+        queries = [Query(problem, study.options(label)) for label in study.configurations]
+        values = (
+            list(map(study.instrument, queries)) if study.instrument else _timed(study, queries)
+        )
+    except InputError as error:
+        return Outcome(error=str(error))
+    runs = [
+        {
+            "map": problem.name,
+            "group": case.group,
+            "configuration": label,
+            "graph": query.graph,
+            **measured,
+        }
+        for label, query, measured in zip(study.configurations, queries, values, strict=True)
+    ]
+    return Outcome(
+        runs, notices=[*problem.notices, *(n for query in queries for n in query.notices)]
+    )
+
+
+def _timed(study: Study, queries: list[Query]) -> list[Run]:
+    """A warm-up, then rounds of every configuration in turn. The quickest round counts."""
+    runs = [_measure(query, "excess" in study.measures) for query in queries]
+    rounds = 1 if sum(run["milliseconds"] for run in runs) > LONG_ENOUGH_MS else ROUNDS
+    times = [[_measure(query, False)["milliseconds"] for query in queries] for _ in range(rounds)]
+    return [
+        {**run, "milliseconds": min(own)}
+        for run, own in zip(runs, zip(*times, strict=True), strict=True)
+    ]
+
+
+def _measure(query: Query, with_excess: bool) -> Run:
+    if query.options.agent:
+        journey = Walk(query).run()
+        return {
+            **{name: getattr(journey, name) for name in ("found", "expansions", "moves", "length")},
+            "searches": len(journey.searches),
+            "milliseconds": 1000 * journey.seconds,
+        }
+    result = query.run()
+    names = "found", "length", "cost", "expansions", "los_checks", "heading_changes"
+    run = {**{name: getattr(result, name) for name in names}, "milliseconds": 1000 * result.seconds}
+    if with_excess:
+        excess = Shortest(query).advance().excess(result) if can_find_shortest(query) else None
+        run["excess"] = None if excess is None else 100 * excess
+    return run
+
+
+def summarise(study: Study, runs: Sequence[Run]) -> list[dict[str, Any]]:
+    """A row for each measure, group and configuration.
+
+    A measure is averaged over the maps on which every configuration has it, so that a map that
+    only one could solve does not count against that one.
+    """
+    width, rows = len(study.configurations), []
+    by_map = [runs[at : at + width] for at in range(0, len(runs), width)]
+    for measure in study.measures:
+        baseline = study.configurations.index(study.baselines.get(measure, study.configurations[0]))
+        for group in dict.fromkeys(run["group"] for run in runs):
+            table = [
+                [run.get(measure) for run in each] for each in by_map if each[0]["group"] == group
+            ]
+            columns: list[Any] = list(zip(*(row for row in table if None not in row), strict=True))
+            for at, values in enumerate(columns):
+                pairs = list(zip(values, columns[baseline], strict=True))
+                p, effect = paired_test(pairs if at != baseline else [])
+                usual = fmean(columns[baseline])
+                rows.append(
+                    {
+                        "measure": measure,
+                        "group": group,
+                        "configuration": study.configurations[at],
+                        "n": len(values),
+                        "mean": fmean(values),
+                        "margin": margin(values),
+                        "ratio": fmean(values) / usual if usual and at != baseline else None,
+                        "p": p,
+                        "effect": effect,
+                    }
+                )
+    return rows

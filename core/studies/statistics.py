@@ -1,0 +1,48 @@
+"""Student's t, for intervals and paired tests. SciPy would double the size of an install."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from statistics import fmean, stdev
+
+
+def two_sided_p(t: float, freedom: int) -> float:
+    """The chance of a |T| above |t|: the regularised incomplete beta function, by its series."""
+    x = freedom / (freedom + t * t)
+    if x == 0 or x == 1:
+        return x
+    a, b, flipped = freedom / 2, 0.5, x > (freedom + 2) / (freedom + 5)
+    if flipped:  # The series converges quickly only on this side.
+        a, b, x = b, a, 1 - x
+    term = total = 1.0
+    count = 0
+    while term > 1e-17 * total:
+        term *= x * (a + b + count) / (a + 1 + count)
+        total += term
+        count += 1
+    log_beta = math.lgamma(a) + math.lgamma(b) - math.lgamma(a + b)
+    tail = total / a * math.exp(a * math.log(x) + b * math.log1p(-x) - log_beta)
+    return 1 - tail if flipped else tail
+
+
+def margin(values: Sequence[float]) -> float | None:
+    """Half the width of the mean's 95% interval."""
+    if len(values) < 2:
+        return None
+    low, high = 1.0, 13.0
+    for _ in range(50):
+        middle = (low + high) / 2
+        low, high = (middle, high) if two_sided_p(middle, len(values) - 1) > 0.05 else (low, middle)
+    return low * stdev(values) / math.sqrt(len(values))
+
+
+def paired_test(pairs: Sequence[tuple[float, float]]) -> tuple[float | None, float | None]:
+    """The p of a paired t-test, and Cohen's d: the mean difference over its standard deviation."""
+    if len(pairs) < 2:
+        return None, None
+    differences = [0.0 if math.isclose(a, b, abs_tol=1e-9) else a - b for a, b in pairs]
+    mean, spread = fmean(differences), stdev(differences)
+    if spread == 0:
+        return (1.0, 0.0) if mean == 0 else (0.0, None)
+    return two_sided_p(mean / spread * math.sqrt(len(pairs)), len(pairs) - 1), mean / spread

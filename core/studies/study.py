@@ -1,0 +1,83 @@
+"""What a study declares."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from anyangle.core.errors import InputError
+from anyangle.core.options import Options
+from anyangle.core.problem import Problem
+from anyangle.core.query import Query
+
+Run = dict[str, Any]
+"""One configuration on one map: "map", "group", "configuration", "found", and its measures."""
+
+SETTINGS: dict[str, Callable[[str], Any]] = {
+    **dict.fromkeys(("algo", "agent", "graph", "gaps", "heuristic", "ties", "queue"), str),
+    **{"weight": float, "seed": int, "sight": int, "clear_endpoints": lambda text: bool(int(text))},
+}
+MEASURES = {
+    "expansions": "expansions",
+    "length": "path length",
+    "excess": "% above shortest",
+    "los_checks": "sight checks",
+    "heading_changes": "turns",
+    "milliseconds": "milliseconds",
+    "moves": "moves",
+    "searches": "searches",
+    "exact_goals": "% of goals exact",
+    "worst_ratio": "worst ratio",
+    "bytes_a_cell": "bytes a cell",
+    "megabytes": "MB at 1001x1001",
+    "largest_side": "largest side in 4 MB",
+}
+
+
+def configuration(text: str) -> Options:
+    """Read `theta weight=1.5` or `agent=backward,ties=smaller-g`."""
+    settings = {}
+    for word in text.replace(",", " ").split():
+        name, _, value = word.rpartition("=")
+        try:
+            settings[name or "algo"] = SETTINGS[name or "algo"](value)
+        except (KeyError, ValueError):
+            raise InputError(
+                f"{word!r} is not a setting: write NAME=VALUE, for {', '.join(SETTINGS)}"
+            ) from None
+    return Options(**settings)
+
+
+@dataclass(frozen=True)
+class MapSet:
+    """Generated maps. Each set gets its own rows in the summary."""
+
+    kind: str = "random"
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    group: str = ""
+    prepare: Callable[[Problem], Problem] | None = None
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    question: str
+    configurations: tuple[str, ...]
+    """As `configuration` reads them. Each is compared with the first."""
+    measures: tuple[str, ...] = ("expansions", "length", "milliseconds")
+    """The first is plotted."""
+    common: str = ""
+    """Settings that all the configurations share."""
+    maps: tuple[MapSet, ...] = (MapSet(),)
+    count: int = 50
+    instrument: Callable[[Query], Run] | None = None
+    """Measures in place of an ordinary timed run."""
+    baselines: Mapping[str, str] = field(default_factory=dict)
+    """For a measure, the configuration to compare with if it is not the first."""
+    against: str | None = None
+    """A second measure, to make the plot a scatter."""
+    takes_maps: bool = True
+
+    def options(self, label: str) -> Options:
+        return configuration(f"{self.common} {label}")
