@@ -32,6 +32,8 @@ class Options:
     """Among vertices tied on f these go first, in this order."""
     picks: Mapping[int, Point] = field(default_factory=dict)
     """For a step's number, the vertex to take at that step if it is tied for the least f."""
+    parents: Mapping[Point, Point] = field(default_factory=dict)
+    """For a picked vertex, the parent to take if that gives it the same g."""
     start: Point | str | None = None
     goal: Point | str | None = None
     queue: str = "heap"

@@ -67,6 +67,32 @@ class Playback:
         """Go to the end of a step. Step 0 is the beginning."""
         self.log.seek(self.end_of(max(step, 0)))
 
+    def seek_event(self, index: int) -> None:
+        """Go to just after an event, and after the offer that it leads up to."""
+        self.log.seek(index)
+        if index < self.end_of(0):
+            self.seek(0)
+        else:
+            self.nudge(1)
+
+    def last_event(self) -> Event:
+        return Event(self.log.kind[self.log.playhead - 1])
+
+    def history(self, point: Point) -> list[tuple[int, int, str, float, Point]]:
+        """Each offer to a vertex so far: its index, its expansion, its outcome, g and parent."""
+        log = self.log
+        return [
+            (
+                at,
+                log.expansions_by_step[bisect_left(log.step_starts, at + 1, 0, log.steps)],
+                Event(log.kind[at]).name.lower(),
+                log.g[at],
+                self.search.point(log.via[at]),
+            )
+            for at in self.events_of(point)
+            if at > 0 and log.kind[at] not in (*LEADS_UP_TO_THE_NEXT, Event.EXHAUSTED)
+        ]
+
     def nudge(self, direction: int) -> None:
         """Go one successor forward (1) or back (-1). A sight test belongs to what follows it."""
         playhead, kind = self.log.playhead + direction, self.log.kind
@@ -83,9 +109,9 @@ class Playback:
         return read_step(self.search, self.log, self.expansions, first, self.log.playhead)
 
     def state(self, point: Point) -> VertexState:
-        return self._state(self.space.vertex(point))
+        return self.state_of(self.space.vertex(point))
 
-    def _state(self, vertex: int, tied: bool = False) -> VertexState:
+    def state_of(self, vertex: int, tied: bool = False) -> VertexState:
         log, point, h = self.log, self.search.point(vertex), self.search.h(vertex)
         status, index = Status(log.status[vertex]), log.latest[vertex]
         if status is Status.UNSEEN:
@@ -177,4 +203,4 @@ class Playback:
         if (pick := self.search.picks.get(self.step + 1)) in tied:
             order.sort(key=lambda vertex: vertex != pick)
         marked = len(tied) if len(tied) > 1 else 0
-        return [self._state(v, at < marked) for at, v in enumerate(order[:limit])], total
+        return [self.state_of(v, at < marked) for at, v in enumerate(order[:limit])], total

@@ -23,6 +23,10 @@ class Timeline(Playback):
         self.seek(0)
 
     @property
+    def playback(self) -> Playback:
+        return self
+
+    @property
     def at_end(self) -> bool:
         return self.result is not None and self.log.playhead == self.log.length
 

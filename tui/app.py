@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -16,6 +17,7 @@ from anyangle.core.catalog import AGENTS, ALGORITHMS
 from anyangle.tui.keys import NAMED_KEYS
 from anyangle.tui.render.look import Ink, Look, as_ascii, colours_of
 from anyangle.tui.screens.main import MainScreen
+from anyangle.tui.screens.stage import Stage
 
 if TYPE_CHECKING:
     from textual.color import Color
@@ -39,6 +41,7 @@ class AnyangleApp(App[None]):
     def __init__(self, session: Session, ascii_only: bool = False, colours: int | None = None):
         super().__init__()
         self.session = session
+        self._event_loop: asyncio.AbstractEventLoop | None = None
         self.failure: Exception | None = None
         self.animation_level = "none"
         if colours is None:
@@ -50,6 +53,28 @@ class AnyangleApp(App[None]):
 
     def get_default_screen(self) -> Screen[Any]:
         return MainScreen(self.session, self.look)
+
+    async def action_quit(self) -> None:
+        """Asked a second time, it quits and leaves the recovery copy."""
+        if self.screen.has_class("-last-chance"):
+            self.exit()
+        else:
+            stage = next(each for each in reversed(self.screen_stack) if isinstance(each, Stage))
+            stage.unless_unsaved(self._quit_for_good)
+
+    def on_mount(self) -> None:
+        self._event_loop = asyncio.get_running_loop()
+
+    def exit_from_anywhere(self) -> None:
+        """A signal handler may call this: it wakes the event loop."""
+        if self._event_loop is not None and not self._event_loop.is_closed():
+            self._event_loop.call_soon_threadsafe(self.exit)
+
+    def _quit_for_good(self) -> None:
+        if self.session.draft is not None:
+            self.session.draft.drop_copy()
+            self.session.draft = None
+        self.exit()
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._ascii_filters]

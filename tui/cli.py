@@ -25,6 +25,7 @@ COMMANDS = {
     "convert": "change a map's format",
     "bench": "run a Moving AI scenario against its lengths",
     "study": "run one of the courses' experiments",
+    "check": "judge another program's path or expansions",
     "audit": "test a heuristic on a map",
     "counterexample": "find a small map that breaks a property",
 }

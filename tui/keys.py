@@ -63,7 +63,22 @@ KEYS = {
         key("less_than_sign", "<", "stride('search', -1)", "Previous search"),
         key("w", "w", "view", "Next view", "what the agent knows, or the true world"),
     ],
+    "Debug": [
+        key("p", "p", "breakpoints", "Breakpoints", "playing stops at them"),
+        key("R", "R", "run", "Run to the next breakpoint"),
+        key("C", "C", "run_to_cursor", "Run until the cursor's vertex is expanded"),
+        key("u", "u", "last_change", "Back to the last change of this vertex"),
+        key("y", "y", "history", "History of this vertex"),
+        key("P", "P", "pane('pseudocode')", "Pseudocode on or off"),
+        key("V", "V", "pane('heap')", "The heap as a tree"),
+    ],
+    "Compare": [
+        key("c", "c", "compare", "Compare with another run, or stop", "w changes the view"),
+        key("D", "D", "difference", "Go to where the two first differ"),
+        key("T", "T", "table", "Table of all algorithms on this map"),
+    ],
     "Maps and files": [
+        key("m", "m", "edit", "Edit the map"),
         key("o", "o", "open", "Open a file, folder or example"),
         key("right_square_bracket", "]", "turn(1)", "Next map"),
         key("left_square_bracket", "[", "turn(-1)", "Previous map"),
@@ -75,6 +90,21 @@ KEYS = {
     ],
 }
 NAMED_KEYS = [binding for group in KEYS.values() for binding in group]
+VIEW_KEYS = [
+    key for key in NAMED_KEYS if key.action.startswith(("zoom", "layer", "go_to", "help", "app."))
+]
+EDIT_KEYS = [
+    key("space,enter", "space", "wall", "Wall on or off", "or click; drag to draw or erase"),
+    key("d", "d", "pen(True)", "Draw while moving"),
+    key("x", "x", "pen(False)", "Erase while moving"),
+    key("S", "S", "endpoint('start')", "Put the start here", "or drag it"),
+    key("G", "G", "endpoint('goal')", "Put the goal here"),
+    key("u,ctrl+z", "u", "undo", "Undo"),
+    key("r,U,ctrl+y", "r", "redo", "Redo"),
+    key("n", "n", "new", "New map"),
+    key("s,ctrl+s", "s", "save", "Save"),
+    key("m,escape", "m", "leave", "Stop editing", "the edits stay"),
+]
 
 # The bottom line: key, word and action. From the end, entries go until the rest fit.
 KEY_BAR = [
@@ -104,4 +134,24 @@ FOG_KEY_BAR = [
     ("a", "agent", "options"),
     ("w", "view", "view"),
     *KEY_BAR[7:],
+]
+COMPARE_KEY_BAR = [
+    *KEY_BAR[:6],
+    ("D", "differ", "difference"),
+    ("w", "view", "view"),
+    ("c", "stop comparing", "compare"),
+    *KEY_BAR[6:],
+]
+EDIT_KEY_BAR = [
+    KEY_BAR[0],
+    ("m", "done", "leave"),
+    ("space", "wall", "wall"),
+    ("d", "draw", "pen(True)"),
+    ("x", "erase", "pen(False)"),
+    ("u", "undo", "undo"),
+    ("s", "save", "save"),
+    ("S", "start", "endpoint('start')"),
+    ("G", "goal", "endpoint('goal')"),
+    ("r", "redo", "redo"),
+    ("n", "new", "new"),
 ]

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from anyangle.core.breakpoints import Breakpoints
 from anyangle.tui.session import A_MOMENT, Session
 
 if TYPE_CHECKING:
@@ -25,7 +26,8 @@ class Player:
     def __init__(self, host: Widget, session: Session, redraw: Callable[[], None]) -> None:
         self.host, self.session, self.redraw = host, session, redraw
         self.speed = 4
-        self.playing = False
+        self.playing = self._stopped = False
+        self.breakpoints = Breakpoints()
         self._worker: Worker[None] | None = None
 
     @property
@@ -49,11 +51,12 @@ class Player:
         self.stop()
         if self.session.timeline.at_end:
             self.session.seek(0)
-        self.playing = True
+        self.playing, self.breakpoints = True, self.session.breakpoints
         self._worker = self.host.run_worker(self._play)
 
-    def jump(self, step: int) -> None:
+    def jump(self, step: int, breakpoints: Breakpoints | None = None) -> None:
         self.stop()
+        self.breakpoints = breakpoints or Breakpoints()
         if not self._approach(step):
             self._worker = self.host.run_worker(self._jump(step))
 
@@ -61,8 +64,8 @@ class Player:
         """Do a moment's work towards a step, and say whether that got there."""
         timeline = self.session.timeline
         timeline.record(step - timeline.recorded, A_MOMENT)
-        self.session.seek(min(step, timeline.recorded))
-        return timeline.step >= step or timeline.at_end
+        self._stopped = self.session.run_towards(min(step, timeline.recorded), self.breakpoints)
+        return self._stopped or timeline.step >= step or timeline.at_end
 
     async def _jump(self, step: int) -> None:
         drawn = time.monotonic()
@@ -75,7 +78,8 @@ class Player:
 
     async def _play(self) -> None:
         began, first = time.monotonic(), self.session.timeline.step
-        while not self.session.timeline.at_end:
+        self._stopped = False
+        while not (self.session.timeline.at_end or self._stopped):
             frame = time.monotonic()
             due = first + 1 + int((frame - began) * self.speed + 0.01)
             if self.speed == END:
@@ -83,7 +87,7 @@ class Player:
             while not self._approach(due) and time.monotonic() - frame < FRAME_SECONDS:
                 await asyncio.sleep(0.001)
             self.redraw()
-            if not self.session.timeline.at_end:
+            if not (self.session.timeline.at_end or self._stopped):
                 pause = max(1 / self.speed, FRAME_SECONDS) - (time.monotonic() - frame)
                 await asyncio.sleep(max(pause, 0.01))
         self._finish()

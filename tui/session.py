@@ -2,28 +2,44 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from anyangle.core.breakpoints import Breakpoints
 from anyangle.core.catalog import AGENTS, ALGORITHMS
 from anyangle.core.defaults import graph_for
 from anyangle.core.errors import InputError
 from anyangle.core.graphs import graphs_for
 from anyangle.core.labels import parse_point
+from anyangle.core.pair import Pair
 from anyangle.core.query import Query
+from anyangle.tui.draft import Draft
 from anyangle.tui.render import lines
+from anyangle.tui.render.compare_story import CompareStory
 from anyangle.tui.render.fog_story import FogStory
-from anyangle.tui.render.scene import Scene, Stroke
+from anyangle.tui.render.look import Ink
+from anyangle.tui.render.scene import Mark, Scene, Stroke
 from anyangle.tui.render.story import SearchStory, Story
 
 if TYPE_CHECKING:
+    from anyangle.core.analysis.claims import Judgement
     from anyangle.core.options import Options
     from anyangle.core.problem import Point, Problem
     from anyangle.maps.formats.source import Page, Reading
 
 A_MOMENT = 0.02
 STEPS_RECORDED_AHEAD = 5000
+
+
+def story_of(query: Query) -> Story:
+    return FogStory(query) if query.options.agent else SearchStory(query)
+
+
+def portable(options: Options) -> Options:
+    """Vertices mean nothing on another map."""
+    return replace(options, start=None, goal=None, prefer=(), picks={}, parents={})
 
 
 def fitted(options: Options, problem: Problem) -> Options:
@@ -47,55 +63,72 @@ class Session:
         self.colouring = "state"
         self.shows_shortest = False
         self.last_agent = options.agent or "forward"
+        self.rival: Options | None = None
+        """The second configuration, while two are compared."""
+        self.draft: Draft | None = None
+        self.dispute: Judgement | None = None
+        """Where another program's expansions went wrong."""
+        self.farewell = ""
+        """Printed when the app ends, in case it was not seen."""
         self.message = ""
         """Shown in place of the step's sentence, until the next step."""
-        self._show(pages, 0, 1, options)
+        self._show(pages, 0, 1, options, lenient=False)
 
     def open(self, pages: Sequence[Page], options: Options | None = None, page: int = 0) -> None:
-        self._show(pages, page, 1, options or self._portable_options())
+        self._show(pages, page, 1, options or portable(self.options))
 
     def turn(self, direction: int) -> None:
         if len(self.pages) == 1:
             raise InputError("Only one map is open. Press o to open a folder, or g to generate.")
-        self._show(self.pages, self.page + direction, direction, self._portable_options())
+        self._show(self.pages, self.page + direction, direction, portable(self.options))
 
-    def _portable_options(self) -> Options:
-        """Vertices mean nothing on another map."""
-        return replace(self.options, start=None, goal=None, prefer=(), picks={})
-
-    def _show(self, pages: Sequence[Page], first: int, direction: int, options: Options) -> None:
+    def _show(
+        self,
+        pages: Sequence[Page],
+        first: int,
+        direction: int,
+        options: Options,
+        lenient: bool = True,
+    ) -> None:
         """Show the first page from `first` on that can be read."""
         errors: list[InputError] = []
-        strict = not hasattr(self, "problem")  # Options from the command line must be obeyed.
         for attempt in range(len(pages)):
             page = (first + attempt * direction) % len(pages)
             try:
                 problem = pages[page]()
-                self._begin(problem, options if strict else fitted(options, problem))
+                rival = self.rival and fitted(portable(self.rival), problem)
+                self._begin(problem, fitted(options, problem) if lenient else options, rival)
             except InputError as error:
                 errors.append(error)
                 continue
-            self.pages, self.page = pages, page
+            if self.draft is not None:
+                self.draft.drop_copy()
+            self.pages, self.page, self.draft = list(pages), page, None
             self.cursor: Point = self.query.start
+            self.breakpoints = Breakpoints()
             notes = [f"Skipped {error}." for error in errors[:1]]
             notes += [f"Skipped {len(errors) - 1} more."] * (len(errors) > 1)
-            notes += [f"Note: {notice}." for notice in (*self.problem.notices, *self.query.notices)]
+            notes += [f"Note: {notice}." for notice in (*problem.notices, *self.query.notices)]
             self.message = " ".join(notes)
             return
         raise errors[0]
 
-    def _begin(self, problem: Problem, options: Options) -> None:
-        self.query = Query(problem, options)
-        self.problem, self.options = problem, options
-        self.story: Story = (FogStory if options.agent else SearchStory)(self.query)
+    def _begin(self, problem: Problem, options: Options, rival: Options | None) -> None:
+        story = story_of(Query(problem, options))
+        if rival is not None:
+            shared = {name: getattr(options, name) for name in ("start", "goal", "clear_endpoints")}
+            story = CompareStory(story, story_of(Query(problem, replace(rival, **shared))))
+        self.story, self.query, self.timeline = story, story.query, story.timeline
+        self.problem, self.options, self.rival, self.dispute = problem, options, rival, None
         self.story.shows_shortest = self.shows_shortest
         self.last_agent = options.agent or self.last_agent
-        self.timeline = self.story.timeline
         self.timeline.record(STEPS_RECORDED_AHEAD, 5 * A_MOMENT)
 
     def change(self, **changes: Any) -> None:
-        """Run again on the same map, from the beginning."""
-        self._begin(self.problem, replace(self.options, **{"picks": {}, **changes}))
+        """Run again on the same map, from the beginning. `rival` changes the comparison."""
+        rival = changes.pop("rival", self.rival)
+        options = replace(self.options, **{"picks": {}, "parents": {}, **changes})
+        self._begin(self.problem, options, rival)
         self.place_cursor(self.cursor)
         self.message = " ".join(f"Note: {notice}." for notice in self.query.notices)
 
@@ -103,12 +136,66 @@ class Session:
         """Run again with a tied vertex taken next. Returns the number of that step."""
         step = self.timeline.step + 1
         earlier = {number: pick for number, pick in self.options.picks.items() if number < step}
-        self.change(picks={**earlier, step: point})
+        self.change(picks={**earlier, step: point}, parents=self.options.parents)
         return step
+
+    def follow(self, judgement: Judgement) -> None:
+        """Replay another program's expansions, up to the first that is wrong."""
+        self.change(**judgement.replay)
+        self.seek((judgement.step or 2**31) - 1)
+        self.dispute = judgement
+        self.message = "Every step of the file is one that a correct run can take."
+        if not judgement.valid:
+            hint = f" All is explained if {judgement.mistake}." * bool(judgement.mistake)
+            self.message = f"Step {judgement.step} is wrong: {judgement.reason}.{hint}"
+            for point in judgement.details["expected"], judgement.details["vertex"]:
+                self.place_cursor(point or self.cursor)
+
+    def edit(self) -> Draft:
+        """The draft of this map, with the endpoints that are in use."""
+        problem = replace(self.query.problem, start=self.query.start, goal=self.query.goal)
+        if self.draft is None:
+            self.draft = Draft(problem)
+        elif (problem.start, problem.goal) != (self.draft.problem.start, self.draft.problem.goal):
+            self.draft.move(problem.start, problem.goal)
+        self.show_draft()
+        return self.draft
+
+    def show_draft(self) -> None:
+        assert self.draft is not None
+        problem = self.draft.problem
+        self._begin(
+            problem, replace(portable(self.options), prefer=self.options.prefer), self.rival
+        )
+        if not self.draft.unsaved:
+            self.pages[self.page] = lambda: problem
+
+    @property
+    def unsaved(self) -> bool:
+        return self.draft is not None and self.draft.unsaved
 
     def seek(self, step: int) -> None:
         self.timeline.seek(step)
         self.story.by_successor, self.message = False, ""
+
+    def run_towards(self, step: int, breakpoints: Breakpoints) -> bool:
+        """Go some of the way to a recorded step, and say if a breakpoint stopped it."""
+        timeline = self.timeline
+        watched = timeline.sides[0] if isinstance(timeline, Pair) else timeline
+        if not breakpoints or watched.at_end:
+            self.seek(step)
+            return False
+        reason = breakpoints.advance(watched, step, self.query.name)
+        if isinstance(timeline, Pair):
+            timeline.sides[1].seek(watched.step)
+        self.story.by_successor, self.message = reason is not None, ""
+        if reason is not None:
+            self.message = f"Stopped: {reason}. {self.story.sentence()}"
+        return reason is not None
+
+    def seek_event(self, index: int) -> None:
+        self.timeline.seek_event(index)
+        self.story.by_successor, self.message = True, ""
 
     def step(self, direction: int) -> None:
         """In the middle of an expansion, forward finishes it and back undoes it."""
@@ -135,8 +222,21 @@ class Session:
         scenes = []
         for scene in self.story.scenes():
             if scene.playback is not None:
-                route = scene.playback.route(self.cursor)
+                route = scene.playback.route(scene.playback.space.nearest(self.cursor))
                 lit = Stroke.along(lines.ROUTE, "route to cursor", route)
                 scene = replace(scene, strokes=[lit, *scene.strokes])
-            scenes.append(replace(scene, cursor=self.cursor, colouring=self.colouring))
+            scene = replace(scene, cursor=self.cursor, colouring=self.colouring)
+            scenes.append(scene.plus(marks=self._marks()))
         return scenes
+
+    def _marks(self) -> list[Mark]:
+        marks = [
+            Mark(point, "B", "" if at else "breakpoint", Ink.BLOCKED, None)
+            for at, point in enumerate(self.breakpoints.vertices)
+        ]
+        if self.dispute and self.dispute.step == self.timeline.step + 1:
+            theirs, right = self.dispute.details["vertex"], self.dispute.details["expected"]
+            marks.append(Mark(right, "!", "a right choice", ground=Ink.OPEN))
+            if theirs and math.dist(theirs, self.query.space.nearest(theirs)) < 0.01:
+                marks.append(Mark(theirs, "X", "the file's choice", ground=Ink.BLOCKED))
+        return marks

@@ -76,6 +76,12 @@ class Replay:
         else:
             self.seek(self.step + direction)
 
+    def seek_event(self, index: int) -> None:
+        """Within the search under the playhead."""
+        playback = self.playback
+        playback.seek_event(index)
+        self.step = self.first_steps[self.search] + playback.step
+
     # Where the playhead is
 
     @property

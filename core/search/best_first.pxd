@@ -18,6 +18,8 @@ cdef class BestFirst(Search):
     cpdef void visit(self, int vertex) except *
     @cython.locals(pick=int)
     cpdef int select(self) except? -1
+    @cython.locals(other=int, g=double)
+    cdef void adopt(self, int vertex) except *
     cpdef void close(self, int vertex) except *
     @cython.locals(edge=int, successor=int)
     cpdef void expand(self, int vertex) except *

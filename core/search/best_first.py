@@ -60,8 +60,20 @@ class BestFirst(Search):
             pick = self.picks.get(self.steps, self.open.peek())
             if self.is_open(pick) and rank(self.f(pick)) == rank(self.f(self.open.peek())):
                 self.open.remove(pick)
+                self.adopt(pick)
                 return pick
         return self.open.pop()
+
+    def adopt(self, vertex: int) -> None:
+        """Another program may have settled a tie between two parents the other way."""
+        other = self.adopted.get(vertex, self.parent[vertex])
+        g = self.g[other] + self.space.cost(other, vertex)
+        if (
+            other != vertex
+            and self.is_closed(other)
+            and abs(g - self.g[vertex]) < 2 * ROUNDING_ERROR
+        ):
+            self.parent[vertex] = other
 
     def close(self, vertex: int) -> None:
         self.mark[vertex] = self.closed_mark

@@ -51,6 +51,8 @@ class LazyTheta(Theta):
             g = self.g[neighbour] + self.edges.length[edge]
             if self.is_closed(neighbour) and g < self.g[vertex]:
                 self.g[vertex], self.parent[vertex] = g, neighbour
+        if self.adopted and self.space.line_of_sight(self.adopted.get(vertex, vertex), vertex):
+            self.adopt(vertex)
 
     def explain(self, step: Step, update: Update, name: Namer) -> str:
         if not update.sights:

@@ -10,7 +10,7 @@ cdef class Search:
     cdef readonly Heuristic heuristic
     cdef readonly double weight, tie_sign
     cdef readonly int seed
-    cdef readonly dict preferred, picks
+    cdef readonly dict preferred, picks, adopted
     cdef public Log log
     cdef public int start, goal
     cdef public long long steps, expansions, generated, los_checks

@@ -34,6 +34,7 @@ class Search:
             if not isinstance(point, str)
         }
         self.picks = {step: space.vertex(point) for step, point in options.picks.items()}
+        self.adopted = {space.vertex(v): space.vertex(p) for v, p in options.parents.items()}
         self.log: Log | None = None
         self.goal_first = options.agent is not None
         """Agents stop as soon as g(goal) is no more than the least f."""

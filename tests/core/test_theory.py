@@ -1,5 +1,4 @@
 import json
-from itertools import product
 
 import pytest
 from hypothesis import given
@@ -56,7 +55,8 @@ def test_manhattan_distance_is_consistent_on_four_neighbours(problem):
 
 
 @pytest.mark.parametrize(
-    ("kind", "heuristic"), list(product(["suboptimal", "f-decreases"], ["euclidean", "zero"]))
+    ("kind", "heuristic"),
+    [("suboptimal", "euclidean"), ("suboptimal", "zero"), ("f-decreases", "euclidean")],
 )
 def test_counterexamples_are_real_small_and_different(cli, kind, heuristic):
     status, out, _ = cli("counterexample", kind, "--count", 4, "--heuristic", heuristic, "--json")
@@ -72,3 +72,9 @@ def test_counterexamples_are_real_small_and_different(cli, kind, heuristic):
         else:
             values = [step.f for step in steps(problem, algo="theta", heuristic=heuristic)]
             assert values != sorted(values)
+
+
+def test_no_counterexample_is_an_answer(cli, monkeypatch):
+    monkeypatch.setattr("anyangle.core.analysis.counterexamples.PATIENCE", 100)
+    status, _, err = cli("counterexample", "f-decreases", "--algo", "astar")
+    assert status == 1 and "found 0" in err

@@ -130,7 +130,7 @@ async def test_exporting_gives_what_trace_gives(cli):
 
 
 async def test_help_lists_every_key():
-    async with using("figure-1", size=(120, 90)) as user:
+    async with using("figure-1", size=(120, 120)) as user:
         await user.press("question_mark")
         assert [key.description for key in NAMED_KEYS if key.description not in user.screen] == []
 

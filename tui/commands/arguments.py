@@ -50,6 +50,12 @@ def add_ascii(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--ascii", action="store_true", help="draw with ASCII only")
 
 
+def add_strict_ties(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--strict-ties", action="store_true", help="expansions must obey --ties too"
+    )
+
+
 def add_force(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--force", action="store_true", help="replace files that exist")
 

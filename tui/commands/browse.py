@@ -10,18 +10,24 @@ from anyangle.core.errors import InputError
 from anyangle.maps.examples import EXAMPLES
 from anyangle.maps.shelf import pages_of
 from anyangle.tui.commands import arguments as shared
+from anyangle.tui.draft import recent_recoveries
+from anyangle.tui.lifeline import run_safely
 from anyangle.tui.session import Session
 from anyangle.tui.terminal import wants_ascii
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("maps", nargs="*", metavar="MAP", help="files, folders or examples")
+    parser.add_argument("--expansions", metavar="FILE", help="open at its first wrong step")
+    shared.add_strict_ties(parser)
     shared.add_ascii(parser)
     shared.add_reading_options(parser)
     shared.add_search_options(parser, agents=True)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.expansions and arguments.agent:
+        raise InputError("--expansions is for one search, not for an agent")
     reading = shared.reading_from(arguments)
     pages = pages_of(arguments.maps or EXAMPLES, reading)
     session = Session(pages, shared.options_from(arguments), reading)
@@ -32,8 +38,12 @@ def run(arguments: argparse.Namespace) -> int:
         )
     from anyangle.tui.app import AnyangleApp
 
-    app = AnyangleApp(session, ascii_only=wants_ascii(arguments.ascii))
-    app.run()
-    if app.failure is not None:
-        raise app.failure
-    return app.return_code or 0
+    if arguments.expansions:
+        from anyangle.tui.commands.check import judge_file
+
+        session.follow(
+            judge_file(session.query, arguments.expansions, False, arguments.strict_ties)
+        )
+    elif recent_recoveries():
+        session.message += " Unsaved edits from an earlier visit were kept: o lists them."
+    return run_safely(AnyangleApp(session, ascii_only=wants_ascii(arguments.ascii)))

@@ -7,6 +7,7 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from html import escape
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from rich.console import Console
@@ -14,17 +15,31 @@ from rich.terminal_theme import TerminalTheme
 from rich.text import Text
 
 from anyangle.core.errors import InputError
+from anyangle.core.query import ALL_STEPS
+from anyangle.core.result import Result
 from anyangle.tui.render import fog_trace, words
+from anyangle.tui.render.fog_story import FogStory
+from anyangle.tui.render.latex import latex_document
 from anyangle.tui.render.look import Look
-from anyangle.tui.render.trace import StepRange, check_range, trace_search
+from anyangle.tui.render.posthoc import posthoc_trace
+from anyangle.tui.render.story import SearchStory
+from anyangle.tui.render.trace import StepRange, steps_of, trace_search
 
 if TYPE_CHECKING:
     from pathlib import Path
 
-    from anyangle.core.agents.replay import Replay
     from anyangle.core.query import Query
+    from anyangle.core.step import Step
 
-SUFFIXES = {"text": ".txt", "ansi": ".ans", "html": ".html", "svg": ".svg", "jsonl": ".jsonl"}
+SUFFIXES = {
+    "text": ".txt",
+    "ansi": ".ans",
+    "html": ".html",
+    "svg": ".svg",
+    "latex": ".tex",
+    "jsonl": ".jsonl",
+    "posthoc": ".trace.json",
+}
 MAX_SVG_LINES = 20_000
 PAPER = TerminalTheme((255, 255, 255), (28, 28, 28), [(0, 0, 0)] * 8)
 FONTS = "'DejaVu Sans Mono', Menlo, Consolas, monospace"
@@ -48,47 +63,51 @@ SVG_PAGE = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {heig
 
 
 def format_for(path: Path | None) -> str:
-    suffix = path.suffix.lower() if path else ""
-    return next((form for form, usual in SUFFIXES.items() if suffix == usual), "text")
+    name = path.name.lower().replace(".trace.yaml", ".trace.json") if path else ""
+    return next((form for form, usual in SUFFIXES.items() if name.endswith(usual)), "text")
 
 
 def export(query: Query, form: str, chosen: StepRange, look: Look) -> tuple[bool, Iterator[str]]:
     """Whether the run found its goal, and the document in pieces."""
-    look = replace(look, colours=0 if form == "text" else 256, on_paper=form in ("html", "svg"))
-    title = words.short_name(query.problem)
-    if query.options.agent:
-        story = fog_trace.finished_story(query, chosen)
-        found = story.timeline.walk.run().found
-        if form == "jsonl":
-            return found, _walk_jsonl(story.timeline, chosen)
-        return found, document(fog_trace.trace_walk(story, chosen, look), form, title)
+    story = FogStory(query) if query.options.agent else SearchStory(query)
+    story.timeline.record(ALL_STEPS)
+    result = story.timeline.result
+    assert result is not None
+    if chosen.first > max(result.expansions, 1):
+        count = words.counted(result.expansions, "expansion")
+        raise InputError(f"there is no step {chosen.first}: the run has {count}")
     if form == "jsonl":
-        result = query.run()
-        check_range(chosen, result.expansions)
-        return result.found, _jsonl(query, chosen, {"result": result.to_json()})
-    result, lines = trace_search(query, chosen, look)
-    return result.found, document(lines, form, title)
+        lines = ({**step.to_json(), **more} for step, more in _expansions(story, chosen))
+        return result.found, map(json_line, chain(lines, [{"result": result.to_json()}]))
+    if form == "posthoc":
+        path = result.path if isinstance(result, Result) else result.trajectory
+        return result.found, posthoc_trace(
+            query, (step for step, _ in _expansions(story, chosen)), path
+        )
+    if form == "latex":
+        return result.found, latex_document(story, chosen)
+    look = replace(look, colours=0 if form == "text" else 256, on_paper=form in ("html", "svg"))
+    if isinstance(story, FogStory):
+        report = fog_trace.trace_walk(story, chosen, look)
+    else:
+        report = trace_search(story, chosen, look)
+    return result.found, document(report, form, words.short_name(query.problem))
 
 
-def _walk_jsonl(replay: Replay, chosen: StepRange) -> Iterator[str]:
-    for search in fog_trace.searches_in(replay, chosen):
-        for step in fog_trace.steps_in(replay, search, chosen):
-            yield json_line({**step.to_json(), "search": search + 1})
-    yield json_line({"result": replay.walk.run().to_json()})
+def _expansions(
+    story: FogStory | SearchStory, chosen: StepRange
+) -> Iterator[tuple[Step, dict[str, int]]]:
+    if isinstance(story, SearchStory):
+        yield from ((step, {}) for step in steps_of(story, chosen) if step.kind == "expanded")
+        return
+    for search in fog_trace.searches_in(story.timeline, chosen):
+        for step in fog_trace.steps_in(story.timeline, search, chosen):
+            yield step, {"search": search + 1}
 
 
 def json_line(value: object) -> str:
     """JSON has no infinity, so a g of infinity is null."""
     return json.dumps(value).replace(": Infinity", ": null") + "\n"
-
-
-def _jsonl(query: Query, chosen: StepRange, last_line: object) -> Iterator[str]:
-    for step in query.steps():
-        if step.number > chosen.last:
-            break
-        if step.number in chosen:
-            yield json_line(step.to_json())
-    yield json_line(last_line)
 
 
 def document(lines: Iterable[Text], form: str, title: str) -> Iterator[str]:

@@ -13,17 +13,8 @@ from anyangle.tui.render.fog_story import FogStory
 
 if TYPE_CHECKING:
     from anyangle.core.agents.replay import Replay
-    from anyangle.core.query import Query
     from anyangle.core.step import Step
     from anyangle.tui.render.look import Look
-
-
-def finished_story(query: Query, chosen: trace.StepRange) -> FogStory:
-    story = FogStory(query)
-    while story.timeline.result is None:
-        story.timeline.record(100_000)
-    trace.check_range(chosen, story.timeline.result.expansions)
-    return story
 
 
 def searches_in(replay: Replay, chosen: trace.StepRange) -> range:

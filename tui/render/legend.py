@@ -41,7 +41,17 @@ def legend(scene: Scene, layout: Layout, look: Look, width: int) -> list[Text]:
     if grid and grid.unknown is not None:
         shaded = look.colours == 256
         entries.append(entry(" " if shaded else "░", "unknown", Ink.GRID, Ink.FOG))
-    if scene.playback is not None and scene.colouring != "state":
+    if scene.difference is not None:
+        glyphs = (
+            "12•" if layout.zoom is not Zoom.OVERVIEW or not grid else "███" if in_colour else "o●•"
+        )
+        inks = (
+            (Ink.OPEN_AREA, Ink.CLOSED_AREA, Ink.EARLIER_AREA)
+            if "█" in glyphs
+            else (Ink.OPEN, Ink.CLOSED, Ink.EARLIER)
+        )
+        entries += map(entry, glyphs, ("only run 1", "only run 2", "both"), inks)
+    elif scene.playback is not None and scene.colouring != "state":
         entries.append(_heat_scale(scene, look))
     elif scene.playback is not None:
         entries += [entry(*each) for each in _states(scene, layout, in_colour)]

@@ -15,6 +15,8 @@ from anyangle.tui.render.vertices import STATUS_INKS, fitted
 if TYPE_CHECKING:
     from anyangle.core.playback import VertexState
     from anyangle.core.problem import Point, World
+    from anyangle.core.queues.shadow import ShadowHeap
+    from anyangle.core.step import Namer
     from anyangle.tui.render.story import Story
 
 
@@ -79,3 +81,31 @@ def open_table(
         style = look.style(Ink.PATH if state.tied else Ink.TEXT)
         rows.append(Text(row, look.style(Ink.ON_BRIGHT, Ink.CURSOR) if at == selected else style))
     return rows
+
+
+def heap_tree(shadow: ShadowHeap, name: Namer, look: Look, height: int) -> list[Text]:
+    """As many whole levels as fit, each slot above its two children."""
+    slots = shadow.slots(2 ** max(height, 2).bit_length() // 2 - 1)
+    faint = look.style(Ink.FAINT)
+    if slots is None:
+        return [Text("The heap is too far on to rebuild.", faint)]
+    lines = [
+        Text.assemble(
+            ("Heap", look.style(Ink.OPEN)), (f" ({shadow.heap.size:,}) slot, vertex, f, g", faint)
+        )
+    ]
+
+    def branch(slot: int, stem: str, below: str) -> None:
+        state = shadow.playback.state_of(slots[slot - 1])
+        entry = f"{name(state.point)}  {state.f:.2f}  {state.g:.2f}"
+        lines.append(
+            Text.assemble((look.text(f"{stem}{slot} "), faint), (entry, look.style(Ink.TEXT)))
+        )
+        children = [child for child in (2 * slot, 2 * slot + 1) if child <= len(slots)]
+        for child in children:
+            is_last = child == children[-1]
+            branch(child, below + ("└─" if is_last else "├─"), below + ("  " if is_last else "│ "))
+
+    if slots:
+        branch(1, "", "")
+    return lines

@@ -66,6 +66,13 @@ class Scene:
     cursor: Point | None = None
     colouring: str = "state"
     caption: str = ""
+    difference: NDArray[np.uint8] | None = None
+    """For each vertex, in place of its status: expanded by run 1, by run 2, or (4) by both."""
+
+    def statuses(self) -> Ints | None:
+        if self.difference is not None:
+            return self.difference.data
+        return self.playback.log.status if self.playback else None
 
     def plus(
         self: SomeScene, strokes: Sequence[Stroke] = (), marks: Sequence[Mark] = ()
@@ -138,9 +145,10 @@ class GridScene(Scene):
 
     def status(self) -> NDArray[np.uint8]:
         """The status of every vertex, as `[row, column]`."""
-        if self.playback is None:
+        statuses = self.statuses()
+        if statuses is None:
             return np.zeros((self.space.rows, self.space.columns), np.uint8)
-        return self.space.lattice(self.playback.log.status)
+        return self.space.lattice(statuses)
 
 
 @dataclass(frozen=True, kw_only=True)

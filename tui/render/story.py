@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from anyangle.core.agents.replay import Replay
+    from anyangle.core.pair import Pair
     from anyangle.core.playback import Playback
     from anyangle.core.problem import Point
     from anyangle.core.query import Query
@@ -31,7 +32,7 @@ class Story:
     """The app and the exports know a run only through this."""
 
     query: Query
-    timeline: Timeline | Replay
+    timeline: Timeline | Replay | Pair
     shows_shortest = False
     by_successor = False
     """Whether the last move along the timeline was by one successor."""

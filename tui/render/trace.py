@@ -14,7 +14,6 @@ from rich.text import Text
 from anyangle.core.errors import InputError
 from anyangle.core.planes import Plane
 from anyangle.core.problem import Grid, World
-from anyangle.core.query import ALL_STEPS
 from anyangle.tui.render import words
 from anyangle.tui.render.layout import Zoom, largest_that_fits, lay_out
 from anyangle.tui.render.legend import legend
@@ -22,11 +21,10 @@ from anyangle.tui.render.look import Ink, Look
 from anyangle.tui.render.panel import open_table
 from anyangle.tui.render.picture import paint
 from anyangle.tui.render.scene import GridScene, PlaneScene, Scene, VolumeScene
-from anyangle.tui.render.story import SearchStory, Story, title_of
+from anyangle.tui.render.story import SearchStory, Story
 from anyangle.tui.render.volume import joined, projections
 
 if TYPE_CHECKING:
-    from anyangle.core.query import Query
     from anyangle.core.result import Result
     from anyangle.core.step import Namer, Step
 
@@ -109,37 +107,33 @@ def figure_with_open_list(scene: Scene, look: Look) -> Iterator[Text]:
         yield Text.assemble(left or blank, ("   ", look.style(Ink.TEXT)), right or "")
 
 
-def trace_search(query: Query, chosen: StepRange, look: Look) -> tuple[Result, Iterator[Text]]:
-    """A figure for each expansion on a small map; on a large one, a table and the last picture."""
-    story = SearchStory(query)
+def steps_of(story: SearchStory, chosen: StepRange) -> Iterator[Step]:
+    """The timeline is at each step while it is yielded."""
     timeline = story.timeline
-    timeline.record(ALL_STEPS)
-    result = timeline.result
+    for at in range(timeline.step_of(chosen.first), timeline.step_of(chosen.last + 1)):
+        timeline.seek(at)
+        step = timeline.current()
+        if step is not None and step.kind not in ("reached", "exhausted"):
+            yield step
+
+
+def trace_search(story: SearchStory, chosen: StepRange, look: Look) -> Iterator[Text]:
+    """A figure for each expansion on a small map; on a large one, a table and the last picture."""
+    query, result, small = story.query, story.timeline.result, is_small(story.query.problem.world)
     assert result is not None
-    check_range(chosen, result.expansions)
-
-    def lines() -> Iterator[Text]:
-        small = is_small(query.problem.world)
-        yield heading(title_of(query), look)
+    yield heading(story.title(), look)
+    yield Text()
+    if small:
+        for step in steps_of(story, chosen):
+            yield from step_figure(story, step, look)
+    else:
+        yield table_heading(look)
+        expansions = (step for step in steps_of(story, chosen) if step.kind == "expanded")
+        yield from (table_row(step, query.name, look) for step in expansions)
         yield Text()
-        if not small:
-            yield table_heading(look)
-        for at in range(timeline.step_of(chosen.first), timeline.step_of(chosen.last + 1)):
-            timeline.seek(at)
-            step = timeline.current()
-            if step is None or step.kind in ("reached", "exhausted"):
-                continue
-            if small:
-                yield from step_figure(story, step, look)
-            elif step.kind == "expanded":
-                yield table_row(step, query.name, look)
-        timeline.seek(timeline.log.steps)
-        if not small:
-            yield Text()
-        yield from last_picture(story.scenes()[0], look)
-        yield from result_lines(result, query.name, look, 100)
-
-    return result, lines()
+    story.timeline.seek(story.timeline.recorded)
+    yield from last_picture(story.scenes()[0], look)
+    yield from result_lines(result, query.name, look, 100)
 
 
 def last_picture(scene: Scene, look: Look) -> Iterator[Text]:
@@ -149,21 +143,14 @@ def last_picture(scene: Scene, look: Look) -> Iterator[Text]:
     yield Text()
 
 
-def check_range(chosen: StepRange, expansions: int) -> None:
-    if chosen.first > max(expansions, 1):
-        raise InputError(
-            f"there is no step {chosen.first}: the run has {words.counted(expansions, 'expansion')}"
-        )
+def step_title(step: Step, name: Namer) -> str:
+    others = {"deferred": "Put off", "shortcut": "Shortcut to"}
+    return f"{others.get(step.kind, f'Step {step.number}: expand')} {name(step.vertex)}"
 
 
 def step_figure(story: Story, step: Step, look: Look) -> Iterator[Text]:
     name = story.query.name
-    titles = {
-        "expanded": f"Step {step.number}: expand",
-        "deferred": "Put off",
-        "shortcut": "Shortcut to",
-    }
-    yield heading([f"{titles[step.kind]} {name(step.vertex)}"], look)
+    yield heading([step_title(step, name)], look)
     yield from figure_with_open_list(story.scenes()[0], look)
     yield from prose(story.sentence(), look)
     for offer in step.offers if step.kind == "expanded" else ():

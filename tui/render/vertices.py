@@ -18,8 +18,9 @@ if TYPE_CHECKING:
 
     from anyangle.core.playback import Playback
 
-# Both are indexed by a Status.
+# These are indexed by a Status.
 STATUS_GLYPHS = "·o● •"
+DIFFERENCE_GLYPHS = "·12 •"
 STATUS_INKS = np.array([Ink.GRID, Ink.OPEN, Ink.CLOSED, Ink.GRID, Ink.EARLIER])
 
 
@@ -45,8 +46,8 @@ class Vertices:
             self.on_wall_face = self.buried = np.zeros(len(self.ids), bool)
             self.dotted = ~self.on_wall_face & (layout.zoom is not Zoom.OVERVIEW)
         self.status = np.zeros(len(self.ids), np.uint8)
-        if scene.playback is not None:
-            self.status = np.asarray(scene.playback.log.status)[self.ids]
+        if (statuses := scene.statuses()) is not None:
+            self.status = np.asarray(statuses)[self.ids]
 
     def _find_on_grid(self, scene: GridScene) -> None:
         columns, rows = self.layout.visible(self.canvas, scene)
@@ -78,6 +79,9 @@ class Vertices:
             return
         x, y, status = self.x[at], self.y[at], self.status[at]
         glyphs, inks = codes(STATUS_GLYPHS)[status], STATUS_INKS[status]
+        if self.scene.difference is not None:
+            self.canvas.put(x, y, codes(DIFFERENCE_GLYPHS)[status], inks)
+            return
         arrows, has_parent = self._arrows(self.ids[at])
         if arrows_replace_dots(self.layout):
             glyphs = np.where(has_parent & (status != Status.OPEN.value), arrows, glyphs)

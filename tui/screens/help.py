@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Static
 
-from anyangle.tui.keys import KEYS
+from anyangle.tui.keys import EDIT_KEYS, KEYS
 from anyangle.tui.render.look import Ink, Look
 from anyangle.tui.screens.form import Dialog
 
@@ -27,7 +27,7 @@ class HelpScreen(Dialog):
     def compose(self) -> ComposeResult:
         groups = {
             name: [(str(key.key_display), key.description, key.tooltip) for key in keys]
-            for name, keys in KEYS.items()
+            for name, keys in {**KEYS, "While editing": EDIT_KEYS}.items()
         }
         page = Text()
         for name, rows in {"Move": UNNAMED_KEYS, **groups}.items():

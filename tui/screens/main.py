@@ -1,186 +1,34 @@
-"""What each key of the main screen does."""
+"""The keys that choose the search and the map."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.agents.replay import Replay
-from anyangle.core.analysis.shortest import can_find_shortest
 from anyangle.core.defaults import table_for
 from anyangle.core.errors import InputError
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import GAP_RULES, TIE_RULES
+from anyangle.core.problem import Grid
 from anyangle.maps.files import write_text
 from anyangle.tui.keys import CURSOR_KEYS, NAMED_KEYS
 from anyangle.tui.player import END
-from anyangle.tui.render.layout import Zoom
-from anyangle.tui.render.scene import COLOURINGS
-from anyangle.tui.screens.stage import Stage
+from anyangle.tui.screens.debugger import Debugger
+from anyangle.tui.screens.viewer import after
+from anyangle.tui.session import fitted
 
 if TYPE_CHECKING:
-    from collections.abc import Collection
-
-    from textual.screen import Screen
-
     from anyangle.tui.render.trace import StepRange
-    from anyangle.tui.widgets.map_view import MapView
-    from anyangle.tui.widgets.open_list import OpenListView
 
 CYCLES = {"ties": TIE_RULES, "heuristic": tuple(HEURISTICS), "gaps": GAP_RULES}
 
 
-def after(value: str, values: Collection[str]) -> str:
-    order = list(values)
-    return order[(order.index(value) + 1) % len(order)]
-
-
-class MainScreen(Stage):
+class MainScreen(Debugger):
     """Dialogs are imported when first asked for, to keep the start quick."""
 
     BINDINGS = [*CURSOR_KEYS, *NAMED_KEYS]
-
-    def say(self, message: str) -> None:
-        self.session.message = message
-        self.redraw()
-
-    def attempt(self, action: Callable[[], object]) -> None:
-        try:
-            action()
-        except InputError as error:
-            self.session.message = str(error)
-        self.redraw()
-
-    def ask(self, dialog: Screen[None]) -> None:
-        problem = self.session.problem
-        self.player.stop()
-        self.redraw()
-        self.app.push_screen(dialog, lambda _: self._settle(self.session.problem is not problem))
-
-    def _settle(self, new_map: bool) -> None:
-        if new_map:
-            self.map.zoom = None
-        self.follow_cursor()
-
-    # The cursor and the view
-
-    def action_move(self, dx: int, dy: int) -> None:
-        self.set_focus(None)
-        self.session.move_cursor(dx, dy)
-        self.follow_cursor()
-
-    def action_layer(self, by: int) -> None:
-        x, y, *z = self.session.cursor
-        if z:
-            self.session.place_cursor((x, y, z[0] + by))
-            self.follow_cursor()
-        else:
-            self.say("This map has only one layer.")
-
-    def on_map_view_clicked(self, message: MapView.Clicked) -> None:
-        self.set_focus(None)
-        self.session.place_cursor(message.point)
-        self.redraw()
-
-    def on_open_list_view_selected(self, message: OpenListView.Selected) -> None:
-        self.session.place_cursor(message.point)
-        self.follow_cursor()
-
-    def action_switch_focus(self) -> None:
-        leaving = self.open_list.active or not self.open_list.display
-        self.set_focus(None if leaving else self.open_list)
-        self.open_list.action_select(0)
-
-    def action_zoom(self, by: int) -> None:
-        plan = self.map.views[0].plan
-        if plan is None:
-            return
-        if not Zoom.OVERVIEW <= plan.zoom + by <= Zoom.FIGURE:
-            self.say("This is the closest zoom; Z zooms out." if by > 0 else "z zooms in.")
-            return
-        self.map.zoom = Zoom(plan.zoom + by)
-        self.session.message = ""
-        self.follow_again()
-
-    def action_colour(self) -> None:
-        self.session.colouring = after(self.session.colouring, COLOURINGS)
-        self.redraw()
-
-    def action_shortest(self) -> None:
-        session = self.session
-        if session.options.agent or not can_find_shortest(session.query):
-            self.say("The true shortest path is for a known map in the plane, with no costs.")
-        else:
-            session.shows_shortest = session.story.shows_shortest = not session.shows_shortest
-            self.say("")
-
-    def action_view(self) -> None:
-        self.map.turns += 1
-        self.follow_again()
-
-    # The timeline
-
-    def action_stride(self, unit: str, direction: int) -> None:
-        replay = self.session.timeline
-        if not isinstance(replay, Replay):
-            self.say("Moves and searches belong to an agent: press f for fog of war.")
-            return
-        step_after = replay.step_after_moves if unit == "move" else replay.step_after_searches
-        self.player.jump(step_after(direction))
-        self.follow_search()
-
-    def action_step(self, direction: int) -> None:
-        self.player.stop()
-        self.session.step(direction)
-        self.follow_search()
-
-    def action_nudge(self, direction: int) -> None:
-        self.player.stop()
-        self.session.nudge(direction)
-        self.follow_search()
-
-    def action_end(self) -> None:
-        self.player.jump(END)
-        self.follow_search()
-
-    def action_rewind(self) -> None:
-        self.player.jump(0)
-        self.follow_search()
-
-    def action_play(self) -> None:
-        if self.player.busy:
-            self.player.stop()
-        else:
-            self.player.play()
-        self.redraw()
-
-    def action_speed(self, by: int) -> None:
-        self.player.change_speed(by)
-        self.say("" if self.player.playing else f"Speed: {self.player.pace()}. Space plays.")
-
-    def action_cancel(self) -> None:
-        self.player.stop()
-        self.set_focus(None)
-        self.say("")
-
-    def action_pick(self) -> None:
-        session = self.session
-        point = self.open_list.selection or session.cursor
-        algorithm = session.query.algorithm
-        if session.options.agent or algorithm.ties or algorithm.expands != "vertices":
-            self.say(f"{algorithm.title} breaks its own ties.")
-        elif session.timeline.mid_step:
-            self.say("This expansion is not finished: press n first.")
-        elif session.timeline.at_end or not session.story.playback.may_come_next(point):
-            self.say(
-                f"{session.query.name(point)} cannot come next: it is not tied for the least f."
-            )
-        else:
-            self.open_list.row = 0
-            self.player.jump(session.pick(point))
-            self.follow_search()
 
     # The search
 
@@ -194,9 +42,7 @@ class MainScreen(Stage):
         )
         playing = self.player.playing
         self.session.change(**changes)
-        message = self.session.message
-        self.player.jump(step)
-        self.session.message = message
+        self.jump(step)
         if playing and not (self.player.busy or self.session.timeline.at_end):
             self.player.play()
 
@@ -234,46 +80,68 @@ class MainScreen(Stage):
     # Maps and dialogs
 
     def action_turn(self, direction: int) -> None:
+        self.unless_unsaved(partial(self._turn, direction))
+
+    def _turn(self, direction: int) -> None:
         at_end, problem = self.session.timeline.at_end, self.session.problem
         self.player.stop()
         self.attempt(lambda: self.session.turn(direction))
         if self.session.problem is not problem and at_end:
-            message = self.session.message
-            self.player.jump(END)
-            self.session.message = message
-        self._settle(self.session.problem is not problem)
-
-    def action_go_to(self) -> None:
-        from anyangle.tui.screens import prompts
-
-        self.ask(prompts.go_to(self.session))
+            self.jump(END)
+        self.settle(self.session.problem is not problem)
 
     def action_options(self) -> None:
         from anyangle.tui.screens import prompts
 
-        self.ask(prompts.options(self.session, self.change))
+        self.ask(prompts.options(self.session, self.session.options, self.change))
 
     def action_generate(self) -> None:
         from anyangle.tui.screens import prompts
 
-        self.ask(prompts.generate_maps(self.session))
+        self.unless_unsaved(lambda: self.ask(prompts.generate_maps(self.session)))
 
     def action_open(self) -> None:
         from anyangle.tui.screens.opener import Opener
 
-        self.ask(Opener(self.session))
+        self.unless_unsaved(lambda: self.ask(Opener(self.session)))
 
     def action_studies(self) -> None:
         from anyangle.tui.screens.studies import StudiesScreen
 
         if not self.app.is_screen_installed("studies"):
             self.app.install_screen(StudiesScreen(self.session, self.look), "studies")
-        self.ask(self.app.get_screen("studies"))
+        self.unless_unsaved(lambda: self.ask(self.app.get_screen("studies")))
 
-    def action_help(self) -> None:
-        from anyangle.tui.screens.help import HelpScreen
+    def action_compare(self) -> None:
+        from anyangle.tui.screens import prompts
 
-        self.ask(HelpScreen(self.look))
+        own = self.session.options
+        if self.session.rival:
+            self.attempt(lambda: self.change(rival=None))
+            return
+        other = replace(own, picks={}, parents={}, algo="astar" if own.algo == "theta" else "theta")
+        if own.agent:
+            other = replace(other, agent="forward" if own.agent == "adaptive" else "adaptive")
+        other = fitted(other, self.session.problem)
+
+        def compare(**changes: Any) -> None:
+            self.change(rival=replace(other, **changes))
+
+        self.ask(prompts.options(self.session, other, compare, "Compare with"))
+
+    def action_table(self) -> None:
+        from anyangle.tui.screens.league import League
+
+        choose = self.action_agent if self.session.options.agent else self.action_algorithm
+        self.ask(League(self.session, self.look, choose))
+
+    def action_edit(self) -> None:
+        from anyangle.tui.screens.editor import Editor
+
+        if isinstance(self.session.problem.world, Grid):
+            self.ask(Editor(self.session, self.look, self.map.zoom))
+        else:
+            self.say("Only squares and cubes can be edited. S and G move the endpoints here.")
 
     def action_export(self) -> None:
         from anyangle.tui.screens import prompts

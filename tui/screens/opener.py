@@ -13,6 +13,7 @@ from textual.widgets import Input, OptionList, Static
 from anyangle.core.errors import InputError
 from anyangle.maps.examples import EXAMPLES
 from anyangle.maps.shelf import entries_of, pages_of
+from anyangle.tui.draft import recent_recoveries
 from anyangle.tui.render.look import printable
 from anyangle.tui.screens.form import Dialog, steady
 from anyangle.tui.screens.prompts import typed_path
@@ -60,6 +61,8 @@ class Opener(Dialog):
             if path.name.startswith(stem)
         }
         found |= {name: each.summary for name, each in EXAMPLES.items() if name.startswith(typed)}
+        recovered = [] if typed else recent_recoveries()
+        found = {**dict.fromkeys(map(str, recovered), "recovered edits"), **found}
         self.names = list(found)[:MOST_LISTED]
         self.choices.set_options(
             Text(f"{printable(name):<14} {found[name]}", no_wrap=True) for name in self.names

@@ -21,6 +21,7 @@ from anyangle.tui.render.trace import StepRange
 from anyangle.tui.screens.form import Field, Form, Values, number, whole_number
 
 if TYPE_CHECKING:
+    from anyangle.core.options import Options
     from anyangle.core.problem import Problem
     from anyangle.tui.session import Session
 
@@ -40,8 +41,13 @@ def go_to(session: Session) -> Form:
     return Form("Go to", [field], lambda values: session.go_to(values["vertex"]))
 
 
-def options(session: Session, change: Callable[..., None]) -> Form:
-    given, query = session.options, session.query
+def options(
+    session: Session,
+    given: Options,
+    change: Callable[..., None],
+    title: str = "Algorithm and options",
+) -> Form:
+    query = session.query
     role = "agent" if given.agent else "algorithm"
     algorithms = {name: f"{each.title}: {each.summary}." for name, each in table_for(given).items()}
     unable = [
@@ -56,7 +62,7 @@ def options(session: Session, change: Callable[..., None]) -> Form:
     }
     preferred = " ".join(query.name(point).strip("()") for point in query.preferred)
     fields = [
-        Field(role, query.algorithm.name, choices=algorithms, greyed=unable),
+        Field(role, given.agent or given.algo, choices=algorithms, greyed=unable),
         Field("graph", given.graph or AUTO, "The file's format decides.", graphs),
         Field(
             "gaps",
@@ -98,7 +104,7 @@ def options(session: Session, change: Callable[..., None]) -> Form:
             },
         )
 
-    return Form("Algorithm and options", fields, apply)
+    return Form(title, fields, apply)
 
 
 def export(session: Session, write: Callable[[Path, str, StepRange, bool], None]) -> Form:

@@ -12,28 +12,33 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 
-from anyangle.tui.keys import FOG_KEY_BAR, KEY_BAR
+from anyangle.core.errors import InputError
+from anyangle.core.queues.shadow import ShadowHeap
+from anyangle.tui.keys import COMPARE_KEY_BAR, FOG_KEY_BAR, KEY_BAR
 from anyangle.tui.player import Player
 from anyangle.tui.render.legend import legend
 from anyangle.tui.render.look import Ink, Look, printable
-from anyangle.tui.render.panel import vertex_card
+from anyangle.tui.render.panel import heap_tree, vertex_card
+from anyangle.tui.render.pseudocode import pseudocode
 from anyangle.tui.session import A_MOMENT
 from anyangle.tui.widgets.key_bar import KeyBar
 from anyangle.tui.widgets.lines_view import LinesView
 from anyangle.tui.widgets.maps import Maps
 from anyangle.tui.widgets.open_list import OpenListView
+from anyangle.tui.widgets.timeline_bar import TimelineBar
 
 if TYPE_CHECKING:
     from textual.worker import Worker
 
     from anyangle.core.problem import Point
+    from anyangle.tui.render.scene import Scene
     from anyangle.tui.session import Session
 
 
 class Stage(Screen[None], inherit_bindings=False):
     AUTO_FOCUS = ""
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (64, "-normal"), (150, "-wide")]
-    VERTICAL_BREAKPOINTS = [(0, "-short"), (18, "-tall")]
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (18, "-tall"), (30, "-roomy")]
 
     def __init__(self, session: Session, look: Look) -> None:
         super().__init__()
@@ -44,6 +49,10 @@ class Stage(Screen[None], inherit_bindings=False):
         self.title_bar, self.card, self.legend, self.sentence = (
             LinesView(look, name) for name in ("title", "card", "legend", "sentence")
         )
+        self.pane = LinesView(look, "pane")
+        self.pane_kind: str | None = None
+        self.bars = TimelineBar(look, "short-bar"), TimelineBar(look, "long-bar")
+        self._shadow: ShadowHeap | None = None
         self.key_bar = KeyBar(look, "keys")
         self.follow_again: Callable[[], None] = self.follow_cursor
         """Keeps in view whichever moved last: the cursor or the search."""
@@ -56,7 +65,10 @@ class Stage(Screen[None], inherit_bindings=False):
             yield self.map
             with Vertical(id="side"):
                 yield self.card
+                yield self.pane
                 yield self.open_list
+                yield self.bars[0]
+        yield self.bars[1]
         yield self.legend
         yield self.sentence
         yield self.key_bar
@@ -69,6 +81,7 @@ class Stage(Screen[None], inherit_bindings=False):
             self.size,
             self.open_list.size,
             self.map.projections.size,
+            self.sentence.size,
             *(v.size for v in self.map.views),
         ]
         if sizes != self._drawn_sizes:
@@ -91,18 +104,83 @@ class Stage(Screen[None], inherit_bindings=False):
             return
         if session.story.work(A_MOMENT):
             self._worker = self.run_worker(self._finish_work, group="story", exclusive=True)
-        scene, layout = self.map.show(session.scenes(), follow)
+        scene, layout = self.map.show(self.scenes(), follow)
         self.open_list.redraw()
         card = vertex_card(session.story, session.cursor, self.look, self.card.size.width)
         self.card.styles.height = len(card) + 1
         self.card.show(card)
         self.legend.show(legend(scene, layout, self.look, width))
-        self.key_bar.offer(FOG_KEY_BAR if session.options.agent else KEY_BAR)
+        self.key_bar.offer(self.offered_keys())
+        self._draw_pane()
+        for bar in self.bars:
+            timeline = session.timeline
+            bar.redraw(timeline.step, timeline.recorded, timeline.result is not None)
         self.title_bar.show([self._title()])
         said = printable(session.message) or session.story.sentence()
         style = self.look.style(Ink.ENDPOINT if session.message else Ink.TEXT)
-        lines = wrap(said, max(width, 10), max_lines=2, placeholder=" …")
-        self.sentence.show([Text(line, style) for line in lines])
+        parts = said.split("\n")
+        each = max(self.sentence.size.height // len(parts), 1)
+        lines = [wrap(part, max(width, 10), max_lines=each, placeholder=" …") for part in parts]
+        self.sentence.show([Text(line, style) for part in lines for line in part])
+
+    def scenes(self) -> list[Scene]:
+        return self.session.scenes()
+
+    def offered_keys(self) -> list[tuple[str, str, str]]:
+        if self.session.rival:
+            return COMPARE_KEY_BAR
+        return FOG_KEY_BAR if self.session.options.agent else KEY_BAR
+
+    def _draw_pane(self) -> None:
+        story, lines = self.session.story, []
+        if self.pane_kind == "pseudocode":
+            lines = pseudocode(story, self.look)
+        elif self.pane_kind == "heap":
+            if self._shadow is None or self._shadow.playback is not story.playback:
+                self._shadow = ShadowHeap(story.playback)
+            room = self.map.size.height - self.card.size.height - 1
+            lines = heap_tree(self._shadow, story.query.name, self.look, room)
+        self.set_class(self.pane_kind is not None, "-with-pane")
+        self.pane.styles.height = len(lines) + bool(lines)
+        self.pane.show(lines)
+
+    def say(self, message: str) -> None:
+        self.session.message = message
+        self.redraw()
+
+    def attempt(self, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except InputError as error:
+            self.session.message = str(error)
+        self.redraw()
+
+    def ask(self, dialog: Screen[None]) -> None:
+        pages = self.session.pages
+        self.player.stop()
+        self.redraw()
+        self.app.push_screen(dialog, lambda _: self.settle(self.session.pages is not pages))
+
+    def settle(self, new_map: bool) -> None:
+        if new_map:
+            self.map.zoom = None
+        self.follow_cursor()
+
+    def jump(self, step: int) -> None:
+        """As the player does, but the message stays."""
+        message = self.session.message
+        self.player.jump(step)
+        self.session.message = message
+
+    def unless_unsaved(self, action: Callable[[], object]) -> None:
+        """Do something that would drop the edits, but ask first if there are any."""
+        if self.session.unsaved:
+            from anyangle.tui.screens.edit_prompts import unsaved_work
+
+            self.player.stop()
+            self.app.push_screen(unsaved_work(self.session, lambda: self.app.call_later(action)))
+        else:
+            action()
 
     async def _finish_work(self) -> None:
         while self.session.story.work(A_MOMENT):
@@ -116,6 +194,7 @@ class Stage(Screen[None], inherit_bindings=False):
         if player.busy:
             progress = f"{'▸ ' + player.pace() if player.playing else 'Esc stops'}  {progress}"
         name, algorithm, *settings = session.story.title()
+        name += " (unsaved)" * session.unsaved
         if len(session.pages) > 1:
             name += f" {session.page + 1}/{len(session.pages)}"
         room = max(self.size.width - len(progress) - 2, 1)

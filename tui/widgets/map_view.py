@@ -29,9 +29,15 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
     class Clicked(Message):
         point: Point
 
+    @dataclass
+    class Dragged(Message):
+        point: Point
+        is_first: bool
+
     def __init__(self, look: Look) -> None:
         super().__init__()
         self.look = look
+        self._pressed = False
         self.scene: Scene | None = None
         self.plan: Layout | None = None
         self.canvas: Canvas | None = None
@@ -77,11 +83,27 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
             return Strip.blank(self.size.width, self.look.style(Ink.TEXT))
         return Strip(self.canvas.segments(y), self.canvas.width)
 
+    def _point_at(self, mouse: events.MouseEvent) -> Point:
+        assert self.plan is not None
+        left, top = self.scroll_offset
+        return self.plan.point_at(mouse.x - self.plan.gutter + left, mouse.y - 1 + top)
+
     def on_click(self, click: events.Click) -> None:
         if self.plan is not None:
-            left, top = self.scroll_offset
-            point = self.plan.point_at(click.x - self.plan.gutter + left, click.y - 1 + top)
-            self.post_message(self.Clicked(point))
+            self.post_message(self.Clicked(self._point_at(click)))
+
+    def on_mouse_down(self, mouse: events.MouseDown) -> None:
+        self._pressed = self.plan is not None and mouse.button == 1
+        if self._pressed:
+            self.post_message(self.Dragged(self._point_at(mouse), is_first=True))
+
+    def on_mouse_move(self, mouse: events.MouseMove) -> None:
+        self._pressed = self._pressed and mouse.button == 1
+        if self._pressed:
+            self.post_message(self.Dragged(self._point_at(mouse), is_first=False))
+
+    def on_mouse_up(self) -> None:
+        self._pressed = False
 
 
 def _scrolled(offset: int, place: int, room: int, extent: int, cell: float) -> int:

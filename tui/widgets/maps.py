@@ -48,7 +48,8 @@ class Maps(Horizontal):
             return singles
         width, height = self.size.width, self.size.height - 1
         whole, half = (largest_that_fits(scenes[0], room, height) for room in (width, width // 2))
-        if width >= ROOM_FOR_TWO or whole.cell_width == half.cell_width:
+        is_comparison = len(scenes) > 2
+        if width >= ROOM_FOR_TWO or whole.cell_width == half.cell_width or is_comparison:
             return [scenes[:2], *singles]
         return singles
 
@@ -71,7 +72,7 @@ class Maps(Horizontal):
         self.captions[0].display = bool(shown[0].caption)
         layouts: list[Layout] = []
         for scene, view, caption in zip(shown, self.views, self.captions, strict=False):
-            hint = "  (w switches)" * (len(shown) < len(scenes)), self.look.style(Ink.FAINT)
+            hint = "  (w switches)" * (len(shown) == 1 < len(scenes)), self.look.style(Ink.FAINT)
             caption.show([Text.assemble((f" {scene.caption}", self.look.style(Ink.OPEN)), hint)])
             layouts.append(view.show(scene, layouts[0].zoom if layouts else self.zoom, follow))
         return shown[0], layouts[0]

@@ -1,0 +1,137 @@
+"""Judging another program's path."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import groupby, pairwise, product
+from typing import TYPE_CHECKING
+
+from anyangle.core.analysis.claims import Claim, Judgement
+from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.errors import InputError
+from anyangle.core.query import Query
+from anyangle.core.result import path_length
+from anyangle.core.spaces.lattice import Lattice
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point
+
+Cell = tuple[int, ...]
+Place = tuple[Fraction, ...]
+
+
+def judge_path(query: Query, claims: Sequence[Claim]) -> Judgement:
+    """A path may be listed from either end. An empty one claims that there is none."""
+    if not claims:
+        found = Query(query.problem, replace(query.options, algo="astar")).run().found
+        return Judgement("it gives no path, but there is one", 1) if found else Judgement()
+    path: list[Point] = []
+    for claim in claims:
+        try:
+            path.append(_placed(query, claim.point))
+        except InputError as error:
+            return Judgement(str(error), max(len(path), 1))
+    first, last = (query.goal, query.start) if path[0] == query.goal else (query.start, query.goal)
+    if path[0] != first:
+        return Judgement(f"it begins at {query.name(path[0])}, not at {query.name(first)}", 1)
+    for step, (a, b) in enumerate(pairwise(path if len(path) > 1 else path * 2), 1):
+        at_gap = a not in (first, b) and _is_vertex(query, a) and not _may_pass(query, a)
+        wall = _obstacle(query, a, b)
+        if wall is not None:
+            said = f"{query.space.name_wall(query.name(wall))} blocks the segment"
+            return Judgement(
+                f"{said} from {query.name(a)} to {query.name(b)}", step, {"cell": wall}
+            )
+        if at_gap:
+            return Judgement(f"it passes through the closed gap at {query.name(a)}", step)
+    if path[-1] != last:
+        ends = f"it ends at {query.name(path[-1])}, not at {query.name(last)}"
+        return Judgement(ends, max(len(path) - 1, 1))
+    return Judgement(details={"length": path_length(path), "cost": _cost(query, path)})
+
+
+def with_comparisons(query: Query, judgement: Judgement) -> Judgement:
+    """How far a valid path is above the shortest ones. 0.01 means 1%."""
+    cost = judgement.details.get("cost")
+    if cost is None:
+        return judgement
+    plain = Query(query.problem, replace(query.options, algo="astar", heuristic=None, weight=1))
+    best = {
+        "grid": plain.run().cost,
+        "any_angle": Shortest(query).advance().length if can_find_shortest(query) else None,
+    }
+    details = dict(judgement.details)
+    for kind, shortest in best.items():
+        details[f"shortest_{kind}"] = shortest
+        details[f"excess_{kind}"] = round(cost / shortest - 1, 12) + 0 if shortest else None
+    return replace(judgement, details=details)
+
+
+def _cost(query: Query, path: list[Point]) -> float:
+    return query.space.path_cost([point for point, _ in groupby(path)])
+
+
+def _placed(query: Query, point: Point) -> Point:
+    """On a lattice a path may turn between vertices, as Field D*'s does."""
+    space = query.space
+    if isinstance(space, Lattice) and any(value % 1 for value in point):
+        for whole in math.floor, math.ceil:
+            space.vertex(tuple(map(whole, point)))
+        return point
+    return space.point(space.vertex(point))
+
+
+def _is_vertex(query: Query, point: Point) -> bool:
+    return not (isinstance(query.space, Lattice) and any(value % 1 for value in point))
+
+
+def _may_pass(query: Query, point: Point) -> bool:
+    return query.space.may_pass(query.space.vertex(point))
+
+
+def _obstacle(query: Query, a: Point, b: Point) -> Point | None:
+    space = query.space
+    if _is_vertex(query, a) and _is_vertex(query, b):
+        cell = space.obstacle(space.vertex(a), space.vertex(b))
+        return space.cell_point(cell) if cell >= 0 else None
+    assert isinstance(space, Lattice)
+    inset = Fraction(not space.on_corners, 2)
+    start, end = (tuple(Fraction(str(value)) + inset for value in point) for point in (a, b))
+    for at, place in enumerate(_places(start, end)):
+        touched = list(product(*(range(math.ceil(v) - 1, math.floor(v) + 1) for v in place)))
+        walls = [cell for cell in touched if _is_wall(query, cell)]
+        free = [cell for cell in touched if cell not in walls]
+        inside = at > 0 and place != end
+        closed_gap = query.options.gaps == "closed" and inside and not _are_joined(free)
+        if walls and (not space.on_corners or not free or closed_gap):
+            return walls[0]
+    return None
+
+
+def _places(start: Place, end: Place) -> list[Place]:
+    """Where a segment meets grid lines, and a point between each two of those."""
+    times = {Fraction(0), Fraction(1)}
+    for a, b in zip(start, end, strict=True):
+        if a != b:
+            times |= {
+                (n - a) / (b - a) for n in range(math.ceil(min(a, b)), math.floor(max(a, b)) + 1)
+            }
+    times |= {(before + after) / 2 for before, after in pairwise(sorted(times))}
+    return [tuple(a + t * (b - a) for a, b in zip(start, end, strict=True)) for t in sorted(times)]
+
+
+def _is_wall(query: Query, cell: Cell) -> bool:
+    grid = query.problem.grid
+    index = grid.index(cell)
+    inside = all(0 <= at < side for at, side in zip(index, grid.blocked.shape, strict=True))
+    return not inside or bool(grid.blocked[index])
+
+
+def _are_joined(cells: list[Cell]) -> bool:
+    joined = cells[:1]
+    for cell in joined:
+        joined += [other for other in cells if other not in joined and math.dist(cell, other) == 1]
+    return len(joined) == len(cells)

@@ -1,0 +1,87 @@
+"""Where playing stops."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.agents.replay import Replay
+from anyangle.core.events import Event
+
+if TYPE_CHECKING:
+    from anyangle.core.playback import Playback
+    from anyangle.core.problem import Point
+    from anyangle.core.step import Namer
+    from anyangle.core.timeline import Timeline
+
+VERTEX_EVENTS = {
+    "generated": (Event.OPENED,),
+    "updated": (Event.IMPROVED, Event.REOPENED, Event.RAISED, Event.REPAIRED, Event.SETTLED),
+    "expanded": (Event.EXPANDED, Event.REACHED),
+}
+
+
+@dataclass(frozen=True)
+class Breakpoints:
+    vertices: tuple[Point, ...] = ()
+    when: tuple[str, ...] = tuple(VERTEX_EVENTS)
+    f_above: float | None = None
+    f_decreases: bool = False
+    sight_fails: bool = False
+    replans: bool = False
+
+    def __bool__(self) -> bool:
+        on_f = self.f_above is not None or self.f_decreases
+        return bool(self.vertices or on_f or self.sight_fails or self.replans)
+
+    def advance(self, timeline: Timeline | Replay, step: int, name: Namer) -> str | None:
+        """Go towards a recorded step, but not past the end of one search. Says what stopped it."""
+        playback, first_step = timeline.playback, 0
+        if isinstance(timeline, Replay) and timeline.walk.searches:
+            first_step, following = timeline.first_steps[timeline.search : timeline.search + 2]
+            step = min(step, following)
+        end = playback.end_of(step - first_step)
+        hit = min(self._hits(playback, playback.log.playhead, end, name), default=None)
+        if hit is not None:
+            timeline.seek_event(hit[0])
+            return hit[1]
+        is_new = step != timeline.step
+        timeline.seek(step)
+        if self.replans and isinstance(timeline, Replay) and is_new and timeline.local == 0:
+            return "the agent plans again"
+        return None
+
+    def _hits(
+        self, playback: Playback, first: int, end: int, name: Namer
+    ) -> Iterator[tuple[int, str]]:
+        """For each condition, the first event from `first` up to `end` that meets it."""
+        log = playback.log
+        kinds, vertices = np.asarray(log.kind)[first:end], np.asarray(log.vertex)[first:end]
+        for point in self.vertices:
+            point = playback.space.nearest(point)
+            for at in np.flatnonzero(vertices == playback.space.vertex(point)).tolist():
+                for when in self.when:
+                    if kinds[at] in VERTEX_EVENTS[when]:
+                        yield first + at, f"{name(point)} is {when}"
+        if self.sight_fails:
+            for at in np.flatnonzero(kinds == Event.HIDDEN.value)[:1].tolist():
+                yield first + at, "a line of sight fails"
+        if self.f_decreases or self.f_above is not None:
+            yield from self._hits_on_f(playback, first, end)
+
+    def _hits_on_f(self, playback: Playback, first: int, end: int) -> Iterator[tuple[int, str]]:
+        log = playback.log
+        begin = playback.end_of(max(playback.step_of(playback.expansions) - 1, 0))
+        events = begin + np.flatnonzero(np.asarray(log.kind)[begin:end] == Event.EXPANDED.value)
+        h = playback.values("h", np.asarray(log.vertex)[events].astype(np.intp))
+        f = np.asarray(log.g)[events] + playback.search.weight * h
+        before, is_new = np.append(-np.inf, f[:-1]), events >= first
+        if self.f_decreases:
+            for at in np.flatnonzero(is_new & (f < before - 1e-7))[:1]:
+                yield int(events[at]), f"f falls from {before[at]:.4f} to {f[at]:.4f}"
+        if self.f_above is not None:
+            for at in np.flatnonzero(is_new & (f > self.f_above) & (before <= self.f_above))[:1]:
+                yield int(events[at]), f"f passes {self.f_above:g}"

@@ -1,0 +1,41 @@
+"""The binary heap as it was at a playhead, made by doing again what the log says was done to it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from anyangle.core.events import STATUS_AFTER, Event, Status
+from anyangle.core.queues.heap import BinaryHeap
+
+if TYPE_CHECKING:
+    from anyangle.core.playback import Playback
+
+MOST_EVENTS = 300_000
+
+
+class ShadowHeap:
+    def __init__(self, playback: Playback) -> None:
+        self.playback, self.done = playback, 1
+        self.heap = BinaryHeap(len(playback.log.status))
+        self.heap.clear(playback.search.seed)
+
+    def slots(self, count: int) -> list[int] | None:
+        """The vertices in the first slots, or None if the search is too far on to redo quickly."""
+        log, search, heap = self.playback.log, self.playback.search, self.heap
+        if log.playhead < self.done:
+            self.done = 1
+            heap.clear(search.seed)
+        if log.playhead - self.done > MOST_EVENTS:
+            return None
+        if len(heap.slot_of) < len(log.status):
+            heap.grow(len(log.status))
+        for at in range(self.done, log.playhead):
+            vertex, status = log.vertex[at], STATUS_AFTER.get(Event(log.kind[at]))
+            if status is not None and log.kind[at] != Event.IMPROVED and heap.contains(vertex):
+                heap.remove(vertex)
+            if status is Status.OPEN:
+                key = log.g[at] + search.weight * search.h(vertex)
+                change = heap.decrease_key if heap.contains(vertex) else heap.insert
+                change(vertex, key, search.tie_break(vertex, log.g[at]))
+        self.done = log.playhead
+        return list(heap.items[1 : 1 + min(count, heap.size)])

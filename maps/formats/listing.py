@@ -1,0 +1,209 @@
+"""A path or a list of expansions, in any of the ways that people's programs print them."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from anyangle.core.analysis.claims import Claim
+from anyangle.core.errors import InputError
+from anyangle.core.labels import parse_point, tidy
+from anyangle.maps.files import read_bytes
+from anyangle.maps.formats.text import NUMBER, Line, Text, quoted
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point, Problem
+
+N = NUMBER.pattern
+TUPLE = rf"[(\[]\s*{N}(?:[\s,;]+{N}){{1,2}}\s*[)\]]"
+VERTEX = re.compile(rf"{TUPLE}|\b[A-Za-z][0-9]{{1,3}}\b(?!\.[0-9])")
+WRAPPED_NUMBER = re.compile(rf"\b(?:np|numpy)\.\w+\(({N})\)")
+COORDINATE_NAME = re.compile(r"\b[xyz]['\"]?\s*[=:]\s*")
+VALUE = re.compile(
+    rf"\b([ghf])(?:[-_ ]?(?:value|val|cost|score))?['\"]?\s*(?:\(\w*\))?\s*[=:]\s*({N})", re.I
+)
+PARENT = re.compile(
+    rf"\b(?:parent|from)\b['\"]?\s*[=:]?\s*(?:{VERTEX.pattern}|{N}[\s,]+{N}|\w+)", re.I
+)
+NUMBERING = re.compile(
+    r"^(?:(?:step|expansion|iteration)\s*#?[0-9]+\b[:.,)]?|[0-9]+(?::|[.)]\s))", re.I
+)
+SUMMARY = re.compile(
+    r"(?:start|goal|target|end)\b[\w ]*[:=]|(?:open|closed|fringe|total|length|cost|time)\b", re.I
+)
+PATH = re.compile(r"(?:\w+ ){0,2}path\b", re.I)
+NO_PATH = re.compile(r"\bno path\b|\bnot found\b|\bunreachable\b|^\[\s*\]$|^none$", re.I)
+ARROW = re.compile(r"[-=]+>|→|<-+")
+RUN_OF_NUMBERS = re.compile(rf"(?<![\w.]){N}(?:[\s,;|\"']+{N})+")
+
+
+@dataclass(frozen=True)
+class Listing:
+    claims: list[Claim]
+    notices: list[str]
+
+
+def read_listing(name: str, problem: Problem, is_path: bool) -> Listing:
+    text = Text(name, read_bytes(Path(name)))
+    reader = Reader(text, problem, is_path)
+    claims = reader.whole_json()
+    if claims is None:
+        claims = list(reader.line_by_line())
+        if not claims and not any(NO_PATH.search(line.text) for line in text.raw_lines()):
+            raise text.error(None, "found no vertices; write each as `x y`, `(x, y)` or `A4`")
+    return Listing(claims, list(dict.fromkeys(text.notices)))
+
+
+class Reader:
+    def __init__(self, text: Text, problem: Problem, is_path: bool) -> None:
+        self.text, self.world, self.is_path = text, problem.world, is_path
+        self.dimensions = len(problem.start)
+        self.columns: list[str] = []
+        self.order = ""
+
+    def whole_json(self) -> list[Claim] | None:
+        value = _json(self.text.content)
+        if isinstance(value, dict):
+            return list(self.from_object(value, 1))
+        if isinstance(value, list) and value and all(isinstance(each, dict) for each in value):
+            return [claim for each in value for claim in self.from_object(each, 0)]
+        if isinstance(value, list) and value and all(isinstance(each, list) for each in value):
+            return [self.from_numbers(self.listed(each, 0), 0) for each in value]
+        return None
+
+    def from_object(self, value: dict[str, Any], line: int) -> Iterator[Claim]:
+        value = value["result"] if isinstance(value.get("result"), dict) else value
+        for key in ("path", "trajectory") if self.is_path else ("expanded", "expansions"):
+            if isinstance(value.get(key), list):
+                yield from (Claim(self.point(each, line), line) for each in value[key])
+                return
+        if "updates" in value and self.is_path:
+            return
+        coordinates = [value[axis] for axis in "xyz" if axis in value]
+        if vertex := value.get("vertex") or value.get("node") or coordinates:
+            given = {k: Decimal(value[k]) for k in "ghf" if type(value.get(k)) in (int, Decimal)}
+            yield Claim(self.point(vertex, line), line, self.sane(given, line))
+
+    def listed(self, value: Any, line: int) -> list[str]:
+        if not (isinstance(value, list) and all(type(each) in (int, Decimal) for each in value)):
+            raise self.text.error(line, f"{quoted(str(value))} is not a vertex")
+        return list(map(str, value))
+
+    def point(self, value: Any, line: int) -> Point:
+        if not isinstance(value, str):
+            return self.from_numbers(self.listed(value, line), line).point
+        if value[:1] in "([":
+            return self.from_numbers(re.findall(N, value), line).point
+        try:
+            return parse_point(value, self.world)
+        except InputError as error:
+            raise self.text.error(line, str(error)) from None
+
+    def line_by_line(self) -> Iterator[Claim]:
+        lines = [line for line in self.text.raw_lines() if line.tokens]
+        labelled = [
+            line for line in lines if PATH.match(line.text) and len(VERTEX.findall(line.text)) > 1
+        ]
+        skipped = []
+        for line in labelled[-1:] if self.is_path and labelled else lines:
+            if isinstance(value := _json(line.text.rstrip(",")), dict):
+                yield from self.from_object(value, line.number)
+                continue
+            is_summary = SUMMARY.match(line.text) or (PATH.match(line.text) and not self.is_path)
+            claims = [] if is_summary else self.from_line(line)
+            skipped += [line] * (not claims)
+            yield from claims
+        if skipped:
+            more = f", and {len(skipped) - 1} more lines" * (len(skipped) > 1)
+            self.text.notices.append(
+                f"line {skipped[0].number}: skipped {quoted(skipped[0].text)}{more}"
+            )
+
+    def from_line(self, line: Line) -> list[Claim]:
+        words = [token.lower() for token in line.tokens]
+        if {"x", "y"} <= set(words) and not any(map(NUMBER.fullmatch, words)):
+            self.columns = words
+            return []
+        if self.columns and len(words) >= len(self.columns):
+            cell = dict(zip(self.columns, words, strict=False))
+            given = {k: Decimal(cell[k]) for k in "ghf" if NUMBER.fullmatch(cell.get(k, ""))}
+            if all(NUMBER.fullmatch(cell[axis]) for axis in "xy"):
+                place = self.from_numbers(
+                    [cell[axis] for axis in "xyz" if axis in cell], line.number
+                )
+                return [replace(place, values=self.sane(given, line.number))]
+        rest = re.sub(r"\s(?:#|//).*", "", WRAPPED_NUMBER.sub(r"\1", line.text))
+        named = {letter.lower(): Decimal(value) for letter, value in VALUE.findall(rest)}
+        rest = NUMBERING.sub("", COORDINATE_NAME.sub("", PARENT.sub("", VALUE.sub("", rest))))
+        claims = self.from_vertices(rest, line.number) or self.from_bare(rest, line.number)
+        if named and len(claims) == 1:
+            return [replace(claims[0], values=self.sane(named, line.number))]
+        return claims
+
+    def from_vertices(self, rest: str, line: int) -> list[Claim]:
+        found = list(VERTEX.finditer(rest))
+        claims = [Claim(self.point(each[0], line), line) for each in found]
+        if len(found) == 1:
+            return [
+                replace(claims[0], values=self.unnamed(re.findall(N, rest[found[0].end() :]), line))
+            ]
+        return claims
+
+    def from_bare(self, rest: str, line: int) -> list[Claim]:
+        """`4 1`, `4,1 3,2`, `4 1 -> 3 2`, or `4 1` and then g, h and f."""
+        pieces = ARROW.split(rest)
+        for separator in r"\s+", ";":
+            if len(pieces) == 1 and len(re.findall(rf"{N},{N}", rest)) > 1:
+                split = re.split(separator, rest.strip())
+                pieces = (
+                    split if all(re.fullmatch(rf"\s*{N}(,{N})+[,;]?", p) for p in split) else pieces
+                )
+        runs = [re.findall(N, run) for piece in pieces for run in RUN_OF_NUMBERS.findall(piece)]
+        return [self.from_numbers(run, line) for run in runs]
+
+    def from_numbers(self, numbers: list[str], line: int) -> Claim:
+        place, values = numbers[: self.dimensions], numbers[self.dimensions :]
+        if len(place) < self.dimensions or len(values) not in (0, 3):
+            raise self.text.error(
+                line,
+                f"expected {self.dimensions} coordinates and perhaps g, h and f, but found "
+                f"{len(numbers)} numbers; a first line such as `step x y f` can name the columns",
+            )
+        if any(abs(float(each)) > 1e9 for each in place):
+            raise self.text.error(line, "a coordinate is far too large")
+        return Claim(tidy(tuple(map(float, place))), line, self.unnamed(values, line))
+
+    def unnamed(self, numbers: list[str], line: int) -> dict[str, Decimal]:
+        """Three values are g, h and f, unless the first two lines show another order."""
+        if len(numbers) != 3:
+            if numbers and not self.is_path:
+                self.text.notices.append("did not check values that have no name; write `f=3.83`")
+            return {}
+        a, b, c = map(float, numbers)
+        if not self.order and a == 0:  # The start: g, then h and f, which are equal there.
+            self.order = "g??"
+        elif not self.order:
+            self.order = "fgh" if b == 0 else "ghf"
+        elif self.order == "g??":
+            self.order = "gfh" if abs(a + c - b) < abs(a + b - c) else "ghf"
+        order = self.order.replace("??", "hf")
+        if "?" not in self.order:
+            self.text.notices.append(f"took the three values as {', '.join(order)}")
+        return self.sane(dict(zip(order, map(Decimal, numbers), strict=True)), line)
+
+    def sane(self, values: dict[str, Decimal], line: int) -> dict[str, Decimal]:
+        if any(abs(value.adjusted()) > 300 for value in values.values()):
+            raise self.text.error(line, "a value is out of range")
+        return values
+
+
+def _json(text: str) -> Any:
+    try:
+        return json.loads(text, parse_float=Decimal)
+    except (ValueError, RecursionError, ArithmeticError):
+        return None

@@ -1,0 +1,179 @@
+import csv
+import json
+import math
+import random
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from anyangle.core import COMPILED, InputError, Options, solve
+from anyangle.core.analysis.claims import Claim
+from anyangle.core.analysis.expansions import judge_expansions
+from anyangle.core.analysis.mistakes import diagnosed
+from anyangle.core.analysis.paths import judge_path
+from anyangle.core.query import Query
+from anyangle.maps import generate, load
+from anyangle.maps.formats.listing import read_listing
+from tests.maps.test_formats import HABITS, mutated
+from tests.oracle import Geometry
+from tests.strategies import problems, seeded
+from tests.textbook import textbook
+
+
+def claims_of(trace):
+    return [
+        Claim(vertex, values={k: Decimal(f"{v:.3f}") for k, v in zip("ghf", values, strict=False)})
+        for vertex, *values in trace
+    ]
+
+
+def judged(problem, algo, claims, **options):
+    return judge_expansions(Query(problem, Options(algo=algo)), claims, **options)
+
+
+@pytest.mark.parametrize("algo", ["astar", "theta", "lazy-theta"])
+def test_every_correct_run_is_accepted(algo):
+    for seed in range(250 if COMPILED else 40):
+        problem = seeded(seed, side=22)
+        claims = claims_of(textbook(problem, algo, random.Random(seed)))
+        without_goal = [claim for claim in claims if claim.point != problem.goal]
+        for each in claims, without_goal, [Claim(claim.point) for claim in claims]:
+            assert judged(problem, algo, each).reason is None, seed
+
+
+@pytest.mark.parametrize("algo", ["astar", "theta"])
+@pytest.mark.parametrize("seed", range(6))
+def test_each_planted_mistake_is_rejected_at_its_step(algo, seed):
+    problem = replace(generate(number=seed, width=16, height=10), start=(1, 2), goal=(17, 9))
+    trace = textbook(problem, algo, random.Random(seed))
+    claims, at = claims_of(trace), len(trace) // 2
+    _, _, _, _, others = trace[at]
+    planted = {
+        "not in the open list": Claim(problem.goal),
+        "expanded twice": claims[1],
+        "does not have the least f": Claim(max(others, key=others.get)),
+        "off the map": Claim((99, 99)),
+    }
+    for letter, value in claims[at].values.items():
+        planted[f"{letter} of"] = replace(claims[at], values={letter: value + Decimal("0.002")})
+    for reason, claim in planted.items():
+        judgement = judged(problem, algo, [*claims[:at], claim, *claims[at + 1 :]])
+        assert judgement.step == at + 1 and reason in judgement.reason
+    early = judged(problem, algo, claims[:at])
+    assert early.step == at + 1 and "stops early" in early.reason
+    assert judged(problem, algo, [*claims, claims[0]]).step == len(claims) + 1
+
+
+def test_strict_ties_enforces_the_g_rule():
+    printed = [Claim(point) for point in [(4, 1), (3, 2), (2, 2)]]
+    assert judged(load("figure-1"), "theta", printed).valid
+    judgement = judged(load("figure-1"), "theta", printed, strict_ties=True)
+    assert judgement.step == 3 and "B2 ties with C2 on f, and larger g" in judgement.reason
+
+
+@pytest.mark.parametrize(
+    ("mistake", "settings", "printed"),
+    [
+        ("x and y are swapped", {}, lambda x, y: (y, x)),
+        ("it counts from 0", {}, lambda x, y: (x - 1, y - 1)),
+        ("it takes cells for corners", {"graph": "cell8"}, None),
+        ("it uses the euclidean heuristic", {"h": math.dist}, None),
+        ("it takes the diagonal gaps as closed", {"gaps": "closed"}, None),
+    ],
+)
+def test_a_common_mistake_is_named(mistake, settings, printed):
+    problem = load("gaps")
+    trace = textbook(problem, "astar", random.Random(1), **settings)
+    claims = [Claim(printed(*vertex) if printed else vertex) for vertex, *_ in trace]
+    assert mistake in diagnosed(judge_expansions, Query(problem, Options()), claims).mistake
+
+
+@given(st.sampled_from(["corner8", "cell8"]).flatmap(problems), st.randoms(use_true_random=False))
+def test_a_path_is_judged_as_exact_geometry_judges_it(problem, dice):
+    geometry = Geometry(problem.world, problem.graph, problem.gaps)
+    a, b = dice.choices(geometry.points, k=2)
+    path = [problem.start, a, tuple((p + q) / 2 for p, q in zip(a, b, strict=True)), problem.goal]
+    if len(set(path)) == 4:
+        judgement = judge_path(Query(problem, Options()), list(map(Claim, path)))
+        assert judgement.valid == geometry.allows(path)
+
+
+WAYS_TO_PRINT = [
+    "4 1\n3 2\n2 3\n1 3\n",
+    "4,1\n3,2\n2,3\n1,3\n",
+    "(4, 1)\n(3, 2)\n(2, 3)\n(1, 3)\n",
+    "A4\nB3\nC2\nC1\n",
+    "A4 B3 C2 C1",
+    "4,1 3,2 2,3 1,3",
+    "[(4, 1), (3, 2), (2, 3), (1, 3)]",
+    "[[4, 1], [3, 2],\n [2, 3], [1, 3]]",
+    '["A4", "B3", "C2", "C1"]',
+    "4 1 -> 3 2 -> 2 3 -> 1 3",
+    "(4,1)->(3,2)->(2,3)->(1,3)\nLength: 3.83 in 4 steps",
+    "[(np.int64(4), np.int64(1)), (3, 2), (2, 3), (1, 3)]",
+    "Start: (4, 1)\nGoal: (1, 3)\n1: (4, 1)\n2: (3, 2)\n3: (2, 3)\n4: (1, 3)\n",
+    "step,x,y,f\n1,4,1,3.83\n2,3,2,3.83\n3,2,3,3.83\n4,1,3,3.83\n",
+    "4 1 0 3.83 3.83\n3 2 1.41 2.41 3.83\n2 3 2.83 1 3.83\n1 3 3.83 0 3.83\n",
+    "4 1 3.83 0 3.83\n3 2 3.83 1.41 2.41\n2 3 3.83 2.83 1\n1 3 3.83 3.83 0\n",
+    "Expanding x=4, y=1 g=0\nExpanding (3, 2) parent (4, 1) f=3.828\nC2: h = 1.0\nC1\n",
+    '[{"x": 4, "y": 1, "g": 0}, {"x": 3, "y": 2}, {"vertex": "C2"}, {"vertex": [1, 3]}]',
+]
+
+
+@pytest.mark.parametrize("text", WAYS_TO_PRINT)
+def test_what_people_print_is_read(text, cli):
+    Path("out.txt").write_text(text)
+    claims = read_listing("out.txt", load("figure-1"), is_path=False).claims
+    assert [claim.point for claim in claims] == [(4, 1), (3, 2), (2, 3), (1, 3)]
+    for kind in "--path", "--expansions":
+        assert cli("check", "figure-1", kind, "out.txt")[0] == 0
+
+
+def test_listings_bear_the_same_habits_and_damage_as_maps():
+    problem, dice = load("figure-1"), random.Random(0)
+    for habit, change in HABITS.items():
+        content = change(WAYS_TO_PRINT[0])
+        Path("out").write_bytes(content if isinstance(content, bytes) else content.encode())
+        assert len(read_listing("out", problem, is_path=True).claims) == 4, habit
+    for text in WAYS_TO_PRINT * 60:
+        Path("out").write_bytes(mutated(text.encode(), dice))
+        for judge in judge_path, judge_expansions:
+            with suppress(InputError):
+                judge(
+                    Query(problem, Options()),
+                    read_listing("out", problem, judge is judge_path).claims,
+                )
+
+
+@pytest.mark.parametrize("algo", ["astar", "theta", "lazy-theta", "phi"])
+def test_our_own_output_passes(cli, algo):
+    cli("trace", "islands", "--algo", algo, "-o", "t.jsonl")
+    Path("s.json").write_text(cli("solve", "islands", "--algo", "field-d", "--json")[1])
+    assert (
+        cli("check", "islands", "--algo", algo, "--expansions", "t.jsonl", "--strict-ties")[0] == 0
+    )
+    assert cli("check", "islands", "--path", "t.jsonl", "s.json")[0] == 0
+
+
+def test_a_class_gets_one_table(cli):
+    for name, text in {
+        "ann": "A4 B3 C1",
+        "=bo": "A4 B3 A1 C1",
+        "cy": "A4 B3",
+        "di": "hello",
+    }.items():
+        Path(name).write_text(text)
+    report = json.loads(cli("check", "figure-1", "--path", "ann", "--json")[1])
+    assert (report["valid"], report["step"], report["excess_any_angle"]) == (True, None, 0)
+    assert report["shortest_grid"] == pytest.approx(solve(load("figure-1")).length)
+    status, out, _ = cli("check", "figure-1", "--path", "=bo", "--json")
+    assert (status, json.loads(out)["step"], json.loads(out)["cell"]) == (1, 2, [2, 1])
+    status, out, _ = cli("check", "figure-1", "--path", "ann", "=bo", "cy", "di", "--csv")
+    rows = list(csv.DictReader(out.splitlines()))
+    assert status == 2 and [row["valid"] for row in rows] == ["True", "False", "False", "False"]
+    assert rows[1]["file"] == "'=bo" and "ends at B3" in rows[2]["reason"]

@@ -1,0 +1,116 @@
+"""Judge another program's path, or its order of expansions.
+
+Expansions are replayed with the file's own choice at every tie on f, so any correct
+program passes. Several files give one table.
+"""
+
+from __future__ import annotations
+
+import argparse
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from anyangle.core.analysis.expansions import judge_expansions, require_checkable
+from anyangle.core.analysis.mistakes import diagnosed
+from anyangle.core.analysis.paths import judge_path, with_comparisons
+from anyangle.core.errors import InputError
+from anyangle.maps.files import refuse_to_overwrite, write_text
+from anyangle.maps.formats.listing import read_listing
+from anyangle.tui.commands import arguments as shared
+from anyangle.tui.terminal import Output, complain, print_json
+
+if TYPE_CHECKING:
+    from anyangle.core.analysis.claims import Judgement
+    from anyangle.core.query import Query
+
+PATH_COLUMNS = ("length", "excess_grid", "excess_any_angle")
+KINDS = {"grid": "grid", "any_angle": "any-angle"}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    shared.add_map(parser)
+    what = parser.add_mutually_exclusive_group(required=True)
+    what.add_argument("--path", nargs="+", metavar="FILE", help="vertices from start to goal")
+    what.add_argument("--expansions", nargs="+", metavar="FILE", help="vertices as expanded")
+    shared.add_strict_ties(parser)
+    parser.add_argument("--csv", nargs="?", const="-", metavar="FILE", help="the table as CSV")
+    shared.add_force(parser)
+    shared.add_json(parser)
+    shared.add_search_options(parser)
+
+
+def judge_file(query: Query, name: str, is_path: bool, strict_ties: bool) -> Judgement:
+    listing = read_listing(name, query.problem, is_path)
+    for notice in listing.notices:
+        complain(f"{name}: {notice}")
+    if is_path:
+        return with_comparisons(query, diagnosed(judge_path, query, listing.claims))
+    return diagnosed(partial(judge_expansions, strict_ties=strict_ties), query, listing.claims)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    query, names = shared.query_from(arguments), arguments.path or arguments.expansions
+    if arguments.expansions:
+        require_checkable(query.algorithm)
+    if arguments.csv not in (None, "-") and not arguments.force:
+        refuse_to_overwrite(Path(arguments.csv))
+    reports: list[dict[str, Any]] = []
+    for name in names:
+        try:
+            report = judge_file(query, name, bool(arguments.path), arguments.strict_ties).to_json()
+        except InputError as error:
+            if len(names) == 1:
+                raise
+            complain(str(error))
+            report = {"valid": False, "reason": str(error), "step": None, "unreadable": True}
+        reports.append({"file": name, "graph": query.graph, **report})
+
+    columns = [
+        "file",
+        "valid",
+        "step",
+        *(PATH_COLUMNS if arguments.path else ()),
+        "reason",
+        "mistake",
+    ]
+    if arguments.csv:
+        from anyangle.tui.render.tables import as_csv
+
+        table = as_csv([columns, *([each.get(key) for key in columns] for each in reports)])
+        if arguments.csv == "-":
+            print(table, end="")
+        else:
+            write_text(Path(arguments.csv), [table], arguments.force)
+    if arguments.csv != "-":
+        show(reports, arguments)
+    unreadable = any("unreadable" in each for each in reports)
+    return 2 if unreadable else 0 if all(each["valid"] for each in reports) else 1
+
+
+def show(reports: list[dict[str, Any]], arguments: argparse.Namespace) -> None:
+    if arguments.json:
+        print_json(reports if len(reports) > 1 else reports[0])
+    elif len(reports) == 1:
+        print(verdict(reports[0]))
+    else:
+        Output().table(["file", "verdict"], [[each["file"], verdict(each)] for each in reports], 2)
+        print(f"{sum(each['valid'] for each in reports)} of {len(reports)} are valid.")
+
+
+def verdict(report: dict[str, Any]) -> str:
+    if "unreadable" in report:
+        return f"Unreadable: {report['reason']}."
+    if not report["valid"]:
+        line = f" (line {report['line']})" if report.get("line") else ""
+        hint = f" One mistake explains it all: {report['mistake']}." if report["mistake"] else ""
+        return f"Wrong at step {report['step']}{line}: {report['reason']}.{hint}"
+    if "expansions" in report:
+        return f"Valid: a correct run can make these {report['expansions']} expansions."
+    if "length" not in report:
+        return "Valid: there is no path."
+    said = f"Valid: length {report['length']:.6f}"
+    for key, kind in KINDS.items():
+        if (excess := report[f"excess_{key}"]) is not None:
+            said += f"; {excess:+.3%} on the shortest {kind} path, {report[f'shortest_{key}']:.6f}"
+    return said + "."
