@@ -138,6 +138,14 @@ _ALGORITHMS = (
         graphs=CORNERS,
         expands="blocks",
     ),
+    Algorithm(
+        "jps",
+        "Jump Point Search",
+        "A* that jumps along straight lines",
+        "jps.JumpPointSearch",
+        ("cell8",),
+        optimal=True,
+    ),
     any_angle(
         "theta-reexpand",
         "Theta* (re-expanding)",

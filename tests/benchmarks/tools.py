@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from anyangle.core import Grid, Problem
+from anyangle.core import Grid, Problem, Volume
 
 
 def row(what, value, unit="", least=None, most=None):
@@ -18,7 +18,7 @@ def row(what, value, unit="", least=None, most=None):
         verdict = f"{'ok  ' if value >= least else 'MISS'} at least {least:,g}"
     if most is not None:
         verdict = f"{'ok  ' if value <= most else 'MISS'} at most {most:,g}"
-    return f"  {what:<66}{value:>10,.2f} {unit:<5} {verdict}".rstrip()
+    return f"  {what:<78}{value:>10,.2f} {unit:<5} {verdict}".rstrip()
 
 
 def best_seconds(job, repeats=5, patience=3):
@@ -48,7 +48,8 @@ def far_queries(blocked, count, graph):
     random = np.random.RandomState(1)
     labels, _ = ndimage.label(~blocked)
     cells = np.argwhere(labels == np.bincount(labels[labels > 0]).argmax())[:, ::-1]
-    problem, found = Problem(Grid(blocked), (0, 0), (0, 0), graph=graph, gaps="closed"), []
+    world = Volume(blocked) if blocked.ndim == 3 else Grid(blocked)
+    problem, found = Problem(world, (0, 0), (0, 0), graph=graph, gaps="closed"), []
     while len(found) < count:
         start, goal = (tuple(cell) for cell in cells[random.randint(len(cells), size=2)].tolist())
         if np.hypot.reduce(np.subtract(start, goal)) >= max(blocked.shape) / 2:
@@ -59,3 +60,16 @@ def far_queries(blocked, count, graph):
 @cache
 def scattered(side=512, dimensions=2):
     return np.random.RandomState(0).random_sample((side,) * dimensions) < 0.2
+
+
+@cache
+def rooms(side=512, room=32):
+    """Walls every 32 cells. Four in five of them have a door, three cells wide."""
+    random, blocked = np.random.RandomState(0), np.zeros((side, side), bool)
+    blocked[room - 1 :: room] = blocked[:, room - 1 :: room] = True
+    for walls in blocked, blocked.T:
+        for line in range(room - 1, side - 1, room):
+            for first in range(0, side, room):
+                door = first + random.randint(room - 3)
+                walls[line, door : door + 3] = random.random_sample() >= 0.8
+    return blocked

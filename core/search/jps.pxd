@@ -1,0 +1,21 @@
+cimport cython
+from anyangle.core.search.best_first cimport BestFirst
+
+cdef class JumpPointSearch(BestFirst):
+    cdef unsigned char[::1] free
+    cdef int width
+    @cython.locals(parent=int, dx=int, dy=int, sign=int)
+    cpdef void expand(self, int vertex) except *
+    @cython.locals(side=int)
+    cdef void go_on(self, int vertex, int step, int across) except *
+    @cython.locals(left=int, right=int, was_left=int, was_right=int)
+    @cython.final
+    cdef inline int jump_straight(self, int cell, int step, int across) noexcept
+    @cython.final
+    cdef inline int jump_diagonally(self, int cell, int a, int b) noexcept
+    @cython.final
+    cdef inline void offer(self, int vertex, int point) except *
+    cdef int step_x(self, int a, int b) noexcept
+    @cython.locals(rows=int)
+    cdef int step_y(self, int a, int b) noexcept
+    cpdef list route(self)

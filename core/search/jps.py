@@ -1,0 +1,105 @@
+"""Jump Point Search (Harabor and Grastien, 2011), for moves that may not cut corners.
+
+Of the many equally short grid paths it follows only the one that goes diagonally first. It runs
+along each line without using the open list, and stops only where a wall has just ended, since
+only there can that path turn. It finds a shortest path along edges.
+
+>>> result = solve(load("fog-figure-2"), algo="jps", graph="cell8")
+>>> round(result.length, 3) == round(solve(load("fog-figure-2"), graph="cell8").length, 3)
+True
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from anyangle.core.search.best_first import BestFirst
+
+if TYPE_CHECKING:
+    from anyangle.core.options import Options
+    from anyangle.core.spaces.cells import CellSpace
+    from anyangle.core.step import Namer, Step, Update
+
+
+class JumpPointSearch(BestFirst):
+    """Steps are differences of cell numbers: 1 is east, and a row's width is south."""
+
+    def __init__(self, space: CellSpace, options: Options) -> None:
+        BestFirst.__init__(self, space, options)
+        self.free, self.width = space.free, space.stride
+
+    def expand(self, vertex: int) -> None:
+        parent = self.parent[vertex]
+        dx, dy = self.step_x(parent, vertex), self.step_y(parent, vertex)
+        if dx and dy:
+            self.offer(vertex, self.jump_straight(vertex, dx, dy))
+            self.offer(vertex, self.jump_straight(vertex, dy, dx))
+            self.offer(vertex, self.jump_diagonally(vertex, dx, dy))
+        elif dx or dy:
+            self.go_on(vertex, dx + dy, self.width if dx else 1)
+        else:
+            for sign in -1, 1:
+                self.offer(vertex, self.jump_straight(vertex, sign, self.width))
+                self.offer(vertex, self.jump_straight(vertex, sign * self.width, 1))
+                self.offer(vertex, self.jump_diagonally(vertex, sign, self.width))
+                self.offer(vertex, self.jump_diagonally(vertex, sign, -self.width))
+
+    def go_on(self, vertex: int, step: int, across: int) -> None:
+        """Straight ahead, and round the end of a wall on either side: the forced neighbours."""
+        self.offer(vertex, self.jump_straight(vertex, step, across))
+        for side in -across, across:
+            if self.free[vertex + side] > self.free[vertex + side - step]:
+                self.offer(vertex, self.jump_straight(vertex, side, step))
+                self.offer(vertex, self.jump_diagonally(vertex, step, side))
+
+    def jump_straight(self, cell: int, step: int, across: int) -> int:
+        """The next jump point on the line, or -1 if a wall comes first."""
+        left, right = self.free[cell - across], self.free[cell + across]
+        while self.free[cell + step]:
+            cell += step
+            was_left, was_right = left, right
+            left, right = self.free[cell - across], self.free[cell + across]
+            if (left > was_left) | (right > was_right) | (cell == self.goal):
+                return cell
+        return -1
+
+    def jump_diagonally(self, cell: int, a: int, b: int) -> int:
+        """The next cell on the diagonal from which a straight jump finds something."""
+        while self.free[cell + a] & self.free[cell + b] & self.free[cell + a + b]:
+            cell += a + b
+            if (
+                cell == self.goal
+                or self.jump_straight(cell, a, b) >= 0
+                or self.jump_straight(cell, b, a) >= 0
+            ):
+                return cell
+        return -1
+
+    def offer(self, vertex: int, point: int) -> None:
+        if point >= 0 and not self.is_closed(point):
+            self.relax(point, via=vertex, g=self.g[vertex] + self.space.distance(vertex, point))
+
+    def step_x(self, a: int, b: int) -> int:
+        return (b % self.width > a % self.width) - (b % self.width < a % self.width)
+
+    def step_y(self, a: int, b: int) -> int:
+        rows = b // self.width - a // self.width
+        return self.width * ((rows > 0) - (rows < 0))
+
+    def route(self) -> list[int]:
+        """With the cells between the jump points."""
+        points = BestFirst.route(self)
+        route = points[:1]
+        for at in range(1, len(points)):
+            a, b = points[at - 1], points[at]
+            step = self.step_x(a, b) + self.step_y(a, b)
+            route += range(a + step, b + step, step)
+        return route
+
+    def explain(self, step: Step, update: Update, name: Namer) -> str:
+        if self.space.vertex(update.vertex) == self.goal:
+            return "a jump lands on the goal"
+        is_straight = update.vertex[0] == step.vertex[0] or update.vertex[1] == step.vertex[1]
+        if is_straight:
+            return "a straight jump stops here, just past the end of a wall"
+        return "a diagonal jump stops here, because a straight jump from here finds something"

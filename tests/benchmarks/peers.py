@@ -1,0 +1,91 @@
+"""Our `solve` beside other libraries, on the same maps and queries. Above 1, ours is faster."""
+
+import math
+import time
+from dataclasses import replace
+from functools import cache, partial
+
+from anyangle.core import solve
+from anyangle.core.result import path_length
+from anyangle.maps import generate
+from tests.benchmarks import adapters
+from tests.benchmarks.tools import far_queries, rooms, row, scattered
+
+QUERIES = 20
+PEERS = {
+    "w9-pathfinding": adapters.w9,
+    "tcod": adapters.tcod,
+    "pathfinding": adapters.pathfinding,
+    "pathfinding3d": adapters.pathfinding3d,
+    "python-motion-planning Theta*": adapters.motion_planning("ThetaStar"),
+    "python-motion-planning Lazy Theta*": adapters.motion_planning("LazyThetaStar"),
+}
+
+
+@cache
+def workload(name):
+    if name == "the 50 standard grids":
+        grids = (generate(number=number).world.blocked for number in range(1, 51))
+        return [far_queries(blocked, 1, "cell8")[0] for blocked in grids]
+    if name == "100x100x100":
+        return far_queries(scattered(100, 3), 4, "voxel26")
+    return far_queries(rooms() if name == "512x512 rooms" else scattered(), QUERIES, "cell8")
+
+
+def timed(job):
+    began = time.perf_counter()
+    return job(), time.perf_counter() - began
+
+
+def duel(jobs, rounds, reset=lambda: None):
+    """Each job's answer and best time. They take turns, so that both meet the same machine."""
+    best = [(None, math.inf)] * len(jobs)
+    for _ in range(rounds):
+        reset()
+        best = [
+            min(old, timed(job), key=lambda run: run[1])
+            for old, job in zip(best, jobs, strict=True)
+        ]
+    return best
+
+
+def against_peer(algo, peer, maps, count=None, rounds=5):
+    prepare, ours, theirs, lengths = cache(lambda world: PEERS[peer](world.blocked)), 0, 0, []
+    for problem in workload(maps)[:count]:
+        search = prepare(problem.world)
+        jobs = partial(solve, problem, algo=algo), partial(search, problem.start, problem.goal)
+        jobs[0]()
+        (result, own), (path, other) = duel(jobs, rounds, getattr(search, "reset", lambda: None))
+        ours, theirs = ours + own, theirs + other
+        lengths.append((result.length, path_length(path)))
+    if "Theta" in peer:  # Neither is exact, and their lines of sight differ a little.
+        own, other = map(sum, zip(*lengths, strict=True))
+        assert math.isclose(own, other, rel_tol=0.03), (own, other)
+    else:
+        assert all(math.isclose(*pair, rel_tol=1e-5) for pair in lengths), (peer, lengths)
+    return f"{algo} against {peer}, {maps}", theirs / ours, "x"
+
+
+def measure():
+    standard, random, halls = "the 50 standard grids", "512x512 random", "512x512 rooms"
+    for maps in standard, random, halls:
+        yield row(*against_peer("astar", "w9-pathfinding", maps), least=2)
+    yield row(*against_peer("jps", "w9-pathfinding", random), least=3)
+    yield row(*against_peer("jps", "w9-pathfinding", halls), least=30)
+    for algo, title in ("theta", "Theta*"), ("lazy-theta", "Lazy Theta*"):
+        peer = f"python-motion-planning {title}"
+        against_peer(algo, peer, standard, 1, 1)  # It compiles itself on first use.
+        for maps, count in (standard, 50), (random, 2), (halls, 2):
+            yield row(*against_peer(algo, peer, maps, count, rounds=2), least=200)
+    yield row(*against_peer("astar", "pathfinding3d", "100x100x100", rounds=1), least=10)
+    for maps in standard, random, halls:
+        yield row(*against_peer("astar", "tcod", maps, rounds=3))
+        yield row(
+            *against_peer("astar", "pathfinding", maps, 50 if maps == standard else 3, rounds=2)
+        )
+
+    corners = [replace(problem, graph="corner8") for problem in workload(halls)]
+    times = [duel([partial(solve, each, algo=a) for a in ("theta", "anya")], 3) for each in corners]
+    theta, anya = (sum(pair[side][1] for pair in times) for side in (0, 1))
+    assert all(pair[1][0].length <= pair[0][0].length + 1e-9 for pair in times)
+    yield row(f"anya against our theta, {halls}", theta / anya, "x", least=3)
