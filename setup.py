@@ -23,7 +23,7 @@ DIRECTIVES = {
     "show_performance_hints": False,
 }
 # A fused multiply-add would round differently from the interpreter.
-FLAGS = [] if os.name == "nt" else ["-O2", "-g0", "-ffp-contract=off"]
+FLAGS = [] if os.name == "nt" else ["-O2", "-g0", "-ffp-contract=off", "-fno-wrapv", "-fno-plt"]
 
 
 def module_name(path: Path) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -42,10 +43,14 @@ class Algorithm:
 
     def build(self, space: Space, options: Options) -> Search:
         in_3d = GRAPHS[str(options.graph)].world == "volume"
-        module, _, name = ((in_3d and self.source_3d) or self.source).rpartition(".")
-        kind = getattr(import_module(f"anyangle.core.search.{module}"), name)
-        search: Search = kind(space, options)
-        return search
+        return _search_class((in_3d and self.source_3d) or self.source)(space, options)
+
+
+@cache
+def _search_class(source: str) -> type[Search]:
+    module, _, name = source.rpartition(".")
+    found: type[Search] = getattr(import_module(f"anyangle.core.search.{module}"), name)
+    return found
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from anyangle.core.catalog import AGENTS, ALGORITHMS, Agent, Algorithm
 from anyangle.core.errors import InputError
@@ -15,33 +14,10 @@ from anyangle.core.problem import Problem
 
 def settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list[str]]:
     """The algorithm, the options with nothing left open, and what the user should be told."""
-    check_choice("algorithm", options.algo, ALGORITHMS)
-    check_choice("agent", options.agent, AGENTS)
-    check_choice("graph", options.graph, GRAPHS)
-    check_choice("graph", problem.graph, GRAPHS)
-    fitting = graphs_for(problem.world.kind)
-    for name in problem.graph, options.graph or problem.graph:
-        if name not in fitting:
-            raise InputError(
-                f"{name} is not a graph for this map; those that are: {', '.join(fitting)}"
-            )
     table = table_for(options)
-    algorithm, notices = table[options.agent or options.algo], []
-
-    graph = graph_for(algorithm, problem, options.graph)
-    if graph is None:
-        asked = options.graph or problem.graph
-        if problem.world.costs is not None and not algorithm.costs:
-            asked = "a map with traversal costs"
-        able = [each.name for each in table.values() if graph_for(each, problem, options.graph)]
-        raise InputError(
-            f"{algorithm.name} does not run on {asked}; those that do: {', '.join(able) or 'none'}"
-        )
-    if graph != (options.graph or problem.graph):
-        notices.append(f"{algorithm.name} does not run on {problem.graph}; using {graph}")
-
-    if algorithm.optimal and algorithm.any_angle and problem.world.kind == "volume":
-        notices.append(f"{algorithm.name} is not optimal in 3D, and is slow on all but small maps")
+    check_choice("agent" if options.agent else "algorithm", options.agent or options.algo, table)
+    algorithm, notices = table[options.agent or options.algo], list[str]()
+    graph = _graph(algorithm, problem, options, notices)
 
     gaps = options.gaps or problem.gaps
     if not GRAPHS[graph].on_corners:
@@ -60,11 +36,30 @@ def settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list
             f"use a weight of at most 1, and a heuristic no larger than {best}"
         )
     ties = algorithm.ties or options.ties
-    return (
-        algorithm,
-        replace(options, graph=graph, gaps=gaps, heuristic=heuristic, ties=ties),
-        notices,
-    )
+    return algorithm, options.but(graph=graph, gaps=gaps, heuristic=heuristic, ties=ties), notices
+
+
+def _graph(algorithm: Algorithm, problem: Problem, options: Options, notices: list[str]) -> str:
+    asked, fitting = options.graph or problem.graph, graphs_for(problem.world.kind)
+    for name in problem.graph, asked:
+        if name not in fitting:
+            raise InputError(
+                f"{name} is not a graph for this map; those that are: {', '.join(fitting)}"
+            )
+    graph = graph_for(algorithm, problem, options.graph)
+    if graph is None:
+        if problem.world.costs is not None and not algorithm.costs:
+            asked = "a map with traversal costs"
+        others = table_for(options).values()
+        able = [each.name for each in others if graph_for(each, problem, options.graph)]
+        raise InputError(
+            f"{algorithm.name} does not run on {asked}; those that do: {', '.join(able) or 'none'}"
+        )
+    if graph != asked:
+        notices.append(f"{algorithm.name} does not run on {problem.graph}; using {graph}")
+    if algorithm.optimal and algorithm.any_angle and problem.world.kind == "volume":
+        notices.append(f"{algorithm.name} is not optimal in 3D, and is slow on all but small maps")
+    return graph
 
 
 def best_heuristic(algorithm: Algorithm, graph: str) -> str:
@@ -85,6 +80,8 @@ def graph_for(algorithm: Algorithm, problem: Problem, asked: str | None) -> str 
     """The graph on which an algorithm would run, or None if it cannot."""
     if problem.world.costs is not None and not algorithm.costs:
         return None
-    candidates = [asked] if asked else [problem.graph, *algorithm.graphs]
-    usable = set(algorithm.graphs) & set(graphs_for(problem.world.kind))
-    return next((graph for graph in candidates if graph in usable), None)
+    fitting = graphs_for(problem.world.kind)
+    for graph in [asked] if asked else [problem.graph, *algorithm.graphs]:
+        if graph in algorithm.graphs and graph in fitting:
+            return graph
+    return None

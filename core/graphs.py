@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
@@ -77,6 +78,7 @@ _GRAPHS = (
 GRAPHS = {graph.name: graph for graph in _GRAPHS}
 
 
+@cache
 def graphs_for(kind: str) -> tuple[str, ...]:
     return tuple(graph.name for graph in _GRAPHS if graph.world == kind)
 

@@ -11,6 +11,7 @@ from anyangle.core.buffers import floats, grown, ints, octets
 from anyangle.core.events import BEGINS_A_STEP, STATUS_AFTER, Event
 
 FIRST_CAPACITY = 1024
+LEAP = 8_000_000  # Room that is never written costs nothing, but a copy made late costs much.
 
 
 class Log:
@@ -39,7 +40,7 @@ class Log:
     def add(self, kind: int, vertex: int, via: int, g: float) -> None:
         index = self.length
         if index + 1 == len(self.kind):
-            self.grow(2 * index)
+            self.grow(min(8 * index, 2 * index + LEAP))
         if self.begins_a_step[kind]:
             self.expansions += kind == Event.EXPANDED
             self.step_starts[self.steps] = index

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from anyangle.core.errors import InputError
 from anyangle.core.heuristics import HEURISTICS
@@ -43,6 +44,10 @@ class Options:
     """Who walks through unknown terrain. It takes the place of `algo`."""
     sight: int = 1
     """How many cells away an agent sees."""
+
+    def but(self, **changes: Any) -> Options:
+        """As `dataclasses.replace`, which takes as long as a small search does."""
+        return Options(**{**vars(self), **changes}) if changes else self
 
     def __post_init__(self) -> None:
         check_choice("gap rule", self.gaps, GAP_RULES)

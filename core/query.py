@@ -14,8 +14,9 @@ from anyangle.core.graphs import GRAPHS, space_of
 from anyangle.core.labels import coordinates_of, name_of, parse_point
 from anyangle.core.log import Log
 from anyangle.core.options import Options
+from anyangle.core.polyline import Polyline
 from anyangle.core.problem import Point, Problem
-from anyangle.core.result import Result, path_length, turning_points
+from anyangle.core.result import Result
 from anyangle.core.search.search import Search
 from anyangle.core.spaces.space import Edges
 from anyangle.core.step import Step, read_step
@@ -35,7 +36,8 @@ class Query:
         self.start = self._locate("start", options.start or self._own("start", problem.start))
         self.goal = self._locate("goal", options.goal or self._own("goal", problem.goal))
         self.preferred = tuple(self._locate("preferred vertex", each) for each in options.prefer)
-        self.options = replace(self.options, prefer=self.preferred)
+        if options.prefer:
+            self.options = replace(self.options, prefer=self.preferred)
         if options.clear_endpoints and (reason := self.blocked_endpoint()):
             world = problem.grid.with_cells((self.start, self.goal), blocked=False)
             self.problem = replace(problem, world=world)
@@ -99,17 +101,19 @@ class Query:
         path = tuple(search.path()) if search.found else ()
         seconds += time.perf_counter() - began
         search.release()
+        line = Polyline(path)
+        cost = line.length if self.problem.world.costs is None else self.space.path_cost(path)
         return Result(
             algorithm=self.algorithm.name,
             graph=self.graph,
             found=search.found,
-            length=path_length(path) if search.found else None,
-            cost=self.space.path_cost(path) if search.found else None,
+            length=line.length if search.found else None,
+            cost=cost if search.found else None,
             path=path,
             expansions=search.expansions,
             generated=search.generated,
             los_checks=search.los_checks,
-            heading_changes=len(turning_points(path)),
+            heading_changes=len(line.turns),
             seconds=seconds,
             reason=None if search.found else self.why_no_path(),
         )
@@ -140,22 +144,27 @@ def timed_advance(search: Search, steps: int = ALL_STEPS, patience: float = math
     It runs in short bursts, since compiled code hears Ctrl+C and other threads only on returning.
     """
     began = now = time.perf_counter()
-    burst = 16
+    burst = 64
     while steps > 0 and not search.finished and now - began < patience:
         search.advance(min(burst, steps))
         steps -= burst
         before, now = now, time.perf_counter()
-        burst = 4 * burst if now - before < BURST_SECONDS else max(burst // 2, 1)
+        burst = 8 * burst if now - before < BURST_SECONDS else max(burst // 2, 1)
     return now - began
+
+
+def _for_one_search(options: Options | None, changes: dict[str, Any]) -> Options:
+    chosen = Options(**changes) if options is None else options.but(**changes)
+    return chosen.but(agent=None) if chosen.agent else chosen
 
 
 def solve(problem: Problem, options: Options | None = None, **changes: Any) -> Result:
     """Search for a path. Keywords are the fields of `Options`: `solve(problem, algo="theta")`."""
-    return Query(problem, replace(options or Options(), agent=None, **changes)).run()
+    return Query(problem, _for_one_search(options, changes)).run()
 
 
 def steps(
     problem: Problem, options: Options | None = None, **changes: Any
 ) -> Generator[Step, None, Result]:
     """Yield each expansion of the search that `solve` would run, and return its result."""
-    return Query(problem, replace(options or Options(), agent=None, **changes)).steps()
+    return Query(problem, _for_one_search(options, changes)).steps()

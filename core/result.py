@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from itertools import pairwise
 from typing import Any
 
 from anyangle.core.problem import Point
@@ -32,19 +29,3 @@ class Result:
 
     def to_json(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
-
-
-def path_length(path: Sequence[Point]) -> float:
-    return math.fsum(math.dist(a, b) for a, b in pairwise(path))
-
-
-def turning_points(path: Sequence[Point]) -> list[Point]:
-    headings = [
-        [(to - at) / math.dist(a, b) for at, to in zip(a, b, strict=True)]
-        for a, b in pairwise(path)
-    ]
-    return [
-        point
-        for point, (before, after) in zip(path[1:], pairwise(headings), strict=False)
-        if math.dist(before, after) > 1e-11
-    ]

@@ -18,12 +18,21 @@ END = 2**31 - 1
 SPEEDS = (1, 2, 4, 8, 15, 30, 60, 125, 250, 500, 1000, 5000, 25_000, END)
 FRAME_SECONDS = 1 / 15
 JUMP_FRAME_SECONDS = 0.25
+BYTES_A_SECOND = 80_000
+PANEL_BYTES = 3000
 
 
 class Player:
     """It works in short slices on the event loop, so a key never waits for a search."""
 
-    def __init__(self, host: Widget, session: Session, redraw: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        host: Widget,
+        session: Session,
+        redraw: Callable[[], None],
+        bytes_sent: Callable[[], int],
+    ) -> None:
+        self.bytes_sent = bytes_sent
         self.host, self.session, self.redraw = host, session, redraw
         self.speed = 4
         self.playing = self._stopped = False
@@ -67,29 +76,35 @@ class Player:
         self._stopped = self.session.run_towards(min(step, timeline.recorded), self.breakpoints)
         return self._stopped or timeline.step >= step or timeline.at_end
 
+    def _draw(self, least: float) -> float:
+        """Returns when the next frame is due: the more this one sent, the later."""
+        before = self.bytes_sent()
+        self.redraw()
+        sent = self.bytes_sent() - before + PANEL_BYTES
+        return time.monotonic() + max(least, sent / BYTES_A_SECOND)
+
     async def _jump(self, step: int) -> None:
-        drawn = time.monotonic()
+        next_frame = time.monotonic() + JUMP_FRAME_SECONDS
         while not self._approach(step):
-            if time.monotonic() - drawn > JUMP_FRAME_SECONDS:
-                self.redraw()
-                drawn = time.monotonic()
+            if time.monotonic() > next_frame:
+                next_frame = self._draw(JUMP_FRAME_SECONDS)
             await asyncio.sleep(0.001)
         self._finish()
 
     async def _play(self) -> None:
-        began, first = time.monotonic(), self.session.timeline.step
-        self._stopped = False
-        while not (self.session.timeline.at_end or self._stopped):
-            frame = time.monotonic()
-            due = first + 1 + int((frame - began) * self.speed + 0.01)
-            if self.speed == END:
-                due = END
-            while not self._approach(due) and time.monotonic() - frame < FRAME_SECONDS:
-                await asyncio.sleep(0.001)
-            self.redraw()
-            if not (self.session.timeline.at_end or self._stopped):
-                pause = max(1 / self.speed, FRAME_SECONDS) - (time.monotonic() - frame)
-                await asyncio.sleep(max(pause, 0.01))
+        """Steps fall due by the clock, so a slow frame drops frames and not speed."""
+        timeline, first = self.session.timeline, self.session.timeline.step
+        began = next_frame = time.monotonic()
+        while True:
+            due = min(first + 1 + int((time.monotonic() - began) * self.speed + 0.01), END)
+            arrived = self._approach(due)
+            if timeline.at_end or self._stopped:
+                break
+            if time.monotonic() >= next_frame:
+                next_frame = self._draw(FRAME_SECONDS)
+            next_step = began + (due - first) / self.speed
+            wait = max(next_step, next_frame) - time.monotonic() if arrived else 0
+            await asyncio.sleep(max(wait, 0.001))
         self._finish()
 
     def _finish(self) -> None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
+from anyangle.core.polyline import path_length
 from anyangle.core.problem import Point
-from anyangle.core.result import path_length
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 from anyangle.core.analysis.claims import Claim, Judgement
 from anyangle.core.analysis.shortest import Shortest, can_find_shortest
 from anyangle.core.errors import InputError
+from anyangle.core.polyline import path_length
 from anyangle.core.query import Query
-from anyangle.core.result import path_length
 from anyangle.core.spaces.lattice import Lattice
 
 if TYPE_CHECKING:

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 from anyangle.core.graphs import GRAPHS, graphs_for
 from anyangle.core.options import Options
 from anyangle.core.planes import Mesh
+from anyangle.core.polyline import path_length
 from anyangle.core.problem import MAX_CELLS, MAX_SIDE, Grid, Point, Problem
 from anyangle.core.query import Query, timed_advance
-from anyangle.core.result import path_length
 
 if TYPE_CHECKING:
     from anyangle.core.result import Result

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
 QUEUES = {"heap": "heap.BinaryHeap", "buckets": "buckets.Buckets", "heapq": "library.LibraryHeap"}
 
 
+@cache
 def queue_class(name: str) -> type[Queue]:
     module, _, kind = QUEUES[name].partition(".")
     found: type[Queue] = getattr(import_module(f"{__name__}.{module}"), kind)

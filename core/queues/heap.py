@@ -41,22 +41,30 @@ class BinaryHeap(Queue):
     def insert(self, item: int, key: float, tie: float) -> None:
         self.size += 1
         self.hold(item, key, tie)
-        self.settle(self.size)
+        self.rise(self.size)
 
     def decrease_key(self, item: int, key: float, tie: float) -> None:
+        """A key that falls by less than `rank` can see may lose its place, and so may sink."""
+        slot = self.slot_of[item]
         self.hold(item, key, tie)
-        self.settle(self.slot_of[item])
+        self.rise(slot if self.precedes(0, slot) else self.sink(slot))
 
     def remove(self, item: int) -> None:
-        """Fill the item's slot with the last entry."""
+        """The last entry takes its place. That nearly always belongs at the bottom, so it is
+        cheaper to move the hole all the way down first, and then the entry up."""
         hole = self.slot_of[item]
         self.move(self.size, 0)
         self.size -= 1
         if hole <= self.size:
-            self.settle(hole)
+            self.rise(self.sink(hole))
 
     def peek(self) -> int:
         return self.items[1]
+
+    def pop(self) -> int:
+        item = self.items[1]
+        BinaryHeap.remove(self, item)
+        return item
 
     def hold(self, item: int, key: float, tie: float) -> None:
         self.items[0] = item
@@ -64,27 +72,31 @@ class BinaryHeap(Queue):
         self.ties[0] = rank(tie)
         self.tickets[0] = self.ticket(item)
 
-    def settle(self, hole: int) -> None:
-        """Move a hole up or down until the held entry fits there, and put it in."""
+    def sink(self, hole: int) -> int:
+        """Move a hole down to a leaf, by lifting the better child each time."""
+        size = self.size
+        while 2 * hole < size:
+            child = 2 * hole + self.precedes(2 * hole + 1, 2 * hole)
+            self.move(child, hole)
+            hole = child
+        if 2 * hole == size:
+            self.move(size, hole)
+            return size
+        return hole
+
+    def rise(self, hole: int) -> None:
+        """Move a hole up until the held entry fits there, and put it in."""
         while hole > 1 and self.precedes(0, hole // 2):
             self.move(hole // 2, hole)
             hole //= 2
-        while 2 * hole <= self.size:
-            child = 2 * hole
-            if child < self.size and self.precedes(child + 1, child):
-                child += 1
-            if not self.precedes(child, 0):
-                break
-            self.move(child, hole)
-            hole = child
         self.move(0, hole)
 
     def precedes(self, a: int, b: int) -> bool:
-        if self.keys[a] != self.keys[b]:
-            return self.keys[a] < self.keys[b]
-        if self.ties[a] != self.ties[b]:
-            return self.ties[a] < self.ties[b]
-        return self.tickets[a] < self.tickets[b]
+        """With & and |, which do not branch: no processor can guess how these come out."""
+        by_tie = (self.ties[a] < self.ties[b]) | (
+            (self.ties[a] <= self.ties[b]) & (self.tickets[a] < self.tickets[b])
+        )
+        return (self.keys[a] < self.keys[b]) | ((self.keys[a] <= self.keys[b]) & by_tie)
 
     def move(self, source: int, target: int) -> None:
         item = self.items[source]

@@ -4,7 +4,7 @@ from anyangle.core.search.angles cimport BoundedTheta
 cdef double INFINITY
 
 cdef class APTheta(BoundedTheta):
-    cpdef void update_vertex(self, int vertex, int successor, double length) except *
+    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
     @cython.locals(quadrant=int, cell=int, moves=int, direction=int)
     cpdef void expand(self, int vertex) except *
     @cython.locals(parent=int, below=bint, above=bint, quadrant=int, corner=int)

@@ -21,10 +21,13 @@ cdef class BestFirst(Search):
     @cython.locals(other=int, g=double)
     cdef void adopt(self, int vertex) except *
     cpdef void close(self, int vertex) except *
-    @cython.locals(edge=int, successor=int)
+    @cython.locals(edge=int, edges=Edges)
     cpdef void expand(self, int vertex) except *
-    cpdef void update_vertex(self, int vertex, int successor, double length) except *
-    @cython.locals(was_open=bint, was_closed=bint)
+    @cython.locals(kept=int, edge=int, successor=int)
+    @cython.final
+    cdef inline void drop_closed(self, Edges edges) noexcept
+    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
+    @cython.locals(was_open=bint, was_closed=bint, f=double)
     cpdef bint relax(self, int vertex, int via, double g) except -1
     cpdef void finish(self, bint found) except *
     cpdef double f(self, int vertex) except? -1

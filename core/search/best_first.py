@@ -23,8 +23,8 @@ ROUNDING_ERROR = 5e-9
 class BestFirst(Search):
     def __init__(self, space: Space, options: Options) -> None:
         Search.__init__(self, space, options)
-        self.edges = Edges(space.max_degree)
         self.workspace: Workspace = borrow_workspace(space)
+        self.edges = self.workspace.edges
         self.g, self.parent = self.workspace.g, self.workspace.parent
         self.mark = self.workspace.mark
         self.open: Queue = self.workspace.extra("open", queue_class(options.queue))
@@ -82,11 +82,20 @@ class BestFirst(Search):
             self.record(Event.EXPANDED, vertex)
 
     def expand(self, vertex: int) -> None:
-        self.space.successors(vertex, self.goal, self.edges)
-        for edge in range(self.edges.count):
-            successor = self.edges.to[edge]
-            if not self.is_closed(successor):
-                self.update_vertex(vertex, successor, self.edges.length[edge])
+        edges = self.edges
+        self.space.successors(vertex, self.goal, edges)
+        self.drop_closed(edges)
+        for edge in range(edges.count):
+            self.update_vertex(vertex, edges.to[edge], edges.length[edge])
+
+    def drop_closed(self, edges: Edges) -> None:
+        """By counting and not by branching, since no processor can guess which are closed."""
+        kept = 0
+        for edge in range(edges.count):
+            successor = edges.to[edge]
+            edges.to[kept], edges.length[kept] = successor, edges.length[edge]
+            kept += not self.is_closed(successor)
+        edges.count = kept
 
     def update_vertex(self, vertex: int, successor: int, length: float) -> None:
         """Offer routes to a successor that lies `length` away from the expanded vertex."""
@@ -101,12 +110,13 @@ class BestFirst(Search):
         self.g[vertex] = g
         self.parent[vertex] = via
         was_open, was_closed = self.is_open(vertex), self.is_closed(vertex)
+        f = g + self.weight * self.h(vertex)
         if was_open:
-            self.open.decrease_key(vertex, self.f(vertex), self.tie_break(vertex, g))
+            self.open.decrease_key(vertex, f, self.tie_break(vertex, g))
         else:
             self.generated += not was_closed
             self.mark[vertex] = self.open_mark
-            self.open.insert(vertex, self.f(vertex), self.tie_break(vertex, g))
+            self.open.insert(vertex, f, self.tie_break(vertex, g))
         if self.log is not None:
             event = Event.IMPROVED if was_open else Event.REOPENED if was_closed else Event.OPENED
             self.record(event, vertex)

@@ -4,7 +4,7 @@ from anyangle.core.search.theta cimport Theta
 cdef double INFINITY
 
 cdef class LazyTheta(Theta):
-    cpdef void update_vertex(self, int vertex, int successor, double length) except *
+    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
     cpdef void expand(self, int vertex) except *
     cpdef void finish(self, bint found) except *
     cpdef void set_vertex(self, int vertex) except *

@@ -2,6 +2,6 @@ cimport cython
 from anyangle.core.search.lazy_theta cimport LazyTheta
 
 cdef class LazyThetaP(LazyTheta):
-    cpdef void update_vertex(self, int vertex, int successor, double length) except *
+    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
     @cython.locals(grandparent=int)
     cpdef void set_vertex(self, int vertex) except *

@@ -65,7 +65,7 @@ class Search:
         raise NotImplementedError
 
     def path(self) -> list[Point]:
-        return [self.point(vertex) for vertex in self.route()]
+        return [self.space.point(vertex) for vertex in self.route()]
 
     def repair(self, goal: int, walls: list[int]) -> None:
         """Go on from the last search, now that the goal has moved and some cells are walls."""

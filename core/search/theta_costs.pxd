@@ -2,5 +2,5 @@ cimport cython
 from anyangle.core.search.theta cimport Theta
 
 cdef class CostTheta(Theta):
-    @cython.locals(parent=int, bent=double, straight=double)
-    cpdef void update_vertex(self, int vertex, int successor, double length) except *
+    @cython.locals(parent=int, bent=double, straight=double, in_sight=bint)
+    cpdef int update_vertex(self, int vertex, int successor, double length) except -1

@@ -21,12 +21,12 @@ if TYPE_CHECKING:
 class CostTheta(Theta):
     def update_vertex(self, vertex: int, successor: int, length: float) -> None:
         parent, bent = self.parent[vertex], self.g[vertex] + length
-        if self.sees(parent, successor):
-            straight = self.g[parent] + self.space.cost(parent, successor)
-            if straight < bent + 1e-9:
-                self.relax(successor, via=parent, g=straight)  # Path 2
-                return
-        self.relax(successor, via=vertex, g=bent)  # Path 1
+        in_sight = self.sees(parent, successor)
+        straight = self.g[parent] + self.space.cost(parent, successor) if in_sight else bent + 1
+        if straight < bent + 1e-9:
+            self.relax(successor, via=parent, g=straight)  # Path 2
+        else:
+            self.relax(successor, via=vertex, g=bent)  # Path 1
 
     def explain(self, step: Step, update: Update, name: Namer) -> str:
         if update.sights[0].blocked_by is None and update.parent != step.parent:

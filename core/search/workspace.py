@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from anyangle.core.buffers import floats, ints
+from anyangle.core.spaces.space import Edges
 
 if TYPE_CHECKING:
     from anyangle.core.spaces.space import Space
@@ -17,7 +18,8 @@ LAST_MARK = 2**31 - 3
 class Workspace:
     """Nothing here is ever cleared: a value counts only if its vertex has this search's mark."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, space: Space) -> None:
+        size, self.edges = space.size, Edges(space.max_degree)
         self.g = floats(size)
         self.parent = ints(size)
         self.mark = ints(size)
@@ -44,6 +46,6 @@ def borrow_workspace(space: Space) -> Workspace:
     try:
         workspace = space.spare_workspaces.pop()
     except IndexError:
-        return Workspace(space.size)
+        return Workspace(space)
     assert isinstance(workspace, Workspace)
     return workspace

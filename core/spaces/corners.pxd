@@ -1,9 +1,7 @@
 cimport cython
-from anyangle.core.spaces.space cimport Edges
 from anyangle.core.spaces.square cimport SquareSpace
 
 cdef class CornerSpace(SquareSpace):
-    cdef readonly bint gaps_closed
     cdef public int doorway
     cdef object _corners
     @cython.locals(nw=int, ne=int, sw=int, se=int)
@@ -18,8 +16,6 @@ cdef class CornerSpace(SquareSpace):
     @cython.locals(nw=int, ne=int, sw=int, se=int)
     @cython.final
     cdef inline bint is_closed_gap(self, int vertex) noexcept
-    @cython.locals(moves=int, direction=int, successor=int)
-    cpdef void successors(self, int vertex, int goal, Edges edges) noexcept
     @cython.locals(dx=int, dy=int, step_x=int, step_y=int, cell_ahead=int, corner=int, error=int)
     cpdef int obstacle(self, int a, int b) noexcept
     @cython.locals(corner=int, cell=int)

@@ -16,7 +16,6 @@ from anyangle.core.spaces.square import SquareSpace
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Grid
-    from anyangle.core.spaces.space import Edges
 
 
 class CornerSpace(SquareSpace):
@@ -42,14 +41,6 @@ class CornerSpace(SquareSpace):
 
     def may_pass(self, vertex: int) -> bool:
         return not self.is_closed_gap(vertex)
-
-    def successors(self, vertex: int, goal: int, edges: Edges) -> None:
-        moves = self.moves(vertex)
-        edges.count = 0
-        for direction in range(self.max_degree):
-            successor = vertex + self.offsets[direction]
-            if moves >> direction & 1 and (successor == goal or not self.is_closed_gap(successor)):
-                edges.add(successor, self.lengths[direction])
 
     def is_corner(self, vertex: int) -> bool:
         """Whether a path can wrap round a wall here."""

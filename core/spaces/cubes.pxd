@@ -1,9 +1,7 @@
 cimport cython
 from anyangle.core.spaces.cubic cimport CubicSpace
-from anyangle.core.spaces.space cimport Edges
 
 cdef class CubeSpace(CubicSpace):
-    cdef readonly bint gaps_closed
     cdef unsigned char[::1] closed_gap
     cdef int[::1] moves_of
     cdef object walls
@@ -11,8 +9,6 @@ cdef class CubeSpace(CubicSpace):
     @cython.final
     cdef inline bint is_closed_at(self, int cell, int x, int y, int z) noexcept
     cpdef bint may_pass(self, int vertex) noexcept
-    @cython.locals(moves=int, direction=int, to=int)
-    cpdef void successors(self, int vertex, int goal, Edges edges) noexcept
     cpdef object corners(self)
     @cython.locals(dx=int, dy=int, dz=int, whole=int, flat_x=int, flat_y=int, flat_z=int, now=int)
     @cython.locals(every_x=int, every_y=int, every_z=int, next_x=int, next_y=int, next_z=int)

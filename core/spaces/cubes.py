@@ -16,7 +16,6 @@ from anyangle.core.spaces.cubic import DIRECTIONS, CubicSpace
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Grid
-    from anyangle.core.spaces.space import Edges
 
 
 def is_gap(free: int) -> bool:
@@ -59,14 +58,6 @@ class CubeSpace(CubicSpace):
 
     def may_pass(self, vertex: int) -> bool:
         return not self.is_closed_at(vertex, 1, self.stride, self.plane)
-
-    def successors(self, vertex: int, goal: int, edges: Edges) -> None:
-        moves = self.moves(vertex)
-        edges.count = 0
-        for direction in range(self.max_degree):
-            to = vertex + self.offsets[direction]
-            if moves >> direction & 1 and (not self.gaps_closed or to == goal or self.may_pass(to)):
-                edges.add(to, self.lengths[direction])
 
     def corners(self) -> Ints:
         """The corners of the blocked cubes."""

@@ -4,6 +4,8 @@ from anyangle.core.heuristics cimport Heuristic
 from anyangle.core.spaces.lattice cimport Lattice
 
 cdef class CubicSpace(Lattice):
+    @cython.locals(shift=int, row=int, layer=int)
+    cpdef object point(self, int vertex)
     @cython.final
     cdef inline int along(self, int axis, int a, int b) noexcept
     @cython.locals(dx=double, dy=double, dz=double)

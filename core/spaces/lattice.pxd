@@ -5,10 +5,12 @@ cdef class Lattice(Space):
     cdef readonly unsigned char[::1] free
     cdef readonly int stride, plane, origin, columns, rows
     cdef readonly tuple counts
-    cdef readonly bint on_corners
+    cdef readonly bint on_corners, gaps_closed
     cdef readonly int[::1] offsets
     cdef readonly double[::1] lengths
     cpdef bint is_wall(self, int cell) noexcept
     cpdef int moves(self, int vertex) noexcept
-    @cython.locals(moves=int, direction=int)
+    @cython.locals(moves=int, direction=int, count=int)
     cpdef void successors(self, int vertex, int goal, Edges edges) noexcept
+    @cython.locals(offered=int, edge=int)
+    cdef void drop_gaps(self, int goal, Edges edges) noexcept

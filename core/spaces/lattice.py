@@ -33,6 +33,8 @@ class Lattice(Space):
         Space.__init__(self, math.prod([side + 2 for side in cells]), neighbours)
         self.stride: int = cells[0] + 2
         self.plane: int = self.stride * (cells[1] + 2)
+        self.gaps_closed = False
+        """Only corners can be gaps."""
         self.origin, self.on_corners = grid.origin, on_corners
         self.counts: tuple[int, ...] = tuple([side + on_corners for side in cells])
         """How many vertices lie along x, y and perhaps z."""
@@ -87,8 +89,18 @@ class Lattice(Space):
         raise NotImplementedError
 
     def successors(self, vertex: int, goal: int, edges: Edges) -> None:
-        moves = self.moves(vertex)
-        edges.count = 0
+        """Each move is written down and kept only if it is free, which is quicker than asking."""
+        moves, count = self.moves(vertex), 0
         for direction in range(self.max_degree):
-            if moves >> direction & 1:
-                edges.add(vertex + self.offsets[direction], self.lengths[direction])
+            edges.to[count] = vertex + self.offsets[direction]
+            edges.length[count] = self.lengths[direction]
+            count += moves >> direction & 1
+        edges.count = count
+        if self.gaps_closed:
+            self.drop_gaps(goal, edges)
+
+    def drop_gaps(self, goal: int, edges: Edges) -> None:
+        offered, edges.count = edges.count, 0
+        for edge in range(offered):
+            if edges.to[edge] == goal or self.may_pass(edges.to[edge]):
+                edges.add(edges.to[edge], edges.length[edge])

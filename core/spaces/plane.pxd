@@ -9,6 +9,7 @@ cdef class PlaneSpace(Space):
     cdef dict numbers
     cdef readonly unsigned char[::1] closed_gap
     cdef readonly int[::1] heads, first_head, tails, first_tail
+    cpdef object point(self, int vertex)
     cpdef bint may_pass(self, int vertex) noexcept
     @cython.locals(at=int)
     cpdef void successors(self, int vertex, int goal, Edges edges) noexcept

@@ -11,6 +11,7 @@ cdef class Edges:
 cdef class Space:
     cdef readonly int size, max_degree
     cdef readonly list spare_workspaces
+    cpdef object point(self, int vertex)
     cpdef bint is_free(self, int vertex) noexcept
     cpdef bint may_pass(self, int vertex) noexcept
     cpdef void successors(self, int vertex, int goal, Edges edges) noexcept

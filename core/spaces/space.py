@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from anyangle.core.buffers import Ints, floats, ints
-from anyangle.core.result import path_length
+from anyangle.core.polyline import path_length
 
 if TYPE_CHECKING:
     from collections.abc import Sequence

@@ -6,6 +6,7 @@ from anyangle.core.spaces.lattice cimport Lattice
 cdef double DEGREES, INFINITY
 
 cdef class SquareSpace(Lattice):
+    cpdef object point(self, int vertex)
     cpdef void block(self, int cell) noexcept
     cpdef double cell_cost(self, int cell) noexcept
     @cython.locals(ax=double, ay=double, bx=double, by=double)

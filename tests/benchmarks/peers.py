@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from anyangle.core import solve
-from anyangle.core.result import path_length
+from anyangle.core.polyline import path_length
 from anyangle.maps import generate
 from tests.benchmarks import adapters
 from tests.benchmarks.tools import far_queries, rooms, row, scattered

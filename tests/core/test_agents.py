@@ -13,8 +13,8 @@ from anyangle.core.agents.replay import Replay
 from anyangle.core.agents.walk import Walk
 from anyangle.core.catalog import AGENTS
 from anyangle.core.events import Status
+from anyangle.core.polyline import path_length
 from anyangle.core.query import Query
-from anyangle.core.result import path_length
 from anyangle.core.spaces.space import Edges
 from anyangle.maps import generate, load
 from tests.oracle import Geometry

@@ -92,6 +92,15 @@ class Canvas:
             for y in range(self.height)
         ]
 
+    def bytes_for(self, spans: list[tuple[int, int, int]]) -> int:
+        """About how much a terminal must be sent: a jump for each span, colours for each run."""
+        total = 0
+        for y, first, end in spans:
+            looks = self.ink[y, first:end] + 256 * self.ground[y, first:end].astype(int)
+            wide = np.count_nonzero(self.glyph[y, first:end] > 127)
+            total += 40 + 28 * np.count_nonzero(np.diff(looks)) + end - first + 2 * wide
+        return int(total)
+
     def changes(self, old: Canvas) -> list[tuple[int, int, int]]:
         """The spans (row, first column, end) that differ from an equally large canvas."""
         differs = (self.glyph != old.glyph) | (self.ground != old.ground)

@@ -8,7 +8,7 @@ from string import ascii_uppercase
 import numpy as np
 
 from anyangle.core.labels import has_labels
-from anyangle.core.result import turning_points
+from anyangle.core.polyline import Polyline
 from anyangle.tui.render import lines
 from anyangle.tui.render.canvas import Canvas
 from anyangle.tui.render.layout import Layout, Zoom
@@ -67,7 +67,7 @@ def _draw_lines(canvas: Canvas, strokes: Sequence[Stroke], layout: Layout) -> No
 def _draw_marks(canvas: Canvas, scene: Scene, layout: Layout) -> None:
     for stroke in scene.strokes:
         if stroke.pen.thick and stroke.starts and layout.zoom is not Zoom.OVERVIEW:
-            turns = turning_points([*stroke.starts, stroke.ends[-1]])
+            turns = Polyline([*stroke.starts, stroke.ends[-1]]).turns
             if turns:
                 x, y = layout.places(turns).astype(int).T
                 canvas.put(x, y, ord("◆"), stroke.pen.ink)

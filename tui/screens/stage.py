@@ -43,7 +43,7 @@ class Stage(Screen[None], inherit_bindings=False):
     def __init__(self, session: Session, look: Look) -> None:
         super().__init__()
         self.session, self.look = session, look
-        self.player = Player(self, session, self.follow_search)
+        self.player = Player(self, session, self.follow_search, self._bytes_sent)
         self.map = Maps(look)
         self.open_list = OpenListView(session, look)
         self.title_bar, self.card, self.legend, self.sentence = (
@@ -72,6 +72,9 @@ class Stage(Screen[None], inherit_bindings=False):
         yield self.legend
         yield self.sentence
         yield self.key_bar
+
+    def _bytes_sent(self) -> int:
+        return sum(view.bytes_sent for view in self.map.views)
 
     def on_mount(self) -> None:
         self.screen_layout_refresh_signal.subscribe(self, self._redraw_if_resized, immediate=True)

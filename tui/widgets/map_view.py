@@ -37,6 +37,7 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
     def __init__(self, look: Look) -> None:
         super().__init__()
         self.look = look
+        self.bytes_sent = 0
         self._pressed = False
         self.scene: Scene | None = None
         self.plan: Layout | None = None
@@ -70,6 +71,7 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
         if old is None or old.glyph.shape != self.canvas.glyph.shape:
             self.refresh()
         elif spans := self.canvas.changes(old):
+            self.bytes_sent += self.canvas.bytes_for(spans)
             self.refresh(*(Region(first, y, end - first, 1) for y, first, end in spans))
 
     def watch_scroll_x(self, old_value: float, new_value: float) -> None:
