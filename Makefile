@@ -3,21 +3,23 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check
 SOURCES := pyproject.toml setup.py $(shell find core maps tui -type f -not -name '*.pyc')
+BENCH_EXTRAS := dev,bench
 # Three links named anyangle/*. First on the path, they run the checkout interpreted.
 STAGE := build/stage
 
-.PHONY: run test check lint test-interpreted bench clean
+.PHONY: run test test-interpreted lint check bench bundle clean
+.NOTPARALLEL:
 
 run: $(VENV)/installed
 	@$(BIN)/anyangle $(ARGS)
 
-test: $(VENV)/installed $(VENV)/tools
+test: $(VENV)/with-dev $(VENV)/installed
 	$(BIN)/pytest -q -n 2 $(ARGS)
 
-test-interpreted: $(VENV)/installed $(VENV)/tools $(STAGE)
+test-interpreted: $(VENV)/with-dev $(STAGE)
 	PYTHONPATH=$(abspath $(STAGE)) $(BIN)/pytest -q -n 2 $(ARGS)
 
-lint: $(VENV)/tools $(STAGE)
+lint: $(VENV)/with-dev $(STAGE)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy -p anyangle
@@ -25,24 +27,42 @@ lint: $(VENV)/tools $(STAGE)
 
 check: lint test test-interpreted
 
-bench: $(VENV)/installed $(VENV)/tools
+bench: $(VENV)/with-bench $(VENV)/installed
 	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+bundle: | $(BIN)/python
+	$(PIP) install --quiet shiv
+	@$(forget_old_files)
+	mkdir -p build dist
+	sed "s/BUILT_FOR/$$($(BIN)/python -c 'import sysconfig as s; print(s.get_config_var("SOABI"))')/" \
+		bundle/preamble.py > build/preamble.py
+	$(BIN)/shiv --console-script anyangle --python '/usr/bin/env python3' \
+		--preamble build/preamble.py --output-file dist/anyangle.pyz .
 
 clean:
 	rm -rf build dist *.egg-info $(VENV)
+
+# Setuptools would ship a file that an earlier build copied, even if it has since been deleted.
+forget_old_files = rm -rf build/lib.*/anyangle/maps build/lib.*/anyangle/tui
+
+define install
+	@echo "Installing anyangle and compiling its core. The first time takes a minute or two."
+	@$(forget_old_files)
+	$(PIP) install $(1)
+	@touch $@ $(VENV)/installed
+endef
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/installed: $(SOURCES) | $(BIN)/python
-	@echo "Installing anyangle and compiling its core. The first time takes a minute or two."
-	@rm -rf build/lib.*/anyangle/maps build/lib.*/anyangle/tui
-	$(PIP) install .
-	@touch $@
+	$(call install,.)
 
-$(VENV)/tools: pyproject.toml | $(VENV)/installed
-	$(PIP) install --quiet '.[dev]'
-	@touch $@
+$(VENV)/with-dev: pyproject.toml | $(BIN)/python
+	$(call install,--quiet '.[dev]')
+
+$(VENV)/with-bench: pyproject.toml | $(BIN)/python
+	$(call install,--quiet '.[$(BENCH_EXTRAS)]')
 
 $(STAGE):
 	mkdir -p $@/anyangle

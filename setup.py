@@ -1,5 +1,6 @@
 """Install three folders as one namespace, and compile each module that has a .pxd beside it."""
 
+import multiprocessing
 import os
 import shutil
 import sys
@@ -9,6 +10,7 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
+WORKERS = min(os.cpu_count() or 1, 8)
 FOLDERS = ["core", "maps", "tui"]
 STAGE = Path("build/cython")
 SHARED_UTILITIES = "anyangle.core._cython"
@@ -66,11 +68,13 @@ class BuildAllOrNothing(build_ext):
             compiler_directives=DIRECTIVES,
             shared_utility_qualified_name=SHARED_UTILITIES,
             quiet=True,
+            # Only a forked worker can do without importing this file again.
+            nthreads=WORKERS * (multiprocessing.get_start_method() == "fork"),
         )
         sources = {each.name: each.sources for each in translated}
         for extension in self.extensions:
             extension.sources = sources[extension.name]
-        self.parallel = min(os.cpu_count() or 1, 8)
+        self.parallel = WORKERS
         super().build_extensions()
 
 

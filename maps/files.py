@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -45,7 +44,7 @@ def atomic_write(path: Path, overwrite: bool = False) -> Iterator[BinaryIO]:
                 yield stream
             return
         target = path.resolve()
-        draft = target.with_name(f".anyangle-{secrets.token_hex(4)}.tmp")
+        draft = target.with_name(f".anyangle-{os.urandom(4).hex()}.tmp")
         try:
             with draft.open("xb") as stream:
                 yield stream

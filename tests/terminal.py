@@ -44,9 +44,9 @@ class Terminal:
     def send(self, keys):
         self.child.send(keys)
 
-    def wait_for(self, text, seconds=30):
+    def wait_for(self, text, seconds=30, to_go=False):
         deadline = time.monotonic() + seconds
-        while text not in self.text:
+        while (text in self.text) == to_go:
             assert time.monotonic() < deadline, f"no {text!r} in\n{self.text}"
             self.read(0.1)
 

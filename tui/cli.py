@@ -10,9 +10,6 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any, NoReturn
 
-# No search uses BLAS, and starting its threads is slow on a lab machine with many cores.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-
 from anyangle.core import COMPILED, InputError
 from anyangle.maps.files import WouldOverwrite
 from anyangle.tui.terminal import complain

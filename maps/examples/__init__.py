@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from importlib import resources
+from pathlib import Path
 from typing import Any
 
 from anyangle.core.problem import Grid, Point, Problem
@@ -18,7 +18,7 @@ class Example:
     on_cells: bool = False
 
     def problem(self, name: str) -> Problem:
-        rows = resources.files(__name__).joinpath(f"{name}.txt").read_text("ascii").split()
+        rows = Path(__file__).with_name(f"{name}.txt").read_text("ascii").split()
         if rows[0].isdigit():
             costs = Grid.from_costs([[int(cell) for cell in row] for row in rows], origin=1)
             return Problem(costs, self.start, self.goal, name)

@@ -28,7 +28,7 @@ def workload(name):
         grids = (generate(number=number).world.blocked for number in range(1, 51))
         return [far_queries(blocked, 1, "cell8")[0] for blocked in grids]
     if name == "100x100x100":
-        return far_queries(scattered(100, 3), 4, "voxel26")
+        return far_queries(scattered(100, 3), 2, "voxel26")
     return far_queries(rooms() if name == "512x512 rooms" else scattered(), QUERIES, "cell8")
 
 
@@ -75,8 +75,10 @@ def measure():
     for algo, title in ("theta", "Theta*"), ("lazy-theta", "Lazy Theta*"):
         peer = f"python-motion-planning {title}"
         against_peer(algo, peer, standard, 1, 1)  # It compiles itself on first use.
-        for maps, count in (standard, 50), (random, 2), (halls, 2):
-            yield row(*against_peer(algo, peer, maps, count, rounds=2), least=200)
+        for maps, count in (standard, 50), (random, 1), (halls, 1):
+            yield row(
+                *against_peer(algo, peer, maps, count, rounds=2 if count > 1 else 1), least=200
+            )
     yield row(*against_peer("astar", "pathfinding3d", "100x100x100", rounds=1), least=10)
     for maps in standard, random, halls:
         yield row(*against_peer("astar", "tcod", maps, rounds=3))

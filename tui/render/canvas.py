@@ -98,8 +98,8 @@ class Canvas:
         for y, first, end in spans:
             looks = self.ink[y, first:end] + 256 * self.ground[y, first:end].astype(int)
             wide = np.count_nonzero(self.glyph[y, first:end] > 127)
-            total += 40 + 28 * np.count_nonzero(np.diff(looks)) + end - first + 2 * wide
-        return int(total)
+            total += int(40 + 28 * np.count_nonzero(np.diff(looks)) + end - first + 2 * wide)
+        return total
 
     def changes(self, old: Canvas) -> list[tuple[int, int, int]]:
         """The spans (row, first column, end) that differ from an equally large canvas."""
