@@ -224,7 +224,8 @@ class Session:
             if scene.playback is not None:
                 route = scene.playback.route(scene.playback.space.nearest(self.cursor))
                 lit = Stroke.along(lines.ROUTE, "route to cursor", route)
-                scene = replace(scene, strokes=[lit, *scene.strokes])
+                under_the_path = sorted([*scene.strokes, lit], key=lambda each: each.pen.thick)
+                scene = replace(scene, strokes=under_the_path)
             scene = replace(scene, cursor=self.cursor, colouring=self.colouring)
             scenes.append(scene.plus(marks=self._marks()))
         return scenes

@@ -1,0 +1,66 @@
+"""The docs' commands and examples run, and their tables are whole."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from anyangle.core import solve
+from anyangle.core.catalog import AGENTS, ALGORITHMS
+from anyangle.core.graphs import GRAPHS
+from anyangle.core.studies.catalog import STUDIES
+from anyangle.maps import load
+from anyangle.maps.examples import EXAMPLES
+from anyangle.maps.formats import READERS
+from anyangle.tui.cli import COMMANDS
+from anyangle.tui.keys import EDIT_KEYS, NAMED_KEYS
+from tests.stage import ROOT
+
+PAGES = {path.stem: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+
+
+def text_of(page):
+    return PAGES[page].read_text("utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_commands_examples_and_links(page, cli):
+    for language, block in re.findall(r"```(\w*)\n(.*?)```", text_of(page), re.DOTALL):
+        if language == "python":
+            exec(block, {})
+        elif language == "json":
+            Path("example.json").write_text(block)
+            assert solve(load("example.json")).found
+        for line in re.findall("^anyangle .*", block, re.MULTILINE) if language == "sh" else ():
+            arguments = shlex.split(line, comments=True)[1:]
+            status, _, err = cli(*arguments)
+            assert status == 0 if arguments[0] in COMMANDS else "needs a terminal" in err, line
+    for link in re.findall(r"\]\(([^)#]+)", text_of(page)):
+        assert (PAGES[page].parent / link).exists(), link
+
+
+@pytest.mark.parametrize(
+    ("page", "names"),
+    [
+        ("algorithms", [*ALGORITHMS, *AGENTS]),
+        ("worlds", GRAPHS),
+        ("studies", STUDIES),
+        ("commands", EXAMPLES),
+        ("formats", READERS),
+    ],
+    ids=range(5),
+)
+def test_every_name_is_documented(page, names):
+    assert [name for name in names if f"`{name}`" not in text_of(page)] == []
+
+
+def test_every_key_is_documented():
+    rows = [f"| `{key.key_display}` | {key.description}" for key in NAMED_KEYS + EDIT_KEYS]
+    assert [row for row in rows if row not in text_of("keys")] == []
+
+
+def test_each_guarantee_names_a_test_that_exists():
+    tests = "".join(path.read_text("utf-8") for path in ROOT.glob("tests/core/*.py"))
+    named = re.findall(r"Test: `(\w+)`", text_of("guarantees"))
+    assert len(named) == 5 and all(f"def {name}(" in tests for name in named)
