@@ -56,7 +56,7 @@ WRITERS = {
 
 
 def usual_format(problem: Problem) -> str:
-    if problem.world.kind != "grid":
+    if problem.world.kind != "grid" or problem.world.costs is not None:
         return "json"
     return "assignment" if GRAPHS[problem.graph].on_corners else "matrix"
 

@@ -14,7 +14,7 @@ from textual.filter import LineFilter
 from textual.theme import Theme
 
 from anyangle.core.catalog import AGENTS, ALGORITHMS
-from anyangle.tui.keys import NAMED_KEYS
+from anyangle.tui.keys import EDIT_KEYS, NAMED_KEYS, VIEW_KEYS
 from anyangle.tui.render.look import Ink, Look, as_ascii, colours_of
 from anyangle.tui.screens.main import MainScreen
 from anyangle.tui.screens.stage import Stage
@@ -80,15 +80,18 @@ class AnyangleApp(App[None]):
         return [*super().get_line_filters(), *self._ascii_filters]
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        if not isinstance(screen, MainScreen):
-            return
-        for key in NAMED_KEYS:
+        is_main = isinstance(screen, MainScreen)
+        for key in (
+            NAMED_KEYS if is_main else EDIT_KEYS + VIEW_KEYS if isinstance(screen, Stage) else ()
+        ):
             if key.action.startswith("numbered"):
                 continue
             hint = f"{key.key_display}  {key.tooltip}"
             yield SystemCommand(
                 key.description, hint.replace("[", r"\["), partial(screen.run_action, key.action)
             )
+        if not isinstance(screen, MainScreen):
+            return
         for name, each in ALGORITHMS.items():
             yield SystemCommand(each.title, each.summary, partial(screen.action_algorithm, name))
         for name, each in AGENTS.items():

@@ -100,6 +100,9 @@ class Draft:
 
     def save(self, path: Path, output_format: str | None, overwrite: bool) -> list[str]:
         warnings = save(self.problem, path, output_format=output_format, overwrite=overwrite)
+        opened_from = Path(self.problem.name)
+        if opened_from.parent == recovery_folder() != path.parent and not warnings:
+            opened_from.unlink(missing_ok=True)  # The recovered edits now have a home.
         self.problem, self._saved = replace(self.problem, name=str(path)), list(self.done)
         self.drop_copy()
         return warnings

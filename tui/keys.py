@@ -118,6 +118,8 @@ KEY_BAR = [
     ("z", "zoom", "zoom(1)"),
     ("x", "export", "export"),
     ("f", "fog", "fog"),
+    ("c", "compare", "compare"),
+    ("m", "edit", "edit"),
     ("N", "successor", "nudge(1)"),
     ("v", "colour", "colour"),
     ("o", "open", "open"),
@@ -139,8 +141,8 @@ COMPARE_KEY_BAR = [
     *KEY_BAR[:6],
     ("D", "differ", "difference"),
     ("w", "view", "view"),
-    ("c", "stop comparing", "compare"),
-    *KEY_BAR[6:],
+    ("c", "stop", "compare"),
+    *KEY_BAR[6:9],
 ]
 EDIT_KEY_BAR = [
     KEY_BAR[0],

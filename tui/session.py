@@ -60,11 +60,15 @@ class Session:
         self, pages: Sequence[Page], options: Options, reading: Reading | None = None
     ) -> None:
         self.reading = reading
+        self.pages: list[Page] = []
+        self.page = 0
         self.colouring = "state"
         self.shows_shortest = False
         self.last_agent = options.agent or "forward"
         self.rival: Options | None = None
         """The second configuration, while two are compared."""
+        self._chosen, self._chosen_rival = options, self.rival
+        """As the user set them. A map that cannot have them leaves them for the next."""
         self.draft: Draft | None = None
         self.dispute: Judgement | None = None
         """Where another program's expansions went wrong."""
@@ -75,12 +79,12 @@ class Session:
         self._show(pages, 0, 1, options, lenient=False)
 
     def open(self, pages: Sequence[Page], options: Options | None = None, page: int = 0) -> None:
-        self._show(pages, page, 1, options or portable(self.options))
+        self._show(pages, page, 1, options or portable(self._chosen))
 
     def turn(self, direction: int) -> None:
         if len(self.pages) == 1:
             raise InputError("Only one map is open. Press o to open a folder, or g to generate.")
-        self._show(self.pages, self.page + direction, direction, portable(self.options))
+        self._show(self.pages, self.page + direction, direction, portable(self._chosen))
 
     def _show(
         self,
@@ -96,7 +100,7 @@ class Session:
             page = (first + attempt * direction) % len(pages)
             try:
                 problem = pages[page]()
-                rival = self.rival and fitted(portable(self.rival), problem)
+                rival = self._chosen_rival and fitted(portable(self._chosen_rival), problem)
                 self._begin(problem, fitted(options, problem) if lenient else options, rival)
             except InputError as error:
                 errors.append(error)
@@ -105,10 +109,13 @@ class Session:
                 self.draft.drop_copy()
             self.pages, self.page, self.draft = list(pages), page, None
             self.cursor: Point = self.query.start
-            self.breakpoints = Breakpoints()
+            self.breakpoints, self._chosen = Breakpoints(), options
             notes = [f"Skipped {error}." for error in errors[:1]]
             notes += [f"Skipped {len(errors) - 1} more."] * (len(errors) > 1)
             notes += [f"Note: {notice}." for notice in (*problem.notices, *self.query.notices)]
+            for wanted, used in (options, self.options), (self._chosen_rival, self.rival):
+                if wanted and used and (wanted.agent or wanted.algo) != (used.agent or used.algo):
+                    notes.append(f"{wanted.agent or wanted.algo} does not run on this map.")
             self.message = " ".join(notes)
             return
         raise errors[0]
@@ -127,9 +134,14 @@ class Session:
     def change(self, **changes: Any) -> None:
         """Run again on the same map, from the beginning. `rival` changes the comparison."""
         rival = changes.pop("rival", self.rival)
-        options = replace(self.options, **{"picks": {}, "parents": {}, **changes})
+        options = (
+            self.options.but(**{"picks": {}, "parents": {}, **changes}) if changes else self.options
+        )
         self._begin(self.problem, options, rival)
+        self._chosen, self._chosen_rival = options, rival
         self.place_cursor(self.cursor)
+        on_the_map = [p for p in self.breakpoints.vertices if self.query.space.nearest(p) == p]
+        self.breakpoints = replace(self.breakpoints, vertices=tuple(on_the_map))
         self.message = " ".join(f"Note: {notice}." for notice in self.query.notices)
 
     def pick(self, point: Point) -> int:
@@ -152,8 +164,12 @@ class Session:
                 self.place_cursor(point or self.cursor)
 
     def edit(self) -> Draft:
-        """The draft of this map, with the endpoints that are in use."""
-        problem = replace(self.query.problem, start=self.query.start, goal=self.query.goal)
+        """The draft of this map, with any endpoints that the user has chosen."""
+        problem = replace(
+            self.problem,
+            start=self.query.start if self.options.start else self.problem.start,
+            goal=self.query.goal if self.options.goal else self.problem.goal,
+        )
         if self.draft is None:
             self.draft = Draft(problem)
         elif (problem.start, problem.goal) != (self.draft.problem.start, self.draft.problem.goal):

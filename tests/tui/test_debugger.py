@@ -177,3 +177,26 @@ def test_latex_compiles(cli, arguments):
 def test_latex_has_a_figure_for_each_expansion(cli):
     out = cli("trace", "figure-1", "--algo", "theta", "--format", "latex")[1]
     assert out.count(r"\begin{tikzpicture}") == 4 and "{1.41+2.24}" in out
+
+
+async def test_the_table_bears_a_goal_that_cells_cannot_have():
+    async with using("figure-1", goal="C5", weight=2, size=(80, 30)) as user:
+        await user.press("T")
+        await user.wait()
+        assert "jps cannot run" in user.words
+        await user.press("enter")
+        assert user.session.options.weight == 1
+
+
+async def test_a_map_that_cannot_have_a_choice_leaves_it_for_the_next():
+    async with using("figure-1", "marsh", "fog-figure-2", agent="adaptive") as user:
+        await user.press("right_square_bracket")
+        assert "adaptive does not run on this map" in user.words
+        await user.press("right_square_bracket c enter full_stop")
+        assert user.session.options.agent == "adaptive" and "Move 1" in user.words
+
+
+async def test_picks_outlast_a_comparison():
+    async with using("figure-1", algo="theta") as user:
+        await user.press("n n tab down enter c enter c")
+        assert user.session.options.picks == {3: (2, 2)}

@@ -99,3 +99,22 @@ def test_edits_are_recovered(ending):
     assert load(copy).world.blocked.astype(int).tolist() == [[0, 1, 0, 1], [0, 0, 0, 1]]
     with Terminal("figure-6") as terminal:
         terminal.wait_for("Unsaved edits from an earlier visit")
+
+
+async def test_a_look_into_the_editor_changes_nothing():
+    async with using("figure-1", graph="cell8") as user:
+        await user.press("m m")
+        assert user.session.problem.goal == (1, 3)
+
+
+async def test_a_map_with_costs_is_saved_with_them():
+    async with using("marsh") as user:
+        await user.press("m down space s enter")
+        assert load("marsh.json").world.costs.max() == 9
+
+
+async def test_an_error_shows_in_a_tiny_terminal():
+    async with using("figure-1", size=(40, 12)) as user:
+        await user.press("a up x enter")
+        await user.pilot.pause()
+        assert "not a vertex" in user.words

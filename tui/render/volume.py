@@ -59,7 +59,9 @@ def layer_of(scene: VolumeScene, z: float) -> GridScene:
             for mark in scene.marks
         ],
         culprits=[cell for cell in scene.culprits if cell[2] == z],
-        caption=f"Layer z = {z} (Page Up, Page Down)",
+        caption=f"{scene.caption}, z = {z}"
+        if scene.caption
+        else f"Layer z = {z} (Page Up, Page Down)",
     )
 
 

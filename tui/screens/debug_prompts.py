@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 
 def breakpoints(session: Session) -> Form:
     old, query = session.breakpoints, session.query
-    points = old.vertices if old else (session.cursor,)
 
     def switch(name: str, on: bool, hint: str) -> Field:
         return Field(name, "yes" if on else "no", hint, plain(["no", "yes"]))
@@ -26,8 +25,8 @@ def breakpoints(session: Session) -> Form:
     fields = [
         Field(
             "vertices",
-            " ".join(query.name(p).strip("()") for p in points),
-            "Such as B2 3,2. Empty: none.",
+            " ".join(query.name(p).strip("()") for p in old.vertices),
+            "Such as B2 3,2, or here for the cursor.",
         ),
         Field(
             "when",
@@ -46,7 +45,10 @@ def breakpoints(session: Session) -> Form:
     ]
 
     def apply(values: Values) -> None:
-        typed = (parse_point(word, query.problem.world) for word in values["vertices"].split())
+        typed = (
+            session.cursor if word == "here" else parse_point(word, query.problem.world)
+            for word in values["vertices"].split()
+        )
         session.breakpoints = Breakpoints(
             tuple(query.space.point(query.space.vertex(point)) for point in typed),
             tuple(VERTEX_EVENTS) if values["when"] == "any" else (values["when"],),

@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
 class Debugger(Viewer):
     def action_stride(self, unit: str, direction: int) -> None:
-        replay = self.session.timeline
+        timeline = self.session.timeline
+        replay = timeline.sides[0] if isinstance(timeline, Pair) else timeline
         if not isinstance(replay, Replay):
             self.say("Moves and searches belong to an agent: press f for fog of war.")
             return

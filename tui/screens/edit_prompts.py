@@ -13,7 +13,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.graphs import GRAPHS, graphs_for
 from anyangle.core.problem import Grid, Problem, check_size
 from anyangle.maps.saving import WRITERS, usual_format
-from anyangle.tui.draft import Draft
+from anyangle.tui.draft import Draft, recovery_folder
 from anyangle.tui.screens.form import Field, Form, Values, whole_number
 from anyangle.tui.screens.prompts import AUTO, OVERWRITE, plain, typed_path
 
@@ -23,7 +23,9 @@ if TYPE_CHECKING:
 
 def _file_fields(problem: Problem) -> list[Field]:
     name = problem.name
-    if not os.path.isfile(name):
+    if Path(name).parent == recovery_folder():
+        name = "recovered.json"
+    elif not os.path.isfile(name):
         name = Path(name).stem + WRITERS[usual_format(problem)].suffix
     return [
         Field("file", name, "Where to save the map."),

@@ -167,6 +167,7 @@ class Editor(Viewer):
         self._apply(self.draft.redo)
 
     def action_new(self) -> None:
+        self.pen = None
         self.unless_unsaved(lambda: self.ask(edit_prompts.new_map(self.session)))
 
     def action_save(self) -> None:

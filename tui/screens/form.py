@@ -31,6 +31,8 @@ class Dialog(ModalScreen[None]):
         hint = self.query_one("#hint", Static)
         hint.update(Text(printable(text)))
         hint.set_class(error, "-error")
+        if error:
+            self.call_after_refresh(hint.scroll_visible, animate=False)
 
     def attempt(self, action: Callable[[], object]) -> None:
         """Close the dialog if the action succeeds."""

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.agents.walk import Walk
 from anyangle.core.defaults import graph_for, table_for
+from anyangle.core.errors import InputError
 from anyangle.core.query import Query, timed_advance
 from anyangle.tui.render.tables import as_lines
 from anyangle.tui.screens.chooser import Chooser
@@ -54,7 +55,12 @@ class League(Chooser):
         options = replace(self.session.options, heuristic=None, weight=1, picks={}, parents={})
         for row, name in zip(self.rows[1:], self.names, strict=True):
             own = replace(options, agent=name) if options.agent else replace(options, algo=name)
-            query = Query(self.session.problem, own)
+            try:
+                query = Query(self.session.problem, own)
+            except InputError:  # Such as a goal on the last corner, for a search of cells.
+                row[2] = "cannot run"
+                self.offer(as_lines(self.rows, self.look, 2))
+                continue
             figures = await (_walked(query) if options.agent else _searched(query))
             row[1:] = [query.graph, f"over {PATIENCE} s", "", "", ""]
             if figures is not None:

@@ -7,7 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.defaults import table_for
+from anyangle.core.catalog import AGENTS
+from anyangle.core.defaults import graph_for, table_for
 from anyangle.core.errors import InputError
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import GAP_RULES, TIE_RULES
@@ -64,15 +65,18 @@ class MainScreen(Debugger):
 
     def action_fog(self) -> None:
         session = self.session
+        agent = None if session.options.agent else session.last_agent
+        if agent and not graph_for(AGENTS["forward"], session.problem, None):
+            self.say("Fog of war needs a map of squares, with no traversal costs.")
+            return
         self.player.stop()
-        self.attempt(
-            lambda: session.change(agent=None if session.options.agent else session.last_agent)
-        )
+        self.attempt(lambda: session.change(agent=agent, rival=None))
 
     def action_cycle(self, option: str) -> None:
         value = after(getattr(self.session.query.options, option), CYCLES[option])
         self.attempt(lambda: self.change(**{option: value}))
-        self.say(self.session.message or f"{option.capitalize()}: {value}.")
+        said = f"{option.capitalize()}{' of run 1' * bool(self.session.rival)}: {value}."
+        self.say(self.session.message or f"{said} {self.session.story.sentence()}")
 
     def action_endpoint(self, role: str) -> None:
         self.attempt(lambda: self.change(**{role: self.session.cursor}))
@@ -80,7 +84,10 @@ class MainScreen(Debugger):
     # Maps and dialogs
 
     def action_turn(self, direction: int) -> None:
-        self.unless_unsaved(partial(self._turn, direction))
+        if len(self.session.pages) > 1:
+            self.unless_unsaved(partial(self._turn, direction))
+        else:
+            self._turn(direction)
 
     def _turn(self, direction: int) -> None:
         at_end, problem = self.session.timeline.at_end, self.session.problem
@@ -132,7 +139,10 @@ class MainScreen(Debugger):
     def action_table(self) -> None:
         from anyangle.tui.screens.league import League
 
-        choose = self.action_agent if self.session.options.agent else self.action_algorithm
+        def choose(name: str) -> None:
+            role = "agent" if self.session.options.agent else "algo"
+            self.change(**{role: name}, heuristic=None, weight=1)
+
         self.ask(League(self.session, self.look, choose))
 
     def action_edit(self) -> None:

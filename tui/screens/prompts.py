@@ -129,7 +129,7 @@ def export(session: Session, write: Callable[[Path, str, StepRange, bool], None]
             refuse_to_overwrite(path)
         write(path, form, StepRange.parse(values["steps"]), values["overwrite"] == "yes")
 
-    return Form("Export the trace", fields, apply)
+    return Form("Export the trace" + " of run 1" * bool(session.rival), fields, apply)
 
 
 def generate_maps(session: Session) -> Form:
