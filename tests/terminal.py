@@ -41,6 +41,11 @@ class Terminal:
             self.received += data
             self.stream.feed(data)
 
+    def pause(self, seconds):
+        deadline = time.monotonic() + seconds
+        while time.monotonic() < deadline:
+            self.read(0.05)
+
     def send(self, keys):
         self.child.send(keys)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import gc
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -64,6 +65,8 @@ class AnyangleApp(App[None]):
 
     def on_mount(self) -> None:
         self._event_loop = asyncio.get_running_loop()
+        # Start-up is over. A dropped search holds large arrays, so collect promptly again.
+        self.set_timer(2, lambda: gc.set_threshold(2000))
 
     def exit_from_anywhere(self) -> None:
         """A signal handler may call this: it wakes the event loop."""

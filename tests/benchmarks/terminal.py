@@ -27,21 +27,27 @@ Empty().run()
 
 def burst(terminal, quiet=0.08, patience=5):
     """Read until it falls quiet. Returns when the last byte came, and how many did."""
-    last, size = time.perf_counter(), 0
+    last, data = time.perf_counter(), b""
     try:
         while True:
-            size += len(terminal.child.read_nonblocking(1 << 16, quiet if size else patience))
+            data += terminal.child.read_nonblocking(1 << 16, quiet if data else patience)
             last = time.perf_counter()
     except pexpect.TIMEOUT:
-        return last, size
+        terminal.stream.feed(data)
+        return last, len(data)
+
+
+def rulers(terminal):
+    lines = terminal.emulator.display
+    return lines[1][:120], [line[:4] for line in lines[2:40]]
 
 
 def press(terminal, key, **waiting):
-    """Milliseconds from a key to the last byte of its picture, and the bytes."""
-    began = time.perf_counter()
+    """Milliseconds from a key to its last byte, the bytes, and whether the map scrolled."""
+    before, began = rulers(terminal), time.perf_counter()
     terminal.send(key)
     last, size = burst(terminal, **waiting)
-    return 1000 * (last - began), size
+    return 1000 * (last - began), size, rulers(terminal) != before
 
 
 def until(terminal, text):
@@ -78,14 +84,20 @@ def keys(path):
             late = [press(terminal, key) for key in "bbn" * 10]
             press(terminal, "r")
             early = [press(terminal, key) for key in "n" * 30 + "lj" * 8 + "hk" * 8]
-            times, sizes = zip(*late, *early, strict=True)
+            times = [milliseconds for milliseconds, _, _ in late + early]
+            sizes = [size for _, size, scrolled in late + early if not scrolled]
             yield row(
                 f"key to picture, {name} zoom, 95th percentile",
                 quantiles(times, n=20)[-1],
                 "ms",
                 most=33,
             )
-            yield row(f"bytes for a key, {name} zoom, median", median(sizes) / 1000, "kB", most=4)
+            yield row(
+                f"bytes for a key that does not scroll, {name} zoom, median",
+                median(sizes) / 1000,
+                "kB",
+                most=4,
+            )
             if name == "map":
                 yield row(
                     "bytes in three idle seconds", burst(terminal, patience=3)[1], "B", most=0

@@ -41,9 +41,7 @@ def test_bytes_that_are_not_utf8_and_a_tiny_window_do_not_kill_it():
         terminal.send(b"\x1b[M \x90\x30\xff\xfe")
         for size in (12, 40), (24, 80):
             terminal.child.setwinsize(*size)
-            terminal.read(0.3)
-        terminal.send("\x1b")
-        terminal.read(0.5)
+            terminal.pause(0.3)
         terminal.send("e")
         terminal.wait_for("Path of length")
 

@@ -79,6 +79,12 @@ class Stage(Screen[None], inherit_bindings=False):
     def on_mount(self) -> None:
         self.screen_layout_refresh_signal.subscribe(self, self._redraw_if_resized, immediate=True)
 
+    def _compositor_refresh(self) -> None:
+        """Textual sends its first frame before it signals a layout. That frame would be blank."""
+        if not self._drawn_sizes:
+            self._redraw_if_resized(None)
+        super()._compositor_refresh()
+
     def _redraw_if_resized(self, _: object) -> None:
         sizes: list[object] = [
             self.size,
