@@ -49,3 +49,8 @@ def name_of(point: Point, world: World) -> str:
         if 0 <= row < len(ascii_uppercase) and column >= 0:
             return f"{ascii_uppercase[row]}{column + 1}"
     return coordinates_of(point).replace(" ", "")
+
+
+def counted(count: int, noun: str) -> str:
+    plural = noun + ("es" if noun.endswith("ch") else "s")
+    return f"{count:,} {noun if count == 1 else plural}"

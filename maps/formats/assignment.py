@@ -61,7 +61,9 @@ def read(source: Source) -> list[Page]:
             raise text.error(
                 line,
                 f"the {role} ({x}, {y}) is off the map: corners run from "
-                f"({low}, {low}) to ({width + low}, {height + low})",
+                f"({low}, {low}) to ({width + low}, {height + low})"
+                + "; to count from 0, list a cell at 0, as `0 0 0`"
+                * (low > 0 and 0 in (x, y)),
             )
     return source.only(Problem(grid, tuple(start), tuple(goal)))
 

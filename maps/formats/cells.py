@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 BLOCKED, STARTS, GOALS, FREE = "#xX@Bb█1", "AaSs", "TtGg", ".-_oOUu·0 "
+EXIT = "E"
+"""The goal, if there is just one and no other goal."""
 KNOWN_LETTERS = frozenset(BLOCKED + STARTS + GOALS + FREE)
 START_MARK, GOAL_MARK = 2, 3
 
@@ -68,7 +70,9 @@ def from_letters(rows: Sequence[str], complain: Complaint) -> Problem:
 
     if used <= set("0123456789"):
         return from_numbers(table - ord("0"), complain)
-    strangers = sorted(used - KNOWN_LETTERS)
+    has_goal = bool(used & set(GOALS))
+    goals = GOALS if has_goal or np.count_nonzero(where(EXIT)) != 1 else EXIT
+    strangers = sorted(used - KNOWN_LETTERS - set(goals))
     if len(strangers) > 1 or (strangers and used & set(FREE)):
         y, x = np.argwhere(where("".join(strangers)))[0].tolist()
         raise complain(
@@ -84,9 +88,13 @@ def from_letters(rows: Sequence[str], complain: Complaint) -> Problem:
             raise complain(places[1][1], f"there is a {role} at {first} and another at {second}")
         return tuple(places[0]) if places else None
 
-    assumed = sorted(used - set(BLOCKED + STARTS + GOALS + ".0"))
+    assumed = sorted(used - set(BLOCKED + STARTS + goals + ".0"))
     notices = [f"took {' and '.join(map(repr, assumed))} as free"] * bool(assumed)
-    start, goal = endpoint("start", STARTS), endpoint("goal", GOALS)
+    if goals == EXIT:
+        notices.append(f"took {EXIT!r} as the goal")
+    elif not has_goal and "A" in used and np.count_nonzero(where("B")) == 1:
+        notices.append("took the lone 'B' as blocked; write T or G if it is the goal")
+    start, goal = endpoint("start", STARTS), endpoint("goal", goals)
     return with_endpoints(Grid(where(BLOCKED)), start, goal, notices)
 
 

@@ -7,12 +7,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import islice
+from itertools import islice, takewhile
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from anyangle.core.errors import InputError
+from anyangle.core.labels import counted
 from anyangle.core.problem import Problem, check_size
 from anyangle.maps.formats import cells, native
 from anyangle.maps.formats.text import MAX_TITLE_LINES
@@ -22,8 +23,11 @@ if TYPE_CHECKING:
     from anyangle.maps.formats.text import Text
 
 BEGINNING = re.compile(
-    r"^[ \t]*(?:\{\s*(?:\"|\}|//|#)|\[\s*(?:(?://|#).*\s*)*[\[{\"\]])", re.MULTILINE
+    r"[ \t]*(?P<code>(?:\w+ *= *)?(?:[\w.]+\()?)"
+    r"(?:\{\s*(?:\"|\}|//|#)|\[\s*(?:(?://|#).*\s*)*[\[{\"'\]])"
 )
+CODE_ENDING = re.compile(r"(?<=\])\s*(?:,\s*dtype=[\w.]+)?\)\s*\Z")
+TRUTH = re.compile(r"\b(?:True|False)\b")
 COMMENT_LINE = re.compile(r"^[ \t]*(?:#|//|%).*", re.MULTILINE)
 LOOSE_SEPARATOR = re.compile(r"(?<=[0-9.\]}])[\s;,]+(?=[-0-9\[{])")
 TRAILING = re.compile(r"[,;](?=\s*(?:[\]}]|\Z))|(?<=[0-9])\.(?![0-9])")
@@ -36,9 +40,12 @@ def recognise(source: Source) -> bool:
 
 def _beginning(text: Text) -> int | None:
     top = islice(text.raw_lines(), MAX_TITLE_LINES)
-    first = next((line for line in top if line.text[0] in "[{"), None)
-    found = BEGINNING.match(text.content, first.offset) if first else None
-    return found.start() if found else None
+    for line in top:
+        if found := BEGINNING.match(text.content, line.offset):
+            return found.end("code")
+        if line.text[0] in "[{":
+            break
+    return None
 
 
 def parse(text: Text, beginning: int = 0) -> Any:
@@ -49,6 +56,7 @@ def parse(text: Text, beginning: int = 0) -> Any:
             return json.loads(body)
         except json.JSONDecodeError:
             body = COMMENT_LINE.sub("", body).replace("'", '"')
+            body = TRUTH.sub(lambda word: str(int(word[0] == "True")), CODE_ENDING.sub("", body))
             body = LOOSE_SEPARATOR.sub(lambda gap: "," + "\n" * gap[0].count("\n"), body)
             return json.loads(TRAILING.sub("", body))
     except json.JSONDecodeError as error:
@@ -61,7 +69,7 @@ def read(source: Source) -> list[Page]:
     text = source.text
     beginning = _beginning(text) or 0
     if beginning:
-        text.note_title(next(line for line in text.raw_lines() if line.offset >= beginning))
+        text.note_title([*takewhile(lambda line: line.offset <= beginning, text.raw_lines())][-1])
     value = parse(text, beginning)
     if isinstance(value, dict) and "format" not in value:
         inner = next((value[key] for key in MAZE_KEYS if key in value), None)
@@ -111,7 +119,8 @@ def _maze(source: Source, rows: Any) -> Problem:
         raise InputError("expected a maze, as a list of rows")
     for number, row in enumerate(rows):
         if len(row) != len(rows[0]):
-            raise complain(number, f"it has {len(row)} cells, but the first has {len(rows[0])}")
+            has = counted(len(row), "cell")
+            raise complain(number, f"it has {has}, but the first has {len(rows[0])}")
     check_size(len(rows[0]), len(rows))
     if isinstance(rows[0][0], str):
         for number, row in enumerate(rows):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from anyangle.core.labels import counted
 from anyangle.core.problem import Grid, Problem
 from anyangle.maps.formats import cells
 
@@ -43,10 +44,12 @@ def grid_of(text: Text) -> Grid:
         if strangers := set(row) - set(FREE + BLOCKED):
             raise text.error(line, f"{min(strangers)!r} is not a terrain: use {FREE} or {BLOCKED}")
         if len(row) != width:
-            raise text.error(line, f"this row has {len(row)} cells, but the width is {width}")
+            raise text.error(
+                line, f"this row has {counted(len(row), 'cell')}, but the width is {width}"
+            )
     if len(rows) != height:
         at = lines[min(height, len(lines) - 1)] if lines else last
-        raise text.error(at, f"there are {len(rows)} rows, but the height is {height}")
+        raise text.error(at, f"it has {counted(len(rows), 'row')}, but the height is {height}")
     if any("W" in row for row in rows):
         text.notices.append("took water as blocked")
     return Grid(np.isin(cells.letter_table(rows), list(BLOCKED.encode())))
