@@ -52,9 +52,8 @@ def _graph(algorithm: Algorithm, problem: Problem, options: Options, notices: li
             asked = "a map with traversal costs"
         others = table_for(options).values()
         able = [each.name for each in others if graph_for(each, problem, options.graph)]
-        raise InputError(
-            f"{algorithm.name} does not run on {asked}; those that do: {', '.join(able) or 'none'}"
-        )
+        instead = f"those that do: {', '.join(able)}" if able else "nor does any other"
+        raise InputError(f"{algorithm.name} does not run on {asked}; {instead}")
     if graph != asked:
         notices.append(f"{algorithm.name} does not run on {problem.graph}; using {graph}")
     if algorithm.optimal and algorithm.any_angle and problem.world.kind == "volume":

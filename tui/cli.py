@@ -32,6 +32,8 @@ INTERRUPTED = 130
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        if message.endswith("required: MAP") and "check" in self.prog:
+            message += ", and it must come before the files"
         raise InputError(f"{message} (see {self.prog} --help)")
 
 

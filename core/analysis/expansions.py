@@ -23,6 +23,8 @@ from anyangle.core.search.best_first import BestFirst
 from anyangle.core.spaces.space import Edges
 
 if TYPE_CHECKING:
+    from decimal import Decimal
+
     from anyangle.core.catalog import Algorithm
     from anyangle.core.query import Query
 
@@ -46,6 +48,14 @@ def judge_expansions(query: Query, claims: Sequence[Claim], strict_ties: bool = 
             break
         best = further
     return best.judgement
+
+
+def _prints_as(value: float, given: Decimal) -> bool:
+    """To the decimals given, and no more exactly than single precision."""
+    if not given.is_finite():
+        return False
+    last_place = 10.0 ** min(int(given.as_tuple().exponent), 0)
+    return abs(float(given) - value) <= last_place / 2 + 1e-6 * abs(value) + 1e-9
 
 
 class Follower:
@@ -140,7 +150,7 @@ class Follower:
             if kind in (Event.OPENED, Event.IMPROVED, Event.REOPENED):
                 self.equal_parents[other] = [log.via[at]]
             elif kind == Event.KEPT and abs(log.g[at] - search.g[other]) < EQUAL:
-                self.equal_parents[other].append(log.via[at])
+                self.equal_parents.setdefault(other, []).append(log.via[at])
             elif kind == Event.REPAIRED:
                 self.equal_parents[other] += self._equal_neighbours(other)
 
@@ -157,12 +167,7 @@ class Follower:
         g, h, weight = self.search.g[vertex], self.search.h(vertex), self.search.weight
         right = {"g": (g, before), "h": (h, weight * h), "f": (g + weight * h, before + weight * h)}
         for letter, given in claim.values.items():
-            slack = (
-                0.5 * 10.0 ** min(int(given.as_tuple().exponent), 0)
-                + 1e-6 * abs(float(given))
-                + 1e-9
-            )
-            if all(abs(float(given) - value) > slack for value in right[letter]):
+            if not any(_prints_as(value, given) for value in right[letter]):
                 return f"{letter} of {self._name(vertex)} is {right[letter][0]:.6f}, not {given}"
         return None
 

@@ -15,6 +15,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.polyline import path_length
 from anyangle.core.query import Query
 from anyangle.core.spaces.lattice import Lattice
+from anyangle.core.spaces.space import Edges
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
@@ -23,7 +24,7 @@ Cell = tuple[int, ...]
 Place = tuple[Fraction, ...]
 
 
-def judge_path(query: Query, claims: Sequence[Claim]) -> Judgement:
+def judge_path(query: Query, claims: Sequence[Claim], along_edges: bool = False) -> Judgement:
     """A path may be listed from either end. An empty one claims that there is none."""
     if not claims:
         found = Query(query.problem, replace(query.options, algo="astar")).run().found
@@ -34,7 +35,9 @@ def judge_path(query: Query, claims: Sequence[Claim]) -> Judgement:
             path.append(_placed(query, claim.point))
         except InputError as error:
             return Judgement(str(error), max(len(path), 1))
-    first, last = (query.goal, query.start) if path[0] == query.goal else (query.start, query.goal)
+    is_reversed = path[0] == query.goal and len(path) > 1
+    first, last = (query.goal, query.start) if is_reversed else (query.start, query.goal)
+    keeps_to_edges = True
     if path[0] != first:
         return Judgement(f"it begins at {query.name(path[0])}, not at {query.name(first)}", 1)
     for step, (a, b) in enumerate(pairwise(path if len(path) > 1 else path * 2), 1):
@@ -47,10 +50,15 @@ def judge_path(query: Query, claims: Sequence[Claim]) -> Judgement:
             )
         if at_gap:
             return Judgement(f"it passes through the closed gap at {query.name(a)}", step)
+        keeps_to_edges = keeps_to_edges and _is_along_edges(query, a, b)
+        if along_edges and not keeps_to_edges:
+            move = f"the segment from {query.name(a)} to {query.name(b)}"
+            return Judgement(f"{move} is not along the edges of {query.graph}", step)
     if path[-1] != last:
         ends = f"it ends at {query.name(path[-1])}, not at {query.name(last)}"
         return Judgement(ends, max(len(path) - 1, 1))
-    return Judgement(details={"length": path_length(path), "cost": _cost(query, path)})
+    measures = {"length": path_length(path), "cost": _cost(query, path)}
+    return Judgement(details={**measures, "along_edges": keeps_to_edges})
 
 
 def with_comparisons(query: Query, judgement: Judgement) -> Judgement:
@@ -86,6 +94,20 @@ def _placed(query: Query, point: Point) -> Point:
 
 def _is_vertex(query: Query, point: Point) -> bool:
     return not (isinstance(query.space, Lattice) and any(value % 1 for value in point))
+
+
+def _is_along_edges(query: Query, a: Point, b: Point) -> bool:
+    """One edge, or several in a straight line."""
+    if not (_is_vertex(query, a) and _is_vertex(query, b)):
+        return False
+    space, edges = query.space, Edges(query.space.max_degree)
+    at, end = space.vertex(a), space.vertex(b)
+    while at >= 0 and at != end:
+        space.successors(at, end, edges)
+        left, onward = space.distance(at, end), edges.to[: edges.count]
+        detours = {v: space.distance(at, v) + space.distance(v, end) - left for v in onward}
+        at = next((v for v, detour in detours.items() if detour < 1e-9), -1)
+    return at == end
 
 
 def _may_pass(query: Query, point: Point) -> bool:

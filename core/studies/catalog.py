@@ -90,6 +90,7 @@ _STUDIES = (
         "What does closing the diagonal gaps do to Theta*?",
         ("theta gaps=open", "theta gaps=closed"),
         ("length", "expansions", "milliseconds"),
+        common="graph=corner8",
     ),
     Study(
         "queues",

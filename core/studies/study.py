@@ -40,12 +40,15 @@ def configuration(text: str) -> Options:
     settings = {}
     for word in text.replace(",", " ").split():
         name, _, value = word.rpartition("=")
-        try:
-            settings[name or "algo"] = SETTINGS[name or "algo"](value)
-        except (KeyError, ValueError):
+        if (name or "algo") not in SETTINGS or word.startswith("-"):
             raise InputError(
                 f"{word!r} is not a setting: write NAME=VALUE, for {', '.join(SETTINGS)}"
-            ) from None
+            )
+        try:
+            settings[name or "algo"] = SETTINGS[name or "algo"](value)
+        except ValueError:
+            kind = "a number" if name == "weight" else "a whole number"
+            raise InputError(f"{name} must be {kind}, not {value!r}") from None
     return Options(**settings)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -14,32 +15,21 @@ from anyangle.core.analysis.claims import Claim
 from anyangle.core.errors import InputError
 from anyangle.core.labels import parse_point, tidy
 from anyangle.maps.files import read_bytes
+from anyangle.maps.formats import printout
+from anyangle.maps.formats.printout import ARRIVAL, ARROW, NO_PATH, VERTEX, N
 from anyangle.maps.formats.text import NUMBER, Line, Text, quoted
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point, Problem
 
-N = NUMBER.pattern
-TUPLE = rf"[(\[]\s*{N}(?:[\s,;]+{N}){{1,2}}\s*[)\]]"
-VERTEX = re.compile(rf"{TUPLE}|\b[A-Za-z][0-9]{{1,3}}\b(?!\.[0-9])")
-WRAPPED_NUMBER = re.compile(rf"\b(?:np|numpy)\.\w+\(({N})\)")
-COORDINATE_NAME = re.compile(r"\b[xyz]['\"]?\s*[=:]\s*")
+REAL = rf"(?:{N}|(?i:[-+]?\b(?:nan|inf(?:inity)?)\b))"
 VALUE = re.compile(
-    rf"\b([ghf])(?:[-_ ]?(?:value|val|cost|score))?['\"]?\s*(?:\(\w*\))?\s*[=:]\s*({N})", re.I
+    rf"\b([ghf])(?:[-_ ]?(?:value|val|cost|score))?['\"]?\s*(?:\(\w*\))?\s*[=:]\s*({REAL})", re.I
 )
 PARENT = re.compile(
     rf"\b(?:parent|from)\b['\"]?\s*[=:]?\s*(?:{VERTEX.pattern}|{N}[\s,]+{N}|\w+)", re.I
 )
-NUMBERING = re.compile(
-    r"^(?:(?:step|expansion|iteration)\s*#?[0-9]+\b[:.,)]?|[0-9]+(?::|[.)]\s))", re.I
-)
-SUMMARY = re.compile(
-    r"(?:start|goal|target|end)\b[\w ]*[:=]|(?:open|closed|fringe|total|length|cost|time)\b", re.I
-)
-PATH = re.compile(r"(?:\w+ ){0,2}path\b", re.I)
-NO_PATH = re.compile(r"\bno path\b|\bnot found\b|\bunreachable\b|^\[\s*\]$|^none$", re.I)
-ARROW = re.compile(r"[-=]+>|→|<-+")
-RUN_OF_NUMBERS = re.compile(rf"(?<![\w.]){N}(?:[\s,;|\"']+{N})+")
+RUN_OF_NUMBERS = re.compile(rf"(?<![\w.]){N}(?:[\s,;|\"']+{REAL})+")
 
 
 @dataclass(frozen=True)
@@ -49,11 +39,11 @@ class Listing:
 
 
 def read_listing(name: str, problem: Problem, is_path: bool) -> Listing:
-    text = Text(name, read_bytes(Path(name)))
+    text = Text(name, sys.stdin.buffer.read() if name == "-" else read_bytes(Path(name)))
     reader = Reader(text, problem, is_path)
     claims = reader.whole_json()
     if claims is None:
-        claims = list(reader.line_by_line())
+        claims = reader.line_by_line()
         if not claims and not any(NO_PATH.search(line.text) for line in text.raw_lines()):
             raise text.error(None, "found no vertices; write each as `x y`, `(x, y)` or `A4`")
     return Listing(claims, list(dict.fromkeys(text.notices)))
@@ -65,6 +55,8 @@ class Reader:
         self.dimensions = len(problem.start)
         self.columns: list[str] = []
         self.order = ""
+        self.is_one_line = self.has_brackets = False
+        """Among vertices such as `(4, 1)` or `A4`, bare numbers are something else."""
 
     def whole_json(self) -> list[Claim] | None:
         value = _json(self.text.content)
@@ -104,55 +96,62 @@ class Reader:
         except InputError as error:
             raise self.text.error(line, str(error)) from None
 
-    def line_by_line(self) -> Iterator[Claim]:
-        lines = [line for line in self.text.raw_lines() if line.tokens]
-        labelled = [
-            line for line in lines if PATH.match(line.text) and len(VERTEX.findall(line.text)) > 1
-        ]
-        skipped = []
-        for line in labelled[-1:] if self.is_path and labelled else lines:
+    def line_by_line(self) -> list[Claim]:
+        lines = printout.lines_about(self.text, self.is_path)
+        self.is_one_line = len(lines) == 1
+        self.has_brackets = sum(len(VERTEX.findall(line.text)) for line in lines) > 2
+        claims: list[Claim] = []
+        used = set()
+        for line in lines:
             if isinstance(value := _json(line.text.rstrip(",")), dict):
-                yield from self.from_object(value, line.number)
+                found = list(self.from_object(value, line.number))
+            elif self.names_columns(line):
+                found = []
+            elif not (found := self.from_columns(line) or self.from_line(line)):
                 continue
-            is_summary = SUMMARY.match(line.text) or (PATH.match(line.text) and not self.is_path)
-            claims = [] if is_summary else self.from_line(line)
-            skipped += [line] * (not claims)
-            yield from claims
-        if skipped:
-            more = f", and {len(skipped) - 1} more lines" * (len(skipped) > 1)
-            self.text.notices.append(
-                f"line {skipped[0].number}: skipped {quoted(skipped[0].text)}{more}"
-            )
+            used.add(line.number)
+            may_repeat = self.is_path or ARRIVAL.match(line.text)
+            repeats = claims and found and claims[-1].point == found[0].point
+            claims += found[1:] if may_repeat and repeats else found
+        printout.note_skipped(self.text, used)
+        return claims
+
+    def names_columns(self, line: Line) -> bool:
+        words = [token.lower() for token in line.tokens]
+        if is_header := {"x", "y"} <= set(words) and not any(map(NUMBER.fullmatch, words)):
+            self.columns = words
+        return is_header
+
+    def from_columns(self, line: Line) -> list[Claim]:
+        if not self.columns or len(line.tokens) < len(self.columns):
+            return []
+        cell = dict(zip(self.columns, line.tokens, strict=False))
+        coordinates = [cell[axis] for axis in "xyz" if axis in cell]
+        if not all(map(NUMBER.fullmatch, coordinates)):
+            return []
+        given = {k: Decimal(cell[k]) for k in "ghf" if re.fullmatch(REAL, cell.get(k, ""))}
+        place = self.from_numbers(coordinates, line.number)
+        return [replace(place, values=self.sane(given, line.number))]
 
     def from_line(self, line: Line) -> list[Claim]:
-        words = [token.lower() for token in line.tokens]
-        if {"x", "y"} <= set(words) and not any(map(NUMBER.fullmatch, words)):
-            self.columns = words
-            return []
-        if self.columns and len(words) >= len(self.columns):
-            cell = dict(zip(self.columns, words, strict=False))
-            given = {k: Decimal(cell[k]) for k in "ghf" if NUMBER.fullmatch(cell.get(k, ""))}
-            if all(NUMBER.fullmatch(cell[axis]) for axis in "xy"):
-                place = self.from_numbers(
-                    [cell[axis] for axis in "xyz" if axis in cell], line.number
-                )
-                return [replace(place, values=self.sane(given, line.number))]
-        rest = re.sub(r"\s(?:#|//).*", "", WRAPPED_NUMBER.sub(r"\1", line.text))
-        named = {letter.lower(): Decimal(value) for letter, value in VALUE.findall(rest)}
-        rest = NUMBERING.sub("", COORDINATE_NAME.sub("", PARENT.sub("", VALUE.sub("", rest))))
-        claims = self.from_vertices(rest, line.number) or self.from_bare(rest, line.number)
+        named = {letter.lower(): Decimal(value) for letter, value in VALUE.findall(line.text)}
+        rest = PARENT.sub("", VALUE.sub("", line.text))
+        claims = self.from_vertices(rest, line.number)
+        if not claims and not self.has_brackets:
+            claims = self.from_bare(rest, line.number)
         if named and len(claims) == 1:
             return [replace(claims[0], values=self.sane(named, line.number))]
         return claims
 
     def from_vertices(self, rest: str, line: int) -> list[Claim]:
+        """A list of vertices, or one with its values. What follows those is not expanded."""
         found = list(VERTEX.finditer(rest))
-        claims = [Claim(self.point(each[0], line), line) for each in found]
-        if len(found) == 1:
-            return [
-                replace(claims[0], values=self.unnamed(re.findall(N, rest[found[0].end() :]), line))
-            ]
-        return claims
+        if not found:
+            return []
+        values = re.findall(REAL, rest[found[0].end() : found[1].start() if found[1:] else None])
+        if len(found) == 1 or (len(values) == 3 and not self.is_path):
+            return [Claim(self.point(found[0][0], line), line, self.unnamed(values, line))]
+        return [Claim(self.point(each[0], line), line) for each in found]
 
     def from_bare(self, rest: str, line: int) -> list[Claim]:
         """`4 1`, `4,1 3,2`, `4 1 -> 3 2`, or `4 1` and then g, h and f."""
@@ -163,7 +162,9 @@ class Reader:
                 pieces = (
                     split if all(re.fullmatch(rf"\s*{N}(,{N})+[,;]?", p) for p in split) else pieces
                 )
-        runs = [re.findall(N, run) for piece in pieces for run in RUN_OF_NUMBERS.findall(piece)]
+        runs = [re.findall(REAL, run) for piece in pieces for run in RUN_OF_NUMBERS.findall(piece)]
+        if self.is_one_line and len(runs) == 1 and len(runs[0]) % self.dimensions == 0:
+            runs = list(map(list, zip(*[iter(runs[0])] * self.dimensions, strict=True)))
         return [self.from_numbers(run, line) for run in runs]
 
     def from_numbers(self, numbers: list[str], line: int) -> Claim:
@@ -174,7 +175,7 @@ class Reader:
                 f"expected {self.dimensions} coordinates and perhaps g, h and f, but found "
                 f"{len(numbers)} numbers; a first line such as `step x y f` can name the columns",
             )
-        if any(abs(float(each)) > 1e9 for each in place):
+        if not all(abs(float(each)) <= 1e9 for each in place):
             raise self.text.error(line, "a coordinate is far too large")
         return Claim(tidy(tuple(map(float, place))), line, self.unnamed(values, line))
 
@@ -204,6 +205,6 @@ class Reader:
 
 def _json(text: str) -> Any:
     try:
-        return json.loads(text, parse_float=Decimal)
+        return json.loads(text, parse_float=Decimal, parse_constant=Decimal)
     except (ValueError, RecursionError, ArithmeticError):
         return None

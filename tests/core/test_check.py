@@ -16,6 +16,7 @@ from anyangle.core.analysis.claims import Claim
 from anyangle.core.analysis.expansions import judge_expansions
 from anyangle.core.analysis.mistakes import diagnosed
 from anyangle.core.analysis.paths import judge_path
+from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.query import Query
 from anyangle.maps import generate, load
 from anyangle.maps.formats.listing import read_listing
@@ -120,7 +121,16 @@ WAYS_TO_PRINT = [
     "step,x,y,f\n1,4,1,3.83\n2,3,2,3.83\n3,2,3,3.83\n4,1,3,3.83\n",
     "4 1 0 3.83 3.83\n3 2 1.41 2.41 3.83\n2 3 2.83 1 3.83\n1 3 3.83 0 3.83\n",
     "4 1 3.83 0 3.83\n3 2 3.83 1.41 2.41\n2 3 3.83 2.83 1\n1 3 3.83 3.83 0\n",
-    "Expanding x=4, y=1 g=0\nExpanding (3, 2) parent (4, 1) f=3.828\nC2: h = 1.0\nC1\n",
+    "Expanding x=4, y=1 g=0\nExpanding (3, 2) parent (4, 1) f=3.828\nExpand C2: h = 1.0\nExpand C1",
+    "row=1 col=4\nrow=2 col=3\nrow=3 col=2\nrow=3 col=1\n",
+    "4 1 3 2 2 3 1 3",
+    "Path from (4,1) to (1,3):\n(4,1)\n(3,2)\n(2,3)\n(1,3)\n",
+    "Searching from (4,1) to (1,3)\nGrid size: (4, 2)\n(4,1)\n(3,2)\n(2,3)\n(1,3)\n",
+    "Path: (4,1) (3,2)\n(2,3) (1,3)\n",
+    "A4\nB3\nC2\nC1\nReached goal C1\n",
+    "A4\nB3\nC2\nReached goal C1\n",
+    "Expanding A4, open: [A5, B4]\nExpanding B3, open: [B2]\nExpanding C2\nExpanding C1\n",
+    "Open list:\n5 1\n4 2\nPath:\n4 1\n3 2\n2 3\n1 3\nExpanded:\n4 1\n3 2\n2 3\n1 3\n",
     '[{"x": 4, "y": 1, "g": 0}, {"x": 3, "y": 2}, {"vertex": "C2"}, {"vertex": [1, 3]}]',
 ]
 
@@ -134,13 +144,51 @@ def test_what_people_print_is_read(text, cli):
         assert cli("check", "figure-1", kind, "out.txt")[0] == 0
 
 
+@pytest.mark.parametrize(
+    ("kind", "text", "verdict"),
+    [
+        ("--path", "Path (4,1) to (1,3):\n(4,1)\n(5,3)\n(1,3)", "at step 1"),
+        ("--path", "Move from (4,1) to (3,2)\nMove from (3,2) to (1,3)", "length 3.650282"),
+        ("--path", "Grid path: A4 B3 C2 C1\nSmoothed path: A4 B3 C1", "last of 2 paths"),
+        ("--path", "Expanded:\nA4\nB3\nC2\nPath:\nA4\nB3\nC1", "length 3.650282"),
+        ("--path", "No path found from (4,1) to (1,3)", "it gives no path"),
+        ("--path", "I cannot reach the target.", "it gives no path"),
+        ("--path", "C1", "it begins at C1, not at A4"),
+        ("--expansions", "Expand A4\n  push A5\nExpand B3\n  (2,3) f=3.83\nExpand C2", "Valid"),
+        ("--expansions", "A4 g=0 f=nan", "f of A4 is 3.828427, not NaN"),
+        ("--expansions", "4 1 0 3.83 3.83\n3 2 inf 2.41 inf", "g of B3 is 1.414214, not Infinity"),
+        ("--expansions", '{"vertex": [4, 1], "g": Infinity}', "g of A4"),
+    ],
+)
+def test_the_lines_that_matter_are_judged(kind, text, verdict, cli):
+    Path("out.txt").write_text(text)
+    assert verdict in "".join(cli("check", "figure-1", kind, "out.txt")[1:])
+
+
+@pytest.mark.parametrize("name", ["figure-1", "rooms"])
+def test_our_own_text_passes(cli, name):
+    Path("solve.txt").write_text(cli("solve", name, "--algo", "theta")[1])
+    cli("trace", name, "--algo", "theta", "-o", "trace.txt")
+    assert cli("check", name, "--path", "solve.txt", "trace.txt")[0] == 0
+    assert cli("check", name, "--algo", "theta", "--expansions", "trace.txt")[0] == 0
+
+
+def test_a_grid_algorithm_must_keep_to_edges(cli):
+    Path("class").mkdir()
+    Path("class/corners.txt").write_text("0 0\n4 0\n4 4")
+    Path("class/diagonal.txt").write_text("0 0\n1 1\n4 4")
+    check = "check", "fog-figure-9", "--json", "--path", "class"
+    assert [each["along_edges"] for each in json.loads(cli(*check)[1])] == [True, False]
+    assert [each["step"] for each in json.loads(cli(*check, "--algo", "astar")[1])] == [None, 1]
+
+
 def test_listings_bear_the_same_habits_and_damage_as_maps():
     problem, dice = load("figure-1"), random.Random(0)
     for habit, change in HABITS.items():
         content = change(WAYS_TO_PRINT[0])
         Path("out").write_bytes(content if isinstance(content, bytes) else content.encode())
         assert len(read_listing("out", problem, is_path=True).claims) == 4, habit
-    for text in WAYS_TO_PRINT * 60:
+    for text in WAYS_TO_PRINT * 40:
         Path("out").write_bytes(mutated(text.encode(), dice))
         for judge in judge_path, judge_expansions:
             with suppress(InputError):
@@ -150,14 +198,13 @@ def test_listings_bear_the_same_habits_and_damage_as_maps():
                 )
 
 
-@pytest.mark.parametrize("algo", ["astar", "theta", "lazy-theta", "phi"])
-def test_our_own_output_passes(cli, algo):
-    cli("trace", "islands", "--algo", algo, "-o", "t.jsonl")
-    Path("s.json").write_text(cli("solve", "islands", "--algo", "field-d", "--json")[1])
-    assert (
-        cli("check", "islands", "--algo", algo, "--expansions", "t.jsonl", "--strict-ties")[0] == 0
-    )
-    assert cli("check", "islands", "--path", "t.jsonl", "s.json")[0] == 0
+@pytest.mark.parametrize("name", ["figure-1", "islands"])
+@pytest.mark.parametrize("algo", ALGORITHMS)
+def test_our_own_output_passes(cli, algo, name):
+    cli("trace", name, "--algo", algo, "-o", "t.jsonl")
+    status, _, err = cli("check", name, "--algo", algo, "--expansions", "t.jsonl", "--strict-ties")
+    assert status == 0 or "cannot be checked" in err
+    assert cli("check", name, "--algo", algo, "--path", "t.jsonl")[0] == 0
 
 
 def test_a_class_gets_one_table(cli):

@@ -20,7 +20,9 @@ def test_the_audit_answers_question_2(cli, heuristic, answers):
     status, out, _ = cli("audit", "figure-7", "--heuristic", heuristic, "--json")
     report = json.loads(out)
     assert [report[key] for key in ("admissible", "admissible_any_angle", "consistent")] == answers
-    assert status == (not all(answers)) and len(report["witnesses"]) == answers.count(False)
+    assert status == (not answers[0]) and len(report["witnesses"]) == answers.count(False)
+    any_angle = cli("audit", "figure-7", "--heuristic", heuristic, "--algo", "theta")
+    assert any_angle[0] == (not all(answers))
     assert cli("audit", "figure-7", "--heuristic", heuristic)[1].count("yes.") == answers.count(
         True
     )
@@ -77,4 +79,4 @@ def test_counterexamples_are_real_small_and_different(cli, kind, heuristic):
 def test_no_counterexample_is_an_answer(cli, monkeypatch):
     monkeypatch.setattr("anyangle.core.analysis.counterexamples.PATIENCE", 100)
     status, _, err = cli("counterexample", "f-decreases", "--algo", "astar")
-    assert status == 1 and "found 0" in err
+    assert status == 1 and "found no such map" in err

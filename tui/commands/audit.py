@@ -39,7 +39,9 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"h = {options.weight:g} x {options.heuristic} on {query.graph}, to {goal}")
         for key, verdict in verdicts.items():
             print(f"{QUESTIONS[key]}: {answer(verdict, query)}")
-    return 1 if any(each.holds is False for each in answers) else 0
+    if not query.algorithm.any_angle:  # An h for grid paths owes nothing to shorter ones.
+        del verdicts["admissible_any_angle"]
+    return 1 if any(each.holds is False for each in verdicts.values()) else 0
 
 
 def answer(verdict: Verdict, query: Query) -> str:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from anyangle.core.errors import InputError
 from anyangle.core.graphs import GRAPHS
+from anyangle.core.labels import counted
 from anyangle.core.query import Query
 from anyangle.maps.loading import pages_in
 from anyangle.tui.commands import arguments as shared
@@ -32,6 +33,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.start or arguments.goal:
+        raise InputError("each row has its own start and goal; `solve FILE#N` takes others")
     pages = pages_in(arguments.scenario, shared.reading_from(arguments))[: arguments.limit]
     options, told, rows = shared.options_from(arguments), set[str](), []
     for page in with_progress(pages, len(pages), "searching"):
@@ -96,7 +99,7 @@ def show(report: dict[str, Any]) -> None:
     if wrong:
         Output().table(["row", "start", "goal", "expected", "found"], wrong[:MOST_LISTED], left=3)
     print(
-        f"{report['algorithm']} on {report['graph']}: {len(rows):,} rows, "
+        f"{report['algorithm']} on {report['graph']}: {counted(len(rows), 'row')}, "
         f"{sum(row['expansions'] for row in rows):,} expansions, "
         f"{sum(row['seconds'] for row in rows):.3f} s."
     )

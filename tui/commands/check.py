@@ -1,12 +1,14 @@
 """Judge another program's path, or its order of expansions.
 
 Expansions are replayed with the file's own choice at every tie on f, so any correct
-program passes. Several files give one table.
+program passes. Several files, or a folder, give one table; - is standard input.
+With an --algo that keeps to the edges of the graph, such as astar, a path must too.
 """
 
 from __future__ import annotations
 
 import argparse
+import os
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,8 +17,10 @@ from anyangle.core.analysis.expansions import judge_expansions, require_checkabl
 from anyangle.core.analysis.mistakes import diagnosed
 from anyangle.core.analysis.paths import judge_path, with_comparisons
 from anyangle.core.errors import InputError
+from anyangle.core.labels import counted
 from anyangle.maps.files import refuse_to_overwrite, write_text
 from anyangle.maps.formats.listing import read_listing
+from anyangle.maps.shelf import files_in
 from anyangle.tui.commands import arguments as shared
 from anyangle.tui.terminal import Output, complain, print_json
 
@@ -24,7 +28,7 @@ if TYPE_CHECKING:
     from anyangle.core.analysis.claims import Judgement
     from anyangle.core.query import Query
 
-PATH_COLUMNS = ("length", "excess_grid", "excess_any_angle")
+PATH_COLUMNS = ("length", "excess_grid", "excess_any_angle", "along_edges")
 KINDS = {"grid": "grid", "any_angle": "any-angle"}
 
 
@@ -40,17 +44,29 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_search_options(parser)
 
 
-def judge_file(query: Query, name: str, is_path: bool, strict_ties: bool) -> Judgement:
+def judge_file(query: Query, name: str, is_path: bool, strict: bool) -> Judgement:
+    """Strictly, a path keeps to the graph's edges, and expansions obey the tie rule."""
     listing = read_listing(name, query.problem, is_path)
     for notice in listing.notices:
         complain(f"{name}: {notice}")
     if is_path:
-        return with_comparisons(query, diagnosed(judge_path, query, listing.claims))
-    return diagnosed(partial(judge_expansions, strict_ties=strict_ties), query, listing.claims)
+        return with_comparisons(
+            query, diagnosed(partial(judge_path, along_edges=strict), query, listing.claims)
+        )
+    return diagnosed(partial(judge_expansions, strict_ties=strict), query, listing.claims)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    query, names = shared.query_from(arguments), arguments.path or arguments.expansions
+    if arguments.json and arguments.csv == "-":
+        raise InputError("--json and --csv both want standard output; give --csv a file")
+    query, is_path = shared.query_from(arguments), bool(arguments.path)
+    names = [
+        str(each)
+        for name in arguments.path or arguments.expansions
+        for each in (files_in(Path(name)) if os.path.isdir(name) else [name])
+    ]
+    claims_edges = bool(arguments.algo) and not query.algorithm.any_angle
+    strict = claims_edges if is_path else arguments.strict_ties
     if arguments.expansions:
         require_checkable(query.algorithm)
     if arguments.csv not in (None, "-") and not arguments.force:
@@ -58,7 +74,7 @@ def run(arguments: argparse.Namespace) -> int:
     reports: list[dict[str, Any]] = []
     for name in names:
         try:
-            report = judge_file(query, name, bool(arguments.path), arguments.strict_ties).to_json()
+            report = judge_file(query, name, is_path, strict).to_json()
         except InputError as error:
             if len(names) == 1:
                 raise
@@ -101,16 +117,18 @@ def show(reports: list[dict[str, Any]], arguments: argparse.Namespace) -> None:
 def verdict(report: dict[str, Any]) -> str:
     if "unreadable" in report:
         return f"Unreadable: {report['reason']}."
+    graph = report["graph"]
     if not report["valid"]:
         line = f" (line {report['line']})" if report.get("line") else ""
         hint = f" One mistake explains it all: {report['mistake']}." if report["mistake"] else ""
-        return f"Wrong at step {report['step']}{line}: {report['reason']}.{hint}"
+        return f"Wrong on {graph} at step {report['step']}{line}: {report['reason']}.{hint}"
     if "expansions" in report:
-        return f"Valid: a correct run can make these {report['expansions']} expansions."
+        count = counted(report["expansions"], "expansion")
+        return f"Valid on {graph}: {count}, in an order that a correct run can take."
     if "length" not in report:
-        return "Valid: there is no path."
-    said = f"Valid: length {report['length']:.6f}"
+        return f"Valid on {graph}: there is no path."
+    said = f"Valid on {graph}: length {report['length']:.6f}"
     for key, kind in KINDS.items():
         if (excess := report[f"excess_{key}"]) is not None:
             said += f"; {excess:+.3%} on the shortest {kind} path, {report[f'shortest_{key}']:.6f}"
-    return said + "."
+    return said + "." + " It does not keep to the graph's edges." * (not report["along_edges"])

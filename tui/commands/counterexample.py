@@ -11,9 +11,10 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from anyangle.core.analysis.counterexamples import FLAWS, counterexamples
+from anyangle.core.analysis.counterexamples import FLAWS, PATIENCE, counterexamples
 from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.heuristics import HEURISTICS
+from anyangle.core.labels import counted
 from anyangle.core.options import GAP_RULES, TIE_RULES
 from anyangle.core.query import Query
 from anyangle.maps.generators import save_set
@@ -44,7 +45,11 @@ def run(arguments: argparse.Namespace) -> int:
     options, flaw = replace(shared.options_from(arguments), seed=None), FLAWS[arguments.kind]
     found = list(islice(counterexamples(flaw, options, arguments.seed), arguments.count))
     if len(found) < arguments.count:
-        complain(f"found {len(found)} different maps, and then no more")
+        complain(
+            f"found {counted(len(found), 'map')}, and then no new one in {PATIENCE:,} tries"
+            if found
+            else f"found no such map in {PATIENCE:,} tries"
+        )
     folder = Path(arguments.out or f"{arguments.kind}-maps")
     paths = []
     if found:

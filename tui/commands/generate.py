@@ -5,11 +5,11 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
+from anyangle.core.labels import counted
 from anyangle.core.problem import Problem
 from anyangle.maps.generators import KINDS, STANDARD_COUNT, generate, save_set
 from anyangle.tui.commands import arguments as shared
 from anyangle.tui.render.look import printable
-from anyangle.tui.render.words import counted
 from anyangle.tui.terminal import print_json
 
 

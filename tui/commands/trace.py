@@ -10,12 +10,13 @@ import argparse
 import sys
 from pathlib import Path
 
+from anyangle.core.errors import InputError
 from anyangle.maps.files import refuse_to_overwrite, write_text
 from anyangle.tui.commands import arguments as shared
 from anyangle.tui.render.export import SUFFIXES, export, format_for
 from anyangle.tui.render.look import Look
 from anyangle.tui.render.trace import StepRange
-from anyangle.tui.terminal import wants_ascii
+from anyangle.tui.terminal import complain, wants_ascii
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -33,6 +34,10 @@ def run(arguments: argparse.Namespace) -> int:
     if path and not arguments.force:
         refuse_to_overwrite(path)
     form = arguments.format or format_for(path)
+    if path and path.suffix and not (arguments.format or path.name.endswith(SUFFIXES[form])):
+        complain(f"{path}: writing {form}; --format chooses among {', '.join(SUFFIXES)}")
+    if arguments.sight and not arguments.agent:
+        raise InputError("--sight is for an agent; give --agent too")
     look = Look(ascii=wants_ascii(arguments.ascii))
     found, pieces = export(
         shared.query_from(arguments), form, StepRange.parse(arguments.steps), look

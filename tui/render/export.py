@@ -15,6 +15,7 @@ from rich.terminal_theme import TerminalTheme
 from rich.text import Text
 
 from anyangle.core.errors import InputError
+from anyangle.core.labels import counted
 from anyangle.core.query import ALL_STEPS
 from anyangle.core.result import Result
 from anyangle.tui.render import fog_trace, words
@@ -74,7 +75,7 @@ def export(query: Query, form: str, chosen: StepRange, look: Look) -> tuple[bool
     result = story.timeline.result
     assert result is not None
     if chosen.first > max(result.expansions, 1):
-        count = words.counted(result.expansions, "expansion")
+        count = counted(result.expansions, "expansion")
         raise InputError(f"there is no step {chosen.first}: the run has {count}")
     if form == "jsonl":
         lines = ({**step.to_json(), **more} for step, more in _expansions(story, chosen))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.agents.replay import Replay
 from anyangle.core.events import Status
+from anyangle.core.labels import counted
 from anyangle.tui.render import lines, words
 from anyangle.tui.render.look import Ink
 from anyangle.tui.render.scene import GridScene, Mark, Scene, Stroke
@@ -38,7 +39,7 @@ class FogStory(Story):
     def progress(self) -> str:
         replay = self.timeline
         if replay.at_end:
-            return f"done, {words.counted(replay.move, 'move')}"
+            return f"done, {counted(replay.move, 'move')}"
         total = f" of {len(replay.result.searches):,}" if replay.result else ""
         return f"search {replay.search + 1:,}{total}"
 
@@ -80,8 +81,8 @@ class FogStory(Story):
         return [
             about,
             *super().facts(point),
-            f"{words.counted(searches, 'search')}, {words.counted(replay.move, 'move')}",
-            words.counted(replay.expansions, "expansion"),
+            f"{counted(searches, 'search')}, {counted(replay.move, 'move')}",
+            counted(replay.expansions, "expansion"),
         ]
 
     def sentence(self) -> str:

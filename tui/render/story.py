@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
 from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.labels import counted
 from anyangle.core.planes import Plane
 from anyangle.core.spaces.square import SquareSpace
 from anyangle.core.timeline import Timeline
@@ -161,7 +162,7 @@ class SearchStory(Story):
         if result is None:
             return f"expansion {timeline.expansions:,}"
         if timeline.at_end:
-            return f"done, {words.counted(result.expansions, 'expansion')}"
+            return f"done, {counted(result.expansions, 'expansion')}"
         return f"expansion {timeline.expansions:,} of {result.expansions:,}"
 
     def scenes(self) -> list[Scene]:

@@ -8,6 +8,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from anyangle.core.graphs import GRAPHS
+from anyangle.core.labels import counted
 from anyangle.tui.render.look import printable
 
 if TYPE_CHECKING:
@@ -30,11 +31,6 @@ CONSEQUENCES = {
     "confirmed": "so it keeps its parent {via}",
     "repaired": "so its parent becomes {via} and g becomes {g}",
 }
-
-
-def counted(count: int, noun: str) -> str:
-    plural = noun + ("es" if noun.endswith("ch") else "s")
-    return f"{count:,} {noun if count == 1 else plural}"
 
 
 def listed(names: Sequence[str], most: int = 4) -> str:

@@ -12,6 +12,7 @@ from textual.containers import VerticalScroll
 from textual.widgets import OptionList, Static
 from textual.worker import get_current_worker
 
+from anyangle.core.labels import counted
 from anyangle.core.studies.catalog import STUDIES
 from anyangle.core.studies.runner import Case, Outcome, run_cases, summarise
 from anyangle.maps.cases import standard_cases
@@ -73,7 +74,7 @@ class StudiesScreen(Dialog):
     def _start(self, study: Study) -> None:
         self.study, self.cases, self.runs = study, standard_cases(study), []
         self._offer([])
-        self.hint(f"Running {study.name} on {len(self.cases)} maps.")
+        self.hint(f"Running {study.name} on {counted(len(self.cases), 'map')}.")
         self.run_worker(partial(self._run, study), group="study", thread=True)
 
     def _run(self, study: Study) -> None:
