@@ -123,9 +123,11 @@ class Reader:
         return is_header
 
     def from_columns(self, line: Line) -> list[Claim]:
-        if not self.columns or len(line.tokens) < len(self.columns):
+        fields = [each.strip(' "') for each in re.split("[,;\t]", line.text)]  # Some may be empty.
+        fields = fields if len(fields) == len(self.columns) else line.tokens
+        if not self.columns or len(fields) < len(self.columns):
             return []
-        cell = dict(zip(self.columns, line.tokens, strict=False))
+        cell = dict(zip(self.columns, fields, strict=False))
         coordinates = [cell[axis] for axis in "xyz" if axis in cell]
         if not all(map(NUMBER.fullmatch, coordinates)):
             return []

@@ -124,6 +124,7 @@ WAYS_TO_PRINT = [
     "Expanding x=4, y=1 g=0\nExpanding (3, 2) parent (4, 1) f=3.828\nExpand C2: h = 1.0\nExpand C1",
     "row=1 col=4\nrow=2 col=3\nrow=3 col=2\nrow=3 col=1\n",
     "4 1 3 2 2 3 1 3",
+    "x,y,g,h\n4,1,,3.83\n3,2,1.41,\n2,3,,\n1,3,3.83,0\n",
     "Path from (4,1) to (1,3):\n(4,1)\n(3,2)\n(2,3)\n(1,3)\n",
     "Searching from (4,1) to (1,3)\nGrid size: (4, 2)\n(4,1)\n(3,2)\n(2,3)\n(1,3)\n",
     "Path: (4,1) (3,2)\n(2,3) (1,3)\n",
