@@ -6,8 +6,7 @@ cdef double BUCKETS_IN_A_UNIT, LAST_BUCKET
 
 cdef class Buckets(Queue):
     cdef int[::1] next, previous
-    cdef double[::1] keys, ties
-    cdef long long[::1] tickets, number, round_of
+    cdef long long[::1] keys, ties, tickets, number, round_of
     cdef long long round, cursor
     cpdef void clear(self, int seed) noexcept
     cpdef bint contains(self, int item) noexcept

@@ -7,7 +7,7 @@ time. The array is a ring, so keys may be as large as they like.
 
 from __future__ import annotations
 
-from anyangle.core.buffers import floats, grown, ints, longs
+from anyangle.core.buffers import grown, ints, longs
 from anyangle.core.queues.queue import Queue, rank
 
 RING = 4096
@@ -22,7 +22,7 @@ class Buckets(Queue):
         Queue.__init__(self, capacity)
         links = RING + capacity
         self.next, self.previous = ints(links), ints(links)
-        self.keys, self.ties = floats(links), floats(links)
+        self.keys, self.ties = longs(links), longs(links)
         self.tickets, self.number = longs(links), longs(links)
         self.round_of = longs(links)
         """A link counts only if it was set since the last `clear`."""
@@ -49,7 +49,8 @@ class Buckets(Queue):
             rank(tie),
             self.ticket(item),
         )
-        rounded = (rank(key) - rank(0)) / (rank(1) - rank(0))  # Equal ranks must share a bucket.
+        # From the rank, since equal ranks must share a bucket.
+        rounded = float(rank(key) - rank(0)) / (rank(1) - rank(0))
         number = int(min(rounded * BUCKETS_IN_A_UNIT, LAST_BUCKET))
         bucket = number % RING
         if self.round_of[bucket] != self.round:

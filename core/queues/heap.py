@@ -14,7 +14,7 @@ one move and not a swap.
 
 from __future__ import annotations
 
-from anyangle.core.buffers import floats, grown, ints, longs
+from anyangle.core.buffers import grown, ints, longs
 from anyangle.core.queues.queue import Queue, rank
 
 
@@ -22,8 +22,8 @@ class BinaryHeap(Queue):
     def __init__(self, capacity: int) -> None:
         Queue.__init__(self, capacity)
         self.items = ints(capacity + 1)
-        self.keys = floats(capacity + 1)
-        self.ties = floats(capacity + 1)
+        self.keys = longs(capacity + 1)
+        self.ties = longs(capacity + 1)
         self.tickets = longs(capacity + 1)
         self.slot_of = ints(capacity)
 
@@ -92,11 +92,11 @@ class BinaryHeap(Queue):
         self.move(0, hole)
 
     def precedes(self, a: int, b: int) -> bool:
-        """With & and |, which do not branch: no processor can guess how these come out."""
-        by_tie = (self.ties[a] < self.ties[b]) | (
-            (self.ties[a] <= self.ties[b]) & (self.tickets[a] < self.tickets[b])
-        )
-        return (self.keys[a] < self.keys[b]) | ((self.keys[a] <= self.keys[b]) & by_tie)
+        """By key, then tie, then ticket. Each carries into the one before, as in a subtraction,
+        because a processor cannot guess how a branch here would go."""
+        by_ticket = self.tickets[a] < self.tickets[b]
+        by_tie = self.ties[a] < self.ties[b] + by_ticket
+        return self.keys[a] < self.keys[b] + by_tie
 
     def move(self, source: int, target: int) -> None:
         item = self.items[source]

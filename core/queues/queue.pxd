@@ -1,8 +1,10 @@
 cimport cython
+from libc cimport math
 
-cdef double SCALE, NO_ROOM_FOR_A_FRACTION
+cdef double SCALE, NO_ROOM_FOR_A_FRACTION, HUGE
 
-cpdef double rank(double value) noexcept
+@cython.locals(scaled=double, squeezed=double)
+cpdef long long rank(double value) noexcept
 
 @cython.locals(mixed=cython.longlong, _=int)
 cpdef long long shuffled(int item, int seed) noexcept

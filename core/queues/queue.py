@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
+import math
+
 # Comparing with a tolerance would make the order intransitive, so keys are rounded instead, to
 # about 1e-8. Rounding alone could still part two equal keys that lie at the edge of a step. The
 # scale is 40 times a Pell number, so that scale * sqrt(2) is all but whole: every grid length
 # m + n * sqrt(2), and every fortieth of one, lies in the middle of a step.
 SCALE = 40 * 2_744_210.0
 NO_ROOM_FOR_A_FRACTION = 1.5 * 2**52
+HUGE = 2.0**61
 
 
-def rank(value: float) -> float:
-    """A number that sorts as `value` does, and that rounding error in `value` does not change."""
-    return value * SCALE + NO_ROOM_FOR_A_FRACTION
+def rank(value: float) -> int:
+    """An integer that sorts as `value` does, and that rounding error in `value` does not change."""
+    scaled = value * SCALE + NO_ROOM_FOR_A_FRACTION
+    if -HUGE < scaled < HUGE:
+        return int(scaled)
+    squeezed = HUGE + math.log2(min(abs(scaled), 1e300)) * 2.0**51  # To fit in 64 bits.
+    return int(squeezed) if scaled > 0 else int(-squeezed)
 
 
 class Queue:

@@ -6,7 +6,7 @@ cdef double INFINITY
 cdef class APTheta(BoundedTheta):
     cpdef int update_vertex(self, int vertex, int successor, double length) except -1
     @cython.locals(quadrant=int, cell=int, moves=int, direction=int)
-    cpdef void expand(self, int vertex) except *
+    cpdef int expand(self, int vertex) except -1
     @cython.locals(parent=int, below=bint, above=bint, quadrant=int, corner=int)
     @cython.locals(angle=double, nearer=bint)
     cdef void narrow_by_wall(self, int vertex, int cell) noexcept

@@ -20,9 +20,9 @@ cdef class BestFirst(Search):
     cpdef int select(self) except? -1
     @cython.locals(other=int, g=double)
     cdef void adopt(self, int vertex) except *
-    cpdef void close(self, int vertex) except *
+    cpdef int close(self, int vertex) except -1
     @cython.locals(edge=int, edges=Edges)
-    cpdef void expand(self, int vertex) except *
+    cpdef int expand(self, int vertex) except -1
     @cython.locals(kept=int, edge=int, successor=int)
     @cython.final
     cdef inline void drop_closed(self, Edges edges) noexcept
@@ -37,6 +37,6 @@ cdef class BestFirst(Search):
     cdef inline bint is_open(self, int vertex) noexcept
     @cython.final
     cdef inline bint is_closed(self, int vertex) noexcept
-    cpdef void record(self, int event, int vertex) except *
+    cpdef int record(self, int event, int vertex) except -1
     @cython.locals(vertex=int)
     cpdef list route(self)

@@ -24,9 +24,9 @@ cdef class CompactAStar(Search):
     @cython.locals(move=int, g=int, cell=int)
     cpdef void step(self) except *
     @cython.locals(direction=int, successor=int)
-    cdef void expand(self, int cell, int g) except *
+    cdef int expand(self, int cell, int g) except -1
     @cython.locals(f=double)
-    cdef void offer(self, int cell, int via, int direction, int g) except *
+    cdef int offer(self, int cell, int via, int direction, int g) except -1
     @cython.locals(word=cython.longlong)
     cdef bint is_closed(self, int cell) noexcept
     @cython.locals(flag=cython.longlong, shift=int)

@@ -5,16 +5,16 @@ cdef class JumpPointSearch(BestFirst):
     cdef unsigned char[::1] free
     cdef int width
     @cython.locals(parent=int, dx=int, dy=int, sign=int)
-    cpdef void expand(self, int vertex) except *
+    cpdef int expand(self, int vertex) except -1
     @cython.locals(side=int)
-    cdef void go_on(self, int vertex, int step, int across) except *
+    cdef int go_on(self, int vertex, int step, int across) except -1
     @cython.locals(left=int, right=int, was_left=int, was_right=int)
     @cython.final
     cdef inline int jump_straight(self, int cell, int step, int across) noexcept
     @cython.final
     cdef inline int jump_diagonally(self, int cell, int a, int b) noexcept
     @cython.final
-    cdef inline void offer(self, int vertex, int point) except *
+    cdef inline int offer(self, int vertex, int point) except -1
     cdef int step_x(self, int a, int b) noexcept
     @cython.locals(rows=int)
     cdef int step_y(self, int a, int b) noexcept

@@ -5,8 +5,8 @@ cdef double INFINITY
 
 cdef class LazyTheta(Theta):
     cpdef int update_vertex(self, int vertex, int successor, double length) except -1
-    cpdef void expand(self, int vertex) except *
+    cpdef int expand(self, int vertex) except -1
     cpdef void finish(self, bint found) except *
-    cpdef void set_vertex(self, int vertex) except *
+    cpdef int set_vertex(self, int vertex) except -1
     @cython.locals(edge=int, neighbour=int, g=double)
     cpdef void take_best_neighbour(self, int vertex) except *

@@ -3,4 +3,4 @@ from anyangle.core.search.theta cimport Theta
 
 cdef class ReexpandingTheta(Theta):
     @cython.locals(edge=int)
-    cpdef void expand(self, int vertex) except *
+    cpdef int expand(self, int vertex) except -1

@@ -6,4 +6,4 @@ cdef class PackedCells(CellSpace):
     cpdef bint is_wall(self, int cell) noexcept
     cpdef void block(self, int cell) noexcept
     @cython.locals(moves=int, direction=int)
-    cpdef int moves(self, int vertex) noexcept
+    cdef int moves(self, int vertex) noexcept

@@ -10,8 +10,8 @@ OPERATIONS = st.lists(
     st.tuples(
         st.sampled_from(["put", "put", "remove", "pop"]),
         st.integers(0, 19),
-        st.sampled_from([0, 0.25, 1, 1.5, 2, 7, 300, 1e6]),
-        st.integers(-1, 1),
+        st.sampled_from([0, 0.25, 1, 1.5, 2, 7, 300, 1e6, 1e12, 1e100, 1.001e100]),
+        st.sampled_from([-2e18, -1e18, -1e9, -1, 0, 1]),
     ),
     min_size=30,
 )
