@@ -19,9 +19,11 @@ from anyangle.tui.keys import EDIT_KEYS, NAMED_KEYS, VIEW_KEYS
 from anyangle.tui.render.look import Ink, Look, as_ascii, colours_of
 from anyangle.tui.screens.main import MainScreen
 from anyangle.tui.screens.stage import Stage
+from anyangle.tui.wire import Wire
 
 if TYPE_CHECKING:
     from textual.color import Color
+    from textual.driver import Driver
     from textual.screen import Screen
 
     from anyangle.tui.session import Session
@@ -37,9 +39,10 @@ class AsciiOnly(LineFilter):
 class AnyangleApp(App[None]):
     TITLE = "anyangle"
     CSS_PATH = "app.tcss"
-    BINDINGS = [Binding("ctrl+c", "quit", priority=True)]
+    BINDINGS = [Binding("ctrl+c", "quit", priority=True), Binding("ctrl+l", "repaint")]
 
     def __init__(self, session: Session, ascii_only: bool = False, colours: int | None = None):
+        self.wire = Wire()
         super().__init__()
         self.session = session
         self._event_loop: asyncio.AbstractEventLoop | None = None
@@ -50,7 +53,26 @@ class AnyangleApp(App[None]):
         self.look = Look(ascii_only, colours)
         self._ascii_filters = [AsciiOnly()] * ascii_only
         self.register_theme(_theme(self.look))
-        self.theme = "anyangle"
+        # Assigning the theme would parse every style sheet a second time.
+        self.set_reactive(App.theme, "anyangle")
+        self.stylesheet.set_variables(self.get_css_variables())
+
+    def get_driver_class(self) -> type[Driver]:
+        wire, usual = self.wire, super().get_driver_class()
+
+        class Thrifty(usual):  # type: ignore[misc, valid-type]
+            def write(self, data: str) -> None:
+                super().write(wire.thinned(data))
+
+        return Thrifty
+
+    def on_resize(self) -> None:
+        self.wire.forget()
+
+    def action_repaint(self) -> None:
+        """For when another program has written over the screen."""
+        self.wire.forget()
+        self.screen.refresh()
 
     def get_default_screen(self) -> Screen[Any]:
         return MainScreen(self.session, self.look)
@@ -65,8 +87,7 @@ class AnyangleApp(App[None]):
 
     def on_mount(self) -> None:
         self._event_loop = asyncio.get_running_loop()
-        # Start-up is over. A dropped search holds large arrays, so collect promptly again.
-        self.set_timer(2, lambda: gc.set_threshold(2000))
+        self.set_timer(1, _collect_promptly)
 
     def exit_from_anywhere(self) -> None:
         """A signal handler may call this: it wakes the event loop."""
@@ -108,6 +129,12 @@ class AnyangleApp(App[None]):
         else:
             self.failure = error
             self.panic()
+
+
+def _collect_promptly() -> None:
+    """Start-up is over, and a dropped search holds large arrays."""
+    gc.set_threshold(2000)
+    gc.enable()
 
 
 def _theme(look: Look) -> Theme:

@@ -18,8 +18,7 @@ END = 2**31 - 1
 SPEEDS = (1, 2, 4, 8, 15, 30, 60, 125, 250, 500, 1000, 5000, 25_000, END)
 FRAME_SECONDS = 1 / 15
 JUMP_FRAME_SECONDS = 0.25
-BYTES_A_SECOND = 70_000
-PANEL_BYTES = 3000
+BYTES_A_SECOND = 80_000
 
 
 class Player:
@@ -38,6 +37,7 @@ class Player:
         self.playing = self._stopped = False
         self.breakpoints = Breakpoints()
         self._worker: Worker[None] | None = None
+        self._drawn_at, self._sent_by_then = 0.0, 0
 
     @property
     def busy(self) -> bool:
@@ -76,35 +76,40 @@ class Player:
         self._stopped = self.session.run_towards(min(step, timeline.recorded), self.breakpoints)
         return self._stopped or timeline.step >= step or timeline.at_end
 
-    def _draw(self, least: float) -> float:
-        """Returns when the next frame is due: the more this one sent, the later."""
-        before = self.bytes_sent()
+    def _start_clock(self) -> None:
+        self._drawn_at, self._sent_by_then = time.monotonic(), self.bytes_sent()
+
+    def _next_frame(self, least: float) -> float:
+        """The more the last frame sent, the later."""
+        sent = self.bytes_sent() - self._sent_by_then
+        return self._drawn_at + max(least, sent / BYTES_A_SECOND)
+
+    def _draw(self) -> None:
         self.redraw()
-        sent = self.bytes_sent() - before + PANEL_BYTES
-        return time.monotonic() + max(least, sent / BYTES_A_SECOND)
+        self._start_clock()
 
     async def _jump(self, step: int) -> None:
-        next_frame = time.monotonic() + JUMP_FRAME_SECONDS
+        self._start_clock()
         while not self._approach(step):
-            if time.monotonic() > next_frame:
-                next_frame = self._draw(JUMP_FRAME_SECONDS)
+            if time.monotonic() > self._next_frame(JUMP_FRAME_SECONDS):
+                self._draw()
             await asyncio.sleep(0.001)
         self._finish()
 
     async def _play(self) -> None:
         """Steps fall due by the clock, so a slow frame drops frames and not speed."""
         timeline, first = self.session.timeline, self.session.timeline.step
-        began = next_frame = time.monotonic()
+        began, is_first = time.monotonic(), True
         while True:
             due = min(first + 1 + int((time.monotonic() - began) * self.speed + 0.01), END)
             arrived = self._approach(due)
             if timeline.at_end or self._stopped:
                 break
-            if time.monotonic() >= next_frame:
-                next_frame = self._draw(FRAME_SECONDS)
-            next_step = began + (due - first) / self.speed
-            wait = max(next_step, next_frame) - time.monotonic() if arrived else 0
-            await asyncio.sleep(max(wait, 0.001))
+            if is_first or time.monotonic() >= self._next_frame(FRAME_SECONDS):
+                self._draw()
+            next_step, is_first = began + (due - first) / self.speed, False
+            wake = max(next_step, self._next_frame(FRAME_SECONDS))
+            await asyncio.sleep(max(wake - time.monotonic() if arrived else 0, 0.001))
         self._finish()
 
     def _finish(self) -> None:

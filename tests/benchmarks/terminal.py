@@ -50,16 +50,10 @@ def press(terminal, key, **waiting):
     return 1000 * (last - began), size, rulers(terminal) != before
 
 
-def until(terminal, text):
-    began = time.perf_counter()
-    terminal.child.expect_exact(text, timeout=60, searchwindowsize=8000)
-    return time.perf_counter() - began
-
-
 def start_up(*arguments, **program):
     began = time.perf_counter()
     with Terminal(*arguments, size=SIZE, **program) as terminal:
-        until(terminal, "holds only the start")
+        terminal.child.expect_exact("holds only the start", timeout=60, searchwindowsize=8000)
         return time.perf_counter() - began
 
 
@@ -78,7 +72,7 @@ def diagonal(side, path):
 def keys(path):
     for zoom, name in enumerate(("overview", "map", "figure")):
         with Terminal(path, "--algo", "theta", size=SIZE) as terminal:
-            until(terminal, "holds only the start")
+            terminal.wait_for("holds only the start")
             for key in "z" * zoom + "e" + "b":
                 press(terminal, key, quiet=0.6)
             late = [press(terminal, key) for key in "bbn" * 10]
@@ -107,15 +101,15 @@ def keys(path):
 def playing(path):
     for zoom, name in enumerate(("overview", "map", "figure")):
         with Terminal(path, "--algo", "theta", "--heuristic", "zero", size=SIZE) as terminal:
-            until(terminal, "holds only the start")
+            terminal.wait_for("holds only the start")
             for key in "z" * zoom + "+" * 14:
                 press(terminal, key, patience=0.1)
-            began = time.perf_counter()
+            began, terminal.received = time.perf_counter(), b""
             terminal.send(" ")
-            last, size = burst(terminal, quiet=1.5)
+            terminal.wait_for("Path of length")
             yield row(
                 f"playing at full speed, {name} zoom",
-                size / 1000 / (last - began),
+                len(terminal.received) / 1000 / (time.perf_counter() - began),
                 "kB/s",
                 most=100,
             )
@@ -123,9 +117,9 @@ def playing(path):
 
 def seeking(path):
     with Terminal(path, "--algo", "theta", "--heuristic", "zero", size=SIZE) as terminal:
-        until(terminal, "holds only the start")
+        terminal.wait_for("holds only the start")
         terminal.send("e")
-        until(terminal, "Path of length")
+        terminal.wait_for("Path of length")
         burst(terminal, quiet=3)
         clicks = [f"\x1b[<0;{x};44M\x1b[<0;{x};44m" for x in (80, 150, 10, 120, 40)]
         slowest = max(press(terminal, key, quiet=0.4)[0] for key in ["r", "e", *clicks, "r", "e"])

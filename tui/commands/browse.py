@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import sys
 
@@ -30,14 +31,18 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError("--expansions is for one search, not for an agent")
     reading = shared.reading_from(arguments)
     pages = pages_of(arguments.maps or EXAMPLES, reading)
+    has_terminal = sys.stdin.isatty() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+    if has_terminal:
+        gc.disable()  # Until the app is up.
+        from anyangle.tui.app import AnyangleApp
+
+        gc.freeze()  # Or every full collection would walk the modules, and delay a key by 50 ms.
     session = Session(pages, shared.options_from(arguments), reading)
-    if not (sys.stdin.isatty() and sys.stdout.isatty()) or os.environ.get("TERM") == "dumb":
+    if not has_terminal:
         raise InputError(
             "the app needs a terminal (over SSH, use ssh -t). "
             "Without one, try `anyangle solve MAP` or `anyangle trace MAP`."
         )
-    from anyangle.tui.app import AnyangleApp
-
     if arguments.expansions:
         from anyangle.tui.commands.check import judge_file
 

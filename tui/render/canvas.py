@@ -92,22 +92,9 @@ class Canvas:
             for y in range(self.height)
         ]
 
-    def bytes_for(self, spans: list[tuple[int, int, int]]) -> int:
-        """About how much a terminal must be sent: a jump for each span, colours for each run."""
-        total = 0
-        for y, first, end in spans:
-            looks = self.ink[y, first:end] + 256 * self.ground[y, first:end].astype(int)
-            wide = np.count_nonzero(self.glyph[y, first:end] > 127)
-            total += int(40 + 28 * np.count_nonzero(np.diff(looks)) + end - first + 2 * wide)
-        return total
-
-    def changes(self, old: Canvas) -> list[tuple[int, int, int]]:
-        """The spans (row, first column, end) that differ from an equally large canvas."""
+    def changes(self, old: Canvas) -> list[tuple[int, int]]:
+        """Each row that differs from an equally large canvas, and the column where that ends."""
         differs = (self.glyph != old.glyph) | (self.ground != old.ground)
         differs |= (self.ink != old.ink) & (self.glyph != SPACE)
-        spans = []
-        for y in np.flatnonzero(differs.any(axis=1)).tolist():
-            xs = np.flatnonzero(differs[y])
-            for group in np.split(xs, np.flatnonzero(np.diff(xs) > 12) + 1):
-                spans.append((y, int(group[0]), int(group[-1]) + 1))
-        return spans
+        ends = (differs * np.arange(1, self.width + 1)).max(axis=1, initial=0)
+        return [(y, end) for y, end in enumerate(ends.tolist()) if end]

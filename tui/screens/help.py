@@ -14,6 +14,7 @@ from anyangle.tui.screens.form import Dialog
 UNNAMED_KEYS = [
     ("arrows", "Move the cursor", "or hjkl, or click; by ten with Shift or HJKL"),
     ("Ctrl+P", "Find any command by name", ""),
+    ("Ctrl+L", "Draw the screen again", ""),
 ]
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Callable
 from textwrap import wrap
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from textual.worker import Worker
 
     from anyangle.core.problem import Point
+    from anyangle.tui.app import AnyangleApp
     from anyangle.tui.render.scene import Scene
     from anyangle.tui.session import Session
 
@@ -74,7 +75,7 @@ class Stage(Screen[None], inherit_bindings=False):
         yield self.key_bar
 
     def _bytes_sent(self) -> int:
-        return sum(view.bytes_sent for view in self.map.views)
+        return cast("AnyangleApp", self.app).wire.sent
 
     def on_mount(self) -> None:
         self.screen_layout_refresh_signal.subscribe(self, self._redraw_if_resized, immediate=True)

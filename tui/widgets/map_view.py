@@ -1,4 +1,4 @@
-"""The map. It paints only its window, and sends only the characters that changed."""
+"""The map. It paints only its window, and refreshes only the lines that changed."""
 
 from __future__ import annotations
 
@@ -37,11 +37,11 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
     def __init__(self, look: Look) -> None:
         super().__init__()
         self.look = look
-        self.bytes_sent = 0
         self._pressed = False
         self.scene: Scene | None = None
         self.plan: Layout | None = None
         self.canvas: Canvas | None = None
+        self._strips: dict[int, Strip] = {}
 
     def show(self, scene: Scene, zoom: Zoom | None, follow: Point | None) -> Layout:
         width, height = self.size
@@ -69,10 +69,12 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
         old = self.canvas
         self.canvas = paint(self.scene, self.plan, self.look, (*self.size, *self.scroll_offset))
         if old is None or old.glyph.shape != self.canvas.glyph.shape:
+            self._strips.clear()
             self.refresh()
         elif spans := self.canvas.changes(old):
-            self.bytes_sent += self.canvas.bytes_for(spans)
-            self.refresh(*(Region(first, y, end - first, 1) for y, first, end in spans))
+            for y, _ in spans:
+                self._strips.pop(y, None)
+            self.refresh(*(Region(0, y, end, 1) for y, end in spans))
 
     def watch_scroll_x(self, old_value: float, new_value: float) -> None:
         self._paint()
@@ -84,6 +86,14 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
         if self.canvas is None or y >= self.canvas.height:
             return Strip.blank(self.size.width, self.look.style(Ink.TEXT))
         return Strip(self.canvas.segments(y), self.canvas.width)
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """Without Textual's pass for borders and padding, which takes longer than painting."""
+        plain = self.look.style(Ink.TEXT)
+        for y in crop.line_range:
+            if y not in self._strips:
+                self._strips[y] = self.render_line(y)
+        return [self._strips[y].crop_extend(crop.x, crop.right, plain) for y in crop.line_range]
 
     def _point_at(self, mouse: events.MouseEvent) -> Point:
         assert self.plan is not None

@@ -1,0 +1,138 @@
+"""Thinning what goes to the terminal, for the sake of SSH.
+
+Textual sends each changed line again from the left edge of its widget, and sets both colours for
+every run of text. The wire remembers what the terminal shows, and passes on only the difference.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from rich.cells import cell_len
+
+MOVE = re.compile(r"\x1b\[([0-9]+);([0-9]+)H")
+STYLE = re.compile(r"\x1b\[([0-9;]*)m")
+CODE = re.compile(r"[34]8;5;[0-9]+|[34]8;2(?:;[0-9]+){3}|[0-9]+")
+NEITHER_MOVE_NOR_STYLE = re.compile(r"\x1b(?!\[[0-9]+;[0-9]+H|\[[0-9;]*m)")
+LEAVES_THE_PICTURE = re.compile(r"(?:\x1b\[\?(?!1049)[0-9]+[hl])*")
+RESET = "\x1b[m"
+WORTH_A_JUMP = 5
+
+
+class Pen(NamedTuple):
+    """Each part as the codes that set it."""
+
+    effects: str = ""
+    ink: str | None = "39"
+    """None for a space, which shows no ink."""
+    ground: str = "49"
+
+
+Cell = tuple[str, Pen]
+
+
+class Wire:
+    def __init__(self) -> None:
+        self.sent = 0
+        self.shown: defaultdict[int, list[Cell | None]] = defaultdict(list)
+        self._out: list[str] = []
+        self._pen, self._row, self._column = Pen(), 0, 0
+
+    def forget(self) -> None:
+        """The terminal may show anything now, so the next frame goes whole."""
+        self.shown.clear()
+
+    def thinned(self, data: str) -> str:
+        if MOVE.match(data) and not NEITHER_MOVE_NOR_STYLE.search(data):
+            data = self._frame(data)
+        elif not LEAVES_THE_PICTURE.fullmatch(data):
+            self.forget()
+        self.sent += len(data.encode(errors="replace"))
+        return data
+
+    def _frame(self, data: str) -> str:
+        self._out, self._pen, self._row = [], Pen(), 0
+        parts = MOVE.split(data)
+        for row, column, line in zip(parts[1::3], parts[2::3], parts[3::3], strict=True):
+            line = line.rstrip("\r\n")
+            cells = _cells(line)
+            if cells:
+                self._draw(int(row), int(column), cells)
+            else:  # Only a move, or characters whose width a terminal may judge otherwise.
+                self._out.append(f"{RESET}\x1b[{row};{column}H{line}")
+                self._pen, self._row = Pen(), 0
+                if line:
+                    self.shown[int(row)].clear()
+        return "".join(self._out) + RESET * (self._pen != Pen())
+
+    def _draw(self, row: int, first: int, cells: list[Cell]) -> None:
+        shown, end = self.shown[row], first + len(cells)
+        shown += [None] * (end - len(shown))
+        changed = [column for column, cell in enumerate(cells, first) if cell != shown[column]]
+        shown[first:end] = cells
+        for column in changed:
+            if row != self._row or column != self._column:
+                self._go(row, column)
+            glyph, pen = cells[column - first]
+            if pen is not self._pen:
+                codes, self._pen = _change(self._pen, pen)
+                glyph = codes + glyph
+            self._out.append(glyph)
+            self._column = column + 1
+
+    def _go(self, row: int, column: int) -> None:
+        gap = column - self._column
+        if row != self._row or gap < 0:
+            self._out.append(f"\x1b[{row};{column}H")
+        else:
+            between = self.shown[row][self._column : column] if gap < WORTH_A_JUMP else []
+            again = [cell[0] for cell in between if cell and not _change(self._pen, cell[1])[0]]
+            self._out.append("".join(again) if len(again) == gap else f"\x1b[{gap}C")
+        self._row = row
+
+
+def _cells(line: str) -> list[Cell]:
+    """Nothing, unless every character fills exactly one cell."""
+    parts, cells = ["0", *STYLE.split(line)], []
+    pen = Pen()
+    for codes, text in zip(parts[::2], parts[1::2], strict=True):
+        pen, blank = _pens(pen, codes)
+        if not (text.isascii() and text.isprintable()) and not all(map(_is_narrow, set(text))):
+            return []
+        cells += [(glyph, blank if glyph == " " else pen) for glyph in text]
+    return cells
+
+
+@cache
+def _is_narrow(glyph: str) -> bool:
+    return glyph.isprintable() and cell_len(glyph) == 1
+
+
+@lru_cache(4096)
+def _pens(pen: Pen, codes: str) -> tuple[Pen, Pen]:
+    """The pen after these codes, and the same for a space."""
+    for code in CODE.findall(codes or "0"):
+        number = int(code.partition(";")[0])
+        if number == 0:
+            pen = Pen()
+        elif number // 10 in (3, 9):
+            pen = pen._replace(ink=code)
+        elif number // 10 in (4, 10):
+            pen = pen._replace(ground=code)
+        else:
+            pen = pen._replace(effects=f"{pen.effects};{code}")
+    return pen, pen if pen.effects else pen._replace(ink=None)
+
+
+@lru_cache(4096)
+def _change(old: Pen, wanted: Pen) -> tuple[str, Pen]:
+    """The codes that turn one pen into another, and the pen that results."""
+    codes = []
+    if old.effects != wanted.effects:
+        codes, old = [f"0{wanted.effects}"], Pen(wanted.effects)
+    new = wanted if wanted.ink else wanted._replace(ink=old.ink)
+    codes += [str(part) for part, before in zip(new, old, strict=True) if part != before]
+    return f"\x1b[{';'.join(codes)}m" * bool(codes), new
