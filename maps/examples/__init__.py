@@ -46,7 +46,7 @@ EXAMPLES: dict[str, Example | Generated] = {
     "islands": Example("open water, where Theta* cuts the corners of A*", (2, 15), (23, 2)),
     "trap": Example("a pocket that the heuristic walks into", (3, 8), (22, 9)),
     "gaps": Example("a diagonal fence: try both gap rules", (3, 4), (17, 10)),
-    "rooms": Example("an office floor", (3, 3), (56, 27)),
+    "rooms": Example("an office floor", (3, 3), (46, 27)),
     "spiral": Example("a corridor where the heuristic is no help", (1, 1), (8, 11)),
     "marsh": Example("traversal costs: round the marsh, or through it", (2, 4), (23, 5)),
     "fog-figure-2": Example("the replanning text's worked example", (2, 4), (4, 4), on_cells=True),

@@ -90,7 +90,7 @@ async def test_going_to_a_vertex_scrolls_to_it():
         await user.press("escape colon")
         await user.type("goal")
         await user.press("enter")
-        assert "(56, 27)" in user.words and "[G" in user.screen
+        assert "(46, 27)" in user.words and "[G" in user.screen
 
 
 async def test_a_click_moves_the_cursor():
@@ -153,3 +153,16 @@ async def test_a_resize_there_and_back_changes_nothing():
             await user.pilot.resize_terminal(*size)
             await user.pilot.pause()
         assert user.screen == before
+
+
+async def test_long_names_are_not_cut_short_in_the_panel():
+    async with using("navmesh") as user:
+        await user.press("n c enter")
+        assert user.words.count("← -0.71,15.19") == 2
+        assert "closed, st" not in user.words
+
+
+async def test_a_pane_with_no_room_says_so():
+    async with using("figure-1", size=(40, 12)) as user:
+        await user.press("P")
+        assert "The pseudocode needs a wider terminal." in user.words

@@ -30,8 +30,11 @@ def vertex_card(story: Story, point: Point, look: Look, width: int) -> list[Text
     heading = Text.assemble(
         (name, look.style(Ink.ENDPOINT)),
         (f"  {status}", look.style(STATUS_INKS[state.status] if state.status else Ink.FAINT)),
-        ("".join(f", {role}" for role in roles), faint),
     )
+    for role in roles:
+        if len(f"{heading}, {role}") <= width:
+            heading.append(f", {role}", faint)
+    arrow = "< " if look.ascii else "← "
     decimals = 2 if width < 32 else 4
 
     def value(letter: str, number: float | None) -> Text:
@@ -39,15 +42,16 @@ def vertex_card(story: Story, point: Point, look: Look, width: int) -> list[Text
         return Text.assemble((f"{letter} ", faint), (shown.ljust(decimals + 7), plain))
 
     parent = "-" if state.parent is None else name_of(state.parent, world)
+    facts = [f if len(f) <= width else f.replace("parent ", arrow) for f in story.facts(point)]
     return [
         heading,
         Text.assemble(value("g", state.g), value("h", state.h)),
         Text.assemble(
             value("f", state.f),
-            ("parent " if len(parent) < width - 17 else "← " if not look.ascii else "< ", faint),
+            ("parent " if len(parent) < width - 17 else arrow, faint),
             (parent.strip("()"), plain),
         ),
-        *(Text(look.text(fact), plain) for fact in story.facts(point)),
+        *(Text(look.text(fact), plain) for fact in facts),
     ]
 
 

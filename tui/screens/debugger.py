@@ -115,6 +115,9 @@ class Debugger(Viewer):
         self.ask(history(self.session))
 
     def action_pane(self, kind: str) -> None:
+        if self.has_class("-narrow"):
+            self.say(f"The {kind} needs a wider terminal.")
+            return
         self.pane_kind = None if self.pane_kind == kind else kind
         self.redraw()
 
