@@ -6,6 +6,7 @@ the system for zeroed pages, so a part of an array that is never touched takes n
 
 from __future__ import annotations
 
+import mmap
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
@@ -41,10 +42,23 @@ def floats(size: int) -> Floats:
     return buffer
 
 
-def grown(buffer: Buffer, size: int, used: int | None = None) -> Buffer:
-    """A longer copy of the used part, with zeros after it."""
-    old = np.asarray(buffer)[:used]
+def grown(buffer: Buffer, size: int) -> Buffer:
+    """A longer copy, with zeros after it."""
+    old = np.asarray(buffer)
     new = np.zeros(size, old.dtype)
     new[: len(old)] = old
+    longer: Buffer = view(new)
+    return longer
+
+
+def with_room(buffer: Buffer, size: int, used: int) -> Buffer:
+    """As `grown`, where most of the room may never be used.
+
+    The pages come straight from the system. Once large arrays have come and gone, malloc hands
+    their memory out again and clears it, so that even the unused room would count.
+    """
+    old = np.asarray(buffer)[:used]
+    new = np.frombuffer(mmap.mmap(-1, size * old.itemsize, access=mmap.ACCESS_COPY), old.dtype)
+    new[:used] = old
     longer: Buffer = view(new)
     return longer

@@ -7,7 +7,7 @@ replaced. Seeking only moves those numbers; it recomputes nothing, so going back
 
 from __future__ import annotations
 
-from anyangle.core.buffers import floats, grown, ints, octets
+from anyangle.core.buffers import floats, grown, ints, octets, with_room
 from anyangle.core.events import BEGINS_A_STEP, STATUS_AFTER, Event
 
 FIRST_CAPACITY = 1024
@@ -53,13 +53,13 @@ class Log:
         self.length += 1
 
     def grow(self, capacity: int) -> None:
-        self.g = grown(self.g, capacity)
-        self.vertex = grown(self.vertex, capacity)
-        self.via = grown(self.via, capacity)
-        self.replaced = grown(self.replaced, capacity, self.playhead)
-        self.step_starts = grown(self.step_starts, capacity, self.steps)
-        self.expansions_by_step = grown(self.expansions_by_step, capacity, self.steps + 1)
-        self.kind = grown(self.kind, capacity)
+        self.g = with_room(self.g, capacity, self.length)
+        self.vertex = with_room(self.vertex, capacity, self.length)
+        self.via = with_room(self.via, capacity, self.length)
+        self.replaced = with_room(self.replaced, capacity, self.playhead)
+        self.step_starts = with_room(self.step_starts, capacity, self.steps)
+        self.expansions_by_step = with_room(self.expansions_by_step, capacity, self.steps + 1)
+        self.kind = with_room(self.kind, capacity, self.length)
 
     def make_room(self, vertices: int) -> None:
         """For a search that numbers nodes of its own after the vertices."""
