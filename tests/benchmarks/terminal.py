@@ -132,10 +132,10 @@ def measure():
         grid = Path(folder, "grid.txt")
         save(generate(), grid)
         pairs = [
-            (start_up(grid), start_up("-c", EMPTY_APP, program=sys.executable)) for _ in range(7)
+            (start_up(grid), start_up("-c", EMPTY_APP, program=sys.executable)) for _ in range(15)
         ]
-        ours, empty = map(min, zip(*pairs, strict=True))
-        yield row("start to first picture, over an empty app's", ours / empty, "x", most=1.5)
+        ratio = median(ours / empty for ours, empty in pairs)
+        yield row("start to first picture, over an empty app's", ratio, "x", most=1.5)
         yield from keys(diagonal(512, Path(folder, "512.json")))
         million = diagonal(1000, Path(folder, "1000.json"))
         yield from playing(million)
