@@ -47,7 +47,12 @@ class Options:
 
     def but(self, **changes: Any) -> Options:
         """As `dataclasses.replace`, which takes as long as a small search does."""
-        return Options(**{**vars(self), **changes}) if changes else self
+        if not changes.keys() <= vars(self).keys():
+            return Options(**changes)  # For its TypeError.
+        changed = object.__new__(Options)
+        vars(changed).update(vars(self), **changes)
+        changed.__post_init__()
+        return changed
 
     def __post_init__(self) -> None:
         check_choice("gap rule", self.gaps, GAP_RULES)

@@ -23,6 +23,7 @@ from anyangle.core.step import Step, read_step
 
 ALL_STEPS = 2**62
 BURST_SECONDS = 0.002
+DEFAULTS = Options()
 
 
 class Query:
@@ -154,7 +155,7 @@ def timed_advance(search: Search, steps: int = ALL_STEPS, patience: float = math
 
 
 def _for_one_search(options: Options | None, changes: dict[str, Any]) -> Options:
-    chosen = Options(**changes) if options is None else options.but(**changes)
+    chosen = (options or DEFAULTS).but(**changes)
     return chosen.but(agent=None) if chosen.agent else chosen
 
 

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from anyangle.core import solve
+from anyangle.core import Options, solve
 from anyangle.core.catalog import AGENTS, ALGORITHMS
 from anyangle.core.graphs import GRAPHS
+from anyangle.core.query import Query, timed_advance
 from anyangle.core.studies.catalog import STUDIES
 from anyangle.maps import load
 from anyangle.maps.examples import EXAMPLES
@@ -53,6 +54,16 @@ def test_commands_examples_and_links(page, cli):
 )
 def test_every_name_is_documented(page, names):
     assert [name for name in names if f"`{name}`" not in text_of(page)] == []
+
+
+def test_the_new_algorithm_runs():
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", text_of("architecture"), re.DOTALL)[1], names)
+    query = Query(load("figure-1"), Options(algo="theta"))
+    search = names["NearSighted"](query.space, query.options)
+    search.begin(query.space.vertex(query.start), query.space.vertex(query.goal))
+    timed_advance(search)
+    assert tuple(search.path()) == query.run().path
 
 
 def test_every_key_is_documented():

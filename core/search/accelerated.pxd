@@ -6,7 +6,7 @@ cdef class AcceleratedAStar(Theta):
     cdef CornerSpace grid
     cdef int[::1] closed_list, tried
     @cython.locals(stride=int, moves=int, direction=int, successor=int, wanted=bint)
-    cpdef int expand(self, int vertex) except -1
+    cpdef bint expand(self, int vertex) except -1
     @cython.locals(width=int, limit=int, reach=int, first=int, last=int, along=int)
     cdef int empty_square(self, int vertex) noexcept
     @cython.locals(via=int, first=int, best=double, at=int, candidate=int, g=double)

@@ -7,5 +7,5 @@ cdef class AdaptiveAStar(AStar):
     cpdef void begin(self, int start, int goal) except *
     @cython.locals(at=int, vertex=int)
     cdef void learn(self) noexcept
-    cpdef int close(self, int vertex) except -1
+    cpdef bint close(self, int vertex) except -1
     cpdef double h(self, int vertex) except? -1

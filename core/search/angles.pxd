@@ -4,6 +4,6 @@ from anyangle.core.spaces.corners cimport CornerSpace
 cdef class BoundedTheta(Theta):
     cdef readonly CornerSpace grid
     cdef readonly double[::1] lower, upper
-    cdef double angle(self, int vertex, int other) noexcept
-    cdef bint is_within_bounds(self, int vertex, int other) noexcept
-    cdef void bound(self, int vertex, double lower, double upper) except *
+    cpdef double angle(self, int vertex, int other) noexcept
+    cpdef bint is_within_bounds(self, int vertex, int other) noexcept
+    cpdef void bound(self, int vertex, double lower, double upper) except *

@@ -4,9 +4,9 @@ from anyangle.core.search.angles cimport BoundedTheta
 cdef double INFINITY
 
 cdef class APTheta(BoundedTheta):
-    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
+    cpdef bint update_vertex(self, int vertex, int successor, double length) except -1
     @cython.locals(quadrant=int, cell=int, moves=int, direction=int)
-    cpdef int expand(self, int vertex) except -1
+    cpdef bint expand(self, int vertex) except -1
     @cython.locals(parent=int, below=bint, above=bint, quadrant=int, corner=int)
     @cython.locals(angle=double, nearer=bint)
     cdef void narrow_by_wall(self, int vertex, int cell) noexcept

@@ -1,4 +1,4 @@
 from anyangle.core.search.best_first cimport BestFirst
 
 cdef class AStar(BestFirst):
-    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
+    cpdef bint update_vertex(self, int vertex, int successor, double length) except -1

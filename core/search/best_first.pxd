@@ -15,28 +15,25 @@ cdef class BestFirst(Search):
     cpdef void begin(self, int start, int goal) except *
     cpdef void forget_all(self) except *
     cpdef void step(self) except *
-    cpdef void visit(self, int vertex) except *
+    cpdef bint visit(self, int vertex) except -1
     @cython.locals(pick=int)
     cpdef int select(self) except? -1
     @cython.locals(other=int, g=double)
-    cdef void adopt(self, int vertex) except *
-    cpdef int close(self, int vertex) except -1
+    cpdef void adopt(self, int vertex) except *
+    cpdef bint close(self, int vertex) except -1
     @cython.locals(edge=int, edges=Edges)
-    cpdef int expand(self, int vertex) except -1
+    cpdef bint expand(self, int vertex) except -1
     @cython.locals(kept=int, edge=int, successor=int)
     @cython.final
     cdef inline void drop_closed(self, Edges edges) noexcept
-    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
+    cpdef bint update_vertex(self, int vertex, int successor, double length) except -1
     @cython.locals(was_open=bint, was_closed=bint, f=double)
     cpdef bint relax(self, int vertex, int via, double g) except -1
     cpdef void finish(self, bint found) except *
     cpdef double f(self, int vertex) except? -1
-    @cython.final
-    cdef inline bint is_generated(self, int vertex) noexcept
-    @cython.final
-    cdef inline bint is_open(self, int vertex) noexcept
-    @cython.final
-    cdef inline bint is_closed(self, int vertex) noexcept
-    cpdef int record(self, int event, int vertex) except -1
+    cpdef bint is_generated(self, int vertex) noexcept
+    cpdef bint is_open(self, int vertex) noexcept
+    cpdef bint is_closed(self, int vertex) noexcept
+    cpdef bint record(self, int event, int vertex) except -1
     @cython.locals(vertex=int)
     cpdef list route(self)

@@ -94,7 +94,7 @@ class BestFirst(Search):
         for edge in range(edges.count):
             successor = edges.to[edge]
             edges.to[kept], edges.length[kept] = successor, edges.length[edge]
-            kept += not self.is_closed(successor)
+            kept += self.mark[successor] != self.closed_mark
         edges.count = kept
 
     def update_vertex(self, vertex: int, successor: int, length: float) -> None:
@@ -103,13 +103,14 @@ class BestFirst(Search):
 
     def relax(self, vertex: int, via: int, g: float) -> bool:
         """Give a vertex the parent `via`, if that makes its route shorter."""
-        if self.is_generated(vertex) and g > self.g[vertex] - ROUNDING_ERROR:
+        was_open = self.mark[vertex] == self.open_mark
+        was_closed = self.mark[vertex] == self.closed_mark
+        if (was_open or was_closed) and g > self.g[vertex] - ROUNDING_ERROR:
             if self.log is not None:
                 self.log.add(Event.KEPT, vertex, via, g)
             return False
         self.g[vertex] = g
         self.parent[vertex] = via
-        was_open, was_closed = self.is_open(vertex), self.is_closed(vertex)
         f = g + self.weight * self.h(vertex)
         if was_open:
             self.open.decrease_key(vertex, f, self.tie_break(vertex, g))

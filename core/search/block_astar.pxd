@@ -16,7 +16,7 @@ cdef class BlockAStar(BestFirst):
     cpdef void step(self) except *
     @cython.locals(pattern=int, ingress=int, source=int, entrance=int, row=int, target=int)
     @cython.locals(egress=int, on_border=bint, g=double)
-    cpdef int expand(self, int block) except -1
+    cpdef bint expand(self, int block) except -1
     @cython.locals(x=int, y=int, row=int, column=int, block=int)
     cdef void improve(self, int vertex, int via, int crossed, double g) except *
     @cython.locals(is_open=bint)

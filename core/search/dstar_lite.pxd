@@ -27,6 +27,6 @@ cdef class DStarLite(BestFirst):
     cdef double key(self, int vertex) except? -1
     cdef void enqueue(self, int vertex) except *
     cpdef double tie_break(self, int vertex, double g) except? -1
-    cpdef int record(self, int event, int vertex) except -1
+    cpdef bint record(self, int event, int vertex) except -1
     @cython.locals(vertex=int)
     cpdef void recall(self) except *

@@ -5,7 +5,7 @@ cdef class JumpPointSearch(BestFirst):
     cdef unsigned char[::1] free
     cdef int width
     @cython.locals(parent=int, dx=int, dy=int, sign=int)
-    cpdef int expand(self, int vertex) except -1
+    cpdef bint expand(self, int vertex) except -1
     @cython.locals(side=int)
     cdef int go_on(self, int vertex, int step, int across) except -1
     @cython.locals(left=int, right=int, was_left=int, was_right=int)

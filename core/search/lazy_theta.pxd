@@ -4,9 +4,9 @@ from anyangle.core.search.theta cimport Theta
 cdef double INFINITY
 
 cdef class LazyTheta(Theta):
-    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
-    cpdef int expand(self, int vertex) except -1
+    cpdef bint update_vertex(self, int vertex, int successor, double length) except -1
+    cpdef bint expand(self, int vertex) except -1
     cpdef void finish(self, bint found) except *
-    cpdef int set_vertex(self, int vertex) except -1
+    cpdef bint set_vertex(self, int vertex) except -1
     @cython.locals(edge=int, neighbour=int, g=double)
     cpdef void take_best_neighbour(self, int vertex) except *

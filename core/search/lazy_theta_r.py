@@ -18,12 +18,12 @@ class LazyThetaR(LazyTheta):
         parent = self.parent[vertex]
         if self.space.line_of_sight(parent, vertex):
             LazyTheta.visit(self, vertex)
-            return
-        self.record(Event.DEFERRED, vertex)
-        self.count_sight(parent, vertex, False)
-        self.take_best_neighbour(vertex)
-        self.open.insert(vertex, self.f(vertex), self.tie_break(vertex, self.g[vertex]))
-        self.record(Event.RAISED, vertex)
+        else:
+            self.record(Event.DEFERRED, vertex)
+            self.count_sight(parent, vertex, False)
+            self.take_best_neighbour(vertex)
+            self.open.insert(vertex, self.f(vertex), self.tie_break(vertex, self.g[vertex]))
+            self.record(Event.RAISED, vertex)
 
     def set_vertex(self, vertex: int) -> None:
         """`visit` has made the check already."""

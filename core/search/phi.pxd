@@ -5,7 +5,7 @@ cdef class Phi(BoundedTheta):
     cdef readonly int[::1] local
     cpdef void begin(self, int start, int goal) except *
     @cython.locals(parent=int)
-    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
+    cpdef bint update_vertex(self, int vertex, int successor, double length) except -1
     @cython.locals(dx=int, dy=int)
     cdef bint is_compass_line(self, int a, int b) noexcept
     @cython.locals(lower=double, upper=double, direction=int, angle=double, turn=double)

@@ -25,6 +25,6 @@ cdef class Search:
     @cython.locals(estimates="double[::1]", at=int)
     cpdef object estimates(self, int[::1] vertices)
     cpdef double tie_break(self, int vertex, double g) except? -1
-    cpdef int count_sight(self, int source, int target, bint clear) except -1
+    cpdef bint count_sight(self, int source, int target, bint clear) except -1
     @cython.locals(clear=bint)
     cpdef bint sees(self, int source, int target) except -1

@@ -3,4 +3,4 @@ from anyangle.core.search.theta cimport Theta
 
 cdef class AncestorTheta(Theta):
     @cython.locals(via=int, ancestor=int)
-    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
+    cpdef bint update_vertex(self, int vertex, int successor, double length) except -1

@@ -6,5 +6,5 @@ cdef class KeyPointTheta(Theta):
     cdef int cached
     cpdef void begin(self, int start, int goal) except *
     @cython.locals(via=int, best=double, at=int, key=int, g=double)
-    cpdef int update_vertex(self, int vertex, int successor, double length) except -1
+    cpdef bint update_vertex(self, int vertex, int successor, double length) except -1
     cdef void cache(self, int vertex) noexcept

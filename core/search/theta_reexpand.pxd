@@ -3,4 +3,4 @@ from anyangle.core.search.theta cimport Theta
 
 cdef class ReexpandingTheta(Theta):
     @cython.locals(edge=int)
-    cpdef int expand(self, int vertex) except -1
+    cpdef bint expand(self, int vertex) except -1

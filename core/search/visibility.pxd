@@ -5,6 +5,6 @@ cdef class Visibility(BestFirst):
     cdef int[::1] corners
     cpdef void begin(self, int start, int goal) except *
     @cython.locals(at=int, corner=int)
-    cpdef int expand(self, int vertex) except -1
+    cpdef bint expand(self, int vertex) except -1
     @cython.locals(g=double)
     cdef void consider(self, int vertex, int successor) except *

@@ -4,6 +4,6 @@ from anyangle.core.spaces.square cimport SquareSpace
 cdef class CellSpace(SquareSpace):
     cpdef bint is_free(self, int vertex) noexcept
     @cython.locals(below=int, above=int, east=int, south=int, west=int, north=int)
-    cdef int moves(self, int vertex) noexcept
+    cpdef int moves(self, int vertex) noexcept
     @cython.locals(dx=int, dy=int, step_x=int, step_y=int, cell=int, error=int)
     cpdef int obstacle(self, int a, int b) noexcept

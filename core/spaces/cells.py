@@ -40,10 +40,10 @@ class CellSpace(SquareSpace):
         dx, dy = abs(dx), abs(dy)
         cell = a
         error = dx - dy  # Positive if the line leaves the cell sideways, 0 if by its corner.
-        while not self.is_wall(cell):
+        while self.free[cell]:
             if cell == b:
                 return -1
-            if error == 0 and self.is_wall(cell + step_x):
+            if error == 0 and not self.free[cell + step_x]:
                 return cell + step_x
             if error > 0:
                 cell += step_x

@@ -12,7 +12,7 @@ cdef class CornerSpace(SquareSpace):
     cpdef bint is_tangent(self, int corner, int other) noexcept
     cpdef bint may_pass(self, int vertex) noexcept
     @cython.locals(nw=int, ne=int, sw=int, se=int, along_edges=int)
-    cdef int moves(self, int vertex) noexcept
+    cpdef int moves(self, int vertex) noexcept
     @cython.locals(nw=int, ne=int, sw=int, se=int)
     @cython.final
     cdef inline bint is_closed_gap(self, int vertex) noexcept

@@ -5,7 +5,7 @@ cdef class CubeSpace(CubicSpace):
     cdef unsigned char[::1] closed_gap
     cdef int[::1] moves_of
     cdef object walls
-    cdef int moves(self, int vertex) noexcept
+    cpdef int moves(self, int vertex) noexcept
     @cython.final
     cdef inline bint is_closed_at(self, int cell, int x, int y, int z) noexcept
     cpdef bint may_pass(self, int vertex) noexcept

@@ -9,7 +9,7 @@ cdef class Lattice(Space):
     cdef readonly int[::1] offsets
     cdef readonly double[::1] lengths
     cpdef bint is_wall(self, int cell) noexcept
-    cdef int moves(self, int vertex) noexcept
+    cpdef int moves(self, int vertex) noexcept
     @cython.locals(moves=int, direction=int, count=int)
     cpdef void successors(self, int vertex, int goal, Edges edges) noexcept
     @cython.locals(offered=int, edge=int)

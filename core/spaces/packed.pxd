@@ -6,4 +6,5 @@ cdef class PackedCells(CellSpace):
     cpdef bint is_wall(self, int cell) noexcept
     cpdef void block(self, int cell) noexcept
     @cython.locals(moves=int, direction=int)
-    cdef int moves(self, int vertex) noexcept
+    cpdef int moves(self, int vertex) noexcept
+    cpdef int obstacle(self, int a, int b) noexcept

@@ -36,3 +36,7 @@ class PackedCells(CellSpace):
             if not self.is_wall(vertex + self.offsets[direction]):
                 moves |= 1 << direction
         return moves
+
+    def obstacle(self, a: int, b: int) -> int:
+        """An agent on this map asks only about its next moves, so b is a neighbour of a."""
+        return a if self.is_wall(a) else b if self.is_wall(b) else -1

@@ -21,6 +21,6 @@ cdef class PlaneSpace(Space):
     cpdef double distance(self, int a, int b) noexcept
     cpdef double estimate(self, Heuristic heuristic, int a, int b) noexcept
     @cython.locals(dx=double, dy=double)
-    cdef double aside(self, int a, int b, int vertex) noexcept
+    cpdef double aside(self, int a, int b, int vertex) noexcept
     @cython.locals(dx=double, dy=double)
-    cdef double ahead(self, int a, int b, int vertex) noexcept
+    cpdef double ahead(self, int a, int b, int vertex) noexcept

@@ -5,11 +5,11 @@ cdef class Edges:
     cdef readonly int[::1] to
     cdef readonly double[::1] length
     cdef public int count
-    @cython.final
-    cdef inline void add(self, int to, double length) noexcept
+    cpdef void add(self, int to, double length) noexcept
 
 cdef class Space:
-    cdef readonly int size, max_degree
+    cdef readonly int size
+    cdef public int max_degree
     cdef readonly list spare_workspaces
     cpdef object point(self, int vertex)
     cpdef bint is_free(self, int vertex) noexcept

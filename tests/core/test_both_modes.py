@@ -5,12 +5,18 @@ import sys
 
 import pytest
 
-from anyangle.core import COMPILED
+from anyangle.core import COMPILED, Options
+from anyangle.core.catalog import ALGORITHMS
+from anyangle.core.query import Query, timed_advance
+from anyangle.core.spaces import plane
+from anyangle.maps import load
 from tests.fingerprint import fingerprint
-from tests.stage import interpreted_environment
+from tests.stage import ROOT, interpreted_environment
+from tests.strategies import seeded
+
+pytestmark = pytest.mark.skipif(not COMPILED, reason="this run is the interpreted one")
 
 
-@pytest.mark.skipif(not COMPILED, reason="this run is the interpreted one")
 def test_compiled_and_interpreted_take_the_same_steps(tmp_path):
     interpreted = subprocess.run(
         [sys.executable, "-m", "tests.fingerprint"],
@@ -20,3 +26,38 @@ def test_compiled_and_interpreted_take_the_same_steps(tmp_path):
         check=True,
     )
     assert interpreted.stdout.splitlines() == ["compiled: False", *fingerprint()]
+
+
+def uncompiled(module):
+    """A module's source, run by the interpreter on top of the compiled rest."""
+    source = ROOT.joinpath("core", *module.split(".")).with_suffix(".py").read_text("utf-8")
+    names = {}
+    exec(source, names)
+    return names
+
+
+def route_of(search, query):
+    search.begin(search.space.vertex(query.start), search.space.vertex(query.goal))
+    timed_advance(search)
+    return search.expansions, search.found and search.path()
+
+
+# Anya is two modules, and one reaches into the other.
+@pytest.mark.parametrize("algo", [algo for algo in ALGORITHMS if algo != "anya"])
+def test_an_algorithm_needs_no_pxd(algo):
+    """A new one starts as a copy of an old one, so every hook must be open to plain Python."""
+    module, _, name = ALGORITHMS[algo].source.rpartition(".")
+    plain = uncompiled(f"search.{module}")[name]
+    for seed in range(4):
+        query = Query(seeded(seed, ALGORITHMS[algo].graphs[0], side=16), Options(algo=algo))
+        assert route_of(plain(query.space, query.options), query) == route_of(query.begin(), query)
+
+
+@pytest.mark.parametrize("base", ["plane", "waypoints"])
+def test_a_world_needs_no_pxd(base, monkeypatch):
+    query = Query(load("waypoints"), Options(algo="theta"))
+    if base == "plane":
+        monkeypatch.setattr(plane, "PlaneSpace", uncompiled("spaces.plane")["PlaneSpace"])
+    space = uncompiled("spaces.waypoints")["WaypointSpace"](query.problem.world)
+    search = query.algorithm.build(space, query.options)
+    assert route_of(search, query) == route_of(query.begin(), query)
