@@ -30,6 +30,7 @@ STRAY_SPACE = re.compile(
     "[\x0b\x0c\x1a\x1c-\x1f\x85\xa0\u2000-\u200b\u2028\u2029\u202f\u3000\ufeff]"
 )
 SEPARATORS = str.maketrans(dict.fromkeys("\t,;\"'()[]", " "))
+DIGITS_AS_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
 COMMENT = re.compile(r"(?:#|//|%).*")
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _FIELD = r'(?: *"?-?[0-9]+,[0-9]+"? *|[^,;()\[\]\n]*)'
@@ -162,10 +163,11 @@ class Text:
         if any(mark in body for mark in "#/%"):
             body = COMMENT.sub("", body)
         try:
-            stream = io.BytesIO(body.translate(SEPARATORS).encode("ascii"))
-            table = np.loadtxt(stream, ndmin=2, comments=None)
+            data = body.translate(SEPARATORS).encode("ascii")
+            kind = np.int32 if _only_small_integers(data) else np.float64
+            table = np.loadtxt(io.BytesIO(data), kind, ndmin=2, comments=None)
             if table.shape[1] == columns and np.isfinite(table).all():
-                return table
+                return table.astype(np.float64, copy=False)
         except ValueError:
             pass
         # NumPy is quick but cannot say what is wrong, so look again line by line.
@@ -173,6 +175,12 @@ class Text:
 
     def line_of_row(self, first: Line, row: int | np.integer) -> Line:
         return next(islice(self.lines(first), int(row), None))
+
+
+def _only_small_integers(data: bytes) -> bool:
+    """NumPy reads those five times as quickly, but some versions would cut others down to fit."""
+    shapes = data.translate(DIGITS_AS_ZERO)
+    return b"0" * 10 not in shapes and not shapes.translate(None, b"0 \n")
 
 
 def quoted(text: str) -> str:

@@ -46,6 +46,7 @@ def test_a_file_is_never_replaced_unasked():
         ("1 1\n2 2\n2 2\n1 1 7\n", "line 4: .* must be 0 .* or 1"),
         ("1 1\n2 2\n2 2\n1 1 0\n1 2\n", "line 5: expected a cell"),
         ("1 1\n2 2\n2 2\n1 one 0\n", "line 4: 'one' is not a number"),
+        ("1 1\n2 2\n2 2\n4294967297 1 1\n", r"line 4: cell \(4294967297, 1\) lies outside"),
         ("1 1\n2 2\n99999 99999\n1 1 0\n", "line 3: 99999x99999 is too large"),
         ("1 1\n2 2\n", "line 2: the file ends here"),
     ],
