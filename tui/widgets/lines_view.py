@@ -9,22 +9,20 @@ from rich.segment import Segment
 from rich.text import Text
 from textual.geometry import Region
 from textual.strip import Strip
-from textual.widget import Widget
 
-from anyangle.tui.render.look import Ink, Look
+from anyangle.tui.render.look import Ink, Look, as_ascii
+from anyangle.tui.widgets.plain_view import PlainView
 
 
-class LinesView(Widget):
-    ALLOW_SELECT = False
-
+class LinesView(PlainView):
     def __init__(self, look: Look, id: str | None = None) -> None:
-        super().__init__(id=id)
-        self.look = look
+        super().__init__(look, id)
         self.lines: Sequence[Text] = ()
 
     def show(self, lines: Sequence[Text]) -> None:
         for y, (old, new) in enumerate(zip_longest(self.lines, lines, fillvalue=Text())):
             if old != new or old.style != new.style:
+                self.strips.pop(y, None)
                 self.refresh(Region(0, y, max(old.cell_len, new.cell_len), 1))
         self.lines = lines
 
@@ -33,4 +31,6 @@ class LinesView(Widget):
         line = self.lines[y] if y < len(self.lines) else Text()
         style = plain + self.app.console.get_style(line.style) if line.style else plain
         segments = Segment.apply_style(line.render(self.app.console), style)
-        return Strip(segments).adjust_cell_length(self.size.width, plain).simplify()
+        if self.look.ascii:
+            segments = [Segment(as_ascii(text), style) for text, style, _ in segments]
+        return Strip(Segment.simplify(segments))

@@ -14,6 +14,7 @@ from textual.strip import Strip
 from anyangle.tui.render.layout import Layout, Zoom, largest_that_fits, lay_out
 from anyangle.tui.render.look import Ink
 from anyangle.tui.render.picture import paint
+from anyangle.tui.widgets.plain_view import PlainView
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
@@ -22,9 +23,7 @@ if TYPE_CHECKING:
     from anyangle.tui.render.scene import Scene
 
 
-class MapView(ScrollView, can_focus=False, inherit_bindings=False):
-    ALLOW_SELECT = False
-
+class MapView(PlainView, ScrollView, can_focus=False, inherit_bindings=False):
     @dataclass
     class Clicked(Message):
         point: Point
@@ -35,13 +34,11 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
         is_first: bool
 
     def __init__(self, look: Look) -> None:
-        super().__init__()
-        self.look = look
+        super().__init__(look)
         self._pressed = False
         self.scene: Scene | None = None
         self.plan: Layout | None = None
         self.canvas: Canvas | None = None
-        self._strips: dict[int, Strip] = {}
 
     def show(self, scene: Scene, zoom: Zoom | None, follow: Point | None) -> Layout:
         width, height = self.size
@@ -69,11 +66,11 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
         old = self.canvas
         self.canvas = paint(self.scene, self.plan, self.look, (*self.size, *self.scroll_offset))
         if old is None or old.glyph.shape != self.canvas.glyph.shape:
-            self._strips.clear()
+            self.strips.clear()
             self.refresh()
         elif spans := self.canvas.changes(old):
             for y, _ in spans:
-                self._strips.pop(y, None)
+                self.strips.pop(y, None)
             self.refresh(*(Region(0, y, end, 1) for y, end in spans))
 
     def watch_scroll_x(self, old_value: float, new_value: float) -> None:
@@ -86,14 +83,6 @@ class MapView(ScrollView, can_focus=False, inherit_bindings=False):
         if self.canvas is None or y >= self.canvas.height:
             return Strip.blank(self.size.width, self.look.style(Ink.TEXT))
         return Strip(self.canvas.segments(y), self.canvas.width)
-
-    def render_lines(self, crop: Region) -> list[Strip]:
-        """Without Textual's pass for borders and padding, which takes longer than painting."""
-        plain = self.look.style(Ink.TEXT)
-        for y in crop.line_range:
-            if y not in self._strips:
-                self._strips[y] = self.render_line(y)
-        return [self._strips[y].crop_extend(crop.x, crop.right, plain) for y in crop.line_range]
 
     def _point_at(self, mouse: events.MouseEvent) -> Point:
         assert self.plan is not None

@@ -1,0 +1,30 @@
+"""A widget without Textual's pass for borders and padding, which takes longer than painting."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from textual.widget import Widget
+
+from anyangle.tui.render.look import Ink, Look
+
+if TYPE_CHECKING:
+    from textual.geometry import Region
+    from textual.strip import Strip
+
+
+class PlainView(Widget):
+    ALLOW_SELECT = False
+
+    def __init__(self, look: Look, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.look = look
+        self.strips: dict[int, Strip] = {}
+        """What `render_line` gave. Whoever changes a line drops it from here."""
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        plain = self.look.style(Ink.TEXT)
+        for y in crop.line_range:
+            if y not in self.strips:
+                self.strips[y] = self.render_line(y)
+        return [self.strips[y].crop_extend(crop.x, crop.right, plain) for y in crop.line_range]
