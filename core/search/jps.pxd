@@ -6,8 +6,10 @@ cdef class JumpPointSearch(BestFirst):
     cdef int width
     @cython.locals(parent=int, dx=int, dy=int, sign=int)
     cpdef bint expand(self, int vertex) except -1
-    @cython.locals(side=int)
-    cdef int go_on(self, int vertex, int step, int across) except -1
+    @cython.final
+    cdef inline int go_on(self, int vertex, int step, int across) except -1
+    @cython.final
+    cdef inline int turn(self, int vertex, int step, int side) except -1
     @cython.locals(left=int, right=int, was_left=int, was_right=int)
     @cython.final
     cdef inline int jump_straight(self, int cell, int step, int across) noexcept
@@ -15,7 +17,10 @@ cdef class JumpPointSearch(BestFirst):
     cdef inline int jump_diagonally(self, int cell, int a, int b) noexcept
     @cython.final
     cdef inline int offer(self, int vertex, int point) except -1
-    cdef int step_x(self, int a, int b) noexcept
+    @cython.final
+    cdef inline int step_x(self, int a, int b) noexcept
     @cython.locals(rows=int)
-    cdef int step_y(self, int a, int b) noexcept
+    @cython.final
+    cdef inline int step_y(self, int a, int b) noexcept
+    @cython.locals(at=int, a=int, b=int, step=int)
     cpdef list route(self)

@@ -45,12 +45,15 @@ class JumpPointSearch(BestFirst):
                 self.offer(vertex, self.jump_diagonally(vertex, sign, -self.width))
 
     def go_on(self, vertex: int, step: int, across: int) -> None:
-        """Straight ahead, and round the end of a wall on either side: the forced neighbours."""
         self.offer(vertex, self.jump_straight(vertex, step, across))
-        for side in -across, across:
-            if self.free[vertex + side] > self.free[vertex + side - step]:
-                self.offer(vertex, self.jump_straight(vertex, side, step))
-                self.offer(vertex, self.jump_diagonally(vertex, step, side))
+        self.turn(vertex, step, -across)
+        self.turn(vertex, step, across)
+
+    def turn(self, vertex: int, step: int, side: int) -> None:
+        """Round the end of a wall, if one has just ended on this side: the forced neighbours."""
+        if self.free[vertex + side] > self.free[vertex + side - step]:
+            self.offer(vertex, self.jump_straight(vertex, side, step))
+            self.offer(vertex, self.jump_diagonally(vertex, step, side))
 
     def jump_straight(self, cell: int, step: int, across: int) -> int:
         """The next jump point on the line, or -1 if a wall comes first."""
@@ -76,7 +79,7 @@ class JumpPointSearch(BestFirst):
         return -1
 
     def offer(self, vertex: int, point: int) -> None:
-        if point >= 0 and not self.is_closed(point):
+        if point >= 0 and self.mark[point] != self.closed_mark:
             self.relax(point, via=vertex, g=self.g[vertex] + self.space.distance(vertex, point))
 
     def step_x(self, a: int, b: int) -> int:
