@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import asyncio
-import gc
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from rich.segment import Segment
+from textual import events
 from textual.app import App, SystemCommand
 from textual.binding import Binding
 from textual.filter import LineFilter
 from textual.theme import Theme
 
 from anyangle.core.catalog import AGENTS, ALGORITHMS
+from anyangle.tui.garbage import Collector
 from anyangle.tui.keys import EDIT_KEYS, NAMED_KEYS, VIEW_KEYS
 from anyangle.tui.render.look import Ink, Look, as_ascii, colours_of
 from anyangle.tui.screens.main import MainScreen
@@ -42,7 +43,7 @@ class AnyangleApp(App[None]):
     BINDINGS = [Binding("ctrl+c", "quit", priority=True), Binding("ctrl+l", "repaint")]
 
     def __init__(self, session: Session, ascii_only: bool = False, colours: int | None = None):
-        self.wire = Wire()
+        self.wire, self._collector = Wire(), Collector()
         super().__init__()
         self.session = session
         self._event_loop: asyncio.AbstractEventLoop | None = None
@@ -87,7 +88,15 @@ class AnyangleApp(App[None]):
 
     def on_mount(self) -> None:
         self._event_loop = asyncio.get_running_loop()
-        self.set_timer(1, _collect_promptly)
+        self.set_timer(1, self._collector.start)
+
+    def on_unmount(self) -> None:
+        self._collector.resume()
+
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key):
+            self._collector.pause()
+        await super().on_event(event)
 
     def exit_from_anywhere(self) -> None:
         """A signal handler may call this: it wakes the event loop."""
@@ -129,12 +138,6 @@ class AnyangleApp(App[None]):
         else:
             self.failure = error
             self.panic()
-
-
-def _collect_promptly() -> None:
-    """Start-up is over, and a dropped search holds large arrays."""
-    gc.set_threshold(2000)
-    gc.enable()
 
 
 def _theme(look: Look) -> Theme:
