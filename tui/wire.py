@@ -96,14 +96,23 @@ class Wire:
 
 def _cells(line: str) -> list[Cell]:
     """Nothing, unless every character fills exactly one cell."""
-    parts, cells = ["0", *STYLE.split(line)], []
+    parts, cells = ["0", *STYLE.split(line)], list[Cell]()
     pen = Pen()
     for codes, text in zip(parts[::2], parts[1::2], strict=True):
-        pen, blank = _pens(pen, codes)
-        if not (text.isascii() and text.isprintable()) and not all(map(_is_narrow, set(text))):
+        pen, run = _run(pen, codes, text)
+        if run is None:
             return []
-        cells += [(glyph, blank if glyph == " " else pen) for glyph in text]
+        cells += run
     return cells
+
+
+@lru_cache(1024)
+def _run(pen: Pen, codes: str, text: str) -> tuple[Pen, list[Cell] | None]:
+    """A map is made of few kinds of run, so most have been seen before."""
+    pen, blank = _pens(pen, codes)
+    if not (text.isascii() and text.isprintable()) and not all(map(_is_narrow, set(text))):
+        return pen, None
+    return pen, [(glyph, blank if glyph == " " else pen) for glyph in text]
 
 
 @cache

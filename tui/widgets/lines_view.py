@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
 from rich.segment import Segment
@@ -20,17 +20,22 @@ class LinesView(PlainView):
         self.lines: Sequence[Text] = ()
 
     def show(self, lines: Sequence[Text]) -> None:
+        changed = []
         for y, (old, new) in enumerate(zip_longest(self.lines, lines, fillvalue=Text())):
             if old != new or old.style != new.style:
                 self.strips.pop(y, None)
-                self.refresh(Region(0, y, max(old.cell_len, new.cell_len), 1))
+                changed.append(Region(0, y, max(old.cell_len, new.cell_len), 1))
         self.lines = lines
+        if changed:
+            self.refresh(*changed)
 
     def render_line(self, y: int) -> Strip:
         plain = self.look.style(Ink.TEXT)
         line = self.lines[y] if y < len(self.lines) else Text()
         style = plain + self.app.console.get_style(line.style) if line.style else plain
-        segments = Segment.apply_style(line.render(self.app.console), style)
+        segments: Iterable[Segment] = [Segment(line.plain, style)]
+        if line.spans:
+            segments = Segment.apply_style(line.render(self.app.console), style)
         if self.look.ascii:
             segments = [Segment(as_ascii(text), style) for text, style, _ in segments]
         return Strip(Segment.simplify(segments))
