@@ -15,7 +15,7 @@ from textual.filter import LineFilter
 from textual.theme import Theme
 
 from anyangle.core.catalog import AGENTS, ALGORITHMS
-from anyangle.tui.garbage import Collector
+from anyangle.tui import garbage
 from anyangle.tui.keys import EDIT_KEYS, NAMED_KEYS, VIEW_KEYS
 from anyangle.tui.render.look import Ink, Look, as_ascii, colours_of
 from anyangle.tui.screens.main import MainScreen
@@ -43,7 +43,7 @@ class AnyangleApp(App[None]):
     BINDINGS = [Binding("ctrl+c", "quit", priority=True), Binding("ctrl+l", "repaint")]
 
     def __init__(self, session: Session, ascii_only: bool = False, colours: int | None = None):
-        self.wire, self._collector = Wire(), Collector()
+        self.wire = Wire()
         super().__init__()
         self.session = session
         self._event_loop: asyncio.AbstractEventLoop | None = None
@@ -88,14 +88,14 @@ class AnyangleApp(App[None]):
 
     def on_mount(self) -> None:
         self._event_loop = asyncio.get_running_loop()
-        self.set_timer(1, self._collector.start)
+        self.set_timer(1, garbage.collect_promptly)
 
     def on_unmount(self) -> None:
-        self._collector.resume()
+        garbage.resume()
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key):
-            self._collector.pause()
+            garbage.pause()
         await super().on_event(event)
 
     def exit_from_anywhere(self) -> None:

@@ -8,22 +8,19 @@ import gc
 TIME_FOR_A_FRAME = 0.05
 
 
-class Collector:
-    def __init__(self) -> None:
-        self._pause: asyncio.TimerHandle | None = None
+def collect_promptly() -> None:
+    """Start-up is over, and a dropped search holds large arrays."""
+    gc.set_threshold(2000)
+    resume()
 
-    def start(self) -> None:
-        """Start-up is over, and a dropped search holds large arrays."""
-        gc.set_threshold(2000)
-        self.resume()
 
-    def pause(self) -> None:
-        """More keys do not prolong a pause, or holding one down would fill the memory."""
-        if self._pause is None and gc.isenabled():
-            gc.disable()
-            self._pause = asyncio.get_running_loop().call_later(TIME_FOR_A_FRAME, self.resume)
+def pause() -> None:
+    """More keys do not prolong a pause, or holding one down would fill the memory."""
+    if gc.isenabled():
+        gc.disable()
+        asyncio.get_running_loop().call_later(TIME_FOR_A_FRAME, resume)
 
-    def resume(self) -> None:
-        self._pause = None
-        gc.enable()
-        _ = {self}  # Only a new container sets off a collection that is due.
+
+def resume() -> None:
+    gc.enable()
+    _ = {0}  # Only a new container sets off a collection that is due.

@@ -1,19 +1,19 @@
 import asyncio
 import gc
 
-from anyangle.tui.garbage import TIME_FOR_A_FRAME, Collector
+from anyangle.tui import garbage
 
 
 def test_a_held_key_does_not_stop_collection_for_good():
     async def hold():
-        collector, seen = Collector(), []
-        collector.resume()
+        seen = []
+        garbage.resume()
         for _ in range(8):
-            collector.pause()
+            garbage.pause()
             assert not gc.isenabled()
-            await asyncio.sleep(TIME_FOR_A_FRAME / 2)
+            await asyncio.sleep(garbage.TIME_FOR_A_FRAME / 2)
             seen.append(gc.isenabled())
-        collector.resume()
+        garbage.resume()
         return seen
 
     assert any(asyncio.run(hold()))
