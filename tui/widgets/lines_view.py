@@ -7,7 +7,6 @@ from itertools import zip_longest
 
 from rich.segment import Segment
 from rich.text import Text
-from textual.geometry import Region
 from textual.strip import Strip
 
 from anyangle.tui.render.look import Ink, Look, as_ascii
@@ -23,11 +22,9 @@ class LinesView(PlainView):
         changed = []
         for y, (old, new) in enumerate(zip_longest(self.lines, lines, fillvalue=Text())):
             if old != new or old.style != new.style:
-                self.strips.pop(y, None)
-                changed.append(Region(0, y, max(old.cell_len, new.cell_len), 1))
+                changed.append((y, max(old.cell_len, new.cell_len)))
         self.lines = lines
-        if changed:
-            self.refresh(*changed)
+        self.refresh_spans(changed)
 
     def render_line(self, y: int) -> Strip:
         plain = self.look.style(Ink.TEXT)

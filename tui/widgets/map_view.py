@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from textual import events
-from textual.geometry import Region, Size
+from textual.geometry import Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
@@ -68,10 +68,8 @@ class MapView(PlainView, ScrollView, can_focus=False, inherit_bindings=False):
         if old is None or old.glyph.shape != self.canvas.glyph.shape:
             self.strips.clear()
             self.refresh()
-        elif spans := self.canvas.changes(old):
-            for y, _ in spans:
-                self.strips.pop(y, None)
-            self.refresh(*(Region(0, y, end, 1) for y, end in spans))
+        else:
+            self.refresh_spans(self.canvas.changes(old))
 
     def watch_scroll_x(self, old_value: float, new_value: float) -> None:
         self._paint()

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from textual.geometry import Region
 from textual.widget import Widget
 
 from anyangle.tui.render.look import Ink, Look
 
 if TYPE_CHECKING:
-    from textual.geometry import Region
     from textual.strip import Strip
 
 
@@ -20,7 +20,14 @@ class PlainView(Widget):
         super().__init__(id=id)
         self.look = look
         self.strips: dict[int, Strip] = {}
-        """What `render_line` gave. Whoever changes a line drops it from here."""
+        """What `render_line` gave."""
+
+    def refresh_spans(self, spans: list[tuple[int, int]]) -> None:
+        """Each is a row that changed, and the column where the change ends."""
+        for y, _ in spans:
+            self.strips.pop(y, None)
+        if spans:
+            self.refresh(*(Region(0, y, end, 1) for y, end in spans))
 
     def render_lines(self, crop: Region) -> list[Strip]:
         plain = self.look.style(Ink.TEXT)
