@@ -47,6 +47,8 @@ class Options:
 
     def but(self, **changes: Any) -> Options:
         """As `dataclasses.replace`, which takes as long as a small search does."""
+        if not changes:
+            return self
         if not changes.keys() <= vars(self).keys():
             return Options(**changes)  # For its TypeError.
         changed = object.__new__(Options)

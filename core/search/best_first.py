@@ -103,6 +103,7 @@ class BestFirst(Search):
 
     def relax(self, vertex: int, via: int, g: float) -> bool:
         """Give a vertex the parent `via`, if that makes its route shorter."""
+        # The marks are read directly in the inner loop: compiled, `is_open` is an indirect call.
         was_open = self.mark[vertex] == self.open_mark
         was_closed = self.mark[vertex] == self.closed_mark
         if (was_open or was_closed) and g > self.g[vertex] - ROUNDING_ERROR:
