@@ -9,13 +9,14 @@ import pytest
 from anyangle.core import Options, solve
 from anyangle.core.catalog import AGENTS, ALGORITHMS
 from anyangle.core.graphs import GRAPHS
-from anyangle.core.query import Query, timed_advance
+from anyangle.core.query import Query
 from anyangle.core.studies.catalog import STUDIES
 from anyangle.maps import load
 from anyangle.maps.examples import EXAMPLES
 from anyangle.maps.formats import READERS
 from anyangle.tui.cli import COMMANDS
 from anyangle.tui.keys import EDIT_KEYS, NAMED_KEYS
+from tests.routes import route_of
 from tests.stage import ROOT
 
 PAGES = {path.stem: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
@@ -61,9 +62,8 @@ def test_the_new_algorithm_runs():
     exec(re.search(r"```python\n(.*?)```", text_of("architecture"), re.DOTALL)[1], names)
     query = Query(load("figure-1"), Options(algo="theta"))
     search = names["NearSighted"](query.space, query.options)
-    search.begin(query.space.vertex(query.start), query.space.vertex(query.goal))
-    timed_advance(search)
-    assert tuple(search.path()) == query.run().path
+    _, path = route_of(search, query)
+    assert tuple(path) == query.run().path
 
 
 def test_every_key_is_documented():

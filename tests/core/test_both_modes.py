@@ -7,10 +7,11 @@ import pytest
 
 from anyangle.core import COMPILED, Options
 from anyangle.core.catalog import ALGORITHMS
-from anyangle.core.query import Query, timed_advance
+from anyangle.core.query import Query
 from anyangle.core.spaces import plane
 from anyangle.maps import load
 from tests.fingerprint import fingerprint
+from tests.routes import route_of
 from tests.stage import ROOT, interpreted_environment
 from tests.strategies import seeded
 
@@ -34,12 +35,6 @@ def uncompiled(module):
     names = {}
     exec(source, names)
     return names
-
-
-def route_of(search, query):
-    search.begin(search.space.vertex(query.start), search.space.vertex(query.goal))
-    timed_advance(search)
-    return search.expansions, search.found and search.path()
 
 
 # Anya is two modules, and one reaches into the other.
