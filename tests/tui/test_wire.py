@@ -49,13 +49,28 @@ def test_what_it_cannot_follow_is_sent_whole():
         assert "abcd" in wire.thinned("\x1b[1;1Habcd")
 
 
+def type_slowly(terminal, keys):
+    for key in keys:
+        terminal.send(key)
+        terminal.pause(0.1)
+
+
+def open_and_close(terminal, key, text):
+    """A stalled program would read Escape and the next key as one, so wait for the screen."""
+    terminal.send(key)
+    terminal.wait_for(text)
+    terminal.send("\x1b")
+    terminal.wait_for(text, to_go=True)
+
+
 def test_after_many_keys_a_repaint_changes_nothing():
     with Terminal("rooms", "--algo", "theta", size=(100, 30)) as terminal:
         terminal.wait_for("The open list holds")
-        for key in "nnnznnLJ?\x1bzvnbea\x1b":
-            terminal.send(key)
-            terminal.pause(0.3 if key == "\x1b" else 0.1)
+        type_slowly(terminal, "nnnznnLJ")
+        open_and_close(terminal, "?", "Esc closes")
+        type_slowly(terminal, "zvnbe")
         terminal.wait_for("true shortest")
+        open_and_close(terminal, "a", "Esc cancels")
         terminal.pause(0.5)
         before = seen(terminal.emulator)
         terminal.stream.feed(b"\x1b[2J")
