@@ -2,13 +2,13 @@ cimport cython
 from anyangle.core.queues.heap cimport BinaryHeap
 from anyangle.core.queues.queue cimport Queue, rank
 
-cdef int BUCKET_BITS, RING, ENTRIES
+cdef int BUCKET_BITS, RING, ENTRIES, DEEPEST
 
 cdef class TwoLevel(Queue):
     cdef BinaryHeap heap
-    cdef int[::1] items, next, first
+    cdef int[::1] items, next, run, buckets
     cdef long long[::1] keys, ties, tickets
-    cdef int used, spare
+    cdef int run_length, used, spare
     cdef long long due
     @cython.locals(bucket=int)
     cpdef void clear(self, int seed) noexcept
@@ -17,6 +17,18 @@ cdef class TwoLevel(Queue):
     @cython.locals(key_rank=cython.longlong, bucket=cython.longlong, entry=int)
     cpdef void insert(self, int item, double key, double tie) noexcept
     cpdef void remove(self, int item) noexcept
+    @cython.locals(item=int)
+    cpdef int pop(self) noexcept
+    @cython.locals(entry=int)
     cpdef int peek(self) noexcept
-    @cython.locals(entry=int, item=int, following=int)
+    @cython.locals(entry=int, following=int)
     cdef void take_in(self, int bucket) noexcept
+    @cython.locals(place=Py_ssize_t, key=cython.longlong, tie=cython.longlong, ticket=cython.longlong)
+    cdef void sort_in(self, int entry) noexcept
+    cdef void shorten_run(self) noexcept
+    cdef void recycle(self, int entry) noexcept
+    cdef bint is_stale(self, int entry) noexcept
+    @cython.locals(by_ticket=bint, by_tie=bint)
+    cdef bint precedes(self, int a, int b) noexcept
+    @cython.locals(by_ticket=bint, by_tie=bint)
+    cdef bint heap_precedes(self, int entry) noexcept

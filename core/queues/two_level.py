@@ -1,7 +1,8 @@
-"""A binary heap for the keys that are due, and unsorted buckets for those that can wait.
+"""A short sorted run for the keys that are due, and unsorted buckets for those that can wait.
 
-Most of an open list is the rim of the search, and is not needed for a long while, or ever. Kept out
-of the heap, it makes that a few levels deep and not a dozen. The order is exactly the heap's.
+Most of an open list is the rim of the search, and is not needed for a long while, or ever. Only
+the bucket of the least keys is sorted. A new entry there nearly always belongs at the very end,
+from which the next is taken, so both cost a step or two. The order is exactly the binary heap's.
 
 >>> queue = TwoLevel(capacity=10)
 >>> queue.insert(7, key=2.0, tie=0.0)
@@ -20,28 +21,33 @@ BUCKET_BITS = 22
 """A bucket holds the ranks that differ only in so many bits: about a 26th of a unit."""
 RING = 128
 ENTRIES = 65536
+DEEPEST = 32
+"""An entry that belongs further than this from the end of the run would shift too many others."""
+LAST = 2**62
 
 
 class TwoLevel(Queue):
-    """The heap may hold any key, so whatever does not fit in a bucket goes there.
+    """Whatever fits neither level goes to a binary heap, so nothing costs more than O(log n).
 
-    A waiting item has minus its entry's number in the heap's `slot_of`. An entry that its item no
-    longer points to is stale, and is dropped with its bucket.
+    An item in either level has minus its entry's number in the heap's `slot_of`. An entry that its
+    item no longer points to is stale, and is dropped when its turn comes. Entry 0 is no item's: it
+    ends every list, and lies at the bottom of the run with a key that sorts last.
     """
 
     def __init__(self, capacity: int) -> None:
         Queue.__init__(self, capacity)
         self.heap = BinaryHeap(capacity)
-        self.items, self.next = ints(ENTRIES), ints(ENTRIES)
+        self.items, self.next, self.run = ints(ENTRIES), ints(ENTRIES), ints(ENTRIES)
         self.keys, self.ties, self.tickets = longs(ENTRIES), longs(ENTRIES), longs(ENTRIES)
-        self.first = ints(RING)
+        self.keys[0] = LAST
+        self.buckets = ints(RING)
         self.clear(-1)
 
     def clear(self, seed: int) -> None:
         Queue.clear(self, seed)
-        self.heap.size = self.used = self.spare = self.due = 0
+        self.heap.size = self.run_length = self.used = self.spare = self.due = 0
         for bucket in range(RING):
-            self.first[bucket] = 0
+            self.buckets[bucket] = 0
 
     def grow(self, capacity: int) -> None:
         self.heap.grow(capacity)
@@ -57,14 +63,18 @@ class TwoLevel(Queue):
             self.due = bucket
         self.size += 1
         entry = self.spare or self.used + 1
-        if not (self.due < bucket < self.due + RING and entry < ENTRIES):
+        if bucket >= self.due + RING or entry == ENTRIES:
             self.heap.insert_ranked(item, key_rank, rank(tie), self.ticket(item))
             return
-        self.spare, self.used = self.spare and self.next[entry], max(self.used, entry)
+        self.spare, self.used = self.next[self.spare], max(self.used, entry)
         self.items[entry], self.heap.slot_of[item] = item, -entry
         self.keys[entry], self.ties[entry] = key_rank, rank(tie)
         self.tickets[entry] = self.ticket(item)
-        self.next[entry], self.first[bucket & RING - 1] = self.first[bucket & RING - 1], entry
+        if bucket <= self.due:
+            self.sort_in(entry)
+        else:
+            bucket &= RING - 1
+            self.next[entry], self.buckets[bucket] = self.buckets[bucket], entry
 
     def remove(self, item: int) -> None:
         self.size -= 1
@@ -72,22 +82,72 @@ class TwoLevel(Queue):
             self.heap.remove(item)
         self.heap.slot_of[item] = 0
 
+    def pop(self) -> int:
+        item = self.peek()
+        if self.heap.slot_of[item] < 0:
+            self.shorten_run()
+        self.remove(item)
+        return item
+
     def peek(self) -> int:
-        while self.heap.size == 0 or self.heap.keys[1] >> BUCKET_BITS > self.due:
-            if self.heap.size == self.size:  # Nothing is waiting.
+        while True:
+            if self.run_length:
+                entry = self.run[self.run_length]
+                if self.is_stale(entry):
+                    self.shorten_run()
+                elif self.heap.size and self.heap_precedes(entry):
+                    return self.heap.items[1]
+                else:
+                    return self.items[entry]
+            elif self.heap.size and self.heap.keys[1] >> BUCKET_BITS <= self.due:
+                return self.heap.items[1]
+            elif self.heap.size == self.size:  # No bucket holds anything.
                 self.due = self.heap.keys[1] >> BUCKET_BITS
             else:
                 self.due += 1
                 self.take_in(self.due & RING - 1)
-        return self.heap.items[1]
 
     def take_in(self, bucket: int) -> None:
-        entry, self.first[bucket] = self.first[bucket], 0
+        entry, self.buckets[bucket] = self.buckets[bucket], 0
         while entry:
-            item, following = self.items[entry], self.next[entry]
-            if self.heap.slot_of[item] == -entry:
-                self.heap.insert_ranked(
-                    item, self.keys[entry], self.ties[entry], self.tickets[entry]
-                )
-            self.next[entry], self.spare = self.spare, entry
+            following = self.next[entry]
+            if self.is_stale(entry):
+                self.recycle(entry)
+            else:
+                self.sort_in(entry)
             entry = following
+
+    def sort_in(self, entry: int) -> None:
+        """A step of insertion sort."""
+        place = self.run_length
+        if place > DEEPEST and self.precedes(self.run[place - DEEPEST], entry):
+            key, tie, ticket = self.keys[entry], self.ties[entry], self.tickets[entry]
+            self.heap.insert_ranked(self.items[entry], key, tie, ticket)
+            self.recycle(entry)
+            return
+        self.run_length += 1
+        while self.precedes(self.run[place], entry):
+            self.run[place + 1] = self.run[place]
+            place -= 1
+        self.run[place + 1] = entry
+
+    def shorten_run(self) -> None:
+        self.recycle(self.run[self.run_length])
+        self.run_length -= 1
+
+    def recycle(self, entry: int) -> None:
+        self.next[entry], self.spare = self.spare, entry
+
+    def is_stale(self, entry: int) -> bool:
+        return self.heap.slot_of[self.items[entry]] != -entry
+
+    def precedes(self, a: int, b: int) -> bool:
+        """As `BinaryHeap.precedes`, for entries."""
+        by_ticket = self.tickets[a] < self.tickets[b]
+        by_tie = self.ties[a] < self.ties[b] + by_ticket
+        return self.keys[a] < self.keys[b] + by_tie
+
+    def heap_precedes(self, entry: int) -> bool:
+        by_ticket = self.heap.tickets[1] < self.tickets[entry]
+        by_tie = self.heap.ties[1] < self.ties[entry] + by_ticket
+        return self.heap.keys[1] < self.keys[entry] + by_tie
