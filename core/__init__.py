@@ -14,8 +14,9 @@ from anyangle.core.many import solve_many
 from anyangle.core.options import Options
 from anyangle.core.planes import Mesh, Waypoints
 from anyangle.core.problem import Grid, Problem, Volume
-from anyangle.core.query import solve, steps
+from anyangle.core.query import steps
 from anyangle.core.result import Result
+from anyangle.core.solver import solve
 from anyangle.core.step import Sight, Step, Update
 from anyangle.core.twins import COMPILED
 

@@ -8,10 +8,11 @@ from reprlib import repr as brief
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
+from anyangle.core.bursts import timed_advance
 from anyangle.core.call import options_for
 from anyangle.core.errors import InputError
 from anyangle.core.given import as_list, as_place
-from anyangle.core.query import EndpointError, Query, timed_advance
+from anyangle.core.query import EndpointError, Query
 from anyangle.core.twins import is_ours
 
 if TYPE_CHECKING:
@@ -41,17 +42,16 @@ def solve_many(
     batch = None
     for start, goal in ends:
         try:
-            if batch and shares_query:
-                batch.query.move_endpoints(start, goal)
-            else:
+            if not (batch and shares_query):
                 query = Query(problem, chosen, start=start, goal=goal)
                 query.notices += ignored
                 if batch:
                     batch.release()
                 batch = Batch(query)
+                start, goal = query.start, query.goal
+            results.append(batch.answer(start, goal))
         except EndpointError as error:
             raise InputError(f"pair {len(results)}: {error}") from None
-        results.append(batch.query.in_units_asked(batch.answer()))
     if batch:
         batch.release()
     return results
@@ -74,14 +74,14 @@ def _as_pair(pair: Any, index: int) -> Pair:
 
 
 class Batch:
-    """One search, begun again whenever its query's endpoints have moved.
+    """One search, begun again for each pair.
 
     It takes the space's components away until `release`, so that no other thread, and no call
     after a Ctrl+C, can meet one that is half labelled.
     """
 
     def __init__(self, query: Query) -> None:
-        self.query, self.notices = query, query.plain_notices()
+        self.query, self.reporter = query, query.reporter()
         self.search: Search | None = None
         self.components: Components | None = None
         algorithm = query.algorithm
@@ -97,20 +97,28 @@ class Batch:
         if self.trusts_components and (known := _components.get(query.problem.world)):
             self.components = known.pop(query.space, None)
 
-    def answer(self) -> Result:
+    def answer(self, start: Point | str, goal: Point | str) -> Result:
         query, search = self.query, self.search
         if search is None:
-            return query.run()
-        start, goal = query.space.vertex(query.start), query.space.vertex(query.goal)
+            query.move_endpoints(start, goal)
+            return query.in_units_asked(query.run())
+        source, target = query.vertex_at("start", start), query.vertex_at("goal", goal)
+        result = self.search_between(search, source, target)
+        if not result.found:
+            query.move_endpoints(start, goal)
+            result = query.with_reason(result)
+        return query.in_units_asked(result)
+
+    def search_between(self, search: Search, start: int, goal: int) -> Result:
         began = time.perf_counter()
         if not (self.components and self.components.separate(start, goal)):
             search.begin(start, goal)
             seconds = timed_advance(search)
             if search.found or not self.proves_apart(start, goal):
-                return query.result_of(search, seconds, self.notices)
+                return self.reporter.result_of(search, seconds)
         # The counts are 0 even if it was this pair's search that led to the labels, so that
         # no result depends on what was asked before.
-        return query.no_path(time.perf_counter() - began, self.notices)
+        return self.reporter.without_search(time.perf_counter() - began)
 
     def proves_apart(self, start: int, goal: int) -> bool:
         """Labelling waits until a search fails, since on most maps none ever does."""

@@ -15,36 +15,34 @@ if TYPE_CHECKING:
 class Polyline:
     def __init__(self, path: Sequence[Point]) -> None:
         self.length = 0.0
-        self.turns: list[Point] = []
+        self.turns = 0
         self.walk(path)
 
     def walk(self, path: Sequence[Point]) -> None:
         x = y = z = heading_x = heading_y = heading_z = 0.0
-        last: Point | None = None
-        for point in path:
-            next_x, next_y = coordinate(point[0]), coordinate(point[1])
-            next_z = coordinate(point[2]) if len(point) > 2 else 0.0
+        last_dx = last_dy = last_dz = leg = 0.0
+        is_first = True
+        for each in path:
+            point = tuple(each)
+            if len(point) < 2:  # Compiled code would read past its end.
+                raise IndexError("a point has two or three coordinates")
+            next_x, next_y = float(point[0]), float(point[1])
+            next_z = float(point[2]) if len(point) > 2 else 0.0
             dx, dy, dz = next_x - x, next_y - y, next_z - z
-            leg = math.sqrt(dx * dx + dy * dy + dz * dz)
-            if last is not None and leg > 0:
-                dx, dy, dz = dx / leg, dy / leg, dz / leg
-                change = abs(dx - heading_x) + abs(dy - heading_y) + abs(dz - heading_z)
-                if self.length > 0 and change > NEGLIGIBLE:
-                    self.turns.append(last)
+            x, y, z = next_x, next_y, next_z
+            if is_first:
+                is_first = False
+                continue
+            if dx != last_dx or dy != last_dy or dz != last_dz:  # On a grid most legs repeat.
+                last_dx, last_dy, last_dz = dx, dy, dz
+                leg = math.sqrt(dx * dx + dy * dy + dz * dz)
+                if leg > 0:
+                    dx, dy, dz = dx / leg, dy / leg, dz / leg
+                    change = abs(dx - heading_x) + abs(dy - heading_y) + abs(dz - heading_z)
+                    self.turns += self.length > 0 and change > NEGLIGIBLE
+                    heading_x, heading_y, heading_z = dx, dy, dz
+            if leg > 0:
                 self.length += leg
-                heading_x, heading_y, heading_z = dx, dy, dz
-            x, y, z, last = next_x, next_y, next_z, point
-
-
-def coordinate(value: float) -> float:
-    """Compiled, an int that is asked for as a double first becomes a new Python float."""
-    if type(value) is not int:
-        return value
-    try:
-        whole = value
-    except OverflowError:
-        return value
-    return whole
 
 
 def path_length(path: Sequence[Point]) -> float:

@@ -2,39 +2,30 @@
 
 from __future__ import annotations
 
-import math
-import time
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from anyangle.core.bursts import timed_advance
 from anyangle.core.call import options_for
 from anyangle.core.catalog.defaults import best_heuristic, may_overestimate, settle
 from anyangle.core.catalog.graphs import GRAPHS, space_of
 from anyangle.core.errors import InputError
 from anyangle.core.frame import DECIMALS, in_metres
 from anyangle.core.labels import coordinates_of, is_label, name_of, parse_point
+from anyangle.core.no_path import blocked_endpoint, what_separates
 from anyangle.core.options import Options
-from anyangle.core.polyline import Polyline
 from anyangle.core.problem import MAX_SIDE, EndpointNotice, Point, Problem, World
 from anyangle.core.recording.log import Log
-from anyangle.core.result import Result, result_with
+from anyangle.core.reporter import Reporter
+from anyangle.core.result import Result
 from anyangle.core.search.guards import check_path
 from anyangle.core.search.read_step import read_step
-from anyangle.core.spaces.space import Edges, Space
+from anyangle.core.spaces.space import Space
 from anyangle.core.step import Step
 
 if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
-
     from anyangle.core.search.search import Search
-
-ALL_STEPS = 2**62
-BURST_SECONDS = 0.002
-LONGEST_TIMED_BURST = 128
-"""Steps turn slow without warning when they reach memory that nothing has touched yet."""
-FREE_UNKNOWN = " (--unknown free frees it)"
 
 
 class EndpointError(InputError):
@@ -72,14 +63,14 @@ class Query:
         if options.prefer:
             self.preferred = tuple(self._locate("preferred vertex", at) for at in options.prefer)
             self.options = replace(self.options, prefer=self.preferred)
-        if options.clear_endpoints and (reason := self.blocked_endpoint()):
+        if options.clear_endpoints and (reason := blocked_endpoint(self)):
             world = problem.grid.with_cells((self.start, self.goal), blocked=False)
             self.problem = replace(problem, world=world)
             self.space = self._space_on(world)
             self.notices.append(f"{reason}; freed the endpoints")
 
     def move_endpoints(self, start: Point | str, goal: Point | str) -> None:
-        """Only for a query that was given both, has no frame and need not free them."""
+        """Points are in pixels. The map and the notices stay as they are."""
         self.start, self.goal = self._locate("start", start), self._locate("goal", goal)
 
     def _space_on(self, world: World) -> Space:
@@ -160,9 +151,12 @@ class Query:
         return cell
 
     def _locate(self, role: str, place: Point | str) -> Point:
+        return self.space.point(self.vertex_at(role, place))
+
+    def vertex_at(self, role: str, place: Point | str) -> int:
         try:
             point = parse_point(place, self.problem.world) if isinstance(place, str) else place
-            return self.space.point(self.space.vertex(point))
+            return self.space.vertex(point)
         except InputError as error:
             kind = EndpointError if role in ("start", "goal") else InputError
             raise kind(f"{self.problem.name}: the {role} {error}") from None
@@ -181,7 +175,7 @@ class Query:
         return [*kept, *self.notices]
 
     def plain_notices(self) -> tuple[str, ...]:
-        return tuple(map(str, self.all_notices)) if self.notices or self.problem.notices else ()
+        return tuple(map(str, self.all_notices))
 
     @property
     def finds_shortest(self) -> bool:
@@ -235,131 +229,30 @@ class Query:
         return self.in_units_asked(self.conclude(search, seconds))
 
     def conclude(self, search: Search, seconds: float) -> Result:
-        result = self.result_of(search, seconds, self.plain_notices())
+        check = None if self.algorithm.is_built_in else self._check_path
+        result = self.reporter().result_of(search, seconds, check)
+        if not result.found:
+            result = self.with_reason(result)
         search.release()
         return result
 
-    def result_of(self, search: Search, seconds: float, notices: tuple[str, ...]) -> Result:
-        path: tuple[Point, ...] = ()
-        length = cost = None
-        turns, row, found = 0, self.algorithm, bool(search.found)
-        if found:
-            began = time.perf_counter()
-            path = tuple(search.path())
-            seconds += time.perf_counter() - began
-            if not row.is_built_in:
-                check_path(self.space, path, self.start, self.goal, row.name, row.interpolates)
-            line = Polyline(path)
-            length, turns = line.length, len(line.turns)
-            cost = length if self.problem.world.costs is None else self.space.path_cost(path)
-        return result_with(
-            {
-                "algorithm": row.name,
-                "graph": self.graph,
-                "found": found,
-                "length": length,
-                "cost": cost,
-                "path": path,
-                "expansions": search.expansions,
-                "reexpansions": len(search.repeated_expansions()),
-                "generated": search.generated,
-                "los_checks": search.los_checks,
-                "heading_changes": turns,
-                "seconds": seconds,
-                "reason": None if found else self.why_no_path(),
-                "metres": False,
-                "notices": notices,
-            }
-        )
+    def reporter(self) -> Reporter:
+        priced = None if self.problem.world.costs is None else self.space
+        return Reporter(self.algorithm.name, self.graph, self.plain_notices(), priced)
 
-    def no_path(self, seconds: float, notices: tuple[str, ...]) -> Result:
-        """For a goal that is known to be out of reach without a search."""
-        return Result(
-            algorithm=self.algorithm.name,
-            graph=self.graph,
-            found=False,
-            length=None,
-            cost=None,
-            path=(),
-            expansions=0,
-            generated=0,
-            los_checks=0,
-            heading_changes=0,
-            seconds=seconds,
-            reason=self.why_no_path(),
-            notices=notices,
-        )
-
-    def blocked_endpoint(self) -> str | None:
-        for role, point in ("start", self.start), ("goal", self.goal):
-            if not self.space.is_free(self.space.vertex(point)):
-                if self.in_margin(point):
-                    return (
-                        f"the {role} {self.where(point)} is in the margin: too near a wall "
-                        f"or the map's edge for {self.radius_in_words}"
-                    )
-                if self._touches(point, self.problem.world.unknown):
-                    return f"the {role} {self.where(point)} is in unknown space{FREE_UNKNOWN}"
-                return f"the {role} {self.where(point)} is blocked"
-        return None
-
-    def in_margin(self, point: Point) -> bool:
-        """Whether a blocked vertex would be free but for the radius."""
-        return self._touches(point, self.problem.world.margin)
-
-    def _touches(self, point: Point, cells: NDArray[np.bool_] | None) -> bool:
-        """At a corner, one cell of the four is enough."""
-        if cells is None:
-            return False
-        cell = self.problem.grid.index(point)
-        return bool(cells[tuple(slice(max(at - self.on_corners, 0), at + 1) for at in cell)].any())
+    def with_reason(self, result: Result) -> Result:
+        return replace(result, reason=self.why_no_path())
 
     def why_no_path(self) -> str:
-        if reason := self.blocked_endpoint():
-            return reason
-        if not self.algorithm.is_built_in:
+        if not (self.algorithm.is_built_in or blocked_endpoint(self)):
             plain = self.options.but(algo="astar", agent=None, heuristic=None, picks={}, sight=1)
             if Query(self.problem, plain).run().found:
                 return f"{self.algorithm.name} gave up, but there is one: A* finds it"
-        if (margin := self.problem.world.margin) is not None and margin.any():
-            for role, point in ("start", self.start), ("goal", self.goal):
-                if self.in_margin(point) and not self._touches(point, ~self.problem.grid.blocked):
-                    return (
-                        f"the {role} {self.where(point)} is in the margin of {self.radius_in_words}"
-                    )
-            walls = "walls" if self.problem.world.unknown is None else "walls, unknown space"
-            apart = "separate the start from the goal"
-            return f"{walls} or the margin of {self.radius_in_words} {apart}"
-        if self.problem.world.unknown is not None:
-            return f"walls or unknown space separate the start from the goal{FREE_UNKNOWN}"
-        edges = Edges(self.space.max_degree)
-        for role, point in ("start", self.start), ("goal", self.goal):
-            vertex = self.space.vertex(point)
-            (self.space.successors if role == "start" else self.space.predecessors)(
-                vertex, vertex, edges
-            )
-            if edges.count == 0:
-                return f"the {role} {self.where(point)} is walled in"
-        return "walls separate the start from the goal"
+        return what_separates(self)
 
-
-def timed_advance(search: Search, steps: int = ALL_STEPS, timeout: float = math.inf) -> float:
-    """Run for some steps, or some seconds. Returns the seconds taken.
-
-    It runs in short bursts, since compiled code hears Ctrl+C and other threads only on returning.
-    One step may take 50 ns or 50 ms, so with a timeout they start at one step and grow warily.
-    However little time there is, it takes that one.
-    """
-    began = now = time.perf_counter()
-    burst, growth, most = (64, 8, ALL_STEPS) if timeout == math.inf else (1, 2, LONGEST_TIMED_BURST)
-    while steps > 0 and not search.finished:
-        search.advance(burst if burst < steps else steps)
-        steps -= burst
-        before, now = now, time.perf_counter()
-        if search.finished or now - began >= timeout:
-            break
-        burst = min(growth * burst, most) if now - before < BURST_SECONDS else max(burst // 2, 1)
-    return now - began
+    def _check_path(self, path: Sequence[Point]) -> None:
+        row = self.algorithm
+        check_path(self.space, path, self.start, self.goal, row.name, row.interpolates)
 
 
 def query_for(
@@ -374,12 +267,6 @@ def query_for(
     query = Query(problem, chosen, **ends)
     query.notices += ignored
     return query
-
-
-def solve(problem: Problem, options: Options | None = None, **changes: Any) -> Result:
-    """Search for a path. Keywords are the fields of `Options`: `solve(problem, algo="theta")`."""
-    query = query_for(problem, options, changes)
-    return query.in_units_asked(query.run())
 
 
 def steps(

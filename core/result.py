@@ -35,10 +35,3 @@ class Result:
 
     def to_json(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
-
-
-def result_with(every_field: dict[str, Any]) -> Result:
-    """A frozen class sets its fields one by one, which takes longer than a short search."""
-    result = object.__new__(Result)
-    object.__setattr__(result, "__dict__", every_field)
-    return result

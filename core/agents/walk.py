@@ -20,11 +20,13 @@ from anyangle.core.agents.journey import Attempt, Journey, Setback, Surprise
 from anyangle.core.agents.planner import Planner
 from anyangle.core.agents.plans import Plan
 from anyangle.core.agents.senses import Senses
+from anyangle.core.bursts import timed_advance
 from anyangle.core.catalog import Agent
+from anyangle.core.no_path import blocked_endpoint
 from anyangle.core.options import Options
 from anyangle.core.polyline import path_length
 from anyangle.core.problem import Grid
-from anyangle.core.query import Query, query_for, timed_advance
+from anyangle.core.query import Query, query_for
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -51,7 +53,7 @@ class Walk:
         self.surprises: list[Surprise] = []
         self.seconds = 0.0
         self.move_to(query.start)
-        self.finished = query.start == query.goal or query.blocked_endpoint() is not None
+        self.finished = query.start == query.goal or blocked_endpoint(query) is not None
         self.moves = 0
         """How many belong to `searches`. The trajectory is ahead while a plan is followed."""
         self._walls_known = len(self.walls)
@@ -156,7 +158,7 @@ class Walk:
     def run(self) -> Journey:
         while not self.finished:
             self.advance()
-        found = self.trajectory[-1] == self.query.goal and not self.query.blocked_endpoint()
+        found = self.trajectory[-1] == self.query.goal and not blocked_endpoint(self.query)
         is_plain = self.query.problem.world.costs is None
         return Journey(
             agent=self.query.algorithm.name,

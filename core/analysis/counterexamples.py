@@ -12,7 +12,8 @@ import numpy as np
 from anyangle.core.agents.walk import navigate
 from anyangle.core.labels import name_of
 from anyangle.core.problem import Grid, Problem
-from anyangle.core.query import solve, steps
+from anyangle.core.query import steps
+from anyangle.core.solver import solve
 from anyangle.core.tolerances import CLEAR_MARGIN
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from anyangle.core.query import timed_advance
+from anyangle.core.bursts import timed_advance
 from anyangle.core.twins import fastest, is_ours, source_of
 
 if TYPE_CHECKING:

@@ -6,11 +6,12 @@ import math
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from anyangle.core.bursts import timed_advance
 from anyangle.core.catalog.graphs import GRAPHS, Graph, graphs_for
 from anyangle.core.options import Options
 from anyangle.core.polyline import path_length
 from anyangle.core.problem import MAX_CELLS, MAX_SIDE, Grid, Point, Problem, World
-from anyangle.core.query import Query, timed_advance
+from anyangle.core.query import Query
 from anyangle.core.tolerances import RELATIVE_ERROR
 
 if TYPE_CHECKING:

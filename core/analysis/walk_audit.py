@@ -11,6 +11,7 @@ from anyangle.core.analysis.audit import Verdict, first_above, first_inconsisten
 from anyangle.core.analysis.flood import distances_to
 from anyangle.core.buffers import view
 from anyangle.core.errors import InputError
+from anyangle.core.no_path import blocked_endpoint
 from anyangle.core.spaces.space import Edges
 
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ class WalkAudit:
                 f"{query.algorithm.name} walks at any angle, and only agents that keep to grid "
                 "edges can be audited. To test a fixed h for such paths, use --algo theta"
             )
-        if reason := query.blocked_endpoint():
+        if reason := blocked_endpoint(query):
             raise InputError(f"{query.problem.name}: {reason}, so the agent makes no search")
         self.query, self.walk = query, Walk(query)
         self.witnesses: dict[str, Witness] = {}

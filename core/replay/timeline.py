@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.query import Query, timed_advance
+from anyangle.core.bursts import timed_advance
+from anyangle.core.query import Query
 from anyangle.core.recording.log import Log
 from anyangle.core.replay.faults import Faults
 from anyangle.core.replay.playback import Playback

@@ -156,3 +156,10 @@ class BestFirst(Search):
 
     def release(self) -> None:
         self.space.spare_workspaces.append(self.workspace)
+
+    def reclaim(self) -> bool:
+        try:
+            self.space.spare_workspaces.remove(self.workspace)
+        except ValueError:
+            return False
+        return True

@@ -32,13 +32,16 @@ class JumpPointSearch(BestFirst):
         self.height = space.size // space.stride
         self.exponent = EXPONENT
         self.map_changes = options.agent is not None
+        if not self.map_changes:
+            self.read_stops(self.workspace.extra("stops", JumpStops))
 
     def begin(self, start: int, goal: int) -> None:
-        """The bit maps are kept for the next search, unless an agent may add walls before it."""
-        size = self.space.size
-        stops = JumpStops(size) if self.map_changes else self.workspace.extra("stops", JumpStops)
-        self.stops, self.span = stops.of(self.free, self.width), stops.span
+        if self.map_changes:  # An agent may have added walls.
+            self.read_stops(JumpStops(self.space.size))
         BestFirst.begin(self, start, goal)
+
+    def read_stops(self, stops: JumpStops) -> None:
+        self.stops, self.span = stops.of(self.free, self.width), stops.span
 
     def expand(self, vertex: int) -> None:
         self.edges.count = 0

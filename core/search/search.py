@@ -87,6 +87,10 @@ class Search:
     def release(self) -> None:
         """Hand back what the next search can use again. This one must not step after it."""
 
+    def reclaim(self) -> bool:
+        """Take back what was released, so as to begin again. False if it cannot be had."""
+        return False
+
     def h(self, vertex: int) -> float:
         if self.own_h is not None:
             return self.own_h.estimate(self.space.point(vertex), self.space.point(self.goal))

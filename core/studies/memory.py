@@ -14,7 +14,8 @@ import numpy as np
 
 from anyangle.core.agents.walk import Walk, new_planner
 from anyangle.core.problem import Grid, Problem
-from anyangle.core.query import Query, solve
+from anyangle.core.query import Query
+from anyangle.core.solver import solve
 from anyangle.core.twins import source_of
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.given import as_flag, as_integer, as_number, checks_its_call
 from anyangle.core.options import check_choice
 from anyangle.core.problem import Problem, check_size
-from anyangle.core.query import solve
+from anyangle.core.solver import solve
 from anyangle.maps.generators import planes
 from anyangle.maps.generators.cubes import cubes
 from anyangle.maps.generators.maze import maze

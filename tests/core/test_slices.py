@@ -5,11 +5,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from anyangle.core import Options, navigate
-from anyangle.core import query as query_module
+from anyangle.core import Options, bursts, navigate
 from anyangle.core.agents.walk import Walk
+from anyangle.core.bursts import timed_advance
 from anyangle.core.catalog import AGENTS
-from anyangle.core.query import Query, timed_advance
+from anyangle.core.query import Query
 from anyangle.core.recording import log as log_module
 from anyangle.core.recording.events import Event
 from anyangle.core.replay import playback as playback_module
@@ -26,7 +26,7 @@ class Endless:
 
     def __init__(self, seconds_a_step, monkeypatch):
         self.seconds_a_step, self.bursts = seconds_a_step, []
-        monkeypatch.setattr(query_module, "time", SimpleNamespace(perf_counter=self.clock))
+        monkeypatch.setattr(bursts, "time", SimpleNamespace(perf_counter=self.clock))
 
     def advance(self, steps):
         self.bursts.append(steps)
@@ -39,7 +39,7 @@ class Endless:
 def test_a_timeout_is_kept_whatever_a_step_costs(seconds_a_step, monkeypatch):
     search = Endless(seconds_a_step, monkeypatch)
     assert 0.02 <= timed_advance(search, timeout=0.02) <= 0.02 + max(seconds_a_step, 0.004)
-    assert max(search.bursts) <= query_module.LONGEST_TIMED_BURST
+    assert max(search.bursts) <= bursts.LONGEST_TIMED_BURST
 
 
 def test_with_no_timeout_a_small_search_takes_few_bursts(monkeypatch):

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
+from anyangle.core.no_path import blocked_endpoint
 from anyangle.core.options import cuts_corners
 from anyangle.core.query import Query
 from anyangle.maps.loading import loaders_in
@@ -46,7 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
             raise InputError(f"{arguments.scenario}: this is a map, not a scenario with lengths")
         tell_new_notices(query, told)
         rows.append(run_row(query, query.problem.published))
-        if reason := query.blocked_endpoint():
+        if reason := blocked_endpoint(query):
             on_walls += 1
             if on_walls <= MOST_LISTED:
                 complain(f"{query.problem.name}: {reason}")

@@ -8,10 +8,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from anyangle.core.agents.walk import Walk
+from anyangle.core.bursts import timed_advance
 from anyangle.core.catalog import own_code
 from anyangle.core.catalog.defaults import graph_for
 from anyangle.core.errors import InputError
-from anyangle.core.query import Query, timed_advance
+from anyangle.core.query import Query
 from anyangle.tui.dialogs.chooser import Chooser
 from anyangle.tui.painters.tables import as_lines
 from anyangle.tui.session.session import TIME_SLICE

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from anyangle.core.bursts import ALL_STEPS
 from anyangle.core.errors import InputError
-from anyangle.core.query import ALL_STEPS
 from anyangle.core.recording.events import Status
 from anyangle.tui.export import trace, walk_trace
 from anyangle.tui.painters import svg, tikz

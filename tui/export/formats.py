@@ -13,9 +13,9 @@ from rich.console import Console
 from rich.text import Text
 
 from anyangle.core.agents.walk import in_units_asked
+from anyangle.core.bursts import ALL_STEPS
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
-from anyangle.core.query import ALL_STEPS
 from anyangle.core.result import Result
 from anyangle.tui.export import latex, walk_trace
 from anyangle.tui.export.posthoc import posthoc_trace

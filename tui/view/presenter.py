@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from anyangle.core.analysis.shortest import Shortest, can_find_shortest
 from anyangle.core.frame import in_metres
 from anyangle.core.labels import coordinates_of, counted, has_labels
+from anyangle.core.no_path import blocked_endpoint, in_margin
 from anyangle.core.replay.meetings import best_meeting
 from anyangle.core.replay.timeline import Timeline
 from anyangle.tui.view import both_ends, words
@@ -69,7 +70,7 @@ class Presenter:
         step = playback.current()
         is_current = step and step.kind == "expanded" and step.vertex == point and not step.shape
         status = "current" if is_current else state.status.name.lower() if is_free else "wall"
-        if status == "wall" and query.in_margin(point):
+        if status == "wall" and in_margin(query, point):
             status = "margin"
         times = playback.times_expanded(point)
         if times and status == "open":
@@ -259,11 +260,11 @@ class SearchPresenter(Presenter):
         if self.run.at_end and result and not self.sight_walk:
             excess = words.excess(self.shortest, result, self.query.frame) if self.shortest else ""
             why = "" if result.found else "Nothing is left open. "
-            if self.run.search.from_both_ends and not self.query.blocked_endpoint():
+            if self.run.search.from_both_ends and not blocked_endpoint(self.query):
                 why = both_ends.why_it_stops(self.run, self.query.name) + " "
             outcome = words.outcome(self.query.in_units_asked(result))
             return f"{why}{outcome}{excess}{words.published(self.query.problem)}"
-        if self.run.step == 0 and (reason := self.query.blocked_endpoint()):
+        if self.run.step == 0 and (reason := blocked_endpoint(self.query)):
             return f"There can be no path: {reason}."
         return self.about_step()
 

@@ -20,7 +20,7 @@ from anyangle.core.checking.replanning.slips import Slip
 from anyangle.core.checking.replanning.theories import RIGHT, Theory
 from anyangle.core.checking.replanning.whereabouts import Seen, stops
 from anyangle.core.problem import Point
-from anyangle.core.query import solve
+from anyangle.core.solver import solve
 
 HEURISTICS: dict[str, Callable[[float, float], float]] = {
     "manhattan": lambda dx, dy: abs(dx) + abs(dy),

@@ -11,12 +11,13 @@ import numpy as np
 
 from anyangle.core.agents.planner import Planner
 from anyangle.core.agents.senses import Senses
+from anyangle.core.bursts import timed_advance
 from anyangle.core.catalog import AGENTS
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
 from anyangle.core.problem import Point
-from anyangle.core.query import Query, timed_advance
+from anyangle.core.query import Query
 
 if TYPE_CHECKING:
     from anyangle.core.search.astar import AStar

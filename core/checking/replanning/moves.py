@@ -18,7 +18,7 @@ from anyangle.core.checking.replanning.slips import Slip
 from anyangle.core.checking.replanning.theories import RIGHT, Theory
 from anyangle.core.polyline import path_length
 from anyangle.core.problem import Point
-from anyangle.core.query import solve
+from anyangle.core.solver import solve
 
 MOST_SLIPS = 3
 MOST_BELIEFS = 48

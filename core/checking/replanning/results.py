@@ -15,9 +15,11 @@ from anyangle.core.checking.replanning.knowledge import Belief, Eyes, Sight, ref
 from anyangle.core.checking.replanning.slips import WHERE_TO_LOOK
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
+from anyangle.core.no_path import blocked_endpoint
 from anyangle.core.options import Options
 from anyangle.core.problem import Problem
-from anyangle.core.query import Query, solve
+from anyangle.core.query import Query
+from anyangle.core.solver import solve
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class Maze:
 
     def fault(self, row: ResultRow, counts_cells: bool) -> tuple[str, str] | None:
         """Its kind, and what is wrong."""
-        if self.query.blocked_endpoint():
+        if blocked_endpoint(self.query):
             return None
         if self.shortest is None:
             return ("unknown", "reaches a target that walls cut off") if row.found else None

@@ -15,6 +15,7 @@ from anyangle.core.checking.replanning.knowledge import refuse_costs
 from anyangle.core.checking.replanning.moves import Moves
 from anyangle.core.checking.replanning.review import Review
 from anyangle.core.errors import InputError
+from anyangle.core.no_path import blocked_endpoint
 from anyangle.core.query import Query
 
 
@@ -47,7 +48,7 @@ def assess_walks(cases: Sequence[Case], expectations: Expectations) -> Assessmen
         require_judgeable(query)
         if (obstacle := _why_not_its_searches(query)) and output.path is None:
             raise InputError(f"{obstacle}; its walk can, with --path")
-        if query.blocked_endpoint():
+        if blocked_endpoint(query):
             return None, None
         has_searches = output.expansions is not None and not obstacle
         return (
@@ -79,7 +80,7 @@ def _named(causes: Sequence[Cause]) -> list[Cause]:
 
 
 def _together(case: Case, parts: Sequence[Judgement]) -> Judgement:
-    if reason := case.query.blocked_endpoint():
+    if reason := blocked_endpoint(case.query):
         return Judgement(notes=[f"undecided: {reason}, and right programs differ on what to do"])
     worst = min(parts, key=lambda each: (each.valid, each.is_harmless), default=Judgement())
     notes = [note for each in parts for note in each.notes]

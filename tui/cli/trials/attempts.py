@@ -15,7 +15,8 @@ from tempfile import TemporaryDirectory
 
 from anyangle.core.checking.claims import Case, Output
 from anyangle.core.errors import InputError
-from anyangle.core.query import Query, solve
+from anyangle.core.query import Query
+from anyangle.core.solver import solve
 from anyangle.maps.outputs.listing import read_output
 from anyangle.tui.cli.trials.course import Trial
 from anyangle.tui.cli.trials.program import Ending, Program

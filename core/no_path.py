@@ -1,0 +1,83 @@
+"""Why a query has no path, in words."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Protocol
+
+from anyangle.core.spaces.space import Edges, Space
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    from anyangle.core.problem import Point, Problem
+
+FREE_UNKNOWN = " (--unknown free frees it)"
+
+
+class Asked(Protocol):
+    """What is read here of a `Query`."""
+
+    problem: Problem
+    space: Space
+    start: Point
+    goal: Point
+
+    @property
+    def on_corners(self) -> bool: ...
+    @property
+    def radius_in_words(self) -> str: ...
+    def where(self, point: Point) -> str: ...
+
+
+def blocked_endpoint(query: Asked) -> str | None:
+    for role, point in ("start", query.start), ("goal", query.goal):
+        if not query.space.is_free(query.space.vertex(point)):
+            if in_margin(query, point):
+                return (
+                    f"the {role} {query.where(point)} is in the margin: too near a wall "
+                    f"or the map's edge for {query.radius_in_words}"
+                )
+            if _touches(query, point, query.problem.world.unknown):
+                return f"the {role} {query.where(point)} is in unknown space{FREE_UNKNOWN}"
+            return f"the {role} {query.where(point)} is blocked"
+    return None
+
+
+def in_margin(query: Asked, point: Point) -> bool:
+    """Whether a blocked vertex would be free but for the radius."""
+    return _touches(query, point, query.problem.world.margin)
+
+
+def _touches(query: Asked, point: Point, cells: NDArray[np.bool_] | None) -> bool:
+    """At a corner, one cell of the four is enough."""
+    if cells is None:
+        return False
+    cell = query.problem.grid.index(point)
+    return bool(cells[tuple(slice(max(at - query.on_corners, 0), at + 1) for at in cell)].any())
+
+
+def what_separates(query: Asked) -> str:
+    """For endpoints between which there is no path."""
+    if reason := blocked_endpoint(query):
+        return reason
+    if (margin := query.problem.world.margin) is not None and margin.any():
+        for role, point in ("start", query.start), ("goal", query.goal):
+            if in_margin(query, point) and not _touches(query, point, ~query.problem.grid.blocked):
+                return (
+                    f"the {role} {query.where(point)} is in the margin of {query.radius_in_words}"
+                )
+        walls = "walls" if query.problem.world.unknown is None else "walls, unknown space"
+        apart = "separate the start from the goal"
+        return f"{walls} or the margin of {query.radius_in_words} {apart}"
+    if query.problem.world.unknown is not None:
+        return f"walls or unknown space separate the start from the goal{FREE_UNKNOWN}"
+    edges = Edges(query.space.max_degree)
+    for role, point in ("start", query.start), ("goal", query.goal):
+        vertex = query.space.vertex(point)
+        (query.space.successors if role == "start" else query.space.predecessors)(
+            vertex, vertex, edges
+        )
+        if edges.count == 0:
+            return f"the {role} {query.where(point)} is walled in"
+    return "walls separate the start from the goal"

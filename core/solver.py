@@ -1,0 +1,101 @@
+"""`solve`, which keeps its search ready in case the next call differs only in its endpoints.
+
+Checking options and setting up take as long as a search of the 100x50 grid does.
+"""
+
+from __future__ import annotations
+
+import weakref
+from typing import TYPE_CHECKING, Any
+
+from anyangle.core.bursts import timed_advance
+from anyangle.core.call import PLAIN_TYPES
+from anyangle.core.errors import InputError
+from anyangle.core.given import as_point
+from anyangle.core.problem import Problem
+from anyangle.core.query import Query, query_for
+from anyangle.core.twins import is_ours
+
+if TYPE_CHECKING:
+    from anyangle.core.options import Options
+    from anyangle.core.result import Result
+    from anyangle.core.search.search import Search
+
+ENDS = "start", "goal"
+_latest: dict[int, Solver] = {}
+"""By the id of a world, for as long as that lives."""
+
+
+def solve(problem: Problem, options: Options | None = None, **changes: Any) -> Result:
+    """Search for a path. Keywords are the fields of `Options`: `solve(problem, algo="theta")`."""
+    solver = _latest.get(id(problem.world)) if isinstance(problem, Problem) else None
+    if solver and solver.is_for(problem, options, changes):
+        result = solver.answer(problem, changes)
+        if result and result.found:
+            return result
+        if result:
+            return query_for(problem, options, changes).with_reason(result)
+    query = query_for(problem, options, changes)
+    search = query.begin()
+    result = query.conclude(search, timed_advance(search))
+    if _serves_any_endpoints(query, problem, changes):
+        if solver is None:
+            weakref.finalize(problem.world, _latest.pop, id(problem.world), None)
+        _latest[id(problem.world)] = Solver(query, search, options, changes)
+    return query.in_units_asked(result)
+
+
+def _serves_any_endpoints(query: Query, problem: Problem, changes: dict[str, Any]) -> bool:
+    """Whether the map, the notices and the code that runs would be the same for any others."""
+    options, given = query.options, [role in changes for role in ENDS]
+    return (
+        query.algorithm.is_built_in
+        and is_ours(type(query.space))
+        and type(options.heuristic) is str
+        and not (query.notices or options.radius or options.clear_endpoints or problem.world.frame)
+        and given == [options.start is not None, options.goal is not None]
+        and (given[0] == given[1] or not problem.notices)
+        and all(type(value) in PLAIN_TYPES or name in ENDS for name, value in changes.items())
+    )
+
+
+class Solver:
+    """The search of an earlier call. It must not refer to the world, which would keep it alive."""
+
+    def __init__(
+        self, query: Query, search: Search, options: Options | None, changes: dict[str, Any]
+    ) -> None:
+        problem = query.problem
+        self.options, self.changes = options, changes
+        self.from_problem = problem.graph, problem.gaps, problem.notices
+        self.search, self.reporter = search, query.reporter()
+
+    def is_for(self, problem: Problem, options: Options | None, changes: dict[str, Any]) -> bool:
+        """Values are compared by identity, since 0.0 equals False and yet is no flag."""
+        known = self.changes
+        for name, value in changes.items():
+            if name not in known or (value is not known[name] and name not in ENDS):
+                return False
+        return (
+            options is self.options
+            and len(changes) == len(known)
+            and (problem.graph, problem.gaps, problem.notices) == self.from_problem
+        )
+
+    def answer(self, problem: Problem, changes: dict[str, Any]) -> Result | None:
+        """None if the endpoints need reading or a message, or if another search has its arrays."""
+        search = self.search
+        try:
+            start = as_point(changes["start"], "") if "start" in changes else problem.start
+            goal = as_point(changes["goal"], "") if "goal" in changes else problem.goal
+            if isinstance(start, str) or isinstance(goal, str):
+                return None
+            source, target = search.space.vertex(start), search.space.vertex(goal)
+        except InputError:
+            return None
+        if not search.reclaim():
+            return None
+        search.begin(source, target)
+        result = self.reporter.result_of(search, timed_advance(search))
+        search.release()
+        return result
