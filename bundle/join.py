@@ -32,6 +32,8 @@ ASSUMED_FALSE = (
 )
 """A search for which any of these holds takes the ordinary loop."""
 NOT_WORTH_IT = ("finish", "measure_clearance")
+NEEDS_PYTHON = re.compile(r"\bself\.[\w.]+\(")
+"""A call of a method that was not copied."""
 SUBCLASS = """cdef class Joined({search}):
     cpdef void forget_all(self) except *:
         # The app shows the open list as one binary heap, so with a log it stays one.
@@ -117,6 +119,7 @@ class Join:
         self.receivers = {**self.classes, "heuristic": heuristic, "edges": "Edges"}
         self.receivers["self.heap"] = "BinaryHeap"
         self.functions: dict[str, str] = {}
+        self.plain_c: set[str] = set()
         self.imports: set[str] = set()
 
     @property
@@ -128,7 +131,7 @@ class Join:
         self.imports.add(f"from {self.source.classes[name][0].name} cimport {name}")
         return name
 
-    def copy(self, module: Module, owner: str, node: ast.FunctionDef, self_is: str = "") -> str:
+    def copy(self, module: Module, owner: str, node: ast.FunctionDef, self_is: str) -> str:
         """The name of the inline copy of a method or a function."""
         name = "_".join((self.prefix, self_is, owner, node.name))
         if name not in self.functions:
@@ -138,13 +141,18 @@ class Join:
             for word in re.findall(r"\w+", " ".join([parameters, *decorators])):
                 if word in self.source.classes:
                     self.cimport(word)
-            body = Rewriter(self, module, self_is).visit(ast.parse(ast.unparse(node.body)))
-            header = (
-                f"cdef inline {declared['returns']} {name}({parameters}){declared['exceptions']}:"
-            )
-            self.functions[name] = "".join(
-                [*decorators, header, "\n", indent(ast.unparse(body), "    ")]
-            )
+            rewriter = Rewriter(self, module, self_is)
+            body = ast.unparse(rewriter.visit(ast.parse(ast.unparse(node.body))))
+            returns, exceptions = declared["returns"], declared["exceptions"]
+            if exceptions == " except *":  # A void function would be asked after every call.
+                returns, exceptions = "bint", " except -1"
+                body = re.sub(r"(?m)return$", "return False", body)
+            # The GIL is never let go, but Cython counts no references in a `nogil` function.
+            if not (NEEDS_PYTHON.search(body) or rewriter.callees - self.plain_c):
+                self.plain_c.add(name)
+                exceptions += " nogil"
+            header = f"cdef inline {returns} {name}({parameters}){exceptions}:"
+            self.functions[name] = "".join([*decorators, header, "\n", indent(body, "    ")])
         return name
 
 
@@ -153,6 +161,12 @@ class Rewriter(ast.NodeTransformer):
 
     def __init__(self, join: Join, module: Module, self_is: str) -> None:
         self.join, self.source, self.module, self.self_is = join, join.source, module, self_is
+        self.callees: set[str] = set()
+
+    def callee(self, module: Module, owner: str, node: ast.FunctionDef, self_is: str) -> ast.Name:
+        name = self.join.copy(module, owner, node, self_is)
+        self.callees.add(name)
+        return ast.Name(name)
 
     def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
         is_and = isinstance(node.test, ast.BoolOp) and isinstance(node.test.op, ast.And)
@@ -173,7 +187,7 @@ class Rewriter(ast.NodeTransformer):
         if found := self.source.definition(self.module, node.id):
             home, statement = found
             if isinstance(statement, ast.FunctionDef) and ("", node.id) in home.declarations:
-                return ast.Name(self.join.copy(home, "", statement))
+                return self.callee(home, "", statement, "")
             origin = statement.module if isinstance(statement, ast.ImportFrom) else home.name
             if re.search(rf"\b{node.id}\b", self.module.pxd):
                 self.join.imports.add(f"from {self.module.name} cimport {node.id}")
@@ -190,7 +204,7 @@ class Rewriter(ast.NodeTransformer):
             if method := self.source.method(owner, node.func.attr):
                 # Python's syntax has no cast, so it passes through the tree as a name.
                 cast = ast.Name(f"<{self_is}>{receiver}")
-                node.func = ast.Name(self.join.copy(*method, self_is))
+                node.func = self.callee(*method, self_is)
                 node.args = [cast, *arguments]
         return self.generic_visit(node)
 

@@ -21,7 +21,7 @@ cdef class BestFirst(Search):
     @cython.locals(other=int, g=double)
     cpdef void adopt(self, int vertex) except *
     cpdef bint close(self, int vertex) except -1
-    @cython.locals(edge=int, edges=Edges)
+    @cython.locals(edge=int)
     cpdef bint expand(self, int vertex) except -1
     @cython.locals(kept=int, edge=int, successor=int)
     @cython.final

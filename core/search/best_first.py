@@ -77,11 +77,10 @@ class BestFirst(Search):
             self.record(Event.EXPANDED, vertex)
 
     def expand(self, vertex: int) -> None:
-        edges = self.edges
-        self.space.successors(vertex, self.goal, edges)
-        self.drop_closed(edges)
-        for edge in range(edges.count):
-            self.update_vertex(vertex, edges.to[edge], edges.length[edge])
+        self.space.successors(vertex, self.goal, self.edges)
+        self.drop_closed(self.edges)
+        for edge in range(self.edges.count):
+            self.update_vertex(vertex, self.edges.to[edge], self.edges.length[edge])
 
     def drop_closed(self, edges: Edges) -> None:
         """By counting and not by branching, since no processor can guess which are closed."""

@@ -10,9 +10,11 @@ cdef class JumpPointSearch(BestFirst):
     cpdef void begin(self, int start, int goal) except *
     @cython.locals(x=int, y=int, edge=int, point=int, dx=double, dy=double)
     cpdef bint expand(self, int vertex) except -1
-    @cython.locals(parent=int, dx=int, dy=int, sign=int)
+    @cython.locals(parent=int, dx=int, dy=int)
     @cython.final
     cdef inline void find_jump_points(self, int vertex) noexcept
+    @cython.final
+    cdef inline void fan_out(self, int start, int sign) noexcept
     @cython.final
     cdef inline void go_on(self, int vertex, int step, int across) noexcept
     @cython.final

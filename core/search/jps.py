@@ -62,11 +62,15 @@ class JumpPointSearch(BestFirst):
         elif dx or dy:
             self.go_on(vertex, dx + dy, self.width if dx else 1)
         else:
-            for sign in -1, 1:
-                self.offer(self.jump_straight(vertex, sign))
-                self.offer(self.jump_straight(vertex, sign * self.width))
-                self.offer(self.jump_diagonally(vertex, sign, self.width))
-                self.offer(self.jump_diagonally(vertex, sign, -self.width))
+            self.fan_out(vertex, -1)
+            self.fan_out(vertex, 1)
+
+    def fan_out(self, start: int, sign: int) -> None:
+        """Four of the eight jumps from the start. The other sign gives the rest."""
+        self.offer(self.jump_straight(start, sign))
+        self.offer(self.jump_straight(start, sign * self.width))
+        self.offer(self.jump_diagonally(start, sign, self.width))
+        self.offer(self.jump_diagonally(start, sign, -self.width))
 
     def go_on(self, vertex: int, step: int, across: int) -> None:
         self.offer(self.jump_straight(vertex, step))
