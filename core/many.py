@@ -13,6 +13,7 @@ from anyangle.core.call import options_for
 from anyangle.core.errors import InputError
 from anyangle.core.given import as_list, as_place
 from anyangle.core.query import EndpointError, Query
+from anyangle.core.solver import Solver, keep_solver, kept_solver
 from anyangle.core.twins import is_ours
 
 if TYPE_CHECKING:
@@ -38,9 +39,10 @@ def solve_many(
     ends = [_as_pair(pair, index) for index, pair in enumerate(as_list(pairs, "the pairs"))]
     # Metres and freed endpoints make the notices, or the map itself, depend on the pair.
     shares_query = problem.world.frame is None and not chosen.clear_endpoints
-    results: list[Result] = []
+    call = {**changes, "start": None, "goal": None}
+    results = _while_found(kept_solver(problem, options, call), problem.world, ends)
     batch = None
-    for start, goal in ends:
+    for start, goal in ends[len(results) :]:
         try:
             if not (batch and shares_query):
                 query = Query(problem, chosen, start=start, goal=goal)
@@ -54,6 +56,20 @@ def solve_many(
             raise InputError(f"pair {len(results)}: {error}") from None
     if batch:
         batch.release()
+        if batch.search:
+            keep_solver(batch.query, batch.search, options, call)
+    return results
+
+
+def _while_found(solver: Solver | None, world: World, ends: list[Pair]) -> list[Result]:
+    """As many of the first pairs as need no setting up: it takes a `Batch` to say why not."""
+    results = []
+    if solver and world not in _components:
+        for start, goal in ends:
+            result = solver.answer(start, goal)
+            if not (result and result.found):
+                break
+            results.append(result)
     return results
 
 

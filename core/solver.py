@@ -28,26 +28,44 @@ _latest: dict[int, Solver] = {}
 
 def solve(problem: Problem, options: Options | None = None, **changes: Any) -> Result:
     """Search for a path. Keywords are the fields of `Options`: `solve(problem, algo="theta")`."""
-    solver = _latest.get(id(problem.world)) if isinstance(problem, Problem) else None
-    if solver and solver.is_for(problem, options, changes):
-        result = solver.answer(problem, changes)
-        if result and result.found:
-            return result
+    if solver := kept_solver(problem, options, changes):
+        result = solver.answer(
+            changes.get("start", problem.start), changes.get("goal", problem.goal)
+        )
         if result:
-            return query_for(problem, options, changes).with_reason(result)
+            return (
+                result if result.found else query_for(problem, options, changes).with_reason(result)
+            )
     query = query_for(problem, options, changes)
     search = query.begin()
     result = query.conclude(search, timed_advance(search))
-    if _serves_any_endpoints(query, problem, changes):
-        if solver is None:
-            weakref.finalize(problem.world, _latest.pop, id(problem.world), None)
-        _latest[id(problem.world)] = Solver(query, search, options, changes)
+    keep_solver(query, search, options, changes)
     return query.in_units_asked(result)
 
 
-def _serves_any_endpoints(query: Query, problem: Problem, changes: dict[str, Any]) -> bool:
+def kept_solver(
+    problem: Problem, options: Options | None, changes: dict[str, Any]
+) -> Solver | None:
+    """That of the last call on this world, if the two differ in their endpoints at most."""
+    solver = _latest.get(id(problem.world)) if isinstance(problem, Problem) else None
+    return solver if solver and solver.is_for(problem, options, changes) else None
+
+
+def keep_solver(
+    query: Query, search: Search, options: Options | None, changes: dict[str, Any]
+) -> None:
+    """The search must have been released."""
+    world = query.problem.world
+    if _serves_any_endpoints(query, changes):
+        if id(world) not in _latest:
+            weakref.finalize(world, _latest.pop, id(world), None)
+        _latest[id(world)] = Solver(query, search, options, changes)
+
+
+def _serves_any_endpoints(query: Query, changes: dict[str, Any]) -> bool:
     """Whether the map, the notices and the code that runs would be the same for any others."""
-    options, given = query.options, [role in changes for role in ENDS]
+    problem, options = query.problem, query.options
+    given = [role in changes for role in ENDS]
     return (
         query.algorithm.is_built_in
         and is_ours(type(query.space))
@@ -82,15 +100,12 @@ class Solver:
             and (problem.graph, problem.gaps, problem.notices) == self.from_problem
         )
 
-    def answer(self, problem: Problem, changes: dict[str, Any]) -> Result | None:
+    def answer(self, start: Any, goal: Any) -> Result | None:
         """None if the endpoints need reading or a message, or if another search has its arrays."""
         search = self.search
         try:
-            start = as_point(changes["start"], "") if "start" in changes else problem.start
-            goal = as_point(changes["goal"], "") if "goal" in changes else problem.goal
-            if isinstance(start, str) or isinstance(goal, str):
-                return None
-            source, target = search.space.vertex(start), search.space.vertex(goal)
+            source = search.space.vertex(as_point(start, "the start"))
+            target = search.space.vertex(as_point(goal, "the goal"))
         except InputError:
             return None
         if not search.reclaim():
