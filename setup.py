@@ -30,7 +30,6 @@ DIRECTIVES = {
 }
 # A fused multiply-add would round differently from the interpreter.
 FLAGS = [] if os.name == "nt" else ["-O2", "-g0", "-ffp-contract=off", "-fno-wrapv", "-fno-plt"]
-INLINING = [] if os.name == "nt" else ["-O3", "-finline-limit=4000"]
 
 
 def module_name(path: Path) -> str:
@@ -118,10 +117,7 @@ class BuildAllOrNothing(build_ext):
 hot_modules = [
     Extension(module_name(built_as(path)), [str(path)], extra_compile_args=FLAGS)
     for path in HOT_SOURCES
-] + [
-    Extension(module_name(path), [], extra_compile_args=FLAGS + INLINING)
-    for path in JOINED.values()
-]
+] + [Extension(module_name(path), [], extra_compile_args=FLAGS) for path in JOINED.values()]
 setup(
     package_dir={f"anyangle.{folder}": folder for folder in FOLDERS},
     packages=[

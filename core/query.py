@@ -205,14 +205,15 @@ class Query:
         path = tuple(map(self.place, result.path))
         return replace(result, length=length, cost=cost, path=path, metres=True)
 
-    def begin(self, log: Log | None = None) -> Search:
-        search = self.algorithm.build(self.space, self.options)
+    def begin(self, log: Log | None = None, joined: bool = True) -> Search:
+        """Times that stand side by side need `joined=False`, since only some have a joined loop."""
+        search = self.algorithm.build(self.space, self.options, joined)
         search.log = log
         search.begin(self.space.vertex(self.start), self.space.vertex(self.goal))
         return search
 
-    def run(self) -> Result:
-        search = self.begin()
+    def run(self, joined: bool = True) -> Result:
+        search = self.begin(joined=joined)
         return self.conclude(search, timed_advance(search))
 
     def steps(self) -> Generator[Step, None, Result]:

@@ -26,14 +26,20 @@ def source_of(name: str) -> Any:
 
 
 @cache
-def fastest(name: str) -> Any:
-    """Its twin if it has one. A module that has no .pxd has none."""
+def twin_of(name: str) -> Any:
+    """Or its source, if it has none: with no compiler, or with no .pxd."""
     module, _, member = name.rpartition(".")
-    with suppress(ModuleNotFoundError):  # bundle/join.py makes a few that are faster still.
-        return import_module(f"{TWINS}.joined.{member.lower()}").Joined
     with suppress(ModuleNotFoundError):
         return getattr(import_module(f"{TWINS}.{module}"), member)
     return source_of(name)
+
+
+@cache
+def fastest(name: str) -> Any:
+    """For a few searches, bundle/join.py makes a subclass of the twin that is faster still."""
+    with suppress(ModuleNotFoundError):
+        return import_module(f"{TWINS}.joined.{name.rpartition('.')[2].lower()}").Joined
+    return twin_of(name)
 
 
 def is_ours(kind: type) -> bool:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.spaces.checked import CheckedSpace
-from anyangle.core.twins import fastest, is_ours, source_of, user_overrides
+from anyangle.core.twins import fastest, is_ours, source_of, twin_of, user_overrides
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
@@ -61,11 +61,11 @@ class Algorithm:
     def is_built_in(self) -> bool:
         return self.own_class is None
 
-    def build(self, space: Space, options: Options) -> Search:
+    def build(self, space: Space, options: Options, joined: bool = True) -> Search:
         """Only our own searches in our own spaces run compiled."""
         source = f"search.{(space.dimensions == 3 and self.source_3d) or self.source}"
         if self.own_class is None and is_ours(type(space)):
-            return cast("Search", fastest(source)(space, options))
+            return cast("Search", (fastest if joined else twin_of)(source)(space, options))
         return cast("Search", (self.own_class or source_of(source))(CheckedSpace(space), options))
 
 

@@ -115,7 +115,7 @@ def _measure(query: Query, with_excess: bool) -> Run:
             "searches": len(journey.searches),
             "milliseconds": 1000 * journey.seconds,
         }
-    result = query.run()
+    result = query.run(joined=False)
     names = "found", "length", "cost", "expansions", "reexpansions", "los_checks", "heading_changes"
     run = {**{name: getattr(result, name) for name in names}, "milliseconds": 1000 * result.seconds}
     if with_excess:

@@ -83,7 +83,7 @@ class ComparisonTable(Chooser):
 
 
 async def _searched(query: Query) -> tuple[float | None, int, int, float] | None:
-    search, seconds = query.begin(), 0.0
+    search, seconds = query.begin(joined=False), 0.0
     while not search.finished:
         await asyncio.sleep(0.001)
         seconds += timed_advance(search, timeout=TIME_SLICE)
