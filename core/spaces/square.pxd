@@ -9,6 +9,7 @@ cdef int SAMPLE, SHORT_LINE
 cdef class SquareSpace(Lattice):
     cdef unsigned char[::1] clearance
     cdef readonly bint has_clearance
+    cdef tuple coordinates
     cdef bint can_leap
     cdef int until_sample
     cdef long long steps_wasted
@@ -17,6 +18,7 @@ cdef class SquareSpace(Lattice):
     cdef bint weigh_leaping(self, int a, int b) except -1
     cpdef bint measure_clearance(self) except -1
     cdef bint is_clear_by_leaps(self, int top, int bottom) except -1
+    @cython.locals(column=int, row=int)
     cpdef object point(self, int vertex)
     cpdef void block(self, int cell) noexcept
     cpdef double cell_cost(self, int cell) noexcept

@@ -34,6 +34,8 @@ class SquareSpace(Lattice):
         """Not in a subclass, which may have its own idea of an obstacle, or write to `free`."""
         self.has_clearance = False
         self.until_sample, self.steps_wasted = SAMPLE, 0
+        self.coordinates = tuple(range(self.origin - 1, self.origin + max(self.counts) + 1))
+        """Made once, so that the points of a long path need no new integers."""
 
     def block(self, cell: int) -> None:
         """Only an agent's own map ever changes."""
@@ -72,7 +74,10 @@ class SquareSpace(Lattice):
         """Let paths pass here even if it is a closed gap. Only corners can be gaps."""
 
     def point(self, vertex: int) -> Point:
-        return vertex % self.stride - 1 + self.origin, vertex // self.stride - 1 + self.origin
+        column, row = vertex % self.stride, vertex // self.stride
+        if 0 <= vertex < self.size:
+            return self.coordinates[column], self.coordinates[row]
+        return column - 1 + self.origin, row - 1 + self.origin
 
     def vertices(self, columns: NDArray[np.intp], rows: NDArray[np.intp]) -> NDArray[np.intp]:
         """Many vertices at once, by column and row counted from 0."""

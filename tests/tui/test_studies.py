@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from anyangle.core import COMPILED
+from anyangle.core.query import Query
 from anyangle.core.studies import runner
 from anyangle.core.studies.catalog import STUDIES
 from anyangle.maps import load, save
@@ -43,6 +44,21 @@ def test_any_number_of_jobs_gives_the_same_runs(cli):
     one, two = (report(cli, "ties", "--count", 4, "--seed", 5, "--jobs", n)["runs"] for n in (1, 2))
     assert [run | {"milliseconds": 0} for run in one] == [run | {"milliseconds": 0} for run in two]
     assert len(one) == 8
+
+
+@pytest.mark.parametrize("name", ["queues", "published"])
+def test_no_search_of_a_study_has_a_head_start(cli, name, monkeypatch):
+    """Only some have a joined loop, in which the heap is not even the queue."""
+    timed, conclude = [], Query.conclude
+
+    def spy(query, search, seconds):
+        timed.append((type(search).__name__, type(search.open).__name__))
+        return conclude(query, search, seconds)
+
+    monkeypatch.setattr(Query, "conclude", spy)
+    report(cli, name, "--maps", "figure-6")
+    assert ("AStar", "BinaryHeap") in timed
+    assert not any(search == "Joined" or queue == "TwoLevel" for search, queue in timed)
 
 
 def test_out_writes_a_report_in_which_names_stay_text_and_a_bad_file_is_skipped(cli):
