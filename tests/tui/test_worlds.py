@@ -23,6 +23,14 @@ def test_stepping_and_exports(name, cli):
         assert cli("trace", name, "--algo", "theta", "--format", form, "--steps", "1:2")[0] == 0
 
 
+@pytest.mark.parametrize(("name", "has_room"), [("figure-1", True), ("rooms", False)])
+async def test_a_grids_mesh_is_drawn_only_where_it_would_hide_no_wall(name, has_room):
+    async with using(name, algo="polyanya") as user:
+        await user.press("end")
+        await user.wait()
+        assert (" mesh" in user.screen) == has_room
+
+
 async def test_layers():
     async with using("cubes") as user:
         await user.press("pagedown pagedown pageup right")

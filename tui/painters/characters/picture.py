@@ -62,7 +62,8 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
 
 def _draw_lines(canvas: Canvas, segments: Iterable[Segments], layout: Layout) -> None:
     for each in segments:
-        if each.starts:
+        # Where walls are dots or half blocks, lines all over the ground would hide them.
+        if each.starts and not (each.is_ground and layout.detail < Detail.GLYPHS):
             keeps_off_walls = layout.detail is Detail.GLYPHS or each.role is Role.OFF_LAYER
             starts, ends = map(layout.places, each.places)
             spared = walls_on(canvas) if keeps_off_walls else None
