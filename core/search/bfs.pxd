@@ -1,5 +1,5 @@
-from anyangle.core.search.astar cimport AStar
+from anyangle.core.search.first_parent cimport FirstParent
 
-cdef class BreadthFirst(AStar):
-    cpdef bint relax(self, int vertex, int via, double g) except -1
+cdef class BreadthFirst(FirstParent):
+    cpdef bint enqueue(self, int vertex) except -1
     cpdef int select(self) except? -1

@@ -11,25 +11,16 @@ which has no say in the order. There is no h.
 
 from __future__ import annotations
 
-from anyangle.core.recording.events import Event
-from anyangle.core.search.astar import AStar
+from anyangle.core.search.first_parent import FirstParent
 
 
-class BreadthFirst(AStar):
+class BreadthFirst(FirstParent):
     """The open list is a plain queue: a vertex's key is its number in the order of arrival."""
 
     ordered_by = "arrival"
 
-    def relax(self, vertex: int, via: int, g: float) -> bool:
-        if self.is_generated(vertex):
-            if self.log is not None:
-                self.log.add(Event.KEPT, vertex, via, g)
-            return False
-        self.g[vertex], self.parent[vertex], self.mark[vertex] = g, via, self.open_mark
-        self.generated += 1
+    def enqueue(self, vertex: int) -> None:
         self.open.insert(vertex, self.generated, 0.0)
-        self.record(Event.OPENED, vertex)
-        return True
 
     def select(self) -> int:
         """No two vertices arrive together, so there is no tie for the user to settle."""

@@ -1,5 +1,5 @@
-from anyangle.core.search.astar cimport AStar
+from anyangle.core.search.first_parent cimport FirstParent
 
-cdef class Greedy(AStar):
-    cpdef bint relax(self, int vertex, int via, double g) except -1
+cdef class Greedy(FirstParent):
+    cpdef bint enqueue(self, int vertex) except -1
     cpdef double f(self, int vertex) except? -1

@@ -12,25 +12,16 @@ ties.
 
 from __future__ import annotations
 
-from anyangle.core.recording.events import Event
-from anyangle.core.search.astar import AStar
+from anyangle.core.search.first_parent import FirstParent
 
 
-class Greedy(AStar):
+class Greedy(FirstParent):
     """f is h alone."""
 
     ordered_by = "h"
 
-    def relax(self, vertex: int, via: int, g: float) -> bool:
-        if self.is_generated(vertex):
-            if self.log is not None:
-                self.log.add(Event.KEPT, vertex, via, g)
-            return False
-        self.g[vertex], self.parent[vertex], self.mark[vertex] = g, via, self.open_mark
-        self.generated += 1
-        self.open.insert(vertex, self.h(vertex), self.tie_break(vertex, g))
-        self.record(Event.OPENED, vertex)
-        return True
+    def enqueue(self, vertex: int) -> None:
+        self.open.insert(vertex, self.h(vertex), self.tie_break(vertex, self.g[vertex]))
 
     def f(self, vertex: int) -> float:
         return self.h(vertex)
