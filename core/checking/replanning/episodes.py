@@ -8,11 +8,12 @@ expands it, and otherwise as seen: a cell that is never expanded changes nothing
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from anyangle.core.catalog import AGENTS
+from anyangle.core.checking.arithmetic import FORMULAS
 from anyangle.core.checking.claims import Case, Claim
 from anyangle.core.checking.replanning.knowledge import Cells, Eyes
 from anyangle.core.checking.replanning.one_search import OneSearch, Rules, around
@@ -22,15 +23,7 @@ from anyangle.core.checking.replanning.whereabouts import Seen, stops
 from anyangle.core.problem import Point
 from anyangle.core.solver import solve
 
-HEURISTICS: dict[str, Callable[[float, float], float]] = {
-    "manhattan": lambda dx, dy: abs(dx) + abs(dy),
-    "euclidean": math.hypot,
-    "octile": lambda dx, dy: abs(dx) + abs(dy) + (math.sqrt(2) - 2) * min(abs(dx), abs(dy)),
-    "zero": lambda dx, dy: 0,
-    "chebyshev": lambda dx, dy: max(abs(dx), abs(dy)),
-    "signed": lambda dx, dy: dx + dy,
-    "negated": lambda dx, dy: -dx - dy,
-}
+SQRT2 = math.sqrt(2)
 LONG_RUN = 100
 """A theory that fits this many steps after a wrong one is not fitting by chance."""
 
@@ -120,10 +113,10 @@ class Run:
         self.learns = episodes.agent.learns if theory.learns is None else theory.learns
         self.eyes, options = Eyes(self.query, theory.sight), self.query.options
         self.learned: dict[Point, float] = {}
-        estimate = HEURISTICS[theory.heuristic or str(options.heuristic)]
+        estimate = FORMULAS[theory.heuristic or str(options.heuristic)]
 
         def h(cell: Point, goal: Point) -> float:
-            return self.learned.get(cell) or estimate(cell[0] - goal[0], cell[1] - goal[1])
+            return self.learned.get(cell) or estimate(cell[0] - goal[0], cell[1] - goal[1], SQRT2)
 
         weight = options.weight if theory.weight is None else theory.weight
         strict = episodes.strict_ties and theory is RIGHT

@@ -64,8 +64,8 @@ OF_SEARCHES = (
             ("euclidean", None, "uses the Euclidean distance as h"),
             ("octile", None, "uses the octile distance as h"),
             ("chebyshev", None, "uses the larger of dx and dy as h"),
-            ("signed", None, "leaves abs out of its h"),
-            ("negated", None, "leaves abs out of its h"),
+            ("manhattan without abs", None, "leaves abs out of its h"),
+            ("manhattan without abs, from the goal", None, "leaves abs out of its h"),
             (None, 2.0, "counts h twice in its keys"),
             (None, 1e6, "orders its open list by h alone"),
         )

@@ -10,11 +10,12 @@ from anyangle.core.catalog.defaults import best_heuristic, may_overestimate
 from anyangle.core.checking.causes import first_of_each_kind
 from anyangle.core.checking.claims import Assessment, Case, Cause, Expectations, Judgement
 from anyangle.core.checking.replanning import theories
-from anyangle.core.checking.replanning.episodes import HEURISTICS, Episodes
+from anyangle.core.checking.replanning.episodes import Episodes
 from anyangle.core.checking.replanning.knowledge import refuse_costs
 from anyangle.core.checking.replanning.moves import Moves
 from anyangle.core.checking.replanning.review import Review
 from anyangle.core.errors import InputError
+from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.no_path import blocked_endpoint
 from anyangle.core.query import Query
 
