@@ -63,11 +63,16 @@ def as_flag(value: Any, what: str) -> bool:
 
 
 def as_list(values: Any, what: str) -> list[Any]:
+    return list(each_of(values, what))
+
+
+def each_of(values: Any, what: str) -> Iterable[Any]:
+    """Read each before the next is asked for: a generator may yield one list again, changed."""
     if isinstance(values, np.ndarray):
         values = values.tolist()
     if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be a list, not {brief(values)}")
-    return list(values)
+    return values
 
 
 def as_path(value: Any) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from reprlib import repr as brief
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 from anyangle.core.bursts import timed_advance
 from anyangle.core.call import options_for
 from anyangle.core.errors import InputError
-from anyangle.core.given import as_list, as_place
+from anyangle.core.given import as_list, as_place, each_of
 from anyangle.core.query import EndpointError, Query
 from anyangle.core.solver import Solver, keep_solver, kept_solver
 from anyangle.core.twins import is_ours
@@ -36,7 +36,7 @@ def solve_many(
     chosen, ignored = options_for(problem, options, changes)
     if chosen.start is not None or chosen.goal is not None:
         raise InputError("solve_many takes each start and goal from the pairs, not from an option")
-    ends = [_as_pair(pair, index) for index, pair in enumerate(as_list(pairs, "the pairs"))]
+    ends = [_as_pair(pair, index) for index, pair in enumerate(each_of(pairs, "the pairs"))]
     # Metres and freed endpoints make the notices, or the map itself, depend on the pair.
     shares_query = problem.world.frame is None and not chosen.clear_endpoints
     call = {**changes, "start": None, "goal": None}
@@ -76,7 +76,7 @@ def _while_found(solver: Solver | None, world: World, ends: list[Pair]) -> list[
 def _as_pair(pair: Any, index: int) -> Pair:
     try:
         ends = pair if type(pair) in (tuple, list) else as_list(pair, "a pair")
-        if len(ends) != 2:
+        if len(ends) != 2 or (ends is not pair and isinstance(pair, Set)):  # A set has no order.
             raise InputError(f"expected a start and a goal, not {brief(pair)}")
         start, goal = ends
         if type(start) is list and type(goal) is list:  # As from an array. Tuples check quicker.
@@ -143,7 +143,8 @@ class Batch:
         if not self.trusts_components:
             return False
         self.components = self.components or Components(self.query.space)
-        self.components.label_round(start)
+        if not self.components.separate(start, goal):  # A blocked goal needs no labels.
+            self.components.label_round(start)
         return self.components.separate(start, goal)
 
     def release(self) -> None:

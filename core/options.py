@@ -13,11 +13,11 @@ from anyangle.core.errors import CallError, InputError
 from anyangle.core.given import (
     as_flag,
     as_integer,
-    as_list,
     as_number,
     as_place,
     as_point,
     checks_its_call,
+    each_of,
 )
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.problem import COST_RANGE, Point
@@ -194,7 +194,7 @@ def _presume(value: Any) -> float:
 
 def _preferred(places: Any) -> tuple[Point | str, ...]:
     listed = [places] if isinstance(places, str) else () if places is None else places
-    return tuple(as_place(each, "a preferred vertex") for each in as_list(listed, "prefer"))
+    return tuple(as_place(each, "a preferred vertex") for each in each_of(listed, "prefer"))
 
 
 def _points_by(key: Callable[[Any, str], Any], name: str) -> Callable[[Any], Any]:

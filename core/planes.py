@@ -10,7 +10,7 @@ import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.frozen import Frozen, FrozenList
-from anyangle.core.given import as_integer, as_list, as_numbers, checks_its_call
+from anyangle.core.given import as_integer, as_list, as_numbers, checks_its_call, each_of
 from anyangle.core.problem import Point, World
 from anyangle.core.tolerances import CLEAR_MARGIN, NEGLIGIBLE
 
@@ -65,7 +65,7 @@ class Mesh(Plane):
         places = self.vertices.tolist()
         self.polygons: list[list[int]] = FrozenList(
             FrozenList(self._checked(number, _corners(each), places))
-            for number, each in enumerate(as_list(polygons, "the polygons"))
+            for number, each in enumerate(each_of(polygons, "the polygons"))
         )
         self.blocked = _blocked_numbers(blocked, len(self.polygons))
         if not self.polygons:

@@ -22,6 +22,7 @@ from anyangle.core.given import (
     as_point,
     as_walls,
     checks_its_call,
+    each_of,
 )
 
 if TYPE_CHECKING:
@@ -151,7 +152,7 @@ class Grid(Frozen, World):
         walls, blocked = self.blocked.copy(), as_flag(blocked, "blocked")
         unknown = None if self.unknown is None else self.unknown.copy()
         margin = None if self.margin is None else self.margin.copy()
-        for cell in as_list(cells, "the cells"):
+        for cell in each_of(cells, "the cells"):
             index = self._index_on_the_map(as_point(cell, "a cell"))
             walls[index] = blocked
             if unknown is not None:

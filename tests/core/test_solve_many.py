@@ -5,7 +5,17 @@ from dataclasses import fields, replace
 import numpy as np
 import pytest
 
-from anyangle.core import Grid, InputError, Mesh, Problem, Result, Volume, solve, solve_many
+from anyangle.core import (
+    Grid,
+    InputError,
+    Mesh,
+    Options,
+    Problem,
+    Result,
+    Volume,
+    solve,
+    solve_many,
+)
 from anyangle.core.catalog.algorithms import ALGORITHMS
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.search.astar import AStar
@@ -68,6 +78,20 @@ def test_an_unreachable_goal_has_no_expansions_however_often_it_is_asked():
             assert result.reason == "walls separate the start from the goal"
 
 
+def moving_point():
+    point = [0, 0]
+    for point[0] in 1, 2, 3:
+        yield point
+
+
+def test_a_generator_may_reuse_its_list():
+    row = Problem(Grid(["....."]), (0, 0), (0, 0), graph="cell4")
+    results = solve_many(row, (((0, 0), goal) for goal in moving_point()))
+    assert [each.length for each in results] == [1, 2, 3]
+    assert row.world.with_cells(moving_point(), blocked=True).blocked.sum() == 3
+    assert Options(prefer=moving_point()).prefer == ((1, 0), (2, 0), (3, 0))
+
+
 def test_a_users_class_is_made_for_each_pair():
     made = []
 
@@ -80,7 +104,9 @@ def test_a_users_class_is_made_for_each_pair():
     assert (len(made), near.length, apart.expansions) == (2, 2, 4)
 
 
-@pytest.mark.parametrize("bad", [5, "ab", [(0, 0)], (0, 0), [(0, 0), (7, 7)], [(0, 0), ""]])
+@pytest.mark.parametrize(
+    "bad", [5, "ab", [(0, 0)], (0, 0), [(0, 0), (7, 7)], [(0, 0), ""], {(0, 0), (1, 1)}]
+)
 @pytest.mark.parametrize("index", [0, 2])
 def test_a_bad_pair_is_named(bad, index):
     with pytest.raises(InputError, match=f"^pair {index}: "):
