@@ -39,8 +39,10 @@ def solve_many(
     ends = [_as_pair(pair, index) for index, pair in enumerate(each_of(pairs, "the pairs"))]
     # Metres and freed endpoints make the notices, or the map itself, depend on the pair.
     shares_query = problem.world.frame is None and not chosen.clear_endpoints
-    call = {**changes, "start": None, "goal": None}
-    results = _while_found(kept_solver(problem, options, call), problem.world, ends)
+    call = {**changes, "start": None, "goal": None}  # As `solve` would be called for each pair.
+    # Once a world has labels, each pair must be looked up in them, which takes a Batch.
+    solver = None if problem.world in _components else kept_solver(problem, options, call)
+    results, failure = _until_failure(solver, ends) if solver else ([], None)
     batch = None
     for start, goal in ends[len(results) :]:
         try:
@@ -51,7 +53,8 @@ def solve_many(
                     batch.release()
                 batch = Batch(query)
                 start, goal = query.start, query.goal
-            results.append(batch.answer(start, goal))
+            results.append(batch.answer(start, goal, failure))
+            failure = None
         except EndpointError as error:
             raise InputError(f"pair {len(results)}: {error}") from None
     if batch:
@@ -61,16 +64,15 @@ def solve_many(
     return results
 
 
-def _while_found(solver: Solver | None, world: World, ends: list[Pair]) -> list[Result]:
-    """As many of the first pairs as need no setting up: it takes a `Batch` to say why not."""
-    results = []
-    if solver and world not in _components:
-        for start, goal in ends:
-            result = solver.answer(start, goal)
-            if not (result and result.found):
-                break
-            results.append(result)
-    return results
+def _until_failure(solver: Solver, ends: list[Pair]) -> tuple[list[Result], Result | None]:
+    """The paths of the first pairs, and then the next pair's result if it was searched in vain."""
+    found: list[Result] = []
+    for start, goal in ends:
+        result = solver.answer(start, goal)
+        if result is None or not result.found:
+            return found, result
+        found.append(result)
+    return found, None
 
 
 def _as_pair(pair: Any, index: int) -> Pair:
@@ -113,28 +115,26 @@ class Batch:
         if self.trusts_components and (known := _components.get(query.problem.world)):
             self.components = known.pop(query.space, None)
 
-    def answer(self, start: Point | str, goal: Point | str) -> Result:
+    def answer(self, start: Point | str, goal: Point | str, searched: Result | None) -> Result:
+        """`searched` is the result of a search for this pair, if there has been one."""
         query, search = self.query, self.search
         if search is None:
             query.move_endpoints(start, goal)
             return query.in_units_asked(query.run())
         source, target = query.vertex_at("start", start), query.vertex_at("goal", goal)
-        result = self.search_between(search, source, target)
+        began = time.perf_counter()
+        result = searched
+        if result is None and not (self.components and self.components.separate(source, target)):
+            search.begin(source, target)
+            result = self.reporter.result_of(search, timed_advance(search))
+        if result is None or (not result.found and self.proves_apart(source, target)):
+            # The counts are 0 even if it was this pair's search that led to the labels, so that
+            # no result depends on what was asked before.
+            result = self.reporter.without_search(time.perf_counter() - began)
         if not result.found:
             query.move_endpoints(start, goal)
             result = query.with_reason(result)
         return query.in_units_asked(result)
-
-    def search_between(self, search: Search, start: int, goal: int) -> Result:
-        began = time.perf_counter()
-        if not (self.components and self.components.separate(start, goal)):
-            search.begin(start, goal)
-            seconds = timed_advance(search)
-            if search.found or not self.proves_apart(start, goal):
-                return self.reporter.result_of(search, seconds)
-        # The counts are 0 even if it was this pair's search that led to the labels, so that
-        # no result depends on what was asked before.
-        return self.reporter.without_search(time.perf_counter() - began)
 
     def proves_apart(self, start: int, goal: int) -> bool:
         """Labelling waits until a search fails, since on most maps none ever does."""

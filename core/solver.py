@@ -29,13 +29,12 @@ _latest: dict[int, Solver] = {}
 def solve(problem: Problem, options: Options | None = None, **changes: Any) -> Result:
     """Search for a path. Keywords are the fields of `Options`: `solve(problem, algo="theta")`."""
     if solver := kept_solver(problem, options, changes):
-        result = solver.answer(
-            changes.get("start", problem.start), changes.get("goal", problem.goal)
-        )
-        if result:
-            return (
-                result if result.found else query_for(problem, options, changes).with_reason(result)
-            )
+        start, goal = changes.get("start", problem.start), changes.get("goal", problem.goal)
+        result = solver.answer(start, goal)
+        if result is not None:
+            if not result.found:
+                result = query_for(problem, options, changes).with_reason(result)
+            return result
     query = query_for(problem, options, changes)
     search = query.begin()
     result = query.conclude(search, timed_advance(search))
@@ -56,7 +55,7 @@ def keep_solver(
 ) -> None:
     """The search must have been released."""
     world = query.problem.world
-    if _serves_any_endpoints(query, changes):
+    if search.can_be_kept and _serves_any_endpoints(query, changes):
         if id(world) not in _latest:
             weakref.finalize(world, _latest.pop, id(world), None)
         _latest[id(world)] = Solver(query, search, options, changes)
@@ -65,16 +64,23 @@ def keep_solver(
 def _serves_any_endpoints(query: Query, changes: dict[str, Any]) -> bool:
     """Whether the map, the notices and the code that runs would be the same for any others."""
     problem, options = query.problem, query.options
-    given = [role in changes for role in ENDS]
-    return (
+    runs_our_code = (
         query.algorithm.is_built_in
         and is_ours(type(query.space))
         and type(options.heuristic) is str
-        and not (query.notices or options.radius or options.clear_endpoints or problem.world.frame)
-        and given == [options.start is not None, options.goal is not None]
-        and (given[0] == given[1] or not problem.notices)
-        and all(type(value) in PLAIN_TYPES or name in ENDS for name, value in changes.items())
     )
+    reads_endpoints = options.radius or options.clear_endpoints or problem.world.frame
+    # A file's notice of the endpoints that it chose goes if both are given, and changes if one is.
+    keywords = [role in changes for role in ENDS]
+    same_notices = (
+        not query.notices
+        and keywords == [bool(options.start), bool(options.goal)]
+        and (keywords[0] == keywords[1] or not problem.notices)
+    )
+    cannot_change = not (options.picks or options.parents) and all(
+        type(value) in PLAIN_TYPES for name, value in changes.items() if name not in ENDS
+    )
+    return runs_our_code and not reads_endpoints and same_notices and cannot_change
 
 
 class Solver:
@@ -84,8 +90,9 @@ class Solver:
         self, query: Query, search: Search, options: Options | None, changes: dict[str, Any]
     ) -> None:
         problem = query.problem
-        self.options, self.changes = options, changes
-        self.from_problem = problem.graph, problem.gaps, problem.notices
+        self.options = options
+        self.changes = {name: None if name in ENDS else value for name, value in changes.items()}
+        self.graph, self.gaps, self.notices = problem.graph, problem.gaps, problem.notices
         self.search, self.reporter = search, query.reporter()
 
     def is_for(self, problem: Problem, options: Options | None, changes: dict[str, Any]) -> bool:
@@ -97,7 +104,9 @@ class Solver:
         return (
             options is self.options
             and len(changes) == len(known)
-            and (problem.graph, problem.gaps, problem.notices) == self.from_problem
+            and not (options and (options.picks or options.parents))  # Dicts can change.
+            and problem.notices is self.notices
+            and (problem.graph, problem.gaps) == (self.graph, self.gaps)
         )
 
     def answer(self, start: Any, goal: Any) -> Result | None:

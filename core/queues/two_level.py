@@ -24,14 +24,18 @@ ENTRIES = 65536
 DEEPEST = 32
 """An entry that belongs further than this from the end of the run would shift too many others."""
 LAST = 2**62
+"""More than any rank."""
 
 
 class TwoLevel(Queue):
-    """Whatever fits neither level goes to a binary heap, so nothing costs more than O(log n).
+    """Whatever fits neither level goes to a binary heap, so each item costs O(log n) at most.
+
+    `due` is a bucket's number. The run has the live entries up to it, and the buckets those after.
 
     An item in either level has minus its entry's number in the heap's `slot_of`. An entry that its
     item no longer points to is stale, and is dropped when its turn comes. Entry 0 is no item's: it
-    ends every list, and lies at the bottom of the run with a key that sorts last.
+    ends every list, and lies at the bottom of the run with a key that sorts last. `next` links
+    the entries of a bucket, and likewise the `spare` ones. Those after `used` are untouched.
     """
 
     def __init__(self, capacity: int) -> None:
@@ -101,7 +105,7 @@ class TwoLevel(Queue):
                     return self.items[entry]
             elif self.heap.size and self.heap.keys[1] >> BUCKET_BITS <= self.due:
                 return self.heap.items[1]
-            elif self.heap.size == self.size:  # No bucket holds anything.
+            elif self.heap.size == self.size:  # No bucket has a live entry.
                 self.due = self.heap.keys[1] >> BUCKET_BITS
             else:
                 self.due += 1

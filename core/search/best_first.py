@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 
 class BestFirst(Search):
+    can_be_kept = True
+
     def __init__(self, space: Space, options: Options) -> None:
         Search.__init__(self, space, options)
         self.workspace: Workspace = borrow_workspace(space)

@@ -32,6 +32,8 @@ FIRST_CAPACITY = 1024
 class ConeSearch(BestFirst):
     """The inherited g, parent and mark belong to the roots. Nodes are numbered after those."""
 
+    can_be_kept = False
+
     def __init__(self, space: CornerSpace | MeshSpace, options: Options) -> None:
         BestFirst.__init__(self, space, options)
         self.mesh = space.polygon_mesh()

@@ -27,6 +27,8 @@ FIRST_CAPACITY = 256
 class IntervalSearch(BestFirst):
     """The inherited g, parent and mark belong to the roots. Nodes are numbered after those."""
 
+    can_be_kept = False
+
     def __init__(self, space: CornerSpace, options: Options) -> None:
         BestFirst.__init__(self, space, options)
         self.grid, self.width = space, space.stride

@@ -32,12 +32,14 @@ class JumpPointSearch(BestFirst):
         self.height = space.size // space.stride
         self.exponent = EXPONENT
         self.map_changes = options.agent is not None
-        if not self.map_changes:
-            self.read_stops(self.workspace.extra("stops", JumpStops))
+        self.span = 0
 
     def begin(self, start: int, goal: int) -> None:
-        if self.map_changes:  # An agent may have added walls.
+        """The bit maps are kept for the next search, unless an agent may add walls before it."""
+        if self.map_changes:
             self.read_stops(JumpStops(self.space.size))
+        elif self.span == 0:
+            self.read_stops(self.workspace.extra("stops", JumpStops))
         BestFirst.begin(self, start, goal)
 
     def read_stops(self, stops: JumpStops) -> None:

@@ -28,6 +28,8 @@ class Search:
     ordered_by = "f"
     """What comes first in the open list: the least "f" or "h", or the earliest "arrival"."""
     from_both_ends = False
+    can_be_kept = False
+    """It has a `reclaim`, and holds no large arrays of its own while it waits for that."""
 
     def __init__(self, space: Space, options: Options) -> None:
         self.space: Space = space if is_ours(type(self)) else guarded(self, space)
@@ -88,8 +90,8 @@ class Search:
         """Hand back what the next search can use again. This one must not step after it."""
 
     def reclaim(self) -> bool:
-        """Take back what was released, so as to begin again. False if it cannot be had."""
-        return False
+        """Take back what was released, so as to begin again. False if another search has it."""
+        raise NotImplementedError
 
     def h(self, vertex: int) -> float:
         if self.own_h is not None:

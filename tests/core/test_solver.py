@@ -13,6 +13,7 @@ from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.problem import EndpointNotice
 from anyangle.core.query import Query
+from anyangle.core.reporter import Reporter
 from anyangle.core.search.astar import AStar
 from anyangle.core.solver import kept_solver
 from tests.strategies import seeded
@@ -93,6 +94,14 @@ def test_a_list_that_was_changed_is_read_again():
     assert solve(problem, prefer=prefer).path[1] == (0, 1)
 
 
+def test_picks_that_were_changed_are_read_again():
+    problem, options = Problem(Grid(["..", ".."]), (0, 0), (1, 1), graph="cell4"), Options()
+    solve(problem, options)
+    for pick in (0, 1), (1, 0):
+        options.picks[2] = pick
+        assert solve(problem, options).path[1] == pick
+
+
 def test_each_call_warns_of_an_ignored_option():
     problem = rooms()
     for _ in range(2):
@@ -104,8 +113,14 @@ def test_each_call_warns_of_an_ignored_option():
 def test_notices_name_the_endpoints_of_this_call(given):
     first = rooms(notices=(EndpointNotice.about("start", "took the first free cell"),))
     for problem in first, replace(first, start=(0, 2)):
-        for options in given, dict.fromkeys(given):
+        for options in dict.fromkeys(given, ""), given, dict.fromkeys(given):
             assert solve(problem, **options).notices == afresh(problem, **options).notices
+
+
+def test_a_notice_of_the_same_words_is_another_notice():
+    problem, ends = rooms(notices=(EndpointNotice("odd"),)), {"start": (1, 0), "goal": (2, 0)}
+    assert solve(problem, **ends).notices == ()
+    assert solve(replace(problem, notices=("odd",)), **ends).notices == ("odd",)
 
 
 def test_a_corner_on_the_rim_is_moved_into_a_cell():
@@ -158,6 +173,28 @@ def test_a_second_batch_is_as_the_first():
         assert list(map(untimed, results)) == list(map(untimed, expected))
     with pytest.raises(InputError, match=r"pair 1: .*off the map"):
         solve_many(problem, [near, ((0, 0), (9, 9))])
+
+
+def test_a_batch_searches_for_an_unreachable_goal_once(monkeypatch):
+    problem, searches, result_of = rooms(), [], Reporter.result_of
+    solve_many(problem, [((0, 0), (1, 0))])
+    monkeypatch.setattr(Reporter, "result_of", lambda *a: searches.append(a) or result_of(*a))
+    assert not any(each.found for each in solve_many(problem, [((0, 0), (5, 0))] * 3))
+    assert len(searches) == 1
+
+
+@pytest.mark.parametrize("algo", ["anya", "polyanya", "bidirectional"])
+def test_a_search_with_arrays_of_its_own_is_not_kept(algo):
+    problem = rooms(graph="corner8")
+    solve(problem, algo=algo)
+    assert not kept_solver(problem, None, {"algo": algo})
+
+
+def test_an_endpoints_array_is_not_kept_alive():
+    problem, goal = rooms(), np.array([1, 0])
+    solve(problem, goal=goal)
+    goal = weakref.ref(goal)
+    assert goal() is None
 
 
 @pytest.mark.parametrize("algo", ALGORITHMS)
