@@ -1,3 +1,4 @@
+import math
 from pathlib import Path
 
 import pytest
@@ -36,6 +37,13 @@ def plain_environment(monkeypatch, tmp_path):
     monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / ".state"))
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / ".config"))
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def snapshots_ignore_the_clock(request, monkeypatch):
+    """A screen shows the number of steps only if the search ended in the time that it was given."""
+    if "snapshot" in request.fixturenames:
+        monkeypatch.setattr("anyangle.tui.session.session.SECONDS_AHEAD", math.inf)
 
 
 @pytest.fixture

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 TIME_SLICE = 0.02
 """Seconds of work between two looks at the keyboard."""
 STEPS_RECORDED_AHEAD = 5000
+SECONDS_AHEAD = 2 * TIME_SLICE
 
 
 class Session:
@@ -78,7 +79,7 @@ class Session:
         self.query, self.run = self.presenter.query, self.presenter.run
         self.stepper = Stepper(self.presenter, self.status)
         self.presenter.shows_shortest, self.overlays.verdict = self.overlays.shows_shortest, None
-        self.run.record(STEPS_RECORDED_AHEAD, 2 * TIME_SLICE)
+        self.run.record(STEPS_RECORDED_AHEAD, SECONDS_AHEAD)
 
     # Another map
 
