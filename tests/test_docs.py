@@ -30,6 +30,14 @@ def text_of(page):
 
 
 @pytest.mark.parametrize("page", PAGES)
+def test_tables_are_well_formed(page):
+    for table in re.findall(r"(?m)(?:^\|.*\n)+", text_of(page)):
+        rows = table.splitlines()
+        assert re.fullmatch(r"(\| :?-+:? )+\|", rows[1]), rows[0]
+        assert len({len(re.findall(r"(?<!\\)\|", row)) for row in rows}) == 1, rows[0]
+
+
+@pytest.mark.parametrize("page", PAGES)
 def test_commands_examples_and_links(page, cli):
     own_code.forget_files()
     for language, block in re.findall(r"```(\w*)\n(.*?)```", text_of(page), re.DOTALL):
