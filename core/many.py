@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterable, Set
+from collections.abc import Iterable
 from reprlib import repr as brief
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
@@ -78,7 +78,7 @@ def _until_failure(solver: Solver, ends: list[Pair]) -> tuple[list[Result], Resu
 def _as_pair(pair: Any, index: int) -> Pair:
     try:
         ends = pair if type(pair) in (tuple, list) else as_list(pair, "a pair")
-        if len(ends) != 2 or (ends is not pair and isinstance(pair, Set)):  # A set has no order.
+        if len(ends) != 2:
             raise InputError(f"expected a start and a goal, not {brief(pair)}")
         start, goal = ends
         if type(start) is list and type(goal) is list:  # As from an array. Tuples check quicker.

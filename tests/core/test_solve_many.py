@@ -104,9 +104,7 @@ def test_a_users_class_is_made_for_each_pair():
     assert (len(made), near.length, apart.expansions) == (2, 2, 4)
 
 
-@pytest.mark.parametrize(
-    "bad", [5, "ab", [(0, 0)], (0, 0), [(0, 0), (7, 7)], [(0, 0), ""], {(0, 0), (1, 1)}]
-)
+@pytest.mark.parametrize("bad", [5, "ab", [(0, 0)], (0, 0), [(0, 0), (7, 7)], [(0, 0), ""]])
 @pytest.mark.parametrize("index", [0, 2])
 def test_a_bad_pair_is_named(bad, index):
     with pytest.raises(InputError, match=f"^pair {index}: "):
