@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from anyangle.core.bursts import timed_advance
-from anyangle.core.twins import fastest, is_ours, source_of
+from anyangle.core.twins import is_ours, source_of, twin_of
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
@@ -24,7 +24,7 @@ def distances_to(
     goal: int, space: Space, options: Options, any_angle: bool = False
 ) -> dict[int, float]:
     options = replace(options, heuristic="zero", prefer=(), picks={})
-    kind = (fastest if is_ours(type(space)) else source_of)("search.flood.Flood")
+    kind = (twin_of if is_ours(type(space)) else source_of)("search.flood.Flood")
     flood: Flood = kind(space, options, any_angle)
     flood.begin(goal, goal)
     timed_advance(flood)

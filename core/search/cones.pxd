@@ -1,15 +1,15 @@
 cimport cython
 from libc cimport math
-from anyangle.core.search.best_first cimport BestFirst
+from anyangle.core.search.rooted cimport RootedSearch
 
-cdef class ConeSearch(BestFirst):
+cdef class ConeSearch(RootedSearch):
     cdef readonly object mesh
     cdef const double[::1] x, y
     cdef const int[::1] after
-    cdef int nodes, capacity, eye
+    cdef int capacity, eye
     cdef double eye_x, eye_y, goal_x, goal_y, aim_x, aim_y
-    cdef int[::1] root, edge, is_point
-    cdef double[::1] root_g, root_x, root_y, right_x, right_y, left_x, left_y
+    cdef int[::1] edge, is_point
+    cdef double[::1] root_x, root_y, right_x, right_y, left_x, left_y
     cdef void look_from(self, int root, double x, double y) noexcept
     @cython.locals(node=int)
     cdef bint add_interval(self, int edge, double rx, double ry, double lx, double ly) except -1
@@ -22,5 +22,3 @@ cdef class ConeSearch(BestFirst):
     cdef double through(self, int node) noexcept
     @cython.locals(edge=int, ex=double, ey=double, px=double, py=double, across=double)
     cdef double share_to_edge(self, int node, double dx, double dy) noexcept
-    cdef bint record_node(self, int event, int node) except -1
-    cpdef double h(self, int vertex) except? -1

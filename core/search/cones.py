@@ -15,9 +15,8 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.buffers import floats, grown, ints, view
 from anyangle.core.labels import tidy
-from anyangle.core.queues.queue import pop_order, queue_class
 from anyangle.core.recording.events import Event
-from anyangle.core.search.best_first import BestFirst
+from anyangle.core.search.rooted import RootedSearch
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
@@ -29,23 +28,17 @@ if TYPE_CHECKING:
 FIRST_CAPACITY = 1024
 
 
-class ConeSearch(BestFirst):
-    """The inherited g, parent and mark belong to the roots. Nodes are numbered after those."""
-
-    can_be_kept = False
-
+class ConeSearch(RootedSearch):
     def __init__(self, space: CornerSpace | MeshSpace, options: Options) -> None:
-        BestFirst.__init__(self, space, options)
+        RootedSearch.__init__(self, space, options, FIRST_CAPACITY)
         self.mesh = space.polygon_mesh()
         self.x, self.y = view(self.mesh.x), view(self.mesh.y)
         self.after = view(self.mesh.after)
-        self.open = queue_class(options.queue)(FIRST_CAPACITY)
-        self.root, self.edge = ints(FIRST_CAPACITY), ints(FIRST_CAPACITY)
-        self.is_point, self.root_g = ints(FIRST_CAPACITY), floats(FIRST_CAPACITY)
+        self.edge, self.is_point = ints(FIRST_CAPACITY), ints(FIRST_CAPACITY)
         self.root_x, self.root_y = floats(FIRST_CAPACITY), floats(FIRST_CAPACITY)
         self.right_x, self.right_y = floats(FIRST_CAPACITY), floats(FIRST_CAPACITY)
         self.left_x, self.left_y = floats(FIRST_CAPACITY), floats(FIRST_CAPACITY)
-        self.nodes, self.capacity = 0, FIRST_CAPACITY
+        self.capacity = FIRST_CAPACITY
         self.goal_x = self.goal_y = self.aim_x = self.aim_y = 0.0
         self.look_from(0, 0.0, 0.0)
 
@@ -120,16 +113,6 @@ class ConeSearch(BestFirst):
         across = dx * ey - dy * ex
         return (px * ey - py * ex) / across if across > 0 else 1.0
 
-    def record_node(self, event: int, node: int) -> None:
-        if self.log is not None:
-            self.log.make_room(self.space.size + self.nodes)
-            self.log.add(event, self.space.size + node, self.root[node], self.root_g[node])
-
-    def h(self, vertex: int) -> float:
-        if vertex < self.space.size:
-            return self.space.distance(vertex, self.goal)
-        return self.through(vertex - self.space.size)
-
     def place(self, node: int, dx: float, dy: float) -> Point:
         share = self.share_to_edge(node, dx, dy)
         x, y = self.root_x[node] + share * dx, self.root_y[node] + share * dy
@@ -147,10 +130,6 @@ class ConeSearch(BestFirst):
             return ()
         right = self.place(node, self.right_x[node], self.right_y[node])
         return right, self.place(node, self.left_x[node], self.left_y[node])
-
-    def pop_order(self, vertex: int, g: float, arrival: int) -> tuple[float, ...]:
-        f = g + self.weight * self.h(vertex)
-        return pop_order(vertex - self.space.size, f, self.tie_sign * g, arrival, self.seed)
 
     def explain(self, step: Step, update: Update, name: Namer) -> str:
         if not update.shape:

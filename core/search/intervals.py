@@ -11,9 +11,8 @@ import math
 from typing import TYPE_CHECKING
 
 from anyangle.core.buffers import floats, grown, ints
-from anyangle.core.queues.queue import pop_order, queue_class
 from anyangle.core.recording.events import Event
-from anyangle.core.search.best_first import BestFirst
+from anyangle.core.search.rooted import RootedSearch
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
@@ -24,19 +23,12 @@ if TYPE_CHECKING:
 FIRST_CAPACITY = 256
 
 
-class IntervalSearch(BestFirst):
-    """The inherited g, parent and mark belong to the roots. Nodes are numbered after those."""
-
-    can_be_kept = False
-
+class IntervalSearch(RootedSearch):
     def __init__(self, space: CornerSpace, options: Options) -> None:
-        BestFirst.__init__(self, space, options)
+        RootedSearch.__init__(self, space, options, FIRST_CAPACITY)
         self.grid, self.width = space, space.stride
-        self.open = queue_class(options.queue)(FIRST_CAPACITY)
-        self.root, self.row = ints(FIRST_CAPACITY), ints(FIRST_CAPACITY)
+        self.row = ints(FIRST_CAPACITY)
         self.left, self.right = floats(FIRST_CAPACITY), floats(FIRST_CAPACITY)
-        self.root_g = floats(FIRST_CAPACITY)
-        self.nodes = 0
 
     def push(self, root: int, row: int, left: float, right: float) -> None:
         node = self.nodes
@@ -72,16 +64,6 @@ class IntervalSearch(BestFirst):
         dx, dy = x - vertex % self.width, row - vertex // self.width
         return math.sqrt(dx * dx + dy * dy)
 
-    def record_node(self, event: int, node: int) -> None:
-        if self.log is not None:
-            self.log.make_room(self.grid.size + self.nodes)
-            self.log.add(event, self.grid.size + node, self.root[node], self.root_g[node])
-
-    def h(self, vertex: int) -> float:
-        if vertex < self.grid.size:
-            return self.grid.distance(vertex, self.goal)
-        return self.through(vertex - self.grid.size)
-
     def place(self, x: float, row: int) -> Point:
         x += self.grid.origin - 1
         return int(x) if x % 1 == 0 else x, row + self.grid.origin - 1
@@ -99,10 +81,6 @@ class IntervalSearch(BestFirst):
         return self.place(self.left[node], self.row[node]), self.place(
             self.right[node], self.row[node]
         )
-
-    def pop_order(self, vertex: int, g: float, arrival: int) -> tuple[float, ...]:
-        f = g + self.weight * self.h(vertex)
-        return pop_order(vertex - self.grid.size, f, self.tie_sign * g, arrival, self.seed)
 
     def explain(self, step: Step, update: Update, name: Namer) -> str:
         if not update.shape:
