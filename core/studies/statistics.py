@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import cache
 from statistics import fmean, stdev
 
 from anyangle.core.tolerances import LAST_TERM, NEGLIGIBLE
@@ -32,11 +33,16 @@ def margin(values: Sequence[float]) -> float | None:
     """Half the width of the mean's 95% interval."""
     if len(values) < 2:
         return None
+    return _critical_t(len(values) - 1) * stdev(values) / math.sqrt(len(values))
+
+
+@cache
+def _critical_t(freedom: int) -> float:
     low, high = 1.0, 13.0
     for _ in range(50):
         middle = (low + high) / 2
-        low, high = (middle, high) if two_sided_p(middle, len(values) - 1) > 0.05 else (low, middle)
-    return low * stdev(values) / math.sqrt(len(values))
+        low, high = (middle, high) if two_sided_p(middle, freedom) > 0.05 else (low, middle)
+    return low
 
 
 def paired_test(pairs: Sequence[tuple[float, float]]) -> tuple[float | None, float | None]:

@@ -69,7 +69,7 @@ class Row:
     def strangers(self) -> frozenset[str]:
         return self.letters - ROW_LETTERS
 
-    @property
+    @cached_property
     def has_words(self) -> bool:
         return bool(self.strangers) and _has_words(self.line.text)
 

@@ -6,9 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from anyangle.tui.export import figures, trace, walk_trace
-from anyangle.tui.painters import tikz
-from anyangle.tui.painters.figure.layout import lay_out
+from anyangle.tui.export import trace, walk_trace
 from anyangle.tui.painters.tables import for_latex
 from anyangle.tui.view import words
 from anyangle.tui.view.walk_presenter import WalkPresenter
@@ -57,6 +55,10 @@ def walk_body(presenter: WalkPresenter, chosen: trace.StepRange) -> Iterator[str
 
 
 def _figure(title: str, presenter: Presenter, with_values: bool) -> Iterator[str]:
+    from anyangle.tui.export import figures
+    from anyangle.tui.painters import tikz
+    from anyangle.tui.painters.figure.layout import lay_out
+
     yield rf"\begin{{minipage}}{{\linewidth}}\subsection*{{{for_latex(title)}}}"
     page = lay_out(figures.drawings_of(presenter))
     scale = min(TEXT_WIDTH / page.width, 1)

@@ -98,9 +98,9 @@ def extra_table(study: Study, runs: Sequence[Run]) -> list[list[str]]:
 
 def _beside_published(study: Study, runs: Sequence[Run]) -> list[list[str]]:
     """Only on the paper's kind of map. Times are over the first's, since the machines differ."""
-    means = {(row["configuration"], row["measure"]): row["mean"] for row in summarise(study, runs)}
     if not all(study.maps[0].preparation in run.get("unrepeatable", "") for run in runs):
         return []
+    means = {(row["configuration"], row["measure"]): row["mean"] for row in summarise(study, runs)}
     if len(means) < len(study.configurations) * len(study.measures):
         return []
     first = study.configurations[0]
