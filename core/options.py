@@ -152,8 +152,7 @@ def _graph(name: Any) -> Any:
 
 
 def _heuristic(choice: Any) -> Any:
-    is_built_in = type(choice) is str and choice in HEURISTICS
-    if not (is_built_in or callable(choice) or isinstance(choice, OwnHeuristic)):
+    if not (callable(choice) or isinstance(choice, OwnHeuristic)):
         check_choice("heuristic", None if names_a_file(choice) else choice, HEURISTICS)
     return choice
 

@@ -24,7 +24,6 @@ from anyangle.core.bursts import timed_advance
 from anyangle.core.catalog import Agent
 from anyangle.core.no_path import blocked_endpoint
 from anyangle.core.options import Options
-from anyangle.core.polyline import path_length
 from anyangle.core.problem import Grid
 from anyangle.core.query import Query, query_for
 
@@ -159,13 +158,12 @@ class Walk:
         while not self.finished:
             self.advance()
         found = self.trajectory[-1] == self.query.goal and not blocked_endpoint(self.query)
-        is_plain = self.query.problem.world.costs is None
         return Journey(
             agent=self.query.algorithm.name,
             graph=self.query.graph,
             found=found,
             trajectory=tuple(self.trajectory),
-            cost=(path_length if is_plain else self.query.space.path_cost)(self.trajectory),
+            cost=self.query.space.path_cost(self.trajectory),
             searches=tuple(self.searches),
             seconds=self.seconds,
             reason=None if found else self.query.why_no_path(),

@@ -57,8 +57,7 @@ class Breakpoints:
         """For each condition, the first event from `first` up to `end` that meets it."""
         log = playback.log
         kinds, vertices = np.asarray(log.kind)[first:end], np.asarray(log.vertex)[first:end]
-        if playback.search.from_both_ends:
-            vertices = vertices % playback.space.size
+        vertices = playback.vertices_of(vertices)
         for point in self.vertices:
             point = playback.space.nearest(point)
             for at in np.flatnonzero(vertices == playback.space.vertex(point)).tolist():

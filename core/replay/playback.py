@@ -164,6 +164,10 @@ class Playback:
         latest, size = np.asarray(self.log.latest), self.space.size
         return np.where(latest[vertices + size] > latest[vertices], vertices + size, vertices)
 
+    def vertices_of(self, nodes: NDArray[np.intc]) -> NDArray[np.intc]:
+        """Whichever end each was reached from."""
+        return nodes % self.space.size if self.search.from_both_ends else nodes
+
     def statuses(self) -> NDArray[np.uint8]:
         """By vertex number, for a picture."""
         status, size = np.asarray(self.log.status), self.space.size
@@ -188,9 +192,7 @@ class Playback:
 
     def events_of(self, point: Point) -> list[int]:
         """The indices of a vertex's events before the playhead."""
-        vertices = np.asarray(self.log.vertex)[: self.log.playhead]
-        if self.search.from_both_ends:
-            vertices = vertices % self.space.size
+        vertices = self.vertices_of(np.asarray(self.log.vertex)[: self.log.playhead])
         return list(np.flatnonzero(vertices == self.space.vertex(point)).tolist())
 
     def notes(self, point: Point) -> dict[str, float]:

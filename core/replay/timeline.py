@@ -83,6 +83,5 @@ class Timeline(Playback):
     def vertices_taken(self) -> NDArray[np.intc]:
         """It ends at the first interval or block, since each search numbers those its own way."""
         taken = np.asarray(self.log.vertex)[np.asarray(self.log.step_starts)[: self.recorded]]
-        if self.search.from_both_ends:
-            taken = taken % self.space.size
+        taken = self.vertices_of(taken)
         return np.asarray(taken[: np.append(taken >= self.space.size, True).argmax()])

@@ -47,12 +47,14 @@ _STUDIES = (
         "Does A* do better with larger or smaller g first?",
         ("ties=larger-g", "ties=smaller-g"),
         common=RANDOM_TIES,
+        serves="Project Q1",
     ),
     Study(
         "reexpand",
         "What does Theta* gain by expanding vertices again?",
         ("theta", "theta-reexpand"),
         ("excess", "length", "expansions", "reexpansions", "milliseconds"),
+        serves="Project Q6",
     ),
     Study(
         "heuristics",
@@ -64,36 +66,42 @@ _STUDIES = (
             for weight in (1, 0.5)
         ),
         common=RANDOM_TIES,
+        serves="Project Q8",
     ),
     Study(
         "weights",
         "What does a smaller h cost Theta*, and what does it buy?",
         tuple(f"theta weight={weight}" for weight in (1, 0.75, 0.5, 0.25, 0)),
         ("expansions", "length", "excess"),
+        serves="Project Q9",
     ),
     Study(
         "suboptimality",
         "How far is Theta* above the shortest any-angle path?",
         ("visibility", "theta", "astar"),
         ("excess", "length"),
+        serves="Project Q10",
     ),
     Study(
         "astar-vs-theta",
         "How do A* and Theta* compare in time and length?",
         ("astar", "theta", "astar heuristic=euclidean"),
         ("length", "expansions", "heading_changes", "milliseconds"),
+        serves="Project Q11",
     ),
     Study(
         "field-d",
         "How do Field D* and Theta* compare?",
         ("theta", "field-d"),
         (*EXCESS, "heading_changes"),
+        serves="Project Q12",
     ),
     Study(
         "ancestors",
         "Does Theta* gain by trying every ancestor?",
         ("theta", "theta-ancestors"),
         ("excess", "length", "los_checks", "milliseconds"),
+        serves="Project Q13",
     ),
     Study(
         "gaps",
@@ -101,12 +109,14 @@ _STUDIES = (
         ("theta gaps=open", "theta gaps=closed"),
         ("length", "expansions", "milliseconds"),
         common="graph=corner8",
+        serves="Project Q14",
     ),
     Study(
         "queues",
         "Which open list makes A* fastest?",
         ("queue=heap", "queue=buckets", "queue=heapq"),
         ("milliseconds", "expansions"),
+        serves="Project extra 1",
     ),
     Study(
         "tradeoff",
@@ -122,6 +132,7 @@ _STUDIES = (
             ),
         ),
         against="milliseconds",
+        serves="Slides",
     ),
     Study(
         "published",
@@ -138,6 +149,7 @@ _STUDIES = (
         ),
         count=500,
         published=JAIR_2010,
+        serves="JAIR 2010",
     ),
     Study(
         "exact-goals",
@@ -148,6 +160,7 @@ _STUDIES = (
         count=5,
         instrument=instruments.exact_goals,
         unrepeatable="each is a search to every vertex; `solve --goal V --excess` gives one",
+        serves="Slides",
     ),
     Study(
         "grid-ratios",
@@ -167,6 +180,7 @@ _STUDIES = (
         instrument=instruments.worst_ratio,
         unrepeatable="each measures the paths from the middle of an empty world to all around",
         takes_maps=False,
+        serves="Slides",
     ),
     Study(
         "lazy-3d",
@@ -188,6 +202,7 @@ _STUDIES = (
         ),
         count=10,
         baselines=dict.fromkeys(("los_checks", "expansions", "milliseconds"), "theta"),
+        serves="Slides",
     ),
     Study(
         "replan-ties",
@@ -196,6 +211,7 @@ _STUDIES = (
         WALKS,
         "agent=forward",
         MAZES,
+        serves="Replanning 2",
     ),
     Study(
         "forward-backward",
@@ -204,6 +220,7 @@ _STUDIES = (
         WALKS,
         RANDOM_TIES,
         MAZES,
+        serves="Replanning 3",
     ),
     Study(
         "adaptive",
@@ -212,6 +229,7 @@ _STUDIES = (
         WALKS,
         RANDOM_TIES,
         MAZES,
+        serves="Replanning 5",
     ),
     Study(
         "memory",
@@ -222,27 +240,10 @@ _STUDIES = (
         count=1,
         instrument=memory,
         unrepeatable="the study tiles the maze to each size, and traces what a walk allocates",
+        serves="Replanning 6",
     ),
 )
-SERVES = {
-    "ties": "Project Q1",
-    "reexpand": "Project Q6",
-    "heuristics": "Project Q8",
-    "weights": "Project Q9",
-    "suboptimality": "Project Q10",
-    "astar-vs-theta": "Project Q11",
-    "field-d": "Project Q12",
-    "ancestors": "Project Q13",
-    "gaps": "Project Q14",
-    "queues": "Project extra 1",
-    **dict.fromkeys(("tradeoff", "exact-goals", "grid-ratios", "lazy-3d"), "Slides"),
-    "published": "JAIR 2010",
-    "replan-ties": "Replanning 2",
-    "forward-backward": "Replanning 3",
-    "adaptive": "Replanning 5",
-    "memory": "Replanning 6",
-}
-STUDIES = {study.name: replace(study, serves=SERVES[study.name]) for study in _STUDIES}
+STUDIES = {study.name: study for study in _STUDIES}
 
 
 def custom(labels: Sequence[str]) -> Study:

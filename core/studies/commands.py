@@ -16,8 +16,10 @@ if TYPE_CHECKING:
     from anyangle.core.options import Options
     from anyangle.core.query import Query
 
-OPTIONS = ("graph", "gaps", "heuristic", "weight", "ties", "seed", "queue", "clear_endpoints")
-RULES = ("diagonals", "radius")
+OPTIONS = (
+    *("graph", "gaps", "heuristic", "weight", "ties", "seed", "queue", "clear_endpoints"),
+    *("diagonals", "radius"),
+)
 
 
 def flags(settings: Mapping[str, Any]) -> list[str]:
@@ -36,7 +38,7 @@ def command_for(query: Query, given: Options, source: Sequence[str], with_excess
     """`source` is the map's file, and the flags that say how to read it."""
     options = _spelled_out(query, given)
     verb, names = ("navigate", ("agent", "sight")) if given.agent else ("solve", ("algo",))
-    settings = {name: getattr(options, name) for name in (*names, *OPTIONS, *RULES)}
+    settings = {name: getattr(options, name) for name in (*names, *OPTIONS)}
     return shlex.join(["anyangle", verb, *source, *flags({**settings, "excess": with_excess})])
 
 

@@ -12,9 +12,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.errors import InputError
-from anyangle.core.labels import coordinates_of, tidy
+from anyangle.core.labels import tidy
 from anyangle.core.planes import LARGEST_COORDINATE, MAX_CORNERS, MAX_VERTICES, Mesh
-from anyangle.core.problem import EndpointNotice, Problem
+from anyangle.core.problem import Problem
+from anyangle.core.spaces.regions import notice_of_choice
 from anyangle.maps.text import NUMBER, Text, quoted
 
 if TYPE_CHECKING:
@@ -120,5 +121,4 @@ def with_far_endpoints(mesh: Mesh) -> Problem:
     places = mesh.vertices[[vertex for number in largest for vertex in mesh.polygons[number]]]
     along = places.sum(axis=1)
     start, goal = (tidy(places[at].tolist()) for at in (along.argmin(), along.argmax()))
-    notice = f"no endpoints are given; chose {coordinates_of(start)} and {coordinates_of(goal)}"
-    return Problem(mesh, start, goal, "map", "navmesh", "closed", (EndpointNotice(notice),))
+    return Problem(mesh, start, goal, "map", "navmesh", "closed", (notice_of_choice(start, goal),))
