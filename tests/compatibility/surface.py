@@ -6,12 +6,23 @@ import json
 import re
 from pathlib import Path
 
+import pytest
+
 HERE = Path(__file__).parent
 FILES = HERE / "files"
 
 
 def recorded(name):
     return json.loads((HERE / name).read_text("utf-8"))
+
+
+def of_every_release(name):
+    """Return test parameters (key, value) for the entries of each release's file of this name."""
+    return [
+        pytest.param(key, value, id=f"{path.parent.name} {key}")
+        for path in sorted(HERE.rglob(name))
+        for key, value in recorded(path).items()
+    ]
 
 
 def parameters(function):

@@ -10,10 +10,15 @@ from pathlib import Path
 import pytest
 
 from anyangle.core import COMPILED
-from tests.compatibility.surface import FILES, choices_of, flags_in, json_of, keys_in, recorded
-
-COMMANDS = recorded("commands.json")
-REPORTS = recorded("reports.json")
+from tests.compatibility.surface import (
+    FILES,
+    choices_of,
+    flags_in,
+    json_of,
+    keys_in,
+    of_every_release,
+    recorded,
+)
 
 
 def test_the_entry_point():
@@ -24,9 +29,9 @@ def test_the_entry_point():
     assert callable(entry_points(group="console_scripts")["anyangle"].load())
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_flags_and_choices(command, cli):
-    words, released = command.split()[1:], COMMANDS[command]
+@pytest.mark.parametrize(("command", "released"), of_every_release("commands.json"))
+def test_flags_and_choices(command, released, cli):
+    words = command.split()[1:]
     status, out, _ = cli(*words, "--help")
     assert status == 0 and out.startswith(f"usage: {command} ")
     flags = flags_in(out)
@@ -38,13 +43,12 @@ def test_flags_and_choices(command, cli):
         assert set(values.split()) <= set(choices_of(cli, *words, *before)), flag
 
 
-@pytest.mark.parametrize("line", REPORTS)
-def test_json_keys(line, cli):
-    if not COMPILED and line.startswith(("study grid-ratios", "study memory")):
+@pytest.mark.parametrize(("line", "released"), of_every_release("reports.json"))
+def test_json_keys(line, released, cli):
+    if not COMPILED and line.startswith(("study grid-ratios", "study memory", "study published")):
         pytest.skip("its worlds are large whatever is asked, and the compiled run has these keys")
     shutil.copytree(FILES, "files")
     status, out, err = cli(*shlex.split(line))
-    released = REPORTS[line]
     assert status == released["status"], err
     if "file" in released:
         out = Path(released["file"]).read_text("utf-8")

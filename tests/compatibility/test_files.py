@@ -2,12 +2,17 @@
 
 import csv
 import json
+import pickle
+import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
+from anyangle.core import solve
 from anyangle.maps import load_all
-from tests.compatibility.surface import FILES, contents, json_of, keys_in, recorded
+from anyangle.tui.session.settings import Settings, settings_file
+from tests.compatibility.surface import FILES, HERE, contents, json_of, keys_in, recorded
 
 MAPS = recorded("maps.json")
 
@@ -15,6 +20,24 @@ MAPS = recorded("maps.json")
 @pytest.mark.parametrize("name", MAPS)
 def test_a_map_opens_whole(name):
     assert [contents(problem) for problem in load_all(FILES / name)] == MAPS[name]
+
+
+@pytest.mark.parametrize(("name", "released"), recorded("9ecceea/maps.json").items())
+def test_a_map_of_the_second_release_opens_whole(name, released):
+    assert [contents(each) for each in load_all(HERE / "9ecceea/files" / name)] == released
+
+
+def test_pickled_problems_and_results_load():
+    pairs = pickle.loads((HERE / "9ecceea/files/problems-and-results.pickle").read_bytes())
+    assert len(pairs) == 2
+    for problem, result in pairs:
+        assert replace(solve(problem), seconds=result.seconds) == result
+
+
+def test_the_settings_load():
+    settings_file().parent.mkdir(parents=True)
+    shutil.copy(HERE / "9ecceea/files/settings.json", settings_file())
+    assert Settings.load().light
 
 
 @pytest.mark.parametrize("what", ["--expansions", "--path"])
