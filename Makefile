@@ -2,12 +2,12 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check
-SOURCES := pyproject.toml setup.py bundle/join.py $(shell find core maps tui -type f -not -name '*.pyc')
+SOURCES := pyproject.toml setup.py bundle/join.py $(shell find core maps checker tui -type f -not -name '*.pyc')
 BENCH_EXTRAS := dev,bench
-# Three links named anyangle/*. First on the path, they run the checkout interpreted.
+# Links named anyangle/*. First on the path, they run the checkout interpreted.
 STAGE := build/stage
 # The other tests are of code that is never compiled, and so would only run twice.
-NEAR_THE_CORE := tests/core tests/compatibility $(addprefix tests/tui/test_,every_algorithm.py fog.py own_code.py worlds.py)
+NEAR_THE_CORE := tests/core $(addprefix tests/checker/test_,check.py diagnosis.py replanning_check.py) tests/compatibility $(addprefix tests/tui/test_,every_algorithm.py fog.py own_code.py worlds.py)
 
 .PHONY: run test test-interpreted lint check bench screens bundle editor clean
 .NOTPARALLEL:
@@ -52,7 +52,7 @@ clean:
 	rm -rf build dist .jedi *.egg-info $(VENV)
 
 # Setuptools would ship a file that an earlier build copied, even if it has since been deleted.
-forget_old_files = rm -rf build/lib.*/anyangle/maps build/lib.*/anyangle/tui
+forget_old_files = rm -rf build/lib.*/anyangle/maps build/lib.*/anyangle/checker build/lib.*/anyangle/tui
 
 define install
 	@echo "Installing anyangle and compiling its core. The first time takes a minute or two."
@@ -76,7 +76,7 @@ $(VENV)/with-bench: pyproject.toml | $(BIN)/python
 $(STAGE):
 	mkdir -p $@/anyangle
 	touch $@/anyangle/__init__.py
-	for folder in core maps tui; do ln -s ../../../$$folder $@/anyangle/$$folder; done
+	for folder in core maps checker tui; do ln -s ../../../$$folder $@/anyangle/$$folder; done
 
 .jedi/project.json:
 	mkdir -p $(@D)

@@ -12,11 +12,11 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
 WORKERS = min(os.cpu_count() or 1, 8)
-FOLDERS = ["core", "maps", "tui"]
+FOLDERS = ["core", "maps", "checker", "tui"]
 STAGE = Path("build/cython")
 HOT_SOURCES = [path.with_suffix(".py") for path in sorted(Path("core").rglob("*.pxd"))]
 JOINER = runpy.run_path("bundle/join.py")
-JOINED = {name: Path(f"core/_twins/joined/{name.lower()}.pyx") for name in JOINER["JOINS"]}
+JOINED = {name: Path(f"core/_compiled/joined/{name.lower()}.pyx") for name in JOINER["JOINS"]}
 SHARED_UTILITIES = "anyangle.core._cython"
 DIRECTIVES = {
     "language_level": 3,
@@ -37,18 +37,18 @@ def module_name(path: Path) -> str:
 
 
 def built_as(path: Path) -> Path:
-    """Searches and queues are compiled under another name: core/twins.py says why."""
+    """Searches and queues are compiled under another name: core/support/compiled.py says why."""
     has_twin = path.parts[1] in ("search", "queues") and path.with_suffix(".pxd").exists()
-    return Path("core/_twins", *path.parts[1:]) if has_twin else path
+    return Path("core/_compiled", *path.parts[1:]) if has_twin else path
 
 
-def with_twins(text: str) -> str:
+def with_compiled(text: str) -> str:
     """A twin imports twins."""
 
     def renamed(found: re.Match[str]) -> str:
-        return f"from {module_name(built_as(Path('core', found[1], found[2])))} "
+        return f"from {module_name(built_as(Path('core', *found[1].split('.'))))} "
 
-    return re.sub(r"from anyangle\.core\.(\w+)\.(\w+) ", renamed, text)
+    return re.sub(r"from anyangle\.core\.(\w+\.[\w.]+) ", renamed, text)
 
 
 def stage(path: Path, text: str) -> None:
@@ -81,7 +81,7 @@ class BuildAllOrNothing(build_ext):
 
         for path in HOT_SOURCES:
             for each in path, path.with_suffix(".pxd"):
-                stage(built_as(each), with_twins(each.read_text("utf-8")))
+                stage(built_as(each), with_compiled(each.read_text("utf-8")))
         wanted = {Path(self.get_ext_fullpath(each.name)) for each in self.extensions}
         for leftover in set(Path(self.build_lib).rglob("*.so")) - wanted:
             leftover.unlink()  # It would hide the source of its name.

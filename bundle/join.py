@@ -71,7 +71,7 @@ class Source:
     def __init__(self, built_name: Callable[[Path], str]) -> None:
         self.modules: dict[str, Module] = {}
         self.classes: dict[str, tuple[Module, ast.ClassDef]] = {}
-        for path in [Path("core/tolerances.pxd"), *Path("core").rglob("*.pxd")]:
+        for path in [Path("core/support/tolerances.pxd"), *Path("core").rglob("*.pxd")]:
             tree = ast.parse(path.with_suffix(".py").read_text("utf-8"))
             module = Module(built_name(path), tree, path.read_text() if path.exists() else "")
             self.modules[".".join(("anyangle", *path.with_suffix("").parts))] = module

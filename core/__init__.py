@@ -10,15 +10,15 @@
 from anyangle.core.agents.journey import Journey
 from anyangle.core.agents.walk import navigate
 from anyangle.core.errors import InputError
-from anyangle.core.many import solve_many
 from anyangle.core.options import Options
 from anyangle.core.planes import Mesh, Waypoints
 from anyangle.core.problem import Grid, Problem, Volume
-from anyangle.core.query import steps
 from anyangle.core.result import Result
-from anyangle.core.solver import solve
+from anyangle.core.solving.query import steps
+from anyangle.core.solving.solve import solve
+from anyangle.core.solving.solve_many import solve_many
 from anyangle.core.step import Sight, Step, Update
-from anyangle.core.twins import COMPILED
+from anyangle.core.support.compiled import COMPILED
 
 __all__ = [
     "COMPILED",

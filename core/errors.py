@@ -7,7 +7,9 @@ from collections.abc import Iterable
 from types import FrameType
 
 NOT_THE_USERS = {"anyangle", "numpy", "scipy", "rich", "textual", *sys.stdlib_module_names}
-RUN_SEARCHES = tuple(f"anyangle.core.{each}" for each in ("query", "agents", "replay", "analysis"))
+RUN_SEARCHES = tuple(
+    f"anyangle.core.{each}" for each in ("solving.query", "agents", "replay", "analysis")
+)
 
 
 class InputError(ValueError):
@@ -18,16 +20,16 @@ class CallError(InputError, TypeError):
     """An unknown keyword, or a missing argument."""
 
 
-def slip(cause: str) -> InputError:
+def user_code_error(cause: str) -> InputError:
     """A fault in the user's code that is now running, with its file and line."""
     from traceback import walk_stack
 
     # Whoever set the search going is not at fault.
-    place = users_place(walk_stack(sys._getframe(1)), stops_at_the_loop=True)
+    place = user_code_location(walk_stack(sys._getframe(1)), stops_at_the_loop=True)
     return InputError(f"{place}: {cause}" if place else cause)
 
 
-def users_place(
+def user_code_location(
     frames: Iterable[tuple[FrameType, int]], stops_at_the_loop: bool = False
 ) -> str | None:
     """Of frames from the innermost outwards, the first that is neither ours nor a library's."""

@@ -10,17 +10,17 @@ from numbers import Real
 from typing import Any
 
 from anyangle.core.errors import CallError, InputError
-from anyangle.core.given import (
+from anyangle.core.heuristics import HEURISTICS
+from anyangle.core.problem import COST_RANGE, Point
+from anyangle.core.support.validation import (
     as_flag,
     as_integer,
+    as_iterable,
     as_number,
     as_place,
     as_point,
-    checks_its_call,
-    each_of,
+    validates_call,
 )
-from anyangle.core.heuristics import HEURISTICS
-from anyangle.core.problem import COST_RANGE, Point
 
 DIAGONAL_RULES = {"both-sides": 2, "one-side": 1, "any": 0}
 """How many of the two cells beside a diagonal must be free."""
@@ -34,13 +34,13 @@ def cuts_corners(diagonals: str | None) -> bool:
     return diagonals not in (None, "both-sides")
 
 
-class OwnHeuristic(str):
+class CustomHeuristic(str):
     """The name of a user's function, which it also carries."""
 
     function: Callable[[Point, Point], float]
 
     @classmethod
-    def of(cls, name: str, function: Callable[[Point, Point], float]) -> OwnHeuristic:
+    def of(cls, name: str, function: Callable[[Point, Point], float]) -> CustomHeuristic:
         heuristic = cls(f"own {name}" if name in HEURISTICS else name)
         heuristic.function = function
         return heuristic
@@ -123,7 +123,7 @@ class Options:
             fields[name] = check(fields[name])
 
 
-Options.__init__ = checks_its_call(Options.__init__)  # type: ignore[method-assign]
+Options.__init__ = validates_call(Options.__init__)  # type: ignore[method-assign]
 
 
 def check_choice(what: str, name: str | None, choices: Collection[str]) -> None:
@@ -152,7 +152,7 @@ def _graph(name: Any) -> Any:
 
 
 def _heuristic(choice: Any) -> Any:
-    if not (callable(choice) or isinstance(choice, OwnHeuristic)):
+    if not (callable(choice) or isinstance(choice, CustomHeuristic)):
         check_choice("heuristic", None if names_a_file(choice) else choice, HEURISTICS)
     return choice
 
@@ -193,7 +193,7 @@ def _presume(value: Any) -> float:
 
 def _preferred(places: Any) -> tuple[Point | str, ...]:
     listed = [places] if isinstance(places, str) else () if places is None else places
-    return tuple(as_place(each, "a preferred vertex") for each in each_of(listed, "prefer"))
+    return tuple(as_place(each, "a preferred vertex") for each in as_iterable(listed, "prefer"))
 
 
 def _points_by(key: Callable[[Any, str], Any], name: str) -> Callable[[Any], Any]:

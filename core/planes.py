@@ -10,9 +10,15 @@ import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.frozen import Frozen, FrozenList
-from anyangle.core.given import as_integer, as_list, as_numbers, checks_its_call, each_of
 from anyangle.core.problem import Point, World
-from anyangle.core.tolerances import CLEAR_MARGIN, NEGLIGIBLE
+from anyangle.core.support.tolerances import CLEAR_MARGIN, NEGLIGIBLE
+from anyangle.core.support.validation import (
+    as_integer,
+    as_iterable,
+    as_list,
+    as_numbers,
+    validates_call,
+)
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -50,7 +56,7 @@ class Mesh(Plane):
     polygons, or has True or False for each.
     """
 
-    @checks_its_call
+    @validates_call
     def __init__(
         self,
         vertices: ArrayLike,
@@ -65,7 +71,7 @@ class Mesh(Plane):
         places = self.vertices.tolist()
         self.polygons: list[list[int]] = FrozenList(
             FrozenList(self._checked(number, _corners(each), places))
-            for number, each in enumerate(each_of(polygons, "the polygons"))
+            for number, each in enumerate(as_iterable(polygons, "the polygons"))
         )
         self.blocked = _blocked_numbers(blocked, len(self.polygons))
         if not self.polygons:
@@ -128,7 +134,7 @@ class Waypoints(Plane):
 
     kind = usual_graph = "waypoints"
 
-    @checks_its_call
+    @validates_call
     def __init__(self, circles: ArrayLike) -> None:
         table = as_numbers(circles, "the circles").astype(float)
         if table.ndim != 2 or table.shape[1] != 3:

@@ -13,16 +13,17 @@ import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.frozen import Frozen
-from anyangle.core.given import (
+from anyangle.core.notices import Notice
+from anyangle.core.support.validation import (
     as_flag,
     as_integer,
+    as_iterable,
     as_list,
     as_numbers,
     as_place,
     as_point,
     as_walls,
-    checks_its_call,
-    each_of,
+    validates_call,
 )
 
 if TYPE_CHECKING:
@@ -97,7 +98,7 @@ class Grid(Frozen, World):
     height: int
     width: int
 
-    @checks_its_call
+    @validates_call
     def __init__(self, blocked: ArrayLike, origin: int = 0) -> None:
         cells, origin = as_walls(blocked, self.dimensions), as_integer(origin, "the origin")
         if cells.ndim != self.dimensions:
@@ -111,7 +112,7 @@ class Grid(Frozen, World):
         self._keep(blocked=walls, height=walls.shape[-2], width=walls.shape[-1], origin=origin)
 
     @classmethod
-    @checks_its_call
+    @validates_call
     def from_costs(cls, costs: ArrayLike, origin: int = 0) -> Grid:
         """Each cell's cost for a unit of length. A cost of 0 or less, or infinity, is a wall."""
         if cls.dimensions == 3:
@@ -146,13 +147,13 @@ class Grid(Frozen, World):
         """Where a cell is in `blocked`."""
         return tuple(int(value) - self.origin for value in reversed(cell))
 
-    @checks_its_call
+    @validates_call
     def with_cells(self, cells: Iterable[Point], blocked: bool) -> Grid:
         """A copy, with these cells blocked or freed."""
         walls, blocked = self.blocked.copy(), as_flag(blocked, "blocked")
         unknown = None if self.unknown is None else self.unknown.copy()
         margin = None if self.margin is None else self.margin.copy()
-        for cell in each_of(cells, "the cells"):
+        for cell in as_iterable(cells, "the cells"):
             index = self._index_on_the_map(as_point(cell, "a cell"))
             walls[index] = blocked
             if unknown is not None:
@@ -205,23 +206,15 @@ class Published:
     any_angle: bool = False
 
 
-class EndpointNotice(str):
-    """A notice of how endpoints were chosen. It no longer holds for one that the user gives."""
-
-    roles: tuple[str, ...] = ("start", "goal")
-
-    @classmethod
-    def about(cls, role: str, text: str) -> EndpointNotice:
-        notice = cls(text)
-        notice.roles = (role,)
-        return notice
+EndpointNotice = Notice
+"""Problems that release 9ecceea pickled refer to the class by this name."""
 
 
-class Unnamed(str):
+class DefaultGraph(str):
     """The default of `Problem.graph`, which gives way to the world's usual graph."""
 
 
-UNNAMED = Unnamed("corner8")
+UNNAMED = DefaultGraph("corner8")
 
 
 @dataclass(frozen=True)
@@ -266,4 +259,4 @@ class Problem:
         return self.world
 
 
-Problem.__init__ = checks_its_call(Problem.__init__)  # type: ignore[method-assign]
+Problem.__init__ = validates_call(Problem.__init__)  # type: ignore[method-assign]

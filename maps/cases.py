@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.errors import InputError
 from anyangle.core.studies.commands import flags
-from anyangle.core.studies.runner import Case
+from anyangle.core.studies.runner import StudyMap
 from anyangle.maps.collection import files_in
-from anyangle.maps.formats.source import Reading
+from anyangle.maps.formats.source import ReadOptions
 from anyangle.maps.generators import check_count, generate
 from anyangle.maps.loading import load, loaders_in
 from anyangle.maps.saving import WRITERS, usual_format
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from anyangle.core.studies.study import MapSet, Study
 
 
-def standard_cases(study: Study, count: int | None = None, seed: int = 0) -> list[Case]:
+def standard_cases(study: Study, count: int | None = None, seed: int = 0) -> list[StudyMap]:
     check_count(count or 1)
     return [
         case
@@ -33,7 +33,7 @@ def standard_cases(study: Study, count: int | None = None, seed: int = 0) -> lis
     ]
 
 
-def _cases_of(maps: MapSet, name: str, count: int, seed: int) -> Iterator[Case]:
+def _cases_of(maps: MapSet, name: str, count: int, seed: int) -> Iterator[StudyMap]:
     folder = "-".join(filter(None, (name, maps.group.rstrip("%"), "maps")))
     settings = {**maps.settings, "count": count, "seed": seed, "out": folder}
     command = shlex.join(["anyangle", "generate", maps.kind, *flags(settings)])
@@ -41,10 +41,10 @@ def _cases_of(maps: MapSet, name: str, count: int, seed: int) -> Iterator[Case]:
     for number in range(1, count + 1):
         make = partial(_generated, maps, seed, number)
         if maps.prepare:
-            yield Case(make, maps.group, unrepeatable=f"the study {maps.preparation}")
+            yield StudyMap(make, maps.group, unrepeatable=f"the study {maps.preparation}")
         else:
             file = f"{folder}/{maps.kind}-{number:0{max(2, len(str(count)))}}{suffix}"
-            yield Case(make, maps.group, (file,), command)
+            yield StudyMap(make, maps.group, (file,), command)
 
 
 def _generated(maps: MapSet, seed: int, number: int) -> Problem:
@@ -53,9 +53,9 @@ def _generated(maps: MapSet, seed: int, number: int) -> Problem:
     return maps.prepare(problem) if maps.prepare else problem
 
 
-def cases_in(names: Sequence[str], reading: Reading) -> list[Case]:
+def cases_in(names: Sequence[str], reading: ReadOptions) -> list[StudyMap]:
     """Every problem of every file. One that cannot be read fails in its turn, by itself."""
-    cases, usual = [], asdict(Reading())
+    cases, usual = [], asdict(ReadOptions())
     how = flags({name: value for name, value in asdict(reading).items() if value != usual[name]})
     for name in names:
         if not os.path.isdir(name):
@@ -68,5 +68,5 @@ def cases_in(names: Sequence[str], reading: Reading) -> list[Case]:
             picks = [f"{file}#{number}" for number in range(count)] if count > 1 else [file]
             for pick in picks:
                 source = f"./{pick}" if pick.startswith("-") else pick, *how
-                cases.append(Case(partial(load, pick, **asdict(reading)), source=source))
+                cases.append(StudyMap(partial(load, pick, **asdict(reading)), source=source))
     return cases

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from anyangle.core.errors import InputError
 from anyangle.core.problem import Problem
-from anyangle.maps.formats.source import Loader, Reading
+from anyangle.maps.formats.source import Loader, ReadOptions
 from anyangle.maps.loading import first_of, loaders_in
 
 
@@ -35,10 +35,10 @@ def files_in(folder: Path) -> list[Path]:
     return files
 
 
-def loaders_for(names: Iterable[str], reading: Reading | None = None) -> list[Loader]:
+def loaders_for(names: Iterable[str], reading: ReadOptions | None = None) -> list[Loader]:
     """The maps that files, folders and examples stand for. A folder's files give one each."""
     loaders: list[Loader] = []
-    reading = reading or Reading()
+    reading = reading or ReadOptions()
     for name in names:
         if os.path.isdir(name):
             loaders += [partial(_first_in, path, reading) for path in files_in(Path(name))]
@@ -47,5 +47,5 @@ def loaders_for(names: Iterable[str], reading: Reading | None = None) -> list[Lo
     return loaders
 
 
-def _first_in(path: Path, reading: Reading) -> Problem:
+def _first_in(path: Path, reading: ReadOptions) -> Problem:
     return first_of(loaders_in(str(path), reading))

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from anyangle.core.errors import CallError, InputError
-from anyangle.core.given import as_flag, as_integer, as_path
 from anyangle.core.options import check_choice
 from anyangle.core.problem import Problem
+from anyangle.core.support.validation import as_flag, as_integer, as_path
 from anyangle.maps import formats
 from anyangle.maps.examples import EXAMPLES
 from anyangle.maps.files import read_bytes
-from anyangle.maps.formats.source import Loader, Reading, Source
+from anyangle.maps.formats.source import Loader, ReadOptions, Source
 
 UNKNOWN_RULES = ("blocked", "free")
 PICK = re.compile(r"(.+)#([0-9]{1,9})", re.DOTALL)
@@ -35,8 +35,8 @@ def load_all(source: str | os.PathLike[str], **reading: Any) -> list[Problem]:
     return [loader() for loader in loaders_in(as_path(source), _reading(reading))]
 
 
-def _reading(keywords: dict[str, Any]) -> Reading:
-    names = [field.name for field in fields(Reading)]
+def _reading(keywords: dict[str, Any]) -> ReadOptions:
+    names = [field.name for field in fields(ReadOptions)]
     for name in keywords.keys() - names:
         raise CallError(f"there is no keyword {name!r}: choose from {', '.join(names)}")
     keywords["costs"] = as_flag(keywords.get("costs"), "costs")
@@ -44,7 +44,7 @@ def _reading(keywords: dict[str, Any]) -> Reading:
         keywords["scenario_map"] = as_path(keywords["scenario_map"])
     if not isinstance(size := keywords.get("cell_size"), str | None):
         keywords["cell_size"] = as_integer(size, "the cell size")
-    return Reading(**keywords)
+    return ReadOptions(**keywords)
 
 
 def first_of(loaders: list[Loader]) -> Problem:
@@ -55,7 +55,7 @@ def first_of(loaders: list[Loader]) -> Problem:
     return replace(problem, notices=(*problem.notices, notice))
 
 
-def loaders_in(name: str, reading: Reading) -> list[Loader]:
+def loaders_in(name: str, reading: ReadOptions) -> list[Loader]:
     check_choice("input format", reading.input_format, formats.READERS)
     check_choice("rule for unknown cells", reading.unknown, UNKNOWN_RULES)
     if os.path.lexists(name):

@@ -11,10 +11,10 @@ import numpy as np
 
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.errors import InputError
-from anyangle.core.given import as_flag, as_list, as_path, checks_its_call
 from anyangle.core.labels import coordinates_of, parse_point
 from anyangle.core.options import check_choice
 from anyangle.core.problem import Problem
+from anyangle.core.support.validation import as_flag, as_list, as_path, validates_call
 from anyangle.maps import formats
 from anyangle.maps.files import atomic_write, make_folder, refuse_to_overwrite
 from anyangle.maps.formats import (
@@ -96,7 +96,7 @@ def _fit_to_save(problem: Problem) -> Problem:
     return replace(problem, start=ends[0], goal=ends[1])
 
 
-@checks_its_call
+@validates_call
 def save(
     problem: Problem | Sequence[Problem],
     path: str | os.PathLike[str],

@@ -62,7 +62,7 @@ class Line:
         return bool(self.tokens) and all(map(NUMBER.fullmatch, self.tokens))
 
 
-class Text:
+class TextFile:
     """A decoded file. It collects a notice for whatever a reader assumes."""
 
     def __init__(self, name: str, data: bytes, notices: list[str] | None = None) -> None:

@@ -19,10 +19,10 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
+from anyangle.checker.parsing.reader import read_output
+from anyangle.checker.parsing.results_file import read_results
 from anyangle.core import InputError
 from anyangle.maps import generate, load, save
-from anyangle.maps.outputs.listing import read_output
-from anyangle.maps.outputs.results import read_results
 from tests.maps import samples
 
 SECONDS, MORE_MEMORY = 5, 1 << 30

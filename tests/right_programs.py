@@ -13,10 +13,11 @@ from fractions import Fraction
 
 import numpy as np
 
+from anyangle.checker.diagnosis.assessment import assess
+from anyangle.checker.judging.cases import Case, Expectations
+from anyangle.checker.parsing.output import PrintedVertex, ProgramOutput
 from anyangle.core import Grid, Options, Problem
-from anyangle.core.checking.assessment import assess
-from anyangle.core.checking.claims import Case, Claim, Expectations, Output
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 
 SIZES = [(8, 6), (20, 12), (40, 9), (30, 20), (60, 30), (100, 50)]
 
@@ -84,7 +85,7 @@ def assessed(seed):
     problem = Problem(Grid(walls, 1), *ends)
     form, with_parents = dice.choice([None, None, "{!r}", "{:.2f}"]), dice.random() < 0.2
     claims = [
-        Claim(
+        PrintedVertex(
             vertex,
             values={
                 k: Decimal(form.format(v))
@@ -95,7 +96,7 @@ def assessed(seed):
         )
         for vertex, parent, g, h in expansions(problem, algo, dice)
     ]
-    case = Case(Query(problem, Options(algo=algo)), Output(claims))
+    case = Case(Query(problem, Options(algo=algo)), ProgramOutput(claims))
     return assess([case], Expectations()).judgements[0]
 
 

@@ -1,6 +1,6 @@
 """Running a search that the catalog does not know."""
 
-from anyangle.core.bursts import timed_advance
+from anyangle.core.solving.timing import timed_advance
 
 
 def route_of(search, query):

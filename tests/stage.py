@@ -10,6 +10,6 @@ def interpreted_environment(folder):
     package = Path(folder) / "anyangle"
     package.mkdir()
     (package / "__init__.py").touch()
-    for name in "core", "maps", "tui":
+    for name in "core", "maps", "checker", "tui":
         (package / name).symlink_to(ROOT / name)
     return {**os.environ, "PYTHONPATH": f"{folder}{os.pathsep}{ROOT}"}

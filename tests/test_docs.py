@@ -9,10 +9,10 @@ import pytest
 
 from anyangle import core, maps
 from anyangle.core import Options, solve
-from anyangle.core.catalog import AGENTS, ALGORITHMS, own_code
+from anyangle.core.catalog import AGENTS, ALGORITHMS, user_code
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.catalog.plugins import DECLARED
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.studies.catalog import STUDIES
 from anyangle.maps import load
 from anyangle.maps.examples import EXAMPLES
@@ -39,7 +39,7 @@ def test_tables_are_well_formed(page):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_commands_examples_and_links(page, cli):
-    own_code.forget_files()
+    user_code.forget_files()
     for language, block in re.findall(r"```(\w*)\n(.*?)```", text_of(page), re.DOTALL):
         if language == "python":
             exec(block, {})
@@ -95,7 +95,7 @@ def test_the_python_page_is_whole():
     names = [*core.__all__, *maps.__all__, *DECLARED, *(row.source for row in rows)]
     names += [field.name for kind in kinds for field in fields(kind)]
     assert [name for name in names if not re.search(f"`{name}[`(]", text_of("python"))] == []
-    assert own_code.ENTRY_POINTS in text_of("python")
+    assert user_code.ENTRY_POINTS in text_of("python")
 
 
 def names_in_examples(page):

@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from anyangle.core.polyline import path_length
 from anyangle.core.problem import Point
+from anyangle.core.support.polyline import path_length
 
 Setback = Literal["wall", "dearer", "cheaper"]
 
@@ -21,7 +21,7 @@ class Surprise(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Attempt:
+class SearchSummary:
     """One search. `length` is that of its plan, or None if it found none."""
 
     expansions: int
@@ -44,7 +44,7 @@ class Journey:
     trajectory: tuple[Point, ...]
     cost: float = math.nan
     """What the walk truly cost. It is the length unless given, as on a map with costs."""
-    searches: tuple[Attempt, ...]
+    searches: tuple[SearchSummary, ...]
     seconds: float
     reason: str | None = None
     """Why the target was not reached."""
@@ -82,3 +82,7 @@ class Journey:
         ]
         plain = {key: getattr(self, key) for key in keys.split()}
         return {**plain, "notices": self.notices, "searches": searches}
+
+
+Attempt = SearchSummary
+"""Journeys that release 9ecceea pickled refer to the class by this name."""

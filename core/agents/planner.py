@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, cast
 from anyangle.core.agents.plans import AnyAnglePlan, GridPlan, Plan
 from anyangle.core.catalog.graphs import GRAPHS, square_space
 from anyangle.core.errors import InputError
-from anyangle.core.search.guards import check_path
+from anyangle.core.search.support.guards import check_path
 from anyangle.core.spaces.packed import PackedCells
 
 if TYPE_CHECKING:

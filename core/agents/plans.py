@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise, product
 from typing import TYPE_CHECKING
 
-from anyangle.core.polyline import path_length
+from anyangle.core.support.polyline import path_length
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point

@@ -10,7 +10,7 @@ from anyangle.core.catalog.graphs import GRAPHS
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
 
 
 class Senses:

@@ -16,16 +16,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from anyangle.core.agents.journey import Attempt, Journey, Setback, Surprise
+from anyangle.core.agents.journey import Journey, SearchSummary, Setback, Surprise
 from anyangle.core.agents.planner import Planner
 from anyangle.core.agents.plans import Plan
 from anyangle.core.agents.senses import Senses
-from anyangle.core.bursts import timed_advance
 from anyangle.core.catalog import Agent
-from anyangle.core.no_path import blocked_endpoint
 from anyangle.core.options import Options
 from anyangle.core.problem import Grid
-from anyangle.core.query import Query, query_for
+from anyangle.core.solving.no_path import blocked_endpoint
+from anyangle.core.solving.query import Query, query_for
+from anyangle.core.solving.timing import timed_advance
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -46,7 +46,7 @@ class Walk:
         self.query = query
         self.senses, self.planner = Senses(query), new_planner(query)
         self.trajectory: list[Point] = []
-        self.searches: list[Attempt] = []
+        self.searches: list[SearchSummary] = []
         self.walls: list[int] = []
         """In the order in which they were seen."""
         self.surprises: list[Surprise] = []
@@ -81,7 +81,7 @@ class Walk:
             search, plan = self.planner.search, self._plan
             length = plan.length if plan else None
             effort = search.expansions, length, self.moves, search.steps, self._walls_known
-            self.searches.append(Attempt(*effort, self._plan_cost, self._setback))
+            self.searches.append(SearchSummary(*effort, self._plan_cost, self._setback))
             self.finished = plan is None or self.trajectory[-1] == self.query.goal
             self.moves, self._walls_known = len(self.trajectory) - 1, len(self.walls)
             self._plan, self._stops = None, iter(())

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from anyangle.core.analysis.flood import distances_to_goal
 from anyangle.core.analysis.shortest import Shortest, can_find_shortest
 from anyangle.core.heuristics import HEURISTICS
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.spaces.space import Edges
-from anyangle.core.tolerances import SLACK
+from anyangle.core.support.tolerances import SLACK
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Finding:
     holds: bool | None
     """None if no witness was found, and yet there may be one."""
     vertex: Point | None = None
@@ -42,13 +42,13 @@ class Audit:
     def h(self, vertex: int) -> float:
         return self.query.options.weight * self.search.h(vertex)
 
-    def _first_above(self, distances: dict[int, float]) -> Verdict:
+    def _first_above(self, distances: dict[int, float]) -> Finding:
         return first_above(self.space, self.h, distances)
 
-    def admissible_along_edges(self) -> Verdict:
+    def admissible_along_edges(self) -> Finding:
         return self._first_above(self.distances)
 
-    def admissible_at_any_angle(self) -> Verdict:
+    def admissible_at_any_angle(self) -> Finding:
         straight = HEURISTICS["euclidean"]
         suspects = [
             vertex
@@ -56,10 +56,10 @@ class Audit:
             if self.h(vertex) > self.space.estimate(straight, vertex, self.goal) + SLACK
         ]
         if not suspects:
-            return Verdict(True)
+            return Finding(True)
         verdict = self._first_above(distances_to_goal(self.query, any_angle=True))
         if not can_find_shortest(self.query):
-            return Verdict(None) if verdict.holds else verdict
+            return Finding(None) if verdict.holds else verdict
         if verdict.vertex is not None:
             suspects = [self.space.vertex(verdict.vertex)]
         return self._first_above({vertex: self._true_distance(vertex) for vertex in suspects})
@@ -68,29 +68,29 @@ class Audit:
         options = replace(self.query.options, start=self.space.point(vertex))
         return Shortest(Query(self.query.problem, options)).advance().length or 0.0
 
-    def consistent(self) -> Verdict:
+    def consistent(self) -> Finding:
         """Over the edges from which the goal can be reached."""
         return first_inconsistent(self.space, self.h, self.goal, self.distances)
 
 
-def first_above(space: Space, h: Callable[[int], float], distances: dict[int, float]) -> Verdict:
+def first_above(space: Space, h: Callable[[int], float], distances: dict[int, float]) -> Finding:
     for vertex, distance in distances.items():
         if h(vertex) > distance + SLACK:
-            return Verdict(False, space.point(vertex), h(vertex), distance)
-    return Verdict(True)
+            return Finding(False, space.point(vertex), h(vertex), distance)
+    return Finding(True)
 
 
 def first_inconsistent(
     space: Space, h: Callable[[int], float], goal: int, neighbours: Iterable[int]
-) -> Verdict:
+) -> Finding:
     """h must be 0 at the goal, and obey the triangle inequality on each edge to a neighbour."""
     if abs(h(goal)) > SLACK:
-        return Verdict(False, space.point(goal), h(goal), 0.0)
+        return Finding(False, space.point(goal), h(goal), 0.0)
     edges = Edges(space.max_degree)
     for neighbour in neighbours:
         space.predecessors(neighbour, goal, edges)
         for edge in range(edges.count):
             vertex, bound = edges.to[edge], edges.length[edge] + h(neighbour)
             if h(vertex) > bound + SLACK:
-                return Verdict(False, space.point(vertex), h(vertex), bound, space.point(neighbour))
-    return Verdict(True)
+                return Finding(False, space.point(vertex), h(vertex), bound, space.point(neighbour))
+    return Finding(True)

@@ -12,9 +12,9 @@ import numpy as np
 from anyangle.core.agents.walk import navigate
 from anyangle.core.labels import name_of
 from anyangle.core.problem import Grid, Problem
-from anyangle.core.query import steps
-from anyangle.core.solver import solve
-from anyangle.core.tolerances import CLEAR_MARGIN
+from anyangle.core.solving.query import steps
+from anyangle.core.solving.solve import solve
+from anyangle.core.support.tolerances import CLEAR_MARGIN
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray

@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from anyangle.core.bursts import timed_advance
-from anyangle.core.twins import is_ours, source_of, twin_of
+from anyangle.core.solving.timing import timed_advance
+from anyangle.core.support.compiled import compiled_member, is_built_in_class, source_member
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
-    from anyangle.core.query import Query
-    from anyangle.core.search.flood import Flood
+    from anyangle.core.search.shared.flood import Flood
+    from anyangle.core.solving.query import Query
     from anyangle.core.spaces.space import Space
 
 
@@ -24,7 +24,9 @@ def distances_to(
     goal: int, space: Space, options: Options, any_angle: bool = False
 ) -> dict[int, float]:
     options = replace(options, heuristic="zero", prefer=(), picks={})
-    kind = (twin_of if is_ours(type(space)) else source_of)("search.flood.Flood")
+    kind = (compiled_member if is_built_in_class(type(space)) else source_member)(
+        "search.shared.flood.Flood"
+    )
     flood: Flood = kind(space, options, any_angle)
     flood.begin(goal, goal)
     timed_advance(flood)

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.buffers import ints, view
 from anyangle.core.spaces.regions import flood
+from anyangle.core.support.buffers import ints, view
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray

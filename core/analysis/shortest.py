@@ -6,13 +6,13 @@ import math
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from anyangle.core.bursts import timed_advance
 from anyangle.core.catalog.graphs import GRAPHS, Graph, graphs_for
 from anyangle.core.options import Options
-from anyangle.core.polyline import path_length
 from anyangle.core.problem import MAX_CELLS, MAX_SIDE, Grid, Point, Problem, World
-from anyangle.core.query import Query
-from anyangle.core.tolerances import RELATIVE_ERROR
+from anyangle.core.solving.query import Query
+from anyangle.core.solving.timing import timed_advance
+from anyangle.core.support.polyline import path_length
+from anyangle.core.support.tolerances import RELATIVE_ERROR
 
 if TYPE_CHECKING:
     from anyangle.core.result import Result

@@ -7,20 +7,20 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from anyangle.core.agents.walk import Walk
-from anyangle.core.analysis.audit import Verdict, first_above, first_inconsistent
+from anyangle.core.analysis.audit import Finding, first_above, first_inconsistent
 from anyangle.core.analysis.flood import distances_to
-from anyangle.core.buffers import view
 from anyangle.core.errors import InputError
-from anyangle.core.no_path import blocked_endpoint
+from anyangle.core.solving.no_path import blocked_endpoint
 from anyangle.core.spaces.space import Edges
+from anyangle.core.support.buffers import view
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
 
 
 class Witness(NamedTuple):
-    verdict: Verdict
+    verdict: Finding
     searches: int
     """How many had ended."""
     position: Point

@@ -7,11 +7,17 @@ from typing import TYPE_CHECKING, Any, cast
 
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.spaces.checked import CheckedSpace
-from anyangle.core.twins import fastest, is_ours, source_of, twin_of, user_overrides
+from anyangle.core.support.compiled import (
+    compiled_member,
+    fastest_class,
+    is_built_in_class,
+    source_member,
+    user_overrides,
+)
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
-    from anyangle.core.search.search import Search
+    from anyangle.core.search.support.base import Search
     from anyangle.core.spaces.space import Space
 
 
@@ -64,9 +70,13 @@ class Algorithm:
     def build(self, space: Space, options: Options, joined: bool = True) -> Search:
         """Only our own searches in our own spaces run compiled."""
         source = f"search.{(space.dimensions == 3 and self.source_3d) or self.source}"
-        if self.own_class is None and is_ours(type(space)):
-            return cast("Search", (fastest if joined else twin_of)(source)(space, options))
-        return cast("Search", (self.own_class or source_of(source))(CheckedSpace(space), options))
+        if self.own_class is None and is_built_in_class(type(space)):
+            return cast(
+                "Search", (fastest_class if joined else compiled_member)(source)(space, options)
+            )
+        return cast(
+            "Search", (self.own_class or source_member(source))(CheckedSpace(space), options)
+        )
 
 
 @dataclass(frozen=True)

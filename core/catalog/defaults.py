@@ -6,10 +6,13 @@ from collections.abc import Collection, Mapping
 
 from anyangle.core.catalog.algorithms import AGENTS, ALGORITHMS, Agent, Algorithm
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
-from anyangle.core.catalog.plugins import heuristic_for, row_for, without_effect
+from anyangle.core.catalog.plugins import algorithm_for, heuristic_for, without_effect
 from anyangle.core.errors import InputError
 from anyangle.core.heuristics import HEURISTICS, SMALLEST_FIRST
-from anyangle.core.options import Options, OwnHeuristic, cuts_corners
+from anyangle.core.notices import (
+    ignored_notice,
+)
+from anyangle.core.options import CustomHeuristic, Options, cuts_corners
 from anyangle.core.problem import Problem
 
 DEFAULTS = Options()
@@ -18,11 +21,7 @@ _settled: dict[tuple[object, ...], tuple[Options, Algorithm, Options, list[str]]
 """By the id of the options. Each entry holds them, so that no others can get that id."""
 
 
-class Ignored(str):
-    """A notice that an option has no effect. From Python it is a warning too."""
-
-
-def settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list[str]]:
+def resolve_options(problem: Problem, options: Options) -> tuple[Algorithm, Options, list[str]]:
     """The algorithm, the options with nothing left open, and what the user should be told."""
     world = problem.world
     key = id(options), problem.graph, problem.gaps, type(world), world.kind, world.costs is None
@@ -43,7 +42,7 @@ def _is_built_in(heuristic: object) -> bool:
 
 
 def _settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list[str]]:
-    algorithm, notices = row_for(options), list[str]()
+    algorithm, notices = algorithm_for(options), list[str]()
     graph = _graph(algorithm, problem, options, notices)
 
     diagonals = _diagonals(algorithm, graph, options.diagonals, notices)
@@ -52,11 +51,13 @@ def _settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, lis
         gaps = "open" if diagonals == "any" else "closed"
         if options.gaps not in (None, gaps):
             notices.append(
-                Ignored(f"gaps are {gaps} on cell8 with diagonals {diagonals}: see --diagonals")
+                ignored_notice(
+                    f"gaps are {gaps} on cell8 with diagonals {diagonals}: see --diagonals"
+                )
             )
     elif not GRAPHS[graph].on_corners:
         if options.gaps == "open":
-            notices.append(Ignored(f"gaps are always closed on {graph}"))
+            notices.append(ignored_notice(f"gaps are always closed on {graph}"))
         gaps = "closed"
 
     best = best_heuristic(algorithm, graph)
@@ -64,15 +65,19 @@ def _settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, lis
     heuristic = algorithm.heuristic or asked or best
     for option in algorithm.ignores:
         if getattr(options, option) not in (getattr(DEFAULTS, option), heuristic):
-            notices.append(Ignored(f"{option} has no effect on {algorithm.name}"))
+            notices.append(ignored_notice(f"{option} has no effect on {algorithm.name}"))
     if asked not in (None, heuristic) and "heuristic" not in algorithm.ignores:
-        notices.append(Ignored(f"{algorithm.name} has its own h, so the heuristic is {heuristic}"))
+        notices.append(
+            ignored_notice(f"{algorithm.name} has its own h, so the heuristic is {heuristic}")
+        )
     if not algorithm.is_built_in:
         notices += without_effect(algorithm)
     if options.presume != Options.presume and options.agent and not algorithm.costs:
-        notices.append(Ignored(f"{algorithm.name} cannot honour costs, so presume is ignored"))
+        notices.append(
+            ignored_notice(f"{algorithm.name} cannot honour costs, so presume is ignored")
+        )
     remembers = isinstance(algorithm, Agent) and algorithm.remembers
-    if remembers and isinstance(heuristic, OwnHeuristic) and options.weight <= 1:
+    if remembers and isinstance(heuristic, CustomHeuristic) and options.weight <= 1:
         notices.append(
             f"{algorithm.name} builds on its last search, so {heuristic} must be consistent"
         )
@@ -92,7 +97,7 @@ def _settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, lis
 
 
 def ignored_options(algorithm: Algorithm, given: Options, named: Collection[str]) -> list[str]:
-    """Those that `settle` passes over in silence. `named` are given even if they are defaults."""
+    """Return notices for options that have no effect. `named` were given, even if as defaults."""
     name, notices = algorithm.name, []
     if isinstance(algorithm, Agent):
         if given.algo != Options.algo or "algo" in named:
@@ -112,7 +117,7 @@ def ignored_options(algorithm: Algorithm, given: Options, named: Collection[str]
     weighs = given.weight != 1 and "weight" not in algorithm.ignores
     if weighs and (algorithm.heuristic or given.heuristic) == "zero":
         notices.append("h is zero, so the weight is ignored")
-    return notices and [Ignored(notice) for notice in notices]
+    return notices and [ignored_notice(notice) for notice in notices]
 
 
 def _graph(algorithm: Algorithm, problem: Problem, options: Options, notices: list[str]) -> str:
@@ -144,7 +149,9 @@ def _diagonals(
     """None on the graphs that have no such rule."""
     if graph != "cell8":
         if asked:
-            notices.append(Ignored(f"diagonals is a rule of cell8, so it is ignored on {graph}"))
+            notices.append(
+                ignored_notice(f"diagonals is a rule of cell8, so it is ignored on {graph}")
+            )
         return None
     if cuts_corners(asked) and not algorithm.cuts_corners:
         raise InputError(

@@ -7,11 +7,11 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.core.catalog.algorithms import AGENTS, ALGORITHMS, Agent, Algorithm
 from anyangle.core.errors import InputError
-from anyangle.core.options import Options, OwnHeuristic, check_choice, names_a_file
-from anyangle.core.twins import SOURCE, source_of
+from anyangle.core.options import CustomHeuristic, Options, check_choice, names_a_file
+from anyangle.core.support.compiled import SOURCE, source_member
 
 DECLARED = {
     "title": str,
@@ -30,7 +30,7 @@ NO_HOOKS = {
 }
 
 
-def row_for(options: Options) -> Algorithm:
+def algorithm_for(options: Options) -> Algorithm:
     return agent_row(options.agent) if options.agent else algorithm_row(options.algo)
 
 
@@ -40,7 +40,7 @@ def algorithm_row(choice: str | type) -> Algorithm:
     if choice in ALGORITHMS:
         return ALGORITHMS[choice]
     check_choice("algorithm", choice, algorithm_names())
-    return _row(own_code.installed_class(choice), choice, is_agent=False)
+    return _row(user_code.installed_class(choice), choice, is_agent=False)
 
 
 def agent_row(choice: str | type) -> Agent:
@@ -53,12 +53,14 @@ def agent_row(choice: str | type) -> Agent:
 
 
 def algorithm_names() -> list[str]:
-    return list(dict.fromkeys([*ALGORITHMS, *own_code.installed()]))
+    return list(dict.fromkeys([*ALGORITHMS, *user_code.installed()]))
 
 
 def _own_row(choice: Any, is_agent: bool) -> Algorithm:
-    found = own_code.member(choice) if isinstance(choice, str) else choice
-    if not (isinstance(found, type) and issubclass(found, source_of("search.search.Search"))):
+    found = user_code.member(choice) if isinstance(choice, str) else choice
+    if not (
+        isinstance(found, type) and issubclass(found, source_member("search.support.base.Search"))
+    ):
         raise InputError(
             f"{choice!r} is no algorithm: give a name, or a subclass of a search such as "
             "anyangle.core.search.theta.Theta"
@@ -75,7 +77,7 @@ def _row(kind: type, name: str, is_agent: bool) -> Algorithm:
         flag = "an algorithm, not an agent" if is_agent else "an agent, not an algorithm"
         raise InputError(f"{kind.__name__} is a subclass of {flag}")
     if base is None:
-        bare = source_of("search.best_first.BestFirst")
+        bare = source_member("search.best_first.BestFirst")
         if all(getattr(kind, hook, None) is getattr(bare, hook) for hook in NEEDS_ONE_OF):
             raise InputError(f"{kind.__name__} must define update_vertex")
         base = replace(table["theta"], only_on=None if table is ALGORITHMS else ("corner8",))
@@ -123,14 +125,14 @@ def _base_row(kind: type, table: Mapping[str, Algorithm]) -> Algorithm | None:
 
 def heuristic_for(choice: Any) -> str | None:
     """A built-in one's name, or a name that carries the user's function."""
-    if choice is None or isinstance(choice, OwnHeuristic):
+    if choice is None or isinstance(choice, CustomHeuristic):
         return choice
     if isinstance(choice, str) and not names_a_file(choice):
         return choice
-    function = own_code.member(choice) if isinstance(choice, str) else choice
+    function = user_code.member(choice) if isinstance(choice, str) else choice
     name = choice if isinstance(choice, str) else getattr(choice, "__name__", "own")
     _check_takes_two(name, function)
-    return OwnHeuristic.of(name, function)
+    return CustomHeuristic.of(name, function)
 
 
 def _check_takes_two(name: str, function: Any) -> None:

@@ -7,8 +7,8 @@ time. The array is a ring, so keys may be as large as they like.
 
 from __future__ import annotations
 
-from anyangle.core.buffers import grown, ints, longs
 from anyangle.core.queues.queue import Queue, rank
+from anyangle.core.support.buffers import grown, ints, longs
 
 RING = 4096
 BUCKETS_IN_A_UNIT = 128.0

@@ -14,8 +14,8 @@ one move and not a swap.
 
 from __future__ import annotations
 
-from anyangle.core.buffers import grown, ints, longs
 from anyangle.core.queues.queue import Queue, rank
+from anyangle.core.support.buffers import grown, ints, longs
 
 
 class BinaryHeap(Queue):

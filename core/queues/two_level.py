@@ -13,9 +13,9 @@ from which the next is taken, so both cost a step or two. The order is exactly t
 
 from __future__ import annotations
 
-from anyangle.core.buffers import ints, longs
 from anyangle.core.queues.heap import BinaryHeap
 from anyangle.core.queues.queue import Queue, rank
+from anyangle.core.support.buffers import ints, longs
 
 BUCKET_BITS = 22
 """A bucket holds the ranks that differ only in so many bits: about a 26th of a unit."""

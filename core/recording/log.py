@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from anyangle.core.buffers import floats, grown, ints, octets, with_room
 from anyangle.core.recording.events import BEGINS_A_STEP, STATUS_AFTER, Event
+from anyangle.core.support.buffers import floats, grown, ints, octets, with_room
 
 FIRST_CAPACITY = 1024
 LEAP = 8_000_000  # Room that is never written costs nothing, but a copy made late costs much.

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from anyangle.core.recording.events import Event
-from anyangle.core.tolerances import SLACK
+from anyangle.core.support.tolerances import SLACK
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.buffers import Floats, Ints, floats
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
+from anyangle.core.support.buffers import Floats, Ints, floats
 
 if TYPE_CHECKING:
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
     from anyangle.core.step import Namer, Step, Update
 
 
@@ -19,7 +19,7 @@ class Faults:
     """Those of one run. Unless it is `forgiving` and has a user's code, they are raised."""
 
     def __init__(self, query: Query, forgiving: bool) -> None:
-        self.names = own_code.names_in(query.options) if forgiving else []
+        self.names = user_code.names_in(query.options) if forgiving else []
         self.fatal = ""
         """What ended the run."""
         self.broken_search: int | None = None
@@ -31,10 +31,10 @@ class Faults:
     def ending_the_run(self) -> Iterator[None]:
         try:
             yield
-        except own_code.FAULTS as error:
+        except user_code.FAULTS as error:
             if not self.names:
                 raise
-            self.fatal = self.fatal or own_code.blame(error, self.names)
+            self.fatal = self.fatal or user_code.blame(error, self.names)
 
     def shield(self, search: Any) -> Any:
         return Shielded(search, self) if self.names else search
@@ -54,11 +54,11 @@ class Shielded:
     def _ask(self, method: str, blank: Any, *arguments: Any) -> Any:
         try:
             return blank if method in self._stuck else getattr(self._search, method)(*arguments)
-        except own_code.FAULTS as error:
-            if isinstance(error, own_code.Stuck):
+        except user_code.FAULTS as error:
+            if isinstance(error, user_code.Stuck):
                 self._stuck.add(method)
             faults = self._faults
-            faults.in_showing = faults.in_showing or own_code.blame(error, faults.names)
+            faults.in_showing = faults.in_showing or user_code.blame(error, faults.names)
             return blank
 
     def h(self, vertex: int) -> float:

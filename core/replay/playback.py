@@ -9,19 +9,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.buffers import view
 from anyangle.core.queues.queue import rank
 from anyangle.core.recording.events import LEADS_UP_TO_THE_NEXT, Event, Status
 from anyangle.core.recording.log import Log
-from anyangle.core.search.read_step import read_step
+from anyangle.core.search.support.read_step import read_step
 from anyangle.core.step import SIDES, Step
-from anyangle.core.tolerances import CLEAR_MARGIN, RELATIVE_ERROR
+from anyangle.core.support.buffers import view
+from anyangle.core.support.tolerances import CLEAR_MARGIN, RELATIVE_ERROR
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.core.problem import Point
-    from anyangle.core.search.search import Search
+    from anyangle.core.search.support.base import Search
 
 EVENTS_AT_ONCE = 500_000
 """As many as a seek gets through in a few milliseconds."""

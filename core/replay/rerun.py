@@ -7,9 +7,9 @@ import time
 from typing import TYPE_CHECKING
 
 from anyangle.core.agents.walk import new_planner
-from anyangle.core.bursts import ALL_STEPS, timed_advance
 from anyangle.core.recording.log import Log
 from anyangle.core.replay.playback import Playback
+from anyangle.core.solving.timing import ALL_STEPS, timed_advance
 
 if TYPE_CHECKING:
     from anyangle.core.agents.walk import Walk

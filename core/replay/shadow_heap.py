@@ -6,7 +6,7 @@ import math
 from typing import TYPE_CHECKING
 
 from anyangle.core.recording.events import STATUS_AFTER, Event, Status
-from anyangle.core.twins import twin_of
+from anyangle.core.support.compiled import compiled_member
 
 if TYPE_CHECKING:
     from anyangle.core.queues.heap import BinaryHeap
@@ -18,7 +18,7 @@ MOST_EVENTS = 300_000
 class ShadowHeap:
     def __init__(self, playback: Playback) -> None:
         self.playback, self.done = playback, 1
-        self.heap: BinaryHeap = twin_of("queues.heap.BinaryHeap")(len(playback.log.status))
+        self.heap: BinaryHeap = compiled_member("queues.heap.BinaryHeap")(len(playback.log.status))
         self.heap.clear(playback.search.seed)
 
     def slots(self, count: int) -> list[int] | None:

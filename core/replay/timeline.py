@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.bursts import timed_advance
-from anyangle.core.query import Query
 from anyangle.core.recording.log import Log
 from anyangle.core.replay.faults import Faults
 from anyangle.core.replay.playback import Playback
+from anyangle.core.solving.query import Query
+from anyangle.core.solving.timing import timed_advance
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray

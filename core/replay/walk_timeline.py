@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.agents.journey import Attempt
+from anyangle.core.agents.journey import SearchSummary
 from anyangle.core.agents.walk import Walk
 from anyangle.core.replay.breakpoints import Breakpoints, Hit
 from anyangle.core.replay.faults import Faults
@@ -25,8 +25,8 @@ if TYPE_CHECKING:
 
     from anyangle.core.agents.journey import Journey
     from anyangle.core.problem import Point
-    from anyangle.core.query import Query
     from anyangle.core.replay.playback import Playback
+    from anyangle.core.solving.query import Query
     from anyangle.core.step import Namer
 
 NEVER = 2**31 - 1
@@ -80,7 +80,9 @@ class WalkTimeline:
         if not search.finished and search.steps > 1:
             _, walls_known = walk.outset(len(walk.searches))
             steps = search.steps - 1
-            walk.searches.append(Attempt(search.expansions, None, walk.moves, steps, walls_known))
+            walk.searches.append(
+                SearchSummary(search.expansions, None, walk.moves, steps, walls_known)
+            )
             self.faults.broken_search = len(walk.searches) - 1
             self._add_last_search()
 

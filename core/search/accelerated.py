@@ -12,10 +12,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.buffers import ints
 from anyangle.core.recording.events import Event
 from anyangle.core.search.theta import Theta
-from anyangle.core.tolerances import NEGLIGIBLE
+from anyangle.core.support.buffers import ints
+from anyangle.core.support.tolerances import NEGLIGIBLE
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

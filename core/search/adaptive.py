@@ -12,8 +12,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.buffers import floats, ints
 from anyangle.core.search.astar import AStar
+from anyangle.core.support.buffers import floats, ints
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
-from anyangle.core.search.intervals cimport IntervalSearch
-from anyangle.core.search.search cimport Search
+from anyangle.core.search.shared.intervals cimport IntervalSearch
+from anyangle.core.search.support.base cimport Search
 
 cdef double FAR, ROUNDING_ERROR, TOUCHING
 

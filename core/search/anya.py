@@ -13,9 +13,9 @@ from __future__ import annotations
 import math
 
 from anyangle.core.recording.events import Event
-from anyangle.core.search.intervals import IntervalSearch
-from anyangle.core.search.search import Search
-from anyangle.core.tolerances import ROUNDING_ERROR, TOUCHING
+from anyangle.core.search.shared.intervals import IntervalSearch
+from anyangle.core.search.support.base import Search
+from anyangle.core.support.tolerances import ROUNDING_ERROR, TOUCHING
 
 FAR = 1e9
 

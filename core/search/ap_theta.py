@@ -13,8 +13,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.search.angles import BoundedTheta
-from anyangle.core.tolerances import NEGLIGIBLE
+from anyangle.core.search.shared.angles import BoundedTheta
+from anyangle.core.support.tolerances import NEGLIGIBLE
 
 if TYPE_CHECKING:
     from anyangle.core.step import Namer, Step, Update

@@ -1,6 +1,6 @@
 cimport cython
 from anyangle.core.queues.queue cimport Queue, rank
-from anyangle.core.search.search cimport Search
+from anyangle.core.search.support.base cimport Search
 from anyangle.core.spaces.space cimport Edges, Space
 
 cdef double ROUNDING_ERROR, SAME_G

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 from anyangle.core.errors import InputError
 from anyangle.core.queues.queue import Queue, queue_class, rank
 from anyangle.core.recording.events import Event
-from anyangle.core.search.search import Search
-from anyangle.core.search.workspace import Workspace, borrow_workspace
+from anyangle.core.search.support.base import Search
+from anyangle.core.search.support.workspace import Workspace, borrow_workspace
 from anyangle.core.spaces.space import Edges, Space
-from anyangle.core.tolerances import ROUNDING_ERROR, SAME_G
+from anyangle.core.support.tolerances import ROUNDING_ERROR, SAME_G
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

@@ -1,4 +1,4 @@
-from anyangle.core.search.first_parent cimport FirstParent
+from anyangle.core.search.shared.first_parent cimport FirstParent
 
 cdef class BreadthFirst(FirstParent):
     cpdef bint enqueue(self, int vertex) except -1

@@ -11,7 +11,7 @@ which has no say in the order. There is no h.
 
 from __future__ import annotations
 
-from anyangle.core.search.first_parent import FirstParent
+from anyangle.core.search.shared.first_parent import FirstParent
 
 
 class BreadthFirst(FirstParent):

@@ -1,6 +1,6 @@
 cimport cython
 from anyangle.core.queues.queue cimport Queue
-from anyangle.core.search.search cimport Search
+from anyangle.core.search.support.base cimport Search
 from anyangle.core.spaces.space cimport Edges
 
 cdef double ROUNDING_ERROR

@@ -20,9 +20,9 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.queues.queue import Queue, pop_order, queue_class
 from anyangle.core.recording.events import Event
-from anyangle.core.search.search import Search
-from anyangle.core.search.workspace import borrow_workspace
-from anyangle.core.tolerances import ROUNDING_ERROR
+from anyangle.core.search.support.base import Search
+from anyangle.core.search.support.workspace import borrow_workspace
+from anyangle.core.support.tolerances import ROUNDING_ERROR
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

@@ -1,7 +1,7 @@
 cimport cython
 from anyangle.core.search.best_first cimport BestFirst
-from anyangle.core.search.local_distances cimport LocalDistances
-from anyangle.core.search.search cimport Search
+from anyangle.core.search.support.local_distances cimport LocalDistances
+from anyangle.core.search.support.base cimport Search
 from anyangle.core.spaces.corners cimport CornerSpace
 
 cdef double INFINITY, NEGLIGIBLE, ROUNDING_ERROR

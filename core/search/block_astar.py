@@ -12,13 +12,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.buffers import floats, ints
 from anyangle.core.queues.queue import pop_order
 from anyangle.core.recording.events import Event
 from anyangle.core.search.best_first import BestFirst
-from anyangle.core.search.local_distances import LocalDistances, database
-from anyangle.core.search.search import Search
-from anyangle.core.tolerances import NEGLIGIBLE, ROUNDING_ERROR
+from anyangle.core.search.support.base import Search
+from anyangle.core.search.support.local_distances import LocalDistances, database
+from anyangle.core.support.buffers import floats, ints
+from anyangle.core.support.tolerances import NEGLIGIBLE, ROUNDING_ERROR
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

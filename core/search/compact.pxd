@@ -1,7 +1,7 @@
 cimport cython
 from anyangle.core.queues.heap cimport BinaryHeap
 from anyangle.core.queues.queue cimport shuffled
-from anyangle.core.search.search cimport Search
+from anyangle.core.search.support.base cimport Search
 from anyangle.core.spaces.square cimport SquareSpace
 
 cdef class Entries(BinaryHeap):

@@ -15,11 +15,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.buffers import grown, ints, longs, octets
 from anyangle.core.queues.heap import BinaryHeap
 from anyangle.core.queues.queue import shuffled
 from anyangle.core.recording.events import Event
-from anyangle.core.search.search import Search
+from anyangle.core.search.support.base import Search
+from anyangle.core.support.buffers import grown, ints, longs, octets
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

@@ -1,6 +1,6 @@
 cimport cython
 from anyangle.core.search.best_first cimport BestFirst
-from anyangle.core.search.search cimport Search
+from anyangle.core.search.support.base cimport Search
 from anyangle.core.spaces.space cimport Edges
 
 cdef double INFINITY, ROUNDING_ERROR, SLACK

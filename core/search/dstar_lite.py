@@ -12,12 +12,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.buffers import floats
 from anyangle.core.recording.events import Event
 from anyangle.core.search.best_first import BestFirst
-from anyangle.core.search.search import Search
+from anyangle.core.search.support.base import Search
 from anyangle.core.spaces.space import Edges
-from anyangle.core.tolerances import ROUNDING_ERROR, SLACK
+from anyangle.core.support.buffers import floats
+from anyangle.core.support.tolerances import ROUNDING_ERROR, SLACK
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

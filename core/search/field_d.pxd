@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
-from anyangle.core.search.interpolation cimport Interpolating, best_place, between, plain
-from anyangle.core.search.moves cimport Moves
+from anyangle.core.search.shared.interpolation cimport Interpolating, best_place, between, plain
+from anyangle.core.search.support.moves cimport Moves
 from anyangle.core.spaces.corners cimport CornerSpace
 
 cdef double INFINITY, ROUNDING_ERROR, SLIVER

@@ -14,13 +14,13 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from anyangle.core.search.interpolation import Interpolating, best_place, between, plain
-from anyangle.core.tolerances import ROUNDING_ERROR, SLIVER
+from anyangle.core.search.shared.interpolation import Interpolating, best_place, between, plain
+from anyangle.core.support.tolerances import ROUNDING_ERROR, SLIVER
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
     from anyangle.core.problem import Point
-    from anyangle.core.search.moves import Moves
+    from anyangle.core.search.support.moves import Moves
     from anyangle.core.spaces.corners import CornerSpace
 
 INFINITY = float("inf")

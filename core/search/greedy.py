@@ -12,7 +12,7 @@ ties.
 
 from __future__ import annotations
 
-from anyangle.core.search.first_parent import FirstParent
+from anyangle.core.search.shared.first_parent import FirstParent
 
 
 class Greedy(FirstParent):

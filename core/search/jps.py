@@ -15,7 +15,7 @@ import math
 from typing import TYPE_CHECKING
 
 from anyangle.core.search.best_first import BestFirst
-from anyangle.core.search.jump_stops import EXPONENT, JumpStops
+from anyangle.core.search.support.jump_stops import EXPONENT, JumpStops
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

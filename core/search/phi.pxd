@@ -1,5 +1,5 @@
 cimport cython
-from anyangle.core.search.angles cimport BoundedTheta
+from anyangle.core.search.shared.angles cimport BoundedTheta
 
 cdef class Phi(BoundedTheta):
     cdef readonly int[::1] local

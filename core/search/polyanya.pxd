@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
-from anyangle.core.search.cones cimport ConeSearch
-from anyangle.core.search.search cimport Search
+from anyangle.core.search.shared.cones cimport ConeSearch
+from anyangle.core.search.support.base cimport Search
 
 cdef double ROUNDING_ERROR, TOUCHING
 cdef int ROUND_A_WALL, THE_GOAL

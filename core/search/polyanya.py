@@ -13,12 +13,12 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from anyangle.core.buffers import octets, view
 from anyangle.core.recording.events import Event
-from anyangle.core.search.cones import ConeSearch
-from anyangle.core.search.search import Search
+from anyangle.core.search.shared.cones import ConeSearch
+from anyangle.core.search.support.base import Search
 from anyangle.core.spaces.polygon_mesh import ROUND_A_WALL
-from anyangle.core.tolerances import ROUNDING_ERROR, TOUCHING
+from anyangle.core.support.buffers import octets, view
+from anyangle.core.support.tolerances import ROUNDING_ERROR, TOUCHING
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

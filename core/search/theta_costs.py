@@ -13,7 +13,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from anyangle.core.search.theta import Theta
-from anyangle.core.tolerances import NEGLIGIBLE
+from anyangle.core.support.tolerances import NEGLIGIBLE
 
 if TYPE_CHECKING:
     from anyangle.core.step import Namer, Step, Update

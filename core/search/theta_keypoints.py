@@ -11,9 +11,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.buffers import ints
 from anyangle.core.search.theta import Theta
-from anyangle.core.tolerances import SAME_G
+from anyangle.core.support.buffers import ints
+from anyangle.core.support.tolerances import SAME_G
 
 if TYPE_CHECKING:
     from anyangle.core.step import Namer, Step, Update

@@ -12,8 +12,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.buffers import ints
 from anyangle.core.search.theta import Theta
+from anyangle.core.support.buffers import ints
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from anyangle.core.errors import InputError, slip
-from anyangle.core.given import as_list, as_point
+from anyangle.core.errors import InputError, user_code_error
 from anyangle.core.heuristics import Heuristic
 from anyangle.core.spaces.space import Edges
+from anyangle.core.support.validation import as_list, as_point
 
 if TYPE_CHECKING:
     from anyangle.core.spaces.space import Space
@@ -77,7 +77,7 @@ class CheckedSpace:
 
     def _call(self, name: str, method: Callable[..., Any], kinds: str, *given: Any) -> Any:
         if len(given) != len(kinds):
-            raise slip(f"space.{name} takes {len(kinds)} arguments, not {len(given)}")
+            raise user_code_error(f"space.{name} takes {len(kinds)} arguments, not {len(given)}")
         for kind, value in zip(kinds, given, strict=True):
             if not (type(value) is int and value in self._known and kind in "vc"):
                 self._check(kind, value, name)
@@ -92,10 +92,12 @@ class CheckedSpace:
         space = self._space
         if kind == "h":
             if not isinstance(value, Heuristic):
-                raise slip(f"space.{name} takes self.heuristic first, not {value!r}")
+                raise user_code_error(f"space.{name} takes self.heuristic first, not {value!r}")
         elif kind == "e":
             if not isinstance(value, Edges) or len(value.to) < space.max_degree:
-                raise slip("successors and predecessors fill an Edges, such as self.edges")
+                raise user_code_error(
+                    "successors and predecessors fill an Edges, such as self.edges"
+                )
         elif kind == "v":
             self.check_vertex(value, f"space.{name}")
         elif kind == "p":
@@ -110,12 +112,12 @@ class CheckedSpace:
         try:
             number = operator.index(value)
         except TypeError:
-            raise slip(
+            raise user_code_error(
                 f"{receiver} got {value!r} for a vertex. Vertices are integers: "
                 "self.space.vertex(point) gives one"
             ) from None
         if not 0 <= number < (size or self._space.size):
-            raise slip(f"{receiver} got {number}, which is not a vertex of this map")
+            raise user_code_error(f"{receiver} got {number}, which is not a vertex of this map")
         return number
 
     def check_vertex(self, value: Any, receiver: str) -> int:
@@ -126,6 +128,8 @@ class CheckedSpace:
         try:
             self._space.vertex(self._space.point(number))
         except InputError:
-            raise slip(f"{receiver} got {number}, which is not a vertex of this map") from None
+            raise user_code_error(
+                f"{receiver} got {number}, which is not a vertex of this map"
+            ) from None
         self._known.add(number)
         return number

@@ -7,7 +7,7 @@ squares are enough: the one to the south-east, and the one to the south-west.
 
 from __future__ import annotations
 
-from anyangle.core.buffers import Ints, octets
+from anyangle.core.support.buffers import Ints, octets
 
 LARGEST = 255
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from anyangle.core.buffers import Ints, ints
 from anyangle.core.spaces.space import Edges, Space
+from anyangle.core.support.buffers import Ints, ints
 
 
 class Components:

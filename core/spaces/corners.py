@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.buffers import Ints, ints, view
 from anyangle.core.spaces.square import SquareSpace
+from anyangle.core.support.buffers import Ints, ints, view
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Grid

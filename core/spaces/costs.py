@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.buffers import Floats, view
 from anyangle.core.spaces.cells import CellSpace
 from anyangle.core.spaces.corners import CornerSpace
-from anyangle.core.tolerances import NEGLIGIBLE
+from anyangle.core.support.buffers import Floats, view
+from anyangle.core.support.tolerances import NEGLIGIBLE
 
 if TYPE_CHECKING:
     from collections.abc import Sequence

@@ -11,18 +11,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from anyangle.core.buffers import view
 from anyangle.core.errors import InputError
 from anyangle.core.labels import coordinates_of
 from anyangle.core.spaces.space import Edges, Space
+from anyangle.core.support.buffers import view
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from numpy.typing import NDArray
 
-    from anyangle.core.buffers import Floats, Ints
     from anyangle.core.problem import Grid, Point
+    from anyangle.core.support.buffers import Floats, Ints
 
 
 class Lattice(Space):

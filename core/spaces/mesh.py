@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.buffers import Ints, view
 from anyangle.core.labels import tidy
 from anyangle.core.spaces.plane import PlaneSpace, packed
 from anyangle.core.spaces.polygon_mesh import PolygonMesh
-from anyangle.core.tolerances import TOUCHING
+from anyangle.core.support.buffers import Ints, view
+from anyangle.core.support.tolerances import TOUCHING
 
 if TYPE_CHECKING:
     from anyangle.core.planes import Mesh

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.buffers import octets
 from anyangle.core.spaces.cells import CellSpace
+from anyangle.core.support.buffers import octets
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Grid

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.buffers import Floats, Ints, octets, view
 from anyangle.core.errors import InputError
 from anyangle.core.labels import coordinates_of, tidy
 from anyangle.core.spaces.space import Edges, Space
-from anyangle.core.tolerances import AS_SHOWN, SLIVER
+from anyangle.core.support.buffers import Floats, Ints, octets, view
+from anyangle.core.support.tolerances import AS_SHOWN, SLIVER
 
 if TYPE_CHECKING:
     from collections.abc import Sequence

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.tolerances import TOUCHING
+from anyangle.core.support.tolerances import TOUCHING
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray

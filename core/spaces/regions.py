@@ -6,15 +6,20 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.buffers import ints, view
 from anyangle.core.labels import coordinates_of
-from anyangle.core.problem import MAX_CELLS, EndpointNotice
+from anyangle.core.notices import (
+    ENDPOINT_ROLES,
+    Notice,
+    NoticeKind,
+)
+from anyangle.core.problem import MAX_CELLS
+from anyangle.core.support.buffers import ints, view
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from anyangle.core.buffers import Ints
     from anyangle.core.problem import Point
+    from anyangle.core.support.buffers import Ints
 
 WINDOW_SIDE = 128
 
@@ -29,9 +34,11 @@ def far_apart(blocked: NDArray[np.bool_]) -> tuple[Point, Point] | None:
     return ends_of_largest_region(blocked)
 
 
-def notice_of_choice(start: Point, goal: Point) -> EndpointNotice:
+def notice_of_choice(start: Point, goal: Point) -> Notice:
     ends = f"{coordinates_of(start)} and {coordinates_of(goal)}"
-    return EndpointNotice(f"no endpoints are given; chose {ends}")
+    return Notice.of(
+        NoticeKind.ENDPOINTS_CHOSEN, f"no endpoints are given; chose {ends}", ENDPOINT_ROLES
+    )
 
 
 def ends_in_a_window(blocked: NDArray[np.bool_], side: int) -> tuple[Point, Point] | None:

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.buffers import Ints, floats, ints
 from anyangle.core.errors import InputError
-from anyangle.core.polyline import path_length
+from anyangle.core.support.buffers import Ints, floats, ints
+from anyangle.core.support.polyline import path_length
 
 if TYPE_CHECKING:
     from collections.abc import Sequence

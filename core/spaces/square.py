@@ -13,9 +13,9 @@ from anyangle.core.spaces.lattice import Lattice
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from anyangle.core.buffers import Ints
     from anyangle.core.heuristics import Heuristic
     from anyangle.core.problem import Grid, Point
+    from anyangle.core.support.buffers import Ints
 
 INFINITY = float("inf")
 DEGREES = 57.29577951308232

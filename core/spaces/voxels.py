@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.buffers import Ints, view
 from anyangle.core.spaces.cubic import DIRECTIONS, CubicSpace
+from anyangle.core.support.buffers import Ints, view
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Grid

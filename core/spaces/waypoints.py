@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.buffers import Floats, view
 from anyangle.core.errors import InputError
 from anyangle.core.spaces.plane import PlaneSpace
-from anyangle.core.tolerances import TOUCHING
+from anyangle.core.support.buffers import Floats, view
+from anyangle.core.support.tolerances import TOUCHING
 
 if TYPE_CHECKING:
     from anyangle.core.planes import Waypoints

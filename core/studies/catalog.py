@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from anyangle.core.catalog import ALGORITHMS
-from anyangle.core.catalog.plugins import heuristic_for, row_for
+from anyangle.core.catalog.plugins import algorithm_for, heuristic_for
 from anyangle.core.errors import InputError
 from anyangle.core.studies import instruments
 from anyangle.core.studies.memory import memory
@@ -253,7 +253,7 @@ def custom(labels: Sequence[str]) -> Study:
         )
     options = [configuration(label) for label in labels]
     for each in options:
-        row_for(each)
+        algorithm_for(each)
         heuristic_for(each.heuristic)
     study = Study("custom", "How do these configurations compare?", tuple(dict.fromkeys(labels)))
     if not any(each.agent for each in options):

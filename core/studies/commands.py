@@ -7,14 +7,14 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.catalog.defaults import settle
+from anyangle.core.catalog.defaults import resolve_options
 from anyangle.core.errors import InputError
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from anyangle.core.options import Options
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
 
 OPTIONS = (
     *("graph", "gaps", "heuristic", "weight", "ties", "seed", "queue", "clear_endpoints"),
@@ -48,7 +48,7 @@ def _spelled_out(query: Query, given: Options) -> Options:
         if getattr(given, name) is None:
             with suppress(InputError):
                 fuller = given.but(**{name: getattr(query.options, name)})
-                _, settled, notices = settle(query.problem, fuller)
+                _, settled, notices = resolve_options(query.problem, fuller)
                 if settled == query.options and set(notices) <= set(query.notices):
                     given = fuller
     return given

@@ -13,8 +13,8 @@ from anyangle.core.analysis.shortest import Shortest, can_find_shortest
 from anyangle.core.catalog.graphs import space_of
 from anyangle.core.errors import InputError
 from anyangle.core.problem import Grid, Problem
-from anyangle.core.query import Query
-from anyangle.core.tolerances import NEGLIGIBLE
+from anyangle.core.solving.query import Query
+from anyangle.core.support.tolerances import NEGLIGIBLE
 
 if TYPE_CHECKING:
     from anyangle.core.studies.study import Run

@@ -14,9 +14,9 @@ import numpy as np
 
 from anyangle.core.agents.walk import Walk, new_planner
 from anyangle.core.problem import Grid, Problem
-from anyangle.core.query import Query
-from anyangle.core.solver import solve
-from anyangle.core.twins import source_of
+from anyangle.core.solving.query import Query
+from anyangle.core.solving.solve import solve
+from anyangle.core.support.compiled import source_member
 
 if TYPE_CHECKING:
     from anyangle.core.studies.study import Run
@@ -82,7 +82,7 @@ def measure(query: Query) -> tuple[int, dict[str, int]]:
         _walls = planner.belief.store(query.problem.grid.blank())
         fields = {"known walls": _bytes_in_arrays()}
     # A compiled search hides its fields. Its source has the same ones, and shows them.
-    source = query.algorithm.own_class or source_of(f"search.{query.algorithm.source}")
+    source = query.algorithm.own_class or source_member(f"search.{query.algorithm.source}")
     for name, size in _arrays(source(planner.belief, query.options)):
         fields[FIELD_NAMES.get(name, name)] = size
     with _tracing():

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from anyangle.core.labels import counted
 from anyangle.core.studies.statistics import margin, paired_test
 from anyangle.core.studies.study import MEASURES
-from anyangle.core.tolerances import NEGLIGIBLE
+from anyangle.core.support.tolerances import NEGLIGIBLE
 
 if TYPE_CHECKING:
     from anyangle.core.studies.study import Run, Study

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.agents.walk import Walk
 from anyangle.core.analysis.shortest import Shortest, can_find_shortest
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.studies.commands import command_for
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ LONG_ENOUGH_MS = 100
 
 
 @dataclass(frozen=True)
-class Case:
+class StudyMap:
     """One map. It is made where it is run, so `make` must survive pickling."""
 
     make: Callable[[], Problem]
@@ -44,7 +44,7 @@ class Outcome:
     notices: list[str] = field(default_factory=list)
 
 
-def run_cases(study: Study, cases: Sequence[Case], jobs: int = 1) -> Iterator[Outcome]:
+def run_cases(study: Study, cases: Sequence[StudyMap], jobs: int = 1) -> Iterator[Outcome]:
     """In the order of the cases, however many processes share them."""
     if jobs == 1:
         yield from (run_case(study, case) for case in cases)
@@ -58,14 +58,14 @@ def run_cases(study: Study, cases: Sequence[Case], jobs: int = 1) -> Iterator[Ou
         yield from pool.imap(partial(run_case, study), cases)
 
 
-def run_case(study: Study, case: Case) -> Outcome:
+def run_case(study: Study, case: StudyMap) -> Outcome:
     try:
         problem = case.make()
         queries = [Query(problem, study.options(label)) for label in study.configurations]
     except InputError as error:
         return Outcome(error=str(error))
     try:
-        with own_code.blaming(study.own_names):
+        with user_code.blaming(study.own_names):
             values = (
                 list(map(study.instrument, queries)) if study.instrument else _timed(study, queries)
             )
@@ -87,7 +87,7 @@ def run_case(study: Study, case: Case) -> Outcome:
     return Outcome(runs, notices=[notice for query in queries for notice in query.all_notices])
 
 
-def _repetition(study: Study, case: Case, label: str, query: Query, measured: Run) -> Run:
+def _repetition(study: Study, case: StudyMap, label: str, query: Query, measured: Run) -> Run:
     if study.instrument or not case.source:
         why = study.unrepeatable or case.unrepeatable
         return {"generate": None, "command": None, "unrepeatable": why}

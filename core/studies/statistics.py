@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import cache
 from statistics import fmean, stdev
 
-from anyangle.core.tolerances import LAST_TERM, NEGLIGIBLE
+from anyangle.core.support.tolerances import LAST_TERM, NEGLIGIBLE
 
 
 def two_sided_p(t: float, freedom: int) -> float:

@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
 from anyangle.core.problem import Problem
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 
 Run = dict[str, Any]
 """One configuration on one map: "map", "group", "configuration", "found", and its measures."""
@@ -96,7 +96,7 @@ class Study:
     @property
     def own_names(self) -> list[str]:
         """The user's classes and functions in it."""
-        each = (own_code.names_in(self.options(label)) for label in self.configurations)
+        each = (user_code.names_in(self.options(label)) for label in self.configurations)
         return list(dict.fromkeys(name for names in each for name in names))
 
     @property

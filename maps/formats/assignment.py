@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.maps.formats.source import Loader, Source
-    from anyangle.maps.text import Line, Text
+    from anyangle.maps.text import Line, TextFile
 
 HEADER = ("the start as `x y`", "the goal as `x y`", "the size as `columns rows`")
 DRAWN_ROW = re.compile(r"[#%.SGABTEP ]{3,}")
@@ -40,7 +40,7 @@ def recognise(source: Source) -> bool:
     return not is_matrix or (len(lines) == 3 and bool(marks) and min(numbers) > 0)
 
 
-def _is_above_a_drawing(text: Text, lines: list[Line]) -> bool:
+def _is_above_a_drawing(text: TextFile, lines: list[Line]) -> bool:
     """Rows that begin with a wall would pass for comments."""
     if any(line.is_numbers for line in lines[3:]):
         return False
@@ -100,7 +100,7 @@ def _is_data(line: Line) -> bool:
     )
 
 
-def _read_cells(text: Text, first: Line, width: int, height: int) -> Grid:
+def _read_cells(text: TextFile, first: Line, width: int, height: int) -> Grid:
     table = text.table(first, 3, CELL)
     x, y, state = table.T
 

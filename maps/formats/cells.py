@@ -10,14 +10,18 @@ import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.labels import coordinates_of
-from anyangle.core.problem import COST_RANGE, EndpointNotice, Grid, Point, Problem, Volume
+from anyangle.core.notices import (
+    Notice,
+    endpoint_notice,
+)
+from anyangle.core.problem import COST_RANGE, Grid, Point, Problem, Volume
 from anyangle.core.spaces.regions import far_apart, notice_of_choice
 from anyangle.maps.formats.border import has_wall_all_round, walled_part
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from anyangle.maps.formats.source import Reading
+    from anyangle.maps.formats.source import ReadOptions
 
 BLOCKED, STARTS, GOALS, FREE = "#%xX@Bb█1", "AaSs", "TtGg", ".-_oOUu·0 "
 LONE_STARTS, LONE_GOALS = "P", "EFDefd"
@@ -27,9 +31,9 @@ KNOWN_LETTERS = frozenset(BLOCKED + STARTS + GOALS + FREE)
 START_MARK, GOAL_MARK = 2, 3
 LEAST_FREE_SHARE = 0.4
 """Even a maze of narrow corridors has about this share of free cells."""
-NO_ENDPOINTS = EndpointNotice("no endpoints are marked; going from top left to bottom right")
-ONES_MAY_BE_FREE = EndpointNotice.about(
-    "start", "both endpoints are blocked; if 1 means free, give --costs, which reads 0 as a wall"
+NO_ENDPOINTS = endpoint_notice("no endpoints are marked; going from top left to bottom right")
+ONES_MAY_BE_FREE = endpoint_notice(
+    "both endpoints are blocked; if 1 means free, give --costs, which reads 0 as a wall", "start"
 )
 
 Complaint = Callable[[int, str], InputError]
@@ -49,7 +53,7 @@ def from_costs(table: NDArray[Any], complain: Complaint) -> Problem:
     return with_endpoints(Grid.from_costs(table), None, None)
 
 
-def from_numbers(table: NDArray[Any], complain: Complaint, reading: Reading) -> Problem:
+def from_numbers(table: NDArray[Any], complain: Complaint, reading: ReadOptions) -> Problem:
     """0 is free and 1 is blocked. Two lone numbers besides those are the endpoints."""
     if reading.costs:
         return from_costs(table, complain)
@@ -74,7 +78,7 @@ def from_numbers(table: NDArray[Any], complain: Complaint, reading: Reading) -> 
     (goal,) = set(marks) - {start}
     is_guess = (start, goal) != (START_MARK, GOAL_MARK)
     guess = f"took {start:g} as the start and {goal:g} as the goal"
-    notices = [EndpointNotice(guess)] if is_guess else []
+    notices = [endpoint_notice(guess)] if is_guess else []
     return with_endpoints(grid_of(table == 1), marks[start], marks[goal], notices)
 
 
@@ -93,7 +97,7 @@ def _first(mask: NDArray[np.bool_], count: int) -> list[int]:
     return found
 
 
-def _from_occupancy(table: NDArray[Any], reading: Reading) -> Problem | None:
+def _from_occupancy(table: NDArray[Any], reading: ReadOptions) -> Problem | None:
     """0 and 100 with -1 for unknown, as ROS has them, or 0 and 255."""
     wall, free, unknown = float(table.max()), table == 0, table == -1
     if wall not in (100, 255) or not (free | unknown | (table == wall)).all():
@@ -112,7 +116,7 @@ def _from_occupancy(table: NDArray[Any], reading: Reading) -> Problem | None:
     return with_endpoints(grid_of(blocked), None, None, [notice])
 
 
-def from_letters(rows: Sequence[str], complain: Complaint, reading: Reading) -> Problem:
+def from_letters(rows: Sequence[str], complain: Complaint, reading: ReadOptions) -> Problem:
     """The rows must be equally long."""
     table = letter_table(rows)
     used = set().union(*rows)
@@ -159,7 +163,7 @@ def from_letters(rows: Sequence[str], complain: Complaint, reading: Reading) -> 
     )
     for role, letters in ("start", starts), ("goal", goals):
         if len(letters) == 1:
-            notices.append(EndpointNotice.about(role, f"took {letters!r} as the {role}"))
+            notices.append(endpoint_notice(f"took {letters!r} as the {role}", role))
     doubtful = "BX" if len(walls) > 1 else "B" if used & set(starts) else ""
     if not goals and (doubt := lone(doubtful)):
         notices.append(f"took the lone {doubt[0]!r} as blocked; write T or G if it is the goal")
@@ -173,7 +177,7 @@ def _from_pacman(table: NDArray[Any]) -> Problem:
     notices: list[str] = []
     if len(ghosts) == 1 and not len(dots):
         dots = ghosts
-        notices.append(EndpointNotice.about("goal", "there is no food; took 'G' as the goal"))
+        notices.append(endpoint_notice("there is no food; took 'G' as the goal", "goal"))
     elif np.isin(table, list(b"Go1234")).any():
         notices.append("read it as a Pacman layout, and took ghosts and capsules as free")
     goal = None
@@ -181,7 +185,7 @@ def _from_pacman(table: NDArray[Any]) -> Problem:
         goal = tuple(dots[np.abs(dots - start).sum(axis=1).argmax()].tolist())
         if len(dots) > 1:
             choice = f"of {len(dots)} dots, took {coordinates_of(goal)} as the goal: "
-            notices.append(EndpointNotice.about("goal", choice + "the farthest, walls aside"))
+            notices.append(endpoint_notice(choice + "the farthest, walls aside", "goal"))
     return with_endpoints(Grid(table == ord("%")), tuple(start[0].tolist()), goal, notices)
 
 
@@ -195,9 +199,9 @@ def corners_of(grid: Grid) -> tuple[Point, Point]:
     return (0,) * grid.blocked.ndim, tuple(side - 1 for side in grid.blocked.shape[::-1])
 
 
-def unmarked(role: str) -> EndpointNotice:
+def unmarked(role: str) -> Notice:
     corner = "top left" if role == "start" else "bottom right"
-    return EndpointNotice.about(role, f"no {role} is marked; took the {corner} cell")
+    return endpoint_notice(f"no {role} is marked; took the {corner} cell", role)
 
 
 def with_endpoints(

@@ -10,7 +10,7 @@ from anyangle.maps.formats.row import Row
 from anyangle.maps.text import Line
 
 if TYPE_CHECKING:
-    from anyangle.maps.text import Text
+    from anyangle.maps.text import TextFile
 
 WALLS = frozenset(cells.BLOCKED) - {"1"}
 FLOORS = frozenset(cells.FREE) - {" "}
@@ -37,7 +37,7 @@ def is_drawing(rows: list[Row]) -> bool:
     return used <= WALLS | marks or (" " in used and not is_even and bool(used & WALLS))
 
 
-def drawn_rows(text: Text, rows: list[Row], page: list[str]) -> list[Row]:
+def drawn_rows(text: TextFile, rows: list[Row], page: list[str]) -> list[Row]:
     """`page` is every line of the file, unstripped. Short lines are filled up with free cells."""
     lines = {}
     for row in rows:
@@ -58,7 +58,7 @@ def drawn_rows(text: Text, rows: list[Row], page: list[str]) -> list[Row]:
     ]
 
 
-def _blank_rows(text: Text, lines: dict[int, str], page: list[str], width: int) -> list[int]:
+def _blank_rows(text: TextFile, lines: dict[int, str], page: list[str], width: int) -> list[int]:
     """The numbers of the blank lines that are rows of free cells."""
     first, last = min(lines), max(lines)
     while first > 1 and _is_full_of_spaces(page[first - 2], width):

@@ -10,13 +10,15 @@ from anyangle.maps.formats import cells
 from anyangle.maps.formats.row import Row
 
 if TYPE_CHECKING:
-    from anyangle.maps.text import Text
+    from anyangle.maps.text import TextFile
 
 PADDING = str.maketrans("", "", " \"'()[]")
 FREE_FIELD = re.compile(rf"[{re.escape(cells.FREE)}]|-?0\.0*")
 
 
-def without_empty_fields(text: Text, rows: list[Row], page: list[str], costs: bool) -> list[Row]:
+def without_empty_fields(
+    text: TextFile, rows: list[Row], page: list[str], costs: bool
+) -> list[Row]:
     """`page` is every line of the file, unstripped. Rows with no cells are filled or left out."""
     filled = [row for row in rows if len(row.cells)]
     separator = next(
@@ -52,7 +54,7 @@ def _raw(row: Row, page: list[str]) -> str:
     return line if line.strip() == row.line.text else row.line.text
 
 
-def _refuse_holes(text: Text, rows: list[Row], table: list[list[str]], separator: str) -> None:
+def _refuse_holes(text: TextFile, rows: list[Row], table: list[list[str]], separator: str) -> None:
     """Empty fields may only lie around the map, or be tabs that line its columns up."""
     used = [at for at, fields in enumerate(table) if any(fields)]
     first, last = used[0], used[-1]

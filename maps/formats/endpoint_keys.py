@@ -8,7 +8,11 @@ from dataclasses import replace
 from typing import Any
 
 from anyangle.core.labels import tidy
-from anyangle.core.problem import EndpointNotice, Grid, Point, Problem
+from anyangle.core.notices import (
+    Notice,
+    endpoint_notice,
+)
+from anyangle.core.problem import Grid, Point, Problem
 from anyangle.maps.formats import cells
 from anyangle.maps.formats.border import has_wall_all_round
 from anyangle.maps.text import quoted
@@ -48,13 +52,13 @@ def with_named_endpoints(problem: Problem, parts: Mapping[str, Any]) -> Problem:
             bare += [] if has_axes else [role]
         elif key := _lookalike(parts, words.split()):
             cause = f"could not read {quoted(key)} as the {role}; give --{role} X,Y"
-            notices.append(EndpointNotice.about(role, cause))
+            notices.append(endpoint_notice(cause, role))
         elif {cells.NO_ENDPOINTS, cells.unmarked(role)} & set(problem.notices):
             unread.append(role)
     if unread and (keys := _other_points(parts, dimensions, list(points.values()))):
         for role in unread:
             cause = f"skipped {quoted(', '.join(keys))}; if the {role} is there, give --{role} X,Y"
-            notices.append(EndpointNotice.about(role, cause))
+            notices.append(endpoint_notice(cause, role))
 
     grid, order = problem.grid, "[x, y], not [row, column]"
     if grid.dimensions == 3:
@@ -66,7 +70,7 @@ def with_named_endpoints(problem: Problem, parts: Mapping[str, Any]) -> Problem:
         order = "[row, column], since [x, y] is off the map"
     if bare:
         cause = f"took the {' and the '.join(bare)} as {order}"
-        notices.append(EndpointNotice(cause) if bare[1:] else EndpointNotice.about(bare[0], cause))
+        notices.append(endpoint_notice(cause) if bare[1:] else endpoint_notice(cause, bare[0]))
 
     start, goal = points.get("start", problem.start), points.get("goal", problem.goal)
     if len(points) == 2 and grid.costs is None and _are_walls(grid, start, goal):
@@ -141,7 +145,7 @@ def _lookalike(parts: Mapping[str, Any], words: list[str]) -> str | None:
 def _still_true(problem: Problem, given: Mapping[str, Point]) -> list[str]:
     notices: list[str] = []
     for notice in problem.notices:
-        if not (given and isinstance(notice, EndpointNotice)):
+        if not (given and isinstance(notice, Notice)):
             notices.append(notice)
         elif notice == cells.NO_ENDPOINTS:
             notices += [cells.unmarked(role) for role in notice.roles if role not in given]

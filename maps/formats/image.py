@@ -10,7 +10,10 @@ import numpy as np
 
 from anyangle.core.analysis.reach import reachable
 from anyangle.core.labels import coordinates_of
-from anyangle.core.problem import EndpointNotice, Grid, Point, Problem
+from anyangle.core.notices import (
+    endpoint_notice,
+)
+from anyangle.core.problem import Grid, Point, Problem
 from anyangle.maps.formats import border, cells, pixels, tiling
 from anyangle.maps.formats.marks import COLOURS, find_marks
 from anyangle.maps.formats.occupancy import BLOCKED, FREE, GREYS, UNKNOWN, grid_of, states_of
@@ -158,9 +161,7 @@ def _with_endpoints(grid: Grid, marked: dict[str, Point], openings: list[Point])
         ends[role] = (int(columns[-1]), int(rows[-1])) if len(rows) else other
         why[role] = "the farthest cell"
     notices = tuple(
-        EndpointNotice.about(
-            role, f"took {why[role]} at {coordinates_of(ends[role])} as the {role}"
-        )
+        endpoint_notice(f"took {why[role]} at {coordinates_of(ends[role])} as the {role}", role)
         for role in COLOURS
     )
     return Problem(grid, ends["start"], ends["goal"], "map", "cell8", "closed", notices)

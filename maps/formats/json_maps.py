@@ -21,7 +21,7 @@ from anyangle.maps.text import MAX_TITLE_LINES
 
 if TYPE_CHECKING:
     from anyangle.maps.formats.source import Loader, Source
-    from anyangle.maps.text import Text
+    from anyangle.maps.text import TextFile
 
 BEGINNING = re.compile(
     r"[ \t]*(?P<code>(?:\w+ *= *)?(?:[\w.]+\()?)"
@@ -41,7 +41,7 @@ def recognise(source: Source) -> bool:
     return _beginning(source.text) is not None
 
 
-def _beginning(text: Text) -> int | None:
+def _beginning(text: TextFile) -> int | None:
     top = islice(text.raw_lines(), MAX_TITLE_LINES)
     for line in top:
         if found := BEGINNING.match(text.content, line.offset):
@@ -51,7 +51,7 @@ def _beginning(text: Text) -> int | None:
     return None
 
 
-def parse(text: Text, beginning: int = 0, end: int | None = None) -> Any:
+def parse(text: TextFile, beginning: int = 0, end: int | None = None) -> Any:
     """Strict JSON if it is; otherwise also what Python and NumPy print."""
     body = "\n" * text.content.count("\n", 0, beginning) + text.content[beginning:end]
     try:
@@ -75,7 +75,7 @@ def _as_json(printed: str) -> str:
     return re.sub("\0", lambda _: next(strings), TRAILING.sub("", body))
 
 
-def _check_row_count(text: Text) -> None:
+def _check_row_count(text: TextFile) -> None:
     """Parsing would make an object of every row first. Our own meshes have long lists."""
     content, most = text.content, 4 * MAX_SIDE
     if content.count("[") <= most or '"format"' in content:

@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.analysis.reach import reachable
-from anyangle.core.problem import EndpointNotice
+from anyangle.core.notices import (
+    endpoint_notice,
+)
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -20,13 +22,13 @@ RIM = 3
 
 
 @dataclass(frozen=True)
-class Mark:
+class ColourMark:
     centre: tuple[int, int]
     """As (x, y)."""
     covers: NDArray[np.bool_]
 
 
-def find_marks(colour: NDArray[np.uint8], notices: list[str]) -> dict[str, Mark]:
+def find_marks(colour: NDArray[np.uint8], notices: list[str]) -> dict[str, ColourMark]:
     """By role. Walls may be red or green too, so a mark must be the one patch of its colour."""
     painted = {role: _painted(colour, channel) for role, channel in CHANNELS.items()}
     marks = {}
@@ -37,7 +39,7 @@ def find_marks(colour: NDArray[np.uint8], notices: list[str]) -> dict[str, Mark]
             marks[role] = mark
         else:
             said = f"the {COLOURS[role]} is not one spot, so it does not mark the {role}"
-            notices.append(EndpointNotice.about(role, said))
+            notices.append(endpoint_notice(said, role))
     if len(marks) == 1:
         (mark,) = marks.values()
         if not ((colour.min(axis=2) < 128) & ~_grown(mark.covers, 1)).any():
@@ -53,7 +55,9 @@ def _painted(colour: NDArray[np.uint8], channel: int) -> NDArray[np.bool_]:
     return np.asarray((own - rest > 60) & (3 * rest < 2 * own) & hue_is_near)
 
 
-def _mark_of(colour: NDArray[np.uint8], paint: NDArray[np.bool_], channel: int) -> Mark | None:
+def _mark_of(
+    colour: NDArray[np.uint8], paint: NDArray[np.bool_], channel: int
+) -> ColourMark | None:
     rows, columns = np.nonzero(paint)
     middle = np.argmin(np.hypot(rows - np.median(rows), columns - np.median(columns)))
     y, x = int(rows[middle]), int(columns[middle])
@@ -67,7 +71,7 @@ def _mark_of(colour: NDArray[np.uint8], paint: NDArray[np.bool_], channel: int) 
     near = _grown(patch, RIM)
     own, other = (colour[..., at][near].astype(np.int16) for at in (channel, 1 - channel))
     near[near.copy()] = (own > other + 10) & (own > 0.7 * np.median(colour[..., channel][patch]))
-    return Mark((x, y), patch | near)
+    return ColourMark((x, y), patch | near)
 
 
 def _grown(mask: NDArray[np.bool_], pixels: int) -> NDArray[np.bool_]:

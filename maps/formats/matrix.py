@@ -10,7 +10,7 @@ import numpy as np
 from anyangle.core.labels import counted
 from anyangle.maps.formats import cells
 from anyangle.maps.formats.rows import rows_of
-from anyangle.maps.text import Text, quoted
+from anyangle.maps.text import TextFile, quoted
 
 if TYPE_CHECKING:
     from anyangle.core.errors import InputError
@@ -43,7 +43,7 @@ def read(source: Source) -> list[Loader]:
     return source.only(problem)
 
 
-def _body(text: Text, rows: list[Row]) -> tuple[list[Row], list[Row]]:
+def _body(text: TextFile, rows: list[Row]) -> tuple[list[Row], list[Row]]:
     """The rows of the map, and the pairs of numbers that stand above or below it."""
     widths: Counter[int] = Counter()
     for row in rows:
@@ -62,7 +62,7 @@ def _is_note(row: Row) -> bool:
     return row.has_words or (row.is_prose and row.strangers == row.letters)
 
 
-def _ragged(text: Text, row: Row, model: Row) -> InputError:
+def _ragged(text: TextFile, row: Row, model: Row) -> InputError:
     has = counted(len(row.cells), "cell")
     cause = f"this row has {has}, but line {model.line.number} has {len(model.cells)}"
     if _may_have_blank_cells(row) or _may_have_blank_cells(model):
@@ -83,7 +83,7 @@ def _pair(row: Row, width: int) -> list[float]:
     return sorted(row.numbers().tolist()) if row.is_numeric and row.shape == (2, 2) else []
 
 
-def _account_for(text: Text, extra: Row, problem: Problem, model: Row) -> None:
+def _account_for(text: TextFile, extra: Row, problem: Problem, model: Row) -> None:
     """A line beside the map is skipped only if it says nothing new."""
     known = {
         "the size": problem.grid.blocked.shape,

@@ -13,7 +13,7 @@ from anyangle.maps.formats import cells
 
 if TYPE_CHECKING:
     from anyangle.maps.formats.source import Loader, Source
-    from anyangle.maps.text import Line, Text
+    from anyangle.maps.text import Line, TextFile
 
 FREE, BLOCKED = ".GS", "@OTW"
 WAREHOUSE = "EPDR"
@@ -30,7 +30,7 @@ def read(source: Source) -> list[Loader]:
     return source.only(cells.with_far_endpoints(grid_of(source.text)))
 
 
-def grid_of(text: Text) -> Grid:
+def grid_of(text: TextFile) -> Grid:
     _refuse_other_types(text)
     header = [text.keyword_line(word) for word in ("width", "height")]
     if header[0] is None or header[1] is None:
@@ -46,7 +46,7 @@ def grid_of(text: Text) -> Grid:
     return Grid(np.isin(table, list(_walls_among(used, text.notices).encode())))
 
 
-def _refuse_other_types(text: Text) -> None:
+def _refuse_other_types(text: TextFile) -> None:
     line = text.first_line(lambda line: line.tokens[0].lower() == "type")
     kind = "".join(line.tokens[1:2]).lower() if line else ""
     if kind.startswith("hex"):
@@ -63,7 +63,7 @@ def _refuse_other_types(text: Text) -> None:
         )
 
 
-def _rows(text: Text, header: Line, width: int, height: int) -> list[str]:
+def _rows(text: TextFile, header: Line, width: int, height: int) -> list[str]:
     """It stops at the first fault, however long the file is."""
     rows: list[str] = []
     last = header

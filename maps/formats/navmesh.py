@@ -16,7 +16,7 @@ from anyangle.core.labels import tidy
 from anyangle.core.planes import LARGEST_COORDINATE, MAX_CORNERS, MAX_VERTICES, Mesh
 from anyangle.core.problem import Problem
 from anyangle.core.spaces.regions import notice_of_choice
-from anyangle.maps.text import NUMBER, Text, quoted
+from anyangle.maps.text import NUMBER, TextFile, quoted
 
 if TYPE_CHECKING:
     from anyangle.maps.formats.source import Loader, Source
@@ -27,7 +27,7 @@ MAX_POLYGONS = 2 * MAX_VERTICES
 class Words:
     """A file's words in turn. An error names the line of the latest."""
 
-    def __init__(self, text: Text) -> None:
+    def __init__(self, text: TextFile) -> None:
         self.text, self.line = text, 1
         self.rest = (
             (line.number, word) for line in text.lines() for word in " ".join(line.tokens).split()
@@ -64,7 +64,7 @@ def read(source: Source) -> list[Loader]:
     return source.only(with_far_endpoints(mesh_of(source.text)))
 
 
-def mesh_of(text: Text) -> Mesh:
+def mesh_of(text: TextFile) -> Mesh:
     words = Words(text)
     if words.word("`mesh`").lower() != "mesh":
         raise text.error(words.line, "expected `mesh`")

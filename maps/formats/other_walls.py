@@ -9,7 +9,7 @@ from anyangle.maps.formats import cells
 from anyangle.maps.formats.row import LABEL, SIZE, Row
 
 if TYPE_CHECKING:
-    from anyangle.maps.text import Text
+    from anyangle.maps.text import TextFile
 
 SQUARE = "⬛"
 KINDS_OF_WALL = ("+-|", "*", "W", "─│┌┐└┘├┤┬┴┼╴╵╶╷", SQUARE)
@@ -18,7 +18,7 @@ AS_EMOJI = "\N{VARIATION SELECTOR-16}"
 BESIDE_WALLS = MARKS + " .⬜" + AS_EMOJI
 
 
-def with_usual_walls(text: Text, rows: list[Row], page: list[str]) -> list[Row]:
+def with_usual_walls(text: TextFile, rows: list[Row], page: list[str]) -> list[Row]:
     """Such walls become `#`, in the rows and on the page."""
     for walls in KINDS_OF_WALL:
         if not any(sign in text.content for sign in walls.replace("-", "")):

@@ -10,7 +10,7 @@ from anyangle.maps.formats.row import ROW_LETTERS, SIZE, VALUE, Row
 from anyangle.maps.text import SEPARATORS, quoted
 
 if TYPE_CHECKING:
-    from anyangle.maps.text import Text
+    from anyangle.maps.text import TextFile
 
 
 class Likeness:
@@ -65,7 +65,7 @@ def _without_header(rows: list[Row]) -> list[Row]:
     return below if is_maze else rows
 
 
-def without_prose(text: Text, rows: list[Row], costs: bool) -> list[Row]:
+def without_prose(text: TextFile, rows: list[Row], costs: bool) -> list[Row]:
     _refuse_spoilt_rows(text, rows, costs)
     likeness = Likeness(rows)
     kept: list[Row] = []
@@ -96,14 +96,14 @@ def _is_title(row: Row, likeness: Likeness) -> bool:
     return row.has_words or (row.is_prose and "#" not in row.letters)
 
 
-def _note(text: Text, skipped: list[Row], role: str) -> None:
+def _note(text: TextFile, skipped: list[Row], role: str) -> None:
     if skipped:
         line, last = skipped[0].line, skipped[-1].line
         more = f", and {len(skipped) - 1} more up to line {last.number}" if skipped[1:] else ""
         text.notices.append(f"line {line.number}: took {quoted(line.text)} as {role}{more}")
 
 
-def _refuse_spoilt_rows(text: Text, rows: list[Row], costs: bool) -> None:
+def _refuse_spoilt_rows(text: TextFile, rows: list[Row], costs: bool) -> None:
     """A row of numbers with `N/A` in it must not pass for a title or a comment."""
     width = next((len(row.cells) for row in reversed(rows) if row.is_numeric and row.separated), 0)
     for row in rows:
@@ -120,7 +120,7 @@ def _refuse_spoilt_rows(text: Text, rows: list[Row], costs: bool) -> None:
             raise text.error(row.line, f"{quoted(words[0])} is not a number")
 
 
-def _refuse_spoilt_field(text: Text, row: Row, width: int) -> None:
+def _refuse_spoilt_field(text: TextFile, row: Row, width: int) -> None:
     """A field of several words hides that the line has as many fields as the rest."""
     for separator in ",;\t":
         fields = [each.strip(' "') for each in row.line.text.split(separator)]

@@ -12,6 +12,10 @@ import numpy as np
 
 from anyangle.core.frame import Frame
 from anyangle.core.labels import counted
+from anyangle.core.notices import (
+    Notice,
+    NoticeKind,
+)
 from anyangle.maps.files import read_bytes
 from anyangle.maps.formats import cells, pixels
 from anyangle.maps.formats.occupancy import (
@@ -29,7 +33,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.core.problem import Grid
-    from anyangle.maps.text import Line, Text
+    from anyangle.maps.text import Line, TextFile
 
 KEY = re.compile(r"(image|resolution|origin|negate|occupied_thresh|free_thresh|mode)\s*:", re.I)
 TRUTHS = {"true": "1", "false": "0", "yes": "1", "no": "0", "on": "1", "off": "0"}
@@ -94,7 +98,7 @@ def _states(
     return states
 
 
-def _frame(text: Text, settings: dict[str, Any], grid: Grid) -> Frame | None:
+def _frame(text: TextFile, settings: dict[str, Any], grid: Grid) -> Frame | None:
     """A map without one still opens, in pixels."""
     if "resolution" not in settings or "origin" not in settings:
         return None
@@ -104,9 +108,16 @@ def _frame(text: Text, settings: dict[str, Any], grid: Grid) -> Frame | None:
         given = [*given[:2], 0]
     resolution, origin = _numbers([settings["resolution"]]), _numbers(given)
     if not resolution or resolution[0] < 1 / LARGEST:
-        text.notices.append("`resolution` is not a positive number, so there are no metres")
+        text.notices.append(
+            Notice.of(
+                NoticeKind.NO_METRES,
+                "`resolution` is not a positive number, so there are no metres",
+            )
+        )
     elif len(origin) != 3:
-        text.notices.append("`origin` is not [x, y, yaw], so there are no metres")
+        text.notices.append(
+            Notice.of(NoticeKind.NO_METRES, "`origin` is not [x, y, yaw], so there are no metres")
+        )
     else:
         return Frame(grid.width, grid.height, *resolution, *origin)
     return None
@@ -121,7 +132,7 @@ def _numbers(given: object) -> list[float]:
     return numbers if all(abs(each) < LARGEST for each in numbers) else []
 
 
-def _settings(text: Text) -> dict[str, Any]:
+def _settings(text: TextFile) -> dict[str, Any]:
     import yaml
 
     first = text.first_line(lambda line: KEY.match(line.text))
@@ -145,7 +156,7 @@ def _settings(text: Text) -> dict[str, Any]:
     return {key.lower(): value for key, value in settings.items()}
 
 
-def _refuse_tangles(text: Text, first: Line, body: str) -> None:
+def _refuse_tangles(text: TextFile, first: Line, body: str) -> None:
     """Before anything is built: nesting and aliases can make a short file enormous."""
     import yaml
 
@@ -162,7 +173,7 @@ def _refuse_tangles(text: Text, first: Line, body: str) -> None:
             raise text.error(line, "in a ROS map, a YAML alias may stand only for a single value")
 
 
-def _refuse_contradictions(text: Text, first: Line, body: str) -> None:
+def _refuse_contradictions(text: TextFile, first: Line, body: str) -> None:
     """Of a key that is given twice, nav2 takes the first and PyYAML the last."""
     given: dict[str, list[str]] = {}
     for number, line in enumerate(body.split("\n"), first.number):
@@ -172,7 +183,7 @@ def _refuse_contradictions(text: Text, first: Line, body: str) -> None:
                 raise text.error(number, f"`{key[1]}` is given twice, with different values")
 
 
-def _line_of(text: Text, key: str) -> Line | None:
+def _line_of(text: TextFile, key: str) -> Line | None:
     return next((line for line in text.raw_lines() if line.text.lower().startswith(key)), None)
 
 

@@ -9,7 +9,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.problem import MAX_CELLS, MAX_SIDE, EndpointNotice
+from anyangle.core.notices import (
+    endpoint_notice,
+)
+from anyangle.core.problem import MAX_CELLS, MAX_SIDE
 from anyangle.maps.formats.drawing import drawn_rows, is_drawing
 from anyangle.maps.formats.empty_fields import without_empty_fields
 from anyangle.maps.formats.other_walls import with_usual_walls
@@ -17,7 +20,7 @@ from anyangle.maps.formats.prose import without_prose
 from anyangle.maps.formats.row import SIZE, Row
 from anyangle.maps.formats.underline import without_underlines
 from anyangle.maps.formats.words import spell_as_cells
-from anyangle.maps.text import Line, Text, quoted
+from anyangle.maps.text import Line, TextFile, quoted
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -30,7 +33,7 @@ MAX_LINES = 4 * MAX_SIDE
 MAX_LINE_LENGTH = 32 * MAX_SIDE
 
 
-def rows_of(text: Text, costs: bool) -> list[Row]:
+def rows_of(text: TextFile, costs: bool) -> list[Row]:
     _check_line_count(text)
     page = text.content.split("\n")
     _check_line_lengths(text, page)
@@ -49,20 +52,20 @@ def rows_of(text: Text, costs: bool) -> list[Row]:
     return _without_rulers(text, rows, costs)
 
 
-def _check_line_count(text: Text) -> None:
+def _check_line_count(text: TextFile) -> None:
     count = text.content.count("\n")
     surplus = islice(FILLED_LINE.finditer(text.content), MAX_FILLED_LINES, None)
     if count > MAX_LINES or (count >= MAX_FILLED_LINES and any(surplus)):
         raise text.error(None, f"{count} lines are too large a map: it may have {MAX_SIDE} rows")
 
 
-def _check_line_lengths(text: Text, page: list[str]) -> None:
+def _check_line_lengths(text: TextFile, page: list[str]) -> None:
     for number, raw in enumerate(page, 1):
         if len(raw) > MAX_LINE_LENGTH:
             raise text.error(number, f"this row is too large: it may have {MAX_SIDE} cells")
 
 
-def _candidates(text: Text, page: list[str]) -> list[Row]:
+def _candidates(text: TextFile, page: list[str]) -> list[Row]:
     """A line of nothing but tabs is among them, since it may be a spreadsheet's empty row."""
     rows, cell_count = [], 0
     for number, raw in enumerate(page, 1):
@@ -75,18 +78,18 @@ def _candidates(text: Text, page: list[str]) -> list[Row]:
     return rows
 
 
-def _names_an_endpoint(text: Text, line: Line) -> bool:
+def _names_an_endpoint(text: TextFile, line: Line) -> bool:
     if named := NAMED_ENDPOINT.fullmatch(line.text):
         role = "start" if named[1].lower() == "start" else "goal"
         notice = (
             f"line {line.number}: skipped {quoted(line.text)}, which could be x, y or "
             f"row, column; give --{role} X,Y"
         )
-        text.notices.append(EndpointNotice.about(role, notice))
+        text.notices.append(endpoint_notice(notice, role))
     return bool(named)
 
 
-def _note_parting(text: Text, rows: list[Row], page: list[str]) -> None:
+def _note_parting(text: TextFile, rows: list[Row], page: list[str]) -> None:
     """A blank line after every row means nothing, but one now and then may part two maps."""
     alike = [(a.line, b.line) for a, b in pairwise(rows) if len(a.cells) == len(b.cells)]
     parted = [b for a, b in alike if not all(map(str.strip, page[a.number : b.number]))]
@@ -96,7 +99,7 @@ def _note_parting(text: Text, rows: list[Row], page: list[str]) -> None:
         )
 
 
-def _without_rulers(text: Text, rows: list[Row], costs: bool) -> list[Row]:
+def _without_rulers(text: TextFile, rows: list[Row], costs: bool) -> list[Row]:
     """Column numbers above the rows, and perhaps a number before each row, as pandas writes."""
     if len(rows) < 2 or not (rows[0].is_numeric and _counts_up(rows[0].numbers())):
         return rows

@@ -14,10 +14,10 @@ from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.labels import coordinates_of
 from anyangle.core.options import Options
 from anyangle.core.problem import Grid, Point, Problem, Published
-from anyangle.core.query import Query
-from anyangle.core.tolerances import NEGLIGIBLE
+from anyangle.core.solving.query import Query
+from anyangle.core.support.tolerances import NEGLIGIBLE
 from anyangle.maps.formats.scenario_maps import ScenarioMaps
-from anyangle.maps.text import NUMBER, Line, Text, quoted
+from anyangle.maps.text import NUMBER, Line, TextFile, quoted
 
 if TYPE_CHECKING:
     from anyangle.maps.formats.source import Loader, Source
@@ -178,11 +178,11 @@ class Scenario:
         return ScenarioRow(line, self.volume, sides, ends[:3], ends[3:], length)
 
 
-def _integers(text: Text, line: Line, tokens: list[str], meaning: str) -> list[int]:
+def _integers(text: TextFile, line: Line, tokens: list[str], meaning: str) -> list[int]:
     return text.integers(Line(line.number, line.offset, " ".join(tokens)), len(tokens), meaning)
 
 
-def _length(text: Text, line: Line, token: str) -> Decimal:
+def _length(text: TextFile, line: Line, token: str) -> Decimal:
     if not (len(token) < 40 and NUMBER.fullmatch(token) and 0 <= float(token) < 1e12):
         raise text.error(line, f"the length must be a number of 0 or more, not {quoted(token)}")
     return Decimal(token) if float(token) else Decimal(0)

@@ -14,7 +14,7 @@ import numpy as np
 from anyangle.core.problem import Grid
 from anyangle.maps.files import read_bytes
 from anyangle.maps.formats import movingai, voxel
-from anyangle.maps.text import Line, Text
+from anyangle.maps.text import Line, TextFile
 
 if TYPE_CHECKING:
     from anyangle.maps.formats.source import Source
@@ -38,7 +38,7 @@ class ScenarioMaps:
             self._paths[name] = self._find(line, name)
         path = self._paths[name]
         if path not in self._grids:
-            text = Text(str(path), read_bytes(path))
+            text = TextFile(str(path), read_bytes(path))
             self._grids[path] = self._read(text)
             self._source.notices += [f"{path.name}: {notice}" for notice in text.notices]
         return self._grids[path]

@@ -6,7 +6,7 @@ import re
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from anyangle.maps.text import Text
+    from anyangle.maps.text import TextFile
 
 STATEMENT = re.compile(r"^[A-Za-z_]\w*(?: *[=(\[.,]| \w)", re.MULTILINE)
 POINT = re.compile(
@@ -14,7 +14,7 @@ POINT = re.compile(
 )
 
 
-def end_of_maze(text: Text, beginning: int) -> int:
+def end_of_maze(text: TextFile, beginning: int) -> int:
     """Where the next statement begins, if the maze is given a name."""
     content = text.content
     is_named = "=" in content[content.rfind("\n", 0, beginning) + 1 : beginning]
@@ -24,7 +24,7 @@ def end_of_maze(text: Text, beginning: int) -> int:
     return len(content)
 
 
-def points_after(text: Text, end: int) -> dict[str, list[int]]:
+def points_after(text: TextFile, end: int) -> dict[str, list[int]]:
     """Such as `start = (3, 1)`."""
     rest = text.content[end:]
     if code := STATEMENT.search(others := POINT.sub("", rest)):

@@ -10,14 +10,14 @@ from pathlib import Path
 
 from anyangle.core.errors import InputError
 from anyangle.core.problem import Problem
-from anyangle.maps.text import Text
+from anyangle.maps.text import TextFile
 
 Loader = Callable[[], Problem]
 """One problem of a file, made when it is asked for."""
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reading:
+class ReadOptions:
     """How to read a file."""
 
     input_format: str | None = None
@@ -40,7 +40,7 @@ class Reading:
 class Source:
     name: str
     data: bytes
-    reading: Reading = field(default_factory=Reading)
+    reading: ReadOptions = field(default_factory=ReadOptions)
     notices: list[str] = field(default_factory=list)
 
     @property
@@ -48,8 +48,8 @@ class Source:
         return Path(self.name).parent
 
     @cached_property
-    def text(self) -> Text:
-        return Text(self.name, self.data, self.notices)
+    def text(self) -> TextFile:
+        return TextFile(self.name, self.data, self.notices)
 
     def error(self, cause: str) -> InputError:
         return InputError(f"{self.name}: {cause}")

@@ -10,13 +10,13 @@ from anyangle.maps.text import MAX_TITLE_LINES, quoted
 
 if TYPE_CHECKING:
     from anyangle.maps.formats.row import Row
-    from anyangle.maps.text import Text
+    from anyangle.maps.text import TextFile
 
 RULE = re.compile(r"-{2,}|={2,}|_{3,}|~{3,}|\*{3,}")
 WALLS_AND_ENDPOINTS = frozenset(cells.BLOCKED + cells.STARTS + cells.GOALS)
 
 
-def without_underlines(text: Text, rows: list[Row]) -> list[Row]:
+def without_underlines(text: TextFile, rows: list[Row]) -> list[Row]:
     top = 0
     while top < min(len(rows), MAX_TITLE_LINES) and (_is_rule(rows[top]) or _is_text(rows[top])):
         top += 1

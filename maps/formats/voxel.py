@@ -10,7 +10,7 @@ import numpy as np
 
 from anyangle.core.problem import Problem, Volume
 from anyangle.maps.formats import cells
-from anyangle.maps.text import Line, Text
+from anyangle.maps.text import Line, TextFile
 
 if TYPE_CHECKING:
     from anyangle.maps.formats.source import Loader, Source
@@ -26,7 +26,7 @@ def read(source: Source) -> list[Loader]:
     return source.only(cells.with_far_endpoints(volume_of(source.text)))
 
 
-def volume_of(text: Text) -> Volume:
+def volume_of(text: TextFile) -> Volume:
     """`rev_voxel` in the header means that the free voxels are the ones listed."""
     header = text.keyword_line("voxel", "rev_voxel")
     if header is None:
@@ -48,14 +48,14 @@ def volume_of(text: Text) -> Volume:
     return Volume(blocked)
 
 
-def _parts_below(text: Text, header: Line) -> Iterator[tuple[Text, Line]]:
+def _parts_below(text: TextFile, header: Line) -> Iterator[tuple[TextFile, Line]]:
     """Runs of whole lines, each with its first. They bound the memory that millions of voxels
     take, and the time to find a bad one."""
     content, number = text.content, header.number + 1
     start = content.find("\n", header.offset) + 1 or len(content)
     while start < len(content):
         end = content.find("\n", start + PART_LENGTH) + 1 or len(content)
-        part = Text(text.name, content[start:end].encode())
+        part = TextFile(text.name, content[start:end].encode())
         if first := next(part.lines(Line(number, 0, "")), None):
             yield part, first
         start, number = end, number + content.count("\n", start, end)

@@ -10,7 +10,7 @@ from anyangle.maps.formats.row import VALUE
 from anyangle.maps.text import SEPARATORS
 
 if TYPE_CHECKING:
-    from anyangle.maps.text import Text
+    from anyangle.maps.text import TextFile
 
 TRUTHS = {"true": "1", "false": "0"}
 CELLS = TRUTHS | {"start": "S", "end": "G", "goal": "G", "finish": "G", "target": "G"}
@@ -20,7 +20,7 @@ NAME = re.compile(r"[A-Za-z_][\w .:]+")
 INDEX_NAMES = ("", "unnamed: 0", "index", "id", "row")
 
 
-def spell_as_cells(text: Text, page: list[str]) -> None:
+def spell_as_cells(text: TextFile, page: list[str]) -> None:
     """Rewrites the lines of the page."""
     _drop_header(text, page)
     lowered = text.content.lower()
@@ -44,7 +44,7 @@ def spell_as_cells(text: Text, page: list[str]) -> None:
         text.notices.append("took True as 1 and False as 0")
 
 
-def _drop_header(text: Text, page: list[str]) -> None:
+def _drop_header(text: TextFile, page: list[str]) -> None:
     if len(page) < 2:
         return
     names, below = ([field.strip(' "') for field in FIELD_END.split(line)] for line in page[:2])

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.errors import InputError
-from anyangle.core.given import as_flag, as_integer, as_number, checks_its_call
 from anyangle.core.options import check_choice
 from anyangle.core.problem import Problem, check_size
-from anyangle.core.solver import solve
+from anyangle.core.solving.solve import solve
+from anyangle.core.support.validation import as_flag, as_integer, as_number, validates_call
 from anyangle.maps.generators import planes
 from anyangle.maps.generators.cubes import cubes
 from anyangle.maps.generators.maze import maze
@@ -49,7 +49,7 @@ KINDS = {
 }
 
 
-@checks_its_call
+@validates_call
 def generate(
     kind: str = "random",
     *,

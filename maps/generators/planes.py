@@ -13,7 +13,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import tidy
 from anyangle.core.planes import MAX_VERTICES, MAX_WAYPOINTS, Mesh, Plane, Waypoints
 from anyangle.core.problem import Problem
-from anyangle.core.solver import solve
+from anyangle.core.solving.solve import solve
 
 if TYPE_CHECKING:
     from numpy.random import RandomState

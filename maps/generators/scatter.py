@@ -8,7 +8,7 @@ import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.problem import Grid, Problem
-from anyangle.core.solver import solve
+from anyangle.core.solving.solve import solve
 
 if TYPE_CHECKING:
     from numpy.random import RandomState

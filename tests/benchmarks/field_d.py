@@ -5,7 +5,7 @@ from statistics import fmean
 import numpy as np
 
 from anyangle.core import Grid, Options, Problem
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from tests.benchmarks.tools import row
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from anyangle.core import Grid, Options, navigate
 from anyangle.core.agents.walk import Walk
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.maps import generate
 from tests.benchmarks.tools import best_seconds, in_fresh_process, row
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from anyangle.core import solve
-from anyangle.core.polyline import path_length
+from anyangle.core.support.polyline import path_length
 from tests.benchmarks import adapters
 from tests.benchmarks.tools import RANDOM, ROOMS, STANDARD, duel, row, workload
 

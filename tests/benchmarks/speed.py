@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from anyangle.core import Grid, Problem, solve, solve_many
-from anyangle.core.polyline import path_length
+from anyangle.core.support.polyline import path_length
 from tests.benchmarks import adapters, released
 from tests.benchmarks.peers import against_peer
 from tests.benchmarks.tools import (

@@ -3,8 +3,8 @@
 import pytest
 
 from anyangle.core import Options, steps
-from anyangle.core.query import Query
 from anyangle.core.search.theta import Theta
+from anyangle.core.solving.query import Query
 from anyangle.maps import load
 from tests.compatibility.surface import recorded
 

@@ -8,10 +8,10 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from anyangle.core import InputError, Options, navigate, solve, steps
-from anyangle.core.query import Query
 from anyangle.core.recording.events import Status
 from anyangle.core.replay.timeline import Timeline
 from anyangle.core.search.theta import Theta
+from anyangle.core.solving.query import Query
 from tests.oracle import geometry_of
 from tests.strategies import seeded
 

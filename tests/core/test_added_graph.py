@@ -9,7 +9,7 @@ from anyangle.core.analysis.shortest import can_find_shortest
 from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.catalog.graphs import GRAPHS, Graph, add_graph
 from anyangle.core.problem import World
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.spaces.space import Space
 from anyangle.maps import load, save
 

@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 from anyangle.core import COMPILED, Grid, InputError, Options, navigate
 from anyangle.core.agents.walk import Walk
 from anyangle.core.catalog import AGENTS
-from anyangle.core.polyline import path_length
-from anyangle.core.query import Query
 from anyangle.core.recording.events import Status
 from anyangle.core.replay.walk_timeline import WalkTimeline
+from anyangle.core.solving.query import Query
 from anyangle.core.spaces.space import Edges
+from anyangle.core.support.polyline import path_length
 from anyangle.maps import generate, load
 from tests.oracle import Geometry
 from tests.strategies import problems

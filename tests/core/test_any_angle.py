@@ -13,8 +13,8 @@ from scipy.optimize import minimize_scalar
 from anyangle.core import COMPILED, Grid, InputError, Options, Problem, navigate, solve, steps
 from anyangle.core.analysis.shortest import Shortest
 from anyangle.core.catalog import AGENTS, ALGORITHMS
-from anyangle.core.query import Query
 from anyangle.core.search.field_d import crossing
+from anyangle.core.solving.query import Query
 from anyangle.maps import generate, load
 from tests.maps.test_real_files import expected_rows
 from tests.oracle import Geometry, crossings, middle

@@ -12,9 +12,9 @@ from scipy.sparse.csgraph import shortest_path
 
 from anyangle.core import Grid, Options, solve, steps
 from anyangle.core.catalog.graphs import GRAPHS
-from anyangle.core.query import Query
 from anyangle.core.replay.meetings import best_meeting, least_f_at_the_end
 from anyangle.core.replay.timeline import Timeline
+from anyangle.core.solving.query import Query
 from anyangle.core.spaces.space import Edges
 from anyangle.maps import load
 from anyangle.tui.view.presenter import SearchPresenter

@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 
 from anyangle.core import Options, solve
-from anyangle.core.bursts import timed_advance
 from anyangle.core.problem import Grid, Problem
-from anyangle.core.query import Query
 from anyangle.core.recording.log import Log
 from anyangle.core.search.block_astar import lowest_bit
+from anyangle.core.solving.query import Query
+from anyangle.core.solving.timing import timed_advance
 from anyangle.core.spaces.corners import CornerSpace
 
 

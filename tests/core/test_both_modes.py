@@ -9,9 +9,9 @@ import pytest
 from anyangle.core import COMPILED, Options
 from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.options import TIE_RULES
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.spaces import plane
-from anyangle.core.twins import TWINS
+from anyangle.core.support.compiled import TWINS
 from anyangle.maps import load
 from tests.fingerprint import fingerprint
 from tests.routes import route_of

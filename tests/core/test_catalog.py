@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from anyangle.core import Options, solve
 from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.catalog.graphs import graphs_for
-from anyangle.core.query import Query
 from anyangle.core.replay.timeline import Timeline
+from anyangle.core.solving.query import Query
 from tests.oracle import geometry_of
 from tests.strategies import drawn, search_options, seeded
 

@@ -9,8 +9,8 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import dijkstra
 
 from anyangle.core import Grid, InputError, Options, Problem, navigate, solve
-from anyangle.core.query import Query
 from anyangle.core.replay.walk_timeline import WalkTimeline
+from anyangle.core.solving.query import Query
 from anyangle.maps import load
 
 SIDE = 8

@@ -9,7 +9,7 @@ import pytest
 from anyangle.core import Grid, InputError, Options, Problem, navigate, solve
 from anyangle.core.analysis.shortest import Shortest
 from anyangle.core.catalog.algorithms import AGENTS, ALGORITHMS
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.spaces.space import Edges
 from tests.oracle import Geometry
 

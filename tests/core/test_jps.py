@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from anyangle.core import Grid, Problem, navigate, solve
-from anyangle.core.call import DEFAULTS
-from anyangle.core.query import Query
 from anyangle.core.search.astar import AStar
 from anyangle.core.search.jps import JumpPointSearch
+from anyangle.core.solving.arguments import DEFAULTS
+from anyangle.core.solving.query import Query
 
 SHAPES = [(1, 1), (1, 200), (200, 1), (6, 62), (63, 5), (7, 150), (131, 9), (14, 14)]
 

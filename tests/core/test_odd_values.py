@@ -27,8 +27,8 @@ from anyangle.core import (
     solve,
     steps,
 )
-from anyangle.core.query import Query
 from anyangle.core.search.ap_theta import APTheta
+from anyangle.core.solving.query import Query
 from anyangle.maps import generate, load, load_all, save
 from tests.oracle import geometry_of
 from tests.routes import route_of

@@ -5,20 +5,20 @@ from pathlib import Path
 import pytest
 
 from anyangle.core import InputError, Options, navigate, solve, steps
-from anyangle.core.catalog import AGENTS, ALGORITHMS, own_code
-from anyangle.core.query import Query
+from anyangle.core.catalog import AGENTS, ALGORITHMS, user_code
 from anyangle.core.search.astar import AStar
 from anyangle.core.search.best_first import BestFirst
 from anyangle.core.search.theta import Theta
+from anyangle.core.solving.query import Query
 from anyangle.core.spaces.corners import CornerSpace
-from anyangle.core.twins import source_of
+from anyangle.core.support.compiled import source_member
 from anyangle.maps import load
 from tests.routes import route_of
 from tests.strategies import seeded
 
 
 def subclass_of(source):
-    return type("Mine", (source_of(f"search.{source}"),), {})
+    return type("Mine", (source_member(f"search.{source}"),), {})
 
 
 def outcome(result):
@@ -47,7 +47,7 @@ def test_so_is_an_agent(name):
 def test_any_method_can_be_overridden():
     rows = []
 
-    class Watched(source_of("search.anya.Anya")):
+    class Watched(source_member("search.anya.Anya")):
         def expand_interval(self, root, row, left, right):
             rows.append(row)
             super().expand_interval(root, row, left, right)
@@ -109,7 +109,7 @@ def test_a_slip_is_said_in_the_users_terms(line, cli):
         "from anyangle.core.search.theta import Theta\n"
         f"class Mine(Theta):\n    def update_vertex(self, s, t, c):\n        {line}\n"
     )
-    own_code.forget_files()
+    user_code.forget_files()
     with pytest.raises(InputError, match=SLIPS[line]) as raised:
         solve(load("rooms"), algo="mine.py:Mine")
     assert str(raised.value).startswith("mine.py, line 4") or SLIPS[line] in (
@@ -153,12 +153,12 @@ def test_an_installed_package_adds_an_algorithm(monkeypatch):
     Path("extra-1.dist-info/entry_points.txt").write_text("[anyangle.algorithms]\nx = extra:X\n")
     Path("extra.py").write_text("from anyangle.core.search.theta import Theta\nclass X(Theta): ...")
     monkeypatch.syspath_prepend(Path.cwd())
-    own_code.installed.cache_clear()
+    user_code.installed.cache_clear()
     try:
         result = solve(load("rooms"), algo="x")
         assert (result.algorithm, result.path) == ("x", solve(load("rooms"), algo="theta").path)
     finally:
-        own_code.installed.cache_clear()
+        user_code.installed.cache_clear()
         sys.modules.pop("extra", None)
 
 

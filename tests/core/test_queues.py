@@ -8,9 +8,12 @@ from hypothesis import strategies as st
 from anyangle.core import COMPILED
 from anyangle.core.options import QUEUE_NAMES
 from anyangle.core.queues import QUEUES
-from anyangle.core.twins import twin_of
+from anyangle.core.support.compiled import compiled_member
 
-queue_class, rank = twin_of("queues.queue.queue_class"), twin_of("queues.queue.rank")
+queue_class, rank = (
+    compiled_member("queues.queue.queue_class"),
+    compiled_member("queues.queue.rank"),
+)
 
 OPERATIONS = st.lists(
     st.tuples(
@@ -25,7 +28,7 @@ OPERATIONS = st.lists(
 
 @given(OPERATIONS, st.sampled_from([*QUEUES, "two-level"]))
 def test_a_queue_behaves_as_a_sorted_list(operations, name):
-    kind = queue_class(name) if name in QUEUES else twin_of("queues.two_level.TwoLevel")
+    kind = queue_class(name) if name in QUEUES else compiled_member("queues.two_level.TwoLevel")
     queue, model = kind(5), {}
     queue.insert(3, 1, 1)
     queue.grow(20)
@@ -58,7 +61,7 @@ def test_rounding_error_does_not_part_equal_lengths(moves, dice):
 @pytest.mark.skipif(not COMPILED, reason="it takes a hundred thousand entries to fill the buckets")
 def test_two_levels_pop_as_one_when_the_buckets_are_full():
     dice, size = random.Random(0), 100_000
-    one, two = queue_class("heap")(size), twin_of("queues.two_level.TwoLevel")(size)
+    one, two = queue_class("heap")(size), compiled_member("queues.two_level.TwoLevel")(size)
     for item in range(2 * size):
         key = 10 if item == 0 else 10 + dice.randrange(60) / 10
         for queue in one, two:
@@ -78,7 +81,7 @@ def test_the_options_name_every_queue():
 @pytest.mark.parametrize("spread", [0.001, 0.3, 9])
 def test_two_levels_pop_as_one_however_crowded_a_bucket_is(spread, seed):
     dice, least = random.Random(0), 0.0
-    one, two = queue_class("heap")(500), twin_of("queues.two_level.TwoLevel")(500)
+    one, two = queue_class("heap")(500), compiled_member("queues.two_level.TwoLevel")(500)
     one.clear(seed)
     two.clear(seed)
     for turn in range(3000):

@@ -7,7 +7,7 @@ import pytest
 
 from anyangle.core import Grid, InputError, Options, Problem, navigate, solve
 from anyangle.core.frame import Frame
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.spaces.margin import near_walls
 from anyangle.maps.formats.cells import with_far_endpoints
 from tests.oracle import Geometry, blocked_within

@@ -6,9 +6,9 @@ import pytest
 
 from anyangle.core import Options, solve, steps
 from anyangle.core.catalog import ALGORITHMS
-from anyangle.core.query import Query
 from anyangle.core.search.astar import AStar
 from anyangle.core.search.field_d import FieldD
+from anyangle.core.solving.query import Query
 from anyangle.maps import load
 from anyangle.tui.view.presenter import SearchPresenter
 

@@ -5,17 +5,18 @@ from types import SimpleNamespace
 
 import pytest
 
-from anyangle.core import Options, bursts, navigate
+from anyangle.core import Options, navigate
 from anyangle.core.agents.walk import Walk
-from anyangle.core.bursts import timed_advance
 from anyangle.core.catalog import AGENTS
-from anyangle.core.query import Query
 from anyangle.core.recording import log as log_module
 from anyangle.core.recording.events import Event
 from anyangle.core.replay import playback as playback_module
 from anyangle.core.replay.rerun import Rerun
 from anyangle.core.replay.timeline import Timeline
 from anyangle.core.replay.walk_timeline import WalkTimeline
+from anyangle.core.solving import timing as bursts
+from anyangle.core.solving.query import Query
+from anyangle.core.solving.timing import timed_advance
 from anyangle.maps import generate, load
 
 

@@ -11,11 +11,11 @@ import pytest
 from anyangle.core import Grid, InputError, Options, Problem, solve, solve_many, steps
 from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.catalog.graphs import GRAPHS
-from anyangle.core.problem import EndpointNotice
-from anyangle.core.query import Query
-from anyangle.core.reporter import Reporter
+from anyangle.core.notices import endpoint_notice
 from anyangle.core.search.astar import AStar
-from anyangle.core.solver import kept_solver
+from anyangle.core.solving.query import Query
+from anyangle.core.solving.results import Reporter
+from anyangle.core.solving.solve import kept_solver
 from tests.strategies import seeded
 
 ROWS = ["....#.", ".##.#.", "....#."]
@@ -111,7 +111,7 @@ def test_each_call_warns_of_an_ignored_option():
 
 @pytest.mark.parametrize("given", [{}, {"goal": (1, 0)}, {"start": (1, 0), "goal": (2, 0)}])
 def test_notices_name_the_endpoints_of_this_call(given):
-    first = rooms(notices=(EndpointNotice.about("start", "took the first free cell"),))
+    first = rooms(notices=(endpoint_notice("took the first free cell", "start"),))
     for problem in first, replace(first, start=(0, 2)):
         for options in dict.fromkeys(given, ""), given, dict.fromkeys(given):
             assert solve(problem, **options).notices == afresh(problem, **options).notices

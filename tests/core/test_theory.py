@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from anyangle.core import Options, solve, steps
 from anyangle.core.analysis.audit import Audit
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.maps import load
 from tests.oracle import Geometry
 from tests.strategies import problems

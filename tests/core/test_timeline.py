@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from anyangle.core import Grid, Options, Problem, solve, steps
-from anyangle.core.query import Query
 from anyangle.core.recording.events import Status
 from anyangle.core.replay.timeline import Timeline
+from anyangle.core.solving.query import Query
 from anyangle.maps import load
 from tests.oracle import Geometry
 from tests.strategies import problems, search_options

@@ -5,9 +5,10 @@ import math
 import numpy as np
 import pytest
 
-from anyangle.core import InputError, Problem, Volume, buffers, solve
+from anyangle.core import InputError, Problem, Volume, solve
 from anyangle.core.problem import MAX_SIDE, MAX_VOXELS, check_size
 from anyangle.core.spaces.regions import ends_in_a_window
+from anyangle.core.support import buffers
 
 
 def test_only_volumes_may_be_vast():

@@ -2,13 +2,13 @@
 
 import pytest
 
+from anyangle.checker.diagnosis.assessment import assess
+from anyangle.checker.judging.cases import Case, Expectations
+from anyangle.checker.parsing.reader import read_output
 from anyangle.core import Options
-from anyangle.core.checking.assessment import assess
-from anyangle.core.checking.claims import Case, Expectations
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.maps.formats import assignment
 from anyangle.maps.generators.traps import traps
-from anyangle.maps.outputs.listing import read_output
 from tests import student
 
 ALGORITHMS = ("astar", "theta")

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from anyangle.core import Grid, Options, Problem
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.maps import load, save
 from anyangle.tui.session.draft import Draft
 from anyangle.tui.view.walk_presenter import WalkPresenter

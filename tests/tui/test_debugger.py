@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 
 from anyangle.core import Options, steps
-from anyangle.core.query import Query
 from anyangle.core.replay.breakpoints import Breakpoints
 from anyangle.core.replay.shadow_heap import ShadowHeap
 from anyangle.core.replay.timeline import Timeline
+from anyangle.core.solving.query import Query
 from anyangle.maps import load, save
 from tests.strategies import problems
 from tests.terminal import Terminal

@@ -14,7 +14,7 @@ from PIL import Image
 from shapely import LineString, box, union_all
 
 from anyangle.core import Grid, InputError, Options, Problem
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.maps import load, save
 from anyangle.tui import draw
 from anyangle.tui.export.figures import figure_bytes, page_of, trace_svg

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.studies.commands import command_for
 from anyangle.core.studies.study import configuration
 from anyangle.maps import load

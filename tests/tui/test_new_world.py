@@ -8,7 +8,7 @@ import pytest
 from anyangle.core import InputError, Options, Problem, solve
 from anyangle.core.catalog.graphs import GRAPHS, Graph, add_graph
 from anyangle.core.problem import World
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.spaces.space import Space
 from anyangle.tui.export.formats import SUFFIXES, export
 from anyangle.tui.export.trace import StepRange

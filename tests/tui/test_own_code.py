@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from anyangle.core import InputError, Options, solve
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.maps import load
 from anyangle.tui.export.formats import SUFFIXES
 from anyangle.tui.terminal.watchdog import watching
@@ -39,7 +39,7 @@ def write(step="pass", explain="'because'", h="math.dist(vertex, goal)"):
 @pytest.fixture(autouse=True)
 def fresh(cli, monkeypatch):
     monkeypatch.setattr(sys, "path", list(sys.path))
-    own_code.forget_files()
+    user_code.forget_files()
     write()
 
 
@@ -96,7 +96,7 @@ async def test_an_error_in_showing_leaves_the_run():
 
 def test_an_endless_loop_is_broken_into():
     write("while True: pass")
-    names = own_code.names_in(Options(algo=MINE))
+    names = user_code.names_in(Options(algo=MINE))
     stopped = pytest.raises(InputError, match="line 6: stopped here")
-    with stopped, watching(0.2), own_code.blaming(names):
+    with stopped, watching(0.2), user_code.blaming(names):
         solve(load("figure-1"), algo=MINE)

@@ -12,9 +12,9 @@ from urllib.parse import unquote
 import pytest
 
 from anyangle.core import Options, steps
-from anyangle.core.bursts import ALL_STEPS
 from anyangle.core.errors import InputError
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
+from anyangle.core.solving.timing import ALL_STEPS
 from anyangle.maps import load
 from anyangle.maps.generators import generate
 from anyangle.tui.export.formats import export, export_pair, presenter_of

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from anyangle.core import Grid, Options, Problem
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.maps import generate, load
 from anyangle.tui.painters.characters import legend
 from anyangle.tui.painters.characters.layout import Detail, Room, layouts, shrunk

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from anyangle.core import navigate, solve
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.maps import load
 
 AGENTS = """
@@ -73,7 +73,7 @@ def test_refusals(cli, arguments, cause):
 
 
 def audited(cli, *arguments):
-    own_code.forget_files()
+    user_code.forget_files()
     Path("mine.py").write_text(AGENTS)
     status, out, _ = cli("audit", "fog-figure-2", *arguments, "--json")
     report = json.loads(out)

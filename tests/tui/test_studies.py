@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from anyangle.core import COMPILED
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.studies import runner
 from anyangle.core.studies.catalog import STUDIES
 from anyangle.maps import load, save

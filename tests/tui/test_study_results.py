@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from anyangle.core import Grid, Options, Problem
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.studies import memory
 from anyangle.core.studies.catalog import STUDIES, custom
 from anyangle.core.studies.pairing import samples, summarise

@@ -11,7 +11,7 @@ from importlib import import_module
 from typing import Any, NoReturn
 
 from anyangle.core import COMPILED, InputError
-from anyangle.core.catalog.own_code import Stuck, blame, describe
+from anyangle.core.catalog.user_code import Stuck, blame, describe
 from anyangle.core.options import names_a_file
 from anyangle.maps.files import WouldOverwrite
 from anyangle.tui.cli.console import complain

@@ -9,21 +9,21 @@ from dataclasses import fields
 from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.catalog import AGENTS, ALGORITHMS, Algorithm, own_code
+from anyangle.core.catalog import AGENTS, ALGORITHMS, Algorithm, user_code
 from anyangle.core.catalog.graphs import GRAPHS, Graph
 from anyangle.core.errors import InputError
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import DIAGONAL_RULES, GAP_RULES, TIE_RULES, Options, names_a_file
-from anyangle.core.query import Query
 from anyangle.core.queues import QUEUES
+from anyangle.core.solving.query import Query
 from anyangle.maps.examples import EXAMPLES
 from anyangle.maps.formats import READERS
-from anyangle.maps.formats.source import Reading
+from anyangle.maps.formats.source import ReadOptions
 from anyangle.maps.loading import UNKNOWN_RULES, first_of, loaders_in
 from anyangle.tui.cli.console import tell_new_notices
 
 if TYPE_CHECKING:
-    from anyangle.core.checking.claims import Expectations
+    from anyangle.checker.judging.cases import Expectations
 
 
 def positive(text: str) -> int:
@@ -44,7 +44,7 @@ def named_or_own(names: Collection[str]) -> Callable[[str], str]:
     def check(text: str) -> str:
         if text in names or names_a_file(text):
             return text
-        known = dict.fromkeys([*names, *(own_code.installed() if names is ALGORITHMS else ())])
+        known = dict.fromkeys([*names, *(user_code.installed() if names is ALGORITHMS else ())])
         if text not in known:
             raise argparse.ArgumentTypeError(
                 f"invalid choice: {text!r} (choose from {', '.join(map(repr, known))})"
@@ -56,7 +56,7 @@ def named_or_own(names: Collection[str]) -> Callable[[str], str]:
 
 def refuse_own_code(arguments: argparse.Namespace) -> None:
     """Judging rests on what is known of each built-in search and heuristic."""
-    if names := own_code.names_in(Options(**_given(arguments, Options))):
+    if names := user_code.names_in(Options(**_given(arguments, Options))):
         raise InputError(
             f"another program can be judged only against what is built in, and {names[0]} is not"
         )
@@ -176,12 +176,12 @@ def options_from(arguments: argparse.Namespace) -> Options:
     return Options(**_given(arguments, Options))
 
 
-def reading_from(arguments: argparse.Namespace) -> Reading:
-    return Reading(**_given(arguments, Reading))
+def reading_from(arguments: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(**_given(arguments, ReadOptions))
 
 
 def expectations_from(arguments: argparse.Namespace) -> Expectations:
-    from anyangle.core.checking.claims import Expectations
+    from anyangle.checker.judging.cases import Expectations
 
     return Expectations(
         strict_ties=arguments.strict_ties,
@@ -191,7 +191,7 @@ def expectations_from(arguments: argparse.Namespace) -> Expectations:
     )
 
 
-def _given(arguments: argparse.Namespace, kind: type[Options | Reading]) -> dict[str, Any]:
+def _given(arguments: argparse.Namespace, kind: type[Options | ReadOptions]) -> dict[str, Any]:
     given = {field.name: getattr(arguments, field.name, None) for field in fields(kind)}
     return {name: value for name, value in given.items() if value is not None}
 

@@ -9,9 +9,9 @@ from __future__ import annotations
 import argparse
 from dataclasses import asdict
 
-from anyangle.core.analysis.audit import Audit, Verdict
+from anyangle.core.analysis.audit import Audit, Finding
 from anyangle.core.labels import counted
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import print_json
 from anyangle.tui.view.printable import printable
@@ -91,7 +91,7 @@ def name_of_h(query: Query) -> str:
     return f"{algorithm.name}.h" if algorithm.overrides("h") else str(query.options.heuristic)
 
 
-def answer(question: str, verdict: Verdict, query: Query) -> str:
+def answer(question: str, verdict: Finding, query: Query) -> str:
     if verdict.vertex is None:
         return (
             "yes." if verdict.holds else "no witness found, but there is no exact test on this map."

@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING, Any
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
-from anyangle.core.no_path import blocked_endpoint
 from anyangle.core.options import cuts_corners
-from anyangle.core.query import Query
+from anyangle.core.solving.no_path import blocked_endpoint
+from anyangle.core.solving.query import Query
 from anyangle.maps.loading import loaders_in
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import Output, complain, print_json, tell_new_notices, with_progress

@@ -69,10 +69,10 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def follow_file(session: Session, arguments: argparse.Namespace) -> None:
-    from anyangle.core.checking import conventions
-    from anyangle.core.checking.assessment import assess
-    from anyangle.tui.cli.judging import Task
-    from anyangle.tui.session.verdict import Verdict
+    from anyangle.checker.diagnosis.assessment import assess
+    from anyangle.checker.grading.files import Task
+    from anyangle.checker.judging import conventions
+    from anyangle.tui.session.verdict import ShownJudgement
 
     task, name = Task.from_arguments(arguments), arguments.path or arguments.expansions
     task.require_checkable(session.query)
@@ -85,7 +85,9 @@ def follow_file(session: Session, arguments: argparse.Namespace) -> None:
     if task.is_path:
         placed = conventions.infer([case], task.expectations)[0].applied(case)
         path = [claim.point for claim in placed.output.path or ()]
-    session.follow(Verdict(replace(judgement, causes=assessment.causes or judgement.causes), path))
+    session.follow(
+        ShownJudgement(replace(judgement, causes=assessment.causes or judgement.causes), path)
+    )
     for notice in (*notices, *assessment.notices):
         complain(f"{name}: {notice}")
     # The banner names vertices as the file does, and the map as the map does.

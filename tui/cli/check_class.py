@@ -8,15 +8,22 @@ from collections.abc import Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 
+from anyangle.checker.grading import reports as marks
+from anyangle.checker.grading.files import Task
+from anyangle.checker.grading.grader import (
+    Grader,
+    PendingSubmission,
+    default_jobs,
+    gathered,
+    mark_all,
+    outputs_for,
+)
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.maps.collection import entries_of, files_in
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.check_files import text_width, write_table
 from anyangle.tui.cli.console import Output, complain, print_json, tell_new_notices, with_progress
-from anyangle.tui.cli.judging import Task
-from anyangle.tui.cli.marking import Entry, Marker, default_jobs, gathered, mark_all, outputs_for
-from anyangle.tui.export import marks
 
 
 def check_class(arguments: argparse.Namespace) -> int:
@@ -41,10 +48,10 @@ def check_class(arguments: argparse.Namespace) -> int:
     return 2 if failures else marks.exit_status(each.verdict for each in submissions)
 
 
-def _marker_for(arguments: argparse.Namespace) -> Marker:
+def _marker_for(arguments: argparse.Namespace) -> Grader:
     """Files that are no maps, such as a README, are left out."""
     task, files = Task.from_arguments(arguments), files_in(Path(arguments.map))
-    marker = Marker(task, shared.options_from(arguments), shared.reading_from(arguments))
+    marker = Grader(task, shared.options_from(arguments), shared.reading_from(arguments))
     errors, told = [], set[str]()
     for path in files:
         try:
@@ -62,7 +69,7 @@ def _marker_for(arguments: argparse.Namespace) -> Marker:
     return marker
 
 
-def _entries(names: Sequence[str], maps: Sequence[Path]) -> list[Entry]:
+def _entries(names: Sequence[str], maps: Sequence[Path]) -> list[PendingSubmission]:
     """Each folder is a submission, or holds several. Loose files are one more."""
     folders = [Path(name) for name in names if os.path.isdir(name)]
     loose = [Path(name) for name in names if not os.path.isdir(name)]
@@ -73,14 +80,16 @@ def _entries(names: Sequence[str], maps: Sequence[Path]) -> list[Entry]:
     for folder in folders:
         inner = [path for path in entries_of(folder) if os.path.isdir(path)]
         inner = [path for path in inner if not path.samefile(maps[0].parent)]
-        is_one = _answers(Entry("", folder), maps)
+        is_one = _answers(PendingSubmission("", folder), maps)
         found += [folder] if is_one or not inner else []
-        if not is_one or any(_answers(Entry("", path), maps) for path in inner):
+        if not is_one or any(_answers(PendingSubmission("", path), maps) for path in inner):
             found += inner
     short = [path.resolve().name if path.name in ("", "..") else path.name for path in found]
     labels = short if len(set(short)) == len(short) else list(map(str, found))
-    entries = list(map(Entry, labels, found))
-    if loose and _answers(rest := Entry(loose[0].resolve().parent.name, None, loose), maps):
+    entries = list(map(PendingSubmission, labels, found))
+    if loose and _answers(
+        rest := PendingSubmission(loose[0].resolve().parent.name, None, loose), maps
+    ):
         entries.append(rest)
     if not any(_answers(each, maps) for each in entries):
         raise InputError(
@@ -90,7 +99,7 @@ def _entries(names: Sequence[str], maps: Sequence[Path]) -> list[Entry]:
     return entries
 
 
-def _answers(entry: Entry, maps: Sequence[Path]) -> bool:
+def _answers(entry: PendingSubmission, maps: Sequence[Path]) -> bool:
     with suppress(InputError, OSError):
         return any(outputs_for(maps, entry.files()))
     return False

@@ -10,18 +10,18 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.checking.assessment import assess
+from anyangle.checker.diagnosis.assessment import assess
+from anyangle.checker.grading import reports as marks
+from anyangle.checker.grading.files import Task, contents_of, in_words, unreadable
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.maps.collection import files_in, loaders_for
 from anyangle.maps.files import write_text
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import Output, complain, print_json, with_progress
-from anyangle.tui.cli.judging import Task, contents_of, in_words, unreadable
-from anyangle.tui.export import marks
 
 if TYPE_CHECKING:
-    from anyangle.core.checking.claims import Cause, Judgement
+    from anyangle.checker.judging.verdicts import Cause, Judgement
 
 PATH_COLUMNS = ("length", "excess_grid", "excess_any_angle", "along_edges")
 KINDS = {"grid": "grid", "any_angle": "any-angle"}
@@ -80,8 +80,8 @@ def _run_judge(arguments: argparse.Namespace) -> tuple[str, Judge]:
 
 
 def _results_judge(arguments: argparse.Namespace) -> tuple[str, Judge]:
-    from anyangle.core.checking.replanning import judge_results
-    from anyangle.maps.outputs.results import read_results
+    from anyangle.checker.diagnosis.walks import judge_results
+    from anyangle.checker.parsing.results_file import read_results
 
     if arguments.algo:
         raise InputError("--results is for agents, so it takes no --algo")

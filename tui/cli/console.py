@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from rich.console import Console
     from rich.text import Text
 
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
     from anyangle.tui.painters.theme import Theme
     from anyangle.tui.view.scene import Scene
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from dataclasses import replace
 
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.maps.loading import loaders_in
 from anyangle.maps.saving import WRITERS, save
 from anyangle.tui.cli import arguments as shared

@@ -33,7 +33,7 @@ from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.labels import counted
 from anyangle.core.options import GAP_RULES, TIE_RULES, Options
 from anyangle.core.problem import Grid, Problem
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.core.studies.study import configuration
 from anyangle.maps.generators import check_count
 from anyangle.maps.saving import save_set

@@ -8,7 +8,7 @@ from pathlib import Path
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.problem import Problem
-from anyangle.core.solver import solve
+from anyangle.core.solving.solve import solve
 from anyangle.maps.files import make_folder, refuse_to_overwrite
 from anyangle.maps.generators import KINDS, STANDARD_COUNT, generate
 from anyangle.maps.generators.trap_mazes import trap_mazes

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from anyangle.core.agents.walk import Walk, in_units_asked
 from anyangle.core.errors import InputError
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.maps.collection import loaders_for
 from anyangle.maps.files import refuse_to_overwrite, write_text
 from anyangle.tui.cli import arguments as shared

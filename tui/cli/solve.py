@@ -11,8 +11,8 @@ from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import Output, print_json
 
 if TYPE_CHECKING:
-    from anyangle.core.query import Query
     from anyangle.core.result import Result
+    from anyangle.core.solving.query import Query
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

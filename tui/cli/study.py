@@ -75,7 +75,7 @@ def run(arguments: argparse.Namespace) -> int:
     if not runs and not interrupted:
         raise InputError("no map could be run")
 
-    origin = study_files.Origin(
+    origin = study_files.MapSource(
         arguments.maps, arguments.count, arguments.seed, shared.reading_from(arguments)
     )
     settings = study_files.settings_of(study, origin, errors, interrupted)

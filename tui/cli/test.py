@@ -18,18 +18,18 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
+from anyangle.checker.grading import reports as marks
+from anyangle.checker.running.maps import MapUnderTest, default_test_maps, maps_in
+from anyangle.checker.running.minimal_example import MinimalExample
+from anyangle.checker.running.program import Program, tidy_on_signals
+from anyangle.checker.running.report import ProgramReport
+from anyangle.checker.running.runs import attempts
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.maps.collection import entries_of
 from anyangle.maps.files import refuse_to_overwrite, write_text
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import Output, complain, print_json, tell_new_notices, with_progress
-from anyangle.tui.cli.trials.attempts import attempts
-from anyangle.tui.cli.trials.course import Trial, course_from, standard_course
-from anyangle.tui.cli.trials.examination import Examination
-from anyangle.tui.cli.trials.program import Program, tidy_on_signals
-from anyangle.tui.cli.trials.specimen import Specimen
-from anyangle.tui.export import marks
 from anyangle.tui.view.printable import printable
 
 SHRINKING_SECONDS = 15
@@ -76,9 +76,9 @@ def run(arguments: argparse.Namespace) -> int:
         command = [*command, "{map}"]
     options = shared.options_from(arguments)
     if arguments.maps:
-        course = course_from(Path(arguments.maps), options, shared.reading_from(arguments))
+        course = maps_in(Path(arguments.maps), options, shared.reading_from(arguments))
     else:
-        course = standard_course(options)
+        course = default_test_maps(options)
     told: set[str] = set()
     for trial in course:
         tell_new_notices(trial.query, told)
@@ -88,23 +88,23 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def examine(
-    program: Program, course: Sequence[Trial], arguments: argparse.Namespace
-) -> Examination:
+    program: Program, course: Sequence[MapUnderTest], arguments: argparse.Namespace
+) -> ProgramReport:
     # Even with no --algo, or a long path from A* would pass.
     expectations = replace(shared.expectations_from(arguments), algorithm_is_given=True)
     with closing(attempts(program, course)) as runs:
         made = list(runs if arguments.each else with_progress(runs, len(course), "Running"))
-    return Examination(program, made, expectations)
+    return ProgramReport(program, made, expectations)
 
 
-def notes_on(examination: Examination, course: Sequence[Trial]) -> list[str]:
+def notes_on(examination: ProgramReport, course: Sequence[MapUnderTest]) -> list[str]:
     notes, made = examination.notes, len(examination.attempts)
     if made < len(course):
         notes.append(f"stopped after {made} of {len(course)} maps")
     return notes
 
 
-def run_one(program: Program, course: Sequence[Trial], arguments: argparse.Namespace) -> int:
+def run_one(program: Program, course: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:
     folder = Path(arguments.out or ".")
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: --out needs a folder")
@@ -114,7 +114,7 @@ def run_one(program: Program, course: Sequence[Trial], arguments: argparse.Names
     if examination.smallest:
         try:
             stem = f"smallest-{causes[0].kind}"
-            specimen = Specimen.saved(examination.smallest, folder, stem, arguments.force)
+            specimen = MinimalExample.saved(examination.smallest, folder, stem, arguments.force)
             causes[0] = replace(causes[0], map=str(specimen.map_file))
         except InputError as error:  # The verdict is worth having without it.
             complain(f"the smallest map could not be saved: {error}")
@@ -140,8 +140,8 @@ def run_one(program: Program, course: Sequence[Trial], arguments: argparse.Names
 
 
 def show(
-    examination: Examination,
-    specimen: Specimen | None,
+    examination: ProgramReport,
+    specimen: MinimalExample | None,
     notes: Sequence[str],
     arguments: argparse.Namespace,
 ) -> None:
@@ -162,7 +162,9 @@ def show(
             print(f"Step through it with: {specimen.command(arguments)}")
 
 
-def run_class(program: Program, course: Sequence[Trial], arguments: argparse.Namespace) -> int:
+def run_class(
+    program: Program, course: Sequence[MapUnderTest], arguments: argparse.Namespace
+) -> int:
     out = Path(arguments.out) if arguments.out else None
     ours = {Path(each).resolve() for each in (arguments.out, arguments.maps, arguments.csv) if each}
     entries = [
@@ -198,7 +200,7 @@ def run_class(program: Program, course: Sequence[Trial], arguments: argparse.Nam
 def mark(
     name: str,
     program: Program,
-    course: Sequence[Trial],
+    course: Sequence[MapUnderTest],
     page: Path | None,
     arguments: argparse.Namespace,
 ) -> marks.Submission:
@@ -213,7 +215,7 @@ def mark(
     causes, notes = examination.causes, notes_on(examination, course)
     if page and examination.smallest:
         folder = page.parent / "maps"
-        specimen = Specimen.saved(examination.smallest, folder, page.stem, arguments.force)
+        specimen = MinimalExample.saved(examination.smallest, folder, page.stem, arguments.force)
         causes[0] = replace(causes[0], map=str(specimen.map_file))
         notes.append(f"step through that map with `{specimen.command(arguments)}`")
     return marks.Submission(name, examination.verdict, causes, examination.runs(), notes)

@@ -8,11 +8,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from anyangle.core.agents.walk import Walk
-from anyangle.core.bursts import timed_advance
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.core.catalog.defaults import graph_for
 from anyangle.core.errors import InputError
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
+from anyangle.core.solving.timing import timed_advance
 from anyangle.tui.dialogs.chooser import Chooser
 from anyangle.tui.painters.tables import as_lines
 from anyangle.tui.session.session import TIME_SLICE
@@ -65,7 +65,7 @@ class ComparisonTable(Chooser):
                 self.offer(as_lines(self.rows, self.theme, 2))
                 continue
             try:
-                with own_code.blaming(own_code.names_in(own)):
+                with user_code.blaming(user_code.names_in(own)):
                     figures = await (_walked(query) if options.agent else _searched(query))
             except InputError as error:
                 row[2] = "fails"

@@ -14,9 +14,9 @@ from anyangle.core.errors import InputError
 from anyangle.core.problem import COST_RANGE, Grid, Problem, check_size
 from anyangle.maps.saving import WRITERS, format_for, usual_format
 from anyangle.tui.dialogs.confirm import NeedsConsent
-from anyangle.tui.dialogs.entry import typed_path
 from anyangle.tui.dialogs.form import AGREED, Field, Form, Values, number, whole_number
 from anyangle.tui.dialogs.prompts import AUTO, plain
+from anyangle.tui.dialogs.text_field import typed_path
 from anyangle.tui.session.draft import Draft, recovery_folder
 from anyangle.tui.session.own_file import objection
 

@@ -14,7 +14,7 @@ from textual.message import Message
 from textual.widgets import Label
 from textual.widgets.option_list import Option
 
-from anyangle.tui.dialogs.entry import Entry
+from anyangle.tui.dialogs.text_field import TextField
 from anyangle.tui.widgets.rows import Rows
 
 WIDEST_TITLE = 24
@@ -95,7 +95,7 @@ class Finder(Vertical):
         super().__init__()
         self.literal = literal
         self.items, self.first = items, first
-        self.entry, self.rows = Entry(placeholder=placeholder), Rows(takes_focus=False)
+        self.entry, self.rows = TextField(placeholder=placeholder), Rows(takes_focus=False)
         self.entry.select_on_focus = False
         self._shown: list[Item | None] = []
         self._typed: str | None = None

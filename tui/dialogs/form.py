@@ -15,7 +15,7 @@ from textual.widgets import Label, Static
 from anyangle.core.errors import InputError
 from anyangle.tui.dialogs.confirm import Confirm, NeedsConsent
 from anyangle.tui.dialogs.dialog import Dialog
-from anyangle.tui.dialogs.entry import Entry, PathEntry
+from anyangle.tui.dialogs.text_field import PathEntry, TextField
 from anyangle.tui.view.printable import printable
 from anyangle.tui.widgets.choice import Choice
 
@@ -42,7 +42,7 @@ class Field:
         if self.completes:
             shown, folders_only = printable(self.value), self.completes == "folders"
             return PathEntry(shown, self.name, self.if_empty, folders_only).framed()
-        return Entry(self.value, self.name, self.if_empty).framed()
+        return TextField(self.value, self.name, self.if_empty).framed()
 
 
 class Form(Dialog):
@@ -83,7 +83,7 @@ class Form(Dialog):
 
     def _value(self, name: str) -> str:
         widget, offered = self.query_one(f"#{name}"), self.fields[name].value
-        assert isinstance(widget, (Entry, Choice))
+        assert isinstance(widget, (TextField, Choice))
         # A file's name may be shown with escapes, and still means that file.
         return offered if widget.value == printable(offered) else widget.value.strip()
 

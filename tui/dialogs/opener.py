@@ -13,7 +13,7 @@ from textual.widgets import Label, OptionList, Static
 from anyangle.maps.collection import loaders_for
 from anyangle.maps.examples import EXAMPLES
 from anyangle.tui.dialogs.dialog import Dialog
-from anyangle.tui.dialogs.entry import Entry, paths_from, typed_path
+from anyangle.tui.dialogs.text_field import TextField, paths_from, typed_path
 from anyangle.tui.session.draft import recent_recoveries
 from anyangle.tui.view.printable import printable
 from anyangle.tui.widgets.rows import Rows
@@ -35,7 +35,7 @@ class Opener(Dialog):
         super().__init__()
         self.session = session
         self.names: list[str] = []
-        self.entry = Entry(placeholder="a file, a folder or an example")
+        self.entry = TextField(placeholder="a file, a folder or an example")
         self.entry.select_on_focus = False
         self.choices = Rows(takes_focus=False)
 

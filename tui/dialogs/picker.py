@@ -12,7 +12,7 @@ from textual.binding import Binding
 from textual.containers import Vertical
 from textual.widgets import Static
 
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.core.catalog.defaults import graph_for
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.errors import InputError
@@ -113,7 +113,7 @@ class Picker(Form):
             raise InputError(_about(item))
         presume = number(values, "presume") if "presume" in values else None
         weight, search = number(values, "weight"), item.value
-        if names_a_file(search) and not isinstance(own_code.member(search), type):
+        if names_a_file(search) and not isinstance(user_code.member(search), type):
             values, search = {**values, "heuristic": search}, str(given.agent or given.algo)
         self.change(
             algo=given.algo if given.agent else search,

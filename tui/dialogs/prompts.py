@@ -13,8 +13,8 @@ from anyangle.maps.files import WouldOverwrite
 from anyangle.maps.generators import KINDS, STANDARD_COUNT, generate
 from anyangle.maps.saving import save_set
 from anyangle.tui.dialogs.confirm import NeedsConsent
-from anyangle.tui.dialogs.entry import typed_path
 from anyangle.tui.dialogs.form import AGREED, Field, Form, Values, number, whole_number
+from anyangle.tui.dialogs.text_field import typed_path
 from anyangle.tui.export.request import FIGURES, SUFFIXES, Moment, Request, format_for
 from anyangle.tui.export.trace import StepRange
 

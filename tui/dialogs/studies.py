@@ -17,14 +17,14 @@ from textual.worker import get_current_worker
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.studies.catalog import STUDIES
-from anyangle.core.studies.runner import Case, run_case
+from anyangle.core.studies.runner import StudyMap, run_case
 from anyangle.maps.files import WouldOverwrite
 from anyangle.tui.dialogs.confirm import NeedsConsent
 from anyangle.tui.dialogs.dialog import Dialog
-from anyangle.tui.dialogs.entry import typed_path
 from anyangle.tui.dialogs.form import AGREED, Field, Form, Values
 from anyangle.tui.dialogs.study_maps import MapChoice
 from anyangle.tui.dialogs.study_runs import RunTable
+from anyangle.tui.dialogs.text_field import typed_path
 from anyangle.tui.export import study_files, study_report
 from anyangle.tui.painters.theme import Ink
 from anyangle.tui.view.printable import printable
@@ -46,8 +46,8 @@ PAGES = {
 @dataclass
 class Findings:
     study: Study
-    origin: study_files.Origin
-    cases: list[Case] = field(default_factory=list)
+    origin: study_files.MapSource
+    cases: list[StudyMap] = field(default_factory=list)
     """Those that ran."""
     runs: list[Run] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)

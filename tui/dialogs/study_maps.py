@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from anyangle.core.errors import InputError
-from anyangle.core.studies.runner import Case
+from anyangle.core.studies.runner import StudyMap
 from anyangle.maps.cases import cases_in, standard_cases
-from anyangle.maps.formats.source import Reading
+from anyangle.maps.formats.source import ReadOptions
 from anyangle.maps.generators import check_count
-from anyangle.tui.dialogs.entry import typed_path
 from anyangle.tui.dialogs.form import Field, Form, Values, whole_number
-from anyangle.tui.export.study_files import Origin
+from anyangle.tui.dialogs.text_field import typed_path
+from anyangle.tui.export.study_files import MapSource
 
 if TYPE_CHECKING:
     from anyangle.core.studies.study import Study
@@ -41,16 +41,18 @@ class MapChoice:
         which = "the open maps" if self.source == OPEN else self.folder
         return f"the first {self.count} of {which}" if self.count else which
 
-    def cases(self, study: Study, session: Session) -> tuple[list[Case], Origin]:
-        reading = session.reading or Reading()
+    def cases(self, study: Study, session: Session) -> tuple[list[StudyMap], MapSource]:
+        reading = session.reading or ReadOptions()
         if self.source == STANDARD or not study.takes_maps:
-            return standard_cases(study, self.count, self.seed), Origin(None, self.count, self.seed)
+            return standard_cases(study, self.count, self.seed), MapSource(
+                None, self.count, self.seed
+            )
         if self.source == FOLDER:
             names = [str(typed_path(self.folder))]
-            return cases_in(names, reading)[: self.count], Origin(names, self.count, 0, reading)
+            return cases_in(names, reading)[: self.count], MapSource(names, self.count, 0, reading)
         why = "an open map may have no file; choose its folder to get commands"
-        cases = [Case(each, unrepeatable=why) for each in session.maps.loaders[: self.count]]
-        return cases, Origin(["the maps open in the app"], self.count, 0, reading)
+        cases = [StudyMap(each, unrepeatable=why) for each in session.maps.loaders[: self.count]]
+        return cases, MapSource(["the maps open in the app"], self.count, 0, reading)
 
     def form(self, choose: Callable[[MapChoice], None]) -> Form:
         def apply(values: Values) -> None:

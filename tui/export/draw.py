@@ -6,12 +6,12 @@ from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.bursts import ALL_STEPS
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.options import Options
 from anyangle.core.problem import Grid, Volume
-from anyangle.core.query import Query, query_for
+from anyangle.core.solving.query import Query, query_for
+from anyangle.core.solving.timing import ALL_STEPS
 from anyangle.core.studies.study import configuration
 from anyangle.maps.files import atomic_write, refuse_to_overwrite
 from anyangle.tui.export.figures import (

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.bursts import ALL_STEPS
 from anyangle.core.errors import InputError
 from anyangle.core.recording.events import Status
+from anyangle.core.solving.timing import ALL_STEPS
 from anyangle.tui.export import trace, walk_trace
 from anyangle.tui.painters import svg, tikz
 from anyangle.tui.painters.figure.layout import heading, lay_out

@@ -13,10 +13,10 @@ from rich.console import Console
 from rich.text import Text
 
 from anyangle.core.agents.walk import in_units_asked
-from anyangle.core.bursts import ALL_STEPS
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.result import Result
+from anyangle.core.solving.timing import ALL_STEPS
 from anyangle.tui.export import latex, walk_trace
 from anyangle.tui.export.posthoc import posthoc_trace
 from anyangle.tui.export.trace import StepRange, steps_of, trace_search
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
     from anyangle.core.agents.journey import Journey
     from anyangle.core.problem import Point
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
     from anyangle.core.step import Step
 
 SUFFIXES = {

@@ -18,7 +18,7 @@ from anyangle.core.problem import Grid
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
     from anyangle.core.step import Step, Update
 
 COLOURS = {

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from anyangle.core.bursts import ALL_STEPS
+from anyangle.core.solving.timing import ALL_STEPS
 from anyangle.maps.files import atomic_write, write_text
 from anyangle.tui.export import formats
 from anyangle.tui.view.pair_presenter import PairPresenter

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 from anyangle.core import COMPILED
 from anyangle.core.studies.pairing import omissions, summarise
 from anyangle.maps.files import atomic_write, make_folder, refuse_to_overwrite
-from anyangle.maps.formats.source import Reading
+from anyangle.maps.formats.source import ReadOptions
 from anyangle.tui.export.study_tables import KEY, extra_table, repetition, whole_table
 from anyangle.tui.painters import tables
 from anyangle.tui.view.printable import printable
@@ -27,13 +27,13 @@ FIGURE_ENDINGS = (".png", ".pdf")
 
 
 @dataclass(frozen=True)
-class Origin:
+class MapSource:
     """Where a study's maps come from. With no names they are the standard ones."""
 
     maps: list[str] | None = None
     count: int | None = None
     seed: int = 0
-    reading: Reading = field(default_factory=Reading)
+    reading: ReadOptions = field(default_factory=ReadOptions)
 
 
 def reserve(study: Study, folder: Path, overwrite: bool) -> dict[str, Path]:
@@ -47,7 +47,7 @@ def reserve(study: Study, folder: Path, overwrite: bool) -> dict[str, Path]:
 
 
 def settings_of(
-    study: Study, origin: Origin, skipped: Sequence[str], interrupted: bool = False
+    study: Study, origin: MapSource, skipped: Sequence[str], interrupted: bool = False
 ) -> dict[str, Any]:
     return {
         "format": "anyangle-study",

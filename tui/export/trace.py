@@ -25,8 +25,8 @@ from anyangle.tui.view.drawing import Drawing
 from anyangle.tui.view.presenter import Presenter, SearchPresenter
 
 if TYPE_CHECKING:
-    from anyangle.core.query import Query
     from anyangle.core.result import Result
+    from anyangle.core.solving.query import Query
     from anyangle.core.step import Namer, Step
 
 PAGE_WIDTH = 110

@@ -90,7 +90,7 @@ class MapPanel:
                 )
         return None
 
-    def paint(self, canvas: Canvas) -> list[legend.Entry]:
+    def paint(self, canvas: Canvas) -> list[legend.LegendItem]:
         entries = []
         for drawing, area in self.panes:
             picture = paint(drawing, self.shot.layout, canvas.theme, self.shot.window)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.tui.screens.player import END
 from anyangle.tui.view.worlds import drawing_of
@@ -74,11 +74,11 @@ class FileControls:
     def _export(self, request: Request, overwrite: bool) -> None:
         theme, files = self.workbench.theme, " and ".join(map(str, request.paths))
         queries = request.moment.queries
-        names = [name for query in queries for name in own_code.names_in(query.options)]
+        names = [name for query in queries for name in user_code.names_in(query.options)]
 
         def write() -> None:
             try:
-                with own_code.blaming(names):
+                with user_code.blaming(names):
                     request.write(theme, overwrite)
                 said = f"Wrote {files}."
             except InputError as error:

@@ -14,7 +14,7 @@ from textual.containers import Vertical
 from textual.message import Message
 from textual.screen import Screen
 
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.tui.keys import HINTS
 from anyangle.tui.painters.characters.layout import Room
@@ -94,8 +94,8 @@ class Workbench(Vertical):
         """The last net under the user's code, for the hooks that nothing else watches."""
         try:
             action()
-        except own_code.FAULTS as error:
-            said = own_code.describe(error) or own_code.describe(error.__cause__ or error)
+        except user_code.FAULTS as error:
+            said = user_code.describe(error) or user_code.describe(error.__cause__ or error)
             if not said:
                 raise
             faults = self.session.presenter.faults[0]

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.core.catalog.defaults import graph_for
 from anyangle.core.catalog.graphs import graphs_for
 from anyangle.core.catalog.plugins import agent_row, algorithm_row
-from anyangle.core.query import Query
+from anyangle.core.solving.query import Query
 from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.presenter import Presenter, SearchPresenter
 from anyangle.tui.view.walk_presenter import WalkPresenter
@@ -56,7 +56,7 @@ class Configuration:
 
 
 def _presenter(query: Query) -> Presenter:
-    with own_code.blaming(own_code.names_in(query.options)):
+    with user_code.blaming(user_code.names_in(query.options)):
         return (WalkPresenter if query.options.agent else SearchPresenter)(query, forgiving=True)
 
 

@@ -8,7 +8,7 @@ from anyangle.core.labels import parse_point
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
 
 
 class Cursor:

@@ -21,7 +21,7 @@ from anyangle.tui.session.own_file import OwnFile, file_of, own_file_of, stamp_o
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Grid, Point, Problem
-    from anyangle.maps.formats.source import Reading
+    from anyangle.maps.formats.source import ReadOptions
 
 ANNOUNCED_FOR_SECONDS = 3 * 24 * 3600
 
@@ -176,7 +176,7 @@ class Draft:
         self.done.append(edit)
         self.problem = edit.done_to(self.problem)
 
-    def own_file(self, reading: Reading | None) -> OwnFile | None:
+    def own_file(self, reading: ReadOptions | None) -> OwnFile | None:
         """The file that was saved last, or else the one that was opened."""
         if self._own is None:
             self._own = own_file_of(self._opened, self._stamp, reading)

@@ -10,7 +10,7 @@ from anyangle.tui.view.elements import Mark, Role, Segments
 
 if TYPE_CHECKING:
     from anyangle.tui.session.cursor import Cursor
-    from anyangle.tui.session.verdict import Verdict
+    from anyangle.tui.session.verdict import ShownJudgement
     from anyangle.tui.view.scene import Scene
 
 
@@ -19,7 +19,7 @@ class Overlays:
     colouring: str = "state"
     shows_shortest: bool = False
     breakpoints: Breakpoints = field(default_factory=Breakpoints)
-    verdict: Verdict | None = None
+    verdict: ShownJudgement | None = None
     """Where another program went wrong."""
 
     def laid_over(self, scene: Scene, cursor: Cursor, step: int) -> Scene:

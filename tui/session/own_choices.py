@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.core.catalog.defaults import table_for
 from anyangle.core.catalog.plugins import agent_row, algorithm_row
 from anyangle.core.errors import InputError
@@ -37,7 +37,7 @@ class OwnChoices:
     def rows(self, options: Options) -> dict[str, Algorithm | InputError]:
         """All agents or all algorithms, the built-in ones first; or why one cannot be loaded."""
         rows: dict[str, Algorithm | InputError] = {**table_for(options)}
-        installed = [] if options.agent else list(own_code.installed())
+        installed = [] if options.agent else list(user_code.installed())
         for name in *self._names["agent" if options.agent else "algo"], *installed:
             try:
                 rows[name] = agent_row(name) if options.agent else algorithm_row(name)

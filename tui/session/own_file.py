@@ -15,7 +15,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import coordinates_of
 from anyangle.maps import formats
 from anyangle.maps.files import read_bytes
-from anyangle.maps.formats.source import Reading, Source
+from anyangle.maps.formats.source import ReadOptions, Source
 from anyangle.maps.saving import WRITERS, save
 
 if TYPE_CHECKING:
@@ -56,13 +56,13 @@ class OwnFile:
         return os.path.realpath(path) == os.path.realpath(self.path)
 
 
-def own_file_of(problem: Problem, stamp: Stamp, reading: Reading | None) -> OwnFile | None:
+def own_file_of(problem: Problem, stamp: Stamp, reading: ReadOptions | None) -> OwnFile | None:
     """None, unless the problem's name is a file of this map alone, in a format that we write."""
     path = file_of(problem)
     if not os.path.isfile(path):
         return None
     try:
-        source = Source(str(path), read_bytes(path), reading or Reading())
+        source = Source(str(path), read_bytes(path), reading or ReadOptions())
         loaders = formats.read(source)
         found, name = loaders[0](), _format_of(source)
         if len(loaders) > 1 or name is None or found.world.kind not in WRITERS[name].worlds:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.core.replay.breakpoints import Breakpoints
 from anyangle.tui.session.collection import OpenMaps
@@ -21,8 +21,8 @@ from anyangle.tui.session.stepper import Stepper
 if TYPE_CHECKING:
     from anyangle.core.options import Options
     from anyangle.core.problem import Point, Problem
-    from anyangle.maps.formats.source import Loader, Reading
-    from anyangle.tui.session.verdict import Verdict
+    from anyangle.maps.formats.source import Loader, ReadOptions
+    from anyangle.tui.session.verdict import ShownJudgement
     from anyangle.tui.view.scene import Scene
 
 TIME_SLICE = 0.02
@@ -35,7 +35,7 @@ class Session:
     """It holds the parts together. A method that raises InputError leaves them as they were."""
 
     def __init__(
-        self, loaders: Sequence[Loader], options: Options, reading: Reading | None = None
+        self, loaders: Sequence[Loader], options: Options, reading: ReadOptions | None = None
     ) -> None:
         self.reading = reading
         self.status, self.overlays = StatusLine(), Overlays()
@@ -135,11 +135,11 @@ class Session:
 
     def reload(self) -> bool:
         """Read the user's files again, and run from the beginning. If not, the old run stays."""
-        before, chosen = own_code.forget_files(), self._chosen
+        before, chosen = user_code.forget_files(), self._chosen
         try:
             self.change()
         except InputError as error:
-            own_code.restore_files(before)
+            user_code.restore_files(before)
             self.load_error, self.status.message = str(error), "Not reloaded: this is the old run."
             return False
         self._chosen = chosen
@@ -152,7 +152,7 @@ class Session:
         self.change(picks={**earlier, step: point}, parents=self.options.parents)
         return step
 
-    def follow(self, verdict: Verdict) -> None:
+    def follow(self, verdict: ShownJudgement) -> None:
         """Replay another program's run, up to the first step that is wrong."""
         self.change(**verdict.judgement.replay)
         self.stepper.seek(verdict.opening_step(self.run))

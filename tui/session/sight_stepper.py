@@ -8,7 +8,7 @@ from anyangle.core.errors import InputError
 from anyangle.tui.view.sight_walk import SightWalk
 
 if TYPE_CHECKING:
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
     from anyangle.tui.session.stepper import Stepper
 
 MOST_SUCCESSORS_SKIPPED = 200

@@ -12,11 +12,11 @@ from textwrap import wrap
 from typing import TYPE_CHECKING
 
 from anyangle.core.replay.walk_timeline import NEVER, WalkTimeline
-from anyangle.core.tolerances import AS_SHOWN
+from anyangle.core.support.tolerances import AS_SHOWN
 from anyangle.tui.view.elements import Mark, Role, Segments
 
 if TYPE_CHECKING:
-    from anyangle.core.checking.claims import Cause, Judgement
+    from anyangle.checker.judging.verdicts import Cause, Judgement
     from anyangle.core.problem import Point
     from anyangle.core.replay.run import Run
     from anyangle.core.spaces.space import Space
@@ -29,7 +29,7 @@ FURTHEST_OUTSIDE = 2
 
 
 @dataclass(frozen=True)
-class Verdict:
+class ShownJudgement:
     judgement: Judgement
     path: Sequence[Point] | None = None
     """The file's, in the map's coordinates. None if it is the expansions that were judged."""

@@ -9,14 +9,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
 
-from anyangle.core.catalog import own_code
+from anyangle.core.catalog import user_code
 
 TICKS = 10
 """Counted and not timed, so that a process that was suspended has lost nothing."""
 
 
 @contextmanager
-def watching(seconds: float = own_code.PATIENCE) -> Iterator[None]:
+def watching(seconds: float = user_code.PATIENCE) -> Iterator[None]:
     """At each tick it looks at the stacks. The same frame every time is one long call."""
     if not hasattr(signal, "setitimer"):
         yield
@@ -27,7 +27,7 @@ def watching(seconds: float = own_code.PATIENCE) -> Iterator[None]:
         before = calls.copy()
         calls.clear()
         for thread, frame in {**sys._current_frames(), threading.get_ident(): interrupted}.items():
-            if call := own_code.outermost_call(frame):
+            if call := user_code.outermost_call(frame):
                 earlier, ticks = before.get(thread, (None, 0))
                 if earlier is call and ticks >= TICKS:
                     _break_into(thread)
@@ -45,7 +45,7 @@ def watching(seconds: float = own_code.PATIENCE) -> Iterator[None]:
 
 def _break_into(thread: int) -> None:
     if thread == threading.get_ident():
-        raise own_code.Stuck
+        raise user_code.Stuck
     from ctypes import c_ulong, py_object, pythonapi
 
-    pythonapi.PyThreadState_SetAsyncExc(c_ulong(thread), py_object(own_code.Stuck))  # An export.
+    pythonapi.PyThreadState_SetAsyncExc(c_ulong(thread), py_object(user_code.Stuck))  # An export.

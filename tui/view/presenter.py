@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from anyangle.core.analysis.shortest import Shortest, can_find_shortest
 from anyangle.core.frame import in_metres
 from anyangle.core.labels import coordinates_of, counted, has_labels
-from anyangle.core.no_path import blocked_endpoint, in_margin
 from anyangle.core.replay.meetings import best_meeting
 from anyangle.core.replay.timeline import Timeline
+from anyangle.core.solving.no_path import blocked_endpoint, in_margin
 from anyangle.tui.view import both_ends, words
 from anyangle.tui.view.card import Card
 from anyangle.tui.view.elements import Mark, Role, Segments
@@ -22,11 +22,11 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from anyangle.core.problem import Grid, Point
-    from anyangle.core.query import Query
     from anyangle.core.replay.faults import Faults
     from anyangle.core.replay.pair import Pair
     from anyangle.core.replay.playback import Playback
     from anyangle.core.replay.run import Run
+    from anyangle.core.solving.query import Query
     from anyangle.core.step import Step
     from anyangle.tui.view.drawing import Drawing
     from anyangle.tui.view.sight_walk import SightWalk

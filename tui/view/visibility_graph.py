@@ -12,7 +12,7 @@ from anyangle.core.problem import Grid
 from anyangle.tui.view.elements import Role, Segments
 
 if TYPE_CHECKING:
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
 
 MOST_CORNERS, MOST_EDGES = 600, 12_000
 GRAPHS = ("corner8", "tri6", "hex12", "navmesh", "waypoints")

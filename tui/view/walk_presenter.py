@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from anyangle.core.problem import Point
-    from anyangle.core.query import Query
+    from anyangle.core.solving.query import Query
 
 SETBACKS = {
     "wall": "Its plan runs into a wall that it has now seen.",

@@ -9,19 +9,19 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.labels import counted
-from anyangle.core.options import OwnHeuristic, cuts_corners
-from anyangle.core.tolerances import SLACK
+from anyangle.core.options import CustomHeuristic, cuts_corners
+from anyangle.core.support.tolerances import SLACK
 from anyangle.tui.view import both_ends
 from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
-    from anyangle.core.agents.journey import Attempt, Journey
+    from anyangle.core.agents.journey import Journey, SearchSummary
     from anyangle.core.analysis.shortest import Shortest
     from anyangle.core.frame import Frame
     from anyangle.core.problem import Problem
-    from anyangle.core.query import Query
     from anyangle.core.replay.playback import Playback
     from anyangle.core.result import Result
+    from anyangle.core.solving.query import Query
     from anyangle.core.step import Namer, Step, Update
 
 CONSEQUENCES = {
@@ -56,7 +56,7 @@ def settings(query: Query) -> list[str]:
     heuristic = printable(PurePath(str(options.heuristic)).name)
     h = (
         f"h = {weight}{heuristic}"
-        if isinstance(options.heuristic, OwnHeuristic)
+        if isinstance(options.heuristic, CustomHeuristic)
         else f"{weight}{heuristic} h"
     )
     if query.algorithm.overrides("h"):
@@ -110,7 +110,7 @@ def journey_effort(journey: Journey) -> str:
     return f"{searches}, {counted(journey.expansions, 'expansion')}"
 
 
-def about_search(number: int, search: Attempt) -> str:
+def about_search(number: int, search: SearchSummary) -> str:
     found = "no plan" if search.length is None else f"a plan of length {search.length:.6g}"
     if search.cost and search.length and not math.isclose(search.cost, search.length):
         found += f" and presumed cost {search.cost:.6g}"

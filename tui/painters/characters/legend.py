@@ -32,7 +32,7 @@ AREAS = {
 PALER = {Ink.OPEN_AREA: Ink.OPEN_WITH_WALLS, Ink.CLOSED_AREA: Ink.CLOSED_WITH_WALLS}
 
 
-class Entry(NamedTuple):
+class LegendItem(NamedTuple):
     sample: Line
     meaning: str
     need: int = NEEDED
@@ -41,10 +41,10 @@ class Entry(NamedTuple):
         return [*self.sample, Span(f" {self.meaning}", Ink.FAINT)]
 
 
-def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[Entry]:
+def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[LegendItem]:
     inks = canvas.inks_shown()
     entries = [
-        Entry([Span(*symbol_of(mark))], mark.meaning, _need(mark.role))
+        LegendItem([Span(*symbol_of(mark))], mark.meaning, _need(mark.role))
         for mark in drawing.marks
         if mark.meaning and mark in canvas.notes
     ]
@@ -54,11 +54,11 @@ def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[Entry]
         pen = PENS[each.role]
         for sample in pen.sample(canvas.theme), "█":
             if each.meaning and (each.role, sample) in canvas.notes and pen.ink in inks:
-                entries.append(Entry([Span(sample, pen.ink)], each.meaning, _need(each.role)))
+                entries.append(LegendItem([Span(sample, pen.ink)], each.meaning, _need(each.role)))
     if Ink.CULPRIT in inks:
         is_at_fault = any(each.role is Role.AT_FAULT and each.starts for each in drawing.segments)
         wall = Span("█" if canvas.theme.has_pixels else "▒", Ink.CULPRIT)
-        entries.append(Entry([wall], "in the way", VITAL if is_at_fault else NEEDED))
+        entries.append(LegendItem([wall], "in the way", VITAL if is_at_fault else NEEDED))
     return entries
 
 
@@ -74,15 +74,15 @@ def _need(role: Role) -> int:
     )
 
 
-def on_one_line(entries: list[Entry], width: int) -> Line:
+def on_one_line(entries: list[LegendItem], width: int) -> Line:
     kept = list({entry.meaning: entry for entry in entries}.values())
     while kept and length(line := _joined(kept)) > width:
         kept.remove(min(reversed(kept), key=lambda entry: entry.need))
     return line if kept else []
 
 
-def on_lines(entries: list[Entry], width: int) -> list[Line]:
-    rows: list[list[Entry]] = []
+def on_lines(entries: list[LegendItem], width: int) -> list[Line]:
+    rows: list[list[LegendItem]] = []
     for entry in {entry.meaning: entry for entry in entries}.values():
         if rows and length(_joined([*rows[-1], entry])) <= width:
             rows[-1].append(entry)
@@ -91,11 +91,13 @@ def on_lines(entries: list[Entry], width: int) -> list[Line]:
     return list(map(_joined, rows))
 
 
-def _joined(entries: list[Entry]) -> Line:
+def _joined(entries: list[LegendItem]) -> Line:
     return [span for entry in entries for span in (Span("  "), *entry.line())][1:]
 
 
-def _ground(drawing: Drawing, layout: Layout, canvas: Canvas, inks: set[int]) -> Iterator[Entry]:
+def _ground(
+    drawing: Drawing, layout: Layout, canvas: Canvas, inks: set[int]
+) -> Iterator[LegendItem]:
     raster, theme = drawing.raster, canvas.theme
     if raster and layout.detail is Detail.SHADES:
         cells = round(1 / layout.cell_width)
@@ -104,24 +106,26 @@ def _ground(drawing: Drawing, layout: Layout, canvas: Canvas, inks: set[int]) ->
             ramp = [
                 Span((ASCII_SHADE_GLYPHS if theme.ascii else SHADE_GLYPHS)[1::2], Ink.SHADE_DOT)
             ]
-            yield Entry(ramp, f"walls in {cells}x{2 * cells} cells")
+            yield LegendItem(ramp, f"walls in {cells}x{2 * cells} cells")
         else:
-            yield Entry(ramp, f"walls in {cells}x{cells} cells")
+            yield LegendItem(ramp, f"walls in {cells}x{cells} cells")
     elif Ink.WALL_DOT in inks:
-        yield Entry([Span("⠂", Ink.WALL_DOT)], "a wall")
+        yield LegendItem([Span("⠂", Ink.WALL_DOT)], "a wall")
     elif Ink.WALL in inks:
-        yield Entry([Span("▄▀█" if theme.ascii else "█", Ink.WALL)], "wall", FAMILIAR)
+        yield LegendItem([Span("▄▀█" if theme.ascii else "█", Ink.WALL)], "wall", FAMILIAR)
     if drawing.shapes and len(drawing.shapes.circles):
         pen = PENS[Role.OUTLINE]
-        yield Entry([Span(pen.sample(theme), pen.ink)], "rim of free ground", FAMILIAR)
+        yield LegendItem([Span(pen.sample(theme), pen.ink)], "rim of free ground", FAMILIAR)
     if raster is None:
         return
     if Ink.MARGIN in inks:
         is_glyph = (canvas.glyph == ord(MARGIN_GLYPH)).any()
         sample = Span(MARGIN_GLYPH, Ink.MARGIN) if is_glyph else Span(" ", Ink.TEXT, Ink.MARGIN)
-        yield Entry([sample], "margin")
+        yield LegendItem([sample], "margin")
     if raster.half_walls is not None and Ink.SOME_WALL in inks:
-        yield Entry([Span("█" if theme.has_pixels else "▚", Ink.SOME_WALL)], "wall above or below")
+        yield LegendItem(
+            [Span("█" if theme.has_pixels else "▚", Ink.SOME_WALL)], "wall above or below"
+        )
     if raster.costs is not None and raster.cost_range[0] < raster.cost_range[1]:
         low, high = raster.cost_range
         in_glyphs = theme.colours < 256 if layout.detail > Detail.PIXELS else not theme.has_pixels
@@ -129,17 +133,19 @@ def _ground(drawing: Drawing, layout: Layout, canvas: Canvas, inks: set[int]) ->
             Span(glyph, Ink.FAINT) if in_glyphs else Span(" ", Ink.TEXT, Ink.COST + level)
             for level, glyph in enumerate(COST_GLYPHS[1:])
         ]
-        yield Entry([Span(f"cost {low:g} ", Ink.FAINT), *ramp], f"{high:g}")
+        yield LegendItem([Span(f"cost {low:g} ", Ink.FAINT), *ramp], f"{high:g}")
     if raster.unknown is not None and (Ink.FOG in inks or (canvas.glyph == ord("░")).any()):
         is_glyph = (canvas.glyph == ord("░")).any()
-        yield Entry(
+        yield LegendItem(
             [Span("░", Ink.GRID) if is_glyph else Span(" ", Ink.TEXT, Ink.FOG)], "unknown", FAMILIAR
         )
     if Ink.UNSEEN_WALL in inks:
-        yield Entry([Span(" ", Ink.TEXT, Ink.UNSEEN_WALL)], "unseen wall")
+        yield LegendItem([Span(" ", Ink.TEXT, Ink.UNSEEN_WALL)], "unseen wall")
 
 
-def _search(drawing: Drawing, layout: Layout, canvas: Canvas, inks: set[int]) -> Iterator[Entry]:
+def _search(
+    drawing: Drawing, layout: Layout, canvas: Canvas, inks: set[int]
+) -> Iterator[LegendItem]:
     vertices = drawing.vertices
     if vertices.colouring != "state":
         low, high = vertices.heat_range
@@ -152,26 +158,28 @@ def _search(drawing: Drawing, layout: Layout, canvas: Canvas, inks: set[int]) ->
             else Span(" ", Ink.TEXT, Ink.HEAT + level)
             for level in range(HEAT_LEVELS)
         ]
-        yield Entry([Span(f"{vertices.colouring} {low:.1f} ", Ink.FAINT), *ramp], f"{high:.1f}")
+        yield LegendItem(
+            [Span(f"{vertices.colouring} {low:.1f} ", Ink.FAINT), *ramp], f"{high:.1f}"
+        )
         return
     has_arrows = not (drawing.raster and layout.detail <= Detail.PIXELS)
     for area, meaning in AREAS.items():
         glyph, ink = GLYPHS[area]
         if area in inks or PALER.get(area) in inks:
-            yield Entry([Span(" ", Ink.TEXT, area if area in inks else PALER[area])], meaning)
+            yield LegendItem([Span(" ", Ink.TEXT, area if area in inks else PALER[area])], meaning)
         elif has_arrows and layout.detail <= Detail.GLYPHS and glyph in "●•▲":
             if ((canvas.ink == ink) & (canvas.glyph < ord("⠀")) & (canvas.glyph > ord(" "))).any():
-                yield Entry([Span("←", ink)], meaning)
+                yield LegendItem([Span("←", ink)], meaning)
         elif ((canvas.glyph == ord(glyph)) & (canvas.ink == ink)).any():
-            yield Entry([Span(glyph, ink)], meaning)
+            yield LegendItem([Span(glyph, ink)], meaning)
     if layout.detail >= Detail.ARROWS and len(vertices.generated()) > 1 and vertices.has_search:
-        yield Entry([Span("←", Ink.CLOSED)], "parent", FAMILIAR)
+        yield LegendItem([Span("←", Ink.CLOSED)], "parent", FAMILIAR)
     if "values" in canvas.notes:
         if not vertices.has_h:
-            yield Entry([Span("g")], "at each", OBVIOUS)
+            yield LegendItem([Span("g")], "at each", OBVIOUS)
         elif drawing.raster and not drawing.raster.lattice.on_corners:
-            yield Entry(
+            yield LegendItem(
                 [Span("g f")], "above, h and new h below" if vertices.learns else "above, h below"
             )
         else:
-            yield Entry([Span("g+h")], "at each", OBVIOUS)
+            yield LegendItem([Span("g+h")], "at each", OBVIOUS)

@@ -22,7 +22,7 @@ TINTS = {Ink.WALL: Ink.SOME_WALL, Ink.CULPRIT: Ink.CULPRIT}
 
 
 @dataclass(frozen=True)
-class Pen:
+class LineStyle:
     """Pens differ in stroke as well as in colour."""
 
     ink: Ink
@@ -39,24 +39,24 @@ class Pen:
 
 
 PENS = {
-    Role.PATH: Pen(Ink.PATH, "*", thick=True),
-    Role.FIRST_PATH: Pen(Ink.FIRST_PATH, "(", thick=True),
-    Role.SECOND_PATH: Pen(Ink.SECOND_PATH, ")"),
-    Role.OFF_LAYER: Pen(Ink.FAINT, "z", every=2, under=True),
-    Role.TRAIL: Pen(Ink.TRAIL, "="),
-    Role.SHORTEST: Pen(Ink.TEXT, "%"),
-    Role.EDGE: Pen(Ink.EARLIER, "e", every=3, under=True),
-    Role.JUMP: Pen(Ink.CLOSED, "j", under=True),
-    Role.NEW_JUMP: Pen(Ink.OPEN, "J", under=True),
-    Role.OPEN_SHAPE: Pen(Ink.OPEN, "_", under=True),
-    Role.CURRENT_SHAPE: Pen(Ink.SUCCESSOR, "c", under=True),
-    Role.ROUTE: Pen(Ink.ROUTE, ";"),
-    Role.IN_SIGHT: Pen(Ink.CLEAR, "~", every=2),
-    Role.HIDDEN: Pen(Ink.BLOCKED, "$", every=2),
-    Role.LINE_IN_TEST: Pen(Ink.TEXT, "&"),
-    Role.THEIR_PATH: Pen(Ink.ROUTE, "p"),
-    Role.AT_FAULT: Pen(Ink.BLOCKED, "F", thick=True),
-    Role.OUTLINE: Pen(Ink.GRID, "-"),
+    Role.PATH: LineStyle(Ink.PATH, "*", thick=True),
+    Role.FIRST_PATH: LineStyle(Ink.FIRST_PATH, "(", thick=True),
+    Role.SECOND_PATH: LineStyle(Ink.SECOND_PATH, ")"),
+    Role.OFF_LAYER: LineStyle(Ink.FAINT, "z", every=2, under=True),
+    Role.TRAIL: LineStyle(Ink.TRAIL, "="),
+    Role.SHORTEST: LineStyle(Ink.TEXT, "%"),
+    Role.EDGE: LineStyle(Ink.EARLIER, "e", every=3, under=True),
+    Role.JUMP: LineStyle(Ink.CLOSED, "j", under=True),
+    Role.NEW_JUMP: LineStyle(Ink.OPEN, "J", under=True),
+    Role.OPEN_SHAPE: LineStyle(Ink.OPEN, "_", under=True),
+    Role.CURRENT_SHAPE: LineStyle(Ink.SUCCESSOR, "c", under=True),
+    Role.ROUTE: LineStyle(Ink.ROUTE, ";"),
+    Role.IN_SIGHT: LineStyle(Ink.CLEAR, "~", every=2),
+    Role.HIDDEN: LineStyle(Ink.BLOCKED, "$", every=2),
+    Role.LINE_IN_TEST: LineStyle(Ink.TEXT, "&"),
+    Role.THEIR_PATH: LineStyle(Ink.ROUTE, "p"),
+    Role.AT_FAULT: LineStyle(Ink.BLOCKED, "F", thick=True),
+    Role.OUTLINE: LineStyle(Ink.GRID, "-"),
 }
 
 

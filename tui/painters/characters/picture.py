@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.tolerances import NEGLIGIBLE
+from anyangle.core.support.tolerances import NEGLIGIBLE
 from anyangle.tui.painters.characters import labels
 from anyangle.tui.painters.characters.canvas import Canvas
 from anyangle.tui.painters.characters.layout import Detail, Layout

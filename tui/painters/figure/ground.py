@@ -23,7 +23,7 @@ from anyangle.tui.painters.figure.page import (
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from anyangle.tui.painters.figure.panel import Panel
+    from anyangle.tui.painters.figure.panel import Subfigure
     from anyangle.tui.view.drawing import Raster, Shapes
 
 MOST_CELLS_ACROSS = 1024
@@ -31,14 +31,14 @@ ROOMY = 9
 """The spacing from which a grid has lines."""
 
 
-def shown(panel: Panel, overhang: float = 0) -> tuple[slice, slice]:
+def shown(panel: Subfigure, overhang: float = 0) -> tuple[slice, slice]:
     """The rows and columns in the panel. Corners, which overhang, have one more of each."""
     (column, row), box = panel.first_cell, panel.bounds
     rows, columns = (round(side + 2 * overhang) for side in (box.height, box.width))
     return slice(row, row + rows), slice(column, column + columns)
 
 
-def fill(panel: Panel, filled: NDArray[np.bool_], colour: str, overhang: float = 0) -> bool:
+def fill(panel: Subfigure, filled: NDArray[np.bool_], colour: str, overhang: float = 0) -> bool:
     """Colour some cells. On a huge map a square stands for several, and shows if any is filled."""
     filled = filled[shown(panel, overhang)]
     if not filled.any():
@@ -55,7 +55,7 @@ def fill(panel: Panel, filled: NDArray[np.bool_], colour: str, overhang: float =
     return True
 
 
-def floor(panel: Panel, raster: Raster) -> None:
+def floor(panel: Subfigure, raster: Raster) -> None:
     if raster.costs is not None:
         levels = np.zeros(raster.walls.shape, np.intp)
         levels[~raster.walls] = raster.cost_levels(raster.costs[~raster.walls])
@@ -75,7 +75,7 @@ def floor(panel: Panel, raster: Raster) -> None:
             panel.legend[meaning] = colour
 
 
-def walls(panel: Panel, raster: Raster, colour: str) -> None:
+def walls(panel: Subfigure, raster: Raster, colour: str) -> None:
     if raster.known_margin is not None and fill(panel, raster.known_margin, style.MARGIN):
         panel.legend["margin"] = style.MARGIN
     if fill(panel, raster.walls, colour):
@@ -88,7 +88,7 @@ def walls(panel: Panel, raster: Raster, colour: str) -> None:
         panel.items.append(Lines(lines, style.GRID))
 
 
-def shapes(panel: Panel, ground: Shapes) -> None:
+def shapes(panel: Subfigure, ground: Shapes) -> None:
     """Whatever no free shape covers cannot be crossed."""
     colour = style.PART_WALL if len(ground.circles) else style.WALL
     panel.items.append(Polygons([panel.outline], colour))
@@ -103,7 +103,7 @@ def shapes(panel: Panel, ground: Shapes) -> None:
     panel.items += [Circles(centre, radius, None, pen) for centre, radius in circles]
 
 
-def rulers(panel: Panel, raster: Raster | None, margin: tuple[float, float]) -> None:
+def rulers(panel: Subfigure, raster: Raster | None, margin: tuple[float, float]) -> None:
     """Above and to the left, `margin` clear of the map."""
     for axis in (0, 1):
         for value, name in _lattice_ticks(panel, raster, axis) if raster else _ticks(panel, axis):
@@ -123,7 +123,7 @@ def _round_step(least: float) -> float:
     return next(step for step in steps if step >= least)
 
 
-def _lattice_ticks(panel: Panel, raster: Raster, axis: int) -> list[tuple[float, str]]:
+def _lattice_ticks(panel: Subfigure, raster: Raster, axis: int) -> list[tuple[float, str]]:
     lattice = raster.lattice
     step = 1 if panel.scale >= 14 else int(_round_step(24 / panel.scale))
     name = raster.row_label if axis else raster.column_label
@@ -135,7 +135,7 @@ def _lattice_ticks(panel: Panel, raster: Raster, axis: int) -> list[tuple[float,
     ]
 
 
-def _ticks(panel: Panel, axis: int) -> list[tuple[float, str]]:
+def _ticks(panel: Subfigure, axis: int) -> list[tuple[float, str]]:
     low, high = panel.bounds[axis], panel.bounds[axis + 2]
     step = _round_step((width_of(f"{high:.0f}", 7) + 28) / panel.scale)
     values = (at * step for at in range(math.ceil(low / step), math.floor(high / step) + 1))

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.tui.painters.figure.page import Places
-    from anyangle.tui.painters.figure.panel import Panel
+    from anyangle.tui.painters.figure.panel import Subfigure
     from anyangle.tui.view.drawing import Drawing
 
 OVERHANG = 24
@@ -35,7 +35,7 @@ SIDES = {
 """What each costs. Beside a vertex, a label could be taken for that of its neighbour."""
 
 
-def values(panel: Panel, drawing: Drawing, arrows: Sequence[Places], under: int) -> None:
+def values(panel: Subfigure, drawing: Drawing, arrows: Sequence[Places], under: int) -> None:
     """Their white boxes go beneath the panel's items from number `under` on."""
     vertices, ids = drawing.vertices, generated(drawing)
     if not len(ids):
@@ -80,7 +80,7 @@ def values(panel: Panel, drawing: Drawing, arrows: Sequence[Places], under: int)
         panel.legend[f"no room for {counted(left_out, 'label')}"] = None
 
 
-def _is_on(panel: Panel, boxes: Places) -> NDArray[np.bool_]:
+def _is_on(panel: Subfigure, boxes: Places) -> NDArray[np.bool_]:
     low = panel.left - OVERHANG, panel.top - 14
     high = panel.right + OVERHANG, panel.bottom + OVERHANG
     return np.asarray(((boxes[:, :2] >= low) & (boxes[:, 2:] <= high)).all(axis=1))

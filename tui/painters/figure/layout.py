@@ -11,7 +11,7 @@ import numpy as np
 from anyangle.tui.painters.figure import ground, labels, search, style
 from anyangle.tui.painters.figure.legend import colour_bar, legend
 from anyangle.tui.painters.figure.page import FAINT, INK, Item, Page, Polygons, Text, wrapped
-from anyangle.tui.painters.figure.panel import Legend, Panel
+from anyangle.tui.painters.figure.panel import Legend, Subfigure
 from anyangle.tui.view.elements import Box
 from anyangle.tui.view.printable import printable
 
@@ -49,7 +49,7 @@ def lay_out(
             beside, below = _overhang(drawing)
             above = 17 if beside == labels.OVERHANG else 9 if drawing.is_small else 6
             left = (width + GUTTER - drawing.bounds.width * scale) / 2
-            panel = Panel(drawing.bounds, left, y + above + 15, scale, spacing, entries)
+            panel = Subfigure(drawing.bounds, left, y + above + 15, scale, spacing, entries)
             _paint(panel, drawing, tree)
             ground.rulers(panel, drawing.raster, (beside + 3, above))
             items += panel.items
@@ -88,7 +88,7 @@ def _scale(drawing: Drawing) -> tuple[float, float]:
     return scale, scale * math.sqrt(width * height / max(len(drawing.vertices.statuses), 1))
 
 
-def _paint(panel: Panel, drawing: Drawing, tree: bool) -> None:
+def _paint(panel: Subfigure, drawing: Drawing, tree: bool) -> None:
     raster, is_labelled = drawing.raster, _is_labelled(drawing)
     is_heat = drawing.vertices.colouring != "state"
     tree = tree and drawing.vertices.has_search
@@ -131,7 +131,7 @@ def _projections(
     bottom = top
     for at, view in enumerate(views):
         bounds = Box(-0.5, -0.5, view.size[0] - 0.5, view.size[1] - 0.5)
-        panel = Panel(bounds, MARGIN + at * room + 3, top + 16, scale, scale, entries)
+        panel = Subfigure(bounds, MARGIN + at * room + 3, top + 16, scale, scale, entries)
         items.append(Text(panel.left, top + 9, view.caption.translate(IN_WORDS), 7, colour=FAINT))
         # Open vertices wrap the closed ones, so they go behind.
         for status, places in sorted(view.vertices.items(), key=lambda each: each[0]):

@@ -21,7 +21,7 @@ Legend = dict[str, Pen | Marker | str | None]
 
 
 @dataclass
-class Panel:
+class Subfigure:
     bounds: Box
     left: float
     top: float

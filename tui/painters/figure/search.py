@@ -14,7 +14,7 @@ from anyangle.tui.view.elements import Role
 
 if TYPE_CHECKING:
     from anyangle.tui.painters.figure.page import Places
-    from anyangle.tui.painters.figure.panel import Panel
+    from anyangle.tui.painters.figure.panel import Subfigure
     from anyangle.tui.view.drawing import Drawing
     from anyangle.tui.view.elements import Mark, Segments
     from anyangle.tui.view.vertices import Ids, Vertices
@@ -43,7 +43,7 @@ def generated(drawing: Drawing) -> Ids:
     return drawing.vertices.generated() if ids is None else ids[drawing.vertices.statuses[ids] > 0]
 
 
-def areas(panel: Panel, drawing: Drawing) -> bool:
+def areas(panel: Subfigure, drawing: Drawing) -> bool:
     """Colour the square round each vertex, if that suits better than markers. True if it does."""
     if drawing.raster is None:
         return False
@@ -66,7 +66,7 @@ def areas(panel: Panel, drawing: Drawing) -> bool:
     return True
 
 
-def markers(panel: Panel, drawing: Drawing, has_areas: bool, is_labelled: bool) -> None:
+def markers(panel: Subfigure, drawing: Drawing, has_areas: bool, is_labelled: bool) -> None:
     vertices = drawing.vertices
     if vertices.colouring != "state" and not has_areas:
         ids = vertices.within(drawing.bounds)
@@ -85,7 +85,7 @@ def markers(panel: Panel, drawing: Drawing, has_areas: bool, is_labelled: bool) 
             panel.legend[state.meaning] = state.marker
 
 
-def links(panel: Panel, drawing: Drawing) -> Places:
+def links(panel: Subfigure, drawing: Drawing) -> Places:
     """From each vertex to its parent, as `[link, end, x or y]`."""
     vertices, ids = drawing.vertices, generated(drawing)
     if len(ids) > MOST_BRANCHES:
@@ -98,14 +98,14 @@ def links(panel: Panel, drawing: Drawing) -> Places:
     return panel.at(np.reshape([pair for pair in pairs if pair[0] != pair[1]], (-1, 2, 2)))
 
 
-def tree(panel: Panel, drawing: Drawing) -> None:
+def tree(panel: Subfigure, drawing: Drawing) -> None:
     if len(branches := links(panel, drawing)):
         pen = style.TREE._replace(width=min(max(panel.spacing / 14, 0.25), 0.8))
         panel.items.append(Lines(list(branches), pen))
         panel.legend["search tree"] = style.TREE
 
 
-def arrows(panel: Panel, drawing: Drawing) -> list[Places]:
+def arrows(panel: Subfigure, drawing: Drawing) -> list[Places]:
     """A short one from each vertex towards its parent. Returns their shafts."""
     shafts, heads = [], []
     for here, parent in links(panel, drawing):
@@ -120,7 +120,7 @@ def arrows(panel: Panel, drawing: Drawing) -> list[Places]:
     return shafts
 
 
-def lines(panel: Panel, layers: Sequence[Segments]) -> None:
+def lines(panel: Subfigure, layers: Sequence[Segments]) -> None:
     for each in layers:
         if each.starts:
             pen = style.PENS[each.role]
@@ -144,7 +144,7 @@ def _joined(segments: Places) -> Iterator[Places]:
         yield path
 
 
-def marks(panel: Panel, chosen: Sequence[Mark], inset: float = 0) -> None:
+def marks(panel: Subfigure, chosen: Sequence[Mark], inset: float = 0) -> None:
     """`inset` leads from a cell's coordinates to its middle."""
     goals = [mark.point for mark in chosen if mark.role in (Role.GOAL, Role.TARGET)]
     for mark in chosen:
@@ -160,7 +160,7 @@ def marks(panel: Panel, chosen: Sequence[Mark], inset: float = 0) -> None:
             panel.legend[meaning] = marker
 
 
-def culprits(panel: Panel, drawing: Drawing, inset: float) -> None:
+def culprits(panel: Subfigure, drawing: Drawing, inset: float) -> None:
     if drawing.culprits:
         places = panel.at(np.add(drawing.culprits, inset))
         panel.items += style.CULPRIT.at(places, min(max(panel.spacing * 0.35, 2), 5))

@@ -1,0 +1,1 @@
+"""Name the bug in a program whose output is wrong."""

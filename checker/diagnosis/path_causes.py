@@ -1,0 +1,166 @@
+"""What is wrong with a program's paths, and its totals."""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from anyangle.checker.diagnosis.known_bugs import KnownBug, faults_of_the_ground, where_to_look
+from anyangle.checker.judging.cases import Case, Expectations
+from anyangle.checker.judging.paths import judge_path, with_comparisons
+from anyangle.checker.judging.simulation.bug_model import BugModel
+from anyangle.checker.judging.simulation.faulty_graph import ground_of, is_square
+from anyangle.checker.judging.simulation.routes import blocked_line
+from anyangle.checker.judging.verdicts import Cause, Judgement
+from anyangle.checker.parsing.output import prints_as
+from anyangle.core.support.polyline import path_length
+from anyangle.core.support.tolerances import CLEAR_MARGIN
+
+if TYPE_CHECKING:
+    from anyangle.core.solving.query import Query
+
+MOST_CELLS_TO_TRY = 60_000
+
+
+def judge_path_and_promises(
+    case: Case, expectations: Expectations, measures_excess: bool = True
+) -> Judgement:
+    """With the cause that this one path suggests."""
+    query, claims, given = case.query, case.output.path or (), expectations.algorithm_is_given
+    on_edges = given and not query.algorithm.any_angle
+    judgement = judge_path(query, claims, on_edges, case.name)
+    judgement = with_comparisons(query, judgement, any_angle=measures_excess)
+    details, kind = judgement.details, None
+    best = details.get("shortest_grid" if on_edges else "shortest_any_angle")
+    if (
+        given
+        and query.finds_shortest
+        and best is not None
+        and details["cost"] > best + CLEAR_MARGIN
+    ):
+        reason = f"its path is {details['cost']:.6f} long, and the shortest is {best:.6f}"
+        if query.problem.world.costs is not None:
+            reason = f"its path costs {details['cost']:.6f}, and the cheapest costs {best:.6f}"
+        judgement, kind = (
+            replace(judgement, reason=reason, step=max(len(claims) - 1, 1)),
+            "not-shortest",
+        )
+    elif (
+        judgement.valid
+        and claims
+        and not _is_the_stated_length(case, details["length"], details["cost"])
+    ):
+        stated = case.output.length
+        reason = f"it states the length {stated}, but its path is {details['length']:.6f} long"
+        judgement, kind = (
+            replace(judgement, reason=reason, step=max(len(claims) - 1, 1)),
+            "wrong-total",
+        )
+    if judgement.valid:
+        return judgement
+    return replace(judgement, causes=[_cause(case, judgement, kind)])
+
+
+def _is_the_stated_length(case: Case, length: float, cost: float) -> bool:
+    """Many programs call the number of moves, or of vertices, the length."""
+    stated, count = case.output.length, len(case.output.path or ())
+    if stated is None or prints_as(length, stated) or prints_as(cost, stated):
+        return True
+    return stated in (count, count - 1) and stated.as_tuple().exponent == 0
+
+
+def _cause(case: Case, judgement: Judgement, kind: str | None) -> Cause:
+    query, said, walls, lines = case.query, "", [], []
+    if kind != "wrong-total" and _is_the_closed_list(case):
+        kind, said = "closed-list-as-path", "The program prints its expansions as the path. "
+    elif "gap" in judgement.details:
+        kind = "gap-rule"
+    elif segment := judgement.details.get("segment"):
+        walls, lines = [judgement.details["cell"]], [segment]
+        is_whole = is_square(query) and not any(map(query.space.is_between_vertices, segment))
+        is_move = max(abs(a - b) for a, b in zip(*segment, strict=True)) <= 1
+        if is_whole:
+            origin = blocked_line(
+                query, ground_of(query, BugModel()), segment[0], segment[1], is_move
+            )
+            # A grid search that leaps has lost a part of its path, and has not seen through a wall.
+            if is_move or query.algorithm.any_angle or origin.kind == "border":
+                kind, walls = origin.kind, [origin.wall]
+        if kind == "border":
+            said = "The program treats the outside of the map as free. "
+    look = f"Look at {where_to_look(kind, query)}." if kind else "The path alone does not say why."
+    reason = str(judgement.reason)
+    message = f"{said}{reason[0].upper()}{reason[1:]}. {look}"
+    return Cause(kind or "unknown", message, judgement.step, query.problem.name, walls, lines)
+
+
+def _is_the_closed_list(case: Case) -> bool:
+    """Each vertex touches an earlier one, but not always the one before: a search, not a path."""
+    points = [claim.point for claim in case.output.path or ()]
+    if points[:1] != [case.query.start] and case.query.start in points[-1:]:
+        points.reverse()
+    if len(points) < 3 or points[0] != case.query.start or not is_square(case.query):
+        return False
+    seen = {points[0]}
+    for point in points[1:]:
+        if len(point) != 2 or not any(
+            (point[0] + dx, point[1] + dy) in seen for dx in (-1, 0, 1) for dy in (-1, 0, 1)
+        ):
+            return False
+        seen.add(point)
+    expanded = {claim.point for claim in case.output.expansions or ()}
+    return expanded <= seen and any(math.dist(a, b) > 1.5 for a, b in pairwise(points))
+
+
+def ground_that_explains(
+    cases: Sequence[Case], judgements: Sequence[Judgement], on_edges: bool
+) -> KnownBug | None:
+    """The one kind of mistake about moves under which every path is as short as it can be."""
+    pairs = [
+        (case, judgement)
+        for case, judgement in zip(cases, judgements, strict=True)
+        if case.output.path is not None and is_square(case.query)
+    ]
+    pairs.sort(key=lambda pair: (pair[1].valid, pair[0].query.space.size))
+    while len(pairs) > 1 and sum(case.query.space.size for case, _ in pairs) > MOST_CELLS_TO_TRY:
+        pairs.pop()
+    too_long = [
+        j for case, j in pairs if not j.valid and (not case.output.path or "cost" in j.details)
+    ]
+    if len(too_long) < 2:
+        return None
+    fitting = list(_fitting([case for case, _ in pairs], on_edges))
+    return fitting[0] if len({each.kinds for each in fitting}) == 1 else None
+
+
+def _fitting(cases: Sequence[Case], on_edges: bool) -> Iterator[KnownBug]:
+    for fault in faults_of_the_ground(cases[0].query, has_lines=False):
+        for case in cases:
+            best, path = _shortest(case.query, BugModel(**fault.habits)), case.output.path
+            length = path_length([claim.point for claim in path]) if path else None
+            if (best is None) != (length is None) or (
+                on_edges and abs((best or 0) - (length or 0)) > CLEAR_MARGIN
+            ):
+                break
+        else:
+            yield fault
+
+
+def _shortest(query: Query, habits: BugModel) -> float | None:
+    ground, space, start = ground_of(query, habits), query.space, query.space.vertex(query.start)
+    waiting, closed = [(0.0, 0.0, start)], set()
+    while waiting:
+        _, g, vertex = heapq.heappop(waiting)
+        if vertex == ground.goal:
+            return g
+        if vertex not in closed:
+            closed.add(vertex)
+            for other, length in ground.moves(vertex):
+                heapq.heappush(
+                    waiting, (g + length + space.distance(other, ground.goal), g + length, other)
+                )
+    return None

@@ -1,0 +1,6 @@
+"""Judging another program's agent: its moves, its searches and its results file."""
+
+from anyangle.checker.diagnosis.walks.assessment import assess_walks, require_judgeable
+from anyangle.checker.diagnosis.walks.results_file import judge_results
+
+__all__ = ["assess_walks", "judge_results", "require_judgeable"]

@@ -1,0 +1,56 @@
+"""How an agent's program may be writing its cells, judging by where its lists begin."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from anyangle.checker.judging import conventions
+from anyangle.checker.judging.cases import Case, Expectations
+from anyangle.checker.judging.conventions import Convention
+from anyangle.checker.judging.verdicts import Assessment
+from anyangle.core.catalog import AGENTS
+
+
+def likely_conventions(
+    cases: Sequence[Case], given: Expectations
+) -> list[tuple[Convention, list[str]]]:
+    """With their notices. Endpoints that mirror each other leave more than one."""
+    choices = dict([conventions.infer(cases, given)])
+    own = {case.query.problem.world.origin for case in cases}
+    origins = [None, *({0, 1} - own)] if given.origin is None else [given.origin]
+    for row_first in (False, True) if given.row_first is None else (given.row_first,):
+        for origin in origins:
+            notices = []
+            if origin != given.origin:
+                notices.append(
+                    f"took its cells as counting from {origin} (--counts-from overrules)"
+                )
+            if row_first and given.row_first is None:
+                notices.append("took its cells as (row, column) (--coordinates overrules)")
+            choices.setdefault(Convention(origin, row_first), notices)
+    scores = {each: sum(_right_beginnings(each, case) for case in cases) for each in choices}
+    best = max(scores.values())
+    likely = [(each, notices) for each, notices in choices.items() if scores[each] == best]
+    return likely if best else likely[:1]
+
+
+def _right_beginnings(convention: Convention, case: Case) -> int:
+    query, output = case.query, case.output
+    path, expansions = (output.path or ())[:1], (output.expansions or ())[:1]
+    output = replace(output, path=path, expansions=expansions)
+    output = convention.applied(replace(case, output=output)).output
+    root = query.goal if AGENTS[str(query.options.agent)].backward else query.start
+    beginnings = (output.path, query.start), (output.expansions, root)
+    return sum(claim.point == right for claims, right in beginnings for claim in claims or ())
+
+
+def plausibility(assessment: Assessment) -> tuple[int, ...]:
+    """Read in the wrong way, a run soon goes wrong, for no one reason, and often into a wall."""
+    judgements = assessment.judgements
+    return (
+        sum(each.valid for each in judgements),
+        sum(each.mistake is not None for each in judgements),
+        -sum(bool(cause.walls) for each in judgements for cause in each.causes),
+        sum(each.step or 0 for each in judgements),
+    )

@@ -1,0 +1,1 @@
+"""Grade the submissions of a class, and write feedback and result files."""

@@ -1,0 +1,1 @@
+"""Decide whether a path, a list of expansions or a walk is correct."""

@@ -1,0 +1,121 @@
+"""How a program writes vertices: from 0 or from 1, and x first or the row first."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from string import ascii_uppercase
+from typing import TYPE_CHECKING
+
+from anyangle.checker.judging.cases import Case, Expectations
+from anyangle.checker.parsing.output import PrintedVertex
+from anyangle.core.labels import coordinates_of
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point
+
+CLAIMS_LOOKED_AT = 60
+
+
+@dataclass(frozen=True)
+class Convention:
+    origin: int | None = None
+    """None if it is the map's."""
+    row_first: bool = False
+
+    def applied(self, case: Case) -> Case:
+        """The case in the map's coordinates, named as the program names them."""
+        output, origin = case.output, case.query.problem.world.origin
+        if output.by_labels:
+            return replace(case, name=lambda point: _label(point, origin))
+        shift = 0 if self.origin is None else origin - self.origin
+        swaps = self.row_first and not output.names_axes
+        if not (shift or swaps):
+            return case
+
+        def moved(point: Point, by: int) -> Point:
+            return tuple([at + by for at in ((*point[1::-1], *point[2:]) if swaps else point)])
+
+        def placed(claims: Sequence[PrintedVertex] | None) -> Sequence[PrintedVertex] | None:
+            return claims and [
+                PrintedVertex(
+                    moved(c.point, shift),
+                    c.line,
+                    c.values,
+                    c.parent and moved(c.parent, shift),
+                    c.search,
+                )
+                for c in claims
+            ]
+
+        output = replace(
+            output,
+            expansions=placed(output.expansions),
+            path=placed(output.path),
+            unasked_path=placed(output.unasked_path),
+        )
+        return Case(case.query, output, lambda point: coordinates_of(moved(point, -shift)))
+
+
+def infer(cases: Sequence[Case], given: Expectations) -> tuple[Convention, list[str]]:
+    """The convention that fits best, and a notice if it was not given. The map's own wins a tie."""
+    cases = [
+        each for each in cases if each.query.problem.world.has_cells and not each.output.by_labels
+    ]
+    own = {each.query.problem.world.origin for each in cases}
+    origins = (
+        [None, *({0, 1} - own if len(own) == 1 else own)]
+        if given.origin is None
+        else [given.origin]
+    )
+    orders = [False, True] if given.row_first is None else [given.row_first]
+    choices = [Convention(origin, row_first) for row_first in orders for origin in origins]
+    samples = list(map(_ends_of, cases))
+    scores = {each: sum(_fit(each.applied(sample)) for sample in samples) for each in choices}
+    best = max(choices, key=scores.__getitem__)
+    inferred = []
+    if given.origin is None and best.origin is not None:
+        inferred.append(f"counting from {best.origin} (--counts-from overrules)")
+    if given.row_first is None and best.row_first:
+        inferred.append("(row, column) (--coordinates overrules)")
+    return best, [f"took its vertices as {' and as '.join(inferred)}"] if inferred else []
+
+
+def _ends_of(case: Case) -> Case:
+    def shortened(claims: Sequence[PrintedVertex] | None) -> Sequence[PrintedVertex] | None:
+        return claims and [*claims[:CLAIMS_LOOKED_AT], *claims[CLAIMS_LOOKED_AT:][-1:]]
+
+    output = case.output
+    return replace(
+        case,
+        output=replace(
+            output, expansions=shortened(output.expansions), path=shortened(output.path)
+        ),
+    )
+
+
+def _fit(case: Case) -> float:
+    """Beginning at an endpoint counts most. Keeping off the walls settles a symmetric case."""
+    query, score = case.query, 0.0
+    ends = {query.start, query.goal}
+    for claims in filter(None, (case.output.expansions, case.output.path)):
+        points = [claim.point for claim in claims if len(claim.point) == len(query.start)]
+        if not points or points[0] not in ends:
+            continue
+        space, others = query.space, ends - {points[0]}
+        vertices = [space.vertex(p) if space.nearest(p) == p else -1 for p in points]
+        clear = [
+            b >= 0
+            and any(a >= 0 and space.line_of_sight(a, b) for a in vertices[max(at - 1, 0) : at])
+            for at, b in enumerate(vertices)
+        ]
+        score += (4 if points[0] == query.start else 2) + (2 if points[-1] in others else 0)
+        score += sum(clear) / len(clear)
+    return score
+
+
+def _label(point: Point, origin: int) -> str:
+    column, row = (at - origin for at in point[:2])
+    if len(point) > 2 or column % 1 or row not in range(len(ascii_uppercase)) or column < 0:
+        return coordinates_of(point)
+    return f"{ascii_uppercase[int(row)]}{int(column) + 1}"

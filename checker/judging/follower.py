@@ -1,0 +1,234 @@
+"""Our own search, made to follow another program's choice at every tie on f.
+
+If it gets to the end, that is a right run which gives the file. If it does not, the program may
+only have kept another of two equally good parents.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, product
+from typing import TYPE_CHECKING, Any, cast
+
+from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
+from anyangle.checker.parsing.output import PrintedVertex, prints_as
+from anyangle.core.errors import InputError
+from anyangle.core.queues.queue import rank
+from anyangle.core.recording.events import Event
+from anyangle.core.recording.log import Log
+from anyangle.core.spaces.space import Edges
+from anyangle.core.support.tolerances import SAME_G
+
+if TYPE_CHECKING:
+    from anyangle.core.search.best_first import BestFirst
+    from anyangle.core.solving.query import Query
+
+SINGLE_CHANGES, DOUBLE_CHANGES, ALL_COMBINATIONS = 40, 8, 128
+
+
+class Follower:
+    def __init__(
+        self,
+        query: Query,
+        claims: Sequence[PrintedVertex],
+        strict_ties: bool,
+        parents: Mapping[int, int] | None = None,
+    ) -> None:
+        """Given parents, even none, it also keeps those that it could have taken."""
+        self.query, self.space, self.strict_ties = query, query.space, strict_ties
+        self.parents, self._log = parents or {}, None if parents is None else Log(vertices=0)
+        search = cast("BestFirst", query.begin(self._log))
+        self.search = search
+        search.adopted.update(self.parents)
+        self.expanded_at: dict[int, int] = {}
+        self.broken_tie: Mismatch | None = None
+        """The first tie on f that went against the rule."""
+        self._equal_parents: dict[int, list[int]] = {}
+        self._kept: dict[int, int] = {}
+        self.departure = self._follow(claims)
+        self.progress = self.departure.step if self.departure else math.inf
+        search.release()
+
+    def replay(self) -> dict[str, Any]:
+        point, search = self.space.point, self.search
+        return {
+            "picks": {step: point(v) for step, v in search.picks.items() if step < self.progress},
+            "parents": {point(vertex): point(parent) for vertex, parent in search.adopted.items()},
+        }
+
+    def _follow(self, claims: Sequence[PrintedVertex]) -> Mismatch | None:
+        search = self.search
+        for step, claim in enumerate(claims, 1):
+            if departure := self._take(step, claim):
+                return departure
+        best = search.open.peek() if search.open.size else None
+        if search.found or best is None or self._is_least(search.goal, best):
+            return None
+        return Mismatch(
+            len(claims) + 1,
+            MismatchKind.STOPS_EARLY,
+            None,
+            self.space.point(best),
+            right=search.f(best),
+        )
+
+    def _take(self, step: int, claim: PrintedVertex) -> Mismatch | None:
+        search = self.search
+        if search.found:
+            return Mismatch(step, MismatchKind.GOES_ON, claim.point)
+        best = search.open.peek() if search.open.size else None
+
+        def departure(sign: MismatchKind, theirs: float = 0.0, right: float = 0.0) -> Mismatch:
+            return Mismatch(
+                step,
+                sign,
+                claim.point,
+                None if best is None else self.space.point(best),
+                theirs,
+                right,
+            )
+
+        try:
+            vertex = self.space.vertex(claim.point)
+        except InputError:
+            return departure(MismatchKind.OFF_THE_MAP)
+        if vertex != best:
+            if best is None or not search.open.contains(vertex):
+                first_time = self.expanded_at.get(vertex, 0)
+                return departure(
+                    MismatchKind.REPEATED if first_time else MismatchKind.NOT_OPEN, right=first_time
+                )
+            if not self._is_least(vertex, best):
+                return departure(MismatchKind.OUT_OF_ORDER, search.f(vertex), search.f(best))
+            breaks_rule = abs(search.g[vertex] - search.g[best]) > SAME_G and best != search.goal
+            if breaks_rule and self.broken_tie is None:
+                self.broken_tie = departure(MismatchKind.TIE, search.g[vertex], search.g[best])
+                if self.strict_ties:
+                    return self.broken_tie
+        before = search.g[vertex], search.parent[vertex]
+        self._expand(step, vertex, claim)
+        return (
+            self._wrong_value(step, claim, vertex, *before)
+            if claim.values or claim.parent
+            else None
+        )
+
+    def _is_least(self, vertex: int, best: int) -> bool:
+        search = self.search
+        return search.open.contains(vertex) and rank(search.f(vertex)) == rank(search.f(best))
+
+    def _expand(self, step: int, vertex: int, claim: PrintedVertex) -> None:
+        search, log = self.search, self._log
+        if claim.parent and self.space.nearest(claim.parent[: len(claim.point)]) == claim.parent:
+            parent = self.space.vertex(claim.parent)
+            if parent != search.parent[vertex] and self.space.line_of_sight(parent, vertex):
+                search.adopted[vertex] = parent
+        search.picks[step], self.expanded_at[vertex] = vertex, step
+        if log is None:
+            search.advance(1)
+            return
+        log.forget()
+        search.advance(1)
+        for at in range(1, log.length):
+            other, kind = log.vertex[at], log.kind[at]
+            if kind in (Event.OPENED, Event.IMPROVED, Event.REOPENED):
+                self._equal_parents[other] = [log.via[at]]
+            elif kind == Event.KEPT and abs(log.g[at] - search.g[other]) < SAME_G:
+                self._equal_parents.setdefault(other, []).append(log.via[at])
+            elif kind == Event.REPAIRED:
+                self._equal_parents[other] += self._equal_neighbours(other)
+        self._kept[vertex] = search.parent[vertex]
+
+    def _equal_neighbours(self, vertex: int) -> list[int]:
+        edges, g = Edges(self.space.max_degree), self.search.g
+        self.space.predecessors(vertex, self.search.start, edges)
+        routes = zip(edges.to[: edges.count], edges.length, strict=False)
+        return [
+            n for n, far in routes if n in self.expanded_at and abs(g[n] + far - g[vertex]) < SAME_G
+        ]
+
+    def _wrong_value(
+        self, step: int, claim: PrintedVertex, vertex: int, g_before: float, parent_before: int
+    ) -> Mismatch | None:
+        """A lazy search may print g from before its check or after it, and h may be weighted."""
+        search = self.search
+        g, h, weight = search.g[vertex], search.h(vertex), search.weight
+        right = {
+            "g": (g, g_before),
+            "h": (h, weight * h),
+            "f": (g + weight * h, g_before + weight * h),
+        }
+        for letter, given in claim.values.items():
+            value, other = right[letter]
+            if not (
+                abs(float(given) - value) < SAME_G
+                or prints_as(value, given)
+                or prints_as(other, given)
+            ):
+                return Mismatch(step, MismatchKind[letter.upper()], claim.point, None, given, value)
+        parents = map(self.space.point, (search.parent[vertex], parent_before))
+        if claim.parent and vertex != search.start and claim.parent not in parents:
+            return Mismatch(step, MismatchKind.PARENT, claim.point, claim.parent)
+        return None
+
+    # Other ways to have settled equal routes
+
+    def choices(self) -> dict[int, list[int]]:
+        """For each expanded vertex that had equally good parents, those that it did not keep."""
+        others = {
+            vertex: [
+                each for each in dict.fromkeys(self._equal_parents.get(vertex, ())) if each != kept
+            ]
+            for vertex, kept in self._kept.items()
+        }
+        return {vertex: parents for vertex, parents in others.items() if parents}
+
+    @property
+    def has_few_choices(self) -> bool:
+        return math.prod(1 + len(each) for each in self.choices().values()) <= ALL_COMBINATIONS
+
+    def other_parents(self) -> Iterator[dict[int, int]]:
+        """All of them if they are few; otherwise one or two changes near the failure."""
+        choices, departure = self.choices(), self.departure
+        if departure is None or not choices:
+            return
+        if self.has_few_choices:
+            options = [
+                [{}, *({vertex: parent} for parent in parents)]
+                for vertex, parents in choices.items()
+            ]
+            changes = [
+                {k: v for part in parts for k, v in part.items()} for parts in product(*options)
+            ][1:]
+        else:
+            suspects = [each for each in (departure.vertex, departure.other) if each] or [
+                self.query.goal
+            ]
+            singles = sorted(
+                ({vertex: parent} for vertex, parents in choices.items() for parent in parents),
+                key=lambda each: min(
+                    math.dist(self.space.point(*each)[:2], at[:2]) for at in suspects
+                ),
+            )[:SINGLE_CHANGES]
+            doubles = [
+                first | second for first, second in combinations(singles[:DOUBLE_CHANGES], 2)
+            ]
+            always_the_last = {vertex: each[-1] for vertex, each in self._equal_parents.items()}
+            changes = [*singles, always_the_last, *doubles]
+        yield from ({**self.parents, **each} for each in changes)
+
+
+def best_follower(
+    query: Query, claims: Sequence[PrintedVertex], strict_ties: bool, far_enough: float = math.inf
+) -> Follower:
+    """The one that gets furthest, of those whose parents are tried."""
+    best = Follower(query, claims, strict_ties, {})
+    while best.progress < far_enough:
+        tries = (Follower(query, claims, strict_ties, each) for each in best.other_parents())
+        if (
+            further := next((each for each in tries if each.progress > best.progress), None)
+        ) is None:
+            break
+        best = further
+    return best

@@ -1,0 +1,1 @@
+"""The base class of all searches, their arrays, and the helpers of single algorithms."""

@@ -1,0 +1,278 @@
+"""A problem and options, checked and ready to run."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from anyangle.core.catalog.defaults import best_heuristic, may_overestimate, resolve_options
+from anyangle.core.catalog.graphs import GRAPHS, space_of
+from anyangle.core.errors import InputError
+from anyangle.core.frame import DECIMALS, in_metres
+from anyangle.core.labels import coordinates_of, is_label, name_of, parse_point
+from anyangle.core.notices import NoticeKind, of_kind, roles_of
+from anyangle.core.options import Options
+from anyangle.core.problem import MAX_SIDE, Point, Problem, World
+from anyangle.core.recording.log import Log
+from anyangle.core.result import Result
+from anyangle.core.search.support.guards import check_path
+from anyangle.core.search.support.read_step import read_step
+from anyangle.core.solving.arguments import options_for
+from anyangle.core.solving.no_path import blocked_endpoint, what_separates
+from anyangle.core.solving.results import Reporter
+from anyangle.core.solving.timing import timed_advance
+from anyangle.core.spaces.space import Space
+from anyangle.core.step import Step
+
+if TYPE_CHECKING:
+    from anyangle.core.search.support.base import Search
+
+
+class EndpointError(InputError):
+    """A start or a goal that is no vertex."""
+
+
+class Query:
+    """`options` holds the given options with every default filled in.
+
+    It works in pixels, and so do its `options`. `frame` is set if metres were asked for.
+    """
+
+    def __init__(self, problem: Problem, options: Options, **ends: Any) -> None:
+        """A `start` and a `goal` may come apart from the options, which then settle only once."""
+        self.problem = problem
+        self.algorithm, options, self.notices = resolve_options(problem, options)
+        self.options = options = options.but(**ends) if ends else options
+        self.graph = str(self.options.graph)
+        self.frame = problem.world.frame if options.metres else None
+        if options.metres and self.frame is None:
+            usual = "--metres needs a ROS map: a YAML file with a `resolution` and an `origin`"
+            why = next(iter(of_kind(NoticeKind.NO_METRES, problem.notices)), usual)
+            raise InputError(f"{problem.name}: {why}")
+        if options.radius:
+            self.problem = problem = self._with_margin(options.radius)
+        self.space = self._space_on(problem.world)
+        self.start = self._endpoint("start", options.start, problem.start)
+        self.goal = self._endpoint("goal", options.goal, problem.goal)
+        if options.metres:
+            start, goal = options.start and self.start, options.goal and self.goal
+            self.options = self.options.but(metres=False, start=start, goal=goal)
+        elif problem.world.frame and self._could_be_metres():
+            self.notices.append("took the endpoints as pixels; --metres takes them as metres")
+        self.preferred: tuple[Point, ...] = ()
+        if options.prefer:
+            self.preferred = tuple(self._locate("preferred vertex", at) for at in options.prefer)
+            self.options = replace(self.options, prefer=self.preferred)
+        if options.clear_endpoints and (reason := blocked_endpoint(self)):
+            world = problem.grid.with_cells((self.start, self.goal), blocked=False)
+            self.problem = replace(problem, world=world)
+            self.space = self._space_on(world)
+            self.notices.append(f"{reason}; freed the endpoints")
+
+    def move_endpoints(self, start: Point | str, goal: Point | str) -> None:
+        """Points are in pixels. The map and the notices stay as they are."""
+        self.start, self.goal = self._locate("start", start), self._locate("goal", goal)
+
+    def _space_on(self, world: World) -> Space:
+        return space_of(world, self.graph, str(self.options.gaps), self.options.diagonals)
+
+    def _with_margin(self, radius: float) -> Problem:
+        from anyangle.core.spaces.margin import with_radius
+
+        if self.frame:
+            radius = min(round(radius / self.frame.resolution, DECIMALS), MAX_SIDE)
+            self.options = self.options.but(radius=radius)
+        problem = with_radius(self.problem, radius)
+        if radius <= 0.5:
+            may_be_metres = problem.world.frame and not self.frame
+            hint = "; --metres takes it as metres" if may_be_metres else ""
+            self.notices.append(f"a radius of half a cell or less blocks nothing{hint}")
+        elif self.options.agent:
+            self.notices.append("the agent learns of the margin as of walls: by seeing its cells")
+        return problem
+
+    @property
+    def radius_in_words(self) -> str:
+        """In the units that were asked for."""
+        radius = self.problem.world.radius
+        return f"radius {self.frame.length(radius):g} m" if self.frame else f"radius {radius:g}"
+
+    @property
+    def bare_problem(self) -> Problem:
+        """Without the margin, as it may be written to a file."""
+        if self.problem.world.margin is None:
+            return self.problem
+        return replace(self.problem, world=self.problem.grid.without_margin())
+
+    @property
+    def on_corners(self) -> bool:
+        return GRAPHS[self.graph].on_corners
+
+    def _endpoint(self, role: str, given: Point | str | None, own: Point) -> Point:
+        frame = self.problem.world.frame
+        if not given or frame is None or is_label(given):
+            return self._locate(role, given or self._own(role, own))
+        hint = ""
+        try:
+            point = parse_point(given, self.problem.world) if isinstance(given, str) else given
+            if self.frame:
+                return frame.vertex(point, self.on_corners)
+            hint = "; coordinates are pixels unless --metres is given"
+            return self.space.point(self.space.vertex(point))
+        except InputError as error:
+            raise EndpointError(f"{self.problem.name}: the {role} {error}{hint}") from None
+
+    def _could_be_metres(self) -> bool:
+        """Whether the numbers typed would, as metres, name other vertices of this map."""
+        frame = self.problem.world.frame
+        assert frame is not None
+        ends = (self.options.start, self.start), (self.options.goal, self.goal)
+        points = [point for given, point in ends if isinstance(given, str) and not is_label(given)]
+        try:
+            return [frame.vertex(point, self.on_corners) for point in points] != points
+        except InputError:
+            return False
+
+    def _own(self, role: str, point: Point) -> Point:
+        """A file's endpoint on the last row or column of corners has no cell of its own."""
+        if (
+            isinstance(point, str)
+            or GRAPHS[self.graph].on_corners
+            or not GRAPHS[self.problem.graph].on_corners
+        ):
+            return point
+        if len(point) != self.problem.world.dimensions:
+            return point
+        cell = self.space.nearest(point)
+        if any(at - to not in (0, 1) for at, to in zip(point, cell, strict=False)):
+            return point  # It is off the map, and will be refused.
+        if cell != point:
+            self.notices.append(f"took cell {coordinates_of(cell)} as the {role}")
+        return cell
+
+    def _locate(self, role: str, place: Point | str) -> Point:
+        return self.space.point(self.vertex_at(role, place))
+
+    def vertex_at(self, role: str, place: Point | str) -> int:
+        try:
+            point = parse_point(place, self.problem.world) if isinstance(place, str) else place
+            return self.space.vertex(point)
+        except InputError as error:
+            kind = EndpointError if role in ("start", "goal") else InputError
+            raise kind(f"{self.problem.name}: the {role} {error}") from None
+
+    @property
+    def all_notices(self) -> list[str]:
+        """The file's, as far as they hold under these options, and then the options' own."""
+        kept = []
+        for notice in self.problem.notices:
+            roles = roles_of(notice)
+            unset = [role for role in roles if not getattr(self.options, role)]
+            if len(unset) == len(roles) and not (roles and self.frame):
+                kept.append(notice)
+            else:
+                kept += [f"took {self.where(getattr(self, role))} as the {role}" for role in unset]
+        return [*kept, *self.notices]
+
+    def plain_notices(self) -> tuple[str, ...]:
+        return tuple(map(str, self.all_notices))
+
+    @property
+    def finds_shortest(self) -> bool:
+        best, options = best_heuristic(self.algorithm, self.graph), self.options
+        in_3d = self.algorithm.any_angle and self.problem.world.dimensions == 3
+        return (
+            self.algorithm.optimal
+            and not in_3d
+            and not may_overestimate(str(options.heuristic), options.weight, best)
+        )
+
+    def name(self, point: Point) -> str:
+        return name_of(point, self.problem.world)
+
+    def place(self, point: Point) -> Point:
+        """In the units that were asked for."""
+        return self.frame.place(point, self.on_corners) if self.frame else point
+
+    def where(self, point: Point) -> str:
+        return in_metres(self.place(point)) if self.frame else self.name(point)
+
+    def in_units_asked(self, result: Result) -> Result:
+        """For reporting. Whatever draws or judges a result needs it in pixels."""
+        if self.frame is None:
+            return result
+        length, cost = self.frame.length(result.length), self.frame.length(result.cost)
+        path = tuple(map(self.place, result.path))
+        return replace(result, length=length, cost=cost, path=path, metres=True)
+
+    def begin(self, log: Log | None = None, joined: bool = True) -> Search:
+        """Times that stand side by side need `joined=False`, since only some have a joined loop."""
+        search = self.algorithm.build(self.space, self.options, joined)
+        search.log = log
+        search.begin(self.space.vertex(self.start), self.space.vertex(self.goal))
+        return search
+
+    def run(self, joined: bool = True) -> Result:
+        search = self.begin(joined=joined)
+        return self.conclude(search, timed_advance(search))
+
+    def steps(self) -> Generator[Step, None, Result]:
+        """The same search as `run`, with someone listening."""
+        log = Log(vertices=0)
+        search = self.begin(log)
+        seconds = 0.0
+        while not search.finished:
+            log.forget()
+            seconds += timed_advance(search, 1)
+            step = read_step(search, log, search.expansions, log.step_starts[0], log.length)
+            if step.kind == "expanded":
+                yield step
+        return self.in_units_asked(self.conclude(search, seconds))
+
+    def conclude(self, search: Search, seconds: float) -> Result:
+        check = None if self.algorithm.is_built_in else self._check_path
+        result = self.reporter().result_of(search, seconds, check)
+        if not result.found:
+            result = self.with_reason(result)
+        search.release()
+        return result
+
+    def reporter(self) -> Reporter:
+        priced = None if self.problem.world.costs is None else self.space
+        return Reporter(self.algorithm.name, self.graph, self.plain_notices(), priced)
+
+    def with_reason(self, result: Result) -> Result:
+        return replace(result, reason=self.why_no_path())
+
+    def why_no_path(self) -> str:
+        if not (self.algorithm.is_built_in or blocked_endpoint(self)):
+            plain = self.options.but(algo="astar", agent=None, heuristic=None, picks={}, sight=1)
+            if Query(self.problem, plain).run().found:
+                return f"{self.algorithm.name} gave up, but there is one: A* finds it"
+        return what_separates(self)
+
+    def _check_path(self, path: Sequence[Point]) -> None:
+        row = self.algorithm
+        check_path(self.space, path, self.start, self.goal, row.name, row.interpolates)
+
+
+def query_for(
+    problem: Problem, options: Options | None, changes: dict[str, Any], walks: bool = False
+) -> Query:
+    """For a call of `solve`, `steps` or `navigate`."""
+    ends = {}
+    if "start" in changes or "goal" in changes:
+        changes = changes.copy()
+        ends = {role: changes.pop(role) for role in ("start", "goal") if role in changes}
+    chosen, ignored = options_for(problem, options, changes, walks, depth=3)
+    query = Query(problem, chosen, **ends)
+    query.notices += ignored
+    return query
+
+
+def steps(
+    problem: Problem, options: Options | None = None, **changes: Any
+) -> Generator[Step, None, Result]:
+    """Yield each expansion of the search that `solve` would run, and return its result."""
+    return query_for(problem, options, changes).steps()
