@@ -12,8 +12,8 @@ from typing import Any
 
 from anyangle.checker.judging.verdicts import VERDICTS, Cause
 from anyangle.core.labels import counted
+from anyangle.core.support.printable import printable
 from anyangle.maps.files import make_folder, refuse_to_overwrite, write_text
-from anyangle.tui.view.printable import printable
 
 WIDTH = 79
 HEADINGS = ("submission", "verdict", "valid runs", "causes")

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 
 from anyangle.checker.diagnosis.assessment import assess
 from anyangle.core.solving.query import Query
+from anyangle.core.support.printable import printable
 from anyangle.maps.files import atomic_write, make_folder
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import Output
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     import argparse

@@ -21,7 +21,7 @@ from anyangle.checker.running.program import Ending, Program
 from anyangle.core.errors import InputError
 from anyangle.core.solving.query import Query
 from anyangle.core.solving.solve import solve
-from anyangle.tui.view.printable import printable
+from anyangle.core.support.printable import printable
 
 AT_ONCE = 2
 LEAST_OUTPUT_CAP, OUTPUT_CAP_PER_CELL, MOST_OUTPUT_CAP = 2 << 20, 4 << 10, 128 << 20

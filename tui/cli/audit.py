@@ -12,9 +12,9 @@ from dataclasses import asdict
 from anyangle.core.analysis.audit import Audit, Finding
 from anyangle.core.labels import counted
 from anyangle.core.solving.query import Query
+from anyangle.core.support.printable import printable
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import print_json
-from anyangle.tui.view.printable import printable
 
 QUESTIONS = {
     "admissible": "Admissible for grid paths",

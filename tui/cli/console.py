@@ -31,7 +31,7 @@ def wants_ascii(asked: bool) -> bool:
 
 
 def complain(message: str) -> None:
-    from anyangle.tui.view.printable import printable
+    from anyangle.core.support.printable import printable
 
     print(f"anyangle: {printable(message)}", file=sys.stderr)
 

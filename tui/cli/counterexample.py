@@ -35,11 +35,11 @@ from anyangle.core.options import GAP_RULES, TIE_RULES, Options
 from anyangle.core.problem import Grid, Problem
 from anyangle.core.solving.query import Query
 from anyangle.core.studies.study import configuration
+from anyangle.core.support.printable import printable
 from anyangle.maps.generators import check_count
 from anyangle.maps.saving import save_set
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import Output, complain, print_json
-from anyangle.tui.view.printable import printable
 
 REPEATED_FLAGS = ("algo", "heuristic", "weight", "ties", "gaps")
 SHORTER = "shorter"

@@ -9,6 +9,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.problem import Problem
 from anyangle.core.solving.solve import solve
+from anyangle.core.support.printable import printable
 from anyangle.maps.files import make_folder, refuse_to_overwrite
 from anyangle.maps.generators import KINDS, STANDARD_COUNT, generate
 from anyangle.maps.generators.trap_mazes import trap_mazes
@@ -16,7 +17,6 @@ from anyangle.maps.generators.traps import traps
 from anyangle.maps.saving import save, save_set
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import print_json
-from anyangle.tui.view.printable import printable
 
 FIXED_SETS = {
     "traps": (traps, "small grids that expose the usual faults of A* and Theta*"),

@@ -26,11 +26,11 @@ from anyangle.checker.running.report import ProgramReport
 from anyangle.checker.running.runs import attempts
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
+from anyangle.core.support.printable import printable
 from anyangle.maps.collection import entries_of
 from anyangle.maps.files import refuse_to_overwrite, write_text
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import Output, complain, print_json, tell_new_notices, with_progress
-from anyangle.tui.view.printable import printable
 
 SHRINKING_SECONDS = 15
 SHRINKING_SECONDS_IN_A_CLASS = 4

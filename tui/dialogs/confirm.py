@@ -10,8 +10,8 @@ from textual.binding import Binding
 from textual.widgets import Static
 
 from anyangle.core.errors import InputError
+from anyangle.core.support.printable import printable
 from anyangle.tui.dialogs.dialog import Dialog
-from anyangle.tui.view.printable import printable
 from anyangle.tui.widgets.choice import Choice
 
 NO, YES = "No, keep it", "Yes, replace it"

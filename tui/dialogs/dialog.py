@@ -12,7 +12,7 @@ from textual.screen import ModalScreen
 from textual.widgets import Static
 
 from anyangle.core.errors import InputError
-from anyangle.tui.view.printable import printable
+from anyangle.core.support.printable import printable
 
 
 class Dialog(ModalScreen[None]):

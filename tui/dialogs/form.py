@@ -13,10 +13,10 @@ from textual.widget import Widget
 from textual.widgets import Label, Static
 
 from anyangle.core.errors import InputError
+from anyangle.core.support.printable import printable
 from anyangle.tui.dialogs.confirm import Confirm, NeedsConsent
 from anyangle.tui.dialogs.dialog import Dialog
 from anyangle.tui.dialogs.text_field import PathEntry, TextField
-from anyangle.tui.view.printable import printable
 from anyangle.tui.widgets.choice import Choice
 
 Values = dict[str, str]

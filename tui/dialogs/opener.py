@@ -10,12 +10,12 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import Label, OptionList, Static
 
+from anyangle.core.support.printable import printable
 from anyangle.maps.collection import loaders_for
 from anyangle.maps.examples import EXAMPLES
 from anyangle.tui.dialogs.dialog import Dialog
 from anyangle.tui.dialogs.text_field import TextField, paths_from, typed_path
 from anyangle.tui.session.draft import recent_recoveries
-from anyangle.tui.view.printable import printable
 from anyangle.tui.widgets.rows import Rows
 
 if TYPE_CHECKING:

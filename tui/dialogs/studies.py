@@ -18,6 +18,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.studies.catalog import STUDIES
 from anyangle.core.studies.runner import StudyMap, run_case
+from anyangle.core.support.printable import printable
 from anyangle.maps.files import WouldOverwrite
 from anyangle.tui.dialogs.confirm import NeedsConsent
 from anyangle.tui.dialogs.dialog import Dialog
@@ -27,7 +28,6 @@ from anyangle.tui.dialogs.study_runs import RunTable
 from anyangle.tui.dialogs.text_field import typed_path
 from anyangle.tui.export import study_files, study_report
 from anyangle.tui.painters.theme import Ink
-from anyangle.tui.view.printable import printable
 from anyangle.tui.widgets.rows import Rows
 
 if TYPE_CHECKING:

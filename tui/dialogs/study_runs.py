@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from rich.cells import cell_len
 from rich.text import Text
 
+from anyangle.core.support.printable import printable
 from anyangle.tui.export.study_tables import number
 from anyangle.tui.painters import tables
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.core.studies.study import Run, Study

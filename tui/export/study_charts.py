@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from anyangle.core.studies.study import MEASURES
+from anyangle.core.support.printable import printable
 from anyangle.tui.export.study_tables import difference, difference_title, label, number
 from anyangle.tui.export.trace import prose
 from anyangle.tui.painters.characters.canvas import Canvas
 from anyangle.tui.painters.theme import Ink, Theme
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.core.studies.pairing import Sample, SummaryRow

@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING, Any
 
 from anyangle.core import COMPILED
 from anyangle.core.studies.pairing import omissions, summarise
+from anyangle.core.support.printable import printable
 from anyangle.maps.files import atomic_write, make_folder, refuse_to_overwrite
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.tui.export.study_tables import KEY, extra_table, repetition, whole_table
 from anyangle.tui.painters import tables
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.core.studies.study import Run, Study

@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 from anyangle.core.studies.memory import SIDE
 from anyangle.core.studies.pairing import omissions, samples, summarise
 from anyangle.core.studies.study import MEASURES
+from anyangle.core.support.printable import printable
 from anyangle.tui.export.study_tables import (
     MOST_PAIRS,
     difference,
@@ -25,7 +26,6 @@ from anyangle.tui.export.study_tables import (
     number,
     of,
 )
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

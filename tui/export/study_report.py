@@ -9,6 +9,7 @@ from rich.text import Text
 
 from anyangle.core.studies.pairing import omissions, samples, summarise
 from anyangle.core.studies.study import MEASURES
+from anyangle.core.support.printable import printable
 from anyangle.tui.export import study_charts as charts
 from anyangle.tui.export.study_tables import (
     HEADINGS,
@@ -22,7 +23,6 @@ from anyangle.tui.export.study_tables import (
 from anyangle.tui.export.trace import prose
 from anyangle.tui.painters import tables
 from anyangle.tui.painters.theme import Ink, Theme
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.core.studies.study import Run, Study

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from anyangle.core.studies.memory import SIDE
 from anyangle.core.studies.pairing import summarise
 from anyangle.core.studies.study import MEASURES
-from anyangle.tui.view.printable import printable
+from anyangle.core.support.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.core.studies.pairing import Sample, SummaryRow

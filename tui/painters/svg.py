@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from typing import TYPE_CHECKING
 
+from anyangle.core.support.printable import printable
 from anyangle.tui.painters.figure.page import Cells, Circles, Item, Lines, Page, Pen, Polygons
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.tui.painters.figure.page import Places

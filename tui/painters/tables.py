@@ -10,8 +10,8 @@ from collections.abc import Iterable, Sequence
 from rich.cells import cell_len
 from rich.text import Text
 
+from anyangle.core.support.printable import printable
 from anyangle.tui.painters.theme import Ink, Theme
-from anyangle.tui.view.printable import printable
 
 LATEX = str.maketrans(
     {

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from rich.text import Text
 
+from anyangle.core.support.printable import printable
 from anyangle.tui.painters.theme import Ink, Theme
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.tui.screens.player import Player

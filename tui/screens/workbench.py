@@ -16,6 +16,7 @@ from textual.screen import Screen
 
 from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
+from anyangle.core.support.printable import printable
 from anyangle.tui.keys import HINTS
 from anyangle.tui.painters.characters.layout import Room
 from anyangle.tui.painters.theme import Ink, Theme
@@ -24,7 +25,6 @@ from anyangle.tui.screens.player import Player
 from anyangle.tui.screens.text_lines import sentence_lines, title_line, wrapped
 from anyangle.tui.session.session import TIME_SLICE
 from anyangle.tui.session.sight_stepper import can_walk_sights
-from anyangle.tui.view.printable import printable
 from anyangle.tui.widgets.canvas_view import CanvasView
 from anyangle.tui.widgets.key_bar import KeyBar
 from anyangle.tui.widgets.lines_view import LinesView

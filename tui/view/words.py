@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.labels import counted
 from anyangle.core.options import CustomHeuristic, cuts_corners
+from anyangle.core.support.printable import printable
 from anyangle.core.support.tolerances import SLACK
 from anyangle.tui.view import both_ends
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.core.agents.journey import Journey, SearchSummary

@@ -14,9 +14,9 @@ from importlib.resources import files
 from string import Template
 from typing import TYPE_CHECKING
 
+from anyangle.core.support.printable import printable
 from anyangle.tui.export.page.recording import record
 from anyangle.tui.view.pair_presenter import PairPresenter
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.tui.export.trace import StepRange

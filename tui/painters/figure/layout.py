@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from anyangle.core.support.printable import printable
 from anyangle.tui.painters.figure import ground, labels, search, style
 from anyangle.tui.painters.figure.legend import colour_bar, legend
 from anyangle.tui.painters.figure.page import FAINT, INK, Item, Page, Polygons, Text, wrapped
 from anyangle.tui.painters.figure.panel import Legend, Subfigure
 from anyangle.tui.view.elements import Box
-from anyangle.tui.view.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.tui.view.drawing import Drawing, Projection
