@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from anyangle.checker.judging.cases import Case
 from anyangle.core.problem import Point
 from anyangle.core.support.enums import StrEnum
-
-if TYPE_CHECKING:
-    pass
 
 
 class Verdict(StrEnum):
@@ -55,7 +52,7 @@ class CauseKind(StrEnum):
 
 @dataclass(frozen=True)
 class Cause:
-    kind: str
+    kind: CauseKind
     message: str
     """What happened, and where in such a program to look."""
     step: int | None = None
@@ -66,7 +63,7 @@ class Cause:
     """The walls and the moves or lines that are involved, for a picture."""
 
     def to_json(self) -> dict[str, Any]:
-        return {"kind": self.kind, "message": self.message, "step": self.step, "map": self.map}
+        return {"kind": str(self.kind), "message": self.message, "step": self.step, "map": self.map}
 
 
 @dataclass(frozen=True)
@@ -91,17 +88,19 @@ class Judgement:
         return self.reason is None
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Verdict:
         if self.is_unreadable:
-            return "unreadable"
-        return "valid" if self.valid else "harmless" if self.is_harmless else "wrong"
+            return Verdict.UNREADABLE
+        if self.valid:
+            return Verdict.VALID
+        return Verdict.HARMLESS if self.is_harmless else Verdict.WRONG
 
     def to_json(self) -> dict[str, Any]:
         return {
             "valid": self.valid,
             "reason": self.reason,
             "step": self.step,
-            "verdict": self.verdict,
+            "verdict": self.verdict.value,
             "causes": [cause.to_json() for cause in self.causes],
             "notes": list(self.notes),
             "mistake": self.mistake,
@@ -119,9 +118,9 @@ class Assessment:
     """Each kind once, on the map where it shows soonest."""
     notices: Sequence[str] = ()
     """What was inferred about how the program writes vertices."""
-    shows: Callable[[str, Case], bool] = lambda kind, case: False
+    shows: Callable[[CauseKind, Case], bool] = lambda kind, case: False
     """Whether a kind among the causes shows in a further run of the same program."""
 
     @property
-    def verdict(self) -> str:
-        return max((each.verdict for each in self.judgements), key=VERDICTS.index, default="valid")
+    def verdict(self) -> Verdict:
+        return worst_verdict(each.verdict for each in self.judgements)
