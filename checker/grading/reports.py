@@ -122,7 +122,7 @@ def as_json(submissions: Iterable[Submission]) -> dict[str, Any]:
 
 
 def as_csv(submissions: Iterable[Submission]) -> str:
-    from anyangle.tui.painters import tables
+    from anyangle.core.support import safe_csv
 
     def row(each: Submission) -> list[object]:
         failed = next((run for run in each.runs if run.get("verdict") == each.verdict), {})
@@ -133,7 +133,7 @@ def as_csv(submissions: Iterable[Submission]) -> str:
         ]
 
     columns = ["name", "verdict", "causes", "runs", "valid_runs", "reason"]
-    return tables.as_csv([columns, *map(row, submissions)])
+    return safe_csv.as_csv([columns, *map(row, submissions)])
 
 
 def _failure(run: Mapping[str, Any]) -> str:

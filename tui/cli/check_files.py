@@ -135,7 +135,7 @@ def _kinds(checked: Checked) -> str:
 
 
 def _as_csv(checked: Sequence[Checked], is_path: bool) -> str:
-    from anyangle.tui.painters.tables import as_csv
+    from anyangle.core.support.safe_csv import as_csv
 
     measures = PATH_COLUMNS if is_path else ()
     keys = ["file", "valid", "step", *measures, "reason", "mistake", "verdict"]

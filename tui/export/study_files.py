@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 from anyangle.core import COMPILED
 from anyangle.core.studies.pairing import omissions, summarise
 from anyangle.core.support.printable import printable
+from anyangle.core.support.safe_csv import as_csv
 from anyangle.maps.files import atomic_write, make_folder, refuse_to_overwrite
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.tui.export.study_tables import KEY, extra_table, repetition, whole_table
@@ -97,7 +98,7 @@ def _csv(runs: Sequence[Run]) -> str:
     ]
     keys = dict.fromkeys(key for run in flat for key in run)
     columns = [key for key in keys if key not in ("picture", "fields")]
-    return tables.as_csv([columns, *([run.get(key) for key in columns] for run in flat)])
+    return as_csv([columns, *([run.get(key) for key in columns] for run in flat)])
 
 
 def _markdown(study: Study, runs: Sequence[Run]) -> str:

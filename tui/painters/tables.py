@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Sequence
 
@@ -66,15 +64,3 @@ def as_latex(rows: Rows, left: int) -> str:
     columns = "l" * left + "r" * (len(rows[0]) - left)
     lines = [rf"\begin{{tabular}}{{{columns}}}", heading, r"\hline", *body, r"\end{tabular}", ""]
     return "\n".join(lines)
-
-
-def as_csv(rows: Iterable[Sequence[object]]) -> str:
-    def inert(cell: object) -> object:
-        if not isinstance(cell, str):
-            return cell
-        is_formula = cell.lstrip().startswith(("=", "+", "-", "@"))
-        return printable(f"'{cell}" if is_formula else cell)
-
-    stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(map(inert, row) for row in rows)
-    return stream.getvalue()
