@@ -2,7 +2,7 @@ cimport cython
 from anyangle.core.queues.queue cimport Queue, rank
 
 cdef int RING
-cdef double BUCKETS_IN_A_UNIT, LAST_BUCKET
+cdef double BUCKETS_PER_UNIT, LAST_BUCKET
 
 cdef class Buckets(Queue):
     cdef int[::1] next, previous

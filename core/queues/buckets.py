@@ -1,4 +1,4 @@
-"""Buckets: an array of linked lists, indexed by the key.
+"""A bucket queue: an array of linked lists, indexed by the key.
 
 Keys are not whole, so a bucket covers a small range of them and is kept sorted. A search's new
 vertex nearly always belongs at one end of its bucket, and then every operation takes constant
@@ -11,12 +11,18 @@ from anyangle.core.queues.queue import Queue, rank
 from anyangle.core.support.buffers import grown, ints, longs
 
 RING = 4096
-BUCKETS_IN_A_UNIT = 128.0
+"""The number of buckets. Keys that are a whole lap apart share one."""
+BUCKETS_PER_UNIT = 128.0
+"""The number of buckets for each unit of key, so one lap of the ring covers 32 units."""
 LAST_BUCKET = 1e15
+"""Bucket numbers are capped at this, so that huge or infinite keys still fit in an integer."""
 
 
 class Buckets(Queue):
-    """Link `RING + item` is the item's. Each link below RING is both ends of one bucket."""
+    """Each bucket is a circular doubly linked list.
+
+    Link `RING + item` belongs to the item. Link b, below `RING`, is the sentinel of bucket b.
+    """
 
     def __init__(self, capacity: int) -> None:
         Queue.__init__(self, capacity)
@@ -25,7 +31,7 @@ class Buckets(Queue):
         self.keys, self.ties = longs(links), longs(links)
         self.tickets, self.number = longs(links), longs(links)
         self.round_of = longs(links)
-        """A link counts only if it was set since the last `clear`."""
+        """A link is valid only if this equals `round`, so `clear` need not touch the links."""
         self.round, self.cursor = 1, 0
 
     def grow(self, capacity: int) -> None:
@@ -49,9 +55,9 @@ class Buckets(Queue):
             rank(tie),
             self.ticket(item),
         )
-        # From the rank, since equal ranks must share a bucket.
+        # The bucket is computed from the rank, since equal ranks must share a bucket.
         rounded = float(rank(key) - rank(0)) / (rank(1) - rank(0))
-        number = int(min(rounded * BUCKETS_IN_A_UNIT, LAST_BUCKET))
+        number = int(min(rounded * BUCKETS_PER_UNIT, LAST_BUCKET))
         bucket = number % RING
         if self.round_of[bucket] != self.round:
             self.round_of[bucket] = self.round
@@ -77,7 +83,7 @@ class Buckets(Queue):
         self.size -= 1
 
     def peek(self) -> int:
-        """Go round the ring. If that finds only later laps, take the best of those."""
+        """Scan the ring from the cursor. If all items belong to later laps, take the least."""
         best = -1
         for _ in range(RING):
             bucket = self.cursor % RING

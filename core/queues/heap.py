@@ -44,20 +44,27 @@ class BinaryHeap(Queue):
         self.rise(self.size)
 
     def insert_ranked(self, item: int, key: int, tie: int, ticket: int) -> None:
-        """For an entry that has waited elsewhere."""
+        """Insert an entry whose key and tie are already ranks, and which already has a ticket."""
         self.size += 1
         self.items[0], self.keys[0], self.ties[0], self.tickets[0] = item, key, tie, ticket
         self.rise(self.size)
 
     def decrease_key(self, item: int, key: float, tie: float) -> None:
-        """A key that falls by less than `rank` can see may lose its place, and so may sink."""
+        """Lower an item's key.
+
+        If the decrease is too small to change the rank, the new tie value and ticket may move the
+        item down instead of up.
+        """
         slot = self.slot_of[item]
         self.hold(item, key, tie)
         self.rise(slot if self.precedes(0, slot) else self.sink(slot))
 
     def remove(self, item: int) -> None:
-        """The last entry takes its place. That nearly always belongs at the bottom, so it is
-        cheaper to move the hole all the way down first, and then the entry up."""
+        """Remove an item, and fill the hole with the last entry.
+
+        That entry nearly always belongs at the bottom, so it is cheaper to move the hole all the
+        way down first, and then move the entry up.
+        """
         hole = self.slot_of[item]
         self.move(self.size, 0)
         self.size -= 1
@@ -73,6 +80,7 @@ class BinaryHeap(Queue):
         return item
 
     def hold(self, item: int, key: float, tie: float) -> None:
+        """Put an entry in slot 0, from where `rise` moves it into the heap."""
         self.items[0] = item
         self.keys[0] = rank(key)
         self.ties[0] = rank(tie)
@@ -98,8 +106,11 @@ class BinaryHeap(Queue):
         self.move(0, hole)
 
     def precedes(self, a: int, b: int) -> bool:
-        """By key, then tie, then ticket. Each carries into the one before, as in a subtraction,
-        because a processor cannot guess how a branch here would go."""
+        """Return whether slot a sorts before slot b: by key, then tie, then ticket.
+
+        Each comparison carries into the next, like the borrow in a subtraction. This avoids
+        branches, which would be unpredictable.
+        """
         by_ticket = self.tickets[a] < self.tickets[b]
         by_tie = self.ties[a] < self.ties[b] + by_ticket
         return self.keys[a] < self.keys[b] + by_tie

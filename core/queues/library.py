@@ -1,4 +1,7 @@
-"""The standard library's `heapq`. It cannot find an item, so a removed one waits to be skipped."""
+"""An open list built on the standard library's `heapq`.
+
+`heapq` cannot find an item, so a removed entry stays in the heap and is skipped at the top.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +9,7 @@ from heapq import heappop, heappush
 
 from anyangle.core.queues.queue import Queue, rank
 
-Entry = tuple[float, float, int, int]
+HeapEntry = tuple[float, float, int, int]
 
 
 class LibraryHeap(Queue):
@@ -16,8 +19,8 @@ class LibraryHeap(Queue):
 
     def clear(self, seed: int) -> None:
         Queue.clear(self, seed)
-        self.entries: list[Entry] = []
-        self.current: dict[int, Entry] = {}
+        self.entries: list[HeapEntry] = []
+        self.current: dict[int, HeapEntry] = {}
 
     def contains(self, item: int) -> bool:
         return item in self.current

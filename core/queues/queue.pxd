@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
 
-cdef double SCALE, NO_ROOM_FOR_A_FRACTION, HUGE
+cdef double SCALE, ROUNDING_BIAS, HUGE
 
 @cython.locals(scaled=double, squeezed=double)
 cpdef long long rank(double value) noexcept

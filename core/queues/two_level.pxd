@@ -2,7 +2,7 @@ cimport cython
 from anyangle.core.queues.heap cimport BinaryHeap
 from anyangle.core.queues.queue cimport Queue, rank
 
-cdef int BUCKET_BITS, RING, ENTRIES, DEEPEST
+cdef int BUCKET_BITS, RING, ENTRIES, MAX_SHIFT
 
 cdef class TwoLevel(Queue):
     cdef BinaryHeap heap

@@ -1,6 +1,6 @@
-"""A short sorted run for the keys that are due, and unsorted buckets for those that can wait.
+"""A two-level queue: a short sorted run for the least keys, and unsorted buckets for the rest.
 
-Most of an open list is the rim of the search, and is not needed for a long while, or ever. Only
+Most of an open list is the outer frontier, and is not needed for a long while, or ever. Only
 the bucket of the least keys is sorted. A new entry there nearly always belongs at the very end,
 from which the next is taken, so both cost a step or two. The order is exactly the binary heap's.
 
@@ -18,24 +18,29 @@ from anyangle.core.queues.queue import Queue, rank
 from anyangle.core.support.buffers import ints, longs
 
 BUCKET_BITS = 22
-"""A bucket holds the ranks that differ only in so many bits: about a 26th of a unit."""
+"""Ranks that differ only in this many low bits share a bucket: about 1/26 of a unit of key."""
 RING = 128
+"""The number of buckets, a power of two. Keys more than about 5 units ahead go to the heap."""
 ENTRIES = 65536
-DEEPEST = 32
-"""An entry that belongs further than this from the end of the run would shift too many others."""
+"""The size of the pool of entries. When it is full, new items go to the heap."""
+MAX_SHIFT = 32
+"""An entry that would shift more than this many others in the run goes to the heap instead."""
 LAST = 2**62
-"""More than any rank."""
+"""A key greater than any rank, for the sentinel entry."""
 
 
 class TwoLevel(Queue):
-    """Whatever fits neither level goes to a binary heap, so each item costs O(log n) at most.
+    """Items that fit neither level go to a binary heap, so each costs O(log n) at most.
 
-    `due` is a bucket's number. The run has the live entries up to it, and the buckets those after.
+    `due` is the number of the current bucket. The run holds the live entries up to that bucket, in
+    descending order, and the buckets hold the later ones.
 
-    An item in either level has minus its entry's number in the heap's `slot_of`. An entry that its
-    item no longer points to is stale, and is dropped when its turn comes. Entry 0 is no item's: it
-    ends every list, and lies at the bottom of the run with a key that sorts last. `next` links
-    the entries of a bucket, and likewise the `spare` ones. Those after `used` are untouched.
+    For an item in either level, the heap's `slot_of` holds minus the number of its entry. An entry
+    that its item no longer points to is stale, and is dropped when it is reached.
+
+    Entry 0 is a sentinel: it ends every list, and lies at the bottom of the run with a key that
+    sorts last. `next` links the entries of each bucket, and the free list that starts at `spare`.
+    Entries after `used` have not been used since `clear`.
     """
 
     def __init__(self, capacity: int) -> None:
@@ -112,6 +117,7 @@ class TwoLevel(Queue):
                 self.take_in(self.due & RING - 1)
 
     def take_in(self, bucket: int) -> None:
+        """Move a bucket's live entries into the run."""
         entry, self.buckets[bucket] = self.buckets[bucket], 0
         while entry:
             following = self.next[entry]
@@ -122,9 +128,9 @@ class TwoLevel(Queue):
             entry = following
 
     def sort_in(self, entry: int) -> None:
-        """A step of insertion sort."""
+        """Insert an entry into the run, as one step of insertion sort."""
         place = self.run_length
-        if place > DEEPEST and self.precedes(self.run[place - DEEPEST], entry):
+        if place > MAX_SHIFT and self.precedes(self.run[place - MAX_SHIFT], entry):
             key, tie, ticket = self.keys[entry], self.ties[entry], self.tickets[entry]
             self.heap.insert_ranked(self.items[entry], key, tie, ticket)
             self.recycle(entry)
@@ -146,7 +152,7 @@ class TwoLevel(Queue):
         return self.heap.slot_of[self.items[entry]] != -entry
 
     def precedes(self, a: int, b: int) -> bool:
-        """As `BinaryHeap.precedes`, for entries."""
+        """Return whether entry a sorts before entry b. See `BinaryHeap.precedes`."""
         by_ticket = self.tickets[a] < self.tickets[b]
         by_tie = self.ties[a] < self.ties[b] + by_ticket
         return self.keys[a] < self.keys[b] + by_tie

@@ -21,7 +21,7 @@ class Event(IntEnum):
     SEEN = 6
     """There is a line of sight from `via` to the vertex."""
     HIDDEN = 7
-    """There is none."""
+    """The line of sight from `via` to the vertex is blocked."""
     RAISED = 8
     """An open vertex loses its route, and has to take a longer one."""
     SETTLED = 9
@@ -31,26 +31,31 @@ class Event(IntEnum):
     RECALLED = 11
     """An earlier search closed the vertex, and this one keeps its values."""
     NOTED = 12
-    """An algorithm's own value for the vertex. `via` says which, and g holds it."""
+    """The algorithm reports a value of its own for the vertex. `via` is its index, and g holds it.
+    """
     REOPENED = 13
     """A closed vertex gets a shorter route."""
     CONFIRMED = 14
-    """A lazy search checks the parent of the vertex that it took, and leaves it."""
+    """A lazy search checks the parent of the vertex that it popped, and keeps that parent."""
     REPAIRED = 15
-    """It checks, and gives the vertex another parent."""
+    """A lazy search checks the parent of the vertex that it popped, and replaces it."""
     DEFERRED = 16
-    """The vertex leaves the open list, but is not fit to expand."""
+    """The vertex leaves the open list without being expanded."""
     SHORTCUT = 17
     """After the search, smoothing tries a straight line from `via` to the vertex."""
 
 
 class Status(IntEnum):
+    """The state of a vertex at one moment of a replay."""
+
     UNSEEN = 0
     OPEN = 1
     CLOSED = 2
     EARLIER = 4
+    """An earlier search of the same agent closed the vertex."""
     OPEN_FROM_GOAL = 8
-    """Only in pictures, which tell apart the sides of a search from both ends."""
+    """This and the next are used only in pictures, for the backward half of a bidirectional search.
+    """
     CLOSED_FROM_GOAL = 16
 
 
@@ -70,3 +75,4 @@ STATUS_AFTER = {
 BEGINS_A_STEP = {Event.EXPANDED, Event.REACHED, Event.EXHAUSTED, Event.DEFERRED, Event.SHORTCUT}
 SIGHT_TESTS = {Event.SEEN, Event.HIDDEN}
 LEADS_UP_TO_THE_NEXT = {*SIGHT_TESTS, Event.NOTED}
+"""Events that are shown together with the event that follows them."""

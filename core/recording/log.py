@@ -13,9 +13,15 @@ from anyangle.core.recording.events import BEGINS_A_STEP, STATUS_AFTER, Event
 from anyangle.core.support.buffers import floats, grown, ints, octets, with_room
 
 FIRST_CAPACITY = 1024
-LEAP = 8_000_000  # Room that is never written costs nothing, but a copy made late costs much.
+MAX_EXTRA_GROWTH = 8_000_000
+"""The arrays grow eightfold, but to at most twice their size plus this many events.
+
+Growth is steep because memory that is never written is free, while a late copy is slow.
+"""
 LONGEST_QUICK_COPY = 500_000
-EVENTS_A_VERTEX, MOST_RESERVED = 32, 64_000_000
+"""A log longer than this is slow to copy, so it reserves its likely final size at once."""
+EVENTS_PER_VERTEX, MAX_RESERVED = 32, 64_000_000
+"""The likely final size is this many events for each vertex, up to the maximum."""
 
 
 class Log:
@@ -44,7 +50,7 @@ class Log:
     def add(self, kind: int, vertex: int, via: int, g: float) -> None:
         index = self.length
         if index + 1 == len(self.kind):
-            self.grow(min(8 * index, 2 * index + LEAP))
+            self.grow(min(8 * index, 2 * index + MAX_EXTRA_GROWTH))
         if self.begins_a_step[kind]:
             self.expansions += kind == Event.EXPANDED
             self.step_starts[self.steps] = index
@@ -57,15 +63,15 @@ class Log:
         self.length += 1
 
     def grow(self, capacity: int) -> None:
-        """A long log takes at once all the room that it is likely to need, if the system allows."""
-        likely = min(EVENTS_A_VERTEX * len(self.latest), MOST_RESERVED)
+        """Enlarge the arrays. A long log reserves its likely final size, if the system allows."""
+        likely = min(EVENTS_PER_VERTEX * len(self.latest), MAX_RESERVED)
         if self.length > LONGEST_QUICK_COPY and likely > capacity:
             with suppress(OSError):
-                self.move_to_arrays_of(likely)
+                self.reallocate(likely)
                 return
-        self.move_to_arrays_of(capacity)
+        self.reallocate(capacity)
 
-    def move_to_arrays_of(self, capacity: int) -> None:
+    def reallocate(self, capacity: int) -> None:
         self.g = with_room(self.g, capacity, self.length)
         self.vertex = with_room(self.vertex, capacity, self.length)
         self.via = with_room(self.via, capacity, self.length)
@@ -75,13 +81,13 @@ class Log:
         self.kind = with_room(self.kind, capacity, self.length)
 
     def make_room(self, vertices: int) -> None:
-        """For a search that numbers nodes of its own after the vertices."""
+        """Allow node numbers below `vertices`, for a search whose nodes are not all vertices."""
         if 0 < len(self.latest) < vertices:
             capacity = vertices + vertices // 4
             self.latest, self.status = grown(self.latest, capacity), grown(self.status, capacity)
 
     def forget(self) -> None:
-        """Drop the events of a log that is only read, never played."""
+        """Drop all events. This is safe only for a log on which `seek` is never called."""
         self.length = 1
         self.steps = 0
 
@@ -98,5 +104,6 @@ class Log:
         self.playhead = playhead
 
     def show(self, vertex: int, index: int) -> None:
+        """Make the event at `index` the vertex's current state."""
         self.latest[vertex] = index
         self.status[vertex] = self.status_after[self.kind[index]]

@@ -29,7 +29,7 @@ class AcceleratedAStar(Theta):
         self.grid = space
         self.closed_list = self.workspace.extra("closed list", ints)
         self.tried = self.workspace.extra("tried", ints)
-        """How much of the closed list each open vertex has been through."""
+        """For each open vertex, how many entries of `closed_list` were tried as its parent."""
 
     def expand(self, vertex: int) -> None:
         self.closed_list[self.expansions - 1] = vertex
@@ -45,7 +45,10 @@ class AcceleratedAStar(Theta):
                 self.find_parent(vertex, successor)
 
     def empty_square(self, vertex: int) -> int:
-        """Half the side of the largest square here that holds no wall, and not the goal."""
+        """Return half the side of the largest empty square centred on the vertex.
+
+        The square contains no wall, and the goal is not in its interior.
+        """
         width = self.grid.stride
         limit = max(
             abs(vertex % width - self.goal % width), abs(vertex // width - self.goal // width)
@@ -63,7 +66,11 @@ class AcceleratedAStar(Theta):
         return limit
 
     def find_parent(self, vertex: int, successor: int) -> None:
-        """A parent that can help lies in an ellipse around the start and the successor."""
+        """Give the successor the best parent among the closed vertices that can see it.
+
+        Only a candidate that would improve g is tested for line of sight. Such candidates lie in an
+        ellipse whose foci are the start and the successor.
+        """
         via, first = vertex, 0
         best = self.g[vertex] + self.grid.distance(vertex, successor)
         if self.is_generated(successor):
@@ -76,7 +83,8 @@ class AcceleratedAStar(Theta):
                 if self.grid.line_of_sight(candidate, successor):
                     via, best = candidate, g
         self.tried[successor] = self.expansions
-        if self.log is not None:  # Only the winner: the failed lines are too many to show.
+        # Failed checks are not logged, because there are too many to show.
+        if self.log is not None:
             self.log.add(Event.SEEN, successor, via, 0)
         self.relax_straight(successor, via)
 

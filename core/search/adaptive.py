@@ -32,11 +32,13 @@ class AdaptiveAStar(AStar):
         AStar.begin(self, start, goal)
 
     def learn(self) -> None:
+        """Set h(s) = g(goal) - g(s) for every vertex s that the last search expanded."""
         for at in range(self.expansions):
             vertex = self.closed_list[at]
             self.learned[vertex] = self.g[self.goal] - self.g[vertex]
 
     def unlearn(self) -> None:
+        """Discard the learned h values, which may overestimate once a cost has fallen."""
         self.learned, self.found = floats(self.space.size), False
 
     def close(self, vertex: int) -> None:

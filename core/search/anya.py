@@ -18,10 +18,15 @@ from anyangle.core.search.support.base import Search
 from anyangle.core.support.tolerances import ROUNDING_ERROR, TOUCHING
 
 FAR = 1e9
+"""An x offset beyond the edge of any map, for intervals that only a wall can end."""
 
 
 class Anya(IntervalSearch):
-    """`way` is 1 for down the rows and -1 for up; `side` is 1 for right and -1 for left."""
+    """Anya's successor rules. `IntervalSearch` stores the nodes.
+
+    In the methods, `way` is 1 for down the rows and -1 for up. `side` is 1 for right and -1 for
+    left.
+    """
 
     def begin(self, start: int, goal: int) -> None:
         Search.begin(self, start, goal)
@@ -78,7 +83,7 @@ class Anya(IntervalSearch):
         self.turn(root, right, row)
 
     def go_along_row(self, root: int, x: int, side: int) -> None:
-        """A flat interval, from x to the goal or the next useful corner, if there is one."""
+        """Open a flat interval from x to the goal or the next useful corner, if there is one."""
         row, end = root // self.width, x
         while self.is_free_ahead(end + min(side, 0), row, -1) or self.is_free_ahead(
             end + min(side, 0), row, 1
@@ -101,20 +106,23 @@ class Anya(IntervalSearch):
             turns = self.may_turn(root, left, row) or self.may_turn(root, end, row)
             if turns or self.holds_goal(row, left, end) or (free and end < right):
                 self.push(root, row, left, end)
-            elif free:  # It would have one successor, so go straight on to that.
+            elif free:  # An interval with only one successor is replaced by it.
                 left, right = self.project(root, left, row, -1), self.project(root, right, row, 1)
                 row += way
                 continue
             left = end
 
     def project(self, root: int, x: float, row: int, side: int) -> float:
-        """Where one end of an interval falls on the next row, or the wall that stops it first."""
+        """Return the x at which one end of an interval projects onto the next row.
+
+        A wall in between cuts the projection short.
+        """
         rise = row - root // self.width
         to = snapped(x + (x - root % self.width) / abs(rise))
         return self.clear_to(x, row, 1 if rise > 0 else -1, to) if (to - x) * side > 0 else to
 
     def clear_to(self, x: float, row: int, way: int, to: float) -> float:
-        """How far from x towards `to` the cells ahead are free."""
+        """Return how far from x towards `to` the cells ahead are free, as an x."""
         if to > x:
             cell = int(x)
             while cell < to and self.is_free_ahead(cell, row, way):
@@ -126,7 +134,7 @@ class Anya(IntervalSearch):
         return max(cell, to)
 
     def may_turn(self, root: int, x: float, row: int) -> bool:
-        """Whether this is a corner that a taut path from the root reaches sooner than any yet."""
+        """Return whether a taut path from the root can turn here, and improves the corner's g."""
         corner = row * self.width + int(x)
         if x != math.floor(x) or not self.grid.is_corner(corner):
             return False
@@ -144,19 +152,22 @@ class Anya(IntervalSearch):
             side, way = 2 * (quadrant & 1) - 1, (quadrant & 2) - 1
             if self.is_free_ahead(column + min(side, 0), row, way):
                 continue
-            if dy == 0 and side * dx < 0:  # Along the wall's top or bottom, and round its end.
+            # The path runs along the wall's top or bottom, and turns round its end.
+            if dy == 0 and side * dx < 0:
                 self.make_root(corner, root)
                 self.shadow(corner, way, x, -side * FAR)
-            elif way * dy < 0 and side * dx >= 0:  # Past the wall, and round behind it.
+            # The path has passed the wall, and turns behind it.
+            elif way * dy < 0 and side * dx >= 0:
                 self.make_root(corner, root)
                 self.go_along_row(corner, column, side)
                 self.shadow(corner, -way, snapped(x + dx / abs(dy)), side * FAR)
-            elif way * dy > 0 and side * dx < 0:  # Grazing its near corner, and along its side.
+            # The path grazes the wall's near corner, and follows its side.
+            elif way * dy > 0 and side * dx < 0:
                 self.make_root(corner, root)
                 self.shadow(corner, way, x, snapped(x + dx / abs(dy)))
 
     def shadow(self, corner: int, way: int, near: float, far: float) -> None:
-        """The part of the next row from `near` towards `far` that the corner sees."""
+        """Open the part of the next row, from `near` towards `far`, that the corner can see."""
         row = corner // self.width
         end = self.clear_to(corner % self.width, row, way, far)
         if far > near:
@@ -179,6 +190,7 @@ class Anya(IntervalSearch):
 
 
 def snapped(x: float) -> float:
+    """Round x to a whole number if only floating-point error separates them."""
     whole = math.floor(x + 0.5)
     # An interval's ends are fractions with a denominator below the map's height, so an end that
     # is this near a whole number is that number.

@@ -44,7 +44,7 @@ class APTheta(BoundedTheta):
         BoundedTheta.expand(self, vertex)
 
     def narrow_by_wall(self, vertex: int, cell: int) -> None:
-        """A wall that lies wholly to one side of the ray hides that side."""
+        """If a wall lies wholly on one side of the ray from the parent, exclude that side."""
         parent = self.parent[vertex]
         below = above = True
         for quadrant in range(4):
@@ -59,6 +59,7 @@ class APTheta(BoundedTheta):
             self.upper[vertex] = 0
 
     def narrow_by_neighbour(self, vertex: int, neighbour: int) -> None:
+        """Tighten the vertex's angle range with what is known about one neighbour."""
         parent, angle = self.parent[vertex], self.angle(vertex, neighbour)
         if neighbour == parent:
             return

@@ -2,7 +2,7 @@
 
 It finds a path of the fewest moves. That is a shortest path only where all moves are equally
 long, as on four neighbours. A vertex keeps its first parent, and g is the length of that route,
-which has no say in the order. There is no h.
+which does not affect the order. There is no h.
 
 >>> result = solve(load("figure-1"), algo="bfs")
 >>> len(result.path) - 1, round(result.length, 3), result.expansions

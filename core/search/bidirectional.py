@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 
 
 class Side:
-    """What one of the two searches knows. Its g and its parents lead to its own end."""
+    """The state of one of the two searches. Its g values and parents lead to its own origin."""
 
     def __init__(self, space: Space, queue: str, first_node: int) -> None:
         self.first_node = first_node
@@ -48,6 +48,7 @@ class Side:
         self.open.clear(seed)
 
     def way_back(self, vertex: int) -> list[int]:
+        """Return the vertices from this vertex back to the side's origin."""
         way = [vertex]
         while self.parent[vertex] != vertex:
             vertex = self.parent[vertex]
@@ -56,7 +57,7 @@ class Side:
 
 
 class Bidirectional(Search):
-    """A vertex is two nodes: its own number from the start, and that plus `size` from the goal."""
+    """Each vertex has two node numbers: v in the forward search, and `size + v` backward."""
 
     from_both_ends = True
 
@@ -70,7 +71,7 @@ class Bidirectional(Search):
         Search.begin(self, start, goal)
         self.best = math.inf
         self.meetings: list[tuple[int, int, float]] = []
-        """Each that beat the one before: its expansion, its node and the cost of its path."""
+        """Each meeting that improved `best`, as (expansion number, node, path cost)."""
         if self.log is not None:
             self.log.make_room(2 * self.size)
         self.forward.forget_all(self.seed)
@@ -86,6 +87,7 @@ class Bidirectional(Search):
             self.expand(self.backward if self.expansions % 2 else self.forward)
 
     def may_stop(self) -> bool:
+        """Return whether no path can be shorter than the best meeting so far."""
         bound = max(self.least_f(self.forward), self.least_f(self.backward))
         return bound >= self.best - ROUNDING_ERROR
 
@@ -102,14 +104,14 @@ class Bidirectional(Search):
         self.write(Event.EXPANDED, side, vertex, side.parent[vertex], side.g[vertex])
         if side is self.forward:
             self.space.successors(vertex, self.goal, edges)
-        else:  # Against the edges, since some graphs are directed.
+        else:  # The backward search follows edges in reverse, since some graphs are directed.
             self.space.predecessors(vertex, self.start, edges)
         for edge in range(edges.count):
             if side.mark[edges.to[edge]] != side.closed_mark:
                 self.offer(side, edges.to[edge], vertex, side.g[vertex] + edges.length[edge])
 
     def offer(self, side: Side, vertex: int, via: int, g: float) -> None:
-        """As A* relaxes an edge; then see whether the other side has been here."""
+        """Relax an edge as A* does, and record a meeting if the other side has been there."""
         was_open = side.mark[vertex] == side.open_mark
         if was_open and g > side.g[vertex] - ROUNDING_ERROR:
             self.write(Event.KEPT, side, vertex, via, g)
@@ -132,7 +134,7 @@ class Bidirectional(Search):
             self.meetings.append((self.expansions, node, self.best))
 
     def h(self, node: int) -> float:
-        """From the goal's side, what is left is the way from the start to the vertex."""
+        """Estimate the cost to the goal or, for a backward node, the cost from the start."""
         if node < self.size:
             return Search.h(self, node)
         if self.own_h is not None:

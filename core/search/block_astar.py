@@ -30,7 +30,10 @@ INFINITY = float("inf")
 
 
 def lowest_bit(bits: int) -> int:
-    """Its place, by counting the bits below it: in pairs, then in fours, then in bytes."""
+    """Return the index of the lowest set bit.
+
+    It counts the bits below that one in parallel: in pairs, then in fours, then in bytes.
+    """
     below = (bits & -bits) - 1
     below -= below >> 1 & 0x555555
     below = (below & 0x333333) + (below >> 2 & 0x333333)
@@ -45,15 +48,17 @@ class Exits:
         self.last_vertex = size - 1
         self.count = 0
         self.corner, self.offset = ints(17), ints(17)
+        """There are at most 17 exits: the 16 border corners, and the goal."""
         self.to_beat = floats(17)
-        """A g below this improves the exit."""
+        """For each exit, the g that a route must be below to improve it."""
         self.offers = 0
         self.offer_to, self.offer_from = ints(25 * 17), ints(25 * 17)
         self.offer_g = floats(25 * 17)
-        """The routes that beat all before them, in order: to which exit, from which vertex."""
+        """The `offer_` arrays list each improving route in order: its exit, source and g."""
         self.best_offer = ints(17)
 
     def lay_out(self, stride: int, goal_corner: int) -> None:
+        """List the exits. `goal_corner` is the goal's index in the block, or -1 if it is absent."""
         self.count = 0
         for corner in range(25):
             x, y = corner % 5, corner // 5
@@ -62,9 +67,9 @@ class Exits:
                 self.count += 1
 
     def offer(self, entrance: int, g: float, local: LocalDistances, row: int) -> int:
-        """Offer every exit the way from one ingress corner. The answer has a bit a corner improved.
+        """Offer each exit the route from one ingress corner. Return a mask of improved corners.
 
-        They are picked by counting and not by branching, since no processor can guess them.
+        The first loop counts instead of branching, because the branch would be unpredictable.
         """
         first = end = self.offers
         for at in range(self.count):
@@ -82,7 +87,7 @@ class Exits:
 
 
 class BlockAStar(BestFirst):
-    """A block has the number of its top left corner."""
+    """A block is identified by the vertex number of its top left corner."""
 
     def __init__(self, space: CornerSpace, options: Options) -> None:
         BestFirst.__init__(self, space, options)
@@ -101,7 +106,7 @@ class BlockAStar(BestFirst):
         self.forget_all()
         self.repeats = []
         self.entries: list[tuple[int, int]] = []
-        """For the log alone: a block and its best ingress corner, each time that changed."""
+        """A (block, best ingress corner) pair for each change of that corner, for the log."""
         self.entry_of: dict[int, int] = {}
         stride = self.grid.stride
         x, y = goal % stride - 1, goal // stride - 1
@@ -146,13 +151,17 @@ class BlockAStar(BestFirst):
             ingress &= ~(1 << source | improved)
         for offer in range(exits.offers):
             at = exits.offer_to[offer]
-            if offer == exits.best_offer[at] or self.log is not None:  # A log shows the beaten too.
+            # The log also shows the offers that a later one beat.
+            if offer == exits.best_offer[at] or self.log is not None:
                 egress = exits.corner[at]
                 x, y = left + egress % 5, top + egress // 5
                 self.improve(x, y, exits.offer_from[offer], block, exits.offer_g[offer])
 
     def read_exits(self, block: int) -> None:
-        """A block may overhang the map. No path reaches the corners out there, so any g will do."""
+        """Load the current g of each exit into `to_beat`.
+
+        A block may overhang the map. No path reaches the corners outside, so their g is arbitrary.
+        """
         exits = self.exits
         exits.offers = 0
         for at in range(exits.count):
@@ -182,7 +191,7 @@ class BlockAStar(BestFirst):
                     self.enter(block, 5 * (y - 4 * row) + x - 4 * column, vertex, f)
 
     def enter(self, block: int, corner: int, vertex: int, f: float) -> None:
-        """A block's heap value is the least f of its ingress corners."""
+        """Add an ingress corner to a block, whose key is the least f of its ingress corners."""
         is_open = self.open.contains(block)
         if is_open:
             self.ingress[block] |= 1 << corner
@@ -203,7 +212,7 @@ class BlockAStar(BestFirst):
         return block + corner // 5 * self.grid.stride + corner % 5
 
     def pattern(self, block: int) -> int:
-        """Cells beyond the edge of the map count as walls."""
+        """Return a 16-bit mask of the block's free cells. Cells outside the map count as walls."""
         grid = self.grid
         width = min(4, grid.columns - block % grid.stride)
         pattern = 0
@@ -215,7 +224,7 @@ class BlockAStar(BestFirst):
         return pattern
 
     def route(self) -> list[int]:
-        """Between a corner and its parent, the database knows the turns."""
+        """Follow the parents, adding the turns inside each block from the database."""
         vertex = self.goal
         route = [vertex]
         while vertex != self.start:
@@ -229,10 +238,12 @@ class BlockAStar(BestFirst):
         return route[::-1]
 
     def index(self, block: int, vertex: int) -> int:
+        """Return the index, from 0 to 24, of a vertex among the corners of a block."""
         width = self.grid.stride
         return 5 * (vertex // width - block // width) + vertex % width - block % width
 
-    # How blocks appear in the log: as nodes after the vertices, each at its best ingress corner.
+    # In the log, a block is a node numbered after the vertices, and is located at its best ingress
+    # corner.
 
     def record_entering(self, block: int, vertex: int, was_open: bool) -> None:
         assert self.log is not None

@@ -34,7 +34,7 @@ class Entries(BinaryHeap):
     def __init__(self) -> None:
         BinaryHeap.__init__(self, FIRST_CAPACITY)
         self.move_of = ints(FIRST_CAPACITY)
-        """The cell times four, plus the direction in which it is entered."""
+        """For each entry, its cell times four plus the direction in which the cell is entered."""
         self.g_of = ints(FIRST_CAPACITY)
         self.first_spare = -1
 
@@ -52,7 +52,7 @@ class Entries(BinaryHeap):
         self.insert(entry, key, tie)
 
     def drop_first(self) -> None:
-        """A spare entry's g links it to the next spare one."""
+        """Pop the first entry and put it on the free list, which is linked through `g_of`."""
         entry = self.pop()
         self.g_of[entry] = self.first_spare
         self.first_spare = entry
@@ -109,7 +109,8 @@ class CompactAStar(Search):
     def offer(self, cell: int, via: int, direction: int, g: int) -> None:
         f = g + self.weight * self.h(cell)
         self.open.add(cell << 2 | direction, g, f, self.tie_break(cell, g))
-        if self.log is not None:  # Only a listener needs to know if this entry is the best.
+        # Only the log needs to know whether this entry is the cell's best.
+        if self.log is not None:
             best = self.shown.get(cell, -1)
             event = Event.OPENED if best < 0 else Event.IMPROVED if g < best else Event.KEPT
             self.shown[cell] = best if event is Event.KEPT else g

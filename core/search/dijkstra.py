@@ -8,4 +8,4 @@ from anyangle.core.search.astar import AStar
 
 
 class Dijkstra(AStar):
-    """Its row in the catalog fixes h at zero, so vertices are expanded in order of g."""
+    """The catalog fixes the heuristic at zero, so vertices are expanded in order of g."""

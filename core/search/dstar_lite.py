@@ -41,7 +41,10 @@ class DStarLite(BestFirst):
         self.update(start)
 
     def repair(self, goal: int, walls: list[int]) -> None:
-        """`walls` also holds the cells whose cost has risen or fallen: the mending is the same."""
+        """Resume the search after the agent has moved to `goal` and the map has changed.
+
+        `walls` lists the new walls, and also the cells whose cost has risen or fallen.
+        """
         # Old keys stay lower bounds if all new ones grow by as much as any h can have fallen.
         self.km += self.weight * self.h(goal)
         self.repaired = True
@@ -54,7 +57,10 @@ class DStarLite(BestFirst):
                     self.update(vertex)
 
     def rekey(self) -> None:
-        """After h has shrunk, old keys are no lower bounds. g and rhs do not depend on h."""
+        """Recompute every key after h has shrunk, since the old keys are no longer lower bounds.
+
+        g and rhs do not depend on h, so they stay valid.
+        """
         for vertex in range(self.space.size):
             if self.is_generated(vertex) and self.open.contains(vertex):
                 self.enqueue(vertex)
@@ -76,7 +82,7 @@ class DStarLite(BestFirst):
             self.update(self.edges.to[edge])
 
     def select(self) -> int:
-        """The next vertex to make consistent, or -1 once the goal's rhs is right."""
+        """Return the next vertex to make consistent, or -1 once the goal's rhs is correct."""
         while self.open.size and self.queued_key[self.open.peek()] <= self.key(self.goal):
             vertex = self.open.peek()
             if self.queued_key[vertex] < self.key(vertex) - ROUNDING_ERROR:
@@ -88,7 +94,7 @@ class DStarLite(BestFirst):
         return -1
 
     def update(self, vertex: int) -> None:
-        """Work out rhs again, and put the vertex in or out of the open list."""
+        """Recompute rhs, and keep the vertex in the open list only if rhs differs from g."""
         if not self.is_generated(vertex):
             self.generated += 1
             self.mark[vertex], self.parent[vertex] = self.open_mark, vertex
@@ -115,7 +121,7 @@ class DStarLite(BestFirst):
             self.record(Event.SETTLED if self.g[vertex] < INFINITY else Event.FORGOTTEN, vertex)
 
     def look_ahead(self, vertex: int) -> float:
-        """The best g that a neighbour offers. That neighbour becomes the parent."""
+        """Return the vertex's rhs, and make the neighbour that gives it the parent."""
         best = INFINITY
         self.space.successors(vertex, self.start, self.around)
         for edge in range(self.around.count):
@@ -128,11 +134,13 @@ class DStarLite(BestFirst):
         return self.g[vertex] if self.is_generated(vertex) else INFINITY
 
     def least(self, vertex: int) -> float:
+        """Return min(g, rhs), which is infinite for a vertex that was never generated."""
         return min(self.g[vertex], self.rhs[vertex]) if self.is_generated(vertex) else INFINITY
 
     def key(self, vertex: int) -> float:
         key = self.least(vertex) + self.weight * self.h(vertex) + self.km
-        return key + SLACK if vertex == self.goal else key  # The goal goes after its equals.
+        # The slack makes the goal sort after vertices with an equal key.
+        return key + SLACK if vertex == self.goal else key
 
     def enqueue(self, vertex: int) -> None:
         if self.open.contains(vertex):
@@ -141,7 +149,7 @@ class DStarLite(BestFirst):
         self.open.insert(vertex, self.queued_key[vertex], self.least(vertex))
 
     def tie_break(self, vertex: int, g: float) -> float:
-        """Smaller g first is part of the algorithm."""
+        """Prefer the smaller g whatever the options say, as the algorithm requires."""
         return g
 
     def record(self, event: int, vertex: int) -> None:
@@ -151,6 +159,7 @@ class DStarLite(BestFirst):
             self.log.add(event, vertex, self.parent[vertex], self.least(vertex))
 
     def recall(self) -> None:
+        """Log the vertices that earlier searches left, so that a replay of this one shows them."""
         for vertex in range(self.space.size):
             if self.least(vertex) < INFINITY:
                 self.record(Event.OPENED if self.open.contains(vertex) else Event.RECALLED, vertex)

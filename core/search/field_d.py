@@ -32,7 +32,10 @@ class FieldD(Interpolating):
         self.grid = space
 
     def look_ahead(self, vertex: int) -> float:
-        """The best of eight triangles: this corner, a straight neighbour, and a diagonal one."""
+        """Return the least interpolated g over the eight triangles around the vertex.
+
+        Each triangle has the vertex, a straight neighbour and a diagonal neighbour as its corners.
+        """
         best, width, latest = self.to_beat(vertex), self.grid.stride, self.expanding - vertex
         for quadrant in range(4):
             dx, dy = 2 * (quadrant & 1) - 1, ((quadrant & 2) - 1) * width
@@ -72,7 +75,11 @@ class FieldD(Interpolating):
     def add_moves(
         self, moves: Moves, x: float, y: float, column: int, row: int, far: int, level: bool
     ) -> None:
-        """To the top or bottom edge of a cell if `level`, otherwise to its left or right edge."""
+        """Add the moves from (x, y) to one edge of a cell.
+
+        The edge is horizontal if `level` is true. `far` is 0 for top or left, and 1 for bottom or
+        right.
+        """
         width = self.grid.stride
         along, across = 1 if level else width, width if level else 1
         cell = row * width + column
@@ -82,7 +89,7 @@ class FieldD(Interpolating):
         g0, g1 = self.trusted_g(first), self.trusted_g(first + along)
         if gap > 0:
             inside = best_place(cost, gap, foot, g0, g1)
-        else:  # Along the edge that the point is on, at the cost of the cheaper side.
+        else:  # The point is on this edge, so the move costs what the cheaper side does.
             inside = 0.0
             cost = min(cost, self.grid.cell_cost(cell + (2 * far - 1) * across))
         for place in range(3 if 0 < inside < 1 else 2):
@@ -97,7 +104,7 @@ class FieldD(Interpolating):
     def add_detour(
         self, moves: Moves, x: float, y: float, cell: int, cheap: float, level: bool
     ) -> None:
-        """From a corner along a cheap neighbour's edge, then across to the opposite corner."""
+        """Add a bent move: along a cheaper neighbour's edge, then across to the opposite corner."""
         width, dear = self.grid.stride, self.grid.cell_cost(cell)
         dx, dy = 1 - 2 * (x - cell % width), 1 - 2 * (y - cell // width)
         opposite, run = int((y + dy) * width + x + dx), 1 - refracted(dear, cheap)
@@ -108,7 +115,11 @@ class FieldD(Interpolating):
 
 
 def crossing(cost: float, beside: float, straight_g: float, diagonal_g: float) -> float:
-    """The paper's closed form, for a cell and the one beside the edge to the straight neighbour."""
+    """Return the least g through one triangle, by the paper's closed form.
+
+    `cost` is the cost of the triangle's cell. `beside` is that of the cell on the other side of the
+    edge to the straight neighbour.
+    """
     if straight_g <= diagonal_g:
         return min(cost, beside) + straight_g
     saving = straight_g - diagonal_g
@@ -122,5 +133,5 @@ def crossing(cost: float, beside: float, straight_g: float, diagonal_g: float) -
 
 
 def refracted(cost: float, rate: float) -> float:
-    """How far sideways to go while crossing a cell, if going along its edge costs `rate`."""
+    """Return the best sideways offset for crossing a cell whose edge costs `rate` per unit."""
     return 1.0 if cost <= rate else min(rate / math.sqrt(cost * cost - rate * rate), 1.0)

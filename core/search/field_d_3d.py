@@ -26,12 +26,17 @@ INFINITY = float("inf")
 
 
 class FieldD3D(Interpolating):
-    """A face is at a corner `first`, with sides `u_step` and `v_step`. Its points are (u, v)."""
+    """Field D* on the corners of cubes.
+
+    A face is given by its corner `first` and the vertex offsets `u_step` and `v_step` of its two
+    sides. A point on the face has coordinates (u, v), each from 0 to 1.
+    """
 
     def __init__(self, space: CubeSpace, options: Options) -> None:
         Interpolating.__init__(self, space, options)
         self.cubes = space
         self.found_moves: Moves | None = None
+        """While the path is extracted, this collects the moves. During the search it is None."""
 
     def look_ahead(self, vertex: int) -> float:
         self.best, self.best_corner = self.to_beat(vertex), self.parent[vertex]
@@ -57,7 +62,7 @@ class FieldD3D(Interpolating):
         self.found_moves = None
 
     def try_faces(self, x: float, y: float, z: float) -> None:
-        """Every face of every free cube at a point, except those that hold the point."""
+        """Try each face of each free cube that touches the point, except faces that contain it."""
         self.x, self.y, self.z = x, y, z
         row, plane = self.cubes.stride, self.cubes.plane
         last_i, last_j, last_k = int(x), int(y), int(z)
@@ -73,7 +78,7 @@ class FieldD3D(Interpolating):
     def try_face(
         self, first: int, u_step: int, v_step: int, gap: float, u0: float, v0: float
     ) -> None:
-        """The point lies `gap` from the face, above its place (u0, v0)."""
+        """Try the best points of a face, for a point at distance `gap` above its (u0, v0)."""
         has_latest = self.expanding - first in (0, u_step, v_step, u_step + v_step)
         if gap == 0 or not (has_latest or self.will_repair or self.found_moves is not None):
             return
@@ -105,6 +110,7 @@ class FieldD3D(Interpolating):
         return self.first + u * self.u_step + v * self.v_step
 
     def try_place(self, u: float, v: float, g: float) -> None:
+        """Try the move to the point (u, v) of the current face, where the interpolated g is `g`."""
         if g == INFINITY:
             return
         cost = hypot(self.gap, hypot(u - self.u0, v - self.v0))
@@ -124,7 +130,10 @@ class FieldD3D(Interpolating):
             self.best, self.best_corner = cost + g, self.lowest_corner(u, v)
 
     def lowest_corner(self, u: float, v: float) -> int:
-        """Of those that a place rests on. With it as the parent, parents never run in a circle."""
+        """Return the corner of least g among those from which (u, v) is interpolated.
+
+        Using that corner as the parent ensures that the parents never form a cycle.
+        """
         lowest = self.corner(u == 1, v == 1)
         for corner in range(4):
             other = self.corner(u > 0 if corner & 1 else u == 1, v > 0 if corner & 2 else v == 1)

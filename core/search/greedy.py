@@ -16,7 +16,7 @@ from anyangle.core.search.shared.first_parent import FirstParent
 
 
 class Greedy(FirstParent):
-    """f is h alone."""
+    """The open list is ordered by h alone."""
 
     ordered_by = "h"
 

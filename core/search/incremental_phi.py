@@ -39,6 +39,7 @@ class IncrementalPhi(Phi):
             Phi.step(self)
 
     def clear_subtree(self, root: int) -> list[int]:
+        """Forget the root and all its descendants by local parent, and return them."""
         subtree = [root]
         for vertex in subtree:
             if self.is_open(vertex):
@@ -56,6 +57,7 @@ class IncrementalPhi(Phi):
         return subtree
 
     def offer_routes(self, vertex: int) -> None:
+        """Offer a forgotten vertex a route from each of its closed neighbours."""
         if self.grid.may_pass(vertex):
             self.grid.successors(vertex, self.start, self.edges)
             for edge in range(self.edges.count):
@@ -63,6 +65,7 @@ class IncrementalPhi(Phi):
                     self.update_vertex(self.edges.to[edge], vertex, self.edges.length[edge])
 
     def recall(self) -> None:
+        """Log the vertices that earlier searches left, so that a replay of this one shows them."""
         for vertex in range(self.grid.size):
             if self.is_generated(vertex):
                 self.note(vertex, self.lower[vertex], self.upper[vertex])

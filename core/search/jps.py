@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 class JumpPointSearch(BestFirst):
-    """Steps are differences of cell numbers: 1 is east, and a row's width is south."""
+    """A `step` is a difference of cell numbers: 1 is east, and `width` is south."""
 
     def __init__(self, space: CellSpace, options: Options) -> None:
         BestFirst.__init__(self, space, options)
@@ -68,33 +68,34 @@ class JumpPointSearch(BestFirst):
             self.fan_out(vertex, 1)
 
     def fan_out(self, start: int, sign: int) -> None:
-        """Four of the eight jumps from the start. The other sign gives the rest."""
+        """Make four of the eight jumps from the start. The opposite sign gives the other four."""
         self.offer(self.jump_straight(start, sign))
         self.offer(self.jump_straight(start, sign * self.width))
         self.offer(self.jump_diagonally(start, sign, self.width))
         self.offer(self.jump_diagonally(start, sign, -self.width))
 
     def go_on(self, vertex: int, step: int, across: int) -> None:
+        """Continue a straight jump, and try the forced neighbours on both sides."""
         self.offer(self.jump_straight(vertex, step))
         self.turn(vertex, step, -across)
         self.turn(vertex, step, across)
 
     def turn(self, vertex: int, step: int, side: int) -> None:
-        """Round the end of a wall, if one has just ended on this side: the forced neighbours."""
+        """Jump towards the forced neighbours, if a wall has just ended on this side."""
         if self.free[vertex + side] > self.free[vertex + side - step]:
             self.offer(self.jump_straight(vertex, side))
             self.offer(self.jump_diagonally(vertex, step, side))
 
     def jump_straight(self, cell: int, step: int) -> int:
-        """The next jump point on the line, or -1 if a wall comes first."""
+        """Return the next jump point on the line, or -1 if a wall comes first."""
         stop = cell + step * self.scan_words(self.bit_of(cell, step))
         goal_between = (min(cell, stop) < self.goal) & (self.goal < max(cell, stop))
         if goal_between and (self.goal - cell) % step == 0:
             return self.goal
-        return (stop + 1) * self.free[stop] - 1  # -1 at a wall, with no branch to guess.
+        return (stop + 1) * self.free[stop] - 1  # This gives -1 at a wall without branching.
 
     def scan_words(self, bit: int) -> int:
-        """How many cells ahead the next stop is. There is one, since a wall surrounds the map."""
+        """Return the distance to the next stop. One always exists, as walls surround the map."""
         at = bit + 1
         word = self.stops[at // 64] >> at % 64
         while word == 0:
@@ -104,14 +105,14 @@ class JumpPointSearch(BestFirst):
         return at + self.exponent[lowest_bit % 67] - bit
 
     def bit_of(self, cell: int, step: int) -> int:
-        """Where a cell is in the bit map for jumps in this direction."""
+        """Return the cell's position in the bit map for jumps in this direction."""
         first = 0
         if abs(step) > 1:
             first, cell = 2 * self.span, cell % self.width * self.height + cell // self.width
         return first + (cell if step > 0 else self.span + self.width * self.height - 1 - cell)
 
     def jump_diagonally(self, cell: int, a: int, b: int) -> int:
-        """The next cell on the diagonal from which a straight jump finds something."""
+        """Return the next cell on the diagonal from which a straight jump succeeds, or -1."""
         while self.free[cell + a] & self.free[cell + b] & self.free[cell + a + b]:
             cell += a + b
             along_a, along_b = self.jump_straight(cell, a), self.jump_straight(cell, b)
@@ -120,7 +121,10 @@ class JumpPointSearch(BestFirst):
         return -1
 
     def offer(self, point: int) -> None:
-        """Keep a point that was found and is not closed: by counting, as `drop_closed` does."""
+        """Append a jump point to `edges`, unless it is -1 or closed.
+
+        Like `drop_closed`, it counts instead of branching.
+        """
         self.edges.to[self.edges.count] = point
         self.edges.count += (point >= 0) & (self.mark[max(point, 0)] != self.closed_mark)
 
@@ -132,7 +136,7 @@ class JumpPointSearch(BestFirst):
         return self.width * ((rows > 0) - (rows < 0))
 
     def route(self) -> list[int]:
-        """With the cells between the jump points."""
+        """Return the route, including the cells between the jump points."""
         points = BestFirst.route(self)
         route = points[:1]
         for at in range(1, len(points)):

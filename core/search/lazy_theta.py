@@ -36,6 +36,7 @@ class LazyTheta(Theta):
             self.set_vertex(self.goal)
 
     def set_vertex(self, vertex: int) -> None:
+        """Check the line of sight that was assumed, and choose another parent if it is blocked."""
         if self.sees(self.parent[vertex], vertex):
             self.record(Event.CONFIRMED, vertex)
         else:
@@ -43,7 +44,10 @@ class LazyTheta(Theta):
             self.record(Event.REPAIRED, vertex)
 
     def take_best_neighbour(self, vertex: int) -> None:
-        """Path 1. Some neighbour is closed, for one of them generated this vertex."""
+        """Make the best closed neighbour the parent (Path 1).
+
+        At least one neighbour is closed, because one of them generated this vertex.
+        """
         self.g[vertex] = INFINITY
         self.space.predecessors(vertex, self.start, self.edges)
         for edge in range(self.edges.count):

@@ -1,7 +1,7 @@
 """Lazy Theta*-P (Nash, Koenig and Tovey, 2010).
 
-The pessimist: it offers only Path 1, as A* does, and tries Path 2 when it takes a vertex from
-the open list. So every open vertex can see its parent.
+This pessimistic variant offers only Path 1, as A* does, and tries Path 2 when it takes a vertex
+from the open list. So every open vertex can see its parent.
 
 >>> round(solve(load("figure-7"), algo="lazy-theta-p").length, 3)
 3.606

@@ -26,6 +26,6 @@ class LazyThetaR(LazyTheta):
             self.record(Event.RAISED, vertex)
 
     def set_vertex(self, vertex: int) -> None:
-        """`visit` has made the check already."""
+        """Count and log the line-of-sight check that `visit` has already made."""
         self.count_sight(self.parent[vertex], vertex, True)
         self.record(Event.CONFIRMED, vertex)

@@ -46,13 +46,20 @@ class Phi(BoundedTheta):
             self.bound(successor, -45, 45)
 
     def is_compass_line(self, a: int, b: int) -> bool:
-        """Along a multiple of 45 degrees, Path 1 is as short, and keeps the chain on the line."""
+        """Return whether the line runs at a multiple of 45 degrees.
+
+        On such a line Path 1 is as short as Path 2, and keeps the local parents on the line.
+        """
         dx = abs(a % self.grid.stride - b % self.grid.stride)
         dy = abs(a // self.grid.stride - b // self.grid.stride)
         return dx == 0 or dy == 0 or dx == dy
 
     def inherit_bounds(self, vertex: int, successor: int) -> None:
-        """Later lines must stay in the vertex's range, and cross the successor's own crossbar."""
+        """Set the successor's angle range after it takes Path 2.
+
+        Later lines must stay within the vertex's range, and must pass between the successor's four
+        straight neighbours (the paper's crossbar).
+        """
         lower = upper = 0.0
         for direction in range(4):
             angle = self.angle(successor, successor + self.grid.offsets[direction])

@@ -26,16 +26,21 @@ if TYPE_CHECKING:
     from anyangle.core.spaces.mesh import MeshSpace
 
 THE_GOAL = -1
+"""The `edge` of a point node that stands for the goal."""
 
 
 def cross(ax: float, ay: float, bx: float, by: float) -> float:
-    """Positive if b points to the left of a, and zero if they are as good as in line."""
+    """Return the cross product: positive if b points left of a, and 0 if nearly collinear."""
     product = ax * by - ay * bx
     return 0.0 if abs(product) <= TOUCHING * (abs(ax) + abs(ay) + abs(bx) + abs(by)) else product
 
 
 class Polyanya(ConeSearch):
-    """(rx, ry) and (lx, ly) are a cone's right and left rays. If both are zero it is all round."""
+    """Polyanya's successor rules. `ConeSearch` stores the nodes.
+
+    In the methods, (rx, ry) and (lx, ly) are the right and left rays of a cone. If both are zero,
+    the cone covers every direction.
+    """
 
     def __init__(self, space: CornerSpace | MeshSpace, options: Options) -> None:
         ConeSearch.__init__(self, space, options)
@@ -69,6 +74,7 @@ class Polyanya(ConeSearch):
         self.open_from(0)
 
     def open_dead_ends_to(self, polygon: int) -> None:
+        """Let the search enter the chain of dead-end polygons that leads to this polygon."""
         while self.way_in[polygon] >= 0:
             self.leads_on[self.way_in[polygon]] = True
             polygon = self.polygon[self.way_in[polygon]]
@@ -127,7 +133,7 @@ class Polyanya(ConeSearch):
         self.turn_at_end(root, head, self.x[head] - x, self.y[head] - y, lx, ly)
 
     def observe(self, polygon: int, rx: float, ry: float, lx: float, ly: float) -> None:
-        """Add what lies in the cone of a polygon's far edges, and the goal if that does."""
+        """Add the parts of a polygon's far edges that lie in the cone, and the goal if it does."""
         if self.holds_goal[polygon]:
             px, py = self.goal_x - self.eye_x, self.goal_y - self.eye_y
             if cross(rx, ry, px, py) >= 0 >= cross(lx, ly, px, py) and self.is_clear_to(self.goal):
@@ -144,7 +150,7 @@ class Polyanya(ConeSearch):
         """Add the part of an edge, from p on the right to q on the left, that is in the cone."""
         px, py = self.x[edge] - self.eye_x, self.y[edge] - self.eye_y
         qx, qy = self.x[self.after[edge]] - self.eye_x, self.y[self.after[edge]] - self.eye_y
-        if cross(px, py, qx, qy) <= 0:  # It is a near edge, or is seen end on.
+        if cross(px, py, qx, qy) <= 0:  # The edge faces away from the root, or is seen end on.
             return
         if rx != 0 or ry != 0:
             if cross(rx, ry, px, py) <= 0:
@@ -158,7 +164,7 @@ class Polyanya(ConeSearch):
         self.add_interval(edge, px, py, qx, qy)
 
     def notice(self, corner: int, dx: float, dy: float) -> None:
-        """A corner at which no interval need end gets a node of its own."""
+        """Add a point node for a turning corner that might not be the end of any interval."""
         vertex = self.vertex[corner]
         g = self.g[self.eye] + math.sqrt(dx * dx + dy * dy)
         if self.is_sooner(vertex, g) and self.is_clear_to(vertex):
@@ -197,11 +203,15 @@ class Polyanya(ConeSearch):
                 return
 
     def is_sooner(self, vertex: int, g: float) -> bool:
+        """Return whether g improves on the best known route to a corner other than the goal."""
         is_new = self.mark[vertex] != self.closed_mark
         return vertex != self.goal and (is_new or g < self.g[vertex] - ROUNDING_ERROR)
 
     def is_clear_to(self, vertex: int) -> bool:
-        """All of a cone is in sight, unless a closed gap can lie on one of its rays."""
+        """Return whether the root can see a vertex that lies in its cone.
+
+        A check is needed only on meshes where a closed gap can lie on one of the cone's rays.
+        """
         if not self.has_wide_gaps:
             return True
         self.los_checks += 1

@@ -33,7 +33,10 @@ class SmoothedAStar(AStar):
             AStar.step(self)
 
     def try_shortcut(self, vertex: int) -> None:
-        """The vertex before this one has the last kept vertex as its parent."""
+        """Link the vertex to the last kept vertex, if there is a line of sight between them.
+
+        The last kept vertex is the parent of the previous vertex on the path.
+        """
         before = self.parent[vertex]
         anchor = self.parent[before]
         if self.log is not None:

@@ -1,6 +1,6 @@
 """Theta* for cells with traversal costs (Daniel, Nash, Koenig and Felner, 2010).
 
-A straight line may cross dear cells that a bent one avoids, so Path 2 can cost more than Path 1.
+A straight line may cross costly cells that a bent one avoids, so Path 2 can cost more than Path 1.
 It prices both and offers the cheaper.
 
 >>> marsh = Problem(Grid.from_costs([[1, 9, 1], [1, 1, 1]]), start=(0, 0), goal=(3, 0))

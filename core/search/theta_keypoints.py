@@ -1,7 +1,7 @@
 """Theta* with key points (Daniel, Nash, Koenig and Felner, 2010).
 
 Besides Paths 1 and 2, a successor may come straight from any vertex in a small cache. The rule
-for the cache is ours: it holds the vertices at which a route most lately had to turn.
+for the cache is ours: it holds the vertices at which a route most recently had to turn.
 
 >>> round(solve(load("figure-7"), algo="theta-keypoints").length, 3)
 3.606
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from anyangle.core.step import Namer, Step, Update
 
 CACHE_SIZE = 32
+"""The number of key points kept. Each may cost a line-of-sight check per successor."""
 
 
 class KeyPointTheta(Theta):
@@ -41,6 +42,7 @@ class KeyPointTheta(Theta):
             self.cache(vertex)
 
     def cache(self, vertex: int) -> None:
+        """Add a key point, replacing the oldest if the cache is full."""
         if self.key_points[(self.cached - 1) % len(self.key_points)] != vertex:
             self.key_points[self.cached % len(self.key_points)] = vertex
             self.cached += 1

@@ -42,7 +42,8 @@ class Visibility(BestFirst):
             self.count_sight(vertex, successor, True)
             self.relax(successor, vertex, g)
         else:
-            self.los_checks += 1  # Not recorded: nearly all fail, and would bury the rest.
+            # Failed checks are not logged: they would far outnumber the other events.
+            self.los_checks += 1
 
     def explain(self, step: Step, update: Update, name: Namer) -> str:
         return f"an edge of the visibility graph joins it to {name(update.parent)}"

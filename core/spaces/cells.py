@@ -64,7 +64,8 @@ class CellSpace(SquareSpace):
         across = self.stride + step_x - along
 
         cell, left = top, run
-        height = run  # Of the line at the middle of the cell, whose side counts as 2 * run.
+        # The line's height at the middle of the cell, in units where a cell's side is 2 * run.
+        height = run
         while left > 0:
             leap = self.clearance[table + cell] - 1
             if leap >= left:
@@ -80,7 +81,7 @@ class CellSpace(SquareSpace):
             height += 2 * rise
             if height >= 2 * run:
                 height -= 2 * run
-                # It changed rows before it changed columns, or after, or at the very corner.
+                # The line changed rows before changing columns, after it, or exactly at the corner.
                 if height >= rise and not self.free[cell + across]:
                     return False
                 if height <= rise and not self.free[cell + along]:

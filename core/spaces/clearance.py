@@ -1,4 +1,4 @@
-"""How much open ground lies ahead of each cell, so that a line of sight can leap over it.
+"""Clearance tables, which let a line-of-sight check skip over open ground.
 
 A cell's clearance is the side of the largest free square that has the cell in one corner
 (Harabor and Botea, 2008). Sight is mutual, so every line can be followed down the map, and two
@@ -10,10 +10,11 @@ from __future__ import annotations
 from anyangle.core.support.buffers import Ints, octets
 
 LARGEST = 255
+"""Clearances are capped so that each fits in a byte."""
 
 
 def clearances(free: Ints, stride: int) -> Ints:
-    """Each cell's clearance to the south-east, and after them all, to the south-west."""
+    """Return every cell's south-east clearance, followed by every cell's south-west clearance."""
     size = len(free)
     sides = octets(2 * size)
     for cell in range(size - 1, -1, -1):

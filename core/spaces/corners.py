@@ -27,7 +27,7 @@ class CornerSpace(SquareSpace):
         self._corners: Ints | None = None
         self._polygon_mesh: PolygonMesh | None = None
         self.doorway = -1
-        """A gap that stays open: an agent that began in one may go back and try the other side."""
+        """A gap that stays open, or -1. An agent that started in a gap may return through it."""
 
     def keep_open(self, vertex: int) -> None:
         self.doorway = vertex
@@ -49,7 +49,7 @@ class CornerSpace(SquareSpace):
         return not self.is_closed_gap(vertex)
 
     def is_corner(self, vertex: int) -> bool:
-        """Whether a path can wrap round a wall here."""
+        """Return whether a taut path can turn round a wall at this vertex."""
         nw, ne = self.free[vertex - self.stride - 1], self.free[vertex - self.stride]
         sw, se = self.free[vertex - 1], self.free[vertex]
         return nw + ne + sw + se == 3 or (not self.gaps_closed and nw == se != ne == sw)
@@ -72,7 +72,7 @@ class CornerSpace(SquareSpace):
         return self._polygon_mesh
 
     def is_tangent(self, corner: int, other: int) -> bool:
-        """The line must only graze the corner's wall, on both sides of the corner."""
+        """Return whether the line to `other`, extended through the corner, only grazes its wall."""
         dx = other % self.stride - corner % self.stride
         dy = other // self.stride - corner // self.stride
         if dx == 0 or dy == 0:
@@ -94,7 +94,7 @@ class CornerSpace(SquareSpace):
 
         dx, dy = abs(dx), abs(dy)
         cell_ahead = min(step_x, 0) + min(step_y, 0)
-        corner = a  # Of the cell being crossed, the corner nearest to a.
+        corner = a  # This is the corner nearest to a of the cell being crossed.
         error = dx - dy  # Positive if the line leaves that cell sideways, 0 if by its far corner.
         while corner != b:
             if not self.free[corner + cell_ahead]:
@@ -125,6 +125,7 @@ class CornerSpace(SquareSpace):
         return -1
 
     def wall_of_gap(self, gap: int) -> int:
+        """Return one of the two blocked cells that form a gap."""
         return gap - 1 if self.free[gap] else gap
 
     def is_clear_by_leaps(self, top: int, bottom: int) -> bool:
@@ -142,9 +143,11 @@ class CornerSpace(SquareSpace):
 
         cell_ahead = min(step_x, 0)
         cell, left = top + cell_ahead, run
-        height = 0  # Of the line where it enters the cell, whose side counts as `run`.
+        # The line's height where it enters the cell, in units where a cell's side is `run`.
+        height = 0
         while left > 0:
-            leap = self.clearance[table + cell] - 1  # It lands inside the square: on no gap.
+            # The leap ends strictly inside the free square, so it cannot land on a gap.
+            leap = self.clearance[table + cell] - 1
             if leap >= left:
                 return True
             if leap > 1:

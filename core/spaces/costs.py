@@ -28,7 +28,10 @@ INFINITY = float("inf")
 
 
 class Terrain:
-    """`inset` is where a vertex lies in its cell: 0 for corners, 0.5 for centres."""
+    """The cost of each cell, and of lines across cells.
+
+    `inset` is the offset of a vertex within its cell: 0 for corners, and 0.5 for centres.
+    """
 
     def __init__(self, grid: Grid, inset: float) -> None:
         assert grid.costs is not None
@@ -38,7 +41,7 @@ class Terrain:
         self.stride, self.inset, self.shift = grid.width + 2, inset, 1 - grid.origin
 
     def reprice(self, cell: int, cost: float) -> None:
-        """Only an agent's own map ever changes. `least` never rises, so it stays a lower bound."""
+        """Change a cell's cost in an agent's own map. `least` never rises, so it stays a bound."""
         self.costs[cell] = cost
         self.least = min(self.least, cost)
 
@@ -52,7 +55,7 @@ class Terrain:
         return total
 
     def line(self, x0: float, y0: float, x1: float, y1: float) -> float:
-        """Cut the line wherever it meets a grid line, and price each piece by its middle."""
+        """Return a line's cost, by cutting it at each grid line and pricing each piece."""
         dx, dy = x1 - x0, y1 - y0
         x0, y0 = x0 + self.inset, y0 + self.inset
         next_x, next_y = first_crossing(x0, dx), first_crossing(y0, dy)
@@ -70,6 +73,7 @@ class Terrain:
         return mean_cost * math.sqrt(dx * dx + dy * dy)
 
     def at(self, x: float, y: float, dx: float, dy: float) -> float:
+        """Return the cost per unit at a point on a line with direction (dx, dy)."""
         column, row = int(x), int(y)
         cell = row * self.stride + column
         if dx == 0 and x == column:
@@ -80,7 +84,7 @@ class Terrain:
 
 
 def first_crossing(start: float, change: float) -> float:
-    """How far along a line, from 0 to 1, one coordinate next becomes whole."""
+    """Return the fraction of a line after which one coordinate next becomes a whole number."""
     if change == 0:
         return INFINITY
     return ((math.floor(start) + 1 if change > 0 else math.ceil(start) - 1) - start) / change
@@ -145,5 +149,6 @@ class CostlyCells(CellSpace):
 
 
 def price(terrain: Terrain, vertex: int, edges: Edges) -> None:
+    """Replace the length of each edge from the vertex with its cost."""
     for edge in range(edges.count):
         edges.length[edge] = terrain.between(vertex, edges.to[edge])

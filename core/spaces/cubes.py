@@ -19,7 +19,10 @@ if TYPE_CHECKING:
 
 
 def is_gap(free: int) -> bool:
-    """Of the eight cubes at a corner, two share a face if their numbers differ in one bit."""
+    """Return whether the free cubes at a corner are not all joined by their faces.
+
+    `free` has a bit for each of the 8 cubes. Two share a face if their numbers differ in one bit.
+    """
     joined = free & -free
     for _ in range(7):
         for cube in range(8):
@@ -30,7 +33,7 @@ def is_gap(free: int) -> bool:
 
 @cache
 def tables(gaps_closed: bool) -> tuple[Ints, Ints]:
-    """For each pattern of eight cubes: whether it is a closed gap, and the moves out of it."""
+    """Return two tables indexed by a pattern of 8 cubes: is it a closed gap, and its moves."""
     closed, moves = octets(256), ints(256)
     for pattern in range(256):
         closed[pattern] = gaps_closed and is_gap(pattern)
@@ -54,13 +57,18 @@ class CubeSpace(CubicSpace):
         return self.moves_of[self.cells_around(vertex, 1, self.stride, self.plane)]
 
     def is_closed_at(self, cell: int, x: int, y: int, z: int) -> bool:
+        """Return whether the box of cubes that `cells_around` reads forms a closed gap."""
+        return self.is_closed_box(cell, x, y, z)
+
+    def is_closed_box(self, cell: int, x: int, y: int, z: int) -> bool:
+        """Do the work of `is_closed_at`. Compiled, this is inlined and hidden from Python."""
         return self.gaps_closed and self.closed_gap[self.cells_around(cell, x, y, z)] == 1
 
     def may_pass(self, vertex: int) -> bool:
-        return not self.is_closed_at(vertex, 1, self.stride, self.plane)
+        return not self.is_closed_box(vertex, 1, self.stride, self.plane)
 
     def corners(self) -> Ints:
-        """The corners of the blocked cubes."""
+        """Return the corners of blocked cubes through which a path may pass."""
         walls, free = np.pad(self.walls, 1).ravel(), np.asarray(self.free)
         at_a_wall, patterns = np.zeros(self.size, bool), np.zeros(self.size, np.uint8)
         steps = [x + y + z for z in (0, self.plane) for y in (0, self.stride) for x in (0, 1)]
@@ -72,7 +80,10 @@ class CubeSpace(CubicSpace):
         return corners
 
     def obstacle(self, a: int, b: int) -> int:
-        """Walk the cubes that the line crosses. Time is counted so that each crossing is whole."""
+        """Walk the cubes that the line crosses.
+
+        The line's parameter runs from 0 to `whole`, so that each crossing falls on an integer.
+        """
         dx, dy, dz = self.along(0, a, b), self.along(1, a, b), self.along(2, a, b)
         whole = max(abs(dx), 1) * max(abs(dy), 1) * max(abs(dz), 1)
         # Along an axis on which the line does not move, it runs between two layers of cubes.
@@ -84,7 +95,7 @@ class CubeSpace(CubicSpace):
         while a != b:
             if not self.free[cell] and not self.cells_around(cell, flat_x, flat_y, flat_z):
                 return cell
-            if self.is_closed_at(cell, flat_x, flat_y, flat_z):
+            if self.is_closed_box(cell, flat_x, flat_y, flat_z):
                 return self.wall_among(cell, flat_x, flat_y, flat_z)
             now = min(next_x, next_y, next_z)
             if now >= whole:
@@ -99,6 +110,6 @@ class CubeSpace(CubicSpace):
             if next_z == now:
                 next_z, z = next_z + every_z, self.plane
                 cell, last = cell + (z if dz > 0 else -z), last + z * (dz > 0)
-            if self.is_closed_at(last, x, y, z):
+            if self.is_closed_box(last, x, y, z):
                 return self.wall_among(last, x, y, z)
         return -1

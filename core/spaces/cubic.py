@@ -1,4 +1,4 @@
-"""What the graphs on cubes share: directions and distances."""
+"""The base class of the 3D grid graphs, with their directions and distances."""
 
 from __future__ import annotations
 
@@ -29,12 +29,12 @@ class CubicSpace(Lattice):
         return vertex % self.stride + shift, row + shift, layer + shift
 
     def places(self, vertices: NDArray[np.intp]) -> NDArray[np.intp]:
-        """The columns, rows and layers of many vertices, counted from 0."""
+        """Return the columns, rows and layers of many vertices, counted from 0."""
         rows, layers = vertices % self.plane // self.stride, vertices // self.plane
         return np.array([vertices % self.stride, rows, layers]) - 1
 
     def along(self, axis: int, a: int, b: int) -> int:
-        """How far b is from a in x (0), y (1) or z (2)."""
+        """Return the signed distance from a to b along x (axis 0), y (1) or z (2)."""
         if axis == 0:
             return b % self.stride - a % self.stride
         if axis == 1:
@@ -50,7 +50,10 @@ class CubicSpace(Lattice):
         return heuristic.estimate_3d(abs(dx), abs(dy), abs(dz))
 
     def cells_around(self, cell: int, x: int, y: int, z: int) -> int:
-        """Eight bits, for a cell and those before it by x, y and z. Each may be 0 or a stride."""
+        """Return 8 bits that say which cells of the 2x2x2 box that ends at `cell` are free.
+
+        x, y and z are each the stride of that axis, or 0 to flatten the box along it.
+        """
         far = cell - z
         near_face = (
             self.free[cell]
@@ -67,6 +70,7 @@ class CubicSpace(Lattice):
         return near_face | far_face << 4
 
     def wall_among(self, cell: int, x: int, y: int, z: int) -> int:
+        """Return the first blocked cell of the box that `cells_around` reads. One must exist."""
         cube, pattern = 0, self.cells_around(cell, x, y, z)
         while pattern >> cube & 1:
             cube += 1

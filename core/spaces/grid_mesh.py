@@ -1,6 +1,6 @@
 """A navigation mesh for a grid: constrained Delaunay triangles, merged into convex polygons.
 
-Places are whole numbers, counted from the map's first corner, so all of this is exact.
+Coordinates are integers, counted from the map's first corner, so the arithmetic is exact.
 """
 
 from __future__ import annotations
@@ -22,14 +22,14 @@ if TYPE_CHECKING:
 
 # Triangulating takes time that grows with the corners times the holes, and with the square of the
 # corners. A map that has more than this is cut into tiles.
-MOST_CORNERS, MOST_CORNERS_TIMES_HOLES = 8000, 300_000
+MAX_CORNERS, MAX_CORNERS_TIMES_HOLES = 8000, 300_000
 
 
 def mesh_of_grid(space: SquareSpace) -> PolygonMesh:
     free = np.asarray(space.free).reshape(-1, space.stride)[1:-1, 1:-1] == 1
     corners = np.concatenate([np.zeros((0, 3, 2), np.int64), *triangles_by_tile(free)])
-    x, y, sizes = joined_edge_to_edge(corners, free.shape)
-    kept, sizes = merged(space.vertices(x, y), x, y, sizes)
+    x, y, sizes = split_edges_at_corners(corners, free.shape)
+    kept, sizes = merge_polygons(space.vertices(x, y), x, y, sizes)
     x, y = x[kept], y[kept]
     return PolygonMesh(
         space.vertices(x, y), x + space.origin, y + space.origin, sizes, space.gaps_closed
@@ -37,7 +37,7 @@ def mesh_of_grid(space: SquareSpace) -> PolygonMesh:
 
 
 def triangles_by_tile(free: Cells, left: int = 0, top: int = 0) -> Iterator[Places]:
-    """Each as `[triangle, corner, x or y]`."""
+    """Yield the triangles of each tile, as an array indexed `[triangle, corner, x or y]`."""
     if not free.any():
         return
     shell = np.pad(free, 1).view(np.int8)
@@ -45,8 +45,8 @@ def triangles_by_tile(free: Cells, left: int = 0, top: int = 0) -> Iterator[Plac
     is_corner, around = nw + se != ne + sw, nw + ne + sw + se
     corners = int(is_corner.sum())
     holes = int((around == 3).sum() - (around == 1).sum()) // 4  # Roughly, by Euler's formula.
-    if corners <= MOST_CORNERS and corners * holes <= MOST_CORNERS_TIMES_HOLES:
-        triangles = triangulated(free, outline(is_corner, ne != se, sw != se))
+    if corners <= MAX_CORNERS and corners * holes <= MAX_CORNERS_TIMES_HOLES:
+        triangles = triangulate(free, outline(is_corner, ne != se, sw != se))
         if triangles is not None:
             yield triangles + np.array([left, top])
             return
@@ -60,7 +60,7 @@ def triangles_by_tile(free: Cells, left: int = 0, top: int = 0) -> Iterator[Plac
 
 
 def outline(is_corner: Cells, wall_goes_east: Cells, wall_goes_south: Cells) -> Places:
-    """The walls' sides, each from one corner to the next in its row or column."""
+    """Return the walls' sides, each from one corner to the next in its row or column."""
     by_row, by_column = np.argwhere(is_corner)[:, ::-1], np.argwhere(is_corner.T)
     sides = []
     for corners, goes_on in (by_row, wall_goes_east), (by_column, wall_goes_south):
@@ -69,8 +69,11 @@ def outline(is_corner: Cells, wall_goes_east: Cells, wall_goes_south: Cells) -> 
     return np.concatenate(sides)
 
 
-def triangulated(free: Cells, sides: Places) -> Places | None:
-    """None if the library fails, as it can where holes touch. Smaller tiles are easier."""
+def triangulate(free: Cells, sides: Places) -> Places | None:
+    """Return the triangles of the free cells, or None if Shapely fails.
+
+    It can fail where holes touch. The caller then tries smaller tiles.
+    """
     import shapely
 
     regions = shapely.get_parts(shapely.polygonize(shapely.linestrings(sides)))
@@ -86,8 +89,13 @@ def triangulated(free: Cells, sides: Places) -> Places | None:
     return corners if twice_area.all() and abs(twice_area).sum() == 2 * free.sum() else None
 
 
-def joined_edge_to_edge(triangles: Places, shape: tuple[int, ...]) -> tuple[Places, Places, Places]:
-    """Where tiles meet, a corner of one may lie on an edge of the other. Add it to that edge."""
+def split_edges_at_corners(
+    triangles: Places, shape: tuple[int, ...]
+) -> tuple[Places, Places, Places]:
+    """Split each edge on which a corner of a neighbouring tile lies.
+
+    Returns the x and y of all corners, polygon by polygon, and the size of each polygon.
+    """
     tail = triangles.reshape(-1, 2)
     span = np.roll(triangles, -1, axis=1).reshape(-1, 2) - tail
     is_used = np.zeros((shape[0] + 1, shape[1] + 1), bool)
@@ -99,7 +107,7 @@ def joined_edge_to_edge(triangles: Places, shape: tuple[int, ...]) -> tuple[Plac
     return x[kept], y[kept], np.bincount(edge[kept] // 3)
 
 
-def merged(vertex: Places, xs: Places, ys: Places, sizes: Places) -> tuple[Places, Places]:
+def merge_polygons(vertex: Places, xs: Places, ys: Places, sizes: Places) -> tuple[Places, Places]:
     """Remove each edge, longest first, whose two polygons make a convex one (Hertel and Mehlhorn).
 
     Returns the corners that are left, one polygon after another, and how many each has.
@@ -110,10 +118,10 @@ def merged(vertex: Places, xs: Places, ys: Places, sizes: Places) -> tuple[Place
     lengths = ((xs[following] - xs) ** 2 + (ys[following] - ys) ** 2)[inner]
     inner = inner[np.argsort(-lengths, kind="stable")]
     x, y, after, before = xs.tolist(), ys.tolist(), following.tolist(), preceding.tolist()
-    is_left = [True] * len(x)
+    remains = [True] * len(x)
 
     def is_convex(a: int, b: int) -> bool:
-        """Whether edge b could follow edge a."""
+        """Return whether the corner would be convex if edge b followed edge a."""
         ax, ay, bx, by = x[b] - x[a], y[b] - y[a], x[after[b]] - x[b], y[after[b]] - y[b]
         cross = ax * by - ay * bx
         return bool(cross > 0 or (cross == 0 and ax * bx + ay * by > 0))
@@ -122,14 +130,14 @@ def merged(vertex: Places, xs: Places, ys: Places, sizes: Places) -> tuple[Place
         a, b, c, d = before[edge], after[other], before[other], after[edge]
         if is_convex(a, b) and is_convex(c, d):
             after[a], before[b], after[c], before[d] = b, a, d, c
-            is_left[edge] = is_left[other] = False
+            remains[edge] = remains[other] = False
 
     kept: list[int] = []
     ends = [0]
     for edge in range(len(x)):
-        if is_left[edge]:
-            while is_left[edge]:
+        if remains[edge]:
+            while remains[edge]:
                 kept.append(edge)
-                is_left[edge], edge = False, after[edge]
+                remains[edge], edge = False, after[edge]
             ends.append(len(kept))
     return np.array(kept, np.int64), np.diff(ends)

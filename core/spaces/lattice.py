@@ -1,7 +1,8 @@
-"""What the graphs on squares and on cubes share: how points and vertex numbers correspond.
+"""The base class of 2D and 3D grids, which converts between points and vertex numbers.
 
-A shell of blocked cells surrounds the map, so no move needs a bounds check. Cells are numbered
-row by row, shell included, and a corner has the number of the cell at which it is the first.
+The map is padded with a border of blocked cells, so no move needs a bounds check. Cells are
+numbered row by row, including the border. A corner has the number of the cell whose top left corner
+it is.
 """
 
 from __future__ import annotations
@@ -34,7 +35,7 @@ class Lattice(Space):
         self.stride: int = cells[0] + 2
         self.plane: int = self.stride * (cells[1] + 2)
         self.gaps_closed = False
-        """Only corners can be gaps."""
+        """Whether diagonal gaps are impassable. Only the graphs on corners have gaps."""
         self.origin, self.on_corners = grid.origin, on_corners
         self.counts: tuple[int, ...] = tuple([side + on_corners for side in cells])
         """How many vertices lie along x, y and perhaps z."""
@@ -46,7 +47,7 @@ class Lattice(Space):
         self.free: Ints = self.store(grid)
 
     def store(self, grid: Grid) -> Any:
-        """One byte a cell: 1 if it is free."""
+        """Return the padded map, with one byte for each cell: 1 if it is free."""
         free = np.zeros([side + 2 for side in grid.blocked.shape], bool)
         np.logical_not(grid.blocked, out=free[(slice(1, -1),) * free.ndim])
         return view(free.view(np.uint8))
@@ -84,17 +85,17 @@ class Lattice(Space):
         return any(value % 1 for value in point)
 
     def lattice(self, values: Ints) -> NDArray[Any]:
-        """One value for each vertex, indexed as the world's cells are."""
+        """Reshape an array indexed by vertex number to the map's shape, without the border."""
         shape = [count + 2 - self.on_corners for count in self.counts]
         table = np.asarray(values)[: self.size].reshape(shape[::-1])
         return table[tuple([slice(1, count + 1) for count in self.counts[::-1]])]
 
     def moves(self, vertex: int) -> int:
-        """One bit for each direction in which the way is free."""
+        """Return a mask with one bit for each direction in which the move is free."""
         raise NotImplementedError
 
     def successors(self, vertex: int, goal: int, edges: Edges) -> None:
-        """Each move is written down and kept only if it is free, which is quicker than asking."""
+        """Fill `edges`. Every move is written but only free ones are counted, to avoid a branch."""
         moves, count = self.moves(vertex), 0
         for direction in range(self.max_degree):
             edges.to[count] = vertex + self.offsets[direction]
@@ -105,6 +106,7 @@ class Lattice(Space):
             self.drop_gaps(goal, edges)
 
     def drop_gaps(self, goal: int, edges: Edges) -> None:
+        """Remove the edges that lead into a closed gap, unless that gap is the goal."""
         offered, edges.count = edges.count, 0
         for edge in range(offered):
             if edges.to[edge] == goal or self.may_pass(edges.to[edge]):

@@ -2,11 +2,11 @@ cimport cython
 from anyangle.core.spaces.plane cimport PlaneSpace
 
 cdef class MeshSpace(PlaneSpace):
-    cdef int polygons
+    cdef readonly int polygons
     cdef double tolerance
     cdef object fans, _polygon_mesh
-    cdef bint gaps_closed
-    cdef unsigned char[::1] free
+    cdef readonly bint gaps_closed
+    cdef readonly unsigned char[::1] free
     cdef int[::1] corner, first_corner, beyond, polygon_at, first_at
     cpdef object corners(self)
     @cython.locals(slack=double, vertex=int, cell=int, corner=int, _=int)

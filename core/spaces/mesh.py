@@ -1,4 +1,4 @@
-"""The corners of convex polygons: triangles, hexagons and navigation meshes alike.
+"""The graph on the corners of convex polygons, for triangles, hexagons and navigation meshes.
 
 A line may cross free polygons and run along their edges. A gap is a corner at which the free
 polygons are not all joined by their edges. With gaps closed, a path may not pass one.
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class MeshSpace(PlaneSpace):
-    """A cell is a polygon's number. The outside, near vertex v, is the cell `polygons + v`."""
+    """Cells are polygon numbers. Cell `polygons + v` means outside the mesh, near vertex v."""
 
     def __init__(self, mesh: Mesh, graph: str, gaps_closed: bool) -> None:
         PlaneSpace.__init__(self, mesh)
@@ -34,6 +34,7 @@ class MeshSpace(PlaneSpace):
         across: list[list[int]] = []
         at_vertex: list[list[int]] = [[] for _ in range(self.size)]
         self.fans = np.zeros(self.size, int)
+        """For each vertex, the number of runs of free polygons around it that end at a wall."""
         for number, polygon in enumerate(mesh.polygons):
             edges = zip(polygon, polygon[1:] + polygon[:1], strict=True)
             across.append([mesh.polygon_of_edge.get((b, a), -1) for a, b in edges])
@@ -48,7 +49,10 @@ class MeshSpace(PlaneSpace):
         self.connect(self.edges_of(mesh, graph))
 
     def edges_of(self, mesh: Mesh, graph: str) -> list[list[int]]:
-        """Any two corners of a free polygon, unless the graph has a narrower rule."""
+        """Return each vertex's successors: the other corners of its free polygons.
+
+        The graphs hex6 and tri3 allow only some of those directions.
+        """
         places = mesh.vertices[:, 0] + 1j * mesh.vertices[:, 1]
         east = places[mesh.polygons[0][1]] - places[mesh.polygons[0][0]]
         successors: list[dict[int, None]] = [{} for _ in range(self.size)]
@@ -71,7 +75,7 @@ class MeshSpace(PlaneSpace):
         return corners
 
     def polygon_mesh(self) -> PolygonMesh:
-        """The free polygons."""
+        """Return the free polygons in the form that Polyanya reads. The result is cached."""
         if self._polygon_mesh is None:
             sizes, free = np.diff(self.first_corner), np.asarray(self.free) == 1
             vertex = np.asarray(self.corner)[np.repeat(free, sizes)]
@@ -80,7 +84,7 @@ class MeshSpace(PlaneSpace):
         return self._polygon_mesh
 
     def cell_point(self, cell: int) -> Point:
-        """The middle of a polygon."""
+        """Return the mean of a polygon's corners, or the nearby vertex for a cell outside."""
         if cell >= self.polygons:
             return self.point(cell - self.polygons)
         x, y = self.places(
@@ -109,7 +113,7 @@ class MeshSpace(PlaneSpace):
         return self.polygons + vertex  # Only overlapping polygons can keep a line going so long.
 
     def polygon_ahead(self, vertex: int, a: int, b: int, slack: float) -> int:
-        """The polygon at a corner that the line goes into. Along an edge, a free one if any."""
+        """Return the polygon that the line enters at a vertex. On an edge, prefer a free one."""
         found = self.polygons + vertex
         for at in range(self.first_at[vertex], self.first_at[vertex + 1]):
             cell = self.polygon_at[at]
@@ -129,7 +133,7 @@ class MeshSpace(PlaneSpace):
         return found
 
     def corner_on_line(self, cell: int, behind: int, a: int, b: int, slack: float) -> int:
-        """The polygon's first corner that is on the line and past a vertex, or -1."""
+        """Return the polygon's first corner that is on the line and past `behind`, or -1."""
         found, passed = -1, self.ahead(a, b, behind)
         for at in range(self.first_corner[cell], self.first_corner[cell + 1]):
             corner = self.corner[at]
@@ -140,6 +144,7 @@ class MeshSpace(PlaneSpace):
         return found
 
     def polygon_beyond(self, cell: int, a: int, b: int) -> int:
+        """Return the cell across the edge by which the line leaves a polygon."""
         for at in range(self.first_corner[cell], self.first_corner[cell + 1]):
             if (
                 self.aside(a, b, self.corner[at])

@@ -1,4 +1,4 @@
-"""Four-neighbour cells at one bit each."""
+"""A four-neighbour grid stored at one bit per cell, for the compact agent."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class PackedCells(CellSpace):
-    """It is made empty, as an agent's map is, and `block` adds the walls."""
+    """The map starts with no walls, as an agent's map does, and `block` adds them."""
 
     def store(self, grid: Grid) -> Any:
         self.walls = octets(self.size // 8 + 1)

@@ -1,4 +1,4 @@
-"""A graph whose vertices lie anywhere in the plane, with its edges in a table."""
+"""The base class of graphs whose vertices lie anywhere in the plane, with adjacency lists."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 def packed(lists: Sequence[Sequence[int]]) -> tuple[Ints, Ints]:
-    """Lists laid end to end, and where each begins."""
+    """Concatenate lists, and return the items and the index at which each list starts."""
     begins = np.cumsum([0, *map(len, lists)]).astype(np.int32)
     return view(np.array([item for each in lists for item in each], np.int32)), view(begins)
 
@@ -68,7 +68,9 @@ class PlaneSpace(Space):
         return self.points[int(distances.argmin())]
 
     def towards(self, point: Point, dx: int, dy: int) -> Point:
-        """The nearest vertex in that direction, counting a step to the side as two ahead."""
+        """Return the nearest vertex in a direction, for the cursor. Sideways distance counts
+        double.
+        """
         for _ in range(abs(dx + dy)):
             x, y = np.asarray(self.x) - point[0], np.asarray(self.y) - point[1]
             ahead, aside = (x * np.sign(dx), y) if dx else (y * np.sign(dy), x)
@@ -109,11 +111,11 @@ class PlaneSpace(Space):
         return heuristic.estimate(abs(self.x[a] - self.x[b]), abs(self.y[a] - self.y[b]))
 
     def aside(self, a: int, b: int, vertex: int) -> float:
-        """How far a vertex is from the line through a and b, with a sign, times their distance."""
+        """Return a vertex's signed distance from the line through a and b, times the length ab."""
         dx, dy = self.x[b] - self.x[a], self.y[b] - self.y[a]
         return dx * (self.y[vertex] - self.y[a]) - dy * (self.x[vertex] - self.x[a])
 
     def ahead(self, a: int, b: int, vertex: int) -> float:
-        """How far a vertex is along the line from a to b, times their distance."""
+        """Return how far a vertex lies along the line from a to b, times the length ab."""
         dx, dy = self.x[b] - self.x[a], self.y[b] - self.y[a]
         return dx * (self.x[vertex] - self.x[a]) + dy * (self.y[vertex] - self.y[a])

@@ -1,4 +1,4 @@
-"""Free ground as convex polygons, in the flat tables that Polyanya reads.
+"""A mesh of convex free polygons, stored in the flat tables that Polyanya reads.
 
 Each polygon is a ring of directed edges, with its inside on their left: the side on which a cross
 product is positive. An edge also stands for the corner at which it begins.
@@ -28,20 +28,20 @@ def numbers(values: NDArray[np.generic]) -> Numbers:
 
 
 def ranks(counts: NDArray[np.integer]) -> NDArray[np.intp]:
-    """0, 1, 2 and so on up to each count in turn."""
+    """Concatenate `range(count)` for each count: [2, 3] gives [0, 1, 0, 1, 2]."""
     firsts: NDArray[np.intp] = np.repeat(np.cumsum(counts) - counts, counts)
     return np.arange(len(firsts)) - firsts
 
 
 def rings(sizes: NDArray[np.integer]) -> tuple[Numbers, Numbers]:
-    """The edge after each edge and the one before it, for polygons laid end to end."""
+    """Return the next and the previous edge of each edge, for polygons stored consecutively."""
     place, size = ranks(sizes), np.repeat(sizes, sizes)
     first = np.arange(len(place)) - place
     return numbers(first + (place + 1) % size), numbers(first + (place - 1) % size)
 
 
 def twins(vertex: NDArray[np.integer], after: Numbers) -> Numbers:
-    """The edge that runs the other way along each edge, or -1 at a wall."""
+    """Return the edge that runs the opposite way along each edge, or -1 at a wall."""
     tail = vertex.astype(np.int64)
     own, opposite = tail << 32 | tail[after], tail[after] << 32 | tail
     order = np.argsort(own)
@@ -50,7 +50,7 @@ def twins(vertex: NDArray[np.integer], after: Numbers) -> Numbers:
 
 
 class PolygonMesh:
-    """`vertex`, `x` and `y` give the corners of one polygon after another."""
+    """`vertex`, `x` and `y` list the corners polygon by polygon, and `sizes` counts them."""
 
     def __init__(
         self,
@@ -78,14 +78,18 @@ class PolygonMesh:
         return len(self.first_edge) - 1
 
     def _link_corners(self) -> None:
-        """`same_vertex` leads round all the edges that begin at one vertex."""
+        """Build `same_vertex`, a circular list of the edges that begin at each vertex."""
         order = np.argsort(self.vertex, kind="stable")
         following, _ = rings(np.unique(self.vertex, return_counts=True)[1])
         self.same_vertex = np.empty_like(self.vertex)
         self.same_vertex[order] = order[following]
 
     def _find_turns(self, gaps_closed: bool) -> None:
-        """A fan is the polygons at a vertex, from a wall that leaves it to one that arrives."""
+        """Classify how a path may turn at each corner.
+
+        It examines each fan: the polygons around a vertex, from a wall that leaves the vertex to a
+        wall that arrives at it.
+        """
         leaving = np.flatnonzero(self.twin < 0)
         arriving = self.before[leaving]
         while (inner := self.twin[arriving] >= 0).any():
@@ -98,7 +102,7 @@ class PolygonMesh:
         turn[at[leaving[sine < 0]]] = ROUND_A_WALL
         turn[at[leaving[(sine == 0) & (cosine > 0)]]] = ANY_TURN  # The tip of a wall with no width.
         self.has_wide_gaps = gaps_closed and bool(is_gap[at[leaving[sine <= 0]]].any())
-        """A taut path could touch a closed gap. It must not, so it may have to turn in the open."""
+        """Whether a taut path could touch a closed gap. To avoid one, it may turn at any vertex."""
         if self.has_wide_gaps:
             turn[:] = ANY_TURN
         turn[is_gap] = NO_TURN if gaps_closed else ANY_TURN
@@ -107,7 +111,7 @@ class PolygonMesh:
         """The far ends of the two walls at a corner."""
         is_flat = self._angle(np.arange(len(at)), self.after, self.before)[0] == 0
         self.is_passed_unseen = (self.turn == ANY_TURN) | (is_flat & (self.turn != NO_TURN))
-        """A path may turn at this corner though no interval ends there."""
+        """For each corner, whether a path may turn there even if no interval ends there."""
 
     def _find_dead_ends(self) -> None:
         """Peel off each polygon that has one way out, until none is left.
@@ -129,19 +133,19 @@ class PolygonMesh:
         self.way_in = numbers(np.array(way_in))
         is_open[self.way_in[self.way_in >= 0]] = False
         self.leads_on = is_open.view(np.uint8)
-        """For each edge: it is neither a wall nor the way into a dead end."""
+        """For each edge, whether it is neither a wall nor the entrance to a dead end."""
 
     def _angle(
         self, apex: NDArray[np.integer], a: Numbers, b: Numbers
     ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        """The cross and dot products of the lines from one corner to two others."""
+        """Return the cross and dot products of the vectors from `apex` to corners a and b."""
         ax, ay = self.x[a] - self.x[apex], self.y[a] - self.y[apex]
         bx, by = self.x[b] - self.x[apex], self.y[b] - self.y[apex]
         cross, slack = ax * by - ay * bx, TOUCHING * (abs(ax) + abs(ay) + abs(bx) + abs(by))
         return np.where(abs(cross) <= slack, 0.0, cross), ax * bx + ay * by
 
     def _fill_buckets(self) -> None:
-        """A coarse grid, with the polygons whose bounding box meets each of its squares."""
+        """Build a spatial index: a coarse grid that lists polygons by their bounding boxes."""
         self._buckets = self._members = np.zeros(0, int)
         self._left, self._top, self._side = 0.0, 0.0, 1.0
         if not self.polygons:
@@ -160,7 +164,7 @@ class PolygonMesh:
         self._buckets, self._members = bucket[order], member[order]
 
     def polygons_near(self, x: float, y: float) -> list[int]:
-        """Among them are all that hold the point."""
+        """Return a short list of polygons that includes every one that contains the point."""
         if x < self._left or y < self._top:
             return []
         column, row = (x - self._left) // self._side, (y - self._top) // self._side
@@ -171,7 +175,7 @@ class PolygonMesh:
 
     @cached_property
     def inner_edges(self) -> NDArray[np.float64]:
-        """Those between two polygons, as `[start or end, edge, x or y]`."""
+        """The edges between two polygons, in an array indexed `[start or end, edge, x or y]`."""
         edges = np.flatnonzero(self.twin > np.arange(len(self.twin)))
         places: NDArray[np.float64] = np.column_stack([self.x, self.y])
         return np.stack([places[edges], places[self.after[edges]]])

@@ -1,4 +1,4 @@
-"""Endpoints for a map that comes without them."""
+"""Chooses a start and a goal for a map that has none, far apart in its largest free region."""
 
 from __future__ import annotations
 
@@ -22,12 +22,13 @@ if TYPE_CHECKING:
     from anyangle.core.support.buffers import Ints
 
 WINDOW_SIDE = 128
+"""The side of the cube that is flooded in a huge volume: about two million cells."""
 
 
 def far_apart(blocked: NDArray[np.bool_]) -> tuple[Point, Point] | None:
-    """Two cells with a path between them, or None if no cell is free.
+    """Return two distant cells with a path between them, or None if no cell is free.
 
-    Flooding a vast volume would take gigabytes, so there only a window is looked at.
+    Flooding a huge volume would take gigabytes, so only a window of it is searched.
     """
     if blocked.size > MAX_CELLS:
         return ends_in_a_window(blocked, WINDOW_SIDE)
@@ -42,7 +43,7 @@ def notice_of_choice(start: Point, goal: Point) -> Notice:
 
 
 def ends_in_a_window(blocked: NDArray[np.bool_], side: int) -> tuple[Point, Point] | None:
-    """The window is at the middle of the map or, if that is solid, at its first free cell."""
+    """Choose endpoints in a window at the map's middle, or else at its first free cell."""
     corner = np.maximum(np.subtract(blocked.shape, side) // 2, 0)
     if window_at(blocked, corner, side).all():
         layer = int(blocked.reshape(len(blocked), -1).all(axis=1).argmin())
@@ -71,6 +72,7 @@ def ends_of_largest_region(blocked: NDArray[np.bool_]) -> tuple[Point, Point] | 
 
 
 def end_of_largest(free: Ints, offsets: Ints, queue: Ints) -> int:
+    """Return the last cell that a flood of the largest region reaches, or -1. Clears `free`."""
     largest, end = 0, -1
     for cell in range(len(free)):
         if free[cell]:

@@ -1,4 +1,8 @@
-"""What the graphs on square cells share: directions, distances and angles."""
+"""The base class of the 2D grid graphs, with their directions, distances and angles.
+
+It also decides when a line-of-sight check should "leap": skip open ground by using the tables of
+clearance.py. The tables take a pass over the map, so they are built only once they would pay.
+"""
 
 from __future__ import annotations
 
@@ -20,9 +24,9 @@ if TYPE_CHECKING:
 INFINITY = float("inf")
 DEGREES = 57.29577951308232
 SAMPLE = 32
-"""One line of sight in so many is measured."""
+"""One line-of-sight check in this many is sampled, to estimate what leaping would save."""
 SHORT_LINE = 16
-"""Up to this many steps, a line is as quickly walked as leapt."""
+"""For a line of up to this many cells, leaping is no faster than walking."""
 # East, south, west, north, south-east, south-west, north-west, north-east.
 DIRECTIONS = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1))
 
@@ -31,14 +35,14 @@ class SquareSpace(Lattice):
     def __init__(self, grid: Grid, neighbours: int, on_corners: bool) -> None:
         Lattice.__init__(self, grid, DIRECTIONS, neighbours, on_corners)
         self.can_leap = False
-        """Not in a subclass, which may have its own idea of an obstacle, or write to `free`."""
+        """This is false in subclasses, which may redefine `obstacle` or write to `free`."""
         self.has_clearance = False
         self.until_sample, self.steps_wasted = SAMPLE, 0
         self.coordinates = tuple(range(self.origin - 1, self.origin + max(self.counts) + 1))
-        """Made once, so that the points of a long path need no new integers."""
+        """Cached int objects, so that the points of a long path allocate no new integers."""
 
     def block(self, cell: int) -> None:
-        """Only an agent's own map ever changes."""
+        """Turn a cell into a wall. Only an agent's own copy of the map is ever changed."""
         self.free[cell] = 0
         self.has_clearance, self.steps_wasted = False, 0
 
@@ -54,7 +58,7 @@ class SquareSpace(Lattice):
         return clear
 
     def weigh_leaping(self, a: int, b: int) -> None:
-        """Measure clearance once leaps would have saved about as much as that costs."""
+        """Build the clearance tables once leaping would have saved about as much as they cost."""
         dx = a % self.stride - b % self.stride
         dy = a // self.stride - b // self.stride
         saved = SAMPLE * (max(abs(dx), abs(dy)) - SHORT_LINE)
@@ -67,7 +71,7 @@ class SquareSpace(Lattice):
         self.has_clearance = True
 
     def is_clear_by_leaps(self, top: int, bottom: int) -> bool:
-        """Whether there is no `obstacle`, found by leaping over open ground: see clearance.py."""
+        """Return whether `obstacle` would find nothing, using the clearance tables."""
         raise NotImplementedError
 
     def keep_open(self, vertex: int) -> None:
@@ -80,11 +84,11 @@ class SquareSpace(Lattice):
         return column - 1 + self.origin, row - 1 + self.origin
 
     def vertices(self, columns: NDArray[np.intp], rows: NDArray[np.intp]) -> NDArray[np.intp]:
-        """Many vertices at once, by column and row counted from 0."""
+        """Return the vertex numbers for arrays of columns and rows, counted from 0."""
         return (rows + 1) * self.stride + columns + 1
 
     def places(self, vertices: NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-        """The inverse of `vertices`."""
+        """Return the columns and rows of many vertices. This is the inverse of `vertices`."""
         return vertices % self.stride - 1, vertices // self.stride - 1
 
     def vertices_near(self, cell: int) -> list[int]:
@@ -99,7 +103,7 @@ class SquareSpace(Lattice):
         return 1.0 if self.free[cell] else INFINITY
 
     def angle(self, a: int, apex: int, b: int) -> float:
-        """In degrees, from the ray through a to the ray through b. Positive is anticlockwise."""
+        """Return the anticlockwise angle, in degrees, from the ray apex-a to the ray apex-b."""
         ax, ay = a % self.stride - apex % self.stride, a // self.stride - apex // self.stride
         bx, by = b % self.stride - apex % self.stride, b // self.stride - apex // self.stride
         # Adding zero turns C's -0.0 into 0.0, as the interpreter's integers have it.

@@ -1,4 +1,7 @@
-"""Voxels: vertices are the centres of cubes, and a line needs every cube that it touches free."""
+"""The 3D grid whose vertices are the centres of cubes.
+
+A line is clear only if every cube that it touches is free.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +22,7 @@ class VoxelSpace(CubicSpace):
         steps = np.array(DIRECTIONS)
         in_box = ((steps[:, None] == 0) | (steps[:, None] == steps)).all(axis=2)
         self.spoils: Ints = view((in_box @ (1 << np.arange(26))).astype(np.int32))
-        """For each neighbour, the moves whose bounding boxes hold it."""
+        """For each neighbour, a mask of the moves that it blocks if it is a wall."""
 
     def is_free(self, vertex: int) -> bool:
         return not self.is_wall(vertex)
@@ -31,7 +34,10 @@ class VoxelSpace(CubicSpace):
         return ~spoilt
 
     def obstacle(self, a: int, b: int) -> int:
-        """Walk the cubes that the line crosses. Time is counted so that each crossing is whole."""
+        """Walk the cubes that the line crosses.
+
+        The line's parameter runs from 0 to `2 * half`, so that each crossing falls on an integer.
+        """
         dx, dy, dz = self.along(0, a, b), self.along(1, a, b), self.along(2, a, b)
         half = max(abs(dx), 1) * max(abs(dy), 1) * max(abs(dz), 1)
         first_x = next_x = half // abs(dx) if dx else 2 * half

@@ -18,7 +18,8 @@ from anyangle.core.support.tolerances import TOUCHING
 if TYPE_CHECKING:
     from anyangle.core.planes import Waypoints
 
-MOST_EDGES = 5_000_000
+MAX_EDGES = 5_000_000
+"""A limit on directed edges, since their number can grow with the square of the circles."""
 
 
 class WaypointSpace(PlaneSpace):
@@ -31,12 +32,15 @@ class WaypointSpace(PlaneSpace):
             touching[vertex] = False
             successors.append(np.flatnonzero(touching).tolist())
             edges += len(successors[vertex])
-            if edges > MOST_EDGES:
-                raise InputError(f"more than {MOST_EDGES // 2:,} pairs of circles overlap")
+            if edges > MAX_EDGES:
+                raise InputError(f"more than {MAX_EDGES // 2:,} pairs of circles overlap")
         self.connect(successors)
 
     def obstacle(self, a: int, b: int) -> int:
-        """Hop to the circle that carries the line farthest. Returns the one in which it is lost."""
+        """Return the last circle before the line leaves all circles, or -1 if it never does.
+
+        Each step moves to the neighbouring circle that covers the line farthest.
+        """
         length = self.distance(a, b)
         circle, covered = a, self.radius[a]
         while covered < length:

@@ -38,7 +38,7 @@ def test_it_agrees_with_anya_on_grids():
 
 
 def test_it_agrees_with_anya_on_grids_that_are_cut_into_tiles(monkeypatch):
-    monkeypatch.setattr(grid_mesh, "MOST_CORNERS", 20)
+    monkeypatch.setattr(grid_mesh, "MAX_CORNERS", 20)
     check_against("anya", "corner8", 32)
 
 
@@ -66,7 +66,7 @@ def test_it_matches_the_published_lengths(data, cli):
 
 @pytest.mark.parametrize("most_corners", [30, 8000])
 def test_a_grids_mesh_is_convex_polygons_that_cover_its_free_cells(most_corners, monkeypatch):
-    monkeypatch.setattr(grid_mesh, "MOST_CORNERS", most_corners)
+    monkeypatch.setattr(grid_mesh, "MAX_CORNERS", most_corners)
     grid = Grid(np.random.RandomState(0).random_sample((17, 23)) < 0.3)
     space = space_of(grid, "corner8", "open")
     mesh = space.polygon_mesh()

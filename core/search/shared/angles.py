@@ -1,4 +1,4 @@
-"""What Angle-Propagation Theta* and Phi* share: a range of angles for each vertex.
+"""The base class of Angle-Propagation Theta* and Phi*, which keep an angle range per vertex.
 
 The angles are at the vertex's parent, in degrees from the ray through the vertex. As in the
 paper, they are positive anticlockwise.

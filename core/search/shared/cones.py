@@ -1,4 +1,4 @@
-"""Polyanya's nodes, and the bookkeeping of a search over them.
+"""Storage and heuristic for Polyanya's search nodes.
 
 A node is an interval of a polygon's edge, and a root: a corner that sees all of it. Its g is that
 of its root, and its h is the shortest way from the root through the interval to the goal.
@@ -43,7 +43,7 @@ class ConeSearch(RootedSearch):
         self.look_from(0, 0.0, 0.0)
 
     def look_from(self, root: int, x: float, y: float) -> None:
-        """Choose the root of the nodes to come."""
+        """Set the root, called the `eye`, of the nodes that are added next."""
         self.eye, self.eye_x, self.eye_y = root, x, y
 
     def add_interval(self, edge: int, rx: float, ry: float, lx: float, ly: float) -> None:
@@ -71,7 +71,7 @@ class ConeSearch(RootedSearch):
         self.left_x, self.left_y = grown(self.left_x, size), grown(self.left_y, size)
 
     def open_from(self, first: int) -> None:
-        """Put the newest nodes in the open list."""
+        """Insert the nodes numbered `first` and above into the open list."""
         for node in range(first, self.nodes):
             g = self.root_g[node]
             self.generated += 1
@@ -80,7 +80,11 @@ class ConeSearch(RootedSearch):
                 self.record_node(Event.OPENED, node)
 
     def through(self, node: int) -> float:
-        """The node's h. The aim is left on the way from the root to where that crosses the node."""
+        """Return the node's h.
+
+        It also sets (aim_x, aim_y) to the direction from the root in which the shortest way to the
+        goal crosses the node.
+        """
         gx, gy = self.goal_x - self.root_x[node], self.goal_y - self.root_y[node]
         x, y = self.right_x[node], self.right_y[node]
         if not self.is_point[node]:
@@ -104,7 +108,7 @@ class ConeSearch(RootedSearch):
         return math.sqrt(x * x + y * y) + math.sqrt((gx - x) * (gx - x) + (gy - y) * (gy - y))
 
     def share_to_edge(self, node: int, dx: float, dy: float) -> float:
-        """What multiple of a ray reaches from the root to the node."""
+        """Return the factor that scales the ray (dx, dy) to reach from the root to the node."""
         if self.is_point[node]:
             return 1.0
         edge = self.edge[node]
@@ -114,6 +118,7 @@ class ConeSearch(RootedSearch):
         return (px * ey - py * ex) / across if across > 0 else 1.0
 
     def place(self, node: int, dx: float, dy: float) -> Point:
+        """Return the point at which a ray from the root meets the node, rounded for display."""
         share = self.share_to_edge(node, dx, dy)
         x, y = self.root_x[node] + share * dx, self.root_y[node] + share * dy
         return tidy((round(x * 1e9) / 1e9, round(y * 1e9) / 1e9))

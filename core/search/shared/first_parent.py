@@ -1,4 +1,4 @@
-"""What breadth-first and greedy search share: g does not order them, so no route is improved."""
+"""The base class of breadth-first and greedy search, which never improve a vertex's route."""
 
 from __future__ import annotations
 

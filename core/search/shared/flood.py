@@ -1,4 +1,4 @@
-"""Distances to one vertex from everywhere."""
+"""A search that computes the distance from every reachable vertex to one vertex."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class Flood(CostTheta):
-    """It runs backwards from its start, and stops for nothing."""
+    """Searches backwards from `start` until the open list is empty, and fills `distances`."""
 
     def __init__(self, space: Space, options: Options, any_angle: bool) -> None:
         CostTheta.__init__(self, space, options)

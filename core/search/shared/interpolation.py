@@ -1,12 +1,13 @@
-"""What Field D* is in two and in three dimensions: g between corners, and a path down through it.
+"""The base class of Field D* in 2D and 3D: the search on interpolated g, and path extraction.
 
-The straight line is not a consistent h here: g may rest on a corner of larger f, which is still
-open. So a single search interpolates on open corners too, and takes an expanded one as final.
-An agent's repairs need g to be exact, so an agent scales h down until it is consistent.
+The straight-line distance is not a consistent h here, because a g may be interpolated from a corner
+of larger f that is still open. So a single search interpolates from open corners too, and treats an
+expanded corner as final. An agent's repairs need exact g values, so an agent scales h down until it
+is consistent.
 
-The path runs from the goal towards the start. At each point it takes the move that minimises
-the move's cost plus the g where it lands. Interpolation can flatter a point between two good
-corners, so such a point is judged by the best move out of it.
+The path is extracted from the goal towards the start. At each point it takes the move that
+minimises the move's cost plus the g where it lands. Interpolation can underestimate the g of a
+point between two good corners, so such a point is judged by the best move out of it.
 """
 
 from __future__ import annotations
@@ -33,19 +34,23 @@ class Interpolating(DStarLite):
         DStarLite.__init__(self, space, options)
         self.will_repair = options.agent is not None
         self.least_rise = 0.7071
-        """An interpolated g may exceed that of a corner it rests on by as little as this."""
+        """An agent scales h by this, just under 1/sqrt(2). It is the least amount by which an
+        interpolated g can exceed the g of a corner that it is interpolated from.
+        """
         self.expanding = -1
-        """In a single search, only the sides that have this corner are tried again."""
-        self.moves, self.onward = self.workspace.extra("moves", room_for_moves)
+        """The corner being expanded. A single search retries only the sides that touch it."""
+        self.moves, self.onward = self.workspace.extra("moves", make_move_buffers)
 
     def find_moves(self, moves: Moves, x: float, y: float, z: float) -> None:
         """For each far side of each free cell at a place, add the best move to that side."""
         raise NotImplementedError
 
     def place_of(self, vertex: int) -> tuple[float, float, float]:
+        """Return a vertex's (x, y, z) in the padded grid."""
         raise NotImplementedError
 
     def point_at(self, x: float, y: float, z: float) -> Point:
+        """Convert (x, y, z) in the padded grid to a point of the map."""
         raise NotImplementedError
 
     def h(self, vertex: int) -> float:
@@ -80,23 +85,33 @@ class Interpolating(DStarLite):
                 self.record(Event.OPENED if before == INFINITY else Event.IMPROVED, vertex)
 
     def corner_g(self, vertex: int) -> float:
-        """The g to interpolate on. No route leads on from the goal, which may be a closed gap."""
+        """Return the value to interpolate from at a corner.
+
+        A single search uses rhs, except at the goal: that may be a closed gap, so no route may
+        continue from it.
+        """
         if self.mark[vertex] < self.open_mark:
             return INFINITY
         return self.g[vertex] if self.will_repair or vertex == self.goal else self.rhs[vertex]
 
     def to_beat(self, vertex: int) -> float:
-        """A route that was found stays good, unless the map can change."""
+        """Return the rhs that a new route must beat. If the map can change, no old one is valid."""
         return INFINITY if self.will_repair else self.rhs[vertex]
 
     def trusted_g(self, vertex: int) -> float:
-        """After a repair, a g with a key beyond the goal's may be out of date."""
+        """Return `corner_g`, or infinity if a repair may have left it out of date.
+
+        That is the case for any vertex whose key is greater than the goal's.
+        """
         if self.repaired and self.key(vertex) > self.key(self.goal):
             return INFINITY
         return self.corner_g(vertex)
 
     def path(self) -> list[Point]:
-        """g falls at every move across a cell, and no side is used twice, so the path must end."""
+        """Extract the path by descending the interpolated g from the goal.
+
+        The loop ends because g falls at every move across a cell, and no side is used twice.
+        """
         moves, g, at_corner = self.moves, INFINITY, True
         x, y, z = self.place_of(self.goal)
         start_x, start_y, start_z = self.place_of(self.start)
@@ -116,7 +131,10 @@ class Interpolating(DStarLite):
         return path[::-1]
 
     def best_move(self, g: float, at_corner: bool, crossed: set[tuple[float, float, float]]) -> int:
-        """There is always one: every corner but the start rests on a corner of smaller g."""
+        """Return the index of the best move in `moves` from a point whose value is g.
+
+        One always exists: every corner but the start takes its g from a corner of smaller g.
+        """
         moves, best, least = self.moves, -1, INFINITY
         for move in range(moves.count):
             promise = moves.cost[move] + moves.g[move]
@@ -134,6 +152,7 @@ class Interpolating(DStarLite):
         return best
 
     def best_after(self, move: int) -> float:
+        """Return the least cost plus g among the moves that can follow this move."""
         onward, least = self.onward, INFINITY
         onward.count = 0
         self.find_moves(onward, self.moves.x[move], self.moves.y[move], self.moves.z[move])
@@ -148,7 +167,7 @@ class Interpolating(DStarLite):
 
 
 def best_place(cost: float, gap: float, foot: float, g0: float, g1: float) -> float:
-    """The t from 0 to 1 that minimises cost * hypot(gap, t - foot) + g0 + t * (g1 - g0)."""
+    """Return the t in [0, 1] that minimises cost * hypot(gap, t - foot) + g0 + t * (g1 - g0)."""
     if g0 == INFINITY or g1 == INFINITY or abs(g1 - g0) >= cost:
         return 0.0 if g0 < g1 else 1.0
     slope = g1 - g0
@@ -157,13 +176,14 @@ def best_place(cost: float, gap: float, foot: float, g0: float, g1: float) -> fl
 
 
 def between(g0: float, g1: float, t: float) -> float:
+    """Interpolate linearly, without letting rounding take the result below both ends."""
     return g0 if t == 0 else g1 if t == 1 else max((1 - t) * g0 + t * g1, min(g0, g1))
 
 
-def room_for_moves(vertices: int) -> tuple[Moves, Moves]:
+def make_move_buffers(vertices: int) -> tuple[Moves, Moves]:
     return Moves(), Moves()
 
 
 def plain(value: float) -> float:
-    """A whole number as an int."""
+    """Return a whole number as an int, and any other number unchanged."""
     return int(value) if value == math.floor(value) else value

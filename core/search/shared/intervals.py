@@ -1,8 +1,8 @@
-"""Anya's nodes, and the bookkeeping of a search over them.
+"""Storage and heuristic for Anya's search nodes.
 
-A node is a stretch of one grid row, and a root: a corner that sees all of it. Its g is that of
-its root, and its h is the shortest way from the root through the stretch to the goal. Places
-are in the space's own columns and rows.
+A node is an interval of one grid row, and a root: a corner that sees all of the interval. The
+node's g is its root's g. Its h is the length of the shortest way from the root through the interval
+to the goal. Coordinates are columns and rows of the padded grid.
 """
 
 from __future__ import annotations
@@ -46,7 +46,7 @@ class IntervalSearch(RootedSearch):
         self.record_node(Event.OPENED, node)
 
     def crossing(self, node: int) -> float:
-        """The column at which the shortest way from the root to the goal meets the stretch."""
+        """Return the x at which the shortest way from the root to the goal meets the interval."""
         root_x, goal_x = self.root[node] % self.width, self.goal % self.width
         # Taking both rises as positive mirrors a goal that lies on the root's side of the row.
         before = abs(self.root[node] // self.width - self.row[node])
@@ -61,6 +61,7 @@ class IntervalSearch(RootedSearch):
         )
 
     def reach(self, vertex: int, x: float, row: int) -> float:
+        """Return the distance from a vertex to the point (x, row)."""
         dx, dy = x - vertex % self.width, row - vertex // self.width
         return math.sqrt(dx * dx + dy * dy)
 

@@ -1,4 +1,7 @@
-"""What Anya and Polyanya share: the open list holds nodes, and each node has a root."""
+"""The base class of Anya and Polyanya, whose open lists hold intervals instead of vertices.
+
+Each such node has a root: the last corner at which its path turned.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +17,10 @@ if TYPE_CHECKING:
 
 
 class RootedSearch(BestFirst):
-    """The inherited g, parent and mark belong to the roots. Nodes are numbered after those."""
+    """The inherited g, parent and mark describe the roots.
+
+    In the log, and in `h`, `point` and `shape`, node n has the number `space.size + n`.
+    """
 
     can_be_kept = False
 
@@ -25,7 +31,7 @@ class RootedSearch(BestFirst):
         self.nodes = 0
 
     def through(self, node: int) -> float:
-        """The node's h: the shortest way from its root, through it, to the goal."""
+        """Return the node's h: the shortest way from its root, through it, to the goal."""
         raise NotImplementedError
 
     def h(self, vertex: int) -> float:

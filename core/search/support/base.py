@@ -1,4 +1,8 @@
-"""What every search has: a question, counters, and a log when someone is listening."""
+"""`Search`, the base class of every algorithm.
+
+It holds the endpoints, the heuristic, the tie-breaking rule, the counters and an optional event
+log. Its methods are all that the solver and the debugger need in order to run any algorithm.
+"""
 
 from __future__ import annotations
 
@@ -20,16 +24,20 @@ if TYPE_CHECKING:
     from anyangle.core.step import Namer, Step, Update
 
 BEFORE_ANY_G = -1e18
+"""A tie-break value that sorts before any real g or -g. Preferred vertices get fractions of it."""
 
 
 class Search:
-    """A search that runs one step at a time. `options` must have no defaults left to fill in."""
+    """A search that runs one step at a time. `options` must have all its defaults resolved."""
 
     ordered_by = "f"
-    """What comes first in the open list: the least "f" or "h", or the earliest "arrival"."""
+    """The key of the open list: "f", "h", or "arrival" for first in, first out."""
     from_both_ends = False
     can_be_kept = False
-    """It has a `reclaim`, and holds no large arrays of its own while it waits for that."""
+    """Whether the object can be cached for another query.
+
+    Such a class implements `reclaim`, and holds no large arrays of its own after `release`.
+    """
 
     def __init__(self, space: Space, options: Options) -> None:
         self.space: Space = space if is_built_in_class(type(self)) else guarded(self, space)
@@ -47,16 +55,17 @@ class Search:
         self.adopted = {space.vertex(v): space.vertex(p) for v, p in options.parents.items()}
         self.log: Log | None = None
         self.goal_first = options.agent is not None
-        """Agents stop as soon as g(goal) is no more than the least f."""
+        """Whether the goal wins ties. Agents stop once g(goal) is no more than the least f."""
         self.finished, self.found = True, False
         self.steps = self.expansions = self.generated = self.los_checks = 0
 
     def begin(self, start: int, goal: int) -> None:
-        """Start afresh."""
+        """Start a new search, discarding the state of the previous one."""
         self.start = start
         self.aim_at(goal)
 
     def aim_at(self, goal: int) -> None:
+        """Set the goal and reset the counters, but keep the search tree."""
         self.goal = goal
         self.steps = self.expansions = self.generated = self.los_checks = 0
         self.finished = self.found = False
@@ -66,40 +75,43 @@ class Search:
         raise NotImplementedError
 
     def advance(self, steps: int) -> None:
+        """Take up to `steps` steps, stopping early if the search finishes."""
         while steps > 0 and not self.finished:
             self.steps += 1
             self.step()
             steps -= 1
 
     def repeated_expansions(self) -> list[int]:
-        """The numbers, in order, of the expansions that took something expanded before."""
+        """Return the numbers of the expansions that were re-expansions, in increasing order."""
         return []
 
     def route(self) -> list[int]:
-        """The vertices from the start to the goal, once it is found."""
+        """Return the vertices from the start to the goal. The search must have found a path."""
         raise NotImplementedError
 
     def path(self) -> list[Point]:
+        """Return the route as points of the map."""
         return [self.space.point(vertex) for vertex in self.route()]
 
     def repair(self, goal: int, walls: list[int]) -> None:
-        """Go on from the last search, now that the goal has moved and some cells are walls."""
+        """Resume the last search after the goal has moved and the cells `walls` are blocked."""
         raise NotImplementedError
 
     def release(self) -> None:
-        """Hand back what the next search can use again. This one must not step after it."""
+        """Return the search's arrays for other searches to reuse. It must not step afterwards."""
 
     def reclaim(self) -> bool:
-        """Take back what was released, so as to begin again. False if another search has it."""
+        """Take back the released arrays. Return False if another search is using them."""
         raise NotImplementedError
 
     def h(self, vertex: int) -> float:
+        """Return the estimated cost from the vertex to the goal, before weighting."""
         if self.own_h is not None:
             return self.own_h.estimate(self.space.point(vertex), self.space.point(self.goal))
         return self.space.estimate(self.heuristic, vertex, self.goal)
 
     def estimates(self, vertices: Ints) -> Floats:
-        """The h of many vertices."""
+        """Return the h of each of the vertices."""
         estimates = floats(len(vertices))
         for at in range(len(vertices)):
             estimates[at] = self.h(vertices[at])
@@ -109,11 +121,14 @@ class Search:
         return self.space.point(vertex)
 
     def shape(self, node: int) -> tuple[Point, ...]:
-        """A search may number nodes of its own after the vertices. This is the outline of one."""
+        """Return the outline of a node that is not a vertex, such as an interval or a block.
+
+        Such nodes are numbered after the vertices. A vertex has an empty outline.
+        """
         return ()
 
     def tie_break(self, vertex: int, g: float) -> float:
-        """Among equal f, the smallest of these goes first."""
+        """Return the value that orders vertices of equal f. The smallest is expanded first."""
         if self.goal_first and vertex == self.goal:
             return 2 * BEFORE_ANY_G
         if self.preferred and vertex in self.preferred:
@@ -121,15 +136,16 @@ class Search:
         return self.tie_sign * g
 
     def f_from(self, g: Any, h: Any) -> Any:
-        """The f to show, for numbers or for arrays of them."""
+        """Return the f to display for g and h, which may be numbers or arrays."""
         return h if self.ordered_by == "h" else g + self.weight * h
 
     def pop_order(self, vertex: int, g: float, arrival: int) -> tuple[float, ...]:
+        """Return a sort key that predicts the order in which open vertices will be popped."""
         f = self.f_from(g, self.h(vertex))
         return pop_order(vertex, f, self.tie_break(vertex, g), arrival, self.seed)
 
     def sees(self, source: int, target: int) -> bool:
-        """A line-of-sight check, counted and recorded."""
+        """Return whether there is a line of sight. The check is counted and logged."""
         clear = self.space.line_of_sight(source, target)
         self.count_sight(source, target, clear)
         return clear
@@ -140,14 +156,15 @@ class Search:
             self.log.add(Event.SEEN if clear else Event.HIDDEN, target, source, 0)
 
     def note(self, vertex: int, first: float, second: float) -> None:
+        """Log two values of the algorithm's own for a vertex. `note_names` labels them."""
         if self.log is not None:
             self.log.add(Event.NOTED, vertex, 0, first)
             self.log.add(Event.NOTED, vertex, 1, second)
 
     def note_names(self) -> tuple[str, ...]:
-        """What the two values in this algorithm's notes are called."""
+        """Return the labels of the two values that this algorithm passes to `note`."""
         return ()
 
     def explain(self, step: Step, update: Update, name: Namer) -> str:
-        """Why a successor was offered this parent: the first half of a sentence."""
+        """Return a clause for the app that says why a successor was offered this parent."""
         return f"it is one move from {name(update.parent)}"

@@ -1,4 +1,7 @@
-"""The log and the open list of a user's search. Neither checks anything itself."""
+"""Wrappers that validate what a user's search passes to its log and its open list.
+
+For speed, the real log and queues check nothing, so a bad value would corrupt them silently.
+"""
 
 from __future__ import annotations
 
@@ -14,10 +17,12 @@ if TYPE_CHECKING:
     from anyangle.core.spaces.checked import CheckedSpace
 
 EVENTS = frozenset(Event)
-MOST_NODES = 2**30
+MAX_NODES = 2**30
+"""The limit on node numbers. It leaves the log room to grow within 32-bit indices."""
 
 
-def number(value: Any, what: str, may_be_infinite: bool = False) -> float:
+def as_float(value: Any, what: str, may_be_infinite: bool = False) -> float:
+    """Return the value as a float, or raise an error that names it as `what`."""
     plain = value
     if type(value) is not float:
         fits = isinstance(value, Real) and not (isinstance(value, int) and abs(value) > 10**308)
@@ -28,7 +33,7 @@ def number(value: Any, what: str, may_be_infinite: bool = False) -> float:
 
 
 class CheckedLog:
-    """Playing a log back trusts every number in it."""
+    """A log that validates each event, because playback trusts every number in it."""
 
     def __init__(self, log: Log, space: CheckedSpace) -> None:
         self._log, self._space = log, space
@@ -39,7 +44,7 @@ class CheckedLog:
         return self._log.steps
 
     def make_room(self, nodes: int) -> None:
-        nodes = self._space.check_number(nodes, "log.make_room", MOST_NODES)
+        nodes = self._space.check_number(nodes, "log.make_room", MAX_NODES)
         self._log.make_room(nodes)
         self._nodes = max(self._nodes, nodes)
 
@@ -55,11 +60,13 @@ class CheckedLog:
         else:
             via = space.check_number(via, "the log, as a parent,")
         if type(g) is not float or (math.isnan(g) and kind != Event.NOTED):
-            g = number(g, "a value for the log", may_be_infinite=True)
+            g = as_float(g, "a value for the log", may_be_infinite=True)
         self._log.add(int(kind), vertex, via, g)
 
 
 class CheckedQueue:
+    """An open list that reports misuse, such as popping when it is empty."""
+
     def __init__(self, queue: Any, space: CheckedSpace) -> None:
         self._queue, self._space = queue, space
 
@@ -85,27 +92,29 @@ class CheckedQueue:
             raise user_code_error(
                 "that vertex is in the open list already: use decrease_key, or relax"
             )
-        self._queue.insert(int(item), number(key, "a key", True), number(tie, "a tie value", True))
+        self._queue.insert(
+            int(item), as_float(key, "a key", True), as_float(tie, "a tie value", True)
+        )
 
     def decrease_key(self, item: Any, key: Any, tie: Any) -> None:
-        key, tie = number(key, "a key", True), number(tie, "a tie value", True)
+        key, tie = as_float(key, "a key", True), as_float(tie, "a tie value", True)
         self._queue.decrease_key(self._member(item), key, tie)
 
     def remove(self, item: Any) -> None:
         self._queue.remove(self._member(item))
 
     def peek(self) -> int:
-        return int(self._filled().peek())
+        return int(self._nonempty().peek())
 
     def pop(self) -> int:
-        return int(self._filled().pop())
+        return int(self._nonempty().pop())
 
     def _member(self, item: Any) -> int:
         if not self.contains(item):
             raise user_code_error("that vertex is not in the open list")
         return int(item)
 
-    def _filled(self) -> Any:
+    def _nonempty(self) -> Any:
         if self._queue.size <= 0:
             raise user_code_error("the open list is empty")
         return self._queue

@@ -1,4 +1,9 @@
-"""What stands between a user's search and the rest: each slip becomes an error in their terms."""
+"""Run-time checks for a user's subclass of a search.
+
+`guarded` replaces some methods of the search object with those of a `Guard`, which validate
+arguments and results. A mistake, such as a cycle of parents or an endless loop, then raises an
+`InputError` that describes it. Built-in searches are not guarded.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +18,7 @@ from anyangle.core.errors import InputError, user_code_error
 from anyangle.core.labels import coordinates_of
 from anyangle.core.recording.events import Event
 from anyangle.core.recording.log import Log
-from anyangle.core.search.support.checked_parts import MOST_NODES, CheckedLog, CheckedQueue, number
+from anyangle.core.search.support.checked_parts import MAX_NODES, CheckedLog, CheckedQueue, as_float
 from anyangle.core.spaces.checked import CheckedSpace, read_only
 from anyangle.core.support.compiled import user_overrides
 from anyangle.core.support.tolerances import ROUNDING_ERROR
@@ -24,51 +29,60 @@ if TYPE_CHECKING:
     from anyangle.core.spaces.space import Space
     from anyangle.core.step import Namer, Step, Update
 
-STEPS_FOR_A_VERTEX, SPARE_STEPS = 100, 1000
-MOST_G_TO_FILL = 20_000_000
+MAX_STEPS_PER_VERTEX, SPARE_STEPS = 100, 1000
+"""A search is taken to be in an endless loop after this many steps per vertex, plus the spare
+steps. The limit is generous, to allow for re-expansions and for very small maps.
+"""
+MAX_G_TO_FILL = 20_000_000
+"""On maps with more vertices, g is not filled with infinity: that would touch too much memory."""
 GUARDED_IF_OVERRIDDEN = "h", "tie_break", "select", "explain"
 ALWAYS_GUARDED = (
     *("begin", "forget_all", "repair", "step"),
     *("sees", "relax", "relax_straight", "route", "path"),
 )
-COUNTING_REPEATS = "close", "record", "repeated_expansions"
+COUNT_REEXPANSIONS = "close", "record", "repeated_expansions"
 
 
 def guarded(search: Any, space: Any) -> Any:
-    """Put checks in front of a search's methods, and give it a checked space."""
+    """Wrap the search's methods in checks, and return the checked space that it must use."""
     guard = Guard(search, space)
     overridden = [name for name in GUARDED_IF_OVERRIDDEN if user_overrides(type(search), name)]
-    counting = COUNTING_REPEATS if hasattr(search, "relax") else ()  # BestFirst and its kin.
+    # Only subclasses of BestFirst have `relax`.
+    counting = COUNT_REEXPANSIONS if hasattr(search, "relax") else ()
     for name in *ALWAYS_GUARDED, *counting, *overridden:
         if hasattr(search, name):
             guard.unchecked[name] = getattr(search, name)
             setattr(search, name, getattr(guard, name))
     if "explain" not in overridden:
-        search.explain = _explain_plainly  # The reasons of its base class may not be its own.
+        # The base class's explanation may be false for the subclass.
+        search.explain = _generic_explanation
     return guard.space
 
 
-def _explain_plainly(step: Step, update: Update, name: Namer) -> str:
+def _generic_explanation(step: Step, update: Update, name: Namer) -> str:
     return f"it is offered the route by {name(update.parent)}"
 
 
 class Guard:
+    """The checking versions of a search's methods. `unchecked` holds the originals by name."""
+
     def __init__(self, search: Any, space: Any) -> None:
         self.search, self.raw_space = search, None
         self.space: CheckedSpace = space
         if not isinstance(space, CheckedSpace):
             self.space, self.raw_space = CheckedSpace(space), space
-            space.spare_workspaces.clear()  # They are the twins', and `__init__` would borrow one.
+            # Spare workspaces belong to compiled searches, so `__init__` must not borrow one.
+            space.spare_workspaces.clear()
         self.steps, self.is_stepping = 0, False
-        self.sights_left = self.most_sights = (STEPS_FOR_A_VERTEX + space.max_degree) * space.size
+        self.sights_left = self.max_sights = (MAX_STEPS_PER_VERTEX + space.max_degree) * space.size
         self.unchecked: dict[str, Callable[..., Any]] = {}
         self.has_children: set[int] = set()
         self.expanded: dict[int, int] = {}
         """The number of each vertex's latest expansion."""
         self.repeats: list[int] = []
 
-    def check_parts(self) -> None:
-        """Those that the search got after its guard: from `__init__`, or from its caller."""
+    def wrap_parts(self) -> None:
+        """Wrap the space, log and open list that the search acquired after it was guarded."""
         search = self.search
         if (raw := self.raw_space) is not None:
             vars(search).update({k: self.space for k, v in vars(search).items() if v is raw})
@@ -80,28 +94,29 @@ class Guard:
         if hasattr(search, "workspace") and not isinstance(search.open, CheckedQueue):
             search.open = CheckedQueue(search.open, self.space)
 
-    def set_out(self) -> None:
+    def reset_limits(self) -> None:
+        """Reset the limits and counters before a search begins or is repaired."""
         if self.is_stepping:
             raise user_code_error("a search cannot begin again from within one of its steps")
-        self.steps, self.sights_left = 0, self.most_sights
+        self.steps, self.sights_left = 0, self.max_sights
         self.expanded, self.repeats = {}, []
-        self.check_parts()
+        self.wrap_parts()
 
     def begin(self, start: int, goal: int) -> None:
-        self.set_out()
+        self.reset_limits()
         search = self.search
         self.unchecked["begin"](*(self.space.check_vertex(end, "begin") for end in (start, goal)))
         if not hasattr(search, "goal"):
             raise InputError(f"{type(search).__name__}.begin must call super().begin(start, goal)")
 
     def forget_all(self) -> None:
-        """As in the pseudocode, which a variant may copy, an unseen vertex has an infinite g."""
+        """Also set every g to infinity, since a subclass may copy pseudocode that assumes it."""
         self.unchecked["forget_all"]()
-        if len(self.search.g) <= MOST_G_TO_FILL:
+        if len(self.search.g) <= MAX_G_TO_FILL:
             np.asarray(self.search.g).fill(np.inf)
 
     def repair(self, goal: int, walls: list[int]) -> None:
-        self.set_out()
+        self.reset_limits()
         self.unchecked["repair"](goal, walls)
 
     def select(self) -> int:
@@ -109,7 +124,7 @@ class Guard:
         has_nodes = sum("shape" in vars(each) for each in type(self.search).__mro__) > 1
         receiver = "the loop, from select,"
         if has_nodes:  # Intervals and blocks are not numbered as vertices are.
-            return self.space.check_number(chosen, receiver, MOST_NODES)
+            return self.space.check_number(chosen, receiver, MAX_NODES)
         return self.space.check_vertex(chosen, receiver)
 
     def close(self, vertex: int) -> Any:
@@ -118,7 +133,8 @@ class Guard:
         return answer
 
     def record(self, event: int, vertex: int) -> Any:
-        if event == Event.EXPANDED:  # D* Lite and its kin close nothing, but always record.
+        # D* Lite and its subclasses record expansions but never call `close`.
+        if event == Event.EXPANDED:
             self.count_expansion(vertex)
         return self.unchecked["record"](event, vertex)
 
@@ -132,11 +148,11 @@ class Guard:
         return self.repeats or self.unchecked["repeated_expansions"]()
 
     def sees(self, source: int, target: int) -> Any:
-        """A climb through parents that never reaches the start would stay in one step for ever."""
+        """Limit the checks in one step, to catch a loop over parents that never ends."""
         self.sights_left -= self.is_stepping
         if self.sights_left < 0:
             raise user_code_error(
-                f"one step has checked {self.most_sights:,} lines of sight, and seems never to end"
+                f"one step has checked {self.max_sights:,} lines of sight, and seems never to end"
             )
         return self.unchecked["sees"](source, target)
 
@@ -167,7 +183,7 @@ class Guard:
         vertex, via, g = (
             check(vertex, "relax"),
             check(via, "relax"),
-            number(g, "the g given to relax"),
+            as_float(g, "the g given to relax"),
         )
         if via == vertex != search.start and not (
             search.is_generated(vertex) and g > search.g[vertex] - ROUNDING_ERROR
@@ -185,46 +201,47 @@ class Guard:
         accepted = self.unchecked["relax"](vertex, via, g)
         self.has_children.add(via)
         if vertex in self.has_children and via != vertex and search.parent[vertex] == via:
-            self.check_for_circle(vertex)
+            self.check_for_cycle(vertex)
         return accepted
 
-    def check_for_circle(self, vertex: int) -> None:
+    def check_for_cycle(self, vertex: int) -> None:
         ancestor, seen = self.search.parent[vertex], {vertex}
         while ancestor not in seen:
             if ancestor == self.search.start:
                 return
             seen.add(ancestor)
             ancestor = self.search.parent[self.space.check_vertex(ancestor, "self.parent")]
-        raise user_code_error(f"the parents of {self.name(vertex)} now run in a circle")
+        raise user_code_error(f"the parents of {self.name(vertex)} now form a cycle")
 
     def relax_straight(self, vertex: int, via: int) -> Any:
         check, name = self.space.check_vertex, "relax_straight"
         return self.unchecked[name](check(vertex, name), check(via, name))
 
     def h(self, vertex: int) -> float:
-        return self.answer("h", vertex)
+        return self.call_for_number("h", vertex)
 
     def tie_break(self, vertex: int, g: float) -> float:
-        return self.answer("tie_break", vertex, g)
+        return self.call_for_number("tie_break", vertex, g)
 
-    def answer(self, method: str, *arguments: Any) -> float:
+    def call_for_number(self, method: str, *arguments: Any) -> float:
+        """Call one of the user's methods, and check that it returns a number."""
         value = self.unchecked[method](*arguments)
         if type(value) is float and math.isfinite(value):
             return value
         code = getattr(self.unchecked[method], "__code__", None)
         place = f"{code.co_filename}, line {code.co_firstlineno}: " if code else ""
-        return number(value, f"{place}what {type(self.search).__name__}.{method} returns", True)
+        return as_float(value, f"{place}what {type(self.search).__name__}.{method} returns", True)
 
     def step(self) -> None:
         search = self.search
-        self.steps, self.sights_left = self.steps + 1, self.most_sights
-        if self.steps > STEPS_FOR_A_VERTEX * self.space.size + SPARE_STEPS:
+        self.steps, self.sights_left = self.steps + 1, self.max_sights
+        if self.steps > MAX_STEPS_PER_VERTEX * self.space.size + SPARE_STEPS:
             raise InputError(
                 f"{type(search).__name__} has taken {self.steps:,} steps, over "
-                f"{STEPS_FOR_A_VERTEX} for each vertex. It seems never to end"
+                f"{MAX_STEPS_PER_VERTEX} for each vertex. It seems never to end"
             )
         if isinstance(search.log, Log):
-            self.check_parts()
+            self.wrap_parts()
         log = search.log
         steps, self.is_stepping = log and log.steps, True
         try:
@@ -241,7 +258,11 @@ class Guard:
 def check_path(
     space: Space, points: Sequence[Point], start: Point, goal: Point, name: str, interpolates: bool
 ) -> None:
-    """A path through a wall is never reported as found."""
+    """Raise an `InputError` unless the path joins the start to the goal and avoids all walls.
+
+    `name` names the algorithm. If it `interpolates`, points between vertices are allowed, and the
+    segments that touch them are not checked.
+    """
     between = space.is_between_vertices if interpolates else lambda point: False
     try:
         if not points or (points[0], points[-1]) != (start, goal):

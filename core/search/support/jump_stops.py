@@ -1,4 +1,4 @@
-"""Where a straight jump must stop, as bit maps, so that one machine word answers for 64 cells.
+"""Bit maps of the cells at which a straight jump stops, so that JPS scans 64 cells at a time.
 
 After the block-based scan of Harabor and Grastien (2014). A jump east reads the map's rows, and a
 jump south reads those of its transpose. West and north read the same two backwards. So the cells
@@ -18,14 +18,14 @@ if TYPE_CHECKING:
 
 
 class JumpStops:
-    """Four bit maps end to end in `words`, of `span` bits each: east, west, south and north."""
+    """`words` holds four bit maps of `span` bits each: for east, west, south and north."""
 
     def __init__(self, size: int) -> None:
         self.span = 64 * (size // 64 + 1)
         self.words: Ints | None = None
 
     def of(self, free: Ints, width: int) -> Ints:
-        """The words, made on the first call. The map must have a wall all round it."""
+        """Return the bit maps, building them on the first call. Walls must surround the map."""
         if self.words is None:
             rows = np.asarray(free).view(np.bool_).reshape(-1, width)
             maps = []
@@ -36,7 +36,7 @@ class JumpStops:
         return self.words
 
     def stops_along(self, free: NDArray[np.bool_], width: int) -> NDArray[np.uint8]:
-        """The walls, and the cells beside which a wall has just ended. Eight go to a byte."""
+        """Return packed bits that mark the walls, and the cells beside which a wall just ended."""
         stops = np.ones(self.span, np.bool_)
         np.logical_not(free, out=stops[: len(free)])
         wall_ended = free[1:] > free[:-1]

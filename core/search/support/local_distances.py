@@ -1,7 +1,7 @@
 """Block A*'s local distance database: shortest any-angle paths inside a block of 4x4 cells.
 
 It depends on no map. A row holds the distances from one of a block's 25 corners to all of them,
-for one pattern of walls. Rows are worked out when first asked for, and kept.
+for one pattern of walls. Rows are computed on first use, and cached.
 """
 
 from __future__ import annotations
@@ -21,6 +21,7 @@ _databases = threading.local()
 
 
 def database(gaps_closed: bool) -> LocalDistances:
+    """Return this thread's database for the given rule about diagonal gaps."""
     kept: dict[bool, LocalDistances] = vars(_databases).setdefault("by_gap_rule", {})
     if gaps_closed not in kept:
         kept[gaps_closed] = LocalDistances(gaps_closed)
@@ -28,19 +29,22 @@ def database(gaps_closed: bool) -> LocalDistances:
 
 
 class LocalDistances:
-    """Corner 5y + x and cell 4y + x are in row y and column x. A pattern has a bit a cell."""
+    """Corner 5y + x and cell 4y + x are in row y and column x of the block.
+
+    A pattern has one bit for each cell, which is set if the cell is free.
+    """
 
     def __init__(self, gaps_closed: bool) -> None:
         self.block = CornerSpace(Grid(np.zeros((4, 4))), 8, gaps_closed)
         self.row_of = ints(25 * 2**16)
-        """For each pattern and source. No row begins at 0, which means that there is none yet."""
+        """The start of the row for each pattern and source, or 0 if it is not yet computed."""
         self.end = 25
         self.distance = floats(25 * 256)
         self.previous = octets(25 * 256)
         """The corner at which the path to each corner last turned."""
 
     def row(self, free_pattern: int, source: int) -> int:
-        """Where the row begins in `distance` and `previous`."""
+        """Return the index at which the row starts in `distance` and `previous`."""
         return self.row_of[free_pattern * 25 + source] or self.add_row(free_pattern, source)
 
     def add_row(self, free_pattern: int, source: int) -> int:
@@ -55,7 +59,7 @@ class LocalDistances:
         return row
 
     def fill(self, row: int, free_pattern: int, source: int) -> None:
-        """Dijkstra's algorithm on the block's own visibility graph."""
+        """Compute a row by running Dijkstra's algorithm on the block's visibility graph."""
         for cell in range(16):
             self.block.free[self.vertex(cell // 4 * 5 + cell % 4)] = free_pattern >> cell & 1
         for corner in range(25):

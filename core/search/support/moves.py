@@ -1,6 +1,6 @@
-"""The moves that Field D*'s path could make from one point, in arrays that are used again.
+"""A reusable buffer for the candidate moves from one point of a Field D* path.
 
-Places are counted as the space numbers its cells, shell included. In the plane, z is 0.
+Coordinates are those of the padded grid, which includes the border of walls. In 2D, z is 0.
 """
 
 from __future__ import annotations
@@ -9,19 +9,19 @@ import math
 
 from anyangle.core.support.buffers import floats
 
-MOST_MOVES = 8 * 3 * 9
-"""At a corner in 3D: eight cubes, three far faces of each, and nine places on each face."""
+MAX_MOVES = 8 * 3 * 9
+"""The worst case is a corner in 3D: 8 cubes, 3 far faces of each, and 9 points on each face."""
 
 
 class Moves:
     def __init__(self) -> None:
         self.count = 0
-        self.cost, self.g = floats(MOST_MOVES), floats(MOST_MOVES)
-        self.x, self.y, self.z = floats(MOST_MOVES), floats(MOST_MOVES), floats(MOST_MOVES)
-        self.bend_x, self.bend_y = floats(MOST_MOVES), floats(MOST_MOVES)
+        self.cost, self.g = floats(MAX_MOVES), floats(MAX_MOVES)
+        self.x, self.y, self.z = floats(MAX_MOVES), floats(MAX_MOVES), floats(MAX_MOVES)
+        self.bend_x, self.bend_y = floats(MAX_MOVES), floats(MAX_MOVES)
 
     def add(self, cost: float, g: float, x: float, y: float, z: float) -> None:
-        """A straight move to a place, with the interpolated g there."""
+        """Append a straight move to (x, y, z), where the interpolated g is `g`."""
         move = self.count
         self.cost[move], self.g[move] = cost, g
         self.x[move], self.y[move], self.z[move] = x, y, z
@@ -29,6 +29,7 @@ class Moves:
         self.count += 1
 
     def bend_last(self, x: float, y: float) -> None:
+        """Make the last move turn at (x, y) on its way."""
         self.bend_x[self.count - 1], self.bend_y[self.count - 1] = x, y
 
     def bends(self, move: int) -> bool:
@@ -38,7 +39,7 @@ class Moves:
         return is_whole(self.x[move]) and is_whole(self.y[move]) and is_whole(self.z[move])
 
     def side(self, move: int) -> tuple[float, float, float]:
-        """The same for all moves that end inside one edge or face."""
+        """Return the centre of the edge or face in which the move ends, to identify that side."""
         return middle(self.x[move]), middle(self.y[move]), middle(self.z[move])
 
 

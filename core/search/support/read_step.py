@@ -1,4 +1,4 @@
-"""Reading a step from a search's log."""
+"""Converts the events in a search's log into the public `Step` that `steps` and the app show."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def read_step(search: Search, log: Log, number: int, first: int, end: int) -> Step:
-    """The step whose events run from index `first` up to `end`."""
+    """Return the step made of the events from index `first` up to, but not including, `end`."""
     space = search.space
 
     def values(index: int) -> tuple[float, float, float, Point]:
@@ -38,11 +38,12 @@ def read_step(search: Search, log: Log, number: int, first: int, end: int) -> St
             offers.append(Update(point, event.name.lower(), *values(index), tuple(sights), shape))
             sights = []
             own = index if event is Event.REPAIRED else own
-    vertex, kind = log.vertex[first], Event(log.kind[first]).name.lower()
+    vertex, first_event = log.vertex[first], Event(log.kind[first])
+    kind = first_event.name.lower()
     repeats = search.repeated_expansions()
     at = bisect_left(repeats, number)
-    again = kind == "expanded" and repeats[at : at + 1] == [number]
+    reexpanded = first_event is Event.EXPANDED and repeats[at : at + 1] == [number]
     notes = tuple(zip(search.note_names(), noted.values(), strict=False)) if noted else ()
     side = SIDES[vertex >= space.size] if search.from_both_ends else ""
     point, shape = search.point(vertex), search.shape(vertex)
-    return Step(number, point, *values(own), tuple(offers), kind, shape, again, notes, side)
+    return Step(number, point, *values(own), tuple(offers), kind, shape, reexpanded, notes, side)
