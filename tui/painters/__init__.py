@@ -1,1 +1,1 @@
-"""One painter for each medium."""
+"""Renders drawings and tables in each output medium: terminal text, SVG, TikZ, PNG and GIF."""

@@ -1,4 +1,7 @@
-"""A page as pixels, by Pillow. It is drawn too large and then shrunk, which smooths its edges."""
+"""Renders a `Page` as PNG or GIF with Pillow.
+
+Pillow does not anti-alias shapes, so the page is drawn oversized and then scaled down.
+"""
 
 from __future__ import annotations
 
@@ -20,13 +23,13 @@ if TYPE_CHECKING:
     from anyangle.tui.painters.figure.page import Places
 
 PNG_PIXELS, GIF_PIXELS = 3, 1.5
-"""To a point."""
+"""The resolution of each format, in pixels per point."""
 OVERSAMPLING = 2
 LAST_FRAME_MS = 3000
 ANCHORS = {"start": "ls", "middle": "ms", "end": "rs"}
 # The font that comes with Pillow has little beyond ASCII.
-SPELLED = str.maketrans({"×": "x", "∞": "inf", "−": "-", "–": "-"})
-BEYOND_ASCII = "·°"
+ASCII_SUBSTITUTES = str.maketrans({"×": "x", "∞": "inf", "−": "-", "–": "-"})
+NON_ASCII_IN_FONT = "·°"
 
 
 def png(page: Page) -> bytes:
@@ -36,7 +39,7 @@ def png(page: Page) -> bytes:
 
 
 def gif(pages: Sequence[Page], frame_ms: int) -> bytes:
-    """All frames share a size and a palette, so that only what changes is stored."""
+    """Return an animated GIF. Frames share one size and palette, so only changes are stored."""
     width, height = max(page.width for page in pages), max(page.height for page in pages)
     images = [paint(Page(width, height, page.items), GIF_PIXELS) for page in pages]
     samples = [np.asarray(images[at]) for at in (len(images) // 4, len(images) // 2, -1)]
@@ -72,7 +75,7 @@ def paint(page: Page, pixels: float) -> Image.Image:
             _cells(image, item, zoom)
         else:
             place, font = (item.x * zoom, item.y * zoom), _font(item.size * zoom)
-            draw.text(place, _spelled(item.words), item.colour, font, ANCHORS[item.anchor])
+            draw.text(place, _to_font_charset(item.words), item.colour, font, ANCHORS[item.anchor])
     return image.reduce(OVERSAMPLING)
 
 
@@ -115,11 +118,11 @@ def _font(size: float) -> ImageFont.FreeTypeFont:
     return font
 
 
-def _spelled(words: str) -> str:
-    """Accents are dropped, and other letters that the font lacks become question marks."""
-    letters = unicodedata.normalize("NFKD", words.translate(SPELLED))
+def _to_font_charset(words: str) -> str:
+    """Fit text to Pillow's font: drop accents, and replace other missing letters with "?"."""
+    letters = unicodedata.normalize("NFKD", words.translate(ASCII_SUBSTITUTES))
     return "".join(
-        c if c.isascii() or c in BEYOND_ASCII else "?"
+        c if c.isascii() or c in NON_ASCII_IN_FONT else "?"
         for c in letters
         if not unicodedata.combining(c)
     )

@@ -1,4 +1,4 @@
-"""A page as SVG: shapes and text only, with no style sheet, script or embedded picture."""
+"""Writes a `Page` as SVG, using only shapes and text: no style sheet, script or embedded image."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ def document(page: Page) -> str:
 
 
 def sheet(heading: Page, pages: Sequence[Page], columns: int) -> str:
-    """Pages in rows, under a heading."""
+    """Return one SVG that shows the pages in a grid under a heading."""
     step, top = max(page.width for page in pages), heading.height
     parts = [_body(heading)]
     for first in range(0, len(pages), columns):
@@ -55,24 +55,25 @@ def _elements(item: Item) -> Iterator[str]:
     elif isinstance(item, Circles):
         yield f"<g {_paint(item.fill, item.pen)}>"
         for x, y in item.centres.tolist():
-            yield f'<circle cx="{_n(x)}" cy="{_n(y)}" r="{_n(item.radius)}"/>'
+            yield f'<circle cx="{_number(x)}" cy="{_number(y)}" r="{_number(item.radius)}"/>'
         yield "</g>"
     elif isinstance(item, Cells):
         yield _cells(item)
     else:
         yield (
-            f'<text x="{_n(item.x)}" y="{_n(item.y)}" font-size="{item.size}" '
+            f'<text x="{_number(item.x)}" y="{_number(item.y)}" font-size="{item.size}" '
             f'text-anchor="{item.anchor}" fill="{item.colour}">{_text(item.words)}</text>'
         )
 
 
 def _cells(cells: Cells) -> str:
-    """Each run is a stroke one cell wide, which takes half the bytes of a rectangle."""
+    """Draw each run of cells as a stroke one cell wide, which takes half the bytes of a rectangle.
+    """
     moves, x, y = [], 0, 0
     for column, row, length in cells.runs():
         moves.append(f"m{column - x} {row - y}h{length}")
         x, y = column + length, row
-    place = f"translate({_n(cells.left)} {_n(cells.top)}) scale({cells.side:.6g})"
+    place = f"translate({_number(cells.left)} {_number(cells.top)}) scale({cells.side:.6g})"
     return (
         f'<path transform="{place}" fill="none" stroke="{cells.colour}" d="M0 .5{"".join(moves)}"/>'
     )
@@ -81,18 +82,18 @@ def _cells(cells: Cells) -> str:
 def _paint(fill: str | None, pen: Pen | None) -> str:
     paint = f'fill="{fill or "none"}"'
     if pen:
-        # Not on the root: CairoSVG cannot go back to flat ends, which cells need.
-        paint += f' stroke="{pen.colour}" stroke-width="{_n(pen.width)}" stroke-linecap="round"'
+        # Caps are set per element: CairoSVG cannot undo inherited round caps for cells.
+        paint += f' stroke="{pen.colour}" stroke-width="{_number(pen.width)}" stroke-linecap="round"'
         if pen.dashes:
-            paint += f' stroke-dasharray="{" ".join(map(_n, pen.dashes))}"'
+            paint += f' stroke-dasharray="{" ".join(map(_number, pen.dashes))}"'
     return paint
 
 
 def _path(places: Places) -> str:
-    return "M" + " ".join(map(_n, places.ravel().tolist()))
+    return "M" + " ".join(map(_number, places.ravel().tolist()))
 
 
-def _n(value: float) -> str:
+def _number(value: float) -> str:
     return f"{round(value, 2):g}"
 
 

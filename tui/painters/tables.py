@@ -1,4 +1,7 @@
-"""Tables of text in each format. A cell stays text: it never becomes markup or a formula."""
+"""Formats tables for the terminal, Markdown and LaTeX.
+
+Every cell is escaped, so that its text is never interpreted as markup.
+"""
 
 from __future__ import annotations
 
@@ -23,12 +26,12 @@ Rows = Sequence[Sequence[str]]
 
 
 def for_latex(text: str) -> str:
-    """Plain pdflatex knows few letters beyond ASCII, so the rest become question marks."""
+    """Escape text for LaTeX. Other non-ASCII characters become "?", since pdflatex knows few."""
     return printable(text).translate(LATEX).encode("ascii", "replace").decode()
 
 
 def as_lines(rows: Rows, theme: Theme, left: int = 1) -> list[Text]:
-    """The first row is the heading. The first `left` columns hold words, and the rest numbers."""
+    """Format rows for a terminal. Row 0 is the heading, and the first `left` columns align left."""
     cells = [
         [theme.text(printable(cell).replace("±", "+-" if theme.ascii else "±")) for cell in row]
         for row in rows

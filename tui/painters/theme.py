@@ -1,8 +1,8 @@
-"""Colours and glyphs, for each kind of terminal.
+"""Maps roles to colours and glyphs for each kind of terminal.
 
-Every state has a glyph as well as a colour, since colour may be absent. The colours are exact
-members of the 256-colour palette, and keep blue against orange where red against green would
-fail a colour-blind reader.
+Every state has a glyph as well as a colour, because colour may be unavailable. The colours are
+exact members of the 256-colour palette. They contrast blue with orange, since red against green
+would fail a colour-blind reader.
 """
 
 from __future__ import annotations
@@ -18,6 +18,7 @@ from anyangle.tui.view.elements import Mark, Role
 
 
 class Ink(IntEnum):
+    """A colour named by its purpose. A `Theme` turns it into an actual colour."""
     PAPER = 0
     TEXT = auto()
     FAINT = auto()
@@ -66,14 +67,14 @@ class Ink(IntEnum):
     BACK_CLOSED = auto()
     BACK_CLOSED_AREA = auto()
     SHADE = 50
-    """The first of SHADE_LEVELS inks, from a few walls among merged cells to nothing else."""
+    """The first of SHADE_LEVELS inks for merged cells, from a few walls to all walls."""
     COST = 60
-    """The first of COST_LEVELS inks, from a little dear to the dearest."""
+    """The first of COST_LEVELS inks, from slightly expensive cells to the most expensive."""
     HEAT = 70
     """The first of HEAT_LEVELS inks, from low to high."""
 
 
-# For each ink: dark, dark in 16 colours, light, and light in 16 colours.
+# Each ink has four colours: dark theme, dark with 16 colours, light, and light with 16 colours.
 COLOURS = {
     Ink.PAPER: ("#121212", "#000000", "#ffffff", "#ffffff"),
     Ink.TEXT: ("#e4e4e4", "#ffffff", "#1c1c1c", "#000000"),
@@ -130,11 +131,14 @@ COSTS = ["#303030", "#5f5f00", "#875f00", "#870000"]
 LIGHT_COSTS = ["#ffffd7", "#ffd7af", "#d7af87", "#d78787"]
 HEAT = "5f0087 5f00af 5f5faf 005faf 0087af 00afaf 00af87 5fd75f afd75f ffff5f"
 HEAT_IN_16 = "0000aa 0000aa aa00aa aa00aa 00aaaa 00aaaa 00aa00 00aa00 aa5500 aa5500"
+TITLE_INKS = (Ink.TITLE, Ink.FIRST, Ink.SECOND)
+"""The colour of a title, indexed by the run (1 or 2) that it names, or by 0 for neither."""
 BOLD = {Ink.PATH, Ink.ON_BRIGHT, Ink.SUCCESSOR, Ink.NOTICE, Ink.TITLE}
 REVERSED_WITHOUT_COLOUR = {Ink.CURSOR, Ink.BAR}
 
 
 class Symbol(NamedTuple):
+    """A mark's glyph and colours. If `ground` is None, the existing background is kept."""
     glyph: str
     ink: Ink = Ink.ON_BRIGHT
     ground: Ink | None = Ink.ENDPOINT
@@ -166,7 +170,7 @@ def symbol_of(mark: Mark) -> Symbol:
 
 
 ARROWS = "→↘↓↙←↖↑↗"
-# No two glyphs that stand for different things on a map become the same. A test holds that.
+# Glyphs with different meanings on a map must stay distinct in ASCII. A test checks this.
 ASCII = str.maketrans(
     {
         **dict(zip(ARROWS + "↕", ">\\v/<`^'I", strict=True)),
@@ -182,9 +186,10 @@ ASCII = str.maketrans(
 
 @dataclass(frozen=True)
 class Theme:
+    """What a terminal can display, and whether its background is light."""
     ascii: bool = False
     colours: int = 256
-    """256, 16 or 0."""
+    """The number of colours: 256, 16 or 0."""
     light: bool = False
 
     @property
@@ -216,13 +221,13 @@ class Theme:
 def _style(theme: Theme, ink: int, ground: int) -> Style:
     bold = ink in BOLD or None
     if theme.colours == 0:
-        # Never the null style: Rich turns that into None, which Textual's filters cannot take.
+        # Avoid the null style: Rich turns it into None, which Textual's filters reject.
         return Style(color="default", bold=bold, reverse=ground in REVERSED_WITHOUT_COLOUR or None)
     return Style(color=theme.colour(ink), bgcolor=theme.colour(ground), bold=bold)
 
 
 def as_ascii(text: str) -> str:
-    """The same width, in ASCII."""
+    """Replace non-ASCII characters with ASCII ones, keeping the display width."""
     if text.isascii():
         return text
     from rich.cells import cell_len
@@ -233,7 +238,7 @@ def as_ascii(text: str) -> str:
 
 
 def colours_of(color_system: str | None, no_color: bool) -> int:
-    """How many colours a Rich console can show, as `Theme` counts them."""
+    """Convert a Rich console's colour system to a value for `Theme.colours`."""
     if no_color or color_system is None:
         return 0
     return 256 if color_system in ("256", "truecolor") else 16

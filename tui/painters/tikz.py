@@ -1,4 +1,4 @@
-"""A page as a TikZ picture, which needs no library or package but TikZ itself."""
+"""Writes a `Page` as a TikZ picture that needs no TikZ library or other package."""
 
 from __future__ import annotations
 
@@ -12,17 +12,20 @@ from anyangle.tui.painters.tables import for_latex
 if TYPE_CHECKING:
     from anyangle.tui.painters.figure.page import Places
 
-MOST_PIECES = 90_000
-"""TeX keeps a whole picture in its fixed memory. A piece is a run of cells, or a point."""
-POINTS_IN_A_PATH = 120
-"""TikZ takes time that grows with the square of a path's length."""
+MAX_PIECES = 90_000
+"""The size limit, in points and runs of cells. TeX holds a whole picture in fixed memory."""
+MAX_PATH_POINTS = 120
+"""Longer paths are split, because TikZ takes quadratic time in a path's length."""
 ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 # Cells go straight to TikZ's driver layer: as \fill commands, a large map's would not fit.
 RUN_MACRO = r"\def\run#1,#2,#3;{\csname pgfsys@rect\endcsname{#1bp}{#2bp}{#3bp}{1bp}}"
 
 
 def document(page: Page) -> str:
-    """The page is the picture's size. It does without the standalone class, which TeX may lack."""
+    """Return a LaTeX document whose paper fits the picture.
+
+    It avoids the `standalone` class, which some TeX installations lack.
+    """
     paper = f"paperwidth={page.width}bp, paperheight={page.height + 1}bp, margin=0pt"
     head = [r"\documentclass{article}", rf"\usepackage[{paper}]{{geometry}}", r"\usepackage{tikz}"]
     head += [r"\pagestyle{empty}", r"\begin{document}", r"\noindent"]
@@ -30,7 +33,7 @@ def document(page: Page) -> str:
 
 
 def picture(page: Page) -> Iterator[str]:
-    if sum(map(_pieces, page.items)) > MOST_PIECES:
+    if sum(map(_pieces, page.items)) > MAX_PIECES:
         raise InputError("this figure has too many parts for TeX: use svg or png")
     yield r"\begin{tikzpicture}[x=1bp, y=-1bp, line cap=round, line join=round, inner sep=0pt]"
     yield rf"\useasboundingbox (0,0) rectangle ({page.width},{page.height});"
@@ -41,6 +44,7 @@ def picture(page: Page) -> Iterator[str]:
 
 
 def _pieces(item: Item) -> int:
+    """Estimate how much of TeX's memory an item needs, in the units of MAX_PIECES."""
     if isinstance(item, Cells):
         return len(item.runs())
     if isinstance(item, Circles):
@@ -53,16 +57,16 @@ def _pieces(item: Item) -> int:
 def _commands(item: Item) -> Iterator[str]:
     if isinstance(item, Lines):
         parts = [
-            path[at : at + POINTS_IN_A_PATH + 1]
+            path[at : at + MAX_PATH_POINTS + 1]
             for path in item.paths
-            for at in range(0, len(path) - 1, POINTS_IN_A_PATH)
+            for at in range(0, len(path) - 1, MAX_PATH_POINTS)
         ]
-        yield from _paths(None, item.pen, [_through(part) for part in parts])
+        yield from _paths(None, item.pen, [_polyline(part) for part in parts])
     elif isinstance(item, Polygons):
-        yield from _paths(item.fill, item.pen, [_through(o) + "--cycle" for o in item.outlines])
+        yield from _paths(item.fill, item.pen, [_polyline(o) + "--cycle" for o in item.outlines])
     elif isinstance(item, Circles):
         centres = [_at(*centre) for centre in item.centres.tolist()]
-        if item.fill and not item.pen:  # A line of no length is a disc, and costs less than curves.
+        if item.fill and not item.pen:  # A zero-length line is a cheaper disc than a circle.
             yield from _paths(None, Pen(item.fill, 2 * item.radius), [f"{c}--{c}" for c in centres])
         else:
             circles = [f"{centre} circle[radius={item.radius:.2f}bp]" for centre in centres]
@@ -100,7 +104,7 @@ def _colour(colour: str) -> str:
     return f"{{rgb,255:red,{red};green,{green};blue,{blue}}}"
 
 
-def _through(places: Places) -> str:
+def _polyline(places: Places) -> str:
     return "--".join(_at(*place) for place in places.tolist())
 
 

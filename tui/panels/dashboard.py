@@ -1,4 +1,4 @@
-"""Shares the room among the panels, and says what lies under the mouse."""
+"""Divides the screen among the map, side panel, pseudocode and timeline, and paints them."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from anyangle.tui.painters.characters.layout import Room, smallest_figure
 from anyangle.tui.painters.characters.projections import paint_projections
 from anyangle.tui.painters.characters.rulers import gutter_width
 from anyangle.tui.painters.theme import Ink, Theme
-from anyangle.tui.panels.maps import MapPanel, room_in
+from anyangle.tui.panels.maps import MapPanel, map_size
 from anyangle.tui.panels.side import SidePanel
 from anyangle.tui.view.pseudocode import pseudocode
 from anyangle.tui.view.worlds import drawing_of
@@ -24,18 +24,20 @@ if TYPE_CHECKING:
     from anyangle.tui.view.presenter import Presenter
     from anyangle.tui.view.scene import Scene
 
-# From which width of the terminal the side panel has which. At 80, a 100x50 grid just fits.
+# Maps a minimum terminal width to the side panel's width. At 80 columns, a 100x50 grid just fits.
 SIDE_WIDTHS = {140: 42, 100: 32, 64: 25, 0: 0}
-ROOMY_HEIGHT = 26
-FEWEST_CODE_ROWS = 5
-NOWHERE = Area(0, 0, 0, 0)
+MIN_HEIGHT_FOR_TIMELINE_ROW = 26
+"""From this many rows, the timeline gets a full-width row of its own."""
+MIN_CODE_ROWS = 5
+EMPTY_AREA = Area(0, 0, 0, 0)
 
 
 class Dashboard:
+    """All the panels. Call `arrange`, then `maps.aim`, then `paint` for each frame."""
     def __init__(self) -> None:
         self.maps, self.side = MapPanel(), SidePanel()
         self.hides_side = self.shows_code = False
-        self.side_area = self.timeline_area = NOWHERE
+        self.side_area = self.timeline_area = EMPTY_AREA
 
     def arrange(
         self, presenter: Presenter, scenes: Sequence[Scene], theme: Theme, room: Room
@@ -43,7 +45,7 @@ class Dashboard:
         self._presenter, self._theme, self._room = presenter, theme, room
         side = next(width for least, width in SIDE_WIDTHS.items() if room.width >= least)
         side = 0 if self.hides_side else side
-        is_roomy = room.height >= ROOMY_HEIGHT
+        is_roomy = room.height >= MIN_HEIGHT_FOR_TIMELINE_ROW
         height = room.height - (1 if is_roomy else 0) - (0 if side else 1)
         self.side_area = Area(room.width - side, 0, side, height)
         self.timeline_area = Area(self.side_area.left + 1, height - 2, max(side - 2, 0), 1)
@@ -59,17 +61,17 @@ class Dashboard:
         self.maps.arrange(scenes, drawing, area._replace(height=height - rows), theme)
 
     def _rows_for_code(self, drawing: Drawing, area: Area) -> int:
-        """Under the map, with a frame; or 0 if the side panel has more room to spare."""
+        """Return the height of the pseudocode box under the map, or 0 to use the side panel."""
         wanted, side = max(len(pseudocode(self._presenter)), 2), self.side_area
         if side.width == max(SIDE_WIDTHS.values()) and side.height >= wanted + 20:
             return 0
-        room, figure = room_in(drawing, area), smallest_figure(drawing)
+        room, figure = map_size(drawing, area), smallest_figure(drawing)
         spare = room.height - figure.height - 2
-        if figure.fits(room) and spare >= FEWEST_CODE_ROWS:
+        if figure.fits(room) and spare >= MIN_CODE_ROWS:
             return min(spare, wanted) + 2
-        if figure.fits(room) and side.width:  # The values on the map would go.
+        if figure.fits(room) and side.width:  # The map would lose its value labels.
             return 0
-        return min(max(area.height // 4, FEWEST_CODE_ROWS), wanted, max(area.height - 6, 1)) + 2
+        return min(max(area.height // 4, MIN_CODE_ROWS), wanted, max(area.height - 6, 1)) + 2
 
     def paint(self, point: Point) -> Canvas:
         canvas, presenter = Canvas(self._theme, *self._room), self._presenter
@@ -91,7 +93,7 @@ class Dashboard:
             canvas.write_line(
                 1, self.side_area.height, _brief_card(presenter, point, canvas.width - 1)
             )
-        # The legend may run on under the panels to the right, unless that row is inside one.
+        # The legend may extend under the panels on the right, unless its row lies inside them.
         left, last = gutter_width(self.maps.drawing), self.maps.panes[-1][1]
         edge = Area(left, 0, (code.width if code.height else canvas.width) - left, 0)
         draw_title(canvas, edge, last.bottom, legend.on_one_line(entries, edge.width - 5))
@@ -114,7 +116,7 @@ class Dashboard:
 
 
 def _brief_card(presenter: Presenter, point: Point, width: int) -> Line:
-    """On one line, for when there is no side panel."""
+    """Return a one-line vertex card, for use when there is no side panel."""
     card = presenter.cards(point)[0]
     line = [Span(presenter.query.name(card.state.point), Ink.TITLE)]
     for item in [*readouts.card_values(card, 2), [Span(card.status, Ink.FAINT)]]:

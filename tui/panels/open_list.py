@@ -1,4 +1,4 @@
-"""The open list in pop order. While it is active, a row of it is chosen."""
+"""The table of open vertices in the order they will be expanded, with scrolling and selection."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class OpenList:
     def __init__(self) -> None:
         self.row: int | None = None
-        """None unless it is active."""
+        """The selected row, or None while the list does not have the keyboard focus."""
         self.first_row = 0
 
     @property
@@ -24,6 +24,7 @@ class OpenList:
         return self.row is not None
 
     def selection(self, presenter: Presenter) -> Point | None:
+        """Return the selected vertex, after clamping the selection to the list's length."""
         if self.row is None:
             return None
         states, _ = presenter.playback.open_list(max(self.row, 0) + 1)
@@ -31,7 +32,7 @@ class OpenList:
         return states[-1].point if states else None
 
     def lines(self, presenter: Presenter, name_width: int, room: Room) -> tuple[Line, list[Line]]:
-        """A title, and the table."""
+        """Return the title and the visible rows, scrolled to include the selection."""
         row, rows = self.row or 0, max(room.height - 1, 1)
         self.first_row = min(max(self.first_row, row - rows + 1), row)
         states, total = presenter.playback.open_list(self.first_row + rows)

@@ -1,4 +1,4 @@
-"""The column beside the map: the card, the open list, and the whole map in small."""
+"""The panel beside the map, which holds the vertex card, the open list and the minimap."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from anyangle.tui.painters.characters.boxes import Area, draw_box, draw_divider,
 from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, stacked
 from anyangle.tui.painters.characters.layout import Layout, Room
 from anyangle.tui.painters.characters.minimap import minimap
-from anyangle.tui.painters.theme import Ink
+from anyangle.tui.painters.theme import TITLE_INKS, Ink
 from anyangle.tui.panels.open_list import OpenList
 from anyangle.tui.view.pseudocode import pseudocode
 
@@ -21,9 +21,9 @@ if TYPE_CHECKING:
     from anyangle.tui.view.presenter import Presenter
 
 Section = tuple[Line, list[Line]]
-"""A title and lines."""
-RUN_INKS = (Ink.TITLE, Ink.FIRST, Ink.SECOND)
-FEWEST_LIST_ROWS = 4
+"""A title and the lines below it."""
+MIN_LIST_ROWS = 4
+"""The rows that the pseudocode and the minimap must leave for the open list."""
 
 
 class SidePanel:
@@ -69,11 +69,11 @@ class SidePanel:
         for title, lines in _cards(presenter, point, width - 1):
             add(title, stacked(lines, canvas.theme))
         if with_code:
-            spare = box.bottom - row - 1 - (FEWEST_LIST_ROWS + 1)
+            spare = box.bottom - row - 1 - (MIN_LIST_ROWS + 1)
             lines = readouts.pseudocode_lines(pseudocode(presenter), width, max(spare, 3))
             add([Span("Pseudocode", Ink.TITLE)], stacked(lines, canvas.theme), 0)
 
-        small, spare = None, min(box.bottom - row - FEWEST_LIST_ROWS - 2, box.height // 3)
+        small, spare = None, min(box.bottom - row - MIN_LIST_ROWS - 2, box.height // 3)
         if spare >= 3 and not maps.shot.layout.fits(maps.shot.room):
             small, self._minimap_layout = minimap(
                 maps.drawing, maps.shot.box, canvas.theme, Room(width, spare)
@@ -108,7 +108,7 @@ class SidePanel:
 def _cards(presenter: Presenter, point: Point, width: int) -> list[Section]:
     sections = []
     for card in presenter.cards(point):
-        title = readouts.card_title(card, RUN_INKS[card.run])
+        title = readouts.card_title(card, TITLE_INKS[card.run])
         if card.run:
             title[0] = title[0]._replace(text=f"{card.run}: {card.name}")
         sections.append((title, readouts.card_lines(card, width)))

@@ -1,4 +1,4 @@
-"""What is known of one vertex."""
+"""The details of one vertex, as the side panel shows them."""
 
 from __future__ import annotations
 
@@ -18,4 +18,4 @@ class Card:
     parent: str
     facts: list[str]
     run: int = 0
-    """1 or 2 in a comparison."""
+    """The run's number (1 or 2) in a comparison, and 0 otherwise."""

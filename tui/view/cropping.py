@@ -1,4 +1,4 @@
-"""The part of a grid in which a run takes place."""
+"""Crops a drawing to the part of the grid that a run used, so that a figure can show it larger."""
 
 from __future__ import annotations
 
@@ -12,23 +12,24 @@ from anyangle.tui.view.elements import Box
 if TYPE_CHECKING:
     from anyangle.tui.view.drawing import Drawing
 
-LEAST_MARGIN = 2
+MIN_MARGIN = 2
+"""The smallest margin around a cropped run, in cells."""
 
 
 def frame_of(drawings: Sequence[Drawing]) -> Box:
-    """Round all that is drawn on the ground, with a margin."""
+    """Return the bounding box of all the endpoints, lines and search activity, plus a margin."""
     points = []
     for drawing in drawings:
         points += [*drawing.endpoints(), *drawing.activity(), *drawing.culprits]
-        for each in drawing.segments:  # Activity leaves out intervals and blocks.
+        for each in drawing.segments:  # `activity` leaves out intervals and blocks.
             points += [*each.starts, *each.ends]
     box = Box.around(points)
-    margin = max(LEAST_MARGIN, max(box.width, box.height) / 15)
+    margin = max(MIN_MARGIN, max(box.width, box.height) / 15)
     return Box(box.left - margin, box.top - margin, box.right + margin, box.bottom + margin)
 
 
 def cropped(drawing: Drawing, frame: Box) -> Drawing:
-    """Its bounds shrink to the whole cells that hold the frame."""
+    """Shrink a drawing's bounds to the whole cells that cover `frame`."""
     left, top, right, bottom = drawing.bounds
     bounds = Box(
         left + max(math.floor(frame.left - left), 0),

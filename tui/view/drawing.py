@@ -1,6 +1,7 @@
-"""One description of a picture: flat, in the world's own coordinates, and for no one medium.
+"""`Drawing`, a flat description of a picture in world coordinates.
 
-Each world builds it, in `worlds/`, and each medium paints it, in `painters/`.
+Each kind of world builds one in `worlds/`, and each output medium paints one in `painters/`. A new
+world therefore needs no painter, and a new medium needs no code for each world.
 """
 
 from __future__ import annotations
@@ -19,33 +20,39 @@ if TYPE_CHECKING:
 
     from anyangle.core.problem import Point
     from anyangle.core.recording.events import Status
+    from anyangle.tui.view.caption import Caption
     from anyangle.tui.view.elements import Box, Mark, Segments
     from anyangle.tui.view.scene import Scene
     from anyangle.tui.view.vertices import LatticeVertices, Vertices
 
 COST_LEVELS = 4
-FAR_REACHING = (Role.OPEN_SHAPE, Role.CURRENT_SHAPE)
-"""An interval can run across the map, however short the path."""
+"""The number of shades for cells that cost more than the cheapest."""
+UNBOUNDED_ROLES = (Role.OPEN_SHAPE, Role.CURRENT_SHAPE)
+"""Roles left out of `Drawing.activity`: an interval may cross the map even if the path is short."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Raster:
-    """Square cells of side 1. Each table is `[row, column]`, and none is a copy."""
+    """A grid of unit square cells. Each array is indexed `[row, column]` and may be shared."""
 
     walls: NDArray[np.bool_]
     half_walls: NDArray[np.bool_] | None = None
-    """In a layer of corners: cells with a wall on one side only, along which a path may run."""
+    """In a 3D layer of corners, the cells blocked only above or only below.
+
+    Paths may cross them.
+    """
     unknown: NDArray[np.bool_] | None = None
+    """The cells that the agent has not seen."""
     unseen_walls: NDArray[np.bool_] | None = None
-    """Those in unknown cells. A medium with a shade to spare may hint at them."""
+    """The walls in unknown cells. A painter with enough colours may show them faintly."""
     margin: NDArray[np.bool_] | None = None
-    """Cells that only the radius blocks, whether known or not."""
+    """The cells that are blocked only because of the agent's radius, seen or not."""
     costs: NDArray[np.float64] | None = None
     true_costs: NDArray[np.float64] | None = None
-    """If fog hides some of `costs`. They set the scale, so that a shade keeps its meaning."""
+    """The real costs, if fog hides some. They fix the colour scale while the fog lifts."""
     lattice: LatticeVertices
     lettered: bool = False
-    """Rows are named A, B, C, and columns count from 1."""
+    """Whether rows are labelled A, B, C and columns count from 1, as in a textbook."""
 
     @property
     def width(self) -> int:
@@ -79,7 +86,7 @@ class Raster:
         return (float(costs.min()), float(costs.max())) if len(costs) else (1.0, 1.0)
 
     def cost_levels(self, costs: NDArray[np.float64]) -> NDArray[np.intp]:
-        """0 for the cheapest cells, and up to COST_LEVELS on a logarithmic scale."""
+        """Map costs to levels on a logarithmic scale, from 0 (cheapest) to COST_LEVELS."""
         low, high = np.log(self.cost_range)
         levels = np.ceil((np.log(costs) - low) / max(high - low, 1e-9) * COST_LEVELS - 1e-9)
         return np.asarray(levels.clip(0, COST_LEVELS), np.intp)
@@ -87,24 +94,24 @@ class Raster:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Shapes:
-    """Ground of any shape. Painters keep what they make of it, so make it once for a world."""
+    """Terrain made of polygons and circles. Painters cache by identity, so build one per world."""
 
     polygons: Sequence[NDArray[np.float64]] = ()
-    """Each as rows of (x, y)."""
+    """Each polygon is an array of (x, y) rows."""
     blocked: frozenset[int] = frozenset()
-    """The polygons that are walls."""
+    """The indices of the polygons that are walls."""
     circles: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 3)))
-    """Free ground, as rows of (x, y, radius)."""
+    """Discs of free space, as (x, y, radius) rows."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Projection:
-    """A small view along one axis. Its coordinates count from 0."""
+    """A small view of a 3D world along one axis. Its coordinates count from 0."""
 
     caption: str
     size: tuple[int, int]
     vertices: Mapping[Status, NDArray[np.intp]]
-    """A row of x and a row of y for each status."""
+    """For each status, an array whose two rows are the x and y of the vertices."""
     segments: Sequence[Segments]
     marks: Sequence[Mark]
     cursor: Point | None
@@ -112,23 +119,23 @@ class Projection:
 
 @dataclass(frozen=True, kw_only=True)
 class Drawing:
-    """Its layers, from the bottom up. Only the first two coordinates of a point count."""
+    """The layers of a picture, from the bottom up. Painters use only the x and y of a point."""
 
     bounds: Box
     raster: Raster | None = None
     shapes: Shapes | None = None
     culprits: Sequence[Point] = ()
-    """Walls to pick out: a cell by its coordinates, and a polygon by the mean of its corners."""
+    """The walls to highlight: a cell's coordinates, or the mean of a polygon's corners."""
     segments: Sequence[Segments] = ()
     vertices: Vertices
     marks: Sequence[Mark] = ()
     cursor: Point | None = None
-    caption: str = ""
+    caption: Caption = ""
     projections: Sequence[Projection] = ()
     is_small: bool = False
-    """A figure of it can give the values of every vertex."""
+    """Whether a figure has room to label every vertex with its values."""
     name_width: int = 3
-    """Room for the name of any vertex, where that is known, so that a column of them is steady."""
+    """The width of the longest vertex name, if known, which keeps table columns steady."""
 
     @classmethod
     def of(
@@ -140,7 +147,7 @@ class Drawing:
         shapes: Shapes | None = None,
         is_small: bool = False,
     ) -> Drawing:
-        """A world's ground and vertices, with all that the scene puts on them."""
+        """Combine a world's terrain and vertices with the scene's lines, marks and caption."""
         return cls(
             bounds=bounds,
             shapes=shapes,
@@ -157,10 +164,10 @@ class Drawing:
         return [mark.point for mark in self.marks if mark.role in ENDPOINTS]
 
     def activity(self) -> list[Point]:
-        """Points whose bounding box holds all that the run has done."""
+        """Return points whose bounding box contains everything that the run has touched."""
         points = [mark.point for mark in self.marks if mark.role not in ENDPOINTS]
         for each in self.segments:
-            if each.starts and each.role not in FAR_REACHING and not each.is_ground:
+            if each.starts and each.role not in UNBOUNDED_ROLES and not each.is_terrain:
                 points += map(tuple, (each.places.min(axis=(0, 1)), each.places.max(axis=(0, 1))))
         return points + self.vertices.searched()
 

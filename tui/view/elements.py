@@ -1,4 +1,4 @@
-"""The parts of a picture that any world can have: lines and marks, each with a role."""
+"""The lines, marks and boxes that pictures of every kind of world are made of."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Role(Enum):
-    """What a thing is. A theme says how that looks."""
+    """What a line or a mark stands for. Each painter maps roles to colours and symbols."""
 
     PATH = auto()
     TRAIL = auto()
@@ -60,7 +60,7 @@ ENDPOINTS = (Role.START, Role.GOAL, Role.DEPARTURE, Role.TARGET)
 
 
 class Box(NamedTuple):
-    """y grows downward."""
+    """An axis-aligned rectangle in world coordinates, where y grows downward."""
 
     left: float
     top: float
@@ -91,35 +91,38 @@ class Box(NamedTuple):
 
 @dataclass(frozen=True)
 class Segments:
-    """Straight lines of one role. `meaning` is their name in a legend, if they have one."""
+    """Straight lines that share a role. `meaning` is their legend label, or "" for none."""
 
     role: Role
     meaning: str
     starts: Sequence[Point] = ()
     ends: Sequence[Point] = ()
-    is_ground: bool = False
-    """They belong to the map, and are nothing that the run has done."""
+    is_terrain: bool = False
+    """Whether the lines are part of the map, and not something that the run produced."""
 
     @classmethod
     def along(cls, role: Role, meaning: str, path: Sequence[Point]) -> Segments:
+        """Return the segments of one polyline."""
         return cls(role, meaning, path[:-1], path[1:])
 
     @cached_property
     def places(self) -> NDArray[np.float64]:
-        """As `[start or end, segment, x or y]`."""
+        """The endpoints as an array indexed `[start or end, segment, x or y]`."""
         flat = [[point[:2] for point in points] for points in (self.starts, self.ends)]
         return np.array(flat, float).reshape(2, -1, 2)
 
     @classmethod
     def of(cls, role: Role, meaning: str, paths: Sequence[Sequence[Point]]) -> Segments:
+        """Return the segments of several polylines."""
         starts = [point for path in paths for point in path[:-1]]
         return cls(role, meaning, starts, [point for path in paths for point in path[1:]])
 
 
 @dataclass(frozen=True)
 class Mark:
+    """A symbol at one point. `meaning` is its legend label, or "" for none."""
     point: Point
     role: Role
     meaning: str
     elsewhere: bool = False
-    """It lies in another layer than the one that is drawn."""
+    """Whether the point lies outside the 3D layer that is drawn."""

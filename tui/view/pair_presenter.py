@@ -1,4 +1,4 @@
-"""Two runs as people see them: on one map in two colours, or each by itself."""
+"""Presents two runs for comparison, overlaid on one map in two colours or side by side."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from anyangle.core.catalog.defaults import best_heuristic
 from anyangle.core.recording.events import Status
 from anyangle.core.replay.pair import Pair
 from anyangle.tui.view import words
+from anyangle.tui.view.caption import CaptionPart
 from anyangle.tui.view.elements import ENDPOINTS, Role
 from anyangle.tui.view.presenter import Presenter
 
@@ -33,25 +34,26 @@ class PairPresenter(Presenter):
         self.faults = first.faults + second.faults
 
     def names(self) -> list[str]:
-        """What sets each apart from the other, first."""
-        a, b = (
-            [each.query.algorithm.title.removeprefix("Repeated "), *words.settings(each.query)]
-            for each in self.presenters
-        )
-        # Each algorithm has its usual h, which goes without saying.
-        if a[0] != b[0] and all(map(_has_usual_h, self.presenters)):
+        """Name each run by the algorithm and settings in which it differs from the other."""
+        return [", ".join(parts) for parts in self._differences()]
+
+    def _differences(self) -> list[list[str]]:
+        a, b = ([_short_title(each), *words.settings(each.query)] for each in self.presenters)
+        # The heuristic is omitted when two different algorithms each use their default.
+        if a[0] != b[0] and all(map(_uses_default_heuristic, self.presenters)):
             del a[1], b[1]
         return [
-            ", ".join(x for x in own if x not in other) or own[0] for own, other in ((a, b), (b, a))
+            [x for x in own if x not in other] or own[:1] for own, other in ((a, b), (b, a))
         ]
 
     def title(self) -> list[str]:
         name, algorithm, *_ = super().title()
         first, second = self.names()
+        names_algorithm = _short_title(self.presenters[0]) in self._differences()[0]
         return [
             name,
             f"{first} against {second}",
-            *([] if algorithm.removeprefix("Repeated ") in first else [algorithm]),
+            *([] if names_algorithm else [algorithm]),
         ]
 
     def progress(self) -> str:
@@ -63,23 +65,25 @@ class PairPresenter(Presenter):
         return self.presenters[self.run.sides[0].at_end].focus()
 
     def scenes(self) -> list[Scene]:
-        """Both on one map, and then each by itself."""
-        captions = [f"{number}: {name}" for number, name in enumerate(self.names(), 1)]
+        """Return the overlay of both runs, followed by a scene for each run."""
+        captions = [CaptionPart(f"{number}: {name}", number) for number, name in enumerate(self.names(), 1)]
         self.presenters[0].sight_walk, scenes = self.sight_walk, []
         for each, caption in zip(self.presenters, captions, strict=True):
             each.by_successor, each.shows_shortest = self.by_successor, self.shows_shortest
-            scenes.append(replace(each.scenes()[0], caption=caption))
-        return [self._overlay(scenes, "  ".join(captions)), *scenes]
+            scenes.append(replace(each.scenes()[0], caption=(caption,)))
+        return [self._overlay(scenes, tuple(captions)), *scenes]
 
-    def _overlay(self, scenes: list[Scene], caption: str) -> Scene:
+    def _overlay(self, scenes: list[Scene], caption: tuple[CaptionPart, ...]) -> Scene:
         first, second = (_expanded(each, self.query.space.size) for each in self.presenters)
         segments = [each for each in scenes[0].segments if each.role is Role.SHORTEST]
         marks = [mark for mark in scenes[0].marks if mark.role in ENDPOINTS]
+        # In a walk, Role.PATH is the agent's plan, which the overlay leaves out.
+        travelled = Role.TRAIL if self.query.options.agent else Role.PATH
         for number, scene, (path, current) in zip((1, 2), scenes, RUN_ROLES, strict=True):
             segments += [
                 replace(each, role=path, meaning=f"path {number}")
                 for each in scene.segments
-                if each.role in (Role.PATH, Role.TRAIL) and each.meaning != "plan"
+                if each.role is travelled
             ]
             marks += [
                 replace(mark, role=current, meaning=f"{mark.meaning} {number}")
@@ -90,15 +94,15 @@ class PairPresenter(Presenter):
         overlay = replace(
             scenes[0], playback=None, culprits=(), segments=segments, marks=marks, caption=caption
         )
-        if self.query.options.agent:  # Each knows other walls, so the true ones are shown.
-            overlay = replace(overlay, known=None, caption=f"{caption}  true walls")
+        if self.query.options.agent:  # The agents know different walls, so show the true ones.
+            overlay = replace(overlay, known=None, caption=(*caption, CaptionPart("true walls")))
         return replace(overlay, difference=difference)
 
     def known_grid(self) -> Grid:
         return self.presenters[0].known_grid()
 
-    def moments(self) -> set[str]:
-        return self.presenters[0].moments()
+    def pseudocode_tags(self) -> set[str]:
+        return self.presenters[0].pseudocode_tags()
 
     def work(self, timeout: float) -> bool:
         first, second = (presenter.work(timeout / 2) for presenter in self.presenters)
@@ -118,7 +122,7 @@ class PairPresenter(Presenter):
 
 
 def _expanded(presenter: Presenter, size: int) -> NDArray[np.bool_]:
-    """By vertex number. A search of intervals or blocks expands no vertex."""
+    """Return a mask of the expanded vertices. A search of intervals or blocks expands none."""
     if presenter.query.algorithm.expands != "vertices":
         return np.zeros(size, bool)
     playback = presenter.playback
@@ -127,7 +131,11 @@ def _expanded(presenter: Presenter, size: int) -> NDArray[np.bool_]:
     return np.asarray((statuses == Status.CLOSED.value).any(axis=0))
 
 
-def _has_usual_h(presenter: Presenter) -> bool:
+def _short_title(presenter: Presenter) -> str:
+    return presenter.query.algorithm.title.removeprefix("Repeated ")
+
+
+def _uses_default_heuristic(presenter: Presenter) -> bool:
     query = presenter.query
     usual = query.algorithm.heuristic or best_heuristic(query.algorithm, query.graph)
     return query.options.heuristic == usual and query.options.weight == 1

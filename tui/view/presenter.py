@@ -1,4 +1,4 @@
-"""A run as people see it: its title, its pictures and its sentence at this moment."""
+"""Presenters, which turn the current moment of a run into a title, scenes, cards and a sentence."""
 
 from __future__ import annotations
 
@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING
 from anyangle.core.analysis.shortest import Shortest, can_find_shortest
 from anyangle.core.frame import in_metres
 from anyangle.core.labels import coordinates_of, counted, has_labels
+from anyangle.core.recording.events import Status
 from anyangle.core.replay.meetings import best_meeting
 from anyangle.core.replay.timeline import Timeline
 from anyangle.core.solving.no_path import blocked_endpoint, in_margin
-from anyangle.tui.view import both_ends, words
+from anyangle.tui.view import bidirectional, words
 from anyangle.tui.view.card import Card
 from anyangle.tui.view.elements import Mark, Role, Segments
 from anyangle.tui.view.mesh_edges import mesh_edges
+from anyangle.tui.view.pseudocode import Phase
 from anyangle.tui.view.scene import Scene
 from anyangle.tui.view.worlds import drawing_of
 
@@ -31,24 +33,25 @@ if TYPE_CHECKING:
     from anyangle.tui.view.drawing import Drawing
     from anyangle.tui.view.sight_walk import SightWalk
 
-MOST_LINES = 2000
-CUT_SHORT = "The error ends the run here. The steps before it can still be seen."
+MAX_LINES = 2000
+"""The most graph edges, jumps or intervals that one scene shows."""
+STOPPED_BY_ERROR = "The error ends the run here. The steps before it can still be seen."
 
 
 class Presenter:
-    """The app and the exports know a run only through this."""
+    """The interface through which the app and the exports read a search, a walk or a comparison."""
 
     query: Query
     run: Run
     faults: list[Faults]
-    """What the user's code has done wrong, in each run."""
+    """The errors raised by the user's code, with one entry for each run."""
     pair: Pair | None = None
-    """The run, if it is a comparison."""
+    """The run if it is a comparison of two runs, or else None."""
     shows_shortest = False
     by_successor = False
     """Whether the last move along the timeline was by one successor."""
     sight_walk: SightWalk | None = None
-    """Set while the user goes through that successor's line of sight."""
+    """Set while the user steps through that successor's line-of-sight checks."""
 
     @property
     def playback(self) -> Playback:
@@ -61,29 +64,35 @@ class Presenter:
         raise NotImplementedError
 
     def cards(self, point: Point) -> list[Card]:
+        """Return a card for the vertex nearest to `point`, one for each run."""
         query, playback = self.query, self.playback
         point = query.space.nearest(point)
         state, ends = playback.state(point), {"start": query.start, "goal": query.goal}
-        is_free = playback.space.is_free(playback.space.vertex(point))
         label = f"{query.name(point)} " if has_labels(query.problem.world) else ""
         roles = [role for role, at in ends.items() if at == point]
-        step = playback.current()
-        is_current = step and step.kind == "expanded" and step.vertex == point and not step.shape
-        status = "current" if is_current else state.status.name.lower() if is_free else "wall"
-        if status == "wall" and in_margin(query, point):
-            status = "margin"
-        times = playback.times_expanded(point)
-        if times and status == "open":
-            status = "reopened"
-        elif times > 1:
-            status = f"expanded {times}×"
+        status = self._status_label(point, state.status)
         parent = "-" if state.parent is None else query.name(state.parent)
         return [
             Card(label + coordinates_of(point), status, roles, state, parent, self.facts(point))
         ]
 
+    def _status_label(self, point: Point, status: Status) -> str:
+        playback, step = self.playback, self.playback.current()
+        times = playback.times_expanded(point)
+        is_free = playback.space.is_free(playback.space.vertex(point))
+        is_current = step and step.kind == "expanded" and step.vertex == point and not step.shape
+        if times and status is Status.OPEN and is_free and not is_current:
+            return "reopened"
+        if times > 1:
+            return f"expanded {times}×"
+        if is_current:
+            return "current"
+        if is_free:
+            return status.name.lower()
+        return "margin" if in_margin(self.query, point) else "wall"
+
     def scenes(self) -> list[Scene]:
-        """Views of this moment. If there is room for only one, it is the first."""
+        """Return the views of this moment. The first is shown if there is room for only one."""
         raise NotImplementedError
 
     def drawing(self) -> Drawing:
@@ -93,17 +102,17 @@ class Presenter:
         raise NotImplementedError
 
     def focus(self) -> Point:
-        """Where things are happening."""
+        """Return the point for the cursor to follow: the current vertex, or else the start."""
         step, space = self.playback.current(), self.playback.space
         return space.nearest(step.vertex) if step else space.point(self.playback.search.start)
 
     def facts(self, point: Point) -> list[str]:
-        """Lines for the panel, below a vertex's g, h and f. Their number does not change."""
+        """Return the card lines below g, h and f. Their count is fixed, so the panel is steady."""
         facts, world = [], self.query.problem.world
         if self.playback.search.note_names():
             facts.append(words.noted(self.playback.notes(point).items()))
         if self.playback.search.from_both_ends:
-            facts += both_ends.facts(self.playback, point)
+            facts += bidirectional.facts(self.playback, point)
         if world.frame is not None:
             facts.append(f"at {in_metres(world.frame.place(point, self.query.on_corners))}")
         if world.costs is not None:
@@ -115,16 +124,19 @@ class Presenter:
         return facts
 
     def known_grid(self) -> Grid:
-        """The cells as the search under the playhead takes them to be."""
+        """Return the grid as the current search sees it. An agent knows only some walls."""
         return self.query.problem.grid
 
     def cell_at(self, point: Point) -> tuple[int, ...]:
-        """The index of the cell at a vertex: to its south-east, if it is a corner and has one."""
+        """Return the array index of a vertex's cell.
+
+        For a corner this is the cell to its south-east, or the nearest cell at the map's edge.
+        """
         world = self.query.problem.grid
         return tuple(map(min, world.index(point), (side - 1 for side in world.blocked.shape)))
 
     def with_step(self, scene: Scene) -> Scene:
-        """A scene with the search on it, and what its latest step looked at."""
+        """Add the search state to a scene, with the lines of sight that the last step checked."""
         step = self.playback.current()
         offers = () if step is None else step.offers[-1:] if self.by_successor else step.offers
         sights = [sight for offer in offers for sight in offer.sights]
@@ -153,19 +165,19 @@ class Presenter:
         return self.sight_walk.laid_over(scene) if self.sight_walk else scene
 
     def _structure(self, step: Step | None) -> list[Segments]:
-        """What the algorithm has besides vertices: graph edges, jumps, intervals or blocks."""
+        """Return the graph edges, jumps, intervals or blocks that the algorithm works with."""
         algorithm = self.query.algorithm
         if algorithm.draws_edges:
-            return [Segments.of(Role.EDGE, "edge", self.playback.clear_sights(MOST_LINES))]
+            return [Segments.of(Role.EDGE, "edge", self.playback.clear_sights(MAX_LINES))]
         if algorithm.draws_jumps:
             new = [(step.vertex, offer.vertex) for offer in step.offers] if step else []
             return [
-                Segments.of(Role.JUMP, "jump", self.playback.links_to_parents(MOST_LINES)),
+                Segments.of(Role.JUMP, "jump", self.playback.links_to_parents(MAX_LINES)),
                 Segments.of(Role.NEW_JUMP, "new jump", new),
             ]
         if algorithm.expands == "vertices":
             return []
-        shapes = self.playback.open_shapes(MOST_LINES)
+        shapes = self.playback.open_shapes(MAX_LINES)
         current = step.shape if step else ()
         if step and len(current) == 2:
             current = (step.parent, *current, step.parent)
@@ -178,28 +190,29 @@ class Presenter:
         ]
 
     def work(self, timeout: float) -> bool:
-        """Spend a moment on whatever is still to be worked out. True if more remains."""
+        """Do background work for about `timeout` seconds, and return True if more remains."""
         return False
 
-    def moments(self) -> set[str]:
-        """What has just happened, in the words that tag lines of pseudocode."""
+    def pseudocode_tags(self) -> set[str]:
+        """Return the tags of the pseudocode lines that the latest step ran."""
         step = self.playback.current()
         if step is None:
-            return {"begin"}
+            return {Phase.BEGIN}
         if step.kind != "expanded":
             return {step.kind}
         meeting = best_meeting(self.playback)
         met_at = meeting.point if meeting and meeting.expansion == step.number else None
         if not self.by_successor:
-            return {"expanded", "done", *(["met"] if met_at else [])}
+            return {"expanded", Phase.DONE, *([Phase.MET] if met_at else [])}
         if not step.offers:
             return {"expanded"}
         offer = step.offers[-1]
         if offer.vertex == met_at:
-            return {offer.outcome, "met"}
-        return {offer.outcome, *("hidden" if each.blocked_by else "seen" for each in offer.sights)}
+            return {offer.outcome, Phase.MET}
+        checks = (Phase.HIDDEN if each.blocked_by else Phase.SEEN for each in offer.sights)
+        return {offer.outcome, *checks}
 
-    def about_step(self) -> str:
+    def describe_step(self) -> str:
         playback, name, step = self.playback, self.query.name, self.playback.current()
         if step is None:
             start = playback.space.point(playback.search.start)
@@ -212,10 +225,11 @@ class Presenter:
             return self.sight_walk.sentence(name)
         if (self.by_successor or step.kind == "shortcut") and step.offers:
             return words.about_offer(playback, step, step.offers[-1], name)
-        return words.about_expansion(playback, step, name)
+        return words.describe_expansion(playback, step, name)
 
 
 class SearchPresenter(Presenter):
+    """Presents a single search on a fully known map."""
     run: Timeline
 
     def __init__(self, query: Query, forgiving: bool = False) -> None:
@@ -256,20 +270,21 @@ class SearchPresenter(Presenter):
     def sentence(self) -> str:
         result = self.run.result
         if self.run.at_end and not (result or self.by_successor):
-            return CUT_SHORT
+            return STOPPED_BY_ERROR
         if self.run.at_end and result and not self.sight_walk:
             excess = words.excess(self.shortest, result, self.query.frame) if self.shortest else ""
             why = "" if result.found else "Nothing is left open. "
             if self.run.search.from_both_ends and not blocked_endpoint(self.query):
-                why = both_ends.why_it_stops(self.run, self.query.name) + " "
+                why = bidirectional.describe_stop(self.run, self.query.name) + " "
             outcome = words.outcome(self.query.in_units_asked(result))
-            return f"{why}{outcome}{excess}{words.published(self.query.problem)}"
+            return f"{why}{outcome}{excess}{words.describe_published_length(self.query.problem)}"
         if self.run.step == 0 and (reason := blocked_endpoint(self.query)):
             return f"There can be no path: {reason}."
-        return self.about_step()
+        return self.describe_step()
 
 
 def bare_scene(query: Query) -> Scene:
+    """Return a scene of the map alone."""
     return Scene(world=query.problem.world, space=query.space)
 
 
@@ -281,5 +296,6 @@ def path_scene(query: Query, path: Sequence[Point]) -> Scene:
 
 
 def title_of(query: Query) -> list[str]:
+    """Return the parts of a title: the map's name, the algorithm and its settings."""
     name = words.short_name(query.problem)
     return [name, query.algorithm.title, *words.settings(query)]

@@ -1,13 +1,30 @@
-"""Pseudocode whose current line follows the step."""
+"""Pseudocode for the built-in algorithms, with the lines that the current step ran highlighted."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from anyangle.core.support.enums import StrEnum
+
 if TYPE_CHECKING:
     from anyangle.tui.view.presenter import Presenter
 
-# After each bar stand the moments at which that line is the current one.
+
+class Phase(StrEnum):
+    """The tags of pseudocode lines that are neither a `Step.kind` nor an `Update.outcome`."""
+
+    BEGIN = "begin"
+    DONE = "done"
+    """All successors of the current vertex have been considered."""
+    SEEN = "seen"
+    HIDDEN = "hidden"
+    MET = "met"
+    """The two sides of a bidirectional search found a better meeting point."""
+    MOVE = "move"
+    END = "end"
+
+
+# A line is highlighted when `Presenter.pseudocode_tags` returns one of the tags after its bar.
 LOOP = """
 put the start in open, with g = 0     | begin
 while open is not empty:              | exhausted
@@ -97,10 +114,11 @@ WALKS = {
 
 
 def pseudocode(presenter: Presenter) -> list[tuple[str, bool]]:
-    """Each line, and whether it is a current one."""
+    """Return (text, is current) for each line, or [] if the algorithm has no listing."""
     query = presenter.query
     listing = (WALKS if query.options.agent else LISTINGS).get(query.algorithm.name)
     if listing is None or not query.algorithm.is_built_in:
         return []
-    now, lines = presenter.moments(), (line.partition("|") for line in listing.strip().split("\n"))
+    now = presenter.pseudocode_tags()
+    lines = (line.partition("|") for line in listing.strip().split("\n"))
     return [(code.rstrip(), bool(now & set(tags.split()))) for code, _, tags in lines]

@@ -1,4 +1,8 @@
-"""A moment of a run, in terms that hold for every world. The world makes a `Drawing` of it."""
+"""`Scene`, which describes one moment of a run in terms that apply to every kind of world.
+
+Presenters build scenes, the session adds overlays, and `worlds.drawing_of` turns a scene into a
+`Drawing`.
+"""
 
 from __future__ import annotations
 
@@ -13,14 +17,19 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point, World
     from anyangle.core.replay.playback import Playback
     from anyangle.core.spaces.space import Space
+    from anyangle.tui.view.caption import Caption
     from anyangle.tui.view.elements import Mark, Segments
 
 COLOURINGS = ("state", "g", "h", "f")
+"""The ways to colour vertices: by search status, or as a heat map of one value."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Scene:
-    """Later segments and marks cover earlier ones."""
+    """A world, a search, and lines and marks on top.
+
+    Later segments and marks cover earlier ones.
+    """
 
     world: World
     space: Space
@@ -31,17 +40,21 @@ class Scene:
     """The walls that blocked a line of sight."""
     cursor: Point | None = None
     shows_cursor: bool = True
-    """Not while it rides on the current vertex, which has a mark of its own."""
+    """False while the cursor follows the current vertex, which has its own mark."""
     colouring: str = "state"
-    caption: str = ""
+    caption: Caption = ""
     difference: NDArray[np.uint8] | None = None
-    """For each vertex, in place of its status: expanded by run 1, by run 2, or (3) by both."""
+    """In a comparison, which runs expanded each vertex: 1, 2, or 3 for both.
+
+    Replaces the status.
+    """
     difference_meanings: Sequence[str] = ()
-    """What 1, 2 and 3 are called in a legend that has room for the names of the runs."""
+    """Legend labels for the values 1, 2 and 3, if there is room to name the runs."""
     known: NDArray[np.bool_] | None = None
-    """The cells that an agent has seen, if the rest are to be hidden."""
+    """The cells that an agent has seen, or None to show every cell."""
     learning_from: float | None = None
-    """The g of the goal, from which Adaptive A* makes each closed cell's new h."""
+    """The goal's g, from which Adaptive A* computes the new h of each closed cell."""
 
     def plus(self, segments: Sequence[Segments] = (), marks: Sequence[Mark] = ()) -> Scene:
+        """Return a copy with more segments and marks on top."""
         return replace(self, segments=[*self.segments, *segments], marks=[*self.marks, *marks])

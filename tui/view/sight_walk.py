@@ -1,4 +1,7 @@
-"""The line of sight that a successor was given, cell by cell."""
+"""Steps through a successor's line-of-sight checks one cell test at a time.
+
+The search records only the outcome of each check, so the cell tests are recomputed here.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +19,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class SightWalk:
+    """The cell tests behind one successor's line-of-sight checks, and the index of the one shown.
+    """
     tests: list[tuple[Sight, CellTest]]
     position: int = 0
 
@@ -25,6 +30,7 @@ class SightWalk:
         return cls([(s, test) for s in sights for test in cell_tests(grid, s.source, s.target)])
 
     def at(self, position: int) -> SightWalk | None:
+        """Return a copy that shows the test at `position`, or None if there is no such test."""
         return replace(self, position=position) if 0 <= position < len(self.tests) else None
 
     @property
@@ -33,18 +39,18 @@ class SightWalk:
 
     @property
     def surroundings(self) -> list[Point]:
-        """The corners of a box that holds the line, and the cells on both sides of it."""
+        """Two corners of a box that contains the line and the cells on both sides of it."""
         sight = self.tests[self.position][0]
         left, top, right, bottom = Box.around([sight.source, sight.target])
         return [(left - 1, top - 1), (right + 1, bottom + 1)]
 
     @property
-    def _is_last_of_its_line(self) -> bool:
+    def _is_last_test_of_line(self) -> bool:
         following = self.tests[self.position + 1 :]
         return not following or following[0][0] is not self.tests[self.position][0]
 
     def laid_over(self, scene: Scene) -> Scene:
-        """The outcome is kept back until the last test."""
+        """Add the tested cells to a scene, and hide the check's outcome until its last test."""
         sight, test = self.tests[self.position]
         earlier = [each for its, each in self.tests[: self.position] if its is sight]
         marks = [
@@ -56,7 +62,7 @@ class SightWalk:
             for each in tests
             for x, y in each.cells
         ]
-        if not self._is_last_of_its_line:
+        if not self._is_last_test_of_line:
             others = [s for s in scene.segments if s.role not in (Role.IN_SIGHT, Role.HIDDEN)]
             line = Segments(Role.LINE_IN_TEST, "line of sight", [sight.source], [sight.target])
             scene = replace(scene, segments=[*others, line], culprits=())
@@ -75,7 +81,7 @@ class SightWalk:
             f"Can {name(sight.source)} see {name(sight.target)}? "
             f"{test.condition}, so it tests {found}."
         )
-        if not self._is_last_of_its_line:
+        if not self._is_last_test_of_line:
             return said
         if sight.blocked_by is None:
             return f"{said} That was the last: it can."

@@ -1,4 +1,7 @@
-"""The vertices of a drawing. There may be millions, so a painter asks only for those it shows."""
+"""Gives painters the position, status and values of a drawing's vertices.
+
+A map may have millions of vertices, so a painter asks only for those that it shows.
+"""
 
 from __future__ import annotations
 
@@ -22,10 +25,11 @@ if TYPE_CHECKING:
     Ids = NDArray[np.intp]
 
 HEAT_LEVELS = 10
+"""The number of colours in a heat map of g, h or f."""
 
 
 class Vertices:
-    """What the search knows of each. A subclass says where they lie."""
+    """The search state of every vertex. Subclasses supply the positions."""
 
     def __init__(self, scene: Scene) -> None:
         self._playback, self._size = scene.playback, scene.space.size
@@ -39,7 +43,7 @@ class Vertices:
         self.difference_meanings = scene.difference_meanings
         self.learns = bool(scene.learning_from)
         self.statuses: NDArray[np.uint8]
-        """By vertex number."""
+        """The `Status` of each vertex, or its `Scene.difference` value, indexed by vertex id."""
         if scene.difference is not None:
             self.statuses = scene.difference
         elif scene.playback is not None:
@@ -48,21 +52,21 @@ class Vertices:
             self.statuses = np.broadcast_to(np.uint8(Status.UNSEEN), self._size)
 
     def places(self, ids: Ids) -> NDArray[np.float64]:
-        """Rows of (x, y)."""
+        """Return one (x, y) row for each vertex id."""
         raise NotImplementedError
 
     def within(self, box: Box) -> Ids:
         raise NotImplementedError
 
     def extremes(self) -> Ids:
-        """Some vertices, among which is the farthest from any goal."""
+        """Return a few vertices that include the farthest one from any possible goal."""
         raise NotImplementedError
 
     def generated(self) -> Ids:
         return np.flatnonzero(self.statuses)
 
     def searched(self) -> list[Point]:
-        """Points whose bounding box is that of the generated vertices."""
+        """Return two corners of the bounding box of the generated vertices, or [] if none."""
         places = self.places(self.generated())
         return [tuple(places.min(axis=0)), tuple(places.max(axis=0))] if len(places) else []
 
@@ -74,12 +78,13 @@ class Vertices:
         return self._playback.state_of(int(self._playback.nodes_at(np.array(vertex))))
 
     def learned_h(self, state: VertexState) -> float | None:
+        """Return the new h that Adaptive A* gives a closed vertex, or None if it gives none."""
         if self._learning_from and state.status is Status.CLOSED and state.g is not None:
             return self._learning_from - state.g
         return None
 
     def heat(self, ids: Ids) -> Ids:
-        """For each vertex its level in the heat map, or -1 if it has no value."""
+        """Return the heat-map level of each vertex, or -1 where it has no value."""
         if self._playback is None or self.colouring == "state":
             return np.full(ids.shape, -1)
         values = self._playback.values(self.colouring, self._playback.nodes_at(ids))
@@ -89,7 +94,7 @@ class Vertices:
 
     @cached_property
     def heat_range(self) -> tuple[float, float]:
-        """Over the whole map, so that scrolling changes no colour."""
+        """The lowest and highest value on the whole map, so that scrolling changes no colour."""
         assert self._playback is not None
         if self.colouring == "h":
             return 0.0, float(
@@ -102,7 +107,7 @@ class Vertices:
 
 
 class ScatteredVertices(Vertices):
-    """Anywhere in the plane: a row of (x, y) for each vertex number."""
+    """Vertices at arbitrary positions, given as one (x, y) row for each vertex id."""
 
     def __init__(self, scene: Scene, places: ArrayLike) -> None:
         super().__init__(scene)
@@ -120,7 +125,10 @@ class ScatteredVertices(Vertices):
 
 
 class LatticeVertices(Vertices):
-    """In rows and columns, counted from 0: a square grid's, or one layer of a cubic grid's."""
+    """The vertices of a square grid or of one layer of a cubic grid.
+
+    Rows and columns count from 0.
+    """
 
     def __init__(self, scene: Scene, space: Lattice, layer: int | None = None) -> None:
         super().__init__(scene)
@@ -131,6 +139,7 @@ class LatticeVertices(Vertices):
         self._first = space.stride + 1 + (0 if layer is None else (layer + 1) * space.plane)
 
     def at(self, columns: Ids, rows: Ids) -> Ids:
+        """Return the vertex ids at the given columns and rows, which are broadcast together."""
         return self._first + rows * self._stride + columns
 
     def places(self, ids: Ids) -> NDArray[np.float64]:
@@ -138,7 +147,7 @@ class LatticeVertices(Vertices):
         return np.asarray(np.column_stack([columns, rows]) + self.origin - 1, float)
 
     def span(self, box: Box) -> tuple[Ids, Ids]:
-        """The columns and the rows in a box."""
+        """Return the indices of the columns and of the rows that lie in a box."""
         columns, rows = (
             np.arange(max(math.ceil(low) - self.origin, 0), min(high - self.origin + 1, count))
             for low, high, count in (
@@ -163,6 +172,6 @@ class LatticeVertices(Vertices):
         return [(columns[at], rows[at]) for at in (0, -1)] if len(rows) else []
 
     def status_table(self) -> NDArray[np.uint8]:
-        """As `[row, column]`."""
+        """Return the statuses as a `[row, column]` view, without the lattice's padding."""
         rows = self.statuses[self._first - 1 : self._first - 1 + self.rows * self._stride]
         return rows.reshape(self.rows, self._stride)[:, 1 : self.columns + 1]

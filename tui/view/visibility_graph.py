@@ -1,4 +1,7 @@
-"""The whole visibility graph, of which a search tests only the edges that could help it."""
+"""Builds the complete visibility graph for display.
+
+A search tests only the edges that could improve a path, so its log does not hold the whole graph.
+"""
 
 from __future__ import annotations
 
@@ -14,26 +17,31 @@ from anyangle.tui.view.elements import Role, Segments
 if TYPE_CHECKING:
     from anyangle.core.solving.query import Query
 
-MOST_CORNERS, MOST_EDGES = 600, 12_000
+MAX_CORNERS, MAX_EDGES = 600, 12_000
+"""Size limits. Every pair of vertices needs a line-of-sight check, and every edge is drawn."""
 GRAPHS = ("corner8", "tri6", "hex12", "navmesh", "waypoints")
 
 
 def visibility_graph(query: Query) -> Segments:
-    """It joins every two that see each other, among the start, the goal and the walls' corners."""
+    """Join each mutually visible pair among the start, the goal and the wall corners."""
     if query.graph not in GRAPHS:
         raise InputError(f"a visibility graph is drawn on {', '.join(GRAPHS)}, not {query.graph}")
     space = query.space
     ends = space.vertex(query.start), space.vertex(query.goal)
     vertices = [each for each in dict.fromkeys([*ends, *_corners(query)]) if space.is_free(each)]
-    _refuse_above(MOST_CORNERS, len(vertices), "vertices")
+    _check_limit(MAX_CORNERS, len(vertices), "vertices")
     edges = [pair for pair in combinations(vertices, 2) if space.line_of_sight(*pair)]
-    _refuse_above(MOST_EDGES, len(edges), "edges")
+    _check_limit(MAX_EDGES, len(edges), "edges")
     lines = [(space.point(a), space.point(b)) for a, b in edges]
     return Segments.of(Role.EDGE, f"visibility graph, {len(edges):,} edges", lines)
 
 
 def _corners(query: Query) -> list[int]:
-    """On squares, the course takes every corner of a blocked cell, even where no path turns."""
+    """Return the wall corners that are vertices of the graph.
+
+    On a square grid every corner of a blocked cell counts, as in the course's definition, even a
+    corner at which no shortest path turns.
+    """
     world = query.problem.world
     if not isinstance(world, Grid):
         return list(query.space.corners())
@@ -43,14 +51,15 @@ def _corners(query: Query) -> list[int]:
     if query.options.gaps == "closed":
         is_corner &= ~((nw == se) & (ne == sw))
     places = np.argwhere(is_corner) + world.origin
-    if len(places) > 4 * MOST_CORNERS:  # Too many even to look up.
-        _refuse_above(MOST_CORNERS, len(places), "corners")
+    if len(places) > 4 * MAX_CORNERS:  # Fail early, because looking up each vertex is slow.
+        _check_limit(MAX_CORNERS, len(places), "corners")
     return [query.space.vertex((x, y)) for y, x in places.tolist()]
 
 
-def _refuse_above(most: int, number: int, things: str) -> None:
-    if number > most:
+def _check_limit(limit: int, number: int, things: str) -> None:
+    """Raise InputError if the count exceeds its limit."""
+    if number > limit:
         raise InputError(
             f"this visibility graph is too large to draw: it has {number:,} {things}, "
-            f"and the most is {most:,}"
+            f"and the limit is {limit:,}"
         )

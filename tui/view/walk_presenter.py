@@ -1,4 +1,4 @@
-"""An agent's walk as people see it: what it knows, beside what is true."""
+"""Presents an agent's walk through an unknown map: what the agent knows, beside the true map."""
 
 from __future__ import annotations
 
@@ -12,7 +12,8 @@ from anyangle.core.recording.events import Status
 from anyangle.core.replay.walk_timeline import WalkTimeline
 from anyangle.tui.view import words
 from anyangle.tui.view.elements import Mark, Role, Segments
-from anyangle.tui.view.presenter import CUT_SHORT, Presenter, bare_scene
+from anyangle.tui.view.presenter import STOPPED_BY_ERROR, Presenter, bare_scene
+from anyangle.tui.view.pseudocode import Phase
 from anyangle.tui.view.scene import Scene
 
 if TYPE_CHECKING:
@@ -63,10 +64,10 @@ class WalkPresenter(Presenter):
         )
         return [self.with_step(belief), replace(truth, caption="The true world")]
 
-    def moments(self) -> set[str]:
+    def pseudocode_tags(self) -> set[str]:
         if self.run.moves_on_plan > 0:
-            return {"end" if self.run.at_end else "move"}
-        return super().moments()
+            return {Phase.END if self.run.at_end else Phase.MOVE}
+        return super().pseudocode_tags()
 
     def known_grid(self) -> Grid:
         world = self.query.problem.grid
@@ -77,6 +78,7 @@ class WalkPresenter(Presenter):
         return plan[moves:]
 
     def learning_from(self) -> float | None:
+        """Return the plan's cost if the agent learns h from it, as Adaptive A* does, else None."""
         replay = self.run
         learns = replay.walk.planner.agent.learns and replay.walk.searches
         return replay.walk.searches[replay.search].cost if learns and replay.plan() else None
@@ -90,7 +92,8 @@ class WalkPresenter(Presenter):
         about = f"known {truth}" if replay.known()[cell] else f"unknown (truly {truth})"
         state, goal_g = self.playback.state(point), self.learning_from()
         if goal_g and state.status is Status.CLOSED and state.g is not None:
-            about = f"{about.partition(' (')[0]}, new h {goal_g - state.g:.4g}"
+            known = f"known {truth}" if replay.known()[cell] else "unknown"
+            about = f"{known}, new h {goal_g - state.g:.4g}"
         facts = super().facts(point)
         if world.costs is not None and not replay.known()[cell]:
             facts[-1] = f"presumed cost {self.query.options.presume:g}"
@@ -104,7 +107,7 @@ class WalkPresenter(Presenter):
 
     def sentence(self) -> str:
         if self.run.at_end and self.run.faults.fatal:
-            return CUT_SHORT
+            return STOPPED_BY_ERROR
         replay, name = self.run, self.query.name
         if replay.at_end and replay.result:
             arrival = words.arrival(in_units_asked(self.query, replay.result))
@@ -117,14 +120,14 @@ class WalkPresenter(Presenter):
             presumed = f"costing {planner.presumed:g}" if planner.weighs_costs else "free"
             return (
                 f"Search {replay.search + 1} {verb} {name(self.position)}, "
-                f"taking every unknown cell as {presumed}.{self.about_the_outset()}"
+                f"taking every unknown cell as {presumed}.{self._describe_search_start()}"
             )
         if replay.moves_on_plan < 0 or self.sight_walk:
-            return self.about_step()
+            return self.describe_step()
         if replay.moves_on_plan == 0:
             return words.about_search(replay.search + 1, replay.walk.searches[replay.search])
         said = f"Move {replay.move:,}: the agent goes to {name(self.position)}"
-        seen = self.costs_seen(replay.move)
+        seen = self._describe_costs_seen(replay.move)
         if seen:
             said += f" and sees that {seen}"
         setback = replay.walk.searches[replay.search].setback
@@ -132,8 +135,8 @@ class WalkPresenter(Presenter):
             return f"{said}. {SETBACKS[setback]}"
         return f"{said}." if seen else f"{said}, and its plan is still clear."
 
-    def costs_seen(self, move: int) -> str:
-        """Those that a move showed to be other than presumed."""
+    def _describe_costs_seen(self, move: int) -> str:
+        """Describe the cell costs that a move revealed to differ from the presumed cost."""
         if not (surprises := self.run.walk.surprises_after(move - 1, move)):
             return ""
         costs, presumed = [each.cost for each in surprises], self.query.options.presume
@@ -143,11 +146,11 @@ class WalkPresenter(Presenter):
         cell = self.query.name(self.query.space.point(surprises[0].cell))
         return f"cell {cell} costs {span}, not {presumed:g}"
 
-    def about_the_outset(self) -> str:
-        """What the agent saw at the start, or what cheaper ground does to a search's memory."""
+    def _describe_search_start(self) -> str:
+        """Describe the costs seen at the start, or how a newly seen low cost changes h."""
         replay, agent = self.run, self.run.walk.planner.agent
         if replay.search == 0:
-            return f" It sees that {seen}." if (seen := self.costs_seen(0)) else ""
+            return f" It sees that {seen}." if (seen := self._describe_costs_seen(0)) else ""
         walk, presumed = replay.walk, self.query.options.presume
         before = walk.searches[replay.search - 1].move
         new = min(
@@ -163,6 +166,7 @@ class WalkPresenter(Presenter):
 
 
 def walk_scene(query: Query, trajectory: Sequence[Point], plan: Sequence[Point] = ()) -> Scene:
+    """Return a scene of the true map with the agent, its trail and the rest of its plan."""
     segments = [Segments.along(Role.TRAIL, "walked", trajectory)]
     if plan:
         segments.append(Segments.along(Role.PATH, "plan", plan))

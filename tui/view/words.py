@@ -1,4 +1,4 @@
-"""Results, options and steps in plain sentences."""
+"""Turns options, results and search steps into the sentences that the app and exports show."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from anyangle.core.labels import counted
 from anyangle.core.options import CustomHeuristic, cuts_corners
 from anyangle.core.support.printable import printable
 from anyangle.core.support.tolerances import SLACK
-from anyangle.tui.view import both_ends
+from anyangle.tui.view import bidirectional
 
 if TYPE_CHECKING:
     from anyangle.core.agents.journey import Journey, SearchSummary
@@ -35,13 +35,15 @@ CONSEQUENCES = {
     "confirmed": "so it keeps its parent {via}",
     "repaired": "so its parent becomes {via} and g becomes {g}",
 }
+"""The clause that ends a sentence about a successor, for each `Update.outcome`."""
 LETTERS = {"f": "ghf", "h": "gh", "arrival": "g"}
-"""The values that a search has, by what orders its open list."""
+"""Which of g, h and f a search has, keyed by what orders its open list."""
 
 
-def listed(names: Sequence[str], most: int = 4) -> str:
-    if len(names) > most:
-        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
+def join_names(names: Sequence[str], limit: int = 4) -> str:
+    """Join names as "a, b and c". A list longer than `limit` ends with "N more"."""
+    if len(names) > limit:
+        names = [*names[: limit - 1], f"{len(names) - limit + 1} more"]
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
 
 
@@ -50,7 +52,7 @@ def short_name(problem: Problem) -> str:
 
 
 def settings(query: Query) -> list[str]:
-    """The most telling first."""
+    """Return a short phrase for each option that affects the search, most important first."""
     options, ignored = query.options, query.algorithm.ignores
     weight = "" if options.weight == 1 or "weight" in ignored else f"{options.weight:g} × "
     heuristic = printable(PurePath(str(options.heuristic)).name)
@@ -79,19 +81,20 @@ def settings(query: Query) -> list[str]:
     parts.append(str(options.graph))
     if GRAPHS[query.graph].on_corners:
         parts.append(f"gaps {options.gaps}")
-    # These go first, since a narrow title drops its last parts.
+    # The movement rules go first, because a narrow title drops its last parts.
     rules = [f"diagonals {options.diagonals}"] if cuts_corners(options.diagonals) else []
     if options.radius:
         rules.append(query.radius_in_words)
     return [*rules, *parts]
 
 
-def figure(value: float) -> str:
+def format_value(value: float) -> str:
+    """Format a value with two decimals, showing infinity as ∞ and NaN as ?."""
     return f"{value:.2f}".replace("inf", "∞").replace("nan", "?")
 
 
 def noted(notes: Iterable[tuple[str, float]]) -> str:
-    return "  ".join(f"{name} {figure(value)}" for name, value in notes)
+    return "  ".join(f"{name} {format_value(value)}" for name, value in notes)
 
 
 def arrival(journey: Journey) -> str:
@@ -128,6 +131,7 @@ def outcome(result: Result) -> str:
 
 
 def excess(shortest: Shortest, result: Result, frame: Frame | None = None) -> str:
+    """Say how much longer the path is than the true shortest, or return "" if that is unknown."""
     above = shortest.excess(result)
     if above is None:
         return ""
@@ -137,27 +141,28 @@ def excess(shortest: Shortest, result: Result, frame: Frame | None = None) -> st
     return f" That is {above:.3%} above the true shortest, {length}."
 
 
-def published(problem: Problem) -> str:
+def describe_published_length(problem: Problem) -> str:
+    """Quote the length that the scenario file gives, or return "" if it gives none."""
     length = problem.published and problem.published.length
     return f" The scenario says {length:.10g}." if length else ""
 
 
-def with_repeats(expansions: str, reexpansions: int) -> str:
+def with_reexpansions(expansions: str, reexpansions: int) -> str:
     return f"{expansions} ({counted(reexpansions, 're-expansion')})" if reexpansions else expansions
 
 
 def effort(result: Result) -> str:
-    expansions = with_repeats(counted(result.expansions, "expansion"), result.reexpansions)
+    expansions = with_reexpansions(counted(result.expansions, "expansion"), result.reexpansions)
     parts = [expansions, f"{result.generated:,} generated"]
     if result.los_checks:
         parts.append(counted(result.los_checks, "line-of-sight check"))
     return ", ".join(parts)
 
 
-def about_expansion(playback: Playback, step: Step, name: Namer) -> str:
-    """Why this vertex came next, and what came of it."""
+def describe_expansion(playback: Playback, step: Step, name: Namer) -> str:
+    """Explain why this vertex was expanded next, and what the expansion changed."""
     if step.side and step.kind != "expanded":
-        return both_ends.why_it_stops(playback, name)
+        return bidirectional.describe_stop(playback, name)
     if step.kind == "reached":
         fringe = "queue" if playback.search.ordered_by == "arrival" else "open list"
         return f"The goal came first in the {fringe}, with g = {step.g:.2f}."
@@ -184,18 +189,19 @@ def about_expansion(playback: Playback, step: Step, name: Namer) -> str:
         nothing = "led nowhere new" if step.shape else "improved no neighbour"
         if playback.search.ordered_by != "f":
             nothing = "found no new neighbour"
-        said += f"; it {listed(effects) or nothing}"
+        said += f"; it {join_names(effects) or nothing}"
     others = (each for each in step.offers if each.outcome != "repaired")
     hidden = [sight for each in others for sight in each.sights if sight.blocked_by]
     if hidden and (first := hidden[0]).blocked_by:
         same = (s for s in hidden if (s.blocked_by, s.source) == (first.blocked_by, first.source))
-        targets = listed([name(sight.target) for sight in same], 2)
+        targets = join_names([name(sight.target) for sight in same], 2)
         wall = playback.space.name_wall(name(first.blocked_by))
         said += f"; {wall} hides {targets} from {name(first.source)}"
-    return f"{said}.{both_ends.new_meeting(playback, name)}"
+    return f"{said}.{bidirectional.describe_new_meeting(playback, name)}"
 
 
-def subject(step: Step, name: Namer) -> str:
+def _name_expanded(step: Step, name: Namer) -> str:
+    """Name what the step expanded: a vertex, a point or interval with its root, or a block."""
     if len(step.shape) == 2 and step.shape[0] == step.shape[1]:
         return f"The point {name(step.shape[0])}, with root {name(step.parent)},"
     if len(step.shape) == 2:
@@ -210,16 +216,17 @@ def _why_chosen(playback: Playback, step: Step, name: Namer) -> str:
         return f"{name(step.vertex)} was first in the queue, {moves} from the start"
     rivals, chosen = playback.rivals(), playback.chosen()
     if not rivals:
-        return f"{subject(step, name)} had the least {key}, {chosen.f:.2f}"
+        return f"{_name_expanded(step, name)} had the least {key}, {chosen.f:.2f}"
     others = " and others" if len(rivals) > 1 else ""
     return (
-        f"{subject(step, name)} tied on {key} = {chosen.f:.2f} "
+        f"{_name_expanded(step, name)} tied on {key} = {chosen.f:.2f} "
         f"with {name(rivals[0].point)}{others} "
         f"{_tie_rule(playback, step, chosen.g or 0, rivals[0].g or 0)}"
     )
 
 
 def _tie_rule(playback: Playback, step: Step, g: float, rival_g: float) -> str:
+    """Return the clause that names the tie-breaking rule that chose this vertex."""
     search, vertex = playback.search, -1 if step.shape else playback.space.vertex(step.vertex)
     if search.picks.get(playback.step) == vertex and not step.side:
         return "and was picked"
@@ -231,16 +238,16 @@ def _tie_rule(playback: Playback, step: Step, g: float, rival_g: float) -> str:
 
 
 def about_offer(playback: Playback, step: Step, offer: Update, name: Namer) -> str:
-    """Why one successor did or did not get a new parent."""
-    via, g = name(offer.parent), figure(offer.g)
+    """Explain why one successor did or did not get a new parent."""
+    via, g = name(offer.parent), format_value(offer.g)
     own = None
     if offer.outcome == "kept":
         first_node = playback.space.size if step.side == "goal" else 0
         own = playback.state_of(first_node + playback.space.vertex(offer.vertex)).g
-    result = CONSEQUENCES[offer.outcome].format(via=via, g=g, own=figure(own or 0))
+    result = CONSEQUENCES[offer.outcome].format(via=via, g=g, own=format_value(own or 0))
     if len(offer.shape) == 2 and offer.outcome == "opened":
         result = f"so it opens with root {via}, whose g is {g}"
     if offer.outcome == "kept" and playback.search.ordered_by != "f":
         result = "but it was seen before, and keeps its first parent"
-    met = both_ends.new_meeting(playback, name, offer.vertex)
+    met = bidirectional.describe_new_meeting(playback, name, offer.vertex)
     return f"{name(offer.vertex)}: {playback.search.explain(step, offer, name)}, {result}.{met}"

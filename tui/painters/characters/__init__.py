@@ -1,1 +1,1 @@
-"""The painter for a terminal, and for traces in text."""
+"""Paints drawings as characters, for the terminal and for text traces."""

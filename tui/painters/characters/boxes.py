@@ -1,4 +1,4 @@
-"""Frames, and titles set into them."""
+"""Draws the frames of panels, and the titles set into them."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ def draw_divider(canvas: Canvas, box: Area, row: int) -> None:
 
 
 def draw_title(canvas: Canvas, box: Area, row: int, title: Line) -> None:
-    """Its later spans give way to the earlier ones."""
+    """Write a title on a row of a frame, dropping its last spans if it is too long."""
     room = box.width - 5
     while len(title) > 1 and length(title) > room:
         title = title[:-1]

@@ -1,4 +1,4 @@
-"""What part of a drawing is seen, and at what scale."""
+"""Chooses the scale of the map and the part that is visible, following the search as it grows."""
 
 from __future__ import annotations
 
@@ -13,30 +13,31 @@ from anyangle.tui.view.elements import Box
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
 
-NEVER_MERGED_UP_TO = 128
-"""Cells on a side."""
-FEWEST_VERTICES_ACROSS = 20
-"""On a large map, so that the first steps of a search have some surroundings."""
+MAX_UNMERGED_SIDE = 128
+"""A map of at most this many cells on a side scrolls, instead of having its cells merged."""
+MIN_VERTICES_ACROSS = 20
+"""Limits the automatic zoom on a large map, so that the first steps have some context."""
 
 
 @dataclass(frozen=True)
-class Subject:
-    """What matters in a drawing."""
+class CameraTarget:
+    """The parts of a drawing that the camera tries to keep in view."""
 
     bounds: Box
     endpoints: Sequence[Point]
     activity: Sequence[Point]
-    """Their bounding box holds all that the run has done."""
+    """Points whose bounding box contains everything that the run has touched."""
     focus: Point
     """The cursor, or the current vertex."""
     middle: Point
-    """What a zoom keeps in the middle."""
+    """The point that a zoom centres on."""
     is_under_way: bool
-    """The focus matters more than far endpoints do."""
+    """Whether the run is in progress, so that the focus matters more than distant endpoints."""
 
 
 @dataclass(frozen=True)
 class Shot:
+    """A scale, a viewport size, and the scroll offset in characters."""
     layout: Layout
     room: Room
     left: int
@@ -53,7 +54,7 @@ class Shot:
 
     @classmethod
     def at(cls, layout: Layout, room: Room, left: int, top: int) -> Shot:
-        """With no empty space on one side while some of the map is hidden on the other."""
+        """Return a shot with the offset clamped to the map, or centred if the map fits."""
         left, top = (
             (extent - size) // 2 if extent <= size else min(max(offset, 0), extent - size)
             for offset, extent, size in (
@@ -69,10 +70,11 @@ class Shot:
         return cls.at(layout, room, column - room.width // 2, row - room.height // 2)
 
     def holds(self, points: Sequence[Point]) -> bool:
+        """Return whether all the points are in view and clear of the edges."""
         return all(self.following(point) == self for point in points)
 
     def following(self, point: Point) -> Shot:
-        """A point that nears an edge is put in the middle: few scrolls, and so few bytes."""
+        """Recentre on a point if it is near an edge. Rare, large scrolls send fewer bytes."""
         (column, row), (across, down) = (
             self.layout.character(point),
             _margins(self.layout, self.room),
@@ -86,15 +88,15 @@ class Shot:
 
 
 class Camera:
-    """It frames the search by itself, until the user takes it over."""
+    """Frames the search automatically, until the user zooms or scrolls."""
 
     def __init__(self) -> None:
         self.shot: Shot | None = None
         self.is_taken = False
         self._focus: Point | None = None
-        self._may_close_in = True
+        self._may_zoom_in = True
 
-    def aim(self, subject: Subject, layouts: Sequence[Layout], room: Room) -> Shot:
+    def aim(self, subject: CameraTarget, layouts: Sequence[Layout], room: Room) -> Shot:
         old = self.shot
         if self.is_taken and old is not None:
             shot = old
@@ -105,18 +107,23 @@ class Camera:
             self.shot = shot if subject.focus == self._focus else shot.following(subject.focus)
         else:
             self.shot = self._framed(subject, layouts, room)
-        self._focus, self._may_close_in = subject.focus, not subject.is_under_way
+        self._focus, self._may_zoom_in = subject.focus, not subject.is_under_way
         return self.shot
 
     def rewound(self) -> None:
-        """Going forward it only ever draws back, or a walk would pump in and out."""
-        self._may_close_in = True
+        """Allow the next frame to zoom in.
+
+        While a run goes forward the camera only zooms out. Otherwise it would zoom in and out at
+        each search of a walk.
+        """
+        self._may_zoom_in = True
 
     def hand_back(self) -> None:
+        """Return to automatic framing."""
         self.is_taken, self.shot = False, None
 
-    def zoom(self, by: int, subject: Subject, layouts: Sequence[Layout]) -> bool:
-        """False if there is no further scale."""
+    def zoom(self, by: int, subject: CameraTarget, layouts: Sequence[Layout]) -> bool:
+        """Move `by` steps through the scales, and return False if there is no such scale."""
         assert self.shot is not None
         at = layouts.index(_nearest(layouts, self.shot.layout)) + by
         if 0 <= at < len(layouts):
@@ -130,12 +137,12 @@ class Camera:
             self.shot = Shot.at(shot.layout, shot.room, shot.left + across, shot.top + down)
 
     def hold(self, focus: Point) -> None:
-        """Stay as it is, though the focus has moved: the map must not slip under the mouse."""
+        """Keep the view although the focus moved, so that the map stays put under the mouse."""
         self.is_taken, self._focus = True, focus
 
-    def _framed(self, subject: Subject, layouts: Sequence[Layout], room: Room) -> Shot:
+    def _framed(self, subject: CameraTarget, layouts: Sequence[Layout], room: Room) -> Shot:
         old = self.shot if self.shot and self.shot.room == room and subject.is_under_way else None
-        if old and not self._may_close_in and old.layout in layouts:
+        if old and not self._may_zoom_in and old.layout in layouts:
             layouts = layouts[: layouts.index(old.layout) + 1]
         layout, box = _framing(subject, layouts, room)
         fits = _fits(box, layout, room)
@@ -147,12 +154,12 @@ class Camera:
         return Shot.centred(layout, room, middle).following(subject.focus)
 
 
-def _framing(subject: Subject, layouts: Sequence[Layout], room: Room) -> tuple[Layout, Box]:
-    """The scale, and the part of the world to show at it."""
+def _framing(subject: CameraTarget, layouts: Sequence[Layout], room: Room) -> tuple[Layout, Box]:
+    """Return the best scale for the subject, and the part of the world to show."""
     whole = next((each for each in reversed(layouts) if each.fits(room)), layouts[0])
     if whole.detail >= Detail.GLYPHS:
         return whole, subject.bounds
-    is_small = max(subject.bounds.width, subject.bounds.height) <= NEVER_MERGED_UP_TO
+    is_small = max(subject.bounds.width, subject.bounds.height) <= MAX_UNMERGED_SIDE
     near = Box.around([subject.focus, *subject.activity])
     everything = Box.around([*near.corners, *subject.endpoints])
 
@@ -161,7 +168,7 @@ def _framing(subject: Subject, layouts: Sequence[Layout], room: Room) -> tuple[L
         return next((each for each in reversed(allowed) if _fits(box, each, room)), allowed[0])
 
     if subject.is_under_way and not _fits(everything, largest(everything, Detail.PIXELS), room):
-        wide = [each for each in layouts if each.spacing * FEWEST_VERTICES_ACROSS <= room.width]
+        wide = [each for each in layouts if each.spacing * MIN_VERTICES_ACROSS <= room.width]
         return largest(near, Detail.PIXELS if is_small else Detail.SHADES, wide or layouts), near
     layout = largest(everything, Detail.DOTS if is_small else Detail.SHADES)
     ends = Box.around([subject.focus, *subject.endpoints])
@@ -171,7 +178,7 @@ def _framing(subject: Subject, layouts: Sequence[Layout], room: Room) -> tuple[L
 
 
 def _margins(layout: Layout, room: Room) -> tuple[int, int]:
-    """Enough to show a vertex's neighbours, or in a figure its label."""
+    """Return the columns and rows to keep around a vertex, for its neighbours or its label."""
     across = int(layout.spacing) // 2 + 1 if layout.detail >= Detail.ARROWS else 2
     return min(across, room.width // 4), min(across // 2, room.height // 4)
 
@@ -181,8 +188,8 @@ def _fits(box: Box, layout: Layout, room: Room) -> bool:
 
 
 def _nearest(layouts: Sequence[Layout], layout: Layout) -> Layout:
-    def unlikeness(other: Layout) -> tuple[float, bool]:
+    def scale_difference(other: Layout) -> tuple[float, bool]:
         ratio = other.cell_width * other.cell_height / (layout.cell_width * layout.cell_height)
         return abs(math.log(ratio)), other.detail != layout.detail
 
-    return min(layouts, key=unlikeness)
+    return min(layouts, key=scale_difference)

@@ -1,4 +1,4 @@
-"""A window of characters onto a larger picture. Drawing outside the window does nothing."""
+"""`Canvas`, a character buffer for the visible part of a larger picture."""
 
 from __future__ import annotations
 
@@ -35,7 +35,11 @@ def codes(glyphs: str) -> NDArray[np.uint32]:
 
 
 class Canvas:
-    """`glyph`, `ink` and `ground` are indexed from the window's corner; methods are not."""
+    """Arrays of glyphs, foreground inks and background inks. Drawing outside them does nothing.
+
+    The arrays are indexed from the window's corner, while `put` and `write` take picture
+    coordinates.
+    """
 
     def __init__(self, theme: Theme, width: int, height: int, left: int = 0, top: int = 0) -> None:
         self.theme = theme
@@ -44,7 +48,8 @@ class Canvas:
         self.ink = np.full((height, width), Ink.TEXT, np.uint8)
         self.ground = np.full((height, width), Ink.PAPER, np.uint8)
         self.notes: set[object] = set()
-        """What painters say that they drew here, for the legend."""
+        """The marks and the (role, sample) line styles that were drawn, for the legend."""
+        self.has_value_labels = False
         self.columns = np.arange(left, left + width)
         self.rows = np.arange(top, top + height)
 
@@ -87,7 +92,7 @@ class Canvas:
                 np.copyto(layer, value, where=where, casting="unsafe")
 
     def paste(self, other: Canvas, column: int, row: int) -> None:
-        """From the window's corner. What does not fit is left out."""
+        """Copy another canvas to an offset from this window's corner, clipping it to fit."""
         area = np.s_[row : row + other.height, column : column + other.width]
         part = tuple(map(slice, self.glyph[area].shape))
         self.glyph[area], self.ink[area] = other.glyph[part], other.ink[part]
@@ -120,7 +125,7 @@ class Canvas:
         ]
 
     def changes(self, old: Canvas) -> list[tuple[int, int, int]]:
-        """Each row that differs from an equally large canvas, and the columns from and to."""
+        """Return (row, first column, end column) for each row that differs from `old`."""
         differs = (self.glyph != old.glyph) | (self.ground != old.ground)
         differs |= (self.ink != old.ink) & (self.glyph != SPACE)
         rows = np.flatnonzero(differs.any(axis=1))

@@ -1,4 +1,4 @@
-"""The values of each vertex, as in a textbook's trace."""
+"""Writes g, h and f next to each vertex, as in a textbook's trace."""
 
 from __future__ import annotations
 
@@ -16,12 +16,13 @@ if TYPE_CHECKING:
     from anyangle.tui.painters.characters.vertices import VertexPainter
 
 Piece = tuple[int, int, str]
-"""Text, and the column and row at which it begins, counted from its vertex."""
+"""The column and row offsets from a vertex, and the text to write there."""
 OVER_A_LINE, OVER_A_WALL, OVER_A_MARK = 3, 10, 100
+"""The penalty for each character that a label covers."""
 
 
 def fitted(value: float, room: int) -> str:
-    """Two decimals, or as many as there is room for. The whole part is never cut."""
+    """Format a value with up to two decimals, as `room` allows. The integer part is never cut."""
     for decimals in 2, 1, 0:
         if len(text := f"{value:.{decimals}f}".replace("nan", "?")) <= room:
             return text
@@ -29,7 +30,7 @@ def fitted(value: float, room: int) -> str:
 
 
 def draw_below(painter: VertexPainter) -> None:
-    """`g+h` under each generated vertex. On a page, where figures are compared, none moves."""
+    """Write `g+h` under each generated vertex, at a fixed offset so that figures compare easily."""
     for x, y, g, h, ink in _values(painter):
         painter.canvas.write(x - len(g), y + 1, f"{g}+{h}" if h else g, ink)
 
@@ -49,16 +50,16 @@ def _values(painter: VertexPainter) -> Iterator[tuple[int, int, str, str, Ink]]:
 
 
 def draw_beside(painter: VertexPainter) -> None:
-    """`g+h` by each generated vertex, wherever it covers least of the walls and the lines."""
+    """Write `g+h` near each generated vertex, where it covers the fewest walls and lines."""
     canvas, reach = painter.canvas, int(painter.layout.spacing) // 4
     is_backdrop = (canvas.glyph == SPACE) | np.isin(canvas.glyph, codes("│─░▚" + COST_GLYPHS))
     is_backdrop |= canvas.ink == Ink.GRID
-    harm = np.where(is_backdrop, 0, OVER_A_LINE)
-    harm[np.isin(canvas.glyph, codes("·o●•◆[]")) | (canvas.ink == Ink.ON_BRIGHT)] = OVER_A_MARK
-    harm[walls_on(canvas)] = OVER_A_WALL
-    rows: list[list[int]] = harm.tolist()
+    penalty = np.where(is_backdrop, 0, OVER_A_LINE)
+    penalty[np.isin(canvas.glyph, codes("·o●•◆[]")) | (canvas.ink == Ink.ON_BRIGHT)] = OVER_A_MARK
+    penalty[walls_on(canvas)] = OVER_A_WALL
+    rows: list[list[int]] = penalty.tolist()
 
-    def harm_done(pieces: list[Piece], x: int, y: int) -> int:
+    def total_penalty(pieces: list[Piece], x: int, y: int) -> int:
         total = 0
         for across, down, text in pieces:
             first, row = x + across, y + down
@@ -74,7 +75,7 @@ def draw_beside(painter: VertexPainter) -> None:
             continue
         best, least = list[Piece](), OVER_A_MARK
         for pieces in _places(g, h, reach):
-            if (done := harm_done(pieces, x, y)) < least:
+            if (done := total_penalty(pieces, x, y)) < least:
                 best, least = pieces, done
             if least == 0:
                 break
@@ -83,13 +84,12 @@ def draw_beside(painter: VertexPainter) -> None:
             for taken in range(
                 max(x + across - 1, 0), min(x + across + len(text) + 1, canvas.width)
             ):
-                rows[y + down][taken] = (
-                    OVER_A_MARK  # With a space, or two numbers would read as one.
-                )
+                # A space is reserved on each side, or two numbers would read as one.
+                rows[y + down][taken] = OVER_A_MARK
 
 
 def _places(g: str, h: str, reach: int) -> Iterator[list[Piece]]:
-    """The best first: centred on the vertex, then on two lines in a corner that it touches."""
+    """Yield candidate positions, best first: centred on the vertex, then on two lines beside it."""
     for down in 1, -1:
         yield [(-len(g), down, f"{g}+{h}")]
     for first in 1, -2:
@@ -107,7 +107,7 @@ def _places(g: str, h: str, reach: int) -> Iterator[list[Piece]]:
 
 
 def draw_in_cells(painter: VertexPainter) -> None:
-    """g and f in the upper corners; h and the new h in the lower ones."""
+    """Write g and f in each cell's upper corners, and h and the learned h in its lower corners."""
     layout, vertices = painter.layout, painter.vertices
     half, height = int(layout.cell_width) // 2, int(layout.cell_height)
     for vertex, x, y in np.column_stack([painter.ids, painter.x, painter.y])[
@@ -115,7 +115,7 @@ def draw_in_cells(painter: VertexPainter) -> None:
     ].tolist():
         state, top = vertices.values(vertex), y - y % height
         ink = Ink.CLOSED if state.status is Status.CLOSED else Ink.TEXT
-        for value, row, left, its_ink in (
+        for value, row, left, value_ink in (
             (state.g, top + 1, True, ink),
             (state.f if vertices.has_h else None, top + 1, False, ink),
             (state.h if vertices.has_h else None, top + height - 1, True, Ink.FAINT),
@@ -124,4 +124,4 @@ def draw_in_cells(painter: VertexPainter) -> None:
             if value is not None:
                 text = f"{value:.0f}" if value % 1 == 0 else fitted(value, half - 2)
                 column = x - half + 1 if left else x + half + 1 - len(text)
-                painter.canvas.write(column, row, text, its_ink)
+                painter.canvas.write(column, row, text, value_ink)

@@ -1,4 +1,4 @@
-"""The scales at which a drawing can be painted, and where each puts a point."""
+"""Lists the scales at which a drawing can be painted, and maps world points to characters."""
 
 from __future__ import annotations
 
@@ -21,11 +21,14 @@ if TYPE_CHECKING:
     from anyangle.tui.view.drawing import Drawing, Raster
 
 MERGES = (2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128)
+"""The zoom steps below one cell per pixel, as the cells on a side of a merged pixel."""
 FIGURE_HEIGHTS = (4, 5, 6, 7, 8, 10, 12, 14, 16)
 FIGURE_SPACING = 13
+"""The columns that a vertex of a mesh or waypoint graph needs for its g+h label."""
 
 
 class Detail(IntEnum):
+    """How much is shown of each cell or vertex, from the smallest scale to the largest."""
     SHADES = 0
     """Half a character stands for several cells, and is shaded by how many are walls."""
     DOTS = 1
@@ -37,17 +40,18 @@ class Detail(IntEnum):
     ARROWS = 4
     """A vertex, and beside it an arrow to its parent."""
     FIGURE = 5
-    """Those, and its values."""
+    """A vertex, its arrow and its values."""
 
 
 class Room(NamedTuple):
+    """An available size, in characters."""
     width: int
     height: int
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Sizes are in characters. The point (origin, origin) lies at (left, top)."""
+    """One scale of a drawing, in characters. World point (origin, origin) is at (left, top)."""
 
     detail: Detail
     origin: int
@@ -58,10 +62,10 @@ class Layout:
     width: int
     height: int
     spacing: float
-    """About how many columns each vertex has."""
+    """The approximate number of columns between neighbouring vertices."""
 
     def places(self, points: Sequence[Point] | NDArray[np.float64]) -> NDArray[np.float64]:
-        """Rows of (column, row), with fractions: the middle of the first character is 0.5."""
+        """Convert world points to fractional (column, row). The first character's centre is 0.5."""
         lattice = np.asarray(points, float)[:, :2] - self.origin
         return np.asarray(lattice * (self.cell_width, self.cell_height) + (self.left, self.top))
 
@@ -97,7 +101,7 @@ class Layout:
 
 
 def layouts(drawing: Drawing, theme: Theme, room: Room) -> list[Layout]:
-    """From the smallest to the largest. The first is sure to fit the room."""
+    """Return every scale, from the smallest to the largest. The first always fits `room`."""
     if drawing.raster is None:
         return list(_for_shapes(drawing, room))
     raster = drawing.raster
@@ -124,7 +128,7 @@ def smallest_figure(drawing: Drawing) -> Layout:
 
 
 def shrunk(drawing: Drawing, room: Room) -> Layout:
-    """The whole of it in half characters, with as few cells merged as the room allows."""
+    """Return a half-block layout of the whole map, merging as few cells as `room` allows."""
     if drawing.raster is None:
         return next(_for_shapes(drawing, room))
     lattice = drawing.raster.lattice
@@ -135,7 +139,7 @@ def shrunk(drawing: Drawing, room: Room) -> Layout:
 
 
 def _in_pixels(raster: Raster, detail: Detail, cells: int) -> Layout:
-    """A character is this many cells wide, and twice as many tall."""
+    """Return a layout in which a character is `cells` cells wide and twice as many tall."""
     lattice = raster.lattice
     inset = (0.001 if lattice.on_corners else 0.5) / cells
     size = math.ceil(lattice.columns / cells), math.ceil(lattice.rows / cells / 2)
@@ -191,7 +195,7 @@ def _for_shapes(drawing: Drawing, room: Room) -> Iterator[Layout]:
 
 
 def _scaled_shapes(drawing: Drawing, scale: float) -> Layout:
-    """A character is twice as tall as it is wide."""
+    """Return a layout with `scale` columns, and half as many rows, per world unit."""
     (wide, tall), spacing = _extent(drawing), round(scale * _vertex_spacing(drawing), 6)
     detail = Detail.PIXELS if spacing <= 3 else Detail.ARROWS
     side, above = 1, 0

@@ -1,4 +1,4 @@
-"""The key to a picture: only what was painted on it."""
+"""Builds the legend of a terminal picture, listing only what was actually painted."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from anyangle.tui.view.vertices import HEAT_LEVELS
 if TYPE_CHECKING:
     from anyangle.tui.view.drawing import Drawing
 
-# Where a legend is too long, what a reader could guess goes first.
+# These are priorities. A legend that is too long first drops what a reader could guess.
 OBVIOUS, FAMILIAR, NEEDED, VITAL = range(4)
 AREAS = {
     Ink.OPEN_AREA: "open",
@@ -29,13 +29,13 @@ AREAS = {
     Ink.SECOND_AREA: "only 2",
     Ink.BOTH_AREA: "both",
 }
-PALER = {Ink.OPEN_AREA: Ink.OPEN_WITH_WALLS, Ink.CLOSED_AREA: Ink.CLOSED_WITH_WALLS}
+WALL_TINTS = {Ink.OPEN_AREA: Ink.OPEN_WITH_WALLS, Ink.CLOSED_AREA: Ink.CLOSED_WITH_WALLS}
 
 
 class LegendItem(NamedTuple):
     sample: Line
     meaning: str
-    need: int = NEEDED
+    priority: int = NEEDED
 
     def line(self) -> Line:
         return [*self.sample, Span(f" {self.meaning}", Ink.FAINT)]
@@ -44,7 +44,7 @@ class LegendItem(NamedTuple):
 def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[LegendItem]:
     inks = canvas.inks_shown()
     entries = [
-        LegendItem([Span(*symbol_of(mark))], mark.meaning, _need(mark.role))
+        LegendItem([Span(*symbol_of(mark))], mark.meaning, _priority(mark.role))
         for mark in drawing.marks
         if mark.meaning and mark in canvas.notes
     ]
@@ -54,7 +54,7 @@ def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[Legend
         pen = PENS[each.role]
         for sample in pen.sample(canvas.theme), "█":
             if each.meaning and (each.role, sample) in canvas.notes and pen.ink in inks:
-                entries.append(LegendItem([Span(sample, pen.ink)], each.meaning, _need(each.role)))
+                entries.append(LegendItem([Span(sample, pen.ink)], each.meaning, _priority(each.role)))
     if Ink.CULPRIT in inks:
         is_at_fault = any(each.role is Role.AT_FAULT and each.starts for each in drawing.segments)
         wall = Span("█" if canvas.theme.has_pixels else "▒", Ink.CULPRIT)
@@ -62,7 +62,7 @@ def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[Legend
     return entries
 
 
-def _need(role: Role) -> int:
+def _priority(role: Role) -> int:
     if role in ENDPOINTS:
         return OBVIOUS
     if role in (Role.AT_FAULT, Role.THEIR_PATH):
@@ -75,9 +75,10 @@ def _need(role: Role) -> int:
 
 
 def on_one_line(entries: list[LegendItem], width: int) -> Line:
+    """Join the entries on one line, dropping the least important until they fit."""
     kept = list({entry.meaning: entry for entry in entries}.values())
     while kept and length(line := _joined(kept)) > width:
-        kept.remove(min(reversed(kept), key=lambda entry: entry.need))
+        kept.remove(min(reversed(kept), key=lambda entry: entry.priority))
     return line if kept else []
 
 
@@ -165,8 +166,8 @@ def _search(
     has_arrows = not (drawing.raster and layout.detail <= Detail.PIXELS)
     for area, meaning in AREAS.items():
         glyph, ink = GLYPHS[area]
-        if area in inks or PALER.get(area) in inks:
-            yield LegendItem([Span(" ", Ink.TEXT, area if area in inks else PALER[area])], meaning)
+        if area in inks or WALL_TINTS.get(area) in inks:
+            yield LegendItem([Span(" ", Ink.TEXT, area if area in inks else WALL_TINTS[area])], meaning)
         elif has_arrows and layout.detail <= Detail.GLYPHS and glyph in "●•▲":
             if ((canvas.ink == ink) & (canvas.glyph < ord("⠀")) & (canvas.glyph > ord(" "))).any():
                 yield LegendItem([Span("←", ink)], meaning)
@@ -174,7 +175,7 @@ def _search(
             yield LegendItem([Span(glyph, ink)], meaning)
     if layout.detail >= Detail.ARROWS and len(vertices.generated()) > 1 and vertices.has_search:
         yield LegendItem([Span("←", Ink.CLOSED)], "parent", FAMILIAR)
-    if "values" in canvas.notes:
+    if canvas.has_value_labels:
         if not vertices.has_h:
             yield LegendItem([Span("g")], "at each", OBVIOUS)
         elif drawing.raster and not drawing.raster.lattice.on_corners:

@@ -1,4 +1,4 @@
-"""Straight lines at any angle, in braille dots: two by four to a character."""
+"""Draws straight lines at any angle in braille, which has 2×4 dots in each character."""
 
 from __future__ import annotations
 
@@ -23,14 +23,17 @@ TINTS = {Ink.WALL: Ink.SOME_WALL, Ink.CULPRIT: Ink.CULPRIT}
 
 @dataclass(frozen=True)
 class LineStyle:
-    """Pens differ in stroke as well as in colour."""
+    """The look of a line.
+
+    Styles differ in stroke as well as colour, for terminals without colour.
+    """
 
     ink: Ink
     ascii: str
     thick: bool = False
     every: int = 1
     under: bool = False
-    """Vertices are drawn over it at every zoom."""
+    """Whether vertices are drawn over the line at every scale."""
 
     def sample(self, theme: Theme) -> str:
         return (
@@ -68,7 +71,7 @@ def draw_segments(
     spared: NDArray[np.bool_] | None = None,
     detail: Detail = Detail.ARROWS,
 ) -> None:
-    """Ends are rows of (column, row), in characters. `spared` is where not to draw."""
+    """Draw lines between (column, row) positions, except where the mask `spared` is true."""
     pen = PENS[role]
     corner, size = np.array([canvas.left, canvas.top]), np.array([canvas.width, canvas.height])
     starts, ends = starts - corner, ends - corner
@@ -98,7 +101,7 @@ def draw_segments(
 
 
 def _dots(starts: NDArray[np.float64], ends: NDArray[np.float64], every: int) -> NDArray[np.intp]:
-    """One dot for each step along the longer axis of each segment."""
+    """Rasterise the segments, with a dot at every `every`-th step along the longer axis."""
     steps = np.maximum(np.ceil(np.abs(ends - starts).max(axis=1) / every), 1).astype(int)
     segment = np.repeat(np.arange(len(steps)), steps + 1)
     first_dot = np.cumsum(steps + 1) - (steps + 1)

@@ -1,4 +1,4 @@
-"""The whole map in a few characters, with a frame round the part that is in view."""
+"""Draws the whole map in miniature, with a frame around the part that is in view."""
 
 from __future__ import annotations
 

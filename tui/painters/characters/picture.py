@@ -1,4 +1,4 @@
-"""A drawing in characters: ground, lines, vertices, marks and labels, from the bottom layer up."""
+"""Paints a `Drawing` on a `Canvas`, layer by layer: terrain, lines, vertices, marks and labels."""
 
 from __future__ import annotations
 
@@ -23,11 +23,11 @@ if TYPE_CHECKING:
     from anyangle.tui.view.drawing import Drawing
 
 Window = tuple[int, int, int, int]
-"""Width and height, then the column and the row of the picture at its corner."""
+"""The visible part of a picture in characters: width, height, left and top."""
 
 
 def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None = None) -> Canvas:
-    """Without a window, the whole of it, for a page."""
+    """Paint the part of a drawing inside `window`, or all of it if there is no window."""
     canvas = Canvas(theme, *(window or (layout.width, layout.height, 0, 0)))
     if not canvas.glyph.size:
         return canvas
@@ -44,7 +44,7 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
     vertices.draw_unseen()
 
     def goes_over(segments: Segments) -> bool:
-        """With one character for a vertex, a line that gave way to each would be all holes."""
+        """Lines cover one-character vertices, which would otherwise break them up."""
         return arrows_replace_dots(layout) and not PENS[segments.role].under
 
     _draw_lines(canvas, (each for each in drawing.segments if not goes_over(each)), layout)
@@ -56,14 +56,14 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
         in_cells = raster is not None and not raster.lattice.on_corners
         by_corners = labels.draw_beside if window else labels.draw_below
         (labels.draw_in_cells if in_cells else by_corners)(vertices)
-        canvas.notes.add("values")
+        canvas.has_value_labels = True
     return canvas
 
 
 def _draw_lines(canvas: Canvas, segments: Iterable[Segments], layout: Layout) -> None:
     for each in segments:
         # Where walls are dots or half blocks, lines all over the ground would hide them.
-        if each.starts and not (each.is_ground and layout.detail < Detail.GLYPHS):
+        if each.starts and not (each.is_terrain and layout.detail < Detail.GLYPHS):
             keeps_off_walls = layout.detail is Detail.GLYPHS or each.role is Role.OFF_LAYER
             starts, ends = map(layout.places, each.places)
             spared = walls_on(canvas) if keeps_off_walls else None

@@ -1,4 +1,4 @@
-"""Cells smaller than a character: half blocks, braille dots, and shades for merged cells."""
+"""Draws cells that are smaller than a character, as half blocks, braille dots or shades."""
 
 from __future__ import annotations
 
@@ -39,17 +39,17 @@ GLYPHS = {
     Ink.CULPRIT: ("▒", Ink.CULPRIT),
 }
 SHADE_GLYPHS, ASCII_SHADE_GLYPHS = "⠂⠢⠪⠵⡷⣿", ',,""##'
-SHADE_FROM = (0, 0.06, 0.15, 0.3, 0.5, 0.8)
-"""Each shade is for more than this share of walls, so a single wall shows."""
+SHADE_THRESHOLDS = (0, 0.06, 0.15, 0.3, 0.5, 0.8)
+"""A pixel gets a shade if its fraction of walls exceeds that value, so even one wall shows."""
 WITH_WALLS = {Ink.OPEN_AREA: Ink.OPEN_WITH_WALLS, Ink.CLOSED_AREA: Ink.CLOSED_WITH_WALLS}
 
 
 def draw_cells(canvas: Canvas, drawing: Drawing, layout: Layout) -> list[Segments]:
-    """Returns the segments that are still to be drawn as lines."""
+    """Draw the cells and the search, and return the segments that still need drawing as lines."""
     raster, cells = drawing.raster, round(1 / layout.cell_width)
     assert raster is not None
     whole_characters = layout.detail is Detail.DOTS or (cells > 1 and not canvas.theme.has_shades)
-    window = Window(canvas, raster, cells, 2 * cells if whole_characters else cells)
+    window = CellWindow(canvas, raster, cells, 2 * cells if whole_characters else cells)
     if not window.shape[0] or not window.shape[1]:
         return []
     ground = _ground(window, raster, canvas.theme.has_shades)
@@ -58,12 +58,12 @@ def draw_cells(canvas: Canvas, drawing: Drawing, layout: Layout) -> list[Segment
     elif cells > 1:
         draw_pixels(canvas, _shaded(ground, window.share(raster.walls)), *window.corner)
     else:
-        return _draw_one_for_each(canvas, window, drawing, raster, ground)
+        return _draw_pixel_per_cell(canvas, window, drawing, raster, ground)
     return list(drawing.segments)
 
 
-class Window:
-    """The cells that a canvas shows, in pixels of some columns and rows each."""
+class CellWindow:
+    """The cells that a canvas shows, grouped into pixels of `columns` by `rows` cells."""
 
     def __init__(self, canvas: Canvas, raster: Raster, columns: int, rows: int) -> None:
         self.pixel = rows, columns
@@ -76,7 +76,7 @@ class Window:
         self.part = np.s_[top * 2 * columns : bottom, left * columns : right]
 
     def merged(self, table: NDArray[Any], how: np.ufunc, dtype: type) -> NDArray[Any]:
-        """Slices, because `reduceat` is ten times slower on a large map."""
+        """Reduce each pixel's cells with `how`. Slicing is ten times faster than `reduceat`."""
         values = table[self.part]
         for count, step in zip(self.shape, self.pixel, strict=True):
             merged: NDArray[Any] = np.zeros((count, values.shape[1]), dtype)
@@ -87,7 +87,7 @@ class Window:
         return values
 
     def share(self, table: NDArray[Any]) -> NDArray[np.float64]:
-        """The mean over the cells of each pixel."""
+        """Return the mean of `table` over the cells of each pixel."""
         rows, columns = (
             (side - firsts).clip(1, step)
             for side, firsts, step in zip(
@@ -97,8 +97,8 @@ class Window:
         return np.asarray(self.merged(table, np.add, np.float32) / np.outer(rows, columns))
 
 
-def _ground(window: Window, raster: Raster, has_shades: bool) -> Inks:
-    """All but the walls."""
+def _ground(window: CellWindow, raster: Raster, has_shades: bool) -> Inks:
+    """Return each pixel's ink, ignoring walls."""
     inks = np.full(window.shape, Ink.FLOOR, np.uint8)
     inks[window.rows >= raster.height] = inks[:, window.columns >= raster.width] = Ink.PAPER
     if raster.costs is not None:
@@ -133,12 +133,12 @@ def _ground(window: Window, raster: Raster, has_shades: bool) -> Inks:
 
 
 def _shade_levels(share: NDArray[np.float64]) -> NDArray[np.intp]:
-    """-1 for no wall."""
-    return np.searchsorted(SHADE_FROM, share) - 1
+    """Return each pixel's shade level, or -1 where it has no wall."""
+    return np.searchsorted(SHADE_THRESHOLDS, share) - 1
 
 
 def _shaded(ground: Inks, share: NDArray[np.float64]) -> Inks:
-    """The search shows through a few walls, in a paler colour."""
+    """Shade pixels by their walls. The search shows through sparse walls in a paler colour."""
     levels, inks = _shade_levels(share), ground.copy()
     for plain, paler in WITH_WALLS.items():
         inks[(ground == plain) & (levels >= 0)] = paler
@@ -150,9 +150,9 @@ def _shaded(ground: Inks, share: NDArray[np.float64]) -> Inks:
 
 
 def _draw_walls_over(
-    canvas: Canvas, window: Window, raster: Raster, ground: Inks, dot_for_each: bool
+    canvas: Canvas, window: CellWindow, raster: Raster, ground: Inks, dot_for_each: bool
 ) -> None:
-    """Walls are the glyph of a character, and all else is its background."""
+    """Draw the walls as glyphs, and everything else as the background colour."""
     part = Canvas(canvas.theme, *window.shape[::-1], *window.corner)
     if canvas.theme.colours:
         part.ground = ground
@@ -170,7 +170,7 @@ def _draw_walls_over(
         # Nearly every merged pixel has a wall, so without colour the search must come first.
         is_free = (part.ink < Ink.OPEN) | (levels >= SHADE_LEVELS - 2)
         part.fill((levels >= 0) & is_free, glyphs[levels], Ink.SHADE_DOT)
-    _lay_on(canvas, part)
+    _paste_part(canvas, part)
 
 
 def _fill_with_dots(canvas: Canvas, cells: NDArray[np.bool_], ink: Ink) -> None:
@@ -180,10 +180,10 @@ def _fill_with_dots(canvas: Canvas, cells: NDArray[np.bool_], ink: Ink) -> None:
     canvas.fill(dots > 0, BRAILLE + dots, ink)
 
 
-def _draw_one_for_each(
-    canvas: Canvas, window: Window, drawing: Drawing, raster: Raster, inks: Inks
+def _draw_pixel_per_cell(
+    canvas: Canvas, window: CellWindow, drawing: Drawing, raster: Raster, inks: Inks
 ) -> list[Segments]:
-    """A path from cell to cell is drawn in its cells: a line would hide the walls beside it."""
+    """Draw one pixel per cell. A cell-to-cell path fills its cells, as a line would hide walls."""
     first = np.array([window.columns[0], window.rows[0]]) + raster.lattice.origin
 
     def paint(cells: NDArray[np.float64], ink: Ink) -> None:
@@ -194,7 +194,7 @@ def _draw_one_for_each(
     lines = []
     for each in drawing.segments:
         is_by_cell = each.starts and np.abs(each.places[1] - each.places[0]).max() <= 1
-        is_by_cell = is_by_cell and each.role is not Role.SECOND_PATH  # Or it would hide the first.
+        is_by_cell = is_by_cell and each.role is not Role.SECOND_PATH  # It would hide path 1.
         if is_by_cell and canvas.theme.has_pixels and not raster.lattice.on_corners:
             paint(each.places.reshape(-1, 2), PENS[each.role].ink)
             canvas.notes.add((each.role, "█"))
@@ -207,7 +207,7 @@ def _draw_one_for_each(
 
 
 def draw_pixels(canvas: Canvas, inks: Inks, left: int = 0, top: int = 0) -> None:
-    """Two to a character."""
+    """Draw an array of inks as half blocks, two pixels to a character."""
     pixels = np.pad(inks, ((0, len(inks) % 2), (0, 0)))
     upper, lower = pixels[::2], pixels[1::2]
     part = Canvas(canvas.theme, upper.shape[1], len(upper), left, top)
@@ -223,7 +223,7 @@ def draw_pixels(canvas: Canvas, inks: Inks, left: int = 0, top: int = 0) -> None
         _fill_with_glyphs(part, upper, lower)
         halves = (upper == Ink.WALL) + 2 * (lower == Ink.WALL)
         part.fill(halves > 0, HALF_BLOCKS[halves], Ink.WALL)
-    _lay_on(canvas, part)
+    _paste_part(canvas, part)
 
 
 def _fill_with_glyphs(canvas: Canvas, upper: Inks, lower: Inks) -> None:
@@ -233,5 +233,5 @@ def _fill_with_glyphs(canvas: Canvas, upper: Inks, lower: Inks) -> None:
     canvas.fill(level >= 0, ord("0") + level, Ink.HEAT + level)
 
 
-def _lay_on(canvas: Canvas, part: Canvas) -> None:
+def _paste_part(canvas: Canvas, part: Canvas) -> None:
     canvas.paste(part, part.left - canvas.left, part.top - canvas.top)

@@ -1,4 +1,4 @@
-"""The small views of a world in three dimensions."""
+"""Paints the small top, front and side views of a 3D world."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ CURSOR = Symbol("+", Ink.ON_BRIGHT, Ink.CURSOR)
 
 
 def paint_projections(views: Sequence[Projection], theme: Theme, room: Room) -> list[Canvas]:
-    """Each within the room, and all to one scale."""
+    """Paint all the views at one scale, the largest at which each of them fits `room`."""
     sizes = np.array([view.size for view in views])
     scale = float((np.array([room.width, 2 * room.height]) / sizes).min())
     return [

@@ -1,4 +1,4 @@
-"""Values as lines of text: a card, the open list, the heap and pseudocode."""
+"""Formats the side panel's text: the vertex card, the open list, the heap and the pseudocode."""
 
 from __future__ import annotations
 
@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from anyangle.core.step import Namer
     from anyangle.tui.view.card import Card
 
-MOST_DECIMALS = 8
+MAX_DECIMALS = 8
 COLUMNS = {"f": ("f", "g", "h"), "h": ("h", "g"), "arrival": ("moves", "g")}
-"""The values that a search has, by what orders its open list. The most telling is first."""
+"""The values to show, most important first, keyed by what orders the open list."""
 SIDE_MARKS = {"": "", "start": "S ", "goal": "G "}
 
 
@@ -62,7 +62,7 @@ def card_lines(card: Card, width: int) -> list[Line]:
 
 
 def in_columns(items: Sequence[Line], width: int, columns: int) -> list[Line]:
-    """An item that is too long for its column pushes the next one along, or down."""
+    """Arrange items in columns. An item that is too long pushes the next one right or down."""
     lines: list[Line] = []
     step = width // columns
     for item in items:
@@ -82,9 +82,9 @@ def open_table(
     width: int,
     selected: int | None = None,
 ) -> list[Line]:
-    """The column names, then a row for each vertex. `=` marks a tie for the least f.
+    """Return a heading and a row for each vertex, where `=` marks a tie for the least f.
 
-    f has the decimals that it takes to show the order. g and h get what room is left.
+    f gets as many decimals as it needs to show the order. g and h share the remaining width.
     """
     names = [SIDE_MARKS[state.side] + name(state.point).strip("()") for state in states]
     first = max([name_width, *map(len, names)])
@@ -104,8 +104,8 @@ def open_table(
     padded = [[cell.rjust(1 + spare + max(map(len, cells))) for cell in cells] for cells in columns]
     heading, *rows = ("".join(cells[at] for cells in padded) for at in range(len(states) + 1))
     lines = [[Span(" " * (first + 1) + heading, Ink.FAINT)]]
-    for at, (state, its_name, row) in enumerate(zip(states, names, rows, strict=True)):
-        text = f"{'=' if state.tied else ' '}{its_name:<{first}}{row}"
+    for at, (state, label, row) in enumerate(zip(states, names, rows, strict=True)):
+        text = f"{'=' if state.tied else ' '}{label:<{first}}{row}"
         ink = Ink.PATH if state.tied else Ink.TEXT
         lines.append([Span(text, Ink.ON_BRIGHT, Ink.CURSOR) if at == selected else Span(text, ink)])
     return lines
@@ -113,10 +113,10 @@ def open_table(
 
 def _decimals_to_order(values: Sequence[float]) -> int:
     differing = [(a, b) for a, b in pairwise(values) if rank(a) != rank(b)]
-    for decimals in range(2, MOST_DECIMALS):
+    for decimals in range(2, MAX_DECIMALS):
         if all(number(a, decimals) != number(b, decimals) for a, b in differing):
             return decimals
-    return MOST_DECIMALS
+    return MAX_DECIMALS
 
 
 def open_title(states: Sequence[VertexState], total: int) -> Line:
@@ -129,7 +129,7 @@ def open_title(states: Sequence[VertexState], total: int) -> Line:
 
 
 def pseudocode_lines(listing: Sequence[tuple[str, bool]], width: int, height: int) -> list[Line]:
-    """As many as fit, round the current ones."""
+    """Return as many lines of pseudocode as fit, centred on the current ones."""
     if not listing:
         said = (
             "There is pseudocode for A*, Theta*, Lazy Theta*, the breadth-first, greedy and "
@@ -155,10 +155,10 @@ def pseudocode_lines(listing: Sequence[tuple[str, bool]], width: int, height: in
 
 
 def heap_tree(shadow: ShadowHeap, name: Namer, width: int, height: int) -> list[Line]:
-    """As many whole levels as fit, each slot above its two children."""
+    """Draw as many complete levels of the heap as fit, with each slot above its children."""
     slots = shadow.slots(2 ** (max(height, 1) + 1).bit_length() // 2 - 1)
     if slots is None:
-        return [[Span(line, Ink.FAINT)] for line in wrap("It is too far on to rebuild.", width)]
+        return [[Span(line, Ink.FAINT)] for line in wrap("The search is too long to rebuild its heap.", width)]
     lines: list[Line] = []
 
     def branch(slot: int, stem: str, below: str) -> None:

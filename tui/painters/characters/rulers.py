@@ -1,4 +1,4 @@
-"""The numbers of columns and rows, evenly spaced."""
+"""Chooses and draws evenly spaced column and row numbers for a map."""
 
 from __future__ import annotations
 
@@ -13,16 +13,16 @@ if TYPE_CHECKING:
 
 ROUND_NUMBERS: list[int] = [digit * 10**power for power in range(6) for digit in (1, 2, 5)]
 Ticks = list[tuple[int, str]]
-"""Each label, and how far into the window it belongs."""
+"""The offset into the window and the text of each label."""
 
 
 def gutter_width(drawing: Drawing) -> int:
-    """Room for the label of any row."""
+    """Return the width of the longest row label."""
     return len(drawing.raster.row_label(drawing.raster.lattice.rows - 1)) if drawing.raster else 0
 
 
 def ticks(drawing: Drawing, layout: Layout, window: Canvas) -> tuple[Ticks, Ticks]:
-    """Across, and down."""
+    """Return the visible column labels and row labels."""
     raster = drawing.raster
     if raster is None:
         return [], []
@@ -42,14 +42,14 @@ def ticks(drawing: Drawing, layout: Layout, window: Canvas) -> tuple[Ticks, Tick
 
 
 def _interval(room: int, cell: float) -> int:
-    """A round number of cells that is also a whole number of characters, and leaves room."""
+    """Return a round number of cells that spans whole characters, at least `room` of them."""
     unit = max(round(1 / cell), 1)
     whole = [n for n in ROUND_NUMBERS if n % unit == 0] + [n * unit for n in ROUND_NUMBERS]
     return min(cells for cells in whole if cells * cell >= room - 0.01)
 
 
 def with_rulers(picture: Canvas, drawing: Drawing, layout: Layout) -> Canvas:
-    """For a page, where a picture has no frame."""
+    """Return the picture with rulers added, for printed output that has no frame."""
     gutter = gutter_width(drawing) + 1 if drawing.raster else 0
     page = Canvas(picture.theme, picture.width + gutter, picture.height + 1)
     page.paste(picture, gutter, 1)

@@ -1,4 +1,4 @@
-"""Polygons and circles: walls in half blocks, edges in braille."""
+"""Draws polygon and circle terrain, with walls in half blocks and edges in braille."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def draw_shapes(canvas: Canvas, shapes: Shapes, culprits: Sequence[Point], layou
 
 @lru_cache(maxsize=2)
 def _outlines(shapes: Shapes) -> tuple[list[NDArray[np.float64]], NDArray[np.float64]]:
-    """Each polygon and then each circle, closed, and their bounding boxes."""
+    """Return the closed outlines of the polygons and then the circles, and their bounding boxes."""
     unit = np.column_stack([CIRCLE.real, CIRCLE.imag])
     outlines = [np.concatenate([each, each[:1]]) for each in shapes.polygons]
     outlines += list(shapes.circles[:, None, :2] + shapes.circles[:, 2, None, None] * unit)
@@ -67,8 +67,8 @@ def _ground(
             pen.polygon(dots, Ink.FOG)
         if number in blocked:
             middle = outlines[number][:-1].mean(axis=0)
-            guilty = any(np.allclose(middle, cell) for cell in culprits)
-            pen.polygon(dots, Ink.CULPRIT if guilty else Ink.WALL)
+            is_blocker = any(np.allclose(middle, cell) for cell in culprits)
+            pen.polygon(dots, Ink.CULPRIT if is_blocker else Ink.WALL)
     draw_pixels(canvas, np.asarray(image)[1::3, 1::3], canvas.left, canvas.top)
 
     free = [outlines[number] * scale + shift for number in near if number not in blocked]

@@ -1,4 +1,4 @@
-"""Walls and grid lines, where a cell is a character or more."""
+"""Draws walls, fog, costs and grid lines at scales where a cell is at least one character."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ HALF_BLOCKS = codes(" ▀▄█")
 def cells_at(
     cells: NDArray[Any], columns: NDArray[np.intp], rows: NDArray[np.intp]
 ) -> NDArray[np.bool_]:
-    """`cells[rows, columns]` as a table, with False outside the map."""
+    """Return `cells[rows, columns]` as a 2D mask that is False outside the map."""
     height, width = cells.shape
     inside = ((rows >= 0) & (rows < height))[:, None] & ((columns >= 0) & (columns < width))
     table = cells[np.ix_(rows.clip(0, height - 1), columns.clip(0, width - 1))]
@@ -35,7 +35,7 @@ def cells_at(
 
 
 def walls_on(canvas: Canvas) -> NDArray[np.bool_]:
-    """The characters that show some wall."""
+    """Return a mask of the characters that show part of a wall."""
     return np.asarray((IS_WALL[canvas.ink] & (canvas.glyph != SPACE)) | IS_WALL[canvas.ground])
 
 
@@ -111,7 +111,7 @@ def _draw_cells(canvas: Canvas, raster: Raster, culprits: Sequence[Point], layou
 def _draw_between_corners(
     canvas: Canvas, raster: Raster, culprits: Sequence[Point], layout: Layout
 ) -> None:
-    """Corners lie in the middle of a character, so a cell ends half way through a line."""
+    """Draw a corner grid. Vertices are mid-character, so cells end halfway through a row."""
     across, down = int(layout.cell_width), int(layout.cell_height)
     x, y = canvas.columns - int(layout.left), canvas.rows - int(layout.top)
     east, west, south, north = x // across, (x - 1) // across, y // down, (y - 1) // down

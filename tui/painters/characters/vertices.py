@@ -1,4 +1,4 @@
-"""Each vertex's glyph and its arrow to its parent."""
+"""Draws each vertex's status glyph and the arrow to its parent."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ def arrows_replace_dots(layout: Layout) -> bool:
 
 
 class VertexPainter:
-    """The vertices in a window. Each array has one entry for each of them."""
+    """Paints the vertices in a window. Each array attribute has one entry per vertex."""
 
     def __init__(self, canvas: Canvas, drawing: Drawing, layout: Layout) -> None:
         self.canvas, self.layout = canvas, layout
@@ -74,7 +74,7 @@ class VertexPainter:
             self.dotted &= ~cells_at(raster.unknown, columns, rows).ravel()
 
     def draw_unseen(self) -> None:
-        """These go under the lines; the rest go on top."""
+        """Draw the vertices that are not yet generated. They go under the lines."""
         at = self.dotted & (self.status == Status.UNSEEN.value)
         faint = self.layout.detail is Detail.FIGURE or self.raster is None
         self.canvas.put(self.x[at], self.y[at], ord("·"), Ink.FAINT if faint else Ink.GRID)

@@ -1,1 +1,1 @@
-"""A drawing laid out once for print, as a `Page` that SVG, TikZ and bitmaps all write."""
+"""Lays out drawings for print as a `Page`, which the SVG, TikZ and bitmap writers all render."""

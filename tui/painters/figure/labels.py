@@ -1,4 +1,4 @@
-"""Each vertex's g+h, put where it covers no other label and the fewest lines."""
+"""Places each vertex's g+h label where it covers no other label and as few lines as possible."""
 
 from __future__ import annotations
 
@@ -11,18 +11,18 @@ from anyangle.core.labels import counted
 from anyangle.tui.painters.figure.page import INK, PAPER, Polygons, Text, rectangle, width_of
 from anyangle.tui.painters.figure.search import generated
 from anyangle.tui.painters.figure.style import PURPLE
-from anyangle.tui.view.words import figure
+from anyangle.tui.view.words import format_value
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.tui.painters.figure.page import Places
-    from anyangle.tui.painters.figure.panel import Subfigure
+    from anyangle.tui.painters.figure.subfigure import Subfigure
     from anyangle.tui.view.drawing import Drawing
 
 OVERHANG = 24
 """How far a label may reach past the side of the map."""
-SIDES = {
+SIDE_PENALTIES = {
     (0, 1): 0,
     (0, -1): 1,
     (1, 1): 4,
@@ -32,16 +32,16 @@ SIDES = {
     (1, 0): 9,
     (-1, 0): 9,
 }
-"""What each costs. Beside a vertex, a label could be taken for that of its neighbour."""
+"""The penalty for each direction. A label beside a vertex could be mistaken for its neighbour's."""
 
 
 def values(panel: Subfigure, drawing: Drawing, arrows: Sequence[Places], under: int) -> None:
-    """Their white boxes go beneath the panel's items from number `under` on."""
+    """Label the generated vertices. The white backgrounds go in `panel.items` at index `under`."""
     vertices, ids = drawing.vertices, generated(drawing)
     if not len(ids):
         return
     states = [vertices.values(vertex) for vertex in ids.tolist()]
-    numbers = [(figure(each.g or 0), figure(each.h)) for each in states]
+    numbers = [(format_value(each.g or 0), format_value(each.h)) for each in states]
     if all(n.endswith(".00") or "." not in n for pair in numbers for n in pair):
         numbers = [(g.removesuffix(".00"), h.removesuffix(".00")) for g, h in numbers]
     texts = [["+".join(pair) if vertices.has_h else pair[0]] for pair in numbers]
@@ -49,7 +49,7 @@ def values(panel: Subfigure, drawing: Drawing, arrows: Sequence[Places], under: 
     panel.legend["labels: g+h" if vertices.has_h else "labels: g"] = None
     for rows, state in zip(texts, states, strict=True):
         learned = vertices.learned_h(state)
-        if learned is not None and figure(learned) != figure(state.h):
+        if learned is not None and format_value(learned) != format_value(state.h):
             rows.append(f"new h {learned:.4g}")
 
     places = panel.at(vertices.places(ids))
@@ -62,11 +62,11 @@ def values(panel: Subfigure, drawing: Drawing, arrows: Sequence[Places], under: 
     for place, rows in zip(places, texts, strict=True):
         half = np.array([max(width_of(row, size) for row in rows), len(rows) * (size + 0.5)]) / 2
         gap = 9.5 if (np.abs(marked - place).max(axis=1) < 1).any() else dot
-        centres = place + np.array(list(SIDES)) * (half + gap)
+        centres = place + np.array(list(SIDE_PENALTIES)) * (half + gap)
         boxes = np.hstack([centres - half, centres + half])
         crowding = 8 * _overlaps(boxes, on_arrows) + _overlaps(boxes, on_lines).clip(0, 8) / 4
-        crowding += np.array(list(SIDES.values()))
-        is_clear = (_overlaps(boxes, taken) == 0) & _is_on(panel, boxes)
+        crowding += np.array(list(SIDE_PENALTIES.values()))
+        is_clear = (_overlaps(boxes, taken) == 0) & _is_within_bounds(panel, boxes)
         if not is_clear.any():
             left_out += 1
             continue
@@ -80,7 +80,7 @@ def values(panel: Subfigure, drawing: Drawing, arrows: Sequence[Places], under: 
         panel.legend[f"no room for {counted(left_out, 'label')}"] = None
 
 
-def _is_on(panel: Subfigure, boxes: Places) -> NDArray[np.bool_]:
+def _is_within_bounds(panel: Subfigure, boxes: Places) -> NDArray[np.bool_]:
     low = panel.left - OVERHANG, panel.top - 14
     high = panel.right + OVERHANG, panel.bottom + OVERHANG
     return np.asarray(((boxes[:, :2] >= low) & (boxes[:, 2:] <= high)).all(axis=1))
@@ -96,6 +96,6 @@ def _points_along(lines: Sequence[Places]) -> Places:
 
 
 def _overlaps(boxes: Places, others: Places) -> NDArray[np.intp]:
-    """How many of the others each box meets."""
+    """Count how many of `others` each box intersects."""
     meets = (boxes[:, None, :2] < others[:, 2:]) & (boxes[:, None, 2:] > others[:, :2])
     return np.asarray(meets.all(axis=2).sum(axis=1))

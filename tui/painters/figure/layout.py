@@ -1,4 +1,4 @@
-"""Drawings on a page, one below another, with a title above and a legend and caption beneath."""
+"""Stacks drawings on a page, with a title above them and a legend and caption below."""
 
 from __future__ import annotations
 
@@ -9,19 +9,22 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.support.printable import printable
-from anyangle.tui.painters.figure import ground, labels, search, style
+from anyangle.tui.painters.figure import terrain, labels, search, style
 from anyangle.tui.painters.figure.legend import colour_bar, legend
 from anyangle.tui.painters.figure.page import FAINT, INK, Item, Page, Polygons, Text, wrapped
-from anyangle.tui.painters.figure.panel import Legend, Subfigure
+from anyangle.tui.painters.figure.subfigure import Legend, Subfigure
+from anyangle.tui.view.caption import caption_parts
 from anyangle.tui.view.elements import Box
 
 if TYPE_CHECKING:
     from anyangle.tui.view.drawing import Drawing, Projection
 
 MARGIN, GUTTER = 10, 24
-MOST_WIDTH, MOST_HEIGHT, LEAST_PAGE_WIDTH = 500, 500, 380
-WIDEST_SPACING = 64
-IN_WORDS = str.maketrans({"→": " across, ", "↓": " down"})
+MAX_MAP_WIDTH, MAX_MAP_HEIGHT, MIN_PAGE_WIDTH = 500, 500, 380
+"""The largest size of a map and the smallest width of a page, in points."""
+MAX_SPACING = 64
+"""The largest cell size in points, so that a tiny grid does not fill the page."""
+ARROWS_AS_WORDS = str.maketrans({"→": " across, ", "↓": " down"})
 
 
 def lay_out(
@@ -32,7 +35,7 @@ def lay_out(
         each.bounds.width * scale + 2 * (MARGIN + _overhang(each)[0]) + GUTTER
         for each, (scale, _) in zip(drawings, scales, strict=True)
     )
-    width = max(width, LEAST_PAGE_WIDTH)
+    width = max(width, MIN_PAGE_WIDTH)
     items: list[Item] = []
     entries: Legend = {}
 
@@ -44,14 +47,14 @@ def lay_out(
 
     y = write(title, 10, MARGIN) + 2
     for drawing, (scale, spacing) in zip(drawings, scales, strict=True):
-        y = write(drawing.caption.replace("  ", "; "), 9, y, FAINT)
+        y = write("; ".join(part.text for part in caption_parts(drawing.caption)), 9, y, FAINT)
         if drawing.has_ground:
             beside, below = _overhang(drawing)
             above = 17 if beside == labels.OVERHANG else 9 if drawing.is_small else 6
             left = (width + GUTTER - drawing.bounds.width * scale) / 2
             panel = Subfigure(drawing.bounds, left, y + above + 15, scale, spacing, entries)
             _paint(panel, drawing, tree)
-            ground.rulers(panel, drawing.raster, (beside + 3, above))
+            terrain.rulers(panel, drawing.raster, (beside + 3, above))
             items += panel.items
             y = panel.bottom + below
         if drawing.vertices.colouring != "state":
@@ -69,7 +72,7 @@ def _is_labelled(drawing: Drawing) -> bool:
 
 
 def _overhang(drawing: Drawing) -> tuple[float, float]:
-    """The room that labels and marks need beside the map, and below it."""
+    """Return the space that labels and marks need beside the map and below it."""
     on_edge = drawing.raster is None or drawing.raster.lattice.on_corners
     if _is_labelled(drawing) and on_edge:
         return labels.OVERHANG, labels.OVERHANG + 2
@@ -77,13 +80,13 @@ def _overhang(drawing: Drawing) -> tuple[float, float]:
 
 
 def _scale(drawing: Drawing) -> tuple[float, float]:
-    """Points to a unit of the world, and from one vertex to the next."""
+    """Return the size of a world unit and the distance between vertices, both in points."""
     box = drawing.bounds
     longest = max(box.width, box.height) or 1
     width, height = (max(side, longest / 1000) for side in (box.width, box.height))
-    scale = min(MOST_WIDTH / width, MOST_HEIGHT / height / (1.7 if drawing.projections else 1))
+    scale = min(MAX_MAP_WIDTH / width, MAX_MAP_HEIGHT / height / (1.7 if drawing.projections else 1))
     if drawing.shapes is None:
-        scale = min(scale, WIDEST_SPACING)
+        scale = min(scale, MAX_SPACING)
         return scale, scale
     return scale, scale * math.sqrt(width * height / max(len(drawing.vertices.statuses), 1))
 
@@ -96,18 +99,18 @@ def _paint(panel: Subfigure, drawing: Drawing, tree: bool) -> None:
         first = raster.lattice.origin - (0 if raster.lattice.on_corners else 0.5)
         panel.first_cell = round(panel.bounds.left - first), round(panel.bounds.top - first)
     if raster and not is_heat:
-        ground.floor(panel, raster)
+        terrain.floor(panel, raster)
     if drawing.shapes:
-        ground.shapes(panel, drawing.shapes)
+        terrain.shapes(panel, drawing.shapes)
     has_areas = (is_heat or not tree) and search.areas(panel, drawing)
     if raster:
-        ground.walls(panel, raster, style.WALL_ON_HEAT if is_heat and has_areas else style.WALL)
+        terrain.walls(panel, raster, style.WALL_ON_HEAT if is_heat and has_areas else style.WALL)
     panel.items.append(Polygons([panel.outline], None, style.FRAME))
     search.lines(panel, [each for each in drawing.segments if each.role in search.UNDER_VERTICES])
     if tree:
         search.tree(panel, drawing)
-    has_markers = is_heat or not tree or panel.spacing >= ground.ROOMY
-    is_dense = panel.spacing < ground.ROOMY  # There, markers would bury the lines.
+    has_markers = is_heat or not tree or panel.spacing >= terrain.MIN_GRID_SPACING
+    is_dense = panel.spacing < terrain.MIN_GRID_SPACING  # If so, markers go under the lines.
     if has_markers and is_dense:
         search.markers(panel, drawing, has_areas, is_labelled)
     under_paths = len(panel.items)
@@ -125,15 +128,15 @@ def _paint(panel: Subfigure, drawing: Drawing, tree: bool) -> None:
 def _projections(
     items: list[Item], entries: Legend, views: Sequence[Projection], top: float, width: float
 ) -> float:
-    """Side by side, at one scale."""
+    """Draw the projections side by side at one scale, and return the y of their lower edge."""
     room = (width - 2 * MARGIN) / len(views)
     scale = min((room - 14) / max(max(view.size) for view in views), 20)
     bottom = top
     for at, view in enumerate(views):
         bounds = Box(-0.5, -0.5, view.size[0] - 0.5, view.size[1] - 0.5)
         panel = Subfigure(bounds, MARGIN + at * room + 3, top + 16, scale, scale, entries)
-        items.append(Text(panel.left, top + 9, view.caption.translate(IN_WORDS), 7, colour=FAINT))
-        # Open vertices wrap the closed ones, so they go behind.
+        items.append(Text(panel.left, top + 9, view.caption.translate(ARROWS_AS_WORDS), 7, colour=FAINT))
+        # Open vertices surround the closed ones in 3D, so they are drawn first.
         for status, places in sorted(view.vertices.items(), key=lambda each: each[0]):
             if places.size:
                 state, distinct = style.STATES[status], np.unique(places.T, axis=0)
@@ -148,7 +151,7 @@ def _projections(
 
 
 def heading(title: str, width: float) -> Page:
-    """For the top of a sheet of figures."""
+    """Return a page that holds only a title, for the top of a sheet of figures."""
     lines = wrapped(printable(title), 12, width - 2 * MARGIN)
     items = [Text(MARGIN, MARGIN + 12 + 16 * at, line, 12) for at, line in enumerate(lines)]
     return Page(width, MARGIN + 16 * len(items), items, printable(title))

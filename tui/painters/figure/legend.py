@@ -1,4 +1,4 @@
-"""The legend, and a heat map's colour bar. Each returns the y of its lower edge."""
+"""Lays out a figure's legend and the colour bar of a heat map."""
 
 from __future__ import annotations
 
@@ -10,13 +10,14 @@ from anyangle.tui.painters.figure import style
 from anyangle.tui.painters.figure.page import Item, Lines, Pen, Polygons, Text, rectangle, width_of
 
 if TYPE_CHECKING:
-    from anyangle.tui.painters.figure.panel import Legend
+    from anyangle.tui.painters.figure.subfigure import Legend
     from anyangle.tui.view.vertices import Vertices
 
 SIZE, ROW = 8, 14
 
 
 def legend(items: list[Item], entries: Legend, left: float, top: float, right: float) -> float:
+    """Append the legend to `items`, wrapping at `right`, and return the y of its lower edge."""
     x, y = left, top + ROW / 2
     for meaning, look in sorted(entries.items(), key=lambda entry: entry[1] is None):
         room = 0 if look is None else 23 if isinstance(look, Pen) else 15
@@ -38,6 +39,7 @@ def legend(items: list[Item], entries: Legend, left: float, top: float, right: f
 
 
 def colour_bar(items: list[Item], vertices: Vertices, left: float, top: float) -> float:
+    """Append a heat map's colour scale to `items`, and return the y of its lower edge."""
     step, (low, high) = 20, vertices.heat_range
     items.append(Text(left, top + 7, vertices.colouring, 9))
     left += 14

@@ -1,4 +1,7 @@
-"""What a figure is made of. Lengths are in points, y grows downward, and colours are #rrggbb."""
+"""The graphics primitives that a figure is made of.
+
+Lengths are in points, y grows downward, and colours are written #rrggbb.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +21,7 @@ INK, FAINT, PAPER = "#1c1c1c", "#5f5f5f", "#ffffff"
 
 
 class Pen(NamedTuple):
-    """Ends and joins are round."""
+    """A line style. Line caps and joins are always round."""
 
     colour: str
     width: float
@@ -48,7 +51,7 @@ class Circles:
 
 @dataclass(frozen=True)
 class Cells:
-    """The squares of a `[row, column]` table that are filled."""
+    """A grid of squares, filled where the `[row, column]` mask is true."""
 
     left: float
     top: float
@@ -57,14 +60,14 @@ class Cells:
     colour: str
 
     def runs(self) -> list[list[int]]:
-        """The column, row and length of each unbroken stretch of a row."""
+        """Return the column, row and length of each horizontal run of filled squares."""
         rows, ends = np.nonzero(np.diff(np.pad(self.filled, ((0, 0), (1, 1))), axis=1))
         return list(np.column_stack([ends[::2], rows[::2], ends[1::2] - ends[::2]]).tolist())
 
 
 @dataclass(frozen=True)
 class Text:
-    """One line, whose baseline is at y."""
+    """One line of text, with its baseline at y."""
 
     x: float
     y: float
@@ -79,7 +82,7 @@ Item = Lines | Polygons | Circles | Cells | Text
 
 @dataclass(frozen=True)
 class Page:
-    """Later items cover earlier ones."""
+    """A complete figure. Later items cover earlier ones."""
 
     width: float
     height: float
@@ -92,7 +95,7 @@ def rectangle(left: float, top: float, right: float, bottom: float) -> Places:
 
 
 def width_of(words: str, size: int) -> float:
-    """Each medium has its own sans serif, so this errs on the wide side."""
+    """Estimate the width of text, erring on the wide side because each medium has its own font."""
 
     def ems(letter: str) -> float:
         if letter in " .,:;'|!iljtfrI()[]·-":
@@ -105,7 +108,7 @@ def width_of(words: str, size: int) -> float:
 
 
 def wrapped(words: str, size: int, width: float) -> Iterator[str]:
-    """A word that is wider than a line is broken too."""
+    """Break text into lines that fit `width`, splitting any word that is wider than a line."""
     while words:
         fits = max(int((np.cumsum([width_of(c, size) for c in words]) <= width).sum()), 1)
         if fits < len(words) and (space := words.rfind(" ", 0, fits + 1)) > 0:

@@ -1,4 +1,4 @@
-"""A run on a panel: the state of its vertices, its tree, its lines and its marks."""
+"""Draws a run on a figure: the status of its vertices, its search tree, its lines and its marks."""
 
 from __future__ import annotations
 
@@ -8,26 +8,28 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.errors import InputError
-from anyangle.tui.painters.figure import ground, style
+from anyangle.tui.painters.figure import terrain, style
 from anyangle.tui.painters.figure.page import FAINT, PAPER, Circles, Lines, Pen, Polygons
 from anyangle.tui.view.elements import Role
 
 if TYPE_CHECKING:
     from anyangle.tui.painters.figure.page import Places
-    from anyangle.tui.painters.figure.panel import Subfigure
+    from anyangle.tui.painters.figure.subfigure import Subfigure
     from anyangle.tui.view.drawing import Drawing
     from anyangle.tui.view.elements import Mark, Segments
     from anyangle.tui.view.vertices import Ids, Vertices
 
-MOST_BRANCHES = 40_000
-ROOM_FOR_MARKERS = 4
+MAX_TREE_VERTICES = 40_000
+"""The largest search tree that a figure draws, in vertices."""
+MIN_MARKER_SPACING = 4
+"""Vertices closer together than this many points are drawn as filled squares, not markers."""
 UNDER_VERTICES = (Role.EDGE, Role.JUMP, Role.OFF_LAYER)
 ON_CELLS = (Role.CELL_TO_EDIT, Role.TESTED_CELL, Role.CELL_IN_TEST)
-ASIDE = {Role.AGENT: (-1, -1), Role.FIRST_CURRENT: (-1, -1), Role.SECOND_CURRENT: (1, -1)}
-"""Which way a marker steps, so as not to hide the goal or target that it has reached."""
+MARKER_SHIFTS = {Role.AGENT: (-1, -1), Role.FIRST_CURRENT: (-1, -1), Role.SECOND_CURRENT: (1, -1)}
+"""The direction in which a marker shifts, so as not to hide the goal or target under it."""
 
 
-def states_of(vertices: Vertices) -> dict[int, style.State]:
+def states_of(vertices: Vertices) -> dict[int, style.StatusStyle]:
     if not vertices.is_difference:
         return style.STATES
     named = dict(enumerate(vertices.difference_meanings, 1))
@@ -38,13 +40,14 @@ def states_of(vertices: Vertices) -> dict[int, style.State]:
 
 
 def generated(drawing: Drawing) -> Ids:
-    """Of a volume, only those in the layer shown."""
+    """Return the ids of the generated vertices, limited on a grid to the area and layer shown."""
     ids = drawing.vertices.within(drawing.bounds) if drawing.raster else None
     return drawing.vertices.generated() if ids is None else ids[drawing.vertices.statuses[ids] > 0]
 
 
 def areas(panel: Subfigure, drawing: Drawing) -> bool:
-    """Colour the square round each vertex, if that suits better than markers. True if it does."""
+    """Fill a square around each vertex if that is clearer than markers, and return whether it did.
+    """
     if drawing.raster is None:
         return False
     lattice = drawing.raster.lattice
@@ -55,13 +58,13 @@ def areas(panel: Subfigure, drawing: Drawing) -> bool:
         ids = lattice.at(np.arange(lattice.columns), np.arange(lattice.rows)[:, None])
         levels = lattice.heat(ids.ravel()).reshape(ids.shape)
         for level, colour in enumerate(style.HEAT):
-            ground.fill(panel, levels == level, colour, overhang)
+            terrain.fill(panel, levels == level, colour, overhang)
         return True
-    if panel.spacing >= ROOM_FOR_MARKERS:
+    if panel.spacing >= MIN_MARKER_SPACING:
         return False
     table = lattice.status_table()
     for status, state in states_of(lattice).items():
-        if ground.fill(panel, table == status, state.area, overhang):
+        if terrain.fill(panel, table == status, state.area, overhang):
             panel.legend[state.meaning] = state.area
     return True
 
@@ -86,12 +89,12 @@ def markers(panel: Subfigure, drawing: Drawing, has_areas: bool, is_labelled: bo
 
 
 def links(panel: Subfigure, drawing: Drawing) -> Places:
-    """From each vertex to its parent, as `[link, end, x or y]`."""
+    """Return the line from each vertex to its parent, indexed `[link, end, x or y]`."""
     vertices, ids = drawing.vertices, generated(drawing)
-    if len(ids) > MOST_BRANCHES:
+    if len(ids) > MAX_TREE_VERTICES:
         raise InputError(
             f"the search tree has {len(ids):,} vertices, and a figure can show "
-            f"{MOST_BRANCHES:,}: choose an earlier step"
+            f"{MAX_TREE_VERTICES:,}: choose an earlier step"
         )
     states = [vertices.values(vertex) for vertex in ids.tolist()]
     pairs = [(each.point[:2], each.parent[:2]) for each in states if each.parent]
@@ -106,7 +109,7 @@ def tree(panel: Subfigure, drawing: Drawing) -> None:
 
 
 def arrows(panel: Subfigure, drawing: Drawing) -> list[Places]:
-    """A short one from each vertex towards its parent. Returns their shafts."""
+    """Draw a short arrow from each vertex towards its parent, and return the shafts."""
     shafts, heads = [], []
     for here, parent in links(panel, drawing):
         distance = float(np.linalg.norm(parent - here))
@@ -126,13 +129,14 @@ def lines(panel: Subfigure, layers: Sequence[Segments]) -> None:
             pen = style.PENS[each.role]
             if each.meaning:
                 panel.legend[each.meaning] = pen
-            if panel.spacing < ground.ROOMY:
+            if panel.spacing < terrain.MIN_GRID_SPACING:
                 pen = Pen(pen.colour, pen.width * 0.8, tuple(dash * 0.8 for dash in pen.dashes))
             panel.items.append(Lines(list(_joined(panel.at(each.places))), pen))
 
 
 def _joined(segments: Places) -> Iterator[Places]:
-    """Segments that follow on become one path, so that dashes run through their joints."""
+    """Join consecutive segments into polylines, so that dash patterns continue through the joints.
+    """
     starts, ends = segments
     breaks = np.flatnonzero((starts[1:] != ends[:-1]).any(axis=1)) + 1
     for first, last in zip([0, *breaks], [*breaks, len(starts)], strict=True):
@@ -145,7 +149,7 @@ def _joined(segments: Places) -> Iterator[Places]:
 
 
 def marks(panel: Subfigure, chosen: Sequence[Mark], inset: float = 0) -> None:
-    """`inset` leads from a cell's coordinates to its middle."""
+    """Draw the marks. `inset` is the offset from a cell's coordinates to its centre."""
     goals = [mark.point for mark in chosen if mark.role in (Role.GOAL, Role.TARGET)]
     for mark in chosen:
         marker, meaning = style.MARKERS[mark.role], mark.meaning
@@ -153,7 +157,7 @@ def marks(panel: Subfigure, chosen: Sequence[Mark], inset: float = 0) -> None:
             marker = marker._replace(fill=marker.fill and PAPER, edge=style.WALL)
             meaning = meaning and f"{meaning}, in another layer"
         place = np.add([mark.point], inset if mark.role in ON_CELLS else 0)
-        aside = ASIDE.get(mark.role, (0, 0)) if mark.point in goals else (0, 0)
+        aside = MARKER_SHIFTS.get(mark.role, (0, 0)) if mark.point in goals else (0, 0)
         shift = np.multiply(aside, panel.mark_radius * 1.5)
         panel.items += marker.at(panel.at(place) + shift, panel.mark_radius)
         if meaning:

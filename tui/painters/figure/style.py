@@ -1,8 +1,11 @@
-"""How each role looks on paper. Things differ in shape, dashes or lightness, not in hue alone."""
+"""The pens, markers and colours of printed figures.
+
+Roles differ in shape, dashes or lightness as well as hue, so a figure still reads in greyscale.
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
@@ -54,7 +57,7 @@ OUTLINES = {
 
 
 class Marker(NamedTuple):
-    shape: str
+    shape: Literal["circle", "square", "diamond", "triangle", "cross"]
     fill: str | None
     edge: str | None = None
     letter: str = ""
@@ -76,27 +79,27 @@ class Marker(NamedTuple):
         return [body, *(Text(x, y + size * 0.35, self.letter, size, "middle") for x, y in lettered)]
 
 
-class State(NamedTuple):
-    """A kind of vertex: its marker, and its colour where there is no room for one."""
+class StatusStyle(NamedTuple):
+    """The style of a vertex status: a marker, and a fill colour for when markers do not fit."""
 
     meaning: str
     marker: Marker
     area: str
 
 
-STATES: dict[int, State] = {
-    Status.EARLIER: State("kept", Marker("triangle", "#a898cc", scale=0.85), "#e9e2f5"),
-    Status.CLOSED: State("closed", Marker("circle", "#3f72c0", scale=0.9), "#b3d1f5"),
-    Status.OPEN: State("open", Marker("circle", PAPER, GREEN), "#0b7d58"),
-    Status.CLOSED_FROM_GOAL: State(
+STATES: dict[int, StatusStyle] = {
+    Status.EARLIER: StatusStyle("kept", Marker("triangle", "#a898cc", scale=0.85), "#e9e2f5"),
+    Status.CLOSED: StatusStyle("closed", Marker("circle", "#3f72c0", scale=0.9), "#b3d1f5"),
+    Status.OPEN: StatusStyle("open", Marker("circle", PAPER, GREEN), "#0b7d58"),
+    Status.CLOSED_FROM_GOAL: StatusStyle(
         "closed from the goal", Marker("triangle", "#a0489c"), "#f0cdee"
     ),
-    Status.OPEN_FROM_GOAL: State("open from the goal", Marker("triangle", PAPER, RED), "#c2477a"),
+    Status.OPEN_FROM_GOAL: StatusStyle("open from the goal", Marker("triangle", PAPER, RED), "#c2477a"),
 }
 DIFFERENCES = {
-    3: State("expanded by both", Marker("circle", "#8d84a0", scale=0.8), "#8f78bd"),
-    1: State("by 1 only", Marker("triangle", BLUE, scale=0.9), "#d6e9ff"),
-    2: State("by 2 only", Marker("square", PAPER, ORANGE), "#f7c183"),
+    3: StatusStyle("expanded by both", Marker("circle", "#8d84a0", scale=0.8), "#8f78bd"),
+    1: StatusStyle("by 1 only", Marker("triangle", BLUE, scale=0.9), "#d6e9ff"),
+    2: StatusStyle("by 2 only", Marker("square", PAPER, ORANGE), "#f7c183"),
 }
 CULPRIT = Marker("cross", None, "#8f0000")
 MARKERS = {

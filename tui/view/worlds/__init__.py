@@ -1,4 +1,7 @@
-"""Each kind of world builds its `Drawing` in one file. Another joins by `draw_world.register`."""
+"""Builds the `Drawing` of a scene, with one module for each kind of world.
+
+To support a new kind of world, register a function with `draw_world.register`.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Three dimensions on a flat page: one layer, and views from the top, the front and the side."""
+"""Draws a 3D grid as one horizontal layer, plus projections from the top, front and side."""
 
 from __future__ import annotations
 
@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, cast
 import numpy as np
 
 from anyangle.core.recording.events import Status
+from anyangle.tui.view.caption import Caption, caption_parts
 from anyangle.tui.view.drawing import Drawing, Projection, Raster
 from anyangle.tui.view.elements import Role, Segments
 from anyangle.tui.view.vertices import LatticeVertices
-from anyangle.tui.view.worlds.squares import on_lattice
+from anyangle.tui.view.worlds.squares import lattice_drawing
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point, Volume
@@ -24,17 +25,21 @@ PATHS = (Role.PATH, Role.FIRST_PATH, Role.SECOND_PATH)
 
 
 def draw(world: Volume, scene: Scene) -> Drawing:
-    """The cursor picks the layer. Without one, no walls are drawn."""
+    """Draw the layer that the cursor is in. Without a cursor, the drawing has no walls."""
     space = cast("CubicSpace", scene.space)
     z = world.origin if scene.cursor is None else int(scene.cursor[2])
     vertices = LatticeVertices(scene, space, z - world.origin)
-    drawing = on_lattice(world, scene, vertices)
+    drawing = lattice_drawing(world, scene, vertices)
     drawing = replace(drawing, projections=list(_projections(scene, space)))
     return drawing if scene.cursor is None else _with_layer(drawing, world, vertices, z)
 
 
 def _with_layer(drawing: Drawing, world: Volume, vertices: LatticeVertices, z: int) -> Drawing:
-    """A layer of corners lies between two of cubes, and only what both block is a wall in it."""
+    """Add the walls of layer z to the drawing, and clip its lines to that layer.
+
+    A layer of corners lies between two layers of cubes. A cell is a wall in it only if the cubes on
+    both sides are blocked.
+    """
     layer, solid = z - world.origin, np.ones(world.blocked.shape[1:], bool)
     after = world.blocked[layer] if layer < len(world.blocked) else solid
     walls, half_walls = after, None
@@ -48,19 +53,25 @@ def _with_layer(drawing: Drawing, world: Volume, vertices: LatticeVertices, z: i
         margin = walls & touched.any(axis=0)
         walls = walls & ~margin
     reach = 1 if vertices.on_corners else 0.5
-    whose = f"{drawing.caption}, z" if drawing.caption else "Layer z"
     return replace(
         drawing,
         raster=Raster(walls=walls, half_walls=half_walls, margin=margin, lattice=vertices),
-        segments=[part for each in drawing.segments for part in _cut(each, z - reach, z + reach)],
+        segments=[part for each in drawing.segments for part in _clip_to_layer(each, z - reach, z + reach)],
         marks=[replace(mark, elsewhere=mark.point[2] != z) for mark in drawing.marks],
         culprits=[cell for cell in drawing.culprits if z - reach <= cell[2] <= z],
-        caption=f"{whose} = {z}",
+        caption=_caption_with_layer(drawing.caption, z),
     )
 
 
-def _cut(segments: Segments, low: float, high: float) -> Iterator[Segments]:
-    """What lies between two heights. The rest of a path is only hinted at, behind the walls."""
+def _caption_with_layer(caption: Caption, z: int) -> Caption:
+    if not caption:
+        return f"Layer z = {z}"
+    *others, last = caption_parts(caption)
+    return *others, last._replace(text=f"{last.text}, z = {z}")
+
+
+def _clip_to_layer(segments: Segments, low: float, high: float) -> Iterator[Segments]:
+    """Yield the parts of the segments between two heights. A path is also drawn faintly in full."""
     if segments.role in PATHS:
         yield replace(segments, role=Role.OFF_LAYER, meaning="in other layers")
     parts: list[list[Point]] = []
@@ -70,11 +81,11 @@ def _cut(segments: Segments, low: float, high: float) -> Iterator[Segments]:
         else:
             first, last = sorted(min(max((z - a[2]) / (b[2] - a[2]), 0), 1) for z in (low, high))
         if first < last:
-            parts.append([_between(a, b, first), _between(a, b, last)])
+            parts.append([_interpolate(a, b, first), _interpolate(a, b, last)])
     yield Segments.of(segments.role, segments.meaning, parts)
 
 
-def _between(a: Point, b: Point, share: float) -> Point:
+def _interpolate(a: Point, b: Point, share: float) -> Point:
     return tuple(p + share * (q - p) for p, q in zip(a, b, strict=True))
 
 

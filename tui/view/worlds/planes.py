@@ -1,4 +1,4 @@
-"""Meshes and waypoints, in their true shape."""
+"""Draws navigation meshes as polygons and waypoint graphs as circles."""
 
 from __future__ import annotations
 
@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from anyangle.core.planes import Mesh, Plane, Waypoints
     from anyangle.tui.view.scene import Scene
 
-SMALL_VERTICES = 70
+MAX_LABELLED_VERTICES = 70
+"""A figure labels every vertex if the world has at most this many."""
 
 
 def draw_mesh(world: Mesh, scene: Scene) -> Drawing:
@@ -36,7 +37,7 @@ def _draw(world: Plane, scene: Scene, shapes: Shapes, reach: ArrayLike) -> Drawi
         Box(*low.tolist(), *high.tolist()),
         ScatteredVertices(scene, world.vertices),
         shapes=shapes,
-        is_small=len(world.vertices) <= SMALL_VERTICES,
+        is_small=len(world.vertices) <= MAX_LABELLED_VERTICES,
     )
 
 

@@ -1,4 +1,4 @@
-"""Square cells, with vertices at their corners or their centres."""
+"""Draws a grid of square cells, with vertices at the cells' corners or centres."""
 
 from __future__ import annotations
 
@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from anyangle.core.spaces.lattice import Lattice
     from anyangle.tui.view.scene import Scene
 
-SMALL_SIDE = 12
+MAX_LABELLED_SIDE = 12
+"""A figure labels every vertex if the grid has at most this many cells on a side."""
 
 
 def draw(world: Grid, scene: Scene) -> Drawing:
@@ -35,12 +36,12 @@ def draw(world: Grid, scene: Scene) -> Drawing:
     if scene.known is not None and world.costs is not None:
         seen = np.where(scene.known, world.costs, raster.cost_range[0])
         raster = replace(raster, costs=seen, true_costs=world.costs)
-    is_small = max(world.width, world.height) <= SMALL_SIDE
-    return replace(on_lattice(world, scene, vertices), raster=raster, is_small=is_small)
+    is_small = max(world.width, world.height) <= MAX_LABELLED_SIDE
+    return replace(lattice_drawing(world, scene, vertices), raster=raster, is_small=is_small)
 
 
-def on_lattice(world: Grid, scene: Scene, vertices: LatticeVertices) -> Drawing:
-    """What squares and cubes share."""
+def lattice_drawing(world: Grid, scene: Scene, vertices: LatticeVertices) -> Drawing:
+    """Return the parts of a drawing that square and cubic grids share: all but the raster."""
     first = world.origin - (0 if vertices.on_corners else 0.5)
     bounds = Box(first, first, first + world.width, first + world.height)
     drawing = Drawing.of(scene, bounds, vertices)

@@ -1,4 +1,4 @@
-"""What is said of a search from both ends, beyond what is said of A*."""
+"""The sentences and card lines that a bidirectional search needs in addition to those of A*."""
 
 from __future__ import annotations
 
@@ -13,15 +13,18 @@ if TYPE_CHECKING:
     from anyangle.core.step import Namer
 
 
-def new_meeting(playback: Playback, name: Namer, at: Point | None = None) -> str:
-    """A sentence to add, if this step has found a better one: anywhere, or `at` one vertex."""
+def describe_new_meeting(playback: Playback, name: Namer, at: Point | None = None) -> str:
+    """Return a sentence to append if this step found a better meeting point, or else "".
+
+    If `at` is given, only a meeting at that vertex counts.
+    """
     meeting = best_meeting(playback)
     if not meeting or meeting.expansion != playback.expansions or at not in (None, meeting.point):
         return ""
     return f" The sides meet at {name(meeting.point)}: {meeting.cost:.2f}, the best so far."
 
 
-def why_it_stops(playback: Playback, name: Namer) -> str:
+def describe_stop(playback: Playback, name: Namer) -> str:
     least, meeting = least_f_at_the_end(playback), best_meeting(playback)
     side = max(least, key=least.__getitem__)
     if meeting is None:
@@ -33,14 +36,14 @@ def why_it_stops(playback: Playback, name: Namer) -> str:
 
 
 def facts(playback: Playback, point: Point) -> list[str]:
-    """For a vertex's card: its g from each end, and the cost of the best path so far."""
+    """Return the card lines for a vertex: its g from each end, and the best path cost so far."""
     vertex, meeting = playback.space.vertex(point), best_meeting(playback)
     forward, backward = (playback.state_of(vertex + at).g for at in (0, playback.space.size))
     return [
-        f"g: S {_figure(forward)}  G {_figure(backward)}",
-        f"best meeting {_figure(meeting.cost if meeting else None)}",
+        f"g: S {_format_cost(forward)}  G {_format_cost(backward)}",
+        f"best meeting {_format_cost(meeting.cost if meeting else None)}",
     ]
 
 
-def _figure(value: float | None) -> str:
+def _format_cost(value: float | None) -> str:
     return "-" if value is None else f"{value:.2f}"

@@ -1,4 +1,4 @@
-"""What lies under and around a search: cells or shapes, and the rulers."""
+"""Draws the map under a figure's search (cells, polygons or circles) and the rulers around it."""
 
 from __future__ import annotations
 
@@ -23,39 +23,45 @@ from anyangle.tui.painters.figure.page import (
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from anyangle.tui.painters.figure.panel import Subfigure
+    from anyangle.tui.painters.figure.subfigure import Subfigure
     from anyangle.tui.view.drawing import Raster, Shapes
 
-MOST_CELLS_ACROSS = 1024
-ROOMY = 9
-"""The spacing from which a grid has lines."""
+MAX_CELLS_ACROSS = 1024
+"""Cells of a larger map are merged, which limits the size of the file."""
+MIN_GRID_SPACING = 9
+"""Grid lines are drawn when vertices are at least this many points apart."""
 
 
 def shown(panel: Subfigure, overhang: float = 0) -> tuple[slice, slice]:
-    """The rows and columns in the panel. Corners, which overhang, have one more of each."""
+    """Return the visible rows and columns. Corners overhang by 0.5, and have one more of each."""
     (column, row), box = panel.first_cell, panel.bounds
     rows, columns = (round(side + 2 * overhang) for side in (box.height, box.width))
     return slice(row, row + rows), slice(column, column + columns)
 
 
 def fill(panel: Subfigure, filled: NDArray[np.bool_], colour: str, overhang: float = 0) -> bool:
-    """Colour some cells. On a huge map a square stands for several, and shows if any is filled."""
+    """Colour the cells in a mask, and return whether any is visible.
+
+    On a huge map one square stands for several cells, and is coloured if any of them is in the
+    mask.
+    """
     filled = filled[shown(panel, overhang)]
     if not filled.any():
         return False
-    merged = math.ceil(max(filled.shape) / (MOST_CELLS_ACROSS + 1))
+    merged = math.ceil(max(filled.shape) / (MAX_CELLS_ACROSS + 1))
     if merged > 1:
         for axis in (0, 1):
             filled = np.logical_or.reduceat(filled, np.arange(0, filled.shape[axis], merged), axis)
         panel.legend[f"a square stands for any of {merged}×{merged} cells"] = None
     side, shift = panel.scale * merged, panel.scale * overhang
-    if overhang and side > 3:  # It would show, so cut it off.
+    if overhang and side > 3:  # The overhang would be visible, so trim it.
         filled, side, shift = filled.repeat(2, 0).repeat(2, 1)[1:-1, 1:-1], side / 2, 0
     panel.items.append(Cells(panel.left - shift, panel.top - shift, side, filled, colour))
     return True
 
 
 def floor(panel: Subfigure, raster: Raster) -> None:
+    """Draw the cell costs, the fog and the other fills that lie under the search."""
     if raster.costs is not None:
         levels = np.zeros(raster.walls.shape, np.intp)
         levels[~raster.walls] = raster.cost_levels(raster.costs[~raster.walls])
@@ -80,7 +86,7 @@ def walls(panel: Subfigure, raster: Raster, colour: str) -> None:
         panel.legend["margin"] = style.MARGIN
     if fill(panel, raster.walls, colour):
         panel.legend["wall"] = colour
-    if panel.spacing >= ROOMY:
+    if panel.spacing >= MIN_GRID_SPACING:
         xs = np.linspace(panel.left, panel.right, round(panel.bounds.width) + 1)
         ys = np.linspace(panel.top, panel.bottom, round(panel.bounds.height) + 1)
         lines = [np.array([(x, panel.top), (x, panel.bottom)]) for x in xs]
@@ -89,7 +95,7 @@ def walls(panel: Subfigure, raster: Raster, colour: str) -> None:
 
 
 def shapes(panel: Subfigure, ground: Shapes) -> None:
-    """Whatever no free shape covers cannot be crossed."""
+    """Draw polygons and circles. Any area that no free shape covers is drawn as wall."""
     colour = style.PART_WALL if len(ground.circles) else style.WALL
     panel.items.append(Polygons([panel.outline], colour))
     panel.legend["wall"] = colour
@@ -104,7 +110,7 @@ def shapes(panel: Subfigure, ground: Shapes) -> None:
 
 
 def rulers(panel: Subfigure, raster: Raster | None, margin: tuple[float, float]) -> None:
-    """Above and to the left, `margin` clear of the map."""
+    """Draw coordinates above and to the left of the map, at a distance of `margin`."""
     for axis in (0, 1):
         for value, name in _lattice_ticks(panel, raster, axis) if raster else _ticks(panel, axis):
             x, y = panel.at((value, value)).tolist()
@@ -119,6 +125,7 @@ def rulers(panel: Subfigure, raster: Raster | None, margin: tuple[float, float])
 
 
 def _round_step(least: float) -> float:
+    """Return the smallest number that is at least `least` and is 1, 2 or 5 times a power of ten."""
     steps = (m * 10.0**power for power in count(math.floor(math.log10(least))) for m in (1, 2, 5))
     return next(step for step in steps if step >= least)
 

@@ -1,4 +1,4 @@
-"""One map's place on a page, and what has been put on it so far."""
+"""`Subfigure`, which holds one map's position on a page and the items drawn on it so far."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from anyangle.tui.view.elements import Box
 
 Legend = dict[str, Pen | Marker | str | None]
-"""Each meaning, with its line, its marker, its colour, or nothing for a plain note."""
+"""Maps each legend label to its sample: a pen, a marker, a fill colour, or None for a note."""
 
 
 @dataclass
@@ -26,9 +26,9 @@ class Subfigure:
     left: float
     top: float
     scale: float
-    """Points to one unit of the world."""
+    """The length of one world unit, in points."""
     spacing: float
-    """Points from one vertex to the next."""
+    """The distance between neighbouring vertices, in points."""
     legend: Legend
     items: list[Item] = field(default_factory=list)
     first_cell: tuple[int, int] = (0, 0)
@@ -55,6 +55,6 @@ class Subfigure:
         return 6.0 if self.spacing > 25 else 4.8
 
     def at(self, places: ArrayLike) -> Places:
-        """From the world to the page. Only the first two coordinates count."""
+        """Convert world coordinates to page coordinates, ignoring any z."""
         shifted = np.asarray(places, float)[..., :2] - self.bounds[:2]
         return np.asarray(shifted * self.scale + (self.left, self.top))

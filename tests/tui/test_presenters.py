@@ -1,0 +1,64 @@
+"""Captions, comparison overlays and pseudocode tags, checked without starting the app."""
+
+from typing import get_args
+
+import numpy as np
+import pytest
+
+from anyangle.core import Grid, Options, Problem
+from anyangle.core.solving.query import Query
+from anyangle.tui.painters.characters.layout import Room
+from anyangle.tui.painters.theme import Ink, Theme
+from anyangle.tui.panels.dashboard import Dashboard
+from anyangle.tui.view import pseudocode, words
+from anyangle.tui.view.cropping import cropped
+from anyangle.tui.view.elements import Box
+from anyangle.tui.view.pair_presenter import PairPresenter
+from anyangle.tui.view.presenter import SearchPresenter
+
+
+def presenter(**options):
+    problem = Problem(Grid(np.zeros((6, 8), bool), 0), (0, 0), (7, 5))
+    return SearchPresenter(Query(problem, Options(**options)))
+
+
+def test_a_comparison_caption_shows_each_name_in_its_runs_colour():
+    pair = PairPresenter(presenter(algorithm="astar"), presenter(algorithm="theta"))
+    dashboard = Dashboard()
+    dashboard.arrange(pair, pair.scenes(), Theme(), Room(80, 20))
+    dashboard.maps.aim((0, 0), False, True)
+    canvas = dashboard.paint((0, 0))
+    top = canvas.lines()[0].plain
+    assert canvas.ink[0, top.index("1: A*")] == Ink.FIRST
+    assert canvas.ink[0, top.index("2: Theta*")] == Ink.SECOND
+
+
+def test_a_comparison_title_names_a_shared_algorithm_once():
+    pair = PairPresenter(presenter(algorithm="astar"), presenter(algorithm="astar", weight=2))
+    assert pair.title()[2:] == ["A*"] and "A*" not in pair.title()[1]
+    pair = PairPresenter(presenter(algorithm="astar"), presenter(algorithm="theta"))
+    assert pair.title()[1:] == ["A* against Theta*"]
+
+
+def test_every_pseudocode_tag_can_occur():
+    from anyangle.core import step
+
+    aliases = (get_args(each) for each in vars(step).values())
+    known = {value for values in aliases for value in values if isinstance(value, str)}
+    known |= set(pseudocode.Phase)
+    for listing in (*pseudocode.LISTINGS.values(), *pseudocode.WALKS.values()):
+        for line in listing.splitlines():
+            assert set(line.partition("|")[2].split()) <= known
+
+
+def test_cropping_rounds_out_to_whole_cells_and_stays_on_the_map():
+    drawing = presenter(algorithm="theta").drawing()
+    assert cropped(drawing, Box(1.5, -3, 4.2, 99)).bounds == Box(1, 0, 5, 6)
+
+
+@pytest.mark.parametrize(
+    ("names", "expected"),
+    [("", ""), ("a", "a"), ("abcd", "a, b, c and d"), ("abcde", "a, b, c and 2 more")],
+)
+def test_a_long_list_of_names_is_cut_short(names, expected):
+    assert words.join_names(list(names)) == expected
