@@ -1,7 +1,5 @@
 """Captions, comparison overlays and pseudocode tags, checked without starting the app."""
 
-from typing import get_args
-
 import numpy as np
 import pytest
 
@@ -14,6 +12,7 @@ from anyangle.tui.view import pseudocode, words
 from anyangle.tui.view.cropping import cropped
 from anyangle.tui.view.elements import Box
 from anyangle.tui.view.pair_presenter import PairPresenter
+from anyangle.tui.view.phase import Phase
 from anyangle.tui.view.presenter import SearchPresenter
 
 
@@ -40,12 +39,9 @@ def test_a_comparison_title_names_a_shared_algorithm_once():
     assert pair.title()[1:] == ["A* against Theta*"]
 
 
-def test_every_pseudocode_tag_can_occur():
-    from anyangle.core import step
-
-    aliases = (get_args(each) for each in vars(step).values())
-    known = {value for values in aliases for value in values if isinstance(value, str)}
-    known |= set(pseudocode.Phase)
+def test_no_pseudocode_tag_is_misspelt():
+    step_kinds = {"expanded", "reached", "deferred", "exhausted"}
+    known = {*step_kinds, *words.CONSEQUENCES, *Phase}
     for listing in (*pseudocode.LISTINGS.values(), *pseudocode.WALKS.values()):
         for line in listing.splitlines():
             assert set(line.partition("|")[2].split()) <= known

@@ -67,8 +67,7 @@ def _elements(item: Item) -> Iterator[str]:
 
 
 def _cells(cells: Cells) -> str:
-    """Draw each run of cells as a stroke one cell wide, which takes half the bytes of a rectangle.
-    """
+    """Draw each run of cells as a stroke one cell wide, which is half the bytes of a rectangle."""
     moves, x, y = [], 0, 0
     for column, row, length in cells.runs():
         moves.append(f"m{column - x} {row - y}h{length}")
@@ -83,7 +82,9 @@ def _paint(fill: str | None, pen: Pen | None) -> str:
     paint = f'fill="{fill or "none"}"'
     if pen:
         # Caps are set per element: CairoSVG cannot undo inherited round caps for cells.
-        paint += f' stroke="{pen.colour}" stroke-width="{_number(pen.width)}" stroke-linecap="round"'
+        paint += (
+            f' stroke="{pen.colour}" stroke-width="{_number(pen.width)}" stroke-linecap="round"'
+        )
         if pen.dashes:
             paint += f' stroke-dasharray="{" ".join(map(_number, pen.dashes))}"'
     return paint

@@ -19,6 +19,7 @@ from anyangle.tui.view.elements import Mark, Role
 
 class Ink(IntEnum):
     """A colour named by its purpose. A `Theme` turns it into an actual colour."""
+
     PAPER = 0
     TEXT = auto()
     FAINT = auto()
@@ -139,6 +140,7 @@ REVERSED_WITHOUT_COLOUR = {Ink.CURSOR, Ink.BAR}
 
 class Symbol(NamedTuple):
     """A mark's glyph and colours. If `ground` is None, the existing background is kept."""
+
     glyph: str
     ink: Ink = Ink.ON_BRIGHT
     ground: Ink | None = Ink.ENDPOINT
@@ -187,6 +189,7 @@ ASCII = str.maketrans(
 @dataclass(frozen=True)
 class Theme:
     """What a terminal can display, and whether its background is light."""
+
     ascii: bool = False
     colours: int = 256
     """The number of colours: 256, 16 or 0."""

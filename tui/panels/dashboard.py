@@ -34,6 +34,7 @@ EMPTY_AREA = Area(0, 0, 0, 0)
 
 class Dashboard:
     """All the panels. Call `arrange`, then `maps.aim`, then `paint` for each frame."""
+
     def __init__(self) -> None:
         self.maps, self.side = MapPanel(), SidePanel()
         self.hides_side = self.shows_code = False

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from anyangle.tui.painters.characters import legend
 from anyangle.tui.painters.characters.boxes import Area, draw_box, draw_title
-from anyangle.tui.painters.characters.camera import Camera, Shot, CameraTarget
+from anyangle.tui.painters.characters.camera import Camera, CameraTarget, Shot
 from anyangle.tui.painters.characters.canvas import Canvas, Line, Span
 from anyangle.tui.painters.characters.layout import Detail, Layout, Room, largest_that_fits, layouts
 from anyangle.tui.painters.characters.picture import paint
@@ -59,7 +59,9 @@ class MapPanel:
             whole, half = (
                 largest_that_fits(first, theme, map_size(first, a)) for a in (area, halves[0])
             )
-            if area.width >= MIN_WIDTH_FOR_TWO_MAPS or (half == whole and half.detail >= Detail.GLYPHS):
+            if area.width >= MIN_WIDTH_FOR_TWO_MAPS or (
+                half == whole and half.detail >= Detail.GLYPHS
+            ):
                 views.insert(0, [0, 1])
         view, self._view_count = views[self.turns % len(views)], len(views)
         drawings = [drawing_of(scenes[at]) if at else first for at in view]
@@ -152,7 +154,9 @@ def _halves(drawing: Drawing, area: Area) -> list[Area]:
     """Split an area side by side or top and bottom, whichever shows the map larger."""
     width, height = area.width // 2, area.height // 2
     paired = [area._replace(left=left, width=width) for left in (area.left, area.right + 1 - width)]
-    stacked = [area._replace(top=top, height=height) for top in (area.top, area.bottom + 1 - height)]
+    stacked = [
+        area._replace(top=top, height=height) for top in (area.top, area.bottom + 1 - height)
+    ]
 
     def scale(halves: list[Area]) -> float:
         room, bounds = map_size(drawing, halves[0]), drawing.bounds

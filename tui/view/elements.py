@@ -121,6 +121,7 @@ class Segments:
 @dataclass(frozen=True)
 class Mark:
     """A symbol at one point. `meaning` is its legend label, or "" for none."""
+
     point: Point
     role: Role
     meaning: str

@@ -42,9 +42,7 @@ class PairPresenter(Presenter):
         # The heuristic is omitted when two different algorithms each use their default.
         if a[0] != b[0] and all(map(_uses_default_heuristic, self.presenters)):
             del a[1], b[1]
-        return [
-            [x for x in own if x not in other] or own[:1] for own, other in ((a, b), (b, a))
-        ]
+        return [[x for x in own if x not in other] or own[:1] for own, other in ((a, b), (b, a))]
 
     def title(self) -> list[str]:
         name, algorithm, *_ = super().title()
@@ -66,7 +64,9 @@ class PairPresenter(Presenter):
 
     def scenes(self) -> list[Scene]:
         """Return the overlay of both runs, followed by a scene for each run."""
-        captions = [CaptionPart(f"{number}: {name}", number) for number, name in enumerate(self.names(), 1)]
+        captions = [
+            CaptionPart(f"{number}: {name}", number) for number, name in enumerate(self.names(), 1)
+        ]
         self.presenters[0].sight_walk, scenes = self.sight_walk, []
         for each, caption in zip(self.presenters, captions, strict=True):
             each.by_successor, each.shows_shortest = self.by_successor, self.shows_shortest

@@ -16,7 +16,7 @@ from anyangle.tui.view import bidirectional, words
 from anyangle.tui.view.card import Card
 from anyangle.tui.view.elements import Mark, Role, Segments
 from anyangle.tui.view.mesh_edges import mesh_edges
-from anyangle.tui.view.pseudocode import Phase
+from anyangle.tui.view.phase import Phase
 from anyangle.tui.view.scene import Scene
 from anyangle.tui.view.worlds import drawing_of
 
@@ -230,6 +230,7 @@ class Presenter:
 
 class SearchPresenter(Presenter):
     """Presents a single search on a fully known map."""
+
     run: Timeline
 
     def __init__(self, query: Query, forgiving: bool = False) -> None:

@@ -4,25 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.core.support.enums import StrEnum
-
 if TYPE_CHECKING:
     from anyangle.tui.view.presenter import Presenter
-
-
-class Phase(StrEnum):
-    """The tags of pseudocode lines that are neither a `Step.kind` nor an `Update.outcome`."""
-
-    BEGIN = "begin"
-    DONE = "done"
-    """All successors of the current vertex have been considered."""
-    SEEN = "seen"
-    HIDDEN = "hidden"
-    MET = "met"
-    """The two sides of a bidirectional search found a better meeting point."""
-    MOVE = "move"
-    END = "end"
-
 
 # A line is highlighted when `Presenter.pseudocode_tags` returns one of the tags after its bar.
 LOOP = """

@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class SightWalk:
-    """The cell tests behind one successor's line-of-sight checks, and the index of the one shown.
-    """
+    """The cell tests behind one successor's line-of-sight checks, and which test is shown."""
+
     tests: list[tuple[Sight, CellTest]]
     position: int = 0
 

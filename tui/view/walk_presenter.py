@@ -12,8 +12,8 @@ from anyangle.core.recording.events import Status
 from anyangle.core.replay.walk_timeline import WalkTimeline
 from anyangle.tui.view import words
 from anyangle.tui.view.elements import Mark, Role, Segments
+from anyangle.tui.view.phase import Phase
 from anyangle.tui.view.presenter import STOPPED_BY_ERROR, Presenter, bare_scene
-from anyangle.tui.view.pseudocode import Phase
 from anyangle.tui.view.scene import Scene
 
 if TYPE_CHECKING:

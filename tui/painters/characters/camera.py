@@ -38,6 +38,7 @@ class CameraTarget:
 @dataclass(frozen=True)
 class Shot:
     """A scale, a viewport size, and the scroll offset in characters."""
+
     layout: Layout
     room: Room
     left: int

@@ -29,6 +29,7 @@ FIGURE_SPACING = 13
 
 class Detail(IntEnum):
     """How much is shown of each cell or vertex, from the smallest scale to the largest."""
+
     SHADES = 0
     """Half a character stands for several cells, and is shaded by how many are walls."""
     DOTS = 1
@@ -45,6 +46,7 @@ class Detail(IntEnum):
 
 class Room(NamedTuple):
     """An available size, in characters."""
+
     width: int
     height: int
 

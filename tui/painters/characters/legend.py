@@ -54,7 +54,9 @@ def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[Legend
         pen = PENS[each.role]
         for sample in pen.sample(canvas.theme), "█":
             if each.meaning and (each.role, sample) in canvas.notes and pen.ink in inks:
-                entries.append(LegendItem([Span(sample, pen.ink)], each.meaning, _priority(each.role)))
+                entries.append(
+                    LegendItem([Span(sample, pen.ink)], each.meaning, _priority(each.role))
+                )
     if Ink.CULPRIT in inks:
         is_at_fault = any(each.role is Role.AT_FAULT and each.starts for each in drawing.segments)
         wall = Span("█" if canvas.theme.has_pixels else "▒", Ink.CULPRIT)
@@ -167,7 +169,9 @@ def _search(
     for area, meaning in AREAS.items():
         glyph, ink = GLYPHS[area]
         if area in inks or WALL_TINTS.get(area) in inks:
-            yield LegendItem([Span(" ", Ink.TEXT, area if area in inks else WALL_TINTS[area])], meaning)
+            yield LegendItem(
+                [Span(" ", Ink.TEXT, area if area in inks else WALL_TINTS[area])], meaning
+            )
         elif has_arrows and layout.detail <= Detail.GLYPHS and glyph in "●•▲":
             if ((canvas.ink == ink) & (canvas.glyph < ord("⠀")) & (canvas.glyph > ord(" "))).any():
                 yield LegendItem([Span("←", ink)], meaning)

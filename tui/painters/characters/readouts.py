@@ -158,7 +158,10 @@ def heap_tree(shadow: ShadowHeap, name: Namer, width: int, height: int) -> list[
     """Draw as many complete levels of the heap as fit, with each slot above its children."""
     slots = shadow.slots(2 ** (max(height, 1) + 1).bit_length() // 2 - 1)
     if slots is None:
-        return [[Span(line, Ink.FAINT)] for line in wrap("The search is too long to rebuild its heap.", width)]
+        return [
+            [Span(line, Ink.FAINT)]
+            for line in wrap("The search is too long to rebuild its heap.", width)
+        ]
     lines: list[Line] = []
 
     def branch(slot: int, stem: str, below: str) -> None:

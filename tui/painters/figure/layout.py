@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.support.printable import printable
-from anyangle.tui.painters.figure import terrain, labels, search, style
+from anyangle.tui.painters.figure import labels, search, style, terrain
 from anyangle.tui.painters.figure.legend import colour_bar, legend
 from anyangle.tui.painters.figure.page import FAINT, INK, Item, Page, Polygons, Text, wrapped
 from anyangle.tui.painters.figure.subfigure import Legend, Subfigure
@@ -84,7 +84,9 @@ def _scale(drawing: Drawing) -> tuple[float, float]:
     box = drawing.bounds
     longest = max(box.width, box.height) or 1
     width, height = (max(side, longest / 1000) for side in (box.width, box.height))
-    scale = min(MAX_MAP_WIDTH / width, MAX_MAP_HEIGHT / height / (1.7 if drawing.projections else 1))
+    scale = min(
+        MAX_MAP_WIDTH / width, MAX_MAP_HEIGHT / height / (1.7 if drawing.projections else 1)
+    )
     if drawing.shapes is None:
         scale = min(scale, MAX_SPACING)
         return scale, scale
@@ -135,7 +137,9 @@ def _projections(
     for at, view in enumerate(views):
         bounds = Box(-0.5, -0.5, view.size[0] - 0.5, view.size[1] - 0.5)
         panel = Subfigure(bounds, MARGIN + at * room + 3, top + 16, scale, scale, entries)
-        items.append(Text(panel.left, top + 9, view.caption.translate(ARROWS_AS_WORDS), 7, colour=FAINT))
+        items.append(
+            Text(panel.left, top + 9, view.caption.translate(ARROWS_AS_WORDS), 7, colour=FAINT)
+        )
         # Open vertices surround the closed ones in 3D, so they are drawn first.
         for status, places in sorted(view.vertices.items(), key=lambda each: each[0]):
             if places.size:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.errors import InputError
-from anyangle.tui.painters.figure import terrain, style
+from anyangle.tui.painters.figure import style, terrain
 from anyangle.tui.painters.figure.page import FAINT, PAPER, Circles, Lines, Pen, Polygons
 from anyangle.tui.view.elements import Role
 
@@ -46,8 +46,7 @@ def generated(drawing: Drawing) -> Ids:
 
 
 def areas(panel: Subfigure, drawing: Drawing) -> bool:
-    """Fill a square around each vertex if that is clearer than markers, and return whether it did.
-    """
+    """Fill a square around each vertex if that beats markers, and return whether it did."""
     if drawing.raster is None:
         return False
     lattice = drawing.raster.lattice
@@ -135,8 +134,7 @@ def lines(panel: Subfigure, layers: Sequence[Segments]) -> None:
 
 
 def _joined(segments: Places) -> Iterator[Places]:
-    """Join consecutive segments into polylines, so that dash patterns continue through the joints.
-    """
+    """Join consecutive segments into polylines, so that dashes continue through the joints."""
     starts, ends = segments
     breaks = np.flatnonzero((starts[1:] != ends[:-1]).any(axis=1)) + 1
     for first, last in zip([0, *breaks], [*breaks, len(starts)], strict=True):

@@ -94,7 +94,9 @@ STATES: dict[int, StatusStyle] = {
     Status.CLOSED_FROM_GOAL: StatusStyle(
         "closed from the goal", Marker("triangle", "#a0489c"), "#f0cdee"
     ),
-    Status.OPEN_FROM_GOAL: StatusStyle("open from the goal", Marker("triangle", PAPER, RED), "#c2477a"),
+    Status.OPEN_FROM_GOAL: StatusStyle(
+        "open from the goal", Marker("triangle", PAPER, RED), "#c2477a"
+    ),
 }
 DIFFERENCES = {
     3: StatusStyle("expanded by both", Marker("circle", "#8d84a0", scale=0.8), "#8f78bd"),

@@ -56,7 +56,9 @@ def _with_layer(drawing: Drawing, world: Volume, vertices: LatticeVertices, z: i
     return replace(
         drawing,
         raster=Raster(walls=walls, half_walls=half_walls, margin=margin, lattice=vertices),
-        segments=[part for each in drawing.segments for part in _clip_to_layer(each, z - reach, z + reach)],
+        segments=[
+            part for each in drawing.segments for part in _clip_to_layer(each, z - reach, z + reach)
+        ],
         marks=[replace(mark, elsewhere=mark.point[2] != z) for mark in drawing.marks],
         culprits=[cell for cell in drawing.culprits if z - reach <= cell[2] <= z],
         caption=_caption_with_layer(drawing.caption, z),
