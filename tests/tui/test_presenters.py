@@ -22,7 +22,7 @@ def presenter(**options):
 
 
 def test_a_comparison_caption_shows_each_name_in_its_runs_colour():
-    pair = PairPresenter(presenter(algorithm="astar"), presenter(algorithm="theta"))
+    pair = PairPresenter(presenter(algo="astar"), presenter(algo="theta"))
     dashboard = Dashboard()
     dashboard.arrange(pair, pair.scenes(), Theme(), Room(80, 20))
     dashboard.maps.aim((0, 0), False, True)
@@ -33,9 +33,9 @@ def test_a_comparison_caption_shows_each_name_in_its_runs_colour():
 
 
 def test_a_comparison_title_names_a_shared_algorithm_once():
-    pair = PairPresenter(presenter(algorithm="astar"), presenter(algorithm="astar", weight=2))
+    pair = PairPresenter(presenter(algo="astar"), presenter(algo="astar", weight=2))
     assert pair.title()[2:] == ["A*"] and "A*" not in pair.title()[1]
-    pair = PairPresenter(presenter(algorithm="astar"), presenter(algorithm="theta"))
+    pair = PairPresenter(presenter(algo="astar"), presenter(algo="theta"))
     assert pair.title()[1:] == ["A* against Theta*"]
 
 
@@ -48,7 +48,7 @@ def test_no_pseudocode_tag_is_misspelt():
 
 
 def test_cropping_rounds_out_to_whole_cells_and_stays_on_the_map():
-    drawing = presenter(algorithm="theta").drawing()
+    drawing = presenter(algo="theta").drawing()
     assert cropped(drawing, Box(1.5, -3, 4.2, 99)).bounds == Box(1, 0, 5, 6)
 
 
