@@ -1,4 +1,8 @@
-"""Where a list begins and ends, judged by the start and the goal however they are written."""
+"""Use the start, the goal and the walls to find where an unlabelled list begins and ends.
+
+The program's coordinate convention is not known yet, so every test tries each convention: counting
+from 0 or from 1, with either axis first.
+"""
 
 from __future__ import annotations
 
@@ -15,57 +19,70 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point, Problem
 
 
-class Endpoints:
+ADJACENT_DISTANCE = 1.8
+"""This is above the longest step between neighbours, √3 in 3D, and below two cells."""
+
+
+class EndpointMatcher:
     def __init__(self, problem: Problem) -> None:
         self.world = world = problem.world
         shifts = (0, 1 - 2 * world.origin) if world.has_cells else (0,)
-        self.spellings = [(shift, swaps) for swaps in (False, True) for shift in shifts]
+        self.conventions = [(shift, swaps) for swaps in (False, True) for shift in shifts]
         self.pairs = [
-            (_spelt(problem.start, *each), _spelt(problem.goal, *each)) for each in self.spellings
+            (_convert(problem.start, *each), _convert(problem.goal, *each))
+            for each in self.conventions
         ]
-        """The start and the goal, counted from 0 and from 1, and with either axis first."""
+        """The start and the goal under each convention."""
         self.starts = {start for start, _ in self.pairs}
         self.all = {point for pair in self.pairs for point in pair}
 
-    def joins(self, claims: Sequence[PrintedVertex]) -> bool:
-        ends = claims[0].point, claims[-1].point
+    def are_ends_of(self, vertices: Sequence[PrintedVertex]) -> bool:
+        """Return whether the list runs between the start and the goal, in either direction."""
+        ends = vertices[0].point, vertices[-1].point
         return ends in self.pairs or ends[::-1] in self.pairs
 
     def is_on_map(self, point: Point) -> bool:
+        """Return whether the point is small enough to be on the map under some convention."""
         world = self.world
         return not isinstance(world, Grid) or max(point) <= max(world.blocked.shape) + 1
 
-    def after_walls(self, entries: list[ParsedLine]) -> list[ParsedLine]:
-        """Without a list of walls before the first vertex."""
-        if entries and entries[0].is_list and entries[1:]:
-            rest = entries[1].claims
-            if rest and rest[0].point in self.all and self._walls_in(entries[0].claims) > 0:
-                return entries[1:]
-        return entries
+    def drop_wall_list(self, parsed_lines: list[ParsedLine]) -> list[ParsedLine]:
+        """Drop the first line if it lists the walls and the next line begins at an endpoint."""
+        if parsed_lines and parsed_lines[0].is_list and parsed_lines[1:]:
+            rest = parsed_lines[1].vertices
+            if (
+                rest
+                and rest[0].point in self.all
+                and self._wall_prefix_length(parsed_lines[0].vertices) > 0
+            ):
+                return parsed_lines[1:]
+        return parsed_lines
 
-    def leading_walls(self, claims: Sequence[PrintedVertex]) -> int:
-        """How many of the first vertices are the map's walls, all of them, before an endpoint."""
-        count = self._walls_in(claims)
-        if not 0 < count < len(claims) or claims[count].point not in self.all:
+    def count_leading_walls(self, vertices: Sequence[PrintedVertex]) -> int:
+        """Return the number of walls if the list has them all and then an endpoint, or else 0."""
+        count = self._wall_prefix_length(vertices)
+        if not 0 < count < len(vertices) or vertices[count].point not in self.all:
             return 0
-        return 0 if claims[0].point in self.starts and count < 3 else count
+        # One or two walls can coincide with the first vertices of the search under some convention.
+        return 0 if vertices[0].point in self.starts and count < 3 else count
 
-    def _walls_in(self, claims: Sequence[PrintedVertex]) -> int:
+    def _wall_prefix_length(self, vertices: Sequence[PrintedVertex]) -> int:
+        """Return the number of walls if the list begins with all of them, or else 0."""
         world = self.world
-        if not isinstance(world, Grid) or not claims or claims[0].values:
+        if not isinstance(world, Grid) or not vertices or vertices[0].values:
             return 0
         count = int(world.blocked.sum())
-        for shift, swaps in self.spellings if count <= len(claims) else ():
-            cells = (_spelt(claim.point, -shift, swaps) for claim in claims[:count])
+        for shift, swaps in self.conventions if count <= len(vertices) else ():
+            cells = (_convert(vertex.point, -shift, swaps) for vertex in vertices[:count])
             if all(_is_wall(world, cell) for cell in cells):
-                return count if len({claim.point for claim in claims[:count]}) == count else 0
+                return count if len({vertex.point for vertex in vertices[:count]}) == count else 0
         return 0
 
-    def path_after(self, claims: Sequence[PrintedVertex]) -> int | None:
-        """Where a path between the endpoints begins, if one ends this list of expansions."""
-        if len(claims) < 3 or claims[-1].point not in self.all:
+    def find_trailing_path(self, vertices: Sequence[PrintedVertex]) -> int | None:
+        """Return the index at which a path begins, if the list is expansions and then a path."""
+        if len(vertices) < 3 or vertices[-1].point not in self.all:
             return None
-        points = [claim.point for claim in claims]
+        points = [vertex.point for vertex in vertices]
         for start, goal in self.pairs:
             if points[0] != start or points[-1] not in (start, goal) or start == goal:
                 continue
@@ -75,30 +92,36 @@ class Endpoints:
                 continue
             has_arrived = points[at - 1] == goal
             # Lines with values are more expansions, unless the search is over.
-            if claims[-1].values and not (has_arrived and other == start):
+            if vertices[-1].values and not (has_arrived and other == start):
                 continue
             path = points[at:] if other == start else points[: at - 1 : -1]
-            if _is_route(path, points[:at], has_arrived):
+            if _is_plausible_path(path, points[:at], has_arrived):
                 return at
         return None
 
 
-def is_chain(points: Sequence[Point]) -> bool:
-    return all(math.dist(a, b) < 1.8 for a, b in pairwise(points))
+def are_adjacent(points: Sequence[Point]) -> bool:
+    """Return whether each point is a neighbour of the one before."""
+    return all(math.dist(a, b) < ADJACENT_DISTANCE for a, b in pairwise(points))
 
 
-def _is_route(path: list[Point], expanded: list[Point], has_arrived: bool) -> bool:
-    """Each vertex of a path was expanded, and after the one before it."""
+def _is_plausible_path(path: list[Point], expanded: list[Point], has_arrived: bool) -> bool:
+    """Return whether a search that made these expansions could have found this path.
+
+    If the goal was expanded, the path must consist of expanded or adjacent vertices. Otherwise
+    every vertex but the goal must have been expanded, in the order of the path.
+    """
     if len(set(path)) < len(path):
         return False
     step = {point: at for at, point in reversed(list(enumerate(expanded)))}
     steps = [step.get(point, -1) for point in path[:-1]]
     if has_arrived:
-        return min(steps) >= 0 or is_chain(path)
+        return min(steps) >= 0 or are_adjacent(path)
     return path[-1] not in step and min(steps) >= 0 and steps == sorted(steps)
 
 
-def _spelt(point: Point, shift: int, swaps: bool) -> Point:
+def _convert(point: Point, shift: int, swaps: bool) -> Point:
+    """Return the point with an offset added, and with x and y exchanged if `swaps` is set."""
     return tuple([at + shift for at in ((*point[1::-1], *point[2:]) if swaps else point)])
 
 

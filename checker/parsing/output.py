@@ -1,17 +1,13 @@
-"""What one run of a program printed, once it is parsed."""
+"""The parsed output of one run of a program, and the precision of its printed numbers."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from anyangle.core.problem import Point
 from anyangle.core.support.tolerances import NEGLIGIBLE, SINGLE_PRECISION
-
-if TYPE_CHECKING:
-    pass
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,14 +17,17 @@ class PrintedVertex:
     point: Point
     line: int = 0
     values: Mapping[str, Decimal] = field(default_factory=dict)
-    """Any of g, h and f, with as many decimals as were printed."""
+    """The printed values among g, h and f. `Decimal` keeps the number of decimal places."""
     parent: Point | None = None
     search: int | None = None
-    """Which of an agent's searches it belongs to, if the file says. Only changes of it count."""
+    """The number of the agent's search, if the output gives one. A change starts a new search."""
 
 
 def printing_tolerance(given: Decimal) -> float:
-    """How far a value may be from what was printed: its last place, and single precision."""
+    """Return how far the true value may be from a printed one.
+
+    This allows for rounding to the last printed digit, and for single-precision arithmetic.
+    """
     if not given.is_finite():
         return 0.0
     last_place = 10.0 ** min(int(given.as_tuple().exponent), 0)
@@ -36,22 +35,23 @@ def printing_tolerance(given: Decimal) -> float:
 
 
 def prints_as(value: float, given: Decimal) -> bool:
+    """Return whether `value` could have been printed as `given`."""
     return abs(float(given) - value) <= printing_tolerance(given)
 
 
 @dataclass(frozen=True)
 class ProgramOutput:
-    """What one run of a program printed. None is for what it did not print, or was not asked."""
+    """What one run of a program printed. A field is None if it was not printed or not wanted."""
 
     expansions: Sequence[PrintedVertex] | None = None
     path: Sequence[PrintedVertex] | None = None
-    """For an agent, where it walked. Empty if it says that there is no path."""
+    """The path, or an agent's walk. It is empty if the program says that there is no path."""
     length: Decimal | None = None
-    """As it states it."""
+    """The path length that the program states."""
     expansion_count: int | None = None
     by_labels: bool = False
-    """It names vertices as A4."""
+    """Whether the program writes vertices as labels, such as `A4`."""
     names_axes: bool = False
-    """It says which number is which, as in `x=4, y=1`."""
+    """Whether the program names its axes, as in `x=4, y=1`."""
     unasked_path: Sequence[PrintedVertex] | None = None
-    """Printed beside the expansions, when only those were asked for."""
+    """The path that was printed as well, when only the expansions were wanted."""

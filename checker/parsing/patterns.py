@@ -1,37 +1,53 @@
-"""How vertices and numbers are spelt.
+"""Regular expressions for numbers and vertices, and the normalization that they rely on.
 
-Every pattern in this package takes linear time. They rely on single spaces, which `respelt` makes,
-and on `N` taking a run of digits whole or not at all.
+Every pattern in this package must match in linear time, because a line can be very long. Two things
+prevent backtracking: `normalize_line` collapses whitespace to single spaces, and `NUMBER_PATTERN`
+matches a run of digits either whole or not at all.
 """
 
 from __future__ import annotations
 
 import re
 
-N = r"[-+]?(?:(?<!\d)\d+(?!\d)(?:\.\d*(?!\d))?|\.\d+(?!\d))(?:[eE][-+]?\d+(?!\d))?".replace(
-    r"\d", "[0-9]"
+NUMBER_PATTERN = (
+    r"[-+]?(?:(?<!\d)\d+(?!\d)(?:\.\d*(?!\d))?|\.\d+(?!\d))(?:[eE][-+]?\d+(?!\d))?".replace(
+        r"\d", "[0-9]"
+    )
 )
-NUMBER = re.compile(N)
-REAL = re.compile(rf"(?:{N}|(?i:[-+]?\b(?:nan|inf(?:inity)?)\b))", re.ASCII)
-TUPLE = rf"[(\[] ?{N}(?:[ ,;]+{N}){{1,2}} ?[)\]]"
-V = rf"(?:{TUPLE}|\b(?-i:[A-Za-z])[0-9]{{1,3}}\b(?!\.[0-9]))"
-VERTEX = re.compile(V)
-ANY_VERTEX = re.compile(rf"{V}|(?<![\w.]){N}(?:[ ,;|\"']+{N})+")
+NUMBER = re.compile(NUMBER_PATTERN)
+REAL = re.compile(rf"(?:{NUMBER_PATTERN}|(?i:[-+]?\b(?:nan|inf(?:inity)?)\b))", re.ASCII)
+TUPLE = rf"[(\[] ?{NUMBER_PATTERN}(?:[ ,;]+{NUMBER_PATTERN}){{1,2}} ?[)\]]"
+VERTEX_PATTERN = rf"(?:{TUPLE}|\b(?-i:[A-Za-z])[0-9]{{1,3}}\b(?!\.[0-9]))"
+"""Matches a tuple such as `(4, 1)` or a label such as `A4`."""
+VERTEX = re.compile(VERTEX_PATTERN)
+ANY_VERTEX = re.compile(
+    rf"{VERTEX_PATTERN}|(?<![\w.]){NUMBER_PATTERN}(?:[ ,;|\"']+{NUMBER_PATTERN})+"
+)
+"""Also matches bare coordinates such as `4 1`."""
 ARROW = re.compile(r"[-=]{1,4}>|→|<-+")
 ARRIVAL = re.compile(r"\W*(?:goal |target )?(?:reached|arrived|found)\b(?!.*path)", re.I)
 
 _IS = r"['\"]? ?[=:] ?"
 _AXES = [
-    (re.compile(pattern, re.I), spelling)
-    for pattern, spelling in (
-        (rf"\bx{_IS}({N})\W{{1,9}}y{_IS}({N})\W{{1,9}}z{_IS}({N})", r"(\1,\2,\3)"),
-        (rf"\bx{_IS}({N})\W{{1,9}}y{_IS}({N})", r"(\1,\2)"),
-        (rf"\b(?:row|r|y){_IS}({N})\W{{1,9}}(?:column|col|c|x){_IS}({N})", r"(\2,\1)"),
-        (rf"\b(?:column|col){_IS}({N})\W{{1,9}}row{_IS}({N})", r"(\1,\2)"),
+    (re.compile(pattern, re.I), replacement)
+    for pattern, replacement in (
+        (
+            rf"\bx{_IS}({NUMBER_PATTERN})\W{{1,9}}y{_IS}({NUMBER_PATTERN})\W{{1,9}}z{_IS}({NUMBER_PATTERN})",
+            r"(\1,\2,\3)",
+        ),
+        (rf"\bx{_IS}({NUMBER_PATTERN})\W{{1,9}}y{_IS}({NUMBER_PATTERN})", r"(\1,\2)"),
+        (
+            rf"\b(?:row|r|y){_IS}({NUMBER_PATTERN})\W{{1,9}}(?:column|col|c|x){_IS}({NUMBER_PATTERN})",
+            r"(\2,\1)",
+        ),
+        (
+            rf"\b(?:column|col){_IS}({NUMBER_PATTERN})\W{{1,9}}row{_IS}({NUMBER_PATTERN})",
+            r"(\1,\2)",
+        ),
     )
 ]
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
-_NUMPY = re.compile(rf"\b(?:np|numpy)\.\w{{1,12}}\(({N})\)")
+_NUMPY = re.compile(rf"\b(?:np|numpy)\.\w{{1,12}}\(({NUMBER_PATTERN})\)")
 _NOISE = re.compile(
     r" (?:#(?![0-9])|//).*"
     r"|^\[?(?:\d{4}-\d\d-\d\d[ T])?\d\d:\d\d:\d\d(?:[.,]\d{1,9})?\]?"
@@ -41,12 +57,15 @@ _NOISE = re.compile(
 _THOUSANDS = re.compile(r"\b([0-9]{1,3}),([0-9]{3})(?= (?:expansions|nodes|vertices|generated))")
 
 
-def respelt(line: str) -> tuple[str, bool]:
-    """Without colours, times and step numbers; and whether it said which axis is which."""
+def normalize_line(line: str) -> tuple[str, bool]:
+    """Strip colours, comments, timestamps and step numbers, and rewrite `x=4, y=1` as `(4,1)`.
+
+    Return the new line, and whether the line named its axes.
+    """
     line = _NOISE.sub("", " ".join(_COLOUR.sub("", line).split()))
     line = _THOUSANDS.sub(r"\1\2", _NUMPY.sub(r"\1", line))
     plain = line
     if "=" in line or ":" in line:
-        for pattern, spelling in _AXES:
-            line = pattern.sub(spelling, line)
+        for pattern, replacement in _AXES:
+            line = pattern.sub(replacement, line)
     return line.strip(), line != plain

@@ -1,18 +1,33 @@
-"""The replanning results file: a list of mazes, each with an object for every agent."""
+"""Parse a replanning results file: a JSON list of mazes, each with the totals of every agent."""
 
 from __future__ import annotations
 
 import json
+from dataclasses import dataclass
 from typing import Any
 
-from anyangle.checker.diagnosis.walks.results_file import ResultRow
 from anyangle.maps.text import TextFile, quoted
 
 LAYOUT = '[{"maze_id": 0, "fwd": {"found": true, "path_length": 8, "expanded": 17}}, ...]'
-LARGEST_NUMBER = 10**15
+MAX_COUNT = 10**15
+"""Counts must be below this, so that a float represents them exactly."""
+
+
+@dataclass(frozen=True)
+class ResultRow:
+    """The totals of one agent on one maze. A field is None if the file leaves it out."""
+
+    maze: int
+    agent: str
+    """The agent's key in the file, such as `fwd`."""
+    found: bool
+    length: float | None = None
+    expanded: int | None = None
+    replans: int | None = None
 
 
 def read_results(name: str, data: bytes) -> list[ResultRow]:
+    """Return one row for each maze and agent. Raise `InputError` if the file is malformed."""
     text = TextFile(name, data)
     try:
         mazes = json.loads(text.content)
@@ -29,7 +44,7 @@ def read_results(name: str, data: bytes) -> list[ResultRow]:
 def _rows(text: TextFile, maze: dict[str, Any], at: int) -> list[ResultRow]:
     number = maze.get("maze_id", at)
     if type(number) is not int:
-        raise text.error(None, f"maze_id must be a whole number, not {_shown(number)}")
+        raise text.error(None, f"maze_id must be a whole number, not {_quote_json(number)}")
     agents = {key: each for key, each in maze.items() if isinstance(each, dict) and "found" in each}
     if not agents:
         raise text.error(None, f"maze {number} has no agent's results; write them as in {LAYOUT}")
@@ -40,13 +55,13 @@ def _row(text: TextFile, maze: int, agent: str, values: dict[str, Any]) -> Resul
     agent = agent if agent.isprintable() and len(agent) < 40 else quoted(agent)
     where, found = f"on maze {maze}, {agent} has", values["found"]
     if found not in (True, False):
-        raise text.error(None, f"{where} {_shown(found)} for found, not true or false")
+        raise text.error(None, f"{where} {_quote_json(found)} for found, not true or false")
 
     def count(key: str) -> int | None:
         if (value := values.get(key)) is None:
             return None
-        if type(value) not in (int, float) or not abs(value) < LARGEST_NUMBER or value % 1:
-            raise text.error(None, f"{where} {_shown(value)} for {key}, not a whole number")
+        if type(value) not in (int, float) or not abs(value) < MAX_COUNT or value % 1:
+            raise text.error(None, f"{where} {_quote_json(value)} for {key}, not a whole number")
         return int(value)
 
     # With no path, programs write -1, 0, null or Infinity.
@@ -54,5 +69,5 @@ def _row(text: TextFile, maze: int, agent: str, values: dict[str, Any]) -> Resul
     return ResultRow(maze, agent, bool(found), length, count("expanded"), count("replans"))
 
 
-def _shown(value: object) -> str:
+def _quote_json(value: object) -> str:
     return quoted(json.dumps(value))

@@ -5,14 +5,14 @@ from decimal import Decimal
 
 import pytest
 
-from anyangle.checker.parsing import line_templates as shapes
-from anyangle.checker.parsing.reader import read_output
+from anyangle.checker.parsing import line_templates
+from anyangle.checker.parsing.reader import Wanted, read_output
 from anyangle.core import InputError
 from anyangle.maps import load
 from tests.maps.test_formats import HABITS, mutated
 
 FIGURE = load("figure-1")
-WANTED = "expansions", "path", "both", "walk", "searches"
+WANTED = list(Wanted)
 EXPANDED = [(4, 1), (3, 1), (3, 2), (2, 3), (1, 3)]
 PATH = [(4, 1), (3, 2), (2, 3), (1, 3)]
 
@@ -52,8 +52,8 @@ def read(text, wanted):
     return read_output("out", text if isinstance(text, bytes) else text.encode(), FIGURE, wanted)
 
 
-def points(claims):
-    return None if claims is None else [claim.point for claim in claims]
+def points(vertices):
+    return None if vertices is None else [vertex.point for vertex in vertices]
 
 
 def listed(vertices, form="({}, {})"):
@@ -142,9 +142,9 @@ def test_only_a_sure_parent_is_kept():
 
 @pytest.mark.parametrize("heading", ["Search 2 from (4, 1)", "Blocked at (2, 1), replanning"])
 def test_searches_follow_one_another(heading):
-    claims = read(f"{listed(PATH)}{heading}\n{listed(PATH)}", "searches")[0].expansions
-    assert points(claims) == PATH * 2
-    assert [claim.search for claim in claims] == [1] * 4 + [2] * 4
+    vertices = read(f"{listed(PATH)}{heading}\n{listed(PATH)}", "searches")[0].expansions
+    assert points(vertices) == PATH * 2
+    assert [vertex.search for vertex in vertices] == [1] * 4 + [2] * 4
 
 
 def test_an_agents_plans_are_not_its_walk():
@@ -210,7 +210,7 @@ def test_lines_of_one_shape_are_read_as_they_would_be_singly(seed, monkeypatch):
         lines += dice.choices([line, "", "Replanning", "Path:", "push (1, 1)"], [50, 1, 1, 1, 1])
     text = "\n".join(lines)
     quickly = [outcome(text, wanted) for wanted in WANTED]
-    monkeypatch.setattr(shapes, "literals", lambda line: None)
+    monkeypatch.setattr(line_templates, "literal_parts", lambda line: None)
     assert quickly == [outcome(text, wanted) for wanted in WANTED]
 
 
@@ -224,3 +224,34 @@ def test_a_long_line_takes_linear_time(before, piece):
     with suppress(InputError):
         read(before + piece * 20_000 + "!", "both")
     assert time.process_time() - began < 2
+
+
+def test_a_json_trace_is_not_taken_as_a_path():
+    text = '{"step": 1, "vertex": [4, 1], "parent": null, "updates": []}\n' * 2
+    assert points(read(text, Wanted.EXPANSIONS)[0].expansions) == [(4, 1)] * 2
+    with pytest.raises(InputError, match="found no vertices"):
+        read(text, Wanted.PATH)
+
+
+def test_the_word_trace_does_not_make_a_json_trace():
+    text = "Expanded:\n" + listed(PATH, "trace ({}, {})")
+    assert points(read(text, Wanted.PATH)[0].path) == PATH
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Expanding (4, 1) g=1e999", "out of range"),
+        ("Expanding (4, 1e12)", "far too large"),
+        ('{"expanded": [[4, 1], true]}', "is not a vertex"),
+        ("foo (4, 1)\nbar (3, 2)", "cannot tell whether"),
+    ],
+)
+def test_an_unusable_line_is_reported_with_its_cause(text, cause):
+    with pytest.raises(InputError, match=rf"out, line \d: .*{cause}"):
+        read(text, Wanted.EXPANSIONS)
+
+
+def test_the_last_of_several_paths_is_used():
+    output, notices = read("Path: A4 A3 C1\nPath: A4 B3 C2 C1", Wanted.PATH)
+    assert points(output.path) == PATH and "line 2: took the last of 2 paths" in notices

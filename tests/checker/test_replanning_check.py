@@ -134,9 +134,9 @@ def test_a_broken_tie_rule_is_a_note_unless_ties_are_strict():
 
 def test_wrong_values_and_counts_fail():
     case = run_of(trap("pocket-1"), "adaptive")
-    claims = list(case.output.expansions)
-    claims[2] = replace(claims[2], values={"g": Decimal(9)})
-    wrong_g = replace(case, output=replace(case.output, expansions=claims))
+    vertices = list(case.output.expansions)
+    vertices[2] = replace(vertices[2], values={"g": Decimal(9)})
+    wrong_g = replace(case, output=replace(case.output, expansions=vertices))
     assert assess([wrong_g], Expectations()).judgements[0].step == 3
     wrong_count = replace(case, output=replace(case.output, expansion_count=3))
     assert kinds_of(assess([wrong_count], Expectations())) == {"wrong-total"}
@@ -201,3 +201,18 @@ def test_our_own_results_pass(cli, tmp_path):
 def test_a_bad_results_file_is_refused(data, cause):
     with pytest.raises(InputError, match=f"results.json.*{cause}"):
         read_results("results.json", data.encode())
+
+
+def test_maze_ids_may_count_from_one_but_must_name_a_maze():
+    [row], mazes = results(), [trap("dead-end-1")]
+    judgement = judge_results([replace(row, maze=1)], mazes, Options())
+    assert judgement.valid and "counting from 1" in judgement.notes[0]
+    with pytest.raises(InputError, match="name maze 5"):
+        judge_results([replace(row, maze=5)], mazes, Options())
+
+
+def test_impossible_rows_are_counted():
+    rows = [*results(), *results(path_length=16), *results(replans=17)]
+    judgement = judge_results(rows, [trap("dead-end-1")], Options())
+    assert judgement.step == 2 and "odd number of moves" in judgement.reason
+    assert judgement.details["wrong_rows"] == 2

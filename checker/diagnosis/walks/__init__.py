@@ -1,4 +1,4 @@
-"""Judging another program's agent: its moves, its searches and its results file."""
+"""Name the bugs of another program's agent, from its moves, its searches or its results file."""
 
 from anyangle.checker.diagnosis.walks.assessment import assess_walks, require_judgeable
 from anyangle.checker.diagnosis.walks.results_file import judge_results

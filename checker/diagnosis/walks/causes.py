@@ -1,72 +1,85 @@
-"""The cause of a program's wrong moves, or of its wrong searches, from all its runs together."""
+"""Find the bug model that explains an agent's wrong moves or searches in all its runs."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from anyangle.checker.judging.verdicts import Cause, Judgement
+from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement
+from anyangle.checker.judging.walks.mistakes import StepUnit
 
 if TYPE_CHECKING:
-    from anyangle.checker.judging.walks.agent_bugs import Theory
+    from anyangle.checker.judging.walks.agent_bugs import AgentBugModel
     from anyangle.checker.judging.walks.moves import MoveChecker
-    from anyangle.checker.judging.walks.searches import Episodes
+    from anyangle.checker.judging.walks.searches import SearchChecker
 
-    Record = MoveChecker | Episodes
+    Checker = MoveChecker | SearchChecker
 
 
-class Review:
-    def __init__(self, records: Sequence[Record], *tiers: Sequence[Theory]) -> None:
-        """A later tier of theories is tried only if none of an earlier one fits."""
-        # Most theories fail at once on a small wrong run.
-        records = sorted(records, key=lambda each: (not each.slips, each.query.space.size))
-        self.theory: Theory | None = None
-        self.is_ambiguous = False
-        for theories in tiers if any(each.evidence for each in records) else ():
-            evidence = {each: _evidence_for(each, records) for each in theories}
-            fitting = [each for each in theories if evidence[each]]
-            self.is_ambiguous = bool(fitting)
+class AgentDiagnosis:
+    """Chooses one bug model for a program, and judges each run with it.
+
+    A model is chosen only if no run contradicts it, it has enough evidence, and every other model
+    that fits names the same kinds of bug.
+    """
+
+    def __init__(self, checkers: Sequence[Checker], *tiers: Sequence[AgentBugModel]) -> None:
+        """Try each tier of models in turn, and stop at the first tier in which any model fits."""
+        # Small wrong runs come first, because they rule out most models quickly.
+        checkers = sorted(checkers, key=lambda each: (not each.mistakes, each.query.space.size))
+        self.model: AgentBugModel | None = None
+        self.any_model_fits = False
+        for models in tiers if any(each.evidence for each in checkers) else ():
+            evidence = {each: _evidence_for(each, checkers) for each in models}
+            fitting = [each for each in models if evidence[each]]
+            self.any_model_fits = bool(fitting)
             if len({each.kinds for each in fitting}) == 1:
-                self.theory = next((t for t in fitting if evidence[t] >= t.least_evidence), None)
+                self.model = next((t for t in fitting if evidence[t] >= t.min_evidence), None)
             if fitting:
                 break
 
-    def judgement(self, record: Record) -> Judgement:
-        slips = record.slips or list(filter(None, [record.wrong_total()]))
-        if not slips:
-            # A tie rule that seems broken is most often the same fault, where it does no harm.
-            return Judgement(details=record.details, notes=() if self.theory else record.notes)
+    def judgement(self, checker: Checker) -> Judgement:
+        mistakes = checker.mistakes or list(filter(None, [checker.wrong_total()]))
+        if not mistakes:
+            # If a bug was found, a broken tie is usually a harmless effect of it, and gets no note.
+            return Judgement(details=checker.details, notes=() if self.model else checker.notes)
         causes: list[Cause] = []
-        if self.theory and record.evidence:
-            kinds, says = self.theory.kinds, self.theory.says
-            causes = [slips[0].cause(record.case, record.unit, kind, says) for kind in kinds]
-        for slip in slips:
-            # What a step seems to show by itself may only follow from a theory that fits.
-            is_own = record.unit == "move" or slip.kind in ("border", "wrong-total")
-            if slip.kind != "unknown" and (is_own or not self.is_ambiguous):
-                causes.append(slip.cause(record.case, record.unit, slip.kind))
-        first = slips[0]
-        is_whole = bool(self.theory and record.evidence and len(causes) == 1)
+        if self.model and checker.evidence:
+            kinds, description = self.model.kinds, self.model.description
+            causes = [
+                mistakes[0].cause(checker.case, checker.unit, kind, description) for kind in kinds
+            ]
+        for mistake in mistakes:
+            # If any model fits, the bug that one expansion suggests may only be a side effect.
+            is_independent = checker.unit is StepUnit.MOVE or mistake.kind in (
+                CauseKind.BORDER,
+                CauseKind.WRONG_TOTAL,
+            )
+            if mistake.kind != CauseKind.UNKNOWN and (is_independent or not self.any_model_fits):
+                causes.append(mistake.cause(checker.case, checker.unit, mistake.kind))
+        first = mistakes[0]
+        is_fully_explained = bool(self.model and checker.evidence and len(causes) == 1)
         return Judgement(
             first.reason,
             first.step,
             {"line": first.line or None},
-            mistake=f"it {self.theory.says}" if self.theory and is_whole else None,
-            causes=causes or [first.cause(record.case, record.unit, "unknown")],
-            is_harmless=is_whole and causes[0].kind == "duplicate-entry",
+            mistake=f"it {self.model.description}" if self.model and is_fully_explained else None,
+            causes=causes or [first.cause(checker.case, checker.unit, CauseKind.UNKNOWN)],
+            is_harmless=is_fully_explained and causes[0].kind == CauseKind.DUPLICATE_ENTRY,
         )
 
-    def shows(self, kind: str, record: Record) -> bool:
-        if not any(cause.kind == kind for cause in self.judgement(record).causes):
+    def shows(self, kind: CauseKind, checker: Checker) -> bool:
+        """Return whether another run of the same program shows this kind of bug."""
+        if not any(cause.kind == kind for cause in self.judgement(checker).causes):
             return False
-        return not (self.theory and kind in self.theory.kinds) or bool(record.fits(self.theory))
+        return not (self.model and kind in self.model.kinds) or bool(checker.fits(self.model))
 
 
-def _evidence_for(theory: Theory, records: Sequence[Record]) -> int:
-    """How many wrong steps it explains, or 0 if any run goes against it."""
+def _evidence_for(model: AgentBugModel, checkers: Sequence[Checker]) -> int:
+    """Return the total evidence of the runs that the model fits, or 0 if any run contradicts it."""
     evidence = 0
-    for record in records:
-        if (fits := record.fits(theory)) is False:
+    for checker in checkers:
+        if (fits := checker.fits(model)) is False:
             return 0
-        evidence += record.evidence if fits else 0
+        evidence += checker.evidence if fits else 0
     return evidence

@@ -1,4 +1,4 @@
-"""How an agent's program may be writing its cells, judging by where its lists begin."""
+"""Infer the origin and axis order of an agent's coordinates from where its output begins."""
 
 from __future__ import annotations
 
@@ -15,7 +15,11 @@ from anyangle.core.catalog import AGENTS
 def likely_conventions(
     cases: Sequence[Case], given: Expectations
 ) -> list[tuple[Convention, list[str]]]:
-    """With their notices. Endpoints that mirror each other leave more than one."""
+    """Return the conventions that best match the first printed vertices, each with its notices.
+
+    Several can tie, for example when the start is on the diagonal. The caller then assesses the
+    runs under each convention, and chooses by `plausibility`.
+    """
     choices = dict([conventions.infer(cases, given)])
     own = {case.query.problem.world.origin for case in cases}
     origins = [None, *({0, 1} - own)] if given.origin is None else [given.origin]
@@ -29,24 +33,28 @@ def likely_conventions(
             if row_first and given.row_first is None:
                 notices.append("took its cells as (row, column) (--coordinates overrules)")
             choices.setdefault(Convention(origin, row_first), notices)
-    scores = {each: sum(_right_beginnings(each, case) for case in cases) for each in choices}
+    scores = {each: sum(_count_correct_starts(each, case) for case in cases) for each in choices}
     best = max(scores.values())
     likely = [(each, notices) for each, notices in choices.items() if scores[each] == best]
     return likely if best else likely[:1]
 
 
-def _right_beginnings(convention: Convention, case: Case) -> int:
+def _count_correct_starts(convention: Convention, case: Case) -> int:
+    """Count how many of the walk and the expansions begin at the correct vertex."""
     query, output = case.query, case.output
     path, expansions = (output.path or ())[:1], (output.expansions or ())[:1]
     output = replace(output, path=path, expansions=expansions)
     output = convention.applied(replace(case, output=output)).output
     root = query.goal if AGENTS[str(query.options.agent)].backward else query.start
     beginnings = (output.path, query.start), (output.expansions, root)
-    return sum(claim.point == right for claims, right in beginnings for claim in claims or ())
+    return sum(vertex.point == right for vertices, right in beginnings for vertex in vertices or ())
 
 
 def plausibility(assessment: Assessment) -> tuple[int, ...]:
-    """Read in the wrong way, a run soon goes wrong, for no one reason, and often into a wall."""
+    """Return a sort key that is highest for the convention that the program most likely uses.
+
+    Under a wrong convention a run fails early, fits no single bug, and often enters a wall.
+    """
     judgements = assessment.judgements
     return (
         sum(each.valid for each in judgements),

@@ -1,38 +1,59 @@
-"""Ways in which a program's agent may be wrong. Each can be tried against its runs."""
+"""Models of the common bugs in replanning agents.
+
+To name a bug, the diagnosis checks a program's runs again under each model. A model fits if it
+makes the wrong steps correct.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 
+from anyangle.checker.judging.verdicts import CauseKind
 from anyangle.checker.judging.walks.knowledge import SightModel
 
 
+class Memory(Enum):
+    """Which of the walls that it has seen an agent remembers."""
+
+    ALL = auto()
+    NONE = auto()
+    """It knows only the walls that were in sight when it planned."""
+    BUMPS = auto()
+    """It remembers only the walls that blocked its next move."""
+    SOME = auto()
+    """It may have forgotten any wall."""
+
+
 @dataclass(frozen=True)
-class Theory:
-    kinds: tuple[str, ...] = ()
-    says: str = ""
+class AgentBugModel:
+    """How a buggy agent differs from a correct one. The defaults describe a correct agent."""
+
+    kinds: tuple[CauseKind, ...] = ()
+    description: str = ""
+    """Completes the sentence "The program ..."."""
     sight: SightModel = field(default_factory=SightModel)
-    memory: str = "whole"
-    """Or "none", "bumps" for only the walls that stop it, or "some" for any of those seen."""
+    memory: Memory = Memory.ALL
     heuristic: str | None = None
     weight: float | None = None
     learns: bool | None = None
-    """These three are None where it is as it should be."""
+    """Whether h is learned. Like `heuristic` and `weight`, None keeps the correct setting."""
     repeats: bool = False
-    least_evidence: int = 1
-    """How many wrong steps it must explain, since a few may fit it by chance."""
+    """Whether the agent may expand a cell twice in one search."""
+    min_evidence: int = 1
+    """The evidence needed to name this bug. It is above 1 if a wrong step may fit by chance."""
 
 
-RIGHT = Theory()
-TOO_MUCH, TOO_LITTLE = ("sees-too-much",), ("sees-too-little",)
+NO_BUGS = AgentBugModel()
+TOO_MUCH, TOO_LITTLE = (CauseKind.SEES_TOO_MUCH,), (CauseKind.SEES_TOO_LITTLE,)
 
-_SIGHTS = (
-    Theory(
+_SIGHT_BUGS = (
+    AgentBugModel(
         TOO_MUCH, "acts as if it knew the whole maze from the start", SightModel(everything=True)
     ),
     *(
-        Theory(kinds, says, sight, least_evidence=3)
-        for kinds, says, sight in (
+        AgentBugModel(kinds, description, sight, min_evidence=3)
+        for kinds, description, sight in (
             (TOO_MUCH, "acts as if it saw diagonal neighbours too", SightModel(diagonally=True)),
             (TOO_MUCH, "acts as if it saw one cell too far", SightModel(1)),
             (
@@ -46,30 +67,48 @@ _SIGHTS = (
                 "acts as if it saw a larger square of cells",
                 SightModel(2, diagonally=True),
             ),
-            (("border",), "never enters the last row or column", SightModel(shut_line=-1)),
-            (("border",), "never enters the first row or column", SightModel(shut_line=0)),
+            (
+                (CauseKind.BORDER,),
+                "never enters the last row or column",
+                SightModel(blocked_border=-1),
+            ),
+            (
+                (CauseKind.BORDER,),
+                "never enters the first row or column",
+                SightModel(blocked_border=0),
+            ),
         )
     ),
 )
-OF_MOVES = (
-    *_SIGHTS,
-    Theory(TOO_LITTLE, "notes only the walls that stop it", memory="bumps", least_evidence=3),
-    Theory(TOO_LITTLE, "forgets walls that are out of sight", memory="none", least_evidence=3),
+MOVE_BUGS = (
+    *_SIGHT_BUGS,
+    AgentBugModel(
+        TOO_LITTLE, "notes only the walls that stop it", memory=Memory.BUMPS, min_evidence=3
+    ),
+    AgentBugModel(
+        TOO_LITTLE, "forgets walls that are out of sight", memory=Memory.NONE, min_evidence=3
+    ),
 )
 
-_UNUSED = Theory(("adaptive-unused",), "searches as if it had learned no h", learns=False)
-_OF_KNOWLEDGE = (
-    *(replace(each, least_evidence=min(each.least_evidence, 2)) for each in _SIGHTS),
-    Theory(TOO_LITTLE, "searches through walls that it has seen", memory="some"),
-    Theory(("duplicate-entry",), "expands a cell again in the same search", repeats=True),
+_NO_LEARNING = AgentBugModel(
+    (CauseKind.ADAPTIVE_UNUSED,), "searches as if it had learned no h", learns=False
 )
-OF_SEARCHES = (
-    *_OF_KNOWLEDGE,
-    _UNUSED,
-    Theory(("heuristic",), "learns its h, as only Adaptive A* should", learns=True),
+_KNOWLEDGE_BUGS = (
+    *(replace(each, min_evidence=min(each.min_evidence, 2)) for each in _SIGHT_BUGS),
+    AgentBugModel(TOO_LITTLE, "searches through walls that it has seen", memory=Memory.SOME),
+    AgentBugModel(
+        (CauseKind.DUPLICATE_ENTRY,), "expands a cell again in the same search", repeats=True
+    ),
+)
+SEARCH_BUGS = (
+    *_KNOWLEDGE_BUGS,
+    _NO_LEARNING,
+    AgentBugModel((CauseKind.HEURISTIC,), "learns its h, as only Adaptive A* should", learns=True),
     *(
-        Theory(("heuristic",), says, heuristic=name, weight=weight, least_evidence=2)
-        for name, weight, says in (
+        AgentBugModel(
+            (CauseKind.HEURISTIC,), description, heuristic=name, weight=weight, min_evidence=2
+        )
+        for name, weight, description in (
             ("zero", None, "orders its open list by g alone"),
             ("euclidean", None, "uses the Euclidean distance as h"),
             ("octile", None, "uses the octile distance as h"),
@@ -81,13 +120,14 @@ OF_SEARCHES = (
         )
     ),
 )
-OF_TWO_FAULTS = tuple(
+COMBINED_SEARCH_BUGS = tuple(
     replace(
         each,
-        kinds=each.kinds + _UNUSED.kinds,
-        says=f"{each.says}, and {_UNUSED.says}",
+        kinds=each.kinds + _NO_LEARNING.kinds,
+        description=f"{each.description}, and {_NO_LEARNING.description}",
         learns=False,
-        least_evidence=3,
+        min_evidence=3,
     )
-    for each in _OF_KNOWLEDGE
+    for each in _KNOWLEDGE_BUGS
 )
+"""Each knowledge bug combined with not learning h. These are tried if no single bug fits."""

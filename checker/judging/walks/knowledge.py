@@ -1,4 +1,4 @@
-"""What an agent sees, and how far it then believes its target to be."""
+"""Model what an agent knows: the walls that it sees, and the distances that those imply."""
 
 from __future__ import annotations
 
@@ -22,42 +22,44 @@ from anyangle.core.solving.timing import timed_advance
 if TYPE_CHECKING:
     from anyangle.core.search.astar import AStar
 
-Cells = frozenset[Point]
+CellSet = frozenset[Point]
 
 
 @dataclass(frozen=True)
 class SightModel:
-    """How a program's sight departs from the one that it should have."""
+    """How a program's sensing differs from correct sensing. The defaults are correct."""
 
-    further: int = 0
+    extra_range: int = 0
     diagonally: bool = False
     everything: bool = False
-    shut_line: int | None = None
-    """It takes this row and this column for walls: 0 for the first, -1 for the last."""
+    blocked_border: int | None = None
+    """The index of a row and a column that the agent treats as walls: 0 or -1."""
 
 
-def refuse_costs(query: Query) -> None:
-    """The judges know of walls alone, and would call a right detour wrong."""
+def require_uniform_costs(query: Query) -> None:
+    """Reject traversal costs. The checkers model only walls and would fail a correct detour."""
     if query.problem.world.costs is not None:
         raise InputError(f"{query.problem.name}: a walk through traversal costs cannot be checked")
     if query.options.presume != 1:
         raise InputError("a walk with --presume cannot be checked")
 
 
-class Eyes:
+class WallSensor:
+    """Finds and caches the walls that an agent sees from each position."""
+
     def __init__(self, query: Query, sight: SightModel) -> None:
         self.grid, self.senses = query.problem.grid, Senses(query)
-        self.senses.sight += sight.further
+        self.senses.sight += sight.extra_range
         self.senses.diamond &= not sight.diagonally
         known = self.grid.blocked & sight.everything
-        if sight.shut_line is not None:
-            known[sight.shut_line, :] = known[:, sight.shut_line] = True
+        if sight.blocked_border is not None:
+            known[sight.blocked_border, :] = known[:, sight.blocked_border] = True
         cells = (np.argwhere(known)[:, ::-1] + self.grid.origin).tolist()
-        self.at_first: Cells = frozenset(map(tuple, cells))
-        """The walls that it knows of without looking."""
-        self._seen: dict[Point, Cells] = {}
+        self.known_at_start: CellSet = frozenset(map(tuple, cells))
+        """The walls that the agent knows before it senses anything."""
+        self._seen: dict[Point, CellSet] = {}
 
-    def walls(self, position: Point) -> Cells:
+    def walls(self, position: Point) -> CellSet:
         if position not in self._seen:
             origin, blocked = self.grid.origin, self.senses.blocked
             self._seen[position] = frozenset(
@@ -69,8 +71,8 @@ class Eyes:
         return self._seen[position]
 
 
-class Belief:
-    """The map with the known walls, and every other cell presumed free."""
+class BeliefMap:
+    """The map as the agent believes it to be: the known walls, with every other cell free."""
 
     def __init__(self, query: Query, walls: Iterable[Point] = ()) -> None:
         self.grid, self.goal = query.problem.grid, query.goal
@@ -86,14 +88,14 @@ class Belief:
         self.learn(walls)
 
     def learn(self, walls: Iterable[Point]) -> None:
-        if news := set(walls) - self.walls:
-            self.walls |= news
+        if new_walls := set(walls) - self.walls:
+            self.walls |= new_walls
             self._distances.clear()
             shift, stride = 1 - self.grid.origin, self.grid.width + 2
-            self.planner.learn(int((y + shift) * stride + x + shift) for x, y in news)
+            self.planner.learn(int((y + shift) * stride + x + shift) for x, y in new_walls)
 
     def distance(self, position: Point) -> float:
-        """Infinite if there is no path."""
+        """Return the shortest distance to the goal, or infinity if there is no path."""
         if position in self.walls and not self.on_corners:
             return math.inf
         if position not in self._distances:
@@ -103,13 +105,14 @@ class Belief:
             self._distances[position] = search.g[self.planner.target] if search.found else math.inf
         return self._distances[position]
 
-    def is_on_the_way(self, here: Point, there: Point) -> bool:
-        """Whether a shortest path begins with this move."""
+    def is_optimal_move(self, here: Point, there: Point) -> bool:
+        """Return whether some shortest path from `here` begins with the move to `there`."""
         left = self.distance(here)
         return left < math.inf and math.isclose(left, math.dist(here, there) + self.distance(there))
 
-    def next_stop(self, position: Point) -> Point:
-        """On one of the shortest paths, if there is any."""
+    def next_vertex(self, position: Point) -> Point:
+        """Return the next vertex of a shortest path from `position`. A path must exist."""
+        # The route is not cached, so the search must run again.
         self._distances.pop(position, None)
         self.distance(position)
         return self.planner.belief.point(self.planner.search.route()[1])

@@ -1,31 +1,44 @@
-"""Where an agent may stand after a search, and what it has seen, when its moves are not printed."""
+"""Find where an agent may stand after a search, and which walls it has seen by then.
+
+Searches are checked without the agent's moves. Ties allow several plans, so all are followed.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from anyangle.checker.judging.walks.knowledge import Cells, Eyes
-from anyangle.checker.judging.walks.one_search import OneSearch
+from anyangle.checker.judging.walks.knowledge import CellSet, WallSensor
+from anyangle.checker.judging.walks.search_follower import SearchFollower
 from anyangle.core.problem import Point
 
 
 @dataclass(frozen=True)
-class Seen:
-    surely: Cells
-    """The walls that it has seen whichever way it went."""
-    perhaps: Cells
-    """Those that it has seen on at least one way."""
+class SeenWalls:
+    """A lower and an upper bound on the walls that an agent has seen."""
 
-    def then(self, other: Seen) -> Seen:
-        return Seen(self.surely | other.surely, self.perhaps | other.perhaps)
+    certain: CellSet
+    """The walls that are seen on every route that the agent may have taken."""
+    possible: CellSet
+    """The walls that are seen on at least one route."""
 
-    def either(self, other: Seen | None) -> Seen:
-        return Seen(self.surely & other.surely, self.perhaps | other.perhaps) if other else self
+    def then(self, other: SeenWalls) -> SeenWalls:
+        """Combine two consecutive parts of a route."""
+        return SeenWalls(self.certain | other.certain, self.possible | other.possible)
+
+    def merge(self, other: SeenWalls | None) -> SeenWalls:
+        """Combine two alternative routes to the same cell."""
+        return (
+            SeenWalls(self.certain & other.certain, self.possible | other.possible)
+            if other
+            else self
+        )
 
 
-def stops(search: OneSearch, eyes: Eyes, backward: bool) -> Iterator[tuple[Point, Seen]]:
-    """Each cell that some plan of the search leads to before a wall, and the walls on the way."""
+def possible_stops(
+    search: SearchFollower, sensor: WallSensor, backward: bool
+) -> Iterator[tuple[Point, SeenWalls]]:
+    """Yield each cell that a plan reaches before a wall, with the walls seen on the way."""
     onward: dict[Point, list[Point]] = {}
     on_plans = [search.goal]
     listed = set(on_plans)
@@ -37,12 +50,12 @@ def stops(search: OneSearch, eyes: Eyes, backward: bool) -> Iterator[tuple[Point
                 listed.add(parent)
                 on_plans.append(parent)
 
-    layer = {search.goal if backward else search.root: Seen(Cells(), Cells())}
+    layer = {search.goal if backward else search.root: SeenWalls(CellSet(), CellSet())}
     while layer:
         yield from layer.items()
         before, layer = layer, {}
         for here, seen in before.items():
             for there in onward.get(here, ()):
-                if there not in eyes.walls(here):
-                    walls = eyes.walls(there)
-                    layer[there] = seen.then(Seen(walls, walls)).either(layer.get(there))
+                if there not in sensor.walls(here):
+                    walls = sensor.walls(there)
+                    layer[there] = seen.then(SeenWalls(walls, walls)).merge(layer.get(there))
