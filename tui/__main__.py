@@ -1,4 +1,4 @@
-"""Where the program starts: settings that must come before the heavy imports."""
+"""The entry point. It applies the settings that must precede the heavy imports."""
 
 import gc
 import os

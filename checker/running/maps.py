@@ -1,4 +1,4 @@
-"""The maps that a program is run on."""
+"""Builds the test maps: the default traps and random maps, or the user's own files."""
 
 from __future__ import annotations
 
@@ -22,9 +22,9 @@ from anyangle.maps.loading import first_of, loaders_in
 from anyangle.maps.saving import WRITERS, usual_format
 
 RANDOM_GRIDS = [(8, 7, 15), (7, 9, 25), (9, 6, 35)] * 5 + [(30, 20, 15), (30, 20, 30)] * 3
-"""Width, height and percentage blocked. A broken heap may need a long open list to show."""
+"""Each is (width, height, percent blocked). Some heap bugs show only on the larger maps."""
 RANDOM_MAZES = [(8, 8, 30)] * 14 + [(20, 20, 30)] * 4
-"""Square, as the assignment's are."""
+"""The mazes are square, like those of the replanning assignment."""
 TEXT_FORMATS = ("assignment", "matrix", "letters", "csv")
 
 
@@ -32,12 +32,16 @@ TEXT_FORMATS = ("assignment", "matrix", "letters", "csv")
 class MapUnderTest:
     query: Query
     data: bytes
-    """The map as the program reads it."""
+    """The contents of the file that the program reads."""
     write: Callable[[Problem], bytes] | None
-    """Writes another map in the same way, if we can."""
+    """Writes another map in the same format. If it is None, the map cannot be shrunk."""
     suffix: str = ".txt"
     file: Path | None = None
-    """Where the user has it."""
+    """The user's file, or None for a generated map."""
+
+    @property
+    def name(self) -> str:
+        return self.query.problem.name
 
     @property
     def cells(self) -> int:
@@ -64,32 +68,37 @@ def default_test_maps(options: Options) -> list[MapUnderTest]:
         ),
     ]
     write = WRITERS[usual_format(problems[0])].write
-    return [MapUnderTest(_query(problem, options), write(problem), write) for problem in problems]
+    return [
+        MapUnderTest(_make_query(problem, options), write(problem), write) for problem in problems
+    ]
 
 
-def maps_in(place: Path, options: Options, reading: ReadOptions) -> list[MapUnderTest]:
-    """A folder of the user's maps, or one of them."""
-    trials = []
-    for path in files_in(place) if place.is_dir() else [place]:
+def maps_in(source: Path, options: Options, reading: ReadOptions) -> list[MapUnderTest]:
+    """Load the user's map, or every map in a folder."""
+    maps = []
+    for path in files_in(source) if source.is_dir() else [source]:
         data = read_bytes(path)
         problem = replace(first_of(loaders_in(str(path), reading)), name=path.name)
         names_vertices = options.start or options.goal or options.prefer
-        write = None if names_vertices else _writer_of(problem, data)
-        trials.append(
-            MapUnderTest(_query(problem, options), data, write, path.suffix, path.absolute())
+        write = None if names_vertices else _matching_writer(problem, data)
+        maps.append(
+            MapUnderTest(_make_query(problem, options), data, write, path.suffix, path.absolute())
         )
-    return trials
+    return maps
 
 
-def _query(problem: Problem, options: Options) -> Query:
+def _make_query(problem: Problem, options: Options) -> Query:
     query = Query(problem, options)
     if options.agent:
-        require_judgeable(query)  # Before the program has been run on every map.
+        require_judgeable(query)  # Fail now, not after running the program on every map.
     return query
 
 
-def _writer_of(problem: Problem, data: bytes) -> Callable[[Problem], bytes] | None:
-    """One that writes every line of this file, since the program may read no other dialect."""
+def _matching_writer(problem: Problem, data: bytes) -> Callable[[Problem], bytes] | None:
+    """Return a writer that reproduces every line of the file, or None if there is none.
+
+    The program may be unable to read any other variant of the format.
+    """
 
     def lines(text: bytes) -> set[tuple[bytes, ...]]:
         return {tuple(line.split()) for line in text.splitlines()} - {()}

@@ -1,4 +1,7 @@
-"""One run of another program, within limits. It guards against accidents, and is no sandbox."""
+"""Runs another program in a subprocess, with limits on its time and its output.
+
+The limits guard against accidents such as infinite loops. This is not a sandbox.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +14,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from enum import Enum, auto
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
@@ -19,46 +23,54 @@ from anyangle.core.errors import InputError
 
 POLL_SECONDS = 0.01
 ERROR_BYTES_KEPT = 2000
+"""Only the end of standard error is kept, since a stack trace comes last."""
+
+
+class ResourceLimit(Enum):
+    TIME = auto()
+    OUTPUT = auto()
 
 
 @dataclass(frozen=True)
-class Ending:
-    printed: bytes
-    errors: str
-    """The end of its error output."""
+class ProcessResult:
+    stdout: bytes
+    stderr: str
+    """The last ERROR_BYTES_KEPT bytes of standard error."""
     seconds: float
     status: int | None
-    """Negative for a signal. None if we ended it."""
-    excess: str | None = None
-    """The limit that it broke: `time` or `output`."""
+    """The exit status. It is negative for a signal, and None if the checker killed the process."""
+    exceeded: ResourceLimit | None = None
 
 
 @dataclass(frozen=True)
 class Program:
     command: Sequence[str]
+    """The words of the command, in which {map} and {submission} are replaced for each run."""
     timeout: float
     submission: Path | None = None
 
-    def run(self, map_file: Path, most_bytes: int, cancelled: threading.Event) -> Ending:
-        # Files, since a pipe stays open for as long as any child that it leaves behind.
+    def run(self, map_file: Path, max_bytes: int, cancelled: threading.Event) -> ProcessResult:
+        # Output goes to files, because a child that outlives the program would hold a pipe open.
         with TemporaryFile() as out, TemporaryFile() as err:
-            began, excess = time.monotonic(), None
+            started, exceeded = time.monotonic(), None
             process = self._start(map_file, out, err)
             try:
-                while process.returncode is None and not (excess or cancelled.is_set()):
+                while process.returncode is None and not (exceeded or cancelled.is_set()):
                     with suppress(subprocess.TimeoutExpired):
                         process.wait(POLL_SECONDS)
-                    if _size(out) + _size(err) > most_bytes:
-                        excess = "output"
-                    elif process.returncode is None and time.monotonic() - began > self.timeout:
-                        excess = "time"
+                    if _size(out) + _size(err) > max_bytes:
+                        exceeded = ResourceLimit.OUTPUT
+                    elif process.returncode is None and time.monotonic() - started > self.timeout:
+                        exceeded = ResourceLimit.TIME
                 status = process.returncode
             finally:
-                _end_with_children(process)
+                _kill_process_group(process)
             out.seek(0)
             err.seek(max(_size(err) - ERROR_BYTES_KEPT, 0))
             errors = err.read(ERROR_BYTES_KEPT).decode(errors="replace")
-            return Ending(out.read(most_bytes), errors, time.monotonic() - began, status, excess)
+            return ProcessResult(
+                out.read(max_bytes), errors, time.monotonic() - started, status, exceeded
+            )
 
     def _start(self, map_file: Path, out: IO[bytes], err: IO[bytes]) -> subprocess.Popen[bytes]:
         words, folder = list(self.command), None
@@ -85,7 +97,7 @@ def _size(file: IO[bytes]) -> int:
     return os.fstat(file.fileno()).st_size
 
 
-def _end_with_children(process: subprocess.Popen[bytes]) -> None:
+def _kill_process_group(process: subprocess.Popen[bytes]) -> None:
     if sys.platform != "win32":
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(process.pid, signal.SIGKILL)
@@ -94,10 +106,13 @@ def _end_with_children(process: subprocess.Popen[bytes]) -> None:
 
 
 @contextmanager
-def tidy_on_signals() -> Iterator[None]:
-    """The program is in a session of its own, so it would outlive us if we simply died."""
+def exit_on_signals() -> Iterator[None]:
+    """Turn SIGTERM and SIGHUP into SystemExit, so that cleanup code kills the program.
 
-    def leave(number: int, _: object) -> None:
+    The program runs in its own session, so it does not receive those signals itself.
+    """
+
+    def raise_exit(number: int, _: object) -> None:
         raise SystemExit(128 + number)
 
     numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
@@ -105,7 +120,7 @@ def tidy_on_signals() -> Iterator[None]:
         numbers = []
     numbers = [number for number in numbers if signal.getsignal(number) == signal.SIG_DFL]
     for number in numbers:
-        signal.signal(number, leave)
+        signal.signal(number, raise_exit)
     try:
         yield
     finally:

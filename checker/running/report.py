@@ -1,169 +1,219 @@
-"""A verdict on a program from all its runs, and the smallest map that shows what is wrong."""
+"""Judges a program from all its runs, and finds the smallest map that shows its first bug."""
 
 from __future__ import annotations
 
 import math
 import time
 from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import replace
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from anyangle.checker.diagnosis.assessment import assess
 from anyangle.checker.judging.cases import Case, Expectations
-from anyangle.checker.judging.verdicts import VERDICTS, Cause, Judgement
+from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement, Verdict, worst_verdict
 from anyangle.checker.running.maps import MapUnderTest
+from anyangle.checker.running.minimal_example import MinimalExample
 from anyangle.checker.running.program import Program
-from anyangle.checker.running.runs import ProgramRun, attempt, has_no_path
-from anyangle.checker.running.shrinking import shrinking
+from anyangle.checker.running.progress import ProgressCallback, no_progress
+from anyangle.checker.running.runs import ProgramRun, has_no_path, run_on_map, run_on_maps
+from anyangle.checker.running.shrinking import shrink
 from anyangle.core.solving.query import Query
-from anyangle.tui.cli.console import with_progress
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Problem
 
-MOST_SHRINKING_RUNS = 250
-MOST_PARTIAL_RUNS = 4
-HANG_MARGIN = 5
-"""While shrinking, a run has hung when it takes this many times as long as any that ended."""
+SHRINKING_SECONDS = 15
+MAX_SHRINKING_RUNS = 250
+"""Each shrinking step runs the program again, so shrinking stops at either of these limits."""
+MAX_PARTIAL_RUNS = 4
+"""At most this many crashed runs are searched for a wrong step, as each needs a diagnosis."""
+TIMEOUT_FACTOR = 5
+"""While shrinking, a run has hung if it takes this many times as long as any completed run."""
+
+
+def run_tests(
+    program: Program,
+    maps: Sequence[MapUnderTest],
+    expectations: Expectations,
+    progress: ProgressCallback = no_progress,
+) -> ProgramReport:
+    """Run the program on the maps, and judge it."""
+    # The default algorithm counts as given too. Otherwise a suboptimal path from A* would pass.
+    expectations = replace(expectations, algorithm_is_given=True)
+    with closing(run_on_maps(program, maps)) as pending:
+        runs = list(progress(pending, len(maps), "Running"))
+    return ProgramReport(program, runs, expectations, len(maps))
 
 
 class ProgramReport:
+    """The judgement of each run of a program, and the bugs that explain the wrong runs."""
+
     def __init__(
-        self, program: Program, attempts: Sequence[ProgramRun], expectations: Expectations
+        self,
+        program: Program,
+        runs: Sequence[ProgramRun],
+        expectations: Expectations,
+        map_count: int,
     ) -> None:
-        self.program, self.attempts, self.expectations = program, attempts, expectations
-        self.broken = sorted((a for a in attempts if a.breakdown), key=lambda a: a.trial.cells)
-        self.whole = [each for each in attempts if each.case and not each.breakdown]
-        self.evidence = self._cases(self.whole) + self._wrong_before_breaking_down()
+        self.program, self.runs, self.expectations = program, runs, expectations
+        self.map_count = map_count
+        """The number of test maps. There are fewer runs if testing stopped early."""
+        self.crashed = sorted((run for run in runs if run.crash), key=lambda run: run.map.cells)
+        self.completed = [run for run in runs if run.case and not run.crash]
+        self.evidence = _cases_of(self.completed) + self._cases_wrong_before_crash()
         self.assessment = assess(self.evidence, expectations)
-        judged = dict(zip(map(id, self.whole), self.assessment.judgements, strict=False))
-        self.judgements = [judged.get(id(each)) or self._unjudged(each) for each in attempts]
-        self.causes = sorted(self.assessment.causes, key=lambda cause: cause.kind == "unknown")
-        if self.broken:
-            named = [cause for cause in self.causes if cause.kind != "unknown"]
-            self.causes.insert(len(named), _cause_of_breakdown(self.broken[0]))
+        judged = dict(zip(map(id, self.completed), self.assessment.judgements, strict=False))
+        self.judgements = [judged.get(id(run)) or self._judge_incomplete(run) for run in runs]
+        causes = self.assessment.causes
+        self.causes = [
+            *(cause for cause in causes if cause.kind != CauseKind.UNKNOWN),
+            *map(_crash_cause, self.crashed[:1]),
+            *(cause for cause in causes if cause.kind == CauseKind.UNKNOWN),
+        ]
         self.smallest: ProgramRun | None = None
-        """A run that shows the first cause."""
+        """The smallest run that shows the first cause, once `find_smallest` has been called."""
 
     @property
-    def verdict(self) -> str:
-        verdicts = {each.verdict for each in self.judgements}
-        return "wrong" if "wrong" in verdicts else max(verdicts, key=VERDICTS.index)
+    def verdict(self) -> Verdict:
+        """The worst verdict of any run, except that a wrong run outweighs unreadable runs.
+
+        One wrong run proves that the program has a bug, whatever it printed on other maps.
+        """
+        verdicts = {judgement.verdict for judgement in self.judgements}
+        if Verdict.WRONG in verdicts:
+            verdicts.discard(Verdict.UNREADABLE)
+        return worst_verdict(verdicts)
 
     @property
-    def unreadable(self) -> list[str]:
-        pairs = zip(self.attempts, self.judgements, strict=True)
-        return [f"on {a.trial.query.problem.name}, {j.reason}" for a, j in pairs if j.is_unreadable]
+    def judged_maps(self) -> list[tuple[str, Judgement]]:
+        """The name of each map that was run, with the judgement of that run."""
+        return list(zip((run.map.name for run in self.runs), self.judgements, strict=True))
+
+    @property
+    def parse_errors(self) -> list[str]:
+        return [
+            f"on {name}, {judgement.reason}"
+            for name, judgement in self.judged_maps
+            if judgement.is_unreadable
+        ]
 
     @property
     def notes(self) -> list[str]:
         notes = [*self.assessment.notices]
-        notes += self.whole[0].notices if self.whole else ()
-        is_agent = bool(self.attempts[0].trial.query.options.agent)
+        notes += self.completed[0].notices if self.completed else ()
+        is_agent = bool(self.runs[0].map.query.options.agent)
         only_paths = all(case.output.expansions is None for case in self.evidence)
-        if self.whole and only_paths and not is_agent:
+        if self.completed and only_paths and not is_agent:
             notes.append("it prints only paths; its expansions would say more")
-        # Such notes differ only in their steps and cells from one map to the next.
-        noted = (
-            f"on {each.trial.query.problem.name}, {note}"
-            for each, judgement in zip(self.attempts, self.judgements, strict=True)
-            for note in judgement.notes
+        # The notes of other maps differ only in their steps and cells, so one is enough.
+        run_notes = (
+            f"on {name}, {note}" for name, judgement in self.judged_maps for note in judgement.notes
         )
-        return [*notes, *filter(None, [next(noted, None)])]
+        notes += islice(run_notes, 1)
+        if len(self.runs) < self.map_count:
+            notes.append(f"stopped after {len(self.runs)} of {self.map_count} maps")
+        return notes
 
-    def runs(self) -> list[dict[str, Any]]:
-        return [
-            {"map": each.trial.query.problem.name, **judgement.to_json()}
-            for each, judgement in zip(self.attempts, self.judgements, strict=True)
-        ]
-
-    @staticmethod
-    def _cases(attempts: Sequence[ProgramRun]) -> list[Case]:
-        return [each.case for each in attempts if each.case]
-
-    def _wrong_before_breaking_down(self) -> list[Case]:
-        """That it stops short says nothing of why, but an earlier wrong step does."""
+    def _cases_wrong_before_crash(self) -> list[Case]:
+        """Return the crashed runs that went wrong earlier, which may explain the crash."""
         cases = []
-        for case in self._cases(self.broken)[:MOST_PARTIAL_RUNS]:
-            if claims := case.output.expansions:
+        for case in _cases_of(self.crashed)[:MAX_PARTIAL_RUNS]:
+            if expansions := case.output.expansions:
                 output = replace(case.output, path=None, length=None, expansion_count=None)
                 partial = replace(case, output=output)
                 [judgement] = assess([partial], self.expectations).judgements
-                if judgement.step is not None and judgement.step < len(claims):
+                if judgement.step is not None and judgement.step < len(expansions):
                     cases.append(partial)
         return cases
 
-    def _unjudged(self, each: ProgramRun) -> Judgement:
-        if each.breakdown:
-            return Judgement(f"it {each.breakdown}", causes=[_cause_of_breakdown(each)])
-        if self.whole and has_no_path(each.trial):
-            return Judgement()  # It may say so in any words, or in none.
-        return Judgement(str(each.unreadable), is_unreadable=True)
+    def _judge_incomplete(self, run: ProgramRun) -> Judgement:
+        """Judge a run that crashed, or whose output could not be parsed."""
+        if run.crash:
+            return Judgement(f"it {run.crash}", causes=[_crash_cause(run)])
+        if self.completed and has_no_path(run.map):
+            return Judgement()  # A program may report "no path" in any words, or print nothing.
+        return Judgement(str(run.parse_error), is_unreadable=True)
 
-    def find_smallest(self, seconds: float, shows_progress: bool = False) -> None:
-        """Runs the program again, on ever smaller maps."""
+    def find_smallest(
+        self, seconds: float = SHRINKING_SECONDS, progress: ProgressCallback = no_progress
+    ) -> None:
+        """Rerun the program on smaller and smaller maps, and update the first cause to match."""
         if not self.causes:
             return
         cause = self.causes[0]
-        if self.broken and cause == _cause_of_breakdown(self.broken[0]):
-            self.smallest = self.broken[0]
-            if self.whole:  # Or it fails everywhere, and the map is not the point.
-                self._shrink(self.smallest, None, seconds, shows_progress)
-            self.causes[0] = _cause_of_breakdown(self.smallest)
+        if self.crashed and cause == _crash_cause(self.crashed[0]):
+            self.smallest = self.crashed[0]
+            if self.completed:  # If the program crashes on every map, the map does not matter.
+                self._shrink(self.smallest, None, seconds, progress)
+            self.causes[0] = _crash_cause(self.smallest)
             return
-        failing = [a for a, j in zip(self.attempts, self.judgements, strict=True) if not j.valid]
-        failing.sort(key=lambda each: each.trial.cells)
-        named = (each for each in failing if each.trial.query.problem.name == cause.map)
-        showing = (each for each in failing if self._shows(cause.kind, each))
+        failing = [run for run, j in zip(self.runs, self.judgements, strict=True) if not j.valid]
+        failing.sort(key=lambda run: run.map.cells)
+        named = (run for run in failing if run.map.name == cause.map)
+        showing = (run for run in failing if self._shows(cause.kind, run))
         self.smallest = next(showing, None) or next(named, None)
         if self.smallest:
-            self._shrink(self.smallest, cause.kind, seconds, shows_progress)
-            self.causes[0] = self._as_on(self.smallest, cause)
+            self._shrink(self.smallest, cause.kind, seconds, progress)
+            self.causes[0] = self._locate_cause(cause, self.smallest)
 
-    def _shows(self, kind: str, each: ProgramRun) -> bool:
-        return bool(each.case and not each.breakdown and self.assessment.shows(kind, each.case))
+    def save_smallest(self, folder: Path, stem: str, overwrite: bool) -> MinimalExample:
+        """Save the map that `find_smallest` found, and make the first cause name that file."""
+        assert self.smallest is not None
+        example = MinimalExample.save(self.smallest, folder, stem, overwrite)
+        self.causes[0] = replace(self.causes[0], map=str(example.map_file))
+        return example
+
+    def _shows(self, kind: CauseKind, run: ProgramRun) -> bool:
+        return bool(run.case and not run.crash and self.assessment.shows(kind, run.case))
 
     def _shrink(
-        self, first: ProgramRun, kind: str | None, seconds: float, shows_progress: bool
+        self, first: ProgramRun, kind: CauseKind | None, seconds: float, progress: ProgressCallback
     ) -> None:
-        """With no kind, it keeps the way in which the program breaks down."""
-        if (write := first.trial.write) is None:
+        """Shrink a map while it shows that kind of bug, or the same crash if `kind` is None."""
+        if (write := first.map.write) is None:
             return
-        slowest = max((each.ending.seconds for each in self.whole), default=math.inf)
-        timeout = math.ceil(min(HANG_MARGIN * slowest, self.program.timeout))
+        slowest = max((run.process.seconds for run in self.completed), default=math.inf)
+        timeout = math.ceil(min(TIMEOUT_FACTOR * slowest, self.program.timeout))
         program = replace(self.program, timeout=min(timeout, self.program.timeout))
         deadline = time.monotonic() + seconds
 
         def still_fails(problem: Problem) -> bool:
             problem = replace(problem, name="the smallest map")
-            query = Query(problem, first.trial.query.options)
-            each = attempt(program, MapUnderTest(query, write(problem), write, first.trial.suffix))
-            fails = self._shows(kind, each) if kind else each.manner == first.manner
+            query = Query(problem, first.map.query.options)
+            run = run_on_map(program, MapUnderTest(query, write(problem), write, first.map.suffix))
+            fails = self._shows(kind, run) if kind else run.crash_signature == first.crash_signature
             if fails:
-                self.smallest = each
+                self.smallest = run
             return fails
 
-        tries = islice(shrinking(first.trial.query.bare_problem, still_fails), MOST_SHRINKING_RUNS)
-        for _ in (
-            with_progress(tries, MOST_SHRINKING_RUNS, "Shrinking") if shows_progress else tries
-        ):
+        tries = islice(shrink(first.map.query.bare_problem, still_fails), MAX_SHRINKING_RUNS)
+        for _ in progress(tries, MAX_SHRINKING_RUNS, "Shrinking"):
             if time.monotonic() > deadline:
                 break
 
-    def _as_on(self, smallest: ProgramRun, cause: Cause) -> Cause:
-        """The cause with the step and the cells of that run. Alone it may not tell the kind."""
-        if smallest.case is None or smallest.breakdown:
+    def _locate_cause(self, cause: Cause, run: ProgramRun) -> Cause:
+        """Return the cause with the step and the cells at which it shows in that run.
+
+        The other runs are diagnosed with it, because one run may not identify the bug.
+        """
+        if run.case is None or run.crash:
             return cause
-        others = [case for case in self.evidence if case is not smallest.case]
-        judgement = assess([smallest.case, *others], self.expectations).judgements[0]
+        others = [case for case in self.evidence if case is not run.case]
+        judgement = assess([run.case, *others], self.expectations).judgements[0]
         return next((each for each in judgement.causes if each.kind == cause.kind), cause)
 
 
-def _cause_of_breakdown(each: ProgramRun) -> Cause:
-    message = f"The program {each.breakdown}."
-    if each.ending.excess:
+def _cases_of(runs: Sequence[ProgramRun]) -> list[Case]:
+    return [run.case for run in runs if run.case]
+
+
+def _crash_cause(run: ProgramRun) -> Cause:
+    message = f"The program {run.crash}."
+    if run.process.exceeded:
         message += " Look for a loop that never ends, such as parents that run in a circle."
-    if each.last_errors:
-        message += "\n".join([" Its error output ends:", *each.last_errors])
-    return Cause("unknown", message, map=each.trial.query.problem.name)
+    if run.last_errors:
+        message += "\n".join([" Its error output ends:", *run.last_errors])
+    return Cause(CauseKind.UNKNOWN, message, map=run.map.name)

@@ -1,4 +1,4 @@
-"""A program's runs on maps: what each printed, or how it broke down."""
+"""Runs a program on maps, parses what it prints, and detects crashes and hangs."""
 
 from __future__ import annotations
 
@@ -17,128 +17,135 @@ from anyangle.checker.judging.cases import Case
 from anyangle.checker.parsing.output import ProgramOutput
 from anyangle.checker.parsing.reader import read_output
 from anyangle.checker.running.maps import MapUnderTest
-from anyangle.checker.running.program import Ending, Program
+from anyangle.checker.running.program import ProcessResult, Program, ResourceLimit
 from anyangle.core.errors import InputError
 from anyangle.core.solving.query import Query
 from anyangle.core.solving.solve import solve
 from anyangle.core.support.printable import printable
 
-AT_ONCE = 2
-LEAST_OUTPUT_CAP, OUTPUT_CAP_PER_CELL, MOST_OUTPUT_CAP = 2 << 20, 4 << 10, 128 << 20
-BYTES_READ_OF_A_BREAKDOWN = 50_000
-MOST_EXCESSES = 2
-"""Each hang costs the whole time limit."""
-MOST_FAILURES_FROM_THE_START = 10
+CONCURRENT_RUNS = 2
+BASE_OUTPUT_CAP, OUTPUT_CAP_PER_CELL, MAX_OUTPUT_CAP = 2 << 20, 4 << 10, 128 << 20
+"""A program may print 2 MB, plus 4 kB for each cell of the map, up to 128 MB."""
+BYTES_PARSED_AFTER_LIMIT = 50_000
+"""If a program exceeds a limit, only this much of its output is searched for a wrong step."""
+MAX_RUNS_OVER_LIMIT = 2
+"""Testing stops after this many runs exceed a limit, since each hang costs the whole timeout."""
+MAX_INITIAL_FAILURES = 10
+"""Testing stops if all of this many first runs crash or print nothing readable."""
 ERROR_LINES_SHOWN = 4
 STACK_TRACE = re.compile(r"Traceback|Exception|Error\b|panicked")
 
 
 @dataclass(frozen=True)
 class ProgramRun:
-    trial: MapUnderTest
-    ending: Ending
+    map: MapUnderTest
+    process: ProcessResult
     case: Case | None
-    """What could be read. After a breakdown it may be cut short."""
-    breakdown: str | None = None
-    """How it crashed or hung, in words that follow "The program"."""
-    unreadable: str | None = None
+    """The parsed output, or None if it is unreadable. After a crash it may be incomplete."""
+    crash: str | None = None
+    """How the program crashed or hung, as a phrase that follows "The program", or None."""
+    parse_error: str | None = None
     notices: Sequence[str] = ()
 
     @property
     def last_errors(self) -> list[str]:
-        lines = [line.strip() for line in self.ending.errors.splitlines() if line.strip(" \t^~")]
+        lines = [line.strip() for line in self.process.stderr.splitlines() if line.strip(" \t^~")]
         return [printable(line.expandtabs(4)[:200]) for line in lines[-ERROR_LINES_SHOWN:]]
 
     @property
-    def manner(self) -> tuple[object, ...]:
-        """Alike for two runs that break down in the same way."""
-        named = re.findall(r"\b\w+(?:Error|Exception)\b", self.ending.errors)
-        return self.ending.excess or (self.ending.status, *named[-1:]), bool(self.breakdown)
+    def crash_signature(self) -> tuple[object, ...]:
+        """A value that is equal for two runs that crash or hang in the same way."""
+        named = re.findall(r"\b\w+(?:Error|Exception)\b", self.process.stderr)
+        return self.process.exceeded or (self.process.status, *named[-1:]), bool(self.crash)
 
 
-def attempt(program: Program, trial: MapUnderTest) -> ProgramRun:
-    return _understood(program, trial, _run(program, trial, threading.Event()))
+def run_on_map(program: Program, test_map: MapUnderTest) -> ProgramRun:
+    return _parse_run(program, test_map, _run(program, test_map, threading.Event()))
 
 
-def attempts(program: Program, course: Sequence[MapUnderTest]) -> Generator[ProgramRun, None, None]:
-    """In order. It stops early when more runs would only take time."""
-    cancelled, excesses, has_worked = threading.Event(), 0, False
-    pool = ThreadPoolExecutor(AT_ONCE)
+def run_on_maps(
+    program: Program, maps: Sequence[MapUnderTest]
+) -> Generator[ProgramRun, None, None]:
+    """Yield a run for each map in order, and stop early if the program keeps failing."""
+    cancelled, over_limit, has_worked = threading.Event(), 0, False
+    pool = ThreadPoolExecutor(CONCURRENT_RUNS)
     try:
-        endings = pool.map(lambda trial: _run(program, trial, cancelled), course)
-        for count, (trial, ending) in enumerate(zip(course, endings, strict=True), 1):
-            each = _understood(program, trial, ending)
-            yield each
-            excesses += bool(ending.excess)
-            has_worked = has_worked or not (each.breakdown or each.unreadable)
-            is_hopeless = not has_worked and count >= MOST_FAILURES_FROM_THE_START
-            if is_hopeless or excesses >= MOST_EXCESSES:
+        processes = pool.map(lambda test_map: _run(program, test_map, cancelled), maps)
+        for count, (test_map, process) in enumerate(zip(maps, processes, strict=True), 1):
+            run = _parse_run(program, test_map, process)
+            yield run
+            over_limit += bool(process.exceeded)
+            has_worked = has_worked or not (run.crash or run.parse_error)
+            always_fails = not has_worked and count >= MAX_INITIAL_FAILURES
+            if always_fails or over_limit >= MAX_RUNS_OVER_LIMIT:
                 return
     finally:
         cancelled.set()
         pool.shutdown(cancel_futures=True)
 
 
-def _output_cap(trial: MapUnderTest) -> int:
-    return min(LEAST_OUTPUT_CAP + OUTPUT_CAP_PER_CELL * trial.cells, MOST_OUTPUT_CAP)
+def _output_cap(test_map: MapUnderTest) -> int:
+    return min(BASE_OUTPUT_CAP + OUTPUT_CAP_PER_CELL * test_map.cells, MAX_OUTPUT_CAP)
 
 
-def _run(program: Program, trial: MapUnderTest, cancelled: threading.Event) -> Ending:
-    if trial.file:
-        return program.run(trial.file, _output_cap(trial), cancelled)
+def _run(program: Program, test_map: MapUnderTest, cancelled: threading.Event) -> ProcessResult:
+    if test_map.file:
+        return program.run(test_map.file, _output_cap(test_map), cancelled)
     with TemporaryDirectory(prefix="anyangle-", ignore_cleanup_errors=True) as folder:
-        file = Path(folder).absolute() / f"map{trial.suffix}"
-        file.write_bytes(trial.data)
-        return program.run(file, _output_cap(trial), cancelled)
+        file = Path(folder).absolute() / f"map{test_map.suffix}"
+        file.write_bytes(test_map.data)
+        return program.run(file, _output_cap(test_map), cancelled)
 
 
-def _understood(program: Program, trial: MapUnderTest, ending: Ending) -> ProgramRun:
-    query, printed = trial.query, ending.printed
-    if ending.excess:
-        printed = printed[:BYTES_READ_OF_A_BREAKDOWN].rpartition(b"\n")[0]
+def _parse_run(program: Program, test_map: MapUnderTest, process: ProcessResult) -> ProgramRun:
+    query, printed = test_map.query, process.stdout
+    if process.exceeded:
+        printed = printed[:BYTES_PARSED_AFTER_LIMIT].rpartition(b"\n")[0]
     try:
         output, notices = _read(printed, query)
     except InputError as error:
-        breakdown = _breakdown(program, trial, ending, None)
-        return ProgramRun(trial, ending, None, breakdown, None if breakdown else str(error))
-    breakdown = _breakdown(program, trial, ending, output)
-    return ProgramRun(trial, ending, Case(query, output), breakdown, notices=notices)
+        crash = _describe_crash(program, test_map, process, None)
+        return ProgramRun(test_map, process, None, crash, None if crash else str(error))
+    crash = _describe_crash(program, test_map, process, output)
+    return ProgramRun(test_map, process, Case(query, output), crash, notices=notices)
 
 
 def _read(printed: bytes, query: Query) -> tuple[ProgramOutput, list[str]]:
+    """Parse both the path and the expansions. For an agent, either part alone will do."""
     read = partial(read_output, "its output", printed, query.problem)
     if not query.options.agent:
         return read("both")
     try:
         return read("journey")
     except InputError:
-        for half in "walk", "searches":
+        for part in "walk", "searches":
             with suppress(InputError):
-                return read(half)
+                return read(part)
         raise
 
 
-def _breakdown(
-    program: Program, trial: MapUnderTest, ending: Ending, output: ProgramOutput | None
+def _describe_crash(
+    program: Program, test_map: MapUnderTest, process: ProcessResult, output: ProgramOutput | None
 ) -> str | None:
-    if ending.excess == "output":
-        return f"printed more than {_output_cap(trial) >> 20} MB, and was stopped"
-    if ending.excess or ending.status is None:
+    """Say how the program crashed or hung, or return None if it ended normally."""
+    if process.exceeded is ResourceLimit.OUTPUT:
+        return f"printed more than {_output_cap(test_map) >> 20} MB, and was stopped"
+    if process.exceeded or process.status is None:
         return f"did not end within {program.timeout:g} s"
-    if ending.status < 0:
-        name = f"signal {-ending.status}"
+    if process.status < 0:
+        name = f"signal {-process.status}"
         with suppress(ValueError):
-            name = signal.Signals(-ending.status).name
+            name = signal.Signals(-process.status).name
         return f"was killed by {name}"
-    if ending.status == 0:
+    if process.status == 0:
         return None
-    # A status alone is no crash: it may mean "no path", or be what a `void main` left behind.
-    is_quietly_whole = output and output.path is not None and not ending.errors.strip()
-    if not STACK_TRACE.search(ending.errors) and (is_quietly_whole or has_no_path(trial)):
+    # A nonzero status alone is not a crash. It may mean "no path", or come from a `void main`.
+    looks_complete = output and output.path is not None and not process.stderr.strip()
+    if not STACK_TRACE.search(process.stderr) and (looks_complete or has_no_path(test_map)):
         return None
-    return f"crashed with exit status {ending.status}"
+    return f"crashed with exit status {process.status}"
 
 
-def has_no_path(trial: MapUnderTest) -> bool:
-    query = trial.query
+def has_no_path(test_map: MapUnderTest) -> bool:
+    query = test_map.query
     return not solve(query.problem, query.options).found

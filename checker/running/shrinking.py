@@ -1,4 +1,7 @@
-"""A smaller map on which a program still fails, for when each try means running it."""
+"""Shrinks a map on which a program fails, in the manner of delta debugging.
+
+Each try runs the program, so the shrinker uses few tries and can be stopped after any of them.
+"""
 
 from __future__ import annotations
 
@@ -10,31 +13,34 @@ import numpy as np
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.problem import Grid, Problem
 
-LEAST_SIDE = 2
-"""A single row or column invites faults of its own, and a file of it is hard to recognise."""
+MIN_SIDE = 2
+"""A map with one row or column triggers unrelated bugs, and its format is hard to detect."""
 
 
-def shrinking(problem: Problem, still_fails: Callable[[Problem], bool]) -> Iterator[Problem]:
-    """The smallest so far, after each try. Bold cuts come first, so stopping early loses little."""
-    tried, before = {_identity(problem)}, None
+def shrink(problem: Problem, still_fails: Callable[[Problem], bool]) -> Iterator[Problem]:
+    """Yield the smallest failing problem so far, after each try.
+
+    The largest cuts are tried first, so stopping early loses little.
+    """
+    tried, before = {_cache_key(problem)}, None
     while problem is not before:
         before = problem
         for edits in _with_fewer_lines, _with_fewer_walls, _with_nearer_ends:
             candidates = edits(problem)
             while candidate := next(candidates, None):
-                if _is_fair(candidate) and _identity(candidate) not in tried:
-                    tried.add(_identity(candidate))
+                if _has_valid_endpoints(candidate) and _cache_key(candidate) not in tried:
+                    tried.add(_cache_key(candidate))
                     if still_fails(candidate):
                         problem, candidates = candidate, edits(candidate)
                     yield problem
 
 
-def _identity(problem: Problem) -> tuple[object, ...]:
+def _cache_key(problem: Problem) -> tuple[object, ...]:
     return problem.grid.width, problem.grid.blocked.tobytes(), problem.start, problem.goal
 
 
-def _is_fair(problem: Problem) -> bool:
-    """A program need not expect to start at its goal, or inside a wall."""
+def _has_valid_endpoints(problem: Problem) -> bool:
+    """Return whether the endpoints differ and are outside walls, as a program may assume."""
     grid = problem.grid
     reach = 1 if GRAPHS[problem.graph].on_corners else 0
     for row, column in map(grid.index, (problem.start, problem.goal)):
@@ -54,13 +60,14 @@ def _with_fewer_lines(problem: Problem) -> Iterator[Problem]:
     shape = problem.grid.blocked.shape
     for count in _halvings(max(shape)):
         for axis in sorted((0, 1), key=lambda each: -shape[each]):
-            if shape[axis] - count >= LEAST_SIDE:
+            if shape[axis] - count >= MIN_SIDE:
                 last = shape[axis] - count
                 for first in (last, *range(0, last, count)):
-                    yield _without(problem, axis, first, count)
+                    yield _delete_lines(problem, axis, first, count)
 
 
-def _without(problem: Problem, axis: int, first: int, count: int) -> Problem:
+def _delete_lines(problem: Problem, axis: int, first: int, count: int) -> Problem:
+    """Delete `count` rows (axis 0) or columns (axis 1), and move the endpoints to match."""
     grid = problem.grid
     walls = np.delete(grid.blocked, slice(first, first + count), axis)
     ends = np.array([problem.start, problem.goal], int) - grid.origin

@@ -8,11 +8,13 @@ from pathlib import Path
 
 import pytest
 
-from anyangle.checker.grading import grader as marking
-from anyangle.checker.grading import reports as marks
-from anyangle.checker.grading.files import Task
+from anyangle.checker.grading import reports
+from anyangle.checker.grading.files import GradingTask
+from anyangle.checker.grading.grader import Grader, merge_similar
+from anyangle.checker.grading.parallel import grade_all
+from anyangle.checker.grading.submissions import Submission, find_submissions, outputs_for
 from anyangle.checker.judging.cases import Expectations
-from anyangle.checker.judging.verdicts import Cause, Judgement
+from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement
 from anyangle.core import Options
 from anyangle.maps import generate, save
 from anyangle.maps.collection import loaders_for
@@ -73,29 +75,67 @@ def test_feedback_is_not_replaced_unasked(course, cli):
 
 
 def test_feedback_files_differ_and_stay_in_their_folder():
-    paths = marks.feedback_paths(Path("out"), ["../a", "Bo", "bo", "", "é" * 300, "\udcff"])
+    paths = reports.feedback_paths(Path("out"), ["../a", "Bo", "bo", "", "é" * 300, "\udcff"])
     assert {path.parent for path in paths} == {Path("out")}
     assert len({path.name.lower() for path in paths}) == 6
 
 
-class Fragile(marking.Grader):
-    def _mark(self, entry):
+class Fragile(Grader):
+    def _grade(self, entry):
         if entry.name == "dies":
             os._exit(1)
         if entry.name == "raises":
             raise RecursionError
-        return super()._mark(entry)
+        return super()._grade(entry)
 
 
 def test_a_failure_does_not_stop_the_rest(course):
-    marker = Fragile(
-        Task(False, Expectations()), Options(), ReadOptions(), [Path("maps/grid-1.txt")]
+    grader = Fragile(
+        GradingTask(False, Expectations()), Options(), ReadOptions(), [Path("maps/grid-1.txt")]
     )
-    entries = [
-        marking.PendingSubmission(name, Path("class/ann")) for name in ("a", "raises", "dies", "b")
-    ]
-    verdicts = [each.verdict for each, _ in marking.mark_all(marker, entries, 2)]
+    entries = [Submission(name, Path("class/ann")) for name in ("a", "raises", "dies", "b")]
+    verdicts = [each.verdict for each in grade_all(grader, entries, 2)]
     assert verdicts == ["valid", "unreadable", "unreadable", "valid"]
+
+
+def touch(*names):
+    for name in names:
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).touch()
+    return [Path(name) for name in names]
+
+
+def test_outputs_are_paired_with_maps_by_name():
+    maps = touch("maps/a.txt", "maps/a.map", "maps/b.txt")
+    by_stem, by_name, of_other_map = touch("ann/A.out", "ann/a.txt.log", "ann/a.map")
+    paired = outputs_for(maps, [by_stem, by_name, of_other_map, maps[2]])
+    assert list(paired) == [[by_name, by_stem], [of_other_map, by_stem], []]
+
+
+@pytest.mark.parametrize(
+    ("files", "given", "names"),
+    [
+        (["ann/a.out", "ann/src/main.py"], ["ann"], ["ann"]),
+        (["all/ann/a.out", "all/bo/notes"], ["all"], ["ann", "bo"]),
+        (["all/a.out", "all/bo/a.out"], ["all"], ["all", "bo"]),
+        (["x/ann/a.out", "y/ann/a.out"], ["x", "y"], ["x/ann", "y/ann"]),
+    ],
+)
+def test_submissions_are_found(files, given, names):
+    touch(*files)
+    found = find_submissions(given, touch("maps/a.txt"))
+    assert [Path(each.name) for each in found] == list(map(Path, names))
+
+
+def test_repeated_messages_are_merged():
+    messages = [("a", "skipped 1 line"), ("b", "skipped 20 lines"), ("b", "it is empty")]
+    merged = merge_similar(messages, "file")
+    assert merged == ["a: skipped 1 line (likewise in 1 more file)", "b: it is empty"]
+
+
+def test_a_map_after_the_files_gets_a_hint(cli):
+    status, _, err = cli("check", "--path", "out.txt", "figure-1")
+    assert status == 2 and "must come before the files" in err
 
 
 def test_an_unreadable_file_still_gives_json(cli):
@@ -105,7 +145,12 @@ def test_an_unreadable_file_still_gives_json(cli):
 
 def test_the_app_shows_the_cause():
     cause = Cause(
-        "line-of-sight", "It saw C1. " + "Look here " * 30, 1, "", [(2, 1)], [((4, 1), (1, 2))]
+        CauseKind.LINE_OF_SIGHT,
+        "It saw C1. " + "Look here " * 30,
+        1,
+        "",
+        [(2, 1)],
+        [((4, 1), (1, 2))],
     )
     session = Session(loaders_for(["figure-1"]), Options())
     session.follow(

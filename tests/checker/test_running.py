@@ -150,6 +150,16 @@ def test_children_end_when_we_are_interrupted(number):
     assert children_are_gone()
 
 
+def test_a_wrong_run_outweighs_an_unreadable_one(report):
+    Path("two").mkdir()
+    Path("two/a.txt").write_text("S.G\n...\n")
+    Path("two/b.txt").write_text("S..G\n....\n")
+    program = "import sys; print('No path' if sys.argv[1].endswith('a.txt') else 'hello')"
+    status, said = report("--maps", "two", *script(program))
+    assert [run["verdict"] for run in said["runs"]] == ["wrong", "unreadable"]
+    assert (status, said["verdict"]) == (1, "wrong")
+
+
 def test_unreadable_output(cli):
     status, out, err = cli("test", "--", *PYTHON, "-c", "print('hello')")
     assert status == 2 and out.startswith("Unreadable") and "last argument" in err

@@ -63,7 +63,7 @@ def test_a_fault_of_ours_restores_the_terminal_and_shows_no_traceback():
         terminal.send("n")
         assert terminal.wait_for_exit() == 2
     assert terminal.restored and b"Traceback" not in terminal.received
-    assert b"a fault of ours" in terminal.received
+    assert b"Internal error" in terminal.received
 
 
 def test_escape_cancels_a_long_search():

@@ -1,4 +1,8 @@
-"""The `anyangle` command: pick a subcommand, and turn every failure into one line."""
+"""The `anyangle` command: picks a subcommand, and reports every failure as one line.
+
+Each subcommand is a module with `configure(parser)` and `run(arguments)`, which returns the exit
+status. The module's docstring is its --help text. Only the chosen module is imported.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +18,7 @@ from anyangle.core import COMPILED, InputError
 from anyangle.core.catalog.user_code import Stuck, blame, describe
 from anyangle.core.options import names_a_file
 from anyangle.maps.files import WouldOverwrite
-from anyangle.tui.cli.console import complain
+from anyangle.tui.cli.console import print_stderr
 
 COMMANDS = {
     "solve": "run one search",
@@ -34,10 +38,10 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 
 
-class Parser(argparse.ArgumentParser):
+class CommandParser(argparse.ArgumentParser):
+    """An argument parser that raises InputError instead of printing its usage and exiting."""
+
     def error(self, message: str) -> NoReturn:
-        if message.endswith("required: MAP") and "check" in self.prog:
-            message += ", and it must come before the files"
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
@@ -51,7 +55,7 @@ class ShowVersion(argparse.Action):
 
 def dispatch(arguments: list[str]) -> int:
     # Abbreviated flags would stop working whenever a new flag began the same way.
-    parser = Parser(
+    parser = CommandParser(
         prog="anyangle", allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     if arguments and arguments[0] in COMMANDS:
@@ -63,12 +67,13 @@ def dispatch(arguments: list[str]) -> int:
             "--version", action=ShowVersion, nargs=0, help="say the version, and if it is compiled"
         )
         parser.epilog = "commands, each with its own --help:\n" + "".join(
-            f"  {command:<16}{job}\n" for command, job in COMMANDS.items()
+            f"  {command:<16}{summary}\n" for command, summary in COMMANDS.items()
         )
     command = import_module(f"anyangle.tui.cli.{name}")
     parser.description = command.__doc__
     command.configure(parser)
-    if name == "test" and "--" in arguments:  # argparse would read that program's flags as ours.
+    if name == "test" and "--" in arguments:
+        # argparse would take the flags of the tested program for our own.
         at = arguments.index("--")
         parser.set_defaults(program=arguments[at + 1 :])
         del arguments[at:]
@@ -86,25 +91,29 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or the exit flushes again.
+        # Python flushes standard output at exit, which would raise the error again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except MemoryError:
-        complain("there is not enough memory for this")
+        print_stderr("there is not enough memory for this")
     except WouldOverwrite as error:
-        complain(f"{error}; --force replaces it")
+        print_stderr(f"{error}; --force replaces it")
     except SystemExit as error:
-        if not (in_own_code := describe(error)):
+        if not (user_code_message := describe(error)):
             raise
-        complain(in_own_code)
+        print_stderr(user_code_message)
     except (Exception, Stuck) as error:
-        if in_own_code := describe(error):
-            complain(in_own_code)
+        if user_code_message := describe(error):
+            print_stderr(user_code_message)
         elif isinstance(error, InputError | OSError):
-            complain(str(error))
+            print_stderr(str(error))
         elif os.environ.get("ANYANGLE_DEBUG"):
             raise
-        elif own := [word for word in words if names_a_file(word) and ":" in word]:
-            complain(blame(error, own))
+        elif user_files := [word for word in words if names_a_file(word) and ":" in word]:
+            print_stderr(blame(error, user_files))
         else:
-            complain(f"a fault of ours: {error!r}. Set ANYANGLE_DEBUG=1 to see where.")
+            print_stderr(
+                f"Internal error: {error!r}. This is a bug in anyangle. "
+                "Set ANYANGLE_DEBUG=1 to see the traceback."
+            )
     return BAD_INPUT

@@ -1,4 +1,4 @@
-"""The arguments that several commands share."""
+"""Defines the arguments that several commands share, and converts them to option objects."""
 
 from __future__ import annotations
 
@@ -20,13 +20,14 @@ from anyangle.maps.examples import EXAMPLES
 from anyangle.maps.formats import READERS
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.maps.loading import UNKNOWN_RULES, first_of, loaders_in
-from anyangle.tui.cli.console import tell_new_notices
+from anyangle.tui.cli.console import print_new_notices
 
 if TYPE_CHECKING:
+    from anyangle.checker.grading.files import GradingTask
     from anyangle.checker.judging.cases import Expectations
 
 
-def positive(text: str) -> int:
+def positive_int(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 1 or more")
     return int(text)
@@ -38,8 +39,8 @@ def cell_size(text: str) -> int | str:
     return text if text == "auto" else int(text)
 
 
-def named_or_own(names: Collection[str]) -> Callable[[str], str]:
-    """In place of `choices`, which would refuse FILE.py:name."""
+def name_or_user_code(names: Collection[str]) -> Callable[[str], str]:
+    """Return an argparse type that accepts the names or FILE.py:name, which `choices` cannot."""
 
     def check(text: str) -> str:
         if text in names or names_a_file(text):
@@ -54,9 +55,9 @@ def named_or_own(names: Collection[str]) -> Callable[[str], str]:
     return check
 
 
-def refuse_own_code(arguments: argparse.Namespace) -> None:
-    """Judging rests on what is known of each built-in search and heuristic."""
-    if names := user_code.names_in(Options(**_given(arguments, Options))):
+def reject_user_code(arguments: argparse.Namespace) -> None:
+    """Reject user-defined code, because judging relies on the guarantees of the built-ins."""
+    if names := user_code.names_in(Options(**_fields_set(arguments, Options))):
         raise InputError(
             f"another program can be judged only against what is built in, and {names[0]} is not"
         )
@@ -64,9 +65,10 @@ def refuse_own_code(arguments: argparse.Namespace) -> None:
 
 def add_map(
     parser: argparse.ArgumentParser, what: str = "a map file, or the name of an example"
-) -> None:
-    parser.add_argument("map", metavar="MAP", help=what)
+) -> argparse.Action:
+    action = parser.add_argument("map", metavar="MAP", help=what)
     add_reading_options(parser)
+    return action
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -104,16 +106,21 @@ def add_force(parser: argparse.ArgumentParser) -> None:
 
 
 def add_search_options(
-    parser: argparse.ArgumentParser, algorithms: bool = True, agents: bool = False, own: bool = True
+    parser: argparse.ArgumentParser,
+    algorithms: bool = True,
+    agents: bool = False,
+    allow_user_code: bool = True,
 ) -> None:
-    or_class, or_function = (", or FILE.py:Class", ", or FILE.py:function") if own else ("", "")
+    or_class, or_function = (
+        (", or FILE.py:Class", ", or FILE.py:function") if allow_user_code else ("", "")
+    )
     add = parser.add_argument_group("search options").add_argument
     tables: dict[str, Mapping[str, Algorithm | Graph]] = {}
     if algorithms:
         tables["algorithms"] = ALGORITHMS
         add(
             "--algo",
-            type=named_or_own(ALGORITHMS),
+            type=name_or_user_code(ALGORITHMS),
             metavar="NAME",
             help=f"see below{or_class} (default: astar)",
         )
@@ -121,11 +128,11 @@ def add_search_options(
         tables["agents"] = AGENTS
         add(
             "--agent",
-            type=named_or_own(AGENTS),
+            type=name_or_user_code(AGENTS),
             metavar="NAME",
             help=f"who walks in unknown terrain{or_class}",
         )
-        add("--sight", type=positive, metavar="R", help="how far an agent sees (default: 1)")
+        add("--sight", type=positive_int, metavar="R", help="how far an agent sees (default: 1)")
         add("--presume", type=float, metavar="C", help="an unseen cell's cost (default: 1)")
     tables["graphs"] = GRAPHS
     add("--graph", choices=GRAPHS, metavar="NAME", help="see below (default: by the file's format)")
@@ -140,7 +147,7 @@ def add_search_options(
     add("--radius", type=float, metavar="R", help="block cells nearer than R to a wall or the edge")
     add(
         "--heuristic",
-        type=named_or_own(HEURISTICS),
+        type=name_or_user_code(HEURISTICS),
         metavar="NAME",
         help=f"{', '.join(HEURISTICS)}{or_function} (default: the best admissible one)",
     )
@@ -173,11 +180,11 @@ def options_from(arguments: argparse.Namespace) -> Options:
     is_walk = getattr(arguments, "agent", None) or getattr(arguments, "results", None)
     if getattr(arguments, "presume", None) is not None and not is_walk:
         raise InputError("--presume is for an agent; give --agent too")
-    return Options(**_given(arguments, Options))
+    return Options(**_fields_set(arguments, Options))
 
 
-def reading_from(arguments: argparse.Namespace) -> ReadOptions:
-    return ReadOptions(**_given(arguments, ReadOptions))
+def read_options_from(arguments: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(**_fields_set(arguments, ReadOptions))
 
 
 def expectations_from(arguments: argparse.Namespace) -> Expectations:
@@ -191,14 +198,21 @@ def expectations_from(arguments: argparse.Namespace) -> Expectations:
     )
 
 
-def _given(arguments: argparse.Namespace, kind: type[Options | ReadOptions]) -> dict[str, Any]:
+def task_from(arguments: argparse.Namespace) -> GradingTask:
+    from anyangle.checker.grading.files import GradingTask
+
+    return GradingTask(bool(arguments.path), expectations_from(arguments))
+
+
+def _fields_set(arguments: argparse.Namespace, kind: type[Options | ReadOptions]) -> dict[str, Any]:
+    """Return the fields of the dataclass that were set on the command line."""
     given = {field.name: getattr(arguments, field.name, None) for field in fields(kind)}
     return {name: value for name, value in given.items() if value is not None}
 
 
 def query_from(arguments: argparse.Namespace) -> Query:
     query = Query(
-        first_of(loaders_in(arguments.map, reading_from(arguments))), options_from(arguments)
+        first_of(loaders_in(arguments.map, read_options_from(arguments))), options_from(arguments)
     )
-    tell_new_notices(query, set())
+    print_new_notices(query, set())
     return query

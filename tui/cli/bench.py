@@ -19,17 +19,26 @@ from anyangle.core.solving.no_path import blocked_endpoint
 from anyangle.core.solving.query import Query
 from anyangle.maps.loading import loaders_in
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import Output, complain, print_json, tell_new_notices, with_progress
+from anyangle.tui.cli.console import (
+    Output,
+    print_json,
+    print_new_notices,
+    print_stderr,
+    with_progress,
+)
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Published
 
-MOST_LISTED = 20
+MAX_LISTED = 20
+"""At most this many mismatches or blocked rows are listed, since a scenario has thousands."""
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("scenario", metavar="SCENARIO")
-    parser.add_argument("--limit", type=shared.positive, metavar="N", help="only the first N rows")
+    parser.add_argument(
+        "--limit", type=shared.positive_int, metavar="N", help="only the first N rows"
+    )
     shared.add_json(parser)
     shared.add_reading_options(parser)
     shared.add_search_options(parser)
@@ -38,21 +47,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.start or arguments.goal:
         raise InputError("each row has its own start and goal; `solve FILE#N` takes others")
-    loaders = loaders_in(arguments.scenario, shared.reading_from(arguments))[: arguments.limit]
-    options, told, rows = shared.options_from(arguments), set[str](), []
-    on_walls = 0
+    loaders = loaders_in(arguments.scenario, shared.read_options_from(arguments))[: arguments.limit]
+    options, printed, rows = shared.options_from(arguments), set[str](), []
+    blocked_rows = 0
     for loader in with_progress(loaders, len(loaders), "searching"):
         query = Query(loader(), options)
         if query.problem.published is None:
             raise InputError(f"{arguments.scenario}: this is a map, not a scenario with lengths")
-        tell_new_notices(query, told)
+        print_new_notices(query, printed)
         rows.append(run_row(query, query.problem.published))
         if reason := blocked_endpoint(query):
-            on_walls += 1
-            if on_walls <= MOST_LISTED:
-                complain(f"{query.problem.name}: {reason}")
-    if on_walls > MOST_LISTED:
-        complain(f"{arguments.scenario}: in all, {on_walls:,} rows have a blocked start or goal")
+            blocked_rows += 1
+            if blocked_rows <= MAX_LISTED:
+                print_stderr(f"{query.problem.name}: {reason}")
+    if blocked_rows > MAX_LISTED:
+        print_stderr(
+            f"{arguments.scenario}: in all, {blocked_rows:,} rows have a blocked start or goal"
+        )
     excesses = [row["excess"] for row in rows if row["excess"] is not None] or [0.0]
     report = {
         "algorithm": query.algorithm.name,
@@ -70,16 +81,18 @@ def run(arguments: argparse.Namespace) -> int:
     return 1 if report["mismatches"] else 0
 
 
-def has_the_scenarios_rules(query: Query) -> bool:
+def uses_scenario_rules(query: Query) -> bool:
+    """Return whether the query allows the same moves as the scenario's lengths assume."""
     same_gaps = query.options.gaps == query.problem.gaps or not GRAPHS[query.graph].on_corners
     same_moves = not cuts_corners(query.options.diagonals) and query.problem.world.radius <= 0.5
     return query.graph == query.problem.graph and same_gaps and same_moves
 
 
 def must_match(query: Query) -> bool:
+    """Return whether the search guarantees the lengths that the scenario gives."""
     published = query.problem.published
     same_kind = published is not None and published.any_angle == query.algorithm.any_angle
-    return query.finds_shortest and same_kind and has_the_scenarios_rules(query)
+    return query.finds_shortest and same_kind and uses_scenario_rules(query)
 
 
 def run_row(query: Query, published: Published) -> dict[str, Any]:
@@ -88,7 +101,7 @@ def run_row(query: Query, published: Published) -> dict[str, Any]:
     if expected is None:
         mismatch = False
     elif result.length is None:
-        mismatch = expected > 0 and has_the_scenarios_rules(query)
+        mismatch = expected > 0 and uses_scenario_rules(query)
     else:
         mismatch = must_match(query) and abs(result.length - expected) > published.tolerance
     return {
@@ -112,7 +125,7 @@ def show(report: dict[str, Any]) -> None:
         if row["mismatch"]
     ]
     if wrong:
-        Output().table(["row", "start", "goal", "expected", "found"], wrong[:MOST_LISTED], left=3)
+        Output().table(["row", "start", "goal", "expected", "found"], wrong[:MAX_LISTED], left=3)
     print(
         f"{report['algorithm']} on {report['graph']}: {counted(len(rows), 'row')}, "
         f"{sum(row['expansions'] for row in rows):,} expansions, "

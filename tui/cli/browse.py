@@ -8,14 +8,13 @@ import io
 import os
 import sys
 from contextlib import redirect_stderr, redirect_stdout, suppress
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from anyangle.core.errors import InputError
 from anyangle.maps.collection import loaders_for
 from anyangle.maps.examples import EXAMPLES
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import complain, wants_ascii
+from anyangle.tui.cli.console import print_stderr, wants_ascii
 from anyangle.tui.session.draft import recent_recoveries
 from anyangle.tui.session.session import Session
 from anyangle.tui.terminal.shutdown import run_until_signalled
@@ -25,16 +24,18 @@ if TYPE_CHECKING:
     from anyangle.tui.app import AnyangleApp
 
 
-class Nowhere(io.StringIO):
+class NullStream(io.StringIO):
     def write(self, text: str) -> int:
         return len(text)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("maps", nargs="*", metavar="MAP", help="files, folders or examples")
-    theirs = parser.add_mutually_exclusive_group().add_argument
-    theirs("--expansions", metavar="FILE", help="another program's: open at its first wrong step")
-    theirs("--path", metavar="FILE", help="likewise for its path, or its walk")
+    add_input = parser.add_mutually_exclusive_group().add_argument
+    add_input(
+        "--expansions", metavar="FILE", help="another program's: open at its first wrong step"
+    )
+    add_input("--path", metavar="FILE", help="likewise for its path, or its walk")
     shared.add_expectations(parser)
     shared.add_ascii(parser)
     shared.add_reading_options(parser)
@@ -43,18 +44,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.expansions or arguments.path:
-        shared.refuse_own_code(arguments)
-    reading = shared.reading_from(arguments)
+        shared.reject_user_code(arguments)
+    reading = shared.read_options_from(arguments)
     loaders = loaders_for(arguments.maps or EXAMPLES, reading)
     has_terminal = sys.stdin.isatty() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
     if has_terminal:
-        gc.disable()  # Until the app is up.
+        gc.disable()  # The app enables collection again once it has started.
         from anyangle.tui.app import AnyangleApp
 
-        gc.freeze()  # Or every full collection would walk the modules, and delay a key by 50 ms.
-    # A logger that the user's file sets up keeps this stream, and so stays off the screen.
-    nowhere = Nowhere()
-    with watching(), redirect_stdout(nowhere), redirect_stderr(nowhere):
+        # Otherwise every full collection would scan the modules, and delay a key press by 50 ms.
+        gc.freeze()
+    # A logger created by the user's code keeps this stream, so it cannot write over the app.
+    discarded = NullStream()
+    with watching(), redirect_stdout(discarded), redirect_stderr(discarded):
         session = Session(loaders, shared.options_from(arguments), reading)
     if not has_terminal:
         raise InputError(
@@ -62,41 +64,31 @@ def run(arguments: argparse.Namespace) -> int:
             "Without one, try `anyangle solve MAP` or `anyangle trace MAP`."
         )
     if arguments.expansions or arguments.path:
-        follow_file(session, arguments)
+        open_output_file(session, arguments)
     elif recent_recoveries():
         session.status.message += " Unsaved edits from an earlier visit were kept: o lists them."
-    return run_safely(AnyangleApp(session, ascii_only=wants_ascii(arguments.ascii)))
+    return run_app(AnyangleApp(session, ascii_only=wants_ascii(arguments.ascii)))
 
 
-def follow_file(session: Session, arguments: argparse.Namespace) -> None:
-    from anyangle.checker.diagnosis.assessment import assess
-    from anyangle.checker.grading.files import Task
-    from anyangle.checker.judging import conventions
+def open_output_file(session: Session, arguments: argparse.Namespace) -> None:
+    """Judge another program's output file, and open the session at its first wrong step."""
+    from anyangle.checker.grading.files import judge_for_replay
     from anyangle.tui.session.verdict import ShownJudgement
 
-    task, name = Task.from_arguments(arguments), arguments.path or arguments.expansions
-    task.require_checkable(session.query)
-    case, notices = task.read(name, session.query)
-    assessment = assess([case], replace(task.expectations, for_replay=True))
-    judgement = assessment.judgements[0]
-    if judgement.is_unreadable:
-        raise InputError(f"{name}: {judgement.reason}")
-    path = None
-    if task.is_path:
-        placed = conventions.infer([case], task.expectations)[0].applied(case)
-        path = [claim.point for claim in placed.output.path or ()]
-    session.follow(
-        ShownJudgement(replace(judgement, causes=assessment.causes or judgement.causes), path)
-    )
-    for notice in (*notices, *assessment.notices):
-        complain(f"{name}: {notice}")
-    # The banner names vertices as the file does, and the map as the map does.
-    session.status.message = " ".join(f"Note: {notice}." for notice in assessment.notices)
+    name = arguments.path or arguments.expansions
+    file = judge_for_replay(shared.task_from(arguments), session.query, name)
+    session.follow(ShownJudgement(file.judgement, file.path))
+    for notice in (*file.parsing_notices, *file.convention_notices):
+        print_stderr(f"{name}: {notice}")
+    # The banner uses the file's coordinates and the map uses its own, so say how they differ.
+    session.status.message = " ".join(f"Note: {notice}." for notice in file.convention_notices)
 
 
-def run_safely(app: AnyangleApp) -> int:
+def run_app(app: AnyangleApp) -> int:
+    """Run the app, and save any unsaved edits however it ends."""
+
     def end() -> None:
-        keep_edits(app.session)
+        save_recovery_copy(app.session)
         app.exit_from_anywhere()
 
     try:
@@ -104,14 +96,17 @@ def run_safely(app: AnyangleApp) -> int:
             signalled = run_until_signalled(app.run, end)
     finally:
         with suppress(OSError):
-            for said in filter(None, [app.session.status.farewell, keep_edits(app.session)]):
-                complain(said)
+            for message in filter(
+                None, [app.session.status.farewell, save_recovery_copy(app.session)]
+            ):
+                print_stderr(message)
     if app.failure is not None and not signalled:
         raise app.failure
     return signalled or app.return_code or 0
 
 
-def keep_edits(session: Session) -> str:
+def save_recovery_copy(session: Session) -> str:
+    """Save a recovery copy of any unsaved edits, and return a message about it, or ""."""
     try:
         copy = session.draft and session.draft.keep_copy()
     except InputError as error:

@@ -20,45 +20,59 @@ from anyangle.tui.cli import arguments as shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    shared.add_map(parser, "a map file, the name of an example, or a folder of maps")
-    what = parser.add_mutually_exclusive_group(required=True).add_argument
-    what("--path", nargs="+", metavar="FILE", help="vertices from start to goal, or as walked")
-    what("--expansions", nargs="+", metavar="FILE", help="vertices as expanded")
-    what("--results", nargs="+", metavar="FILE", help="what agents did in each maze of MAP")
+    map_argument = shared.add_map(parser, "a map file, the name of an example, or a folder of maps")
+    # A MAP after the files is taken for one of them, so `run` reports it as missing, with a hint.
+    map_argument.required = False
+    add_input = parser.add_mutually_exclusive_group(required=True).add_argument
+    add_input("--path", nargs="+", metavar="FILE", help="vertices from start to goal, or as walked")
+    add_input("--expansions", nargs="+", metavar="FILE", help="vertices as expanded")
+    add_input(
+        "--results", nargs="+", metavar="FILE", help="add_input agents did in each maze of MAP"
+    )
     shared.add_expectations(parser)
     parser.add_argument("--csv", nargs="?", const="-", metavar="FILE", help="the table as CSV")
     add = parser.add_argument_group("with a folder of maps").add_argument
     add("--out", metavar="DIR", help="write a feedback file for each submission")
-    add("--jobs", type=shared.positive, metavar="N", help="processes (default: the cores, up to 4)")
+    add(
+        "--jobs",
+        type=shared.positive_int,
+        metavar="N",
+        help="processes (default: the cores, up to 4)",
+    )
     shared.add_force(parser)
     shared.add_json(parser)
-    shared.add_search_options(parser, agents=True, own=False)
+    shared.add_search_options(parser, agents=True, allow_user_code=False)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    shared.refuse_own_code(arguments)
+    if arguments.map is None:
+        raise InputError(
+            "MAP is required, and it must come before the files (see anyangle check --help)"
+        )
+    shared.reject_user_code(arguments)
     if arguments.json and arguments.csv == "-":
         raise InputError("--json and --csv both want standard output; give --csv a file")
     if arguments.sight and not (arguments.agent or arguments.results):
         raise InputError("--sight is for an agent; give --agent too")
     if arguments.csv not in (None, "-"):
-        _require_room_for(Path(arguments.csv), arguments)
+        _validate_csv_path(Path(arguments.csv), arguments)
     if os.path.isdir(arguments.map) and not arguments.results:
-        from anyangle.tui.cli.check_class import check_class
+        from anyangle.tui.cli import check_class
 
-        return check_class(arguments)
+        return check_class.run(arguments)
     if arguments.out:
         raise InputError("--out is for a folder of maps, with --path or --expansions")
-    from anyangle.tui.cli.check_files import check_files
+    from anyangle.tui.cli import check_files
 
-    return check_files(arguments)
+    return check_files.run(arguments)
 
 
-def _require_room_for(table: Path, arguments: argparse.Namespace) -> None:
+def _validate_csv_path(table: Path, arguments: argparse.Namespace) -> None:
+    """Raise InputError before the work begins if the CSV file has nowhere to go."""
     if not arguments.force:
         refuse_to_overwrite(table)
     if table.is_dir():
         raise InputError(f"{table}: this is a folder, and --csv wants a file")
-    is_to_be_made = arguments.out and Path(arguments.out).resolve() == table.parent.resolve()
-    if not (table.parent.is_dir() or is_to_be_made):
+    will_be_created = arguments.out and Path(arguments.out).resolve() == table.parent.resolve()
+    if not (table.parent.is_dir() or will_be_created):
         raise InputError(f"{table.parent}: there is no such folder")

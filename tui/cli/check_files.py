@@ -1,172 +1,127 @@
-"""`check` on one map, or on results files. Each file is judged as a program of its own."""
+"""Runs `anyangle check` on one map or on results files, and prints a verdict for each file."""
 
 from __future__ import annotations
 
 import argparse
 import os
-import shutil
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any
 
-from anyangle.checker.diagnosis.assessment import assess
-from anyangle.checker.grading import reports as marks
-from anyangle.checker.grading.files import Task, contents_of, in_words, unreadable
+from anyangle.checker.grading import reports
+from anyangle.checker.grading.files import (
+    CheckedFile,
+    FileJudge,
+    check_files,
+    judge_output_file,
+    judge_results_file,
+)
+from anyangle.checker.judging.verdicts import Verdict
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
-from anyangle.maps.collection import files_in, loaders_for
-from anyangle.maps.files import write_text
+from anyangle.core.support.safe_csv import as_csv
+from anyangle.maps.collection import loaders_for
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import Output, complain, print_json, with_progress
-
-if TYPE_CHECKING:
-    from anyangle.checker.judging.verdicts import Cause, Judgement
+from anyangle.tui.cli.console import Output, print_json, print_stderr, with_progress
+from anyangle.tui.cli.verdict_output import exit_status, text_width, write_csv
 
 PATH_COLUMNS = ("length", "excess_grid", "excess_any_angle", "along_edges")
-KINDS = {"grid": "grid", "any_angle": "any-angle"}
-Judge = Callable[[str], "tuple[Judgement, list[str]]"]
-"""From a file's name to its judgement, and notices."""
+PATH_KINDS = {"grid": "grid", "any_angle": "any-angle"}
+UNWRAPPED_WIDTH = 10_000
 
 
-@dataclass(frozen=True)
-class Checked:
-    report: dict[str, Any]
-    causes: Sequence[Cause] = ()
+def run(arguments: argparse.Namespace) -> int:
+    graph, judge = (_results_judge if arguments.results else _output_judge)(arguments)
+    names = arguments.path or arguments.expansions or arguments.results
+    files = check_files(names, graph, judge, with_progress)
+    for notice in dict.fromkeys(notice for file in files for notice in file.notices):
+        print_stderr(notice)
+    _report(files, arguments)
+    return exit_status(file.judgement.verdict for file in files)
 
 
-def check_files(arguments: argparse.Namespace) -> int:
-    graph, judge = (_results_judge if arguments.results else _run_judge)(arguments)
-    names = [
-        str(each)
-        for name in arguments.path or arguments.expansions or arguments.results
-        for each in (files_in(Path(name)) if os.path.isdir(name) else [name])
-    ]
-    checked, notices = [], []
-    for name in with_progress(names, len(names), "checking") if names[1:] else names:
-        about = {"file": name, "graph": graph}
-        try:
-            judgement, said = judge(name)
-        except Exception as error:
-            if len(names) == 1 and not isinstance(error, InputError):
-                raise
-            notices.append(in_words(error))
-            checked.append(Checked({**about, **unreadable(in_words(error))}))
-            continue
-        notices += [f"{name}: {notice}" for notice in said]
-        report = {**about, **judgement.to_json()}
-        if judgement.is_unreadable:
-            notices.append(f"{name}: {judgement.reason}")
-            report["unreadable"] = True
-        checked.append(Checked(report, judgement.causes))
-    for notice in dict.fromkeys(notices):
-        complain(notice)
-    _report(checked, arguments)
-    return marks.exit_status(each.report["verdict"] for each in checked)
-
-
-def _run_judge(arguments: argparse.Namespace) -> tuple[str, Judge]:
-    query, task = shared.query_from(arguments), Task.from_arguments(arguments)
+def _output_judge(arguments: argparse.Namespace) -> tuple[str, FileJudge]:
+    """Return the graph's name, and the judge for --path or --expansions."""
+    query, task = shared.query_from(arguments), shared.task_from(arguments)
     task.require_checkable(query)
-
-    def judge(name: str) -> tuple[Judgement, list[str]]:
-        case, notices = task.read(name, query)
-        assessment = assess([case], task.expectations)
-        judgement = assessment.judgements[0]
-        causes = assessment.causes or judgement.causes
-        return replace(judgement, causes=causes), [*notices, *assessment.notices]
-
-    return query.graph, judge
+    return query.graph, partial(judge_output_file, task, query)
 
 
-def _results_judge(arguments: argparse.Namespace) -> tuple[str, Judge]:
-    from anyangle.checker.diagnosis.walks import judge_results
-    from anyangle.checker.parsing.results_file import read_results
-
+def _results_judge(arguments: argparse.Namespace) -> tuple[str, FileJudge]:
+    """Return the graph's name, and the judge for --results."""
     if arguments.algo:
         raise InputError("--results is for agents, so it takes no --algo")
     options = shared.options_from(arguments)
-    problems = [load() for load in loaders_for([arguments.map], shared.reading_from(arguments))]
+    problems = [
+        load() for load in loaders_for([arguments.map], shared.read_options_from(arguments))
+    ]
     for notice in dict.fromkeys(notice for each in problems for notice in each.notices):
-        complain(f"{arguments.map}: {notice}")
-
-    def judge(name: str) -> tuple[Judgement, list[str]]:
-        return judge_results(read_results(name, contents_of(name)), problems, options), []
-
-    return options.graph or problems[0].graph, judge
+        print_stderr(f"{arguments.map}: {notice}")
+    return options.graph or problems[0].graph, partial(judge_results_file, problems, options)
 
 
-def _report(checked: Sequence[Checked], arguments: argparse.Namespace) -> None:
-    reports = [each.report for each in checked]
+def _report(files: Sequence[CheckedFile], arguments: argparse.Namespace) -> None:
     if arguments.csv:
-        write_table(_as_csv(checked, bool(arguments.path)), arguments)
+        write_csv(_as_csv(files, bool(arguments.path)), arguments)
     if arguments.csv == "-":
         return
     if arguments.json:
-        print_json(reports if len(reports) > 1 else reports[0])
-    elif len(reports) > 1:
-        rows = [[each.report["file"], _kinds(each), _sentence(each.report)] for each in checked]
+        print_json([file.to_json() for file in files] if len(files) > 1 else files[0].to_json())
+    elif len(files) > 1:
+        rows = [[file.name, _cause_kinds(file), _describe(file)] for file in files]
         if any(kinds for _, kinds, _ in rows):
             Output().table(["file", "causes", "verdict"], rows, 3)
         else:
             Output().table(["file", "verdict"], [row[::2] for row in rows], 2)
-        print(f"{sum(each['valid'] for each in reports)} of {len(reports)} are valid.")
-    elif "unreadable" not in reports[0]:
+        print(f"{sum(file.judgement.valid for file in files)} of {len(files)} are valid.")
+    elif not (judgement := files[0].judgement).is_unreadable:
         width = text_width()
-        # The verdict is one line, for scripts to search, unless a person is reading.
-        said = marks.paragraph(_sentence(reports[0]), width if os.isatty(1) else 10_000)
-        causes = marks.cause_lines(checked[0].causes, width, with_maps=bool(arguments.results))
-        print(*said, *causes, *marks.note_lines(reports[0]["notes"], width), sep="\n")
+        # The verdict is wrapped only on a terminal, so that a script can search it as one line.
+        verdict = reports.paragraph(_describe(files[0]), width if os.isatty(1) else UNWRAPPED_WIDTH)
+        causes = reports.cause_lines(judgement.causes, width, with_maps=bool(arguments.results))
+        print(*verdict, *causes, *reports.note_lines(judgement.notes, width), sep="\n")
 
 
-def text_width() -> int:
-    return max(min(shutil.get_terminal_size().columns - 1, marks.WIDTH), 20)
+def _cause_kinds(file: CheckedFile) -> str:
+    return " ".join(dict.fromkeys(cause.kind for cause in file.judgement.causes))
 
 
-def write_table(table: str, arguments: argparse.Namespace) -> None:
-    if arguments.csv == "-":
-        print(table, end="")
-    else:
-        write_text(Path(arguments.csv), [table], arguments.force)
-
-
-def _kinds(checked: Checked) -> str:
-    return " ".join(dict.fromkeys(cause.kind for cause in checked.causes))
-
-
-def _as_csv(checked: Sequence[Checked], is_path: bool) -> str:
-    from anyangle.core.support.safe_csv import as_csv
-
+def _as_csv(files: Sequence[CheckedFile], is_path: bool) -> str:
+    """Return a table whose columns are keys of the JSON report."""
     measures = PATH_COLUMNS if is_path else ()
     keys = ["file", "valid", "step", *measures, "reason", "mistake", "verdict"]
-    rows = [[*map(each.report.get, keys), _kinds(each)] for each in checked]
+    rows = [[*map(file.to_json().get, keys), _cause_kinds(file)] for file in files]
     return as_csv([[*keys, "causes"], *rows])
 
 
-def _sentence(report: dict[str, Any]) -> str:
-    if "unreadable" in report:
-        return f"Unreadable: {marks.full_stop(report['reason'])}"
-    graph = report["graph"]
-    if not report["valid"]:
-        how = "Wrong" if report["verdict"] == "wrong" else "A harmless departure"
-        step = f" at step {report['step']}" if report["step"] else ""
-        line = f" (line {report['line']})" if report.get("line") else ""
-        return f"{how} on {graph}{step}{line}: {marks.full_stop(report['reason'])}"
-    if "rows" in report:
-        return f"Valid on {graph}: {counted(report['rows'], 'row')} that correct agents can give."
-    if "expansions" in report:
-        count = counted(report["expansions"], "expansion")
-        return f"Valid on {graph}: {count}, in an order that a correct run can take."
-    if "moves" in report:
-        count = counted(report["moves"], "move")
-        return f"Valid on {graph}: {count}, each on a shortest path past the walls seen so far."
-    if "length" not in report:
-        return f"Valid on {graph}: there is no path."
-    said = f"Valid on {graph}: length {report['length']:.6f}"
-    best = "shortest"
-    if f"{report['cost']:.6f}" != f"{report['length']:.6f}":
-        said, best = f"{said}, cost {report['cost']:.6f}", "cheapest"
-    for key, kind in KINDS.items():
-        if (excess := report.get(f"excess_{key}")) is not None:
-            said += f"; {excess:+.3%} on the {best} {kind} path, {report[f'shortest_{key}']:.6f}"
-    return said + ("." if report["along_edges"] else ". It does not keep to the graph's edges.")
+def _describe(file: CheckedFile) -> str:
+    judgement = file.judgement
+    if judgement.verdict == Verdict.VALID:
+        return f"Valid on {file.graph}: {_describe_valid_run(judgement.details)}"
+    reason = reports.full_stop(str(judgement.reason))
+    if judgement.verdict == Verdict.UNREADABLE:
+        return f"Unreadable: {reason}"
+    heading = "Wrong" if judgement.verdict == Verdict.WRONG else "A harmless departure"
+    step = f" at step {judgement.step}" if judgement.step else ""
+    line = f" (line {judgement.details['line']})" if judgement.details.get("line") else ""
+    return f"{heading} on {file.graph}{step}{line}: {reason}"
+
+
+def _describe_valid_run(details: Mapping[str, Any]) -> str:
+    if "rows" in details:
+        return f"{counted(details['rows'], 'row')} that correct agents can give."
+    if "expansions" in details:
+        count = counted(details["expansions"], "expansion")
+        return f"{count}, in an order that a correct run can take."
+    if "moves" in details:
+        count = counted(details["moves"], "move")
+        return f"{count}, each on a shortest path past the walls seen so far."
+    if "length" not in details:
+        return "there is no path."
+    text, best = f"length {details['length']:.6f}", "shortest"
+    if f"{details['cost']:.6f}" != f"{details['length']:.6f}":
+        text, best = f"{text}, cost {details['cost']:.6f}", "cheapest"
+    for key, kind in PATH_KINDS.items():
+        if (excess := details.get(f"excess_{key}")) is not None:
+            text += f"; {excess:+.3%} on the {best} {kind} path, {details[f'shortest_{key}']:.6f}"
+    return text + ("." if details["along_edges"] else ". It does not keep to the graph's edges.")

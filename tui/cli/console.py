@@ -1,4 +1,4 @@
-"""The command line's two streams: results go to one, notices and errors to the other."""
+"""Prints results to standard output, and notices, errors and progress to standard error."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
+
+from anyangle.core.support.printable import printable
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -22,7 +24,7 @@ Item = TypeVar("Item")
 def locale_is_utf8() -> bool:
     settings = [os.environ.get(name) for name in ("LC_ALL", "LC_CTYPE", "LANG")]
     if sys.flags.utf8_mode and settings[1] in ("C.UTF-8", "C.utf8"):
-        del settings[1]  # Python set this itself, on finding the C locale.
+        del settings[1]  # Python sets this itself when it finds the C locale.
     return "utf" in next(filter(None, settings), "").lower() or os.name == "nt"
 
 
@@ -30,18 +32,17 @@ def wants_ascii(asked: bool) -> bool:
     return asked or not locale_is_utf8() or "utf" not in (sys.stdout.encoding or "").lower()
 
 
-def complain(message: str) -> None:
-    from anyangle.core.support.printable import printable
-
+def print_stderr(message: str) -> None:
+    """Print a notice or an error on standard error."""
     print(f"anyangle: {printable(message)}", file=sys.stderr)
 
 
-def tell_new_notices(query: Query, told: set[str]) -> None:
-    """In a batch, most problems would repeat the first one's."""
+def print_new_notices(query: Query, printed: set[str]) -> None:
+    """Print the query's notices that are not in `printed`, so that a batch prints each once."""
     for notice in query.all_notices:
-        if notice not in told:
-            told.add(notice)
-            complain(f"{query.problem.name}: {notice}")
+        if notice not in printed:
+            printed.add(notice)
+            print_stderr(f"{query.problem.name}: {notice}")
 
 
 def print_json(report: Any) -> None:
@@ -49,7 +50,7 @@ def print_json(report: Any) -> None:
 
 
 class Output:
-    """Standard output, with the colours, glyphs and room that it has."""
+    """Prints tables and pictures with the colours, glyphs and size that standard output allows."""
 
     def __init__(self, ascii_asked: bool = False) -> None:
         from rich.console import Console
@@ -85,7 +86,7 @@ class Output:
 
 
 def with_progress(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
-    """A bar on standard error, if that is a terminal."""
+    """Yield the items, and show a progress bar on standard error if that is a terminal."""
     if not sys.stderr.isatty():
         yield from items
         return

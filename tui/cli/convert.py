@@ -9,7 +9,7 @@ from anyangle.core.solving.query import Query
 from anyangle.maps.loading import loaders_in
 from anyangle.maps.saving import WRITERS, save
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import complain, print_json, tell_new_notices
+from anyangle.tui.cli.console import print_json, print_new_notices, print_stderr
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,16 +25,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    problems, told = [], set[str]()
-    for loader in loaders_in(arguments.map, shared.reading_from(arguments)):
+    problems, printed = [], set[str]()
+    for loader in loaders_in(arguments.map, shared.read_options_from(arguments)):
         query = Query(loader(), shared.options_from(arguments))
-        tell_new_notices(query, told)
+        print_new_notices(query, printed)
         problems.append(replace(query.problem, start=query.start, goal=query.goal))
     warnings = save(
         problems, arguments.out, output_format=arguments.output_format, overwrite=arguments.force
     )
     for warning in warnings:
-        complain(f"{arguments.out}: {warning}")
+        print_stderr(f"{arguments.out}: {warning}")
     if arguments.json:
         print_json({"file": arguments.out, "warnings": warnings})
     return 0

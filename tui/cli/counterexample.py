@@ -39,12 +39,13 @@ from anyangle.core.support.printable import printable
 from anyangle.maps.generators import check_count
 from anyangle.maps.saving import save_set
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import Output, complain, print_json
+from anyangle.tui.cli.console import Output, print_json, print_stderr
 
 REPEATED_FLAGS = ("algo", "heuristic", "weight", "ties", "gaps")
 SHORTER = "shorter"
 KINDS = (*FLAWS, SHORTER)
 ONE_CELL = Problem(Grid([[0]], 1), (1, 1), (1, 1))
+"""A trivial problem, used to find out which graph a configuration selects."""
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -56,19 +57,25 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="C",
         help='such as "theta heuristic=zero", on top of the options below',
     )
-    add("--count", type=shared.positive, default=1, metavar="N", help="different maps (default: 1)")
+    add(
+        "--count",
+        type=shared.positive_int,
+        default=1,
+        metavar="N",
+        help="different maps (default: 1)",
+    )
     add("--seed", type=int, default=0, metavar="S", help="of the maps (default: 0)")
     add("--out", metavar="DIR", help="default: KIND-maps")
     add(
         "--algo",
-        type=shared.named_or_own(ALGORITHMS),
+        type=shared.name_or_user_code(ALGORITHMS),
         default="theta",
         metavar="NAME",
         help="or FILE.py:Class (default: theta)",
     )
     add(
         "--heuristic",
-        type=shared.named_or_own(HEURISTICS),
+        type=shared.name_or_user_code(HEURISTICS),
         metavar="NAME",
         help=f"{', '.join(HEURISTICS)}, or FILE.py:function (default: euclidean)",
     )
@@ -83,14 +90,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     check_count(arguments.count)
     kind, configurations = arguments.kind, configurations_from(arguments)
-    is_one = (
+    is_counterexample = (
         partial(is_shorter, configurations[0], configurations[1])
         if kind == SHORTER
         else partial(flawed_in_all, FLAWS[kind], configurations)
     )
-    found = list(islice(counterexamples(is_one, arguments.seed), arguments.count))
+    found = list(islice(counterexamples(is_counterexample, arguments.seed), arguments.count))
     if len(found) < arguments.count:
-        complain(
+        print_stderr(
             f"found {counted(len(found), 'map')}, and then no new one in {MOST_TRIES:,} tries"
             if found
             else f"found no such map in {MOST_TRIES:,} tries, which does not prove that none exists"
@@ -142,16 +149,16 @@ def configurations_from(arguments: argparse.Namespace) -> list[Options]:
 
 
 def settings_of(arguments: argparse.Namespace, label: str) -> dict[str, Any]:
-    """The flags, and on top of them whatever a configuration names."""
+    """Return the options from the flags, overridden by those that one --config sets."""
     flags = {name: getattr(arguments, name) for name in REPEATED_FLAGS}
     options = configuration(label)
     names = (word.rpartition("=")[0] or "algo" for word in label.replace(",", " ").split())
-    own = {name: getattr(options, name) for name in names}
-    if "agent" in own:
-        if "algo" in own:
+    overrides = {name: getattr(options, name) for name in names}
+    if "agent" in overrides:
+        if "algo" in overrides:
             raise InputError(f"{label!r} names an algorithm and an agent, which brings its own")
         del flags["algo"]
-    return {name: value for name, value in (flags | own).items() if value is not None}
+    return {name: value for name, value in (flags | overrides).items() if value is not None}
 
 
 def flags_for(arguments: argparse.Namespace, label: str) -> Iterator[str]:

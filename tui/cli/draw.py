@@ -13,7 +13,7 @@ from anyangle.core.errors import InputError
 from anyangle.maps.files import refuse_to_overwrite
 from anyangle.maps.loading import first_of, loaders_in
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import tell_new_notices
+from anyangle.tui.cli.console import print_new_notices
 from anyangle.tui.export.draw import HEATS, draw
 from anyangle.tui.export.figures import check_suffix
 
@@ -47,7 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.visibility and not (arguments.algo or arguments.agent):
         arguments.algo = "visibility"
     figure = draw(
-        first_of(loaders_in(arguments.map, shared.reading_from(arguments))),
+        first_of(loaders_in(arguments.map, shared.read_options_from(arguments))),
         shared.options_from(arguments),
         step=arguments.step,
         versus=arguments.versus,
@@ -59,8 +59,8 @@ def run(arguments: argparse.Namespace) -> int:
         paths_only=arguments.paths_only,
         bare=arguments.bare,
     )
-    told: set[str] = set()
+    printed: set[str] = set()
     for query in figure.queries:
-        tell_new_notices(query, told)
+        print_new_notices(query, printed)
     figure.save(path, arguments.force)
     return 0 if figure.found else 1

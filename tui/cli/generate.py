@@ -27,12 +27,12 @@ FIXED_SETS = {
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("kind", choices=[*KINDS, *FIXED_SETS], metavar="KIND", help="see below")
-    add("--count", type=shared.positive, metavar="N", help="default: 50, or all the traps")
+    add("--count", type=shared.positive_int, metavar="N", help="default: 50, or all the traps")
     add("--seed", type=int, default=0, metavar="S", help="default: 0")
     add("--out", metavar="DIR", help="default: KIND-maps")
-    add("--width", type=shared.positive, metavar="COLUMNS")
-    add("--height", type=shared.positive, metavar="ROWS")
-    add("--depth", type=shared.positive, metavar="LAYERS", help="for cubes")
+    add("--width", type=shared.positive_int, metavar="COLUMNS")
+    add("--height", type=shared.positive_int, metavar="ROWS")
+    add("--depth", type=shared.positive_int, metavar="LAYERS", help="for cubes")
     add("--blocked", type=float, metavar="PERCENT")
     add("--solvable", action="store_true", help="leave out worlds that have no path")
     shared.add_force(parser)
@@ -40,12 +40,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     summaries = {name: kind.describe() for name, kind in KINDS.items()}
     summaries |= {name: summary for name, (_, summary) in FIXED_SETS.items()}
     parser.epilog = "kinds:\n" + "".join(
-        f"  {name:<12}{said}\n" for name, said in summaries.items()
+        f"  {name:<12}{summary}\n" for name, summary in summaries.items()
     )
 
 
 def write_fixed_set(arguments: argparse.Namespace, folder: Path) -> list[Path]:
-    """Each file is named for its trap. If any is in the way, write none."""
+    """Write one file for each trap. Without --force, write none if any already exists."""
     for flag in "width", "height", "depth", "blocked":
         if getattr(arguments, flag) is not None:
             raise InputError(f"the trap maps are fixed, so --{flag} does not apply")

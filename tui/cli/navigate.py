@@ -17,12 +17,18 @@ from anyangle.core.solving.query import Query
 from anyangle.maps.collection import loaders_for
 from anyangle.maps.files import refuse_to_overwrite, write_text
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import Output, complain, print_json, tell_new_notices, with_progress
+from anyangle.tui.cli.console import (
+    Output,
+    print_json,
+    print_new_notices,
+    print_stderr,
+    with_progress,
+)
 
 if TYPE_CHECKING:
     from anyangle.core.agents.journey import Journey
 
-# The keys that the course's results files use, and what each of them runs.
+# These are the keys of the course's results files, with the options that each stands for.
 RESULT_KEYS: dict[str, dict[str, Any]] = {
     "fwd": {"agent": "forward"},
     "bwd": {"agent": "backward"},
@@ -54,20 +60,20 @@ def run(arguments: argparse.Namespace) -> int:
     options = shared.options_from(arguments)
     own_key = {"forward": "fwd", "backward": "bwd"}.get(arguments.agent, arguments.agent)
     settings = {key: RESULT_KEYS[key] for key in arguments.keys or ()} or {own_key: {}}
-    loaders = loaders_for([arguments.map], shared.reading_from(arguments))
+    loaders = loaders_for([arguments.map], shared.read_options_from(arguments))
     walks: list[tuple[int, str, Query, Journey]] = []
-    told: set[str] = set()
+    printed: set[str] = set()
     unread = 0
     for number, loader in with_progress(enumerate(loaders), len(loaders), "walking"):
         try:
             problem = loader()
         except InputError as error:
-            complain(str(error))
+            print_stderr(str(error))
             unread += 1
             continue
         for key, changes in settings.items():
             query = Query(problem, replace(options, **changes))
-            tell_new_notices(query, told)
+            print_new_notices(query, printed)
             walks.append((number, key, query, Walk(query).run()))
 
     if arguments.results:

@@ -38,10 +38,18 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         show(query, result, Output(arguments.ascii))
         if shortest and result.found:
-            from anyangle.tui.view import words
-
-            print(words.excess(shortest, result, query.frame).replace(" That", "The path"))
+            print(describe_excess(query, result, shortest))
     return 0 if result.found else 1
+
+
+def describe_excess(query: Query, result: Result, shortest: Shortest) -> str:
+    excess, frame = shortest.excess(result), query.frame
+    if excess is None:
+        return ""
+    if excess == 0:
+        return "The path is the true shortest."
+    length = f"{frame.length(shortest.length):.6f} m" if frame else f"{shortest.length:.6f}"
+    return f"The path is {excess:.3%} above the true shortest, {length}."
 
 
 def show(query: Query, result: Result, output: Output) -> None:

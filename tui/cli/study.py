@@ -13,7 +13,7 @@ from anyangle.core.studies.pairing import summarise
 from anyangle.core.studies.runner import run_cases
 from anyangle.maps.cases import cases_in, standard_cases
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import Output, complain, print_json, with_progress
+from anyangle.tui.cli.console import Output, print_json, print_stderr, with_progress
 from anyangle.tui.export import study_files, study_report
 
 if TYPE_CHECKING:
@@ -26,9 +26,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("name", nargs="?", choices=[*STUDIES, "custom"], metavar="NAME")
     add("--maps", action="append", metavar="DIR", help="a folder or file, in place of the standard")
-    add("--count", type=shared.positive, metavar="N", help="how many maps")
+    add("--count", type=shared.positive_int, metavar="N", help="how many maps")
     add("--seed", type=int, default=0, metavar="S", help="of the standard maps (default: 0)")
-    add("--jobs", type=shared.positive, default=1, metavar="N", help="processes (default: 1)")
+    add("--jobs", type=shared.positive_int, default=1, metavar="N", help="processes (default: 1)")
     add("--out", metavar="DIR", help="write the runs, the summary and the settings there")
     add("--config", action="append", metavar="C", help='for custom, such as "theta weight=1.5"')
     shared.add_force(parser)
@@ -48,16 +48,16 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.maps and not study.takes_maps:
         raise InputError(f"{study.name} makes its own empty worlds, and takes no maps")
     if arguments.maps:
-        cases = cases_in(arguments.maps, shared.reading_from(arguments))[: arguments.count]
+        cases = cases_in(arguments.maps, shared.read_options_from(arguments))[: arguments.count]
     else:
         cases = standard_cases(study, arguments.count, arguments.seed)
-    # Checked before the study runs, so that its results cannot be refused a place afterwards.
+    # Check the output files first, so that a long study is not lost to a name that is taken.
     paths = (
         study_files.reserve(study, Path(arguments.out), arguments.force) if arguments.out else {}
     )
 
     runs: list[Run] = []
-    errors, told, interrupted = [], set[str](), False
+    errors, printed, interrupted = [], set[str](), False
     try:
         for outcome in with_progress(
             run_cases(study, cases, arguments.jobs), len(cases), study.name
@@ -65,18 +65,20 @@ def run(arguments: argparse.Namespace) -> int:
             runs += outcome.runs
             if outcome.error:
                 errors.append(outcome.error)
-                complain(f"skipped: {outcome.error}")
-            for notice in [each for each in dict.fromkeys(outcome.notices) if each not in told]:
-                told.add(notice)
-                complain(f"{outcome.runs[0]['map']}: {notice}")
+                print_stderr(f"skipped: {outcome.error}")
+            for notice in [each for each in dict.fromkeys(outcome.notices) if each not in printed]:
+                printed.add(notice)
+                print_stderr(f"{outcome.runs[0]['map']}: {notice}")
     except KeyboardInterrupt:
         interrupted = True
-        complain(f"stopped; keeping {len(runs) // len(study.configurations)} of {len(cases)} maps")
+        print_stderr(
+            f"stopped; keeping {len(runs) // len(study.configurations)} of {len(cases)} maps"
+        )
     if not runs and not interrupted:
         raise InputError("no map could be run")
 
     origin = study_files.MapSource(
-        arguments.maps, arguments.count, arguments.seed, shared.reading_from(arguments)
+        arguments.maps, arguments.count, arguments.seed, shared.read_options_from(arguments)
     )
     settings = study_files.settings_of(study, origin, errors, interrupted)
     if paths and runs:

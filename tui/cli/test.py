@@ -13,27 +13,42 @@ from __future__ import annotations
 
 import argparse
 import math
+import shlex
 from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from anyangle.checker.grading import reports as marks
+from anyangle.checker.grading import reports
+from anyangle.checker.grading.programs import ProgramGrader, graded_runs
+from anyangle.checker.grading.submissions import find_programs
+from anyangle.checker.judging.verdicts import Cause, Verdict
 from anyangle.checker.running.maps import MapUnderTest, default_test_maps, maps_in
 from anyangle.checker.running.minimal_example import MinimalExample
-from anyangle.checker.running.program import Program, tidy_on_signals
-from anyangle.checker.running.report import ProgramReport
-from anyangle.checker.running.runs import attempts
+from anyangle.checker.running.program import Program, exit_on_signals
+from anyangle.checker.running.report import ProgramReport, run_tests
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
+from anyangle.core.solving.query import Query
 from anyangle.core.support.printable import printable
-from anyangle.maps.collection import entries_of
-from anyangle.maps.files import refuse_to_overwrite, write_text
+from anyangle.maps.files import refuse_to_overwrite
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import Output, complain, print_json, tell_new_notices, with_progress
+from anyangle.tui.cli.console import (
+    Output,
+    print_json,
+    print_new_notices,
+    print_stderr,
+    with_progress,
+)
+from anyangle.tui.cli.verdict_output import exit_status, show_class_table, write_csv
 
-SHRINKING_SECONDS = 15
-SHRINKING_SECONDS_IN_A_CLASS = 4
+# The command that replays a minimal example repeats these options from the test.
+REPEATED_OPTIONS = (
+    *("agent", "sight", "graph", "gaps", "heuristic", "weight", "ties", "start", "goal"),
+    *("diagonals", "radius", "input_format", "unknown", "cell_size"),
+)
+REPEATED_SWITCHES = ("costs", "metres", "clear_endpoints", "strict_ties")
+OUTPUT_FILE_OPTIONS = ("counts_from", "coordinates")
 
 
 def seconds(text: str) -> float:
@@ -57,11 +72,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_ascii(parser)
     shared.add_expectations(parser)
     shared.add_reading_options(parser)
-    shared.add_search_options(parser, agents=True, own=False)
+    shared.add_search_options(parser, agents=True, allow_user_code=False)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    shared.refuse_own_code(arguments)
+    shared.reject_user_code(arguments)
     if arguments.stray or not arguments.program:
         raise InputError("give the command after --, as in: anyangle test -- python3 a.py {map}")
     if arguments.csv and not arguments.each:
@@ -72,150 +87,134 @@ def run(arguments: argparse.Namespace) -> int:
     if not arguments.each and any("{submission}" in word for word in command):
         raise InputError("{submission} needs --each")
     if not any("{map}" in word for word in command):
-        complain("the command has no {map}, so each map's file is its last argument")
+        print_stderr("the command has no {map}, so each map's file is its last argument")
         command = [*command, "{map}"]
     options = shared.options_from(arguments)
     if arguments.maps:
-        course = maps_in(Path(arguments.maps), options, shared.reading_from(arguments))
+        maps = maps_in(Path(arguments.maps), options, shared.read_options_from(arguments))
     else:
-        course = default_test_maps(options)
-    told: set[str] = set()
-    for trial in course:
-        tell_new_notices(trial.query, told)
-    with tidy_on_signals():
-        job = run_class if arguments.each else run_one
-        return job(Program(command, arguments.timeout), course, arguments)
+        maps = default_test_maps(options)
+    printed: set[str] = set()
+    for test_map in maps:
+        print_new_notices(test_map.query, printed)
+    with exit_on_signals():
+        run_command = run_class if arguments.each else run_one
+        return run_command(Program(command, arguments.timeout), maps, arguments)
 
 
-def examine(
-    program: Program, course: Sequence[MapUnderTest], arguments: argparse.Namespace
-) -> ProgramReport:
-    # Even with no --algo, or a long path from A* would pass.
-    expectations = replace(shared.expectations_from(arguments), algorithm_is_given=True)
-    with closing(attempts(program, course)) as runs:
-        made = list(runs if arguments.each else with_progress(runs, len(course), "Running"))
-    return ProgramReport(program, made, expectations)
-
-
-def notes_on(examination: ProgramReport, course: Sequence[MapUnderTest]) -> list[str]:
-    notes, made = examination.notes, len(examination.attempts)
-    if made < len(course):
-        notes.append(f"stopped after {made} of {len(course)} maps")
-    return notes
-
-
-def run_one(program: Program, course: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:
+def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:
     folder = Path(arguments.out or ".")
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: --out needs a folder")
-    examination = examine(program, course, arguments)
-    examination.find_smallest(SHRINKING_SECONDS, shows_progress=True)
-    causes, specimen = examination.causes, None
-    if examination.smallest:
+    report = run_tests(program, maps, shared.expectations_from(arguments), with_progress)
+    report.find_smallest(progress=with_progress)
+    example = None
+    if report.smallest:
         try:
-            stem = f"smallest-{causes[0].kind}"
-            specimen = MinimalExample.saved(examination.smallest, folder, stem, arguments.force)
-            causes[0] = replace(causes[0], map=str(specimen.map_file))
-        except InputError as error:  # The verdict is worth having without it.
-            complain(f"the smallest map could not be saved: {error}")
-    notes = notes_on(examination, course)
-    if examination.verdict != "valid" and not (arguments.algo or arguments.agent):
-        notes.append("it was held to A*; --algo or --agent names another search")
-    if examination.unreadable:
-        complain(examination.unreadable[0])
+            stem = f"smallest-{report.causes[0].kind}"
+            example = report.save_smallest(folder, stem, arguments.force)
+        except InputError as error:  # The verdict is still useful without the map.
+            print_stderr(f"the smallest map could not be saved: {error}")
+    notes = report.notes
+    if report.verdict != Verdict.VALID and not (arguments.algo or arguments.agent):
+        notes.append("it was judged as A*; --algo or --agent names another search")
+    if report.parse_errors:
+        print_stderr(report.parse_errors[0])
     if arguments.json:
         print_json(
             {
-                "verdict": examination.verdict,
-                "causes": [cause.to_json() for cause in causes],
-                "maps": len(examination.attempts),
-                "smallest": str(specimen.map_file) if specimen else None,
+                "verdict": report.verdict,
+                "causes": [cause.to_json() for cause in report.causes],
+                "maps": len(report.runs),
+                "smallest": str(example.map_file) if example else None,
                 "notes": notes,
-                "runs": examination.runs(),
+                "runs": [each.to_json() for each in graded_runs(report)],
             }
         )
     else:
-        show(examination, specimen, notes, arguments)
-    return marks.exit_status([examination.verdict])
+        show(report, example, notes, arguments)
+    return exit_status([report.verdict])
 
 
 def show(
-    examination: ProgramReport,
-    specimen: MinimalExample | None,
+    report: ProgramReport,
+    example: MinimalExample | None,
     notes: Sequence[str],
     arguments: argparse.Namespace,
 ) -> None:
-    output, query = Output(arguments.ascii), examination.attempts[0].trial.query
-    width, total = min(output.width, marks.WIDTH), counted(len(examination.attempts), "map")
-    valid = sum(each.valid for each in examination.judgements)
+    output, query = Output(arguments.ascii), report.runs[0].map.query
+    width, total = min(output.width, reports.WIDTH), counted(len(report.runs), "map")
+    valid = sum(each.valid for each in report.judgements)
     title = f"the {arguments.agent} agent" if arguments.agent else query.algorithm.title
-    verdict = examination.verdict.capitalize()
+    verdict = report.verdict.capitalize()
     print(f"{verdict}: as {title} on {query.graph}, it is right on {valid} of {total}.")
-    for line in marks.note_lines(notes, width):
+    for line in reports.note_lines(notes, width):
         print(line)
-    for cause in examination.causes:
-        print("", *marks.cause_lines([cause], width), sep="\n")
-        if specimen and cause is examination.causes[0]:
+    for cause in report.causes:
+        print("", *reports.cause_lines([cause], width), sep="\n")
+        if example and cause is report.causes[0]:
             print()
-            specimen.draw(cause, output)
-            print(f"What it printed there is in {printable(str(specimen.output_file))}")
-            print(f"Step through it with: {specimen.command(arguments)}")
+            show_example(example, cause, output)
+            print(f"What it printed there is in {printable(str(example.output_file))}")
+            print(f"Step through it with: {replay_command(arguments, example)}")
 
 
-def run_class(
-    program: Program, course: Sequence[MapUnderTest], arguments: argparse.Namespace
-) -> int:
-    out = Path(arguments.out) if arguments.out else None
-    ours = {Path(each).resolve() for each in (arguments.out, arguments.maps, arguments.csv) if each}
-    entries = [
-        each
-        for each in entries_of(Path(arguments.each))
-        if each.name != "__pycache__" and each.resolve() not in ours
-    ]
-    if not entries:
-        raise InputError(f"{arguments.each}: the folder holds no submissions")
+def show_example(example: MinimalExample, cause: Cause, output: Output) -> None:
+    """Draw the minimal example, and highlight the walls and lines that the cause names."""
+    from anyangle.tui.view.elements import Role, Segments
+    from anyangle.tui.view.presenter import path_scene
+
+    query = example.run.map.query
+    query = Query(replace(query.problem, name=str(example.map_file)), query.options)
+    scene = path_scene(query, ())
+    if cause.lines:
+        scene = scene.plus([Segments.of(Role.HIDDEN, "at fault", cause.lines)])
+    output.show_picture(query, replace(scene, culprits=cause.walls))
+
+
+def replay_command(arguments: argparse.Namespace, example: MinimalExample) -> str:
+    """Return the shell command that opens the example in the app, with its wrong output."""
+    part = example.part_to_replay(shared.expectations_from(arguments))
+    words = ["anyangle", str(example.map_file)]
+    if not arguments.agent:
+        words += ["--algo", arguments.algo or "astar"]
+    for name in (*REPEATED_OPTIONS, *(OUTPUT_FILE_OPTIONS if part else ())):
+        if (value := getattr(arguments, name)) is not None:
+            words += [f"--{name.replace('_', '-')}", str(value)]
+    for name in REPEATED_SWITCHES:
+        if getattr(arguments, name):
+            words.append(f"--{name.replace('_', '-')}")
+    if part:
+        words += [f"--{part}", str(example.output_file)]
+    return printable(shlex.join(words))
+
+
+def run_class(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:
+    not_submissions = filter(None, (arguments.out, arguments.maps, arguments.csv))
+    submissions = find_programs(arguments.each, not_submissions)
     if arguments.csv not in (None, "-") and not arguments.force:
         refuse_to_overwrite(Path(arguments.csv))
-    names = [each.name for each in entries]
-    pages = marks.prepare_feedback(out, names, arguments.force) if out else []
-    submissions = []
-    for at, entry in enumerate(with_progress(entries, len(entries), "Testing")):
-        own = replace(program, submission=entry.absolute())
-        submissions.append(mark(entry.name, own, course, pages[at] if pages else None, arguments))
-        if pages:
-            marks.write_feedback(pages[at], submissions[-1], arguments.force)
+    feedback_files = []
+    if arguments.out:
+        names = [each.name for each in submissions]
+        feedback_files = reports.prepare_feedback(Path(arguments.out), names, arguments.force)
+    expectations, command = shared.expectations_from(arguments), partial(replay_command, arguments)
+    grader = ProgramGrader(program, maps, expectations, arguments.force, command)
+    graded = []
+    for index, submission in enumerate(with_progress(submissions, len(submissions), "Testing")):
+        feedback_file = feedback_files[index] if feedback_files else None
+        result = grader.grade(submission, feedback_file)
+        graded.append(result)
+        for notice in result.notices:
+            print_stderr(f"{result.name}: {notice}")
+        if feedback_file:
+            reports.write_feedback(feedback_file, result, arguments.force)
 
-    if arguments.csv == "-":
-        print(marks.as_csv(submissions), end="")
-    elif arguments.json:
-        print_json(marks.as_json(submissions))
-    else:
-        Output(arguments.ascii).table(marks.HEADINGS, marks.table_rows(submissions), 4)
-        print(marks.summary(submissions))
-    if arguments.csv not in (None, "-"):
-        write_text(Path(arguments.csv), [marks.as_csv(submissions)], arguments.force)
-    return marks.exit_status(each.verdict for each in submissions)
-
-
-def mark(
-    name: str,
-    program: Program,
-    course: Sequence[MapUnderTest],
-    page: Path | None,
-    arguments: argparse.Namespace,
-) -> marks.Submission:
-    """Shrinking takes time, so it is done only for a page of feedback."""
-    try:
-        examination = examine(program, course, arguments)
-        if page:
-            examination.find_smallest(SHRINKING_SECONDS_IN_A_CLASS)
-    except InputError as error:
-        complain(f"{name}: {error}")
-        return marks.Submission(name, "unreadable", notes=[str(error)])
-    causes, notes = examination.causes, notes_on(examination, course)
-    if page and examination.smallest:
-        folder = page.parent / "maps"
-        specimen = MinimalExample.saved(examination.smallest, folder, page.stem, arguments.force)
-        causes[0] = replace(causes[0], map=str(specimen.map_file))
-        notes.append(f"step through that map with `{specimen.command(arguments)}`")
-    return marks.Submission(name, examination.verdict, causes, examination.runs(), notes)
+    if arguments.json:
+        print_json(reports.as_json(graded))
+    elif arguments.csv != "-":
+        show_class_table(graded, Output(arguments.ascii))
+        print(reports.summary(graded))
+    if arguments.csv:
+        write_csv(reports.as_csv(graded), arguments)
+    return exit_status(each.verdict for each in graded)

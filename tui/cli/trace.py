@@ -13,7 +13,7 @@ from pathlib import Path
 from anyangle.core.errors import InputError
 from anyangle.maps.files import refuse_to_overwrite, write_text
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import complain, wants_ascii
+from anyangle.tui.cli.console import print_stderr, wants_ascii
 from anyangle.tui.export.formats import SUFFIXES, export, format_for
 from anyangle.tui.export.trace import StepRange
 from anyangle.tui.painters.theme import Theme
@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
         refuse_to_overwrite(path)
     form = arguments.format or format_for(path)
     if path and path.suffix and not (arguments.format or path.name.endswith(SUFFIXES[form])):
-        complain(f"{path}: writing {form}; --format chooses among {', '.join(SUFFIXES)}")
+        print_stderr(f"{path}: writing {form}; --format chooses among {', '.join(SUFFIXES)}")
     if arguments.sight and not arguments.agent:
         raise InputError("--sight is for an agent; give --agent too")
     theme = Theme(ascii=wants_ascii(arguments.ascii))
