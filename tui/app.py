@@ -1,4 +1,8 @@
-"""The Textual app: it fits itself to the terminal and shows the main screen."""
+"""The Textual application.
+
+It adapts the theme to the terminal, shows the main screen, and connects the helpers in `terminal/`
+that keep input in order and reduce output over SSH.
+"""
 
 from __future__ import annotations
 
@@ -33,13 +37,15 @@ if TYPE_CHECKING:
 
 
 class AsciiOnly(LineFilter):
-    """Catches what Textual draws by itself, such as borders."""
+    """A filter that converts what Textual draws itself, such as borders, to ASCII."""
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [Segment(as_ascii(text), style, control) for text, style, control in segments]
 
 
 class AnyangleApp(App[None]):
+    """The interactive debugger for one `Session`."""
+
     TITLE = "anyangle"
     CSS_PATH = ["screens/screens.tcss", "dialogs/dialogs.tcss"]
     BINDINGS = [Binding("ctrl+c", "quit", priority=True), Binding("ctrl+l", "repaint")]
@@ -65,11 +71,15 @@ class AnyangleApp(App[None]):
 
     @property
     def workbenches(self) -> list[Workbench]:
-        """The one in front is the last."""
+        """The workbenches on the screen stack, with the visible one last."""
         return [each.workbench for each in self.screen_stack if isinstance(each, WorkbenchScreen)]
 
     def _is_jumping(self) -> bool:
-        """An export counts too: the next key may ask about its file."""
+        """Return whether a long jump or an export is running.
+
+        Keys that were typed ahead wait for both, because the next key may depend on the exported
+        file.
+        """
         return any(
             each.player.busy and not each.player.playing for each in self.workbenches
         ) or any(each.group == "export" and not each.is_finished for each in self.workers)
@@ -91,7 +101,7 @@ class AnyangleApp(App[None]):
         self.frame_diff.forget()
 
     def action_repaint(self) -> None:
-        """For when another program has written over the screen."""
+        """Redraw the whole screen, for example after another program has written over it."""
         self.frame_diff.forget()
         self.screen.refresh()
 
@@ -100,7 +110,10 @@ class AnyangleApp(App[None]):
         return MainScreen(Workbench(self.session, self.our_theme, link))
 
     async def action_quit(self) -> None:
-        """Asked a second time, it quits and leaves the recovery copy."""
+        """Quit, asking first about unsaved edits.
+
+        If that question is already open, quit at once and keep the recovery copy.
+        """
         if any(screen.has_class("-last-chance") for screen in self.screen_stack):
             self.exit()
         else:
@@ -138,7 +151,7 @@ class AnyangleApp(App[None]):
         await super().on_event(event)
 
     def exit_from_anywhere(self) -> None:
-        """A signal handler may call this: it wakes the event loop."""
+        """Ask the app to exit. This is safe to call from a signal handler or another thread."""
         if self._event_loop is not None and not self._event_loop.is_closed():
             self._event_loop.call_soon_threadsafe(self.exit)
 
@@ -152,7 +165,10 @@ class AnyangleApp(App[None]):
         return [*super().get_line_filters(), *self._ascii_filters]
 
     def _handle_exception(self, error: Exception) -> None:
-        """Textual would print a traceback. The command line reports `failure` in one line."""
+        """Store the error in `failure` and exit, instead of printing Textual's traceback.
+
+        The command line then reports the error in one line.
+        """
         if self.is_headless:
             super()._handle_exception(error)
         else:

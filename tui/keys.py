@@ -1,4 +1,7 @@
-"""Every key of the main screen. The help page and the command palette are made from this."""
+"""The key bindings of the main screen and the editor.
+
+The help page, the command palette and the key bar are all generated from these tables.
+"""
 
 from __future__ import annotations
 
@@ -9,11 +12,17 @@ from anyangle.core.catalog import ALGORITHMS
 
 
 class Key(NamedTuple):
+    """One key binding, with the text that describes it in the help and the palette."""
+
     keys: str
-    """As Textual names them, with commas between."""
+    """Textual's names for the keys, separated by commas."""
     shown: str
+    """The key as the help page displays it."""
     command: str
-    """A call on one of a screen's controls, such as `run.step(1)`."""
+    """A method call on one of a screen's controls, such as `run.step(1)`.
+
+    Each screen maps the prefix to an object. The method is looked up by name at run time.
+    """
     name: str
     tooltip: str = ""
 
@@ -25,6 +34,7 @@ CURSOR_KEYS = [
     for keys, far in ((f"{arrow},{letter}", 1), (f"shift+{arrow},{letter.upper()}", 10))
 ]
 ALGORITHM_KEYS = list(ALGORITHMS.values())[:9]
+"""The algorithms that the keys 1 to 9 select."""
 
 KEYS = {
     "Step": [
@@ -143,6 +153,7 @@ VIEW_KEYS = [
         )
     )
 ]
+"""The keys of the main screen that also work in the editor."""
 EDIT_KEYS = [
     Key(
         "space,enter",

@@ -1,1 +1,1 @@
-"""The boxes that open over a screen."""
+"""The modal dialogs that open over a screen."""

@@ -1,4 +1,4 @@
-"""A dialog of lines, of which Enter chooses one."""
+"""A dialog that lists lines of text and lets the user choose one with Enter."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ class Chooser(Dialog):
     BINDINGS = [Binding("q", "dismiss")]
 
     def __init__(self, title: str, lines: Sequence[Text], choose: Callable[[int], object]) -> None:
-        """The first line is the heading."""
+        """The first of `lines` is the heading. `choose` receives the index of the chosen row."""
         super().__init__()
         self.heading, self.lines, self.choose = title, lines, choose
         self.columns, self.choices = Label(), Rows()

@@ -1,4 +1,4 @@
-"""Every algorithm on the current map, in one table that fills as they finish."""
+"""The dialog that runs every algorithm on the current map and fills a table with the results."""
 
 from __future__ import annotations
 
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from anyangle.tui.session.session import Session
 
 TIMEOUT = 5
+"""The seconds after which one algorithm is abandoned, so that the rest get their turn."""
 
 
 class ComparisonTable(Chooser):
@@ -83,6 +84,10 @@ class ComparisonTable(Chooser):
 
 
 async def _searched(query: Query) -> tuple[float | None, int, int, float] | None:
+    """Run a search in time slices.
+
+    Return its cost, expansions, line-of-sight checks and seconds, or None if it times out.
+    """
     search, seconds = query.begin(joined=False), 0.0
     while not search.finished:
         await asyncio.sleep(0.001)
@@ -94,6 +99,10 @@ async def _searched(query: Query) -> tuple[float | None, int, int, float] | None
 
 
 async def _walked(query: Query) -> tuple[float | None, int, int, float] | None:
+    """Run an agent in time slices.
+
+    Return its cost, expansions, number of searches and seconds, or None if it times out.
+    """
     walk = Walk(query)
     while not walk.finished:
         await asyncio.sleep(0)

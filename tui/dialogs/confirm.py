@@ -1,4 +1,4 @@
-"""A question before something is lost."""
+"""The yes-or-no dialog that asks before a file is replaced."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ NO, YES = "No, keep it", "Yes, replace it"
 
 
 class NeedsConsent(InputError):
-    """A form's answers would replace a file. The message is the question."""
+    """Raised by a form that would replace a file. The message is the question to ask."""
 
 
 class Confirm(Dialog):

@@ -1,4 +1,4 @@
-"""The debugger's dialogs."""
+"""The dialogs that set breakpoints and list the history of a vertex."""
 
 from __future__ import annotations
 

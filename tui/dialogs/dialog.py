@@ -1,4 +1,4 @@
-"""What every dialog has: a titled box, a hint, and one way to close."""
+"""The base class of all dialogs, which provides a titled box, a hint line and safe closing."""
 
 from __future__ import annotations
 
@@ -35,7 +35,10 @@ class Dialog(ModalScreen[None]):
         hint.set_class(error, "-error")
 
     def attempt(self, action: Callable[[], object]) -> None:
-        """Close the dialog if the action succeeds. A closed one does nothing more."""
+        """Run an action and close the dialog, or stay open and show the action's InputError.
+
+        Nothing happens unless the dialog is the top screen, so a repeated key cannot act twice.
+        """
         if not self.is_on_top:
             return
         try:
@@ -49,5 +52,8 @@ class Dialog(ModalScreen[None]):
         self.hint(str(error), error=True)
 
     def dismiss(self, result: None = None) -> AwaitComplete:
-        """A second call would close the screen below."""
+        """Close the dialog if it is on top.
+
+        Otherwise a second call would close the screen below.
+        """
         return super().dismiss() if self.is_on_top else AwaitComplete()

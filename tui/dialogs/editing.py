@@ -1,4 +1,4 @@
-"""The editor's dialogs."""
+"""The editor's forms: saving, confirming unsaved edits, the brush's cost and a new map."""
 
 from __future__ import annotations
 
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 
 def _offered_name(session: Session) -> str:
+    """Return the file name that the save form suggests."""
     assert session.draft is not None
     problem, own = session.draft.problem, session.draft.own_file(session.reading)
     if Path(problem.name).parent == recovery_folder():

@@ -1,4 +1,7 @@
-"""A grouped list that narrows as one types. The picker, the help and the palette are made of it."""
+"""A grouped list that is filtered as the user types.
+
+The algorithm picker, the help and the command palette are all built on it.
+"""
 
 from __future__ import annotations
 
@@ -28,12 +31,12 @@ class Item:
     key: str = ""
     value: str = ""
     alias: str = ""
-    """Another name that finds it."""
+    """Another name that the filter matches."""
     obstacle: str = ""
-    """Why it cannot be chosen."""
+    """The reason why the item cannot be chosen, or an empty string if it can."""
 
     def rank(self, typed: str) -> int | None:
-        """The less, the better the match. None if it is no match."""
+        """Return how well the item matches the typed text (lower is better), or None if not."""
         wanted, title, alias = _words(typed), _words(self.title), _words(self.alias)
         all_words = [*title, *alias, *_words(f"{self.about} {self.group} {self.key}")]
         if typed == self.key:
@@ -56,11 +59,12 @@ def _words(text: str) -> list[str]:
 
 
 def _begin_words(parts: list[str], words: list[str]) -> bool:
+    """Return whether each part is a prefix of some word."""
     return all(any(word.startswith(part) for word in words) for part in parts)
 
 
 def grouped(items: Sequence[Item], typed: str) -> dict[str, list[Item]]:
-    """The best match is the first of the first group."""
+    """Return the matching items by group, with the best match first in the first group."""
     if typed:
         ranks = {item: rank for item in items if (rank := item.rank(typed)) is not None}
         items = sorted(ranks, key=lambda item: (ranks[item], bool(item.obstacle)))
@@ -91,7 +95,7 @@ class Finder(Vertical):
         first: str | None = None,
         literal: Callable[[str], Item | None] = lambda _: None,
     ) -> None:
-        """`literal` may make an item of what is typed, which is then the only one."""
+        """If `literal` returns an item for the typed text, only that item is listed."""
         super().__init__()
         self.literal = literal
         self.items, self.first = items, first

@@ -1,4 +1,7 @@
-"""A dialog of labelled fields. Enter applies it; an error stays in the dialog, with the input."""
+"""A dialog of labelled fields, which Enter submits.
+
+If the input is invalid, the dialog stays open and shows the error.
+"""
 
 from __future__ import annotations
 
@@ -21,18 +24,20 @@ from anyangle.tui.widgets.choice import Choice
 
 Values = dict[str, str]
 AGREED = "agreed"
-"""It is among the values once the user has said yes to a `NeedsConsent`."""
+"""A key that is added to the values after the user confirms a `ConfirmationRequired` question."""
 
 
 @dataclass(frozen=True)
 class Field:
+    """The description of one field of a form."""
+
     name: str
     value: str
     hint: str = ""
     choices: Mapping[str, str] = field(default_factory=dict)
-    """Each choice with its own hint, if it has one. With no choices the field takes text."""
+    """Maps each choice to its hint, which may be empty. A field with no choices takes text."""
     label: str = ""
-    """By default, the name."""
+    """The text beside the field. It defaults to the capitalised name."""
     if_empty: str = ""
     completes: Literal["files", "folders"] | None = None
 
@@ -88,6 +93,7 @@ class Form(Dialog):
         return offered if widget.value == printable(offered) else widget.value.strip()
 
     def explain(self) -> None:
+        """Show the hint for the focused field."""
         if self.focused is not None and (focused := self.fields.get(str(self.focused.id))):
             self.hint(focused.choices.get(self._value(focused.name)) or focused.hint)
 

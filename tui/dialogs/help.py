@@ -1,4 +1,4 @@
-"""The list of keys."""
+"""The help dialog: a searchable list of all the keys."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Open a file, a folder or an example: type its name, or choose it from a list."""
+"""The dialog that opens a file, a folder or an example, typed by name or chosen from a list."""
 
 from __future__ import annotations
 

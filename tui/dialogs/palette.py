@@ -1,4 +1,7 @@
-"""Any command, by its name. Textual's palette searches in a worker, which Enter can overtake."""
+"""The command palette, which finds and runs any command by name.
+
+It replaces Textual's palette, which searches in a worker that a fast Enter can overtake.
+"""
 
 from __future__ import annotations
 

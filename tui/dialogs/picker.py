@@ -1,4 +1,4 @@
-"""Choosing an algorithm or an agent from a list, with its options one Tab away."""
+"""The dialog that chooses an algorithm or an agent from a list. Tab switches to its options."""
 
 from __future__ import annotations
 
@@ -97,7 +97,10 @@ class Picker(Form):
         self._go((at + by) % (len(names) + 1))
 
     def _go(self, at: int) -> None:
-        """To the list, which is 0, or to an option. There is room for only one of the two."""
+        """Focus the list (position 0) or an option field.
+
+        The dialog has room for either the list or the options, so the other one is hidden.
+        """
         self.set_class(at > 0, "-options")
         keys = "↑↓ field · ←→ choice · " if at else ""
         self.query_one("#box").border_subtitle = f"{keys}Enter applies · Esc cancels"
@@ -146,6 +149,7 @@ def _item(name: str, row: Algorithm | InputError, place: int, problem: Problem) 
 
 
 def _typed(text: str) -> Item | None:
+    """Return an item for text of the form FILE.py:Name, or None for any other text."""
     about = "a class to run, or a function to take as h"
     return Item(OWN, text, about, value=text) if names_a_file(text) else None
 
@@ -167,6 +171,7 @@ def _group(algorithm: Algorithm, place: int) -> str:
 
 
 def _obstacle(algorithm: Algorithm, problem: Problem) -> str:
+    """Return why the algorithm cannot run on this map, or an empty string if it can."""
     if graph_for(algorithm, problem, None):
         return ""
     if problem.world.costs is not None and not algorithm.costs:

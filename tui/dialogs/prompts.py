@@ -1,4 +1,4 @@
-"""The app's forms: what each asks, and what it does with the answers."""
+"""The forms for going to a vertex, exporting a run and generating maps."""
 
 from __future__ import annotations
 
@@ -41,6 +41,7 @@ EXPORTS = {
 
 
 def plain(choices: Iterable[str]) -> dict[str, str]:
+    """Return the choices for a `Field`, with no hints."""
     return dict.fromkeys(choices, "")
 
 

@@ -1,4 +1,4 @@
-"""Run a study in the background, read its results, and open any run in the stepper."""
+"""The dialog that runs a study in the background, shows its results and opens any of its runs."""
 
 from __future__ import annotations
 
@@ -45,16 +45,21 @@ PAGES = {
 
 @dataclass
 class Findings:
+    """The results of one study."""
+
     study: Study
     origin: study_files.MapSource
     cases: list[StudyMap] = field(default_factory=list)
-    """Those that ran."""
+    """The maps that ran successfully."""
     runs: list[Run] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
 
 
 class StudiesScreen(Dialog):
-    """It is kept while it is closed, so a study goes on and its results stay."""
+    """The studies dialog.
+
+    It stays installed while it is closed, so a study keeps running and its results are kept.
+    """
 
     BINDINGS = [
         Binding("backspace", "choose_another"),

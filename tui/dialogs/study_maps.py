@@ -1,4 +1,4 @@
-"""The choice of maps for a study in the app."""
+"""The user's choice of maps for a study, and the form that edits it."""
 
 from __future__ import annotations
 
@@ -42,6 +42,7 @@ class MapChoice:
         return f"the first {self.count} of {which}" if self.count else which
 
     def cases(self, study: Study, session: Session) -> tuple[list[StudyMap], MapSource]:
+        """Return the maps to run, and a record of where they came from for the report."""
         reading = session.reading or ReadOptions()
         if self.source == STANDARD or not study.takes_maps:
             return standard_cases(study, self.count, self.seed), MapSource(

@@ -1,4 +1,4 @@
-"""The runs of a study as a table that can be sorted, and that fits a width."""
+"""Formats the runs of a study as a sortable table that fits a given width."""
 
 from __future__ import annotations
 
@@ -27,6 +27,7 @@ SHORT_NAMES = {
     "megabytes": "MB",
 }
 NARROWEST = 9
+"""The map and configuration columns are never shortened below this many characters."""
 
 
 class RunTable:
@@ -35,7 +36,7 @@ class RunTable:
         self.column, self.descending = 0, False
 
     def order(self) -> list[int]:
-        """The runs' numbers. One that lacks the value comes last either way."""
+        """Return the indices of the runs in sorted order. Runs that lack the value come last."""
         key = self.columns[self.column]
         values = {at: at if key == "map" else run.get(key) for at, run in enumerate(self.runs)}
         known = {at: value for at, value in values.items() if value is not None}
@@ -43,7 +44,7 @@ class RunTable:
         return ranked + [at for at in values if at not in known]
 
     def lines(self, theme: Theme, width: int) -> list[Text]:
-        """The heading, then the runs in order."""
+        """Return the heading, followed by one line for each run in sorted order."""
         heading = [SHORT_NAMES.get(name, name.replace("_", " ")) for name in self.columns]
         heading[self.column] += "↓" if self.descending else "↑"
         rows = [heading, *(self._cells(self.runs[at]) for at in self.order())]
@@ -63,7 +64,10 @@ class RunTable:
 
 
 def _shortened(text: str, width: int, keep: int) -> str:
-    """Names differ mostly at their ends, so only `keep` letters of the beginning stay."""
+    """Shorten text to `width`, keeping its first `keep` characters and its end.
+
+    The end is kept because names differ mostly there.
+    """
     if cell_len(text) <= width:
         return text
     tail = text[keep:]

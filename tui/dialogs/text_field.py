@@ -1,4 +1,4 @@
-"""Fields that take text."""
+"""Text input fields, including one that completes file paths."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ class TextField(Input):
         self.cursor_blink = False  # Blinking would keep an idle connection busy.
 
     def framed(self) -> Horizontal:
-        """Brackets show a field where there is no colour."""
+        """Wrap the field in brackets, which keep it visible on a terminal without colour."""
         return Horizontal(Label("["), self, Label("]"), classes="frame")
 
     def fill(self, value: str) -> None:
@@ -34,7 +34,7 @@ class PathSuggester(Suggester):
         self.folders_only = folders_only
 
     def completed(self, typed: str) -> str:
-        """As far as all the matches agree, as a shell does."""
+        """Extend the typed text to the longest prefix that all matches share, as a shell does."""
         names = [n for n in paths_from(typed) if n.endswith("/") or not self.folders_only]
         shared = os.path.commonprefix(names)  # noqa: RUF071 (by letter is what is meant)
         return shared if typed and shared and shared.isprintable() else typed
@@ -44,7 +44,11 @@ class PathSuggester(Suggester):
 
 
 class PathEntry(TextField):
-    """The suggestion comes from a worker, so the keys that take it work it out themselves."""
+    """A text field in which Tab or the right arrow completes a path.
+
+    Textual computes its suggestion in a worker, which a fast key can overtake, so these keys
+    compute the completion themselves.
+    """
 
     BINDINGS = [Binding("tab", "complete")]
 
@@ -74,7 +78,7 @@ def typed_path(text: str) -> Path:
 
 
 def paths_from(typed: str) -> list[str]:
-    """The files and folders that begin so. A folder ends with a slash."""
+    """Return the paths that start with the typed text. Folders end with a slash."""
     folder, slash, stem = typed.rpartition("/")
     try:
         paths = entries_of(typed_path(folder + slash))

@@ -1,1 +1,1 @@
-"""The main screen, the editor, and what their keys do."""
+"""The main screen, the map editor, and the `*_controls` classes that handle their keys."""

@@ -1,4 +1,7 @@
-"""Drawing walls and costs, and moving the endpoints, with the path following at once."""
+"""Handlers for the editor's keys and mouse: painting walls and costs, and moving endpoints.
+
+The search runs again after every edit, so the path updates at once.
+"""
 
 from __future__ import annotations
 
@@ -29,18 +32,23 @@ if TYPE_CHECKING:
     from anyangle.tui.session.draft import Draft
 
 COPY_AFTER_SECONDS = 2
+"""The delay before the recovery copy is written, so that rapid edits share one write."""
 
 
 class EditControls:
-    """On corners, the cursor edits the cell to its south-east."""
+    """The editor's commands.
+
+    On a graph whose vertices are corners, they edit the cell to the south-east of the cursor.
+    """
 
     def __init__(self, workbench: Workbench) -> None:
         self.workbench, self.session, self.player = workbench, workbench.session, workbench.player
         self._pen: bool | None = None
-        """While it is down, moving draws (True) or erases (False)."""
+        """Whether moving the cursor draws (True), erases (False) or does neither (None)."""
         self._cost: float | None = None
-        """What the brush paints, if not walls. Erasing then leaves plain ground, of cost 1."""
+        """The cost that the brush paints, or None for walls. Erasing restores a cost of 1."""
         self._dragging: str | bool | None = None
+        """The endpoint being dragged ("start" or "goal"), or whether the drag draws or erases."""
         self._drag_from: Point = ()
         self._drag_has_changed = False
         self._copy_timer: Timer | None = None
@@ -55,7 +63,7 @@ class EditControls:
         return self.session.draft or self.session.edit()
 
     def scenes(self) -> list[Scene]:
-        """The path alone, without the search that found it."""
+        """Return the editor's scene, which shows the path but not the search that found it."""
         scene = self.session.scenes()[1 if self.session.presenter.pair else 0]
         scene = replace(
             scene,
@@ -91,6 +99,7 @@ class EditControls:
         return GRAPHS[self.session.query.graph].on_corners
 
     def _cell(self, point: Point) -> Point:
+        """Return the cell that an edit at this point changes, clamped to the map."""
         grid = self.draft.problem.grid
         return tuple(
             min(
@@ -119,6 +128,7 @@ class EditControls:
         return self._paint(map(self._cell, places), draws, same_stroke)
 
     def _apply(self, edit: Callable[[], object]) -> None:
+        """Make an edit, run the search again, and schedule the recovery copy."""
         def apply() -> None:
             edit()
             wanted = self.session.configuration

@@ -1,4 +1,4 @@
-"""The screen on which a map is edited."""
+"""The screen on which the user edits a map."""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""The keys for maps and files. Dialogs are imported late, to keep the start quick."""
+"""Handlers for the keys that open, generate, edit and export maps.
+
+Dialogs are imported when first used, to keep start-up fast.
+"""
 
 from __future__ import annotations
 
@@ -20,6 +23,7 @@ class FileControls:
         self.workbench, self.session, self.player = workbench, workbench.session, workbench.player
 
     def turn(self, direction: int) -> None:
+        """Show the next (1) or previous (-1) open map."""
         if len(self.session.maps) > 1:
             self.workbench.unless_unsaved(partial(self._turn, direction))
         else:

@@ -1,4 +1,4 @@
-"""The screen on which a search is stepped through."""
+"""The main screen, on which the user steps through a search."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Moving along the timeline over time: playing, and long jumps that can be cancelled."""
+"""Playback and long jumps along the timeline, which run in the background and can be cancelled."""
 
 from __future__ import annotations
 
@@ -18,14 +18,19 @@ if TYPE_CHECKING:
     from anyangle.core.replay.pair import Pair
 
 END = 2**31 - 1
+"""A step number beyond the end of any run. As a speed, it means no limit."""
 SPEEDS = (1, 2, 4, 8, 15, 30, 60, 125, 250, 500, 1000, 5000, 25_000, END)
+"""The playback speeds, in steps per second."""
 FRAME_SECONDS = 1 / 15
+"""The shortest time between frames during playback."""
 JUMP_FRAME_SECONDS = 0.25
+"""The shortest time between the frames that show a long jump's progress."""
 BYTES_A_SECOND = 80_000
+"""The output budget. Frames are delayed to stay within it, so that a slow link keeps up."""
 
 
 class Player:
-    """It works in short slices on the event loop, so a key never waits for a search."""
+    """Moves through a run in short time slices, so that a key never waits for a search."""
 
     def __init__(
         self,
@@ -74,7 +79,7 @@ class Player:
         self._start(self._once_ready(self.session.stepper.nudge, direction))
 
     def stride(self, unit: str, direction: int) -> bool:
-        """False if the run is not made of that unit."""
+        """Step by one move or one search of an agent. Return False if the run has no such unit."""
         step = self.session.run.stride(unit, direction, 0)
         if step is not None:
             self._start(self._striding(unit, direction))
@@ -87,7 +92,7 @@ class Player:
     # Each move is a generator that yields wherever it may be interrupted.
 
     def _start(self, move: Iterator[None]) -> None:
-        """Most moves are over before the key's handler returns. The rest go on in a worker."""
+        """Run a move for one time slice, and continue in a worker if it has not finished."""
         self.stop()
         if not _ends_in_a_slice(move):
             self._worker = self.host.run_worker(partial(self._go_on, move))
@@ -120,7 +125,7 @@ class Player:
         then()
 
     def _approach(self, step: int, breakpoints: Breakpoints) -> bool:
-        """Do a moment's work towards a step, and say whether that got there."""
+        """Do one time slice of work towards a step. Return True once the move is over."""
         run, self._stopped = self.session.run, False
         if not self._is_preparing:  # Or the step that it prepares would keep moving away.
             run.record(step - run.recorded, TIME_SLICE)
@@ -135,7 +140,7 @@ class Player:
         self._drawn_at, self._sent_by_then = time.monotonic(), self.bytes_sent()
 
     def _next_frame(self, least: float) -> float:
-        """The more the last frame sent, the later."""
+        """Return the time of the next frame, which is later the more bytes the last one sent."""
         sent = self.bytes_sent() - self._sent_by_then
         return self._drawn_at + max(least, sent / BYTES_A_SECOND)
 
@@ -153,7 +158,11 @@ class Player:
         self._finish()
 
     async def _play(self) -> None:
-        """Steps fall due by the clock, so a slow frame drops frames and not speed."""
+        """Play at the chosen speed.
+
+        The clock decides which step is due, so slow drawing drops frames instead of slowing
+        playback.
+        """
         run = self.session.run
         if run.at_end:
             while not self._approach(0, Breakpoints()):
@@ -177,5 +186,6 @@ class Player:
 
 
 def _ends_in_a_slice(move: Iterator[None]) -> bool:
+    """Advance a move for one time slice, and return whether it finished."""
     deadline = time.monotonic() + TIME_SLICE
     return all(time.monotonic() < deadline for _ in move)

@@ -1,4 +1,4 @@
-"""The keys that move along the timeline."""
+"""Handlers for the keys that step, play and jump along the timeline of a run."""
 
 from __future__ import annotations
 
@@ -29,6 +29,7 @@ class RunControls:
         self.workbench.redraw()
 
     def nudge(self, direction: int) -> None:
+        """Step forward or back by one successor."""
         self.player.nudge(direction)
         self.workbench.redraw()
 
@@ -63,6 +64,8 @@ class RunControls:
         self.workbench.say("")
 
     def pick(self) -> None:
+        """Expand the selected vertex next if it is tied for first place, or say why it cannot be.
+        """
         session = self.session
         point = self.open_list.selection(session.presenter) or session.cursor.point
         algorithm = session.query.algorithm
@@ -98,7 +101,7 @@ class RunControls:
         self.workbench.redraw()
 
     def last_change(self) -> None:
-        """Pressed again, it goes to the change before that."""
+        """Go back to the previous event that changed the vertex under the cursor."""
         session, playback = self.session, self.session.presenter.playback
         changes = [
             at

@@ -1,4 +1,7 @@
-"""A screen that shows a workbench, and hands each key to one of its controls."""
+"""The base class of the main screen and the editor.
+
+It displays a `Workbench` and dispatches each key's command to one of its controls.
+"""
 
 from __future__ import annotations
 
@@ -31,10 +34,11 @@ class WorkbenchScreen(Screen[None], inherit_bindings=False):
         yield self.workbench
 
     def commands(self) -> Iterable[Key]:
-        """What the palette offers."""
+        """Return the commands that the command palette lists."""
         return ()
 
     async def action_perform(self, command: str) -> None:
+        """Run a command such as `run.step(1)` on its control, or else as a Textual action."""
         owner, method, arguments = actions.parse(command)
         if owner in self.controls:
             self.workbench.survive(lambda: getattr(self.controls[owner], method)(*arguments))
@@ -50,7 +54,10 @@ class WorkbenchScreen(Screen[None], inherit_bindings=False):
         )
 
     def _compositor_refresh(self) -> None:
-        """Textual sends its first frame before it signals a layout. That frame would be blank."""
+        """Draw before the first frame, which Textual sends before it signals a layout.
+
+        Without this, the first frame would be blank.
+        """
         if not self.workbench.drawn_size.width:
             self.workbench.redraw_if_resized()
         super()._compositor_refresh()

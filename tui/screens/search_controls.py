@@ -1,4 +1,7 @@
-"""The keys that choose the search. Dialogs are imported late, to keep the start quick."""
+"""Handlers for the keys that choose the algorithm, its options and the endpoints.
+
+Dialogs are imported when first used, to keep start-up fast.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +27,8 @@ class SearchControls:
         self.workbench, self.session, self.player = workbench, workbench.session, workbench.player
         self._last_agent: str | type = "forward"
         self._cut_short: tuple[Run, int] | None = None
-        """A reloaded run, and the step that it was to go to."""
+        """The last reloaded run and its target step, which an error may have kept it from reaching.
+        """
 
     def change(self, **changes: Any) -> None:
         """Run with other options, and go to the same moment of the new run."""
@@ -44,7 +48,11 @@ class SearchControls:
         self.workbench.redraw()
 
     def _moment(self) -> int:
-        """The step to go to in a new run. An error that ended this one early is not its end."""
+        """Return the step at which a new run should resume.
+
+        If an error in the user's code ended this run early, the result is a step number rather than
+        `END`, so that the fixed code resumes at the same place.
+        """
         run = self.session.run
         if run.at_end and any(each.fatal for each in self.session.presenter.faults):
             earlier, wanted = self._cut_short or (None, 0)
@@ -63,7 +71,7 @@ class SearchControls:
         self.workbench.attempt(lambda: self.change(agent=name))
 
     def numbered(self, number: int) -> None:
-        """An agent in the fog, and an algorithm out of it."""
+        """Select the agent with this number in fog of war, or else the algorithm."""
         names = list(table_for(self.session.options))
         if number > len(names):
             self.workbench.say(f"Only 1 to {len(names)} are in use here.")
@@ -83,6 +91,7 @@ class SearchControls:
         self.workbench.attempt(lambda: session.change(agent=agent, rival=None))
 
     def cycle(self, option: str) -> None:
+        """Switch an option to its next value."""
         choices = self.session.own.heuristics if option == "heuristic" else CYCLES[option]
         value = after(getattr(self.session.query.options, option), choices)
         self.workbench.attempt(lambda: self.change(**{option: value}))

@@ -1,4 +1,7 @@
-"""The lines of words above and below the panels. They may hold any character, as names do."""
+"""Builds the title bar above the panels and the status lines below them.
+
+These are Rich text rather than part of the canvas, because file names may contain any character.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +21,7 @@ FIRST_HINT = "Press n to step, space to play, the arrows to look around, or ? fo
 
 
 def title_line(session: Session, player: Player, theme: Theme, width: int) -> Text:
-    """The settings give way, from the last, to the progress on the right."""
+    """Return the title bar. Settings are dropped from the end to make room for the progress."""
     progress = session.presenter.progress()
     if player.busy:
         progress = f"{'▸ ' + player.pace() if player.playing else 'Esc stops'}  {progress}"
@@ -50,5 +53,6 @@ def sentence_lines(session: Session, theme: Theme, width: int, height: int) -> l
 
 
 def wrapped(text: str, theme: Theme, ink: Ink, width: int, most: int) -> list[Text]:
+    """Wrap text to at most `max_lines` styled lines, ending in an ellipsis if it is cut."""
     lines = wrap(text, max(width - 1, 10), max_lines=most, placeholder=" …", break_on_hyphens=False)
     return [Text(f" {line}", theme.style(ink)) for line in lines]

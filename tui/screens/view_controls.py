@@ -1,4 +1,4 @@
-"""The keys that move the cursor and change the view. The editor has some of them too."""
+"""Handlers for the keys that move the cursor and change the view. The editor shares some."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 
 def after(value: str, values: Collection[str]) -> str:
+    """Return the item that follows `value` in `values`, wrapping round at the end."""
     order = list(values)
     return order[(order.index(value) + 1) % len(order)]
 
@@ -67,6 +68,7 @@ class ViewControls:
             )
 
     def hand_back(self) -> None:
+        """Make the camera and the cursor follow the search again."""
         self.dashboard.maps.camera.hand_back()
         self.session.cursor.follows, self.open_list.row = not self.workbench.is_editor, None
         self.workbench.say("")

@@ -1,4 +1,7 @@
-"""The widgets that show a session, and what every control needs of them."""
+"""The widget that displays a session: title bar, banner, panels, status line and key bar.
+
+It also handles the mouse, and provides the helpers that all the key controls share.
+"""
 
 from __future__ import annotations
 
@@ -39,20 +42,22 @@ if TYPE_CHECKING:
 
 WHEEL_ROWS = 3
 SECONDS_UNPAINTED = 0.15
-"""At most, while keys keep coming."""
+"""The longest time that painting is skipped while more keys are waiting."""
 
 
 class Link(NamedTuple):
-    """What a workbench needs to know of the connection."""
+    """Callbacks that tell a workbench how busy the terminal connection is."""
 
     bytes_sent: Callable[[], int]
     keys_waiting: Callable[[], bool]
 
 
 class Workbench(Vertical):
+    """The layout that fills a screen, with the player and the dashboard behind it."""
+
     @dataclass
     class Pressed(Message):
-        """The mouse went down on the map, or was dragged over it."""
+        """Posted when the mouse is pressed on the map or dragged over it."""
 
         point: Point
         is_first: bool
@@ -91,7 +96,11 @@ class Workbench(Vertical):
             self.survive(self._draw)
 
     def survive(self, action: Callable[[], object]) -> None:
-        """The last net under the user's code, for the hooks that nothing else watches."""
+        """Run an action, and show an exception from the user's code in the banner.
+
+        This is the last resort for the hooks that no other guard covers. Any other exception
+        propagates.
+        """
         try:
             action()
         except user_code.FAULTS as error:
@@ -112,7 +121,10 @@ class Workbench(Vertical):
         return banner
 
     def _draw(self) -> None:
-        """Sizes come from the screen's alone, so nothing here waits for Textual's layout."""
+        """Lay out and paint every part of the workbench.
+
+        All sizes derive from the screen's size, so nothing here waits for Textual's layout.
+        """
         session, (width, height) = self.session, self.screen.size
         if not (width and height):
             return
@@ -137,7 +149,7 @@ class Workbench(Vertical):
         self.key_bar.offer([hint for hint in self.hints if hint.applies(states)], width)
 
     def _aim(self, room: Room) -> None:
-        """Put the cursor where it belongs, and the camera on it."""
+        """Move the cursor to the vertex that it should track, and point the camera at it."""
         session, maps, cursor = self.session, self.dashboard.maps, self.session.cursor
         run, spotlight = session.run, session.stepper.spotlight
         if cursor is not self._cursor:  # Another map.
@@ -165,7 +177,7 @@ class Workbench(Vertical):
         maps.aim(cursor.point, is_under_way, cursor.follows, walk.surroundings if walk else ())
 
     def _states(self) -> set[str]:
-        """What decides which keys are offered."""
+        """Return the conditions that hold now, which select the hints in the key bar."""
         session, dashboard, presenter = self.session, self.dashboard, self.session.presenter
         step = presenter.playback.current() if presenter.by_successor else None
         states = {
@@ -205,7 +217,7 @@ class Workbench(Vertical):
     # The mouse
 
     def put_cursor(self, point: Point) -> None:
-        """Where the mouse points, and without scrolling."""
+        """Move the cursor to a clicked point without scrolling the map."""
         self.session.cursor.place(point)
         self.dashboard.side.open_list.row = None
         self.dashboard.maps.camera.hold(self.session.cursor.point)
@@ -259,6 +271,7 @@ class Workbench(Vertical):
         self.redraw()
 
     def attempt(self, action: Callable[[], object]) -> None:
+        """Run an action and redraw. An InputError is shown in the status line."""
         try:
             action()
         except InputError as error:
@@ -266,18 +279,19 @@ class Workbench(Vertical):
         self.redraw()
 
     def ask(self, dialog: Screen[None]) -> None:
+        """Pause playback and open a dialog."""
         self.player.stop()
         self.redraw()
         self.app.push_screen(dialog, lambda _: self.redraw())
 
     def jump(self, step: int) -> None:
-        """As the player does, but the message stays."""
+        """Jump to a step like `Player.jump`, but keep the status message."""
         message = self.session.status.message
         self.player.jump(step)
         self.session.status.message = message
 
     def unless_unsaved(self, action: Callable[[], object]) -> None:
-        """Do something that would drop the edits, but ask first if there are any."""
+        """Run an action that would discard the edits, asking first if any are unsaved."""
         if self.session.unsaved:
             from anyangle.tui.dialogs.editing import unsaved_work
 

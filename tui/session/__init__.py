@@ -1,1 +1,1 @@
-"""What the user has open, apart from how it is shown. Nothing here needs Textual."""
+"""The state of the app: the open maps, the options and the run. Nothing here imports Textual."""

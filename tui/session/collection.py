@@ -1,4 +1,4 @@
-"""The maps that are open, and which of them is shown."""
+"""The list of open maps, and the position of the one that is shown."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ class OpenMaps:
         return len(self.loaders)
 
     def positions(self, first: int, direction: int) -> Iterator[int]:
-        """Once round."""
+        """Yield every position once, starting at `first` and wrapping round."""
         return ((first + each * direction) % len(self) for each in range(len(self)))
 
     def replace_shown(self, problem: Problem) -> None:

@@ -1,4 +1,4 @@
-"""How to search: one set of options, or two that are compared."""
+"""The search options of a session: one set, or two when runs are compared."""
 
 from __future__ import annotations
 
@@ -23,9 +23,13 @@ if TYPE_CHECKING:
 class Configuration:
     options: Options
     rival: Options | None = None
+    """The options of the second run in a comparison."""
 
     def but(self, **changes: Any) -> Configuration:
-        """Picks belong to one run, so any change of options drops them."""
+        """Return a changed copy.
+
+        Changing an option drops the tie picks, which belong to one run.
+        """
         rival = changes.pop("rival", self.rival)
         if changes:
             changes = {"picks": {}, "parents": {}, **changes}
@@ -39,7 +43,7 @@ class Configuration:
         return Configuration(fitted(self.options, problem), rival)
 
     def dropped_from(self, wanted: Configuration) -> list[str]:
-        """The algorithms and agents that `fitted` replaced."""
+        """Return the algorithms and agents of `wanted` that `fit_to` replaced."""
         return [
             str(asked.agent or asked.algo)
             for asked, used in ((wanted.options, self.options), (wanted.rival, self.rival))
@@ -61,13 +65,16 @@ def _presenter(query: Query) -> Presenter:
 
 
 def portable(options: Options) -> Options:
-    """Vertices mean nothing on another map. A radius keeps its unit."""
+    """Return the options without those that name vertices, for use on another map.
+
+    A radius keeps its unit.
+    """
     metres = options.metres and bool(options.radius)
     return replace(options, start=None, goal=None, metres=metres, prefer=(), picks={}, parents={})
 
 
 def fitted(options: Options, problem: Problem) -> Options:
-    """The options, less those that this map cannot have."""
+    """Return the options, with defaults in place of those that this map does not support."""
     if not problem.world.has_cells or (options.metres and problem.world.frame is None):
         options = replace(options, radius=None, metres=False)
     if options.graph not in graphs_for(problem.world.kind):

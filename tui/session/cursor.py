@@ -1,4 +1,4 @@
-"""The vertex whose values are shown."""
+"""The cursor, which selects the vertex whose values the side panel shows."""
 
 from __future__ import annotations
 
@@ -15,18 +15,18 @@ class Cursor:
     def __init__(self, query: Query) -> None:
         self.query, self.point = query, query.start
         self.follows = True
-        """It rides on the current vertex until the user moves it."""
+        """Whether the cursor follows the current vertex, as it does until the user moves it."""
 
     def move(self, dx: int, dy: int) -> None:
         self.place(self.query.space.towards(self.point, dx, dy))
 
     def place(self, point: Point) -> None:
-        """For the user, who thereby takes it over."""
+        """Move the cursor at the user's request, which stops it following the search."""
         self.follows = False
         self.track(point)
 
     def track(self, point: Point) -> None:
-        """Go to the nearest vertex. A point of two coordinates keeps the layer."""
+        """Move to the vertex nearest a point. A point with two coordinates keeps the layer."""
         self.point = self.query.space.nearest((*point, *self.point[len(point) :]))
 
     def go_to(self, text: str) -> None:
@@ -36,6 +36,6 @@ class Cursor:
         self.place(query.space.point(query.space.vertex(point)))
 
     def carry_over(self, query: Query) -> None:
-        """To another search of the same map, whose graph may differ."""
+        """Attach the cursor to another query on the same map, whose graph may differ."""
         self.query = query
         self.track(self.point)

@@ -1,4 +1,4 @@
-"""Edits to a map: undo, redo, and a recovery copy of whatever is not saved."""
+"""A map that is being edited, with undo, redo and a recovery copy of unsaved edits."""
 
 from __future__ import annotations
 
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from anyangle.maps.formats.source import ReadOptions
 
 ANNOUNCED_FOR_SECONDS = 3 * 24 * 3600
+"""Recovery copies older than this stay on disk, but are no longer listed or announced."""
 
 
 def recovery_folder() -> Path:
@@ -32,7 +33,7 @@ def recovery_folder() -> Path:
 
 
 def recent_recoveries() -> list[Path]:
-    """The newest first."""
+    """Return the paths of the recent recovery copies, newest first."""
     with suppress(OSError):
         ages = {
             path: time.time() - path.stat().st_mtime for path in recovery_folder().glob("*.json")
@@ -45,7 +46,7 @@ def recent_recoveries() -> list[Path]:
 
 @dataclass(frozen=True)
 class Edit:
-    """Cells that became `blocked` or free, and the endpoints before and after."""
+    """An undoable edit that sets cells to `blocked` or moves the endpoints."""
 
     cells: tuple[Point, ...]
     blocked: bool
@@ -65,13 +66,13 @@ class Edit:
 
 @dataclass(frozen=True)
 class CostEdit:
-    """Cells that became free at one cost."""
+    """An undoable edit that makes cells free and gives them one cost."""
 
     cost: float
     old_costs: dict[Point, float]
     old_walls: tuple[Point, ...]
     was_plain: bool
-    """The map had no costs before."""
+    """Whether the map had no costs before this edit."""
 
     def done_to(self, problem: Problem) -> Problem:
         grid = problem.grid.with_cells(self.old_walls, False)
@@ -83,7 +84,7 @@ class CostEdit:
 
 
 def _priced(grid: Grid, changes: dict[Point, float] | None) -> Grid:
-    """A copy with these costs changed, or with no costs at all."""
+    """Return a copy of the grid with these costs changed, or with no costs if given None."""
     costs = None
     if changes is not None:
         costs = np.ones(grid.blocked.shape) if grid.costs is None else grid.costs.copy()
@@ -98,6 +99,8 @@ Kind = TypeVar("Kind", Edit, CostEdit)
 
 
 class Draft:
+    """A problem and its history of edits."""
+
     def __init__(self, problem: Problem) -> None:
         self.problem = replace(problem, notices=(), published=None)
         self.done: list[Edit | CostEdit] = []
@@ -114,7 +117,11 @@ class Draft:
         return self._saved != self.done
 
     def paint(self, cells: Iterable[Point], blocked: bool, same_stroke: bool = False) -> bool:
-        """Says if any cell changed. One stroke of the mouse is undone as one."""
+        """Block or free the cells, and return whether any changed.
+
+        With `same_stroke`, the change joins the previous edit, so that a mouse drag is undone at
+        once.
+        """
         grid, ends = self.problem.grid, (self.problem.start, self.problem.goal)
         changed = tuple({cell for cell in cells if grid.blocked[grid.index(cell)] != blocked})
         if changed:
@@ -124,14 +131,17 @@ class Draft:
         return bool(changed)
 
     def cost_of(self, cell: Point) -> float:
-        """A wall's is infinite."""
+        """Return the cost of a cell, which is infinite for a wall."""
         grid = self.problem.grid
         if grid.blocked[grid.index(cell)]:
             return math.inf
         return 1.0 if grid.costs is None else float(grid.costs[grid.index(cell)])
 
     def paint_cost(self, cells: Iterable[Point], cost: float, same_stroke: bool = False) -> bool:
-        """As `paint`. Walls give way, and a plain map gains costs, of 1 wherever else."""
+        """Give the cells a cost, and return whether any changed.
+
+        Walls among them become free. On a map without costs, every other cell gets a cost of 1.
+        """
         grid = self.problem.grid
         changed = sorted({cell for cell in cells if self.cost_of(cell) != cost})
         if changed:
@@ -146,7 +156,7 @@ class Draft:
         return bool(changed)
 
     def _stroke(self, kind: type[Kind], same_stroke: bool) -> Kind | None:
-        """Take back the last edit, if the next is to include it."""
+        """Pop and return the last edit if the next edit should be merged with it."""
         if same_stroke and self.done and isinstance(last := self.done[-1], kind):
             self.done.pop()
             return last
@@ -177,13 +187,16 @@ class Draft:
         self.problem = edit.done_to(self.problem)
 
     def own_file(self, reading: ReadOptions | None) -> OwnFile | None:
-        """The file that was saved last, or else the one that was opened."""
+        """Return the file that was last saved, or else the file that was opened."""
         if self._own is None:
             self._own = own_file_of(self._opened, self._stamp, reading)
         return self._own
 
     def save(self, path: Path, output_format: str) -> list[str]:
-        """It replaces what is there, so ask `objection` first."""
+        """Write the map and return any warnings.
+
+        This overwrites the file, so call `overwrite_question` first.
+        """
         warnings = save(self.problem, path, output_format=output_format, overwrite=True)
         self._own = OwnFile(path, output_format, stamp_of(path), accepted=tuple(warnings))
         opened_from = Path(self.problem.name)
@@ -194,7 +207,7 @@ class Draft:
         return warnings
 
     def keep_copy(self) -> Path | None:
-        """Bring the recovery copy up to date, and say where it is."""
+        """Update the recovery copy and return its path, or None if nothing is unsaved."""
         if not self.unsaved:
             self.drop_copy()
             return None

@@ -1,4 +1,4 @@
-"""What the user has laid over the run: the cursor, a colouring, breakpoints and a verdict."""
+"""What is drawn on top of a run: the cursor, the colouring, breakpoints and a verdict."""
 
 from __future__ import annotations
 
@@ -20,9 +20,10 @@ class Overlays:
     shows_shortest: bool = False
     breakpoints: Breakpoints = field(default_factory=Breakpoints)
     verdict: ShownJudgement | None = None
-    """Where another program went wrong."""
+    """The checker's judgement of another program's output, if one is being replayed."""
 
     def laid_over(self, scene: Scene, cursor: Cursor, step: int) -> Scene:
+        """Return the scene with the overlays added."""
         has_path = any(each.role is Role.PATH and each.starts for each in scene.segments)
         if scene.playback is not None and not (cursor.follows and has_path):
             route = scene.playback.route(scene.playback.space.nearest(cursor.point))

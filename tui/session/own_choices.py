@@ -1,4 +1,4 @@
-"""The user's algorithms and heuristics that have run, which stay on offer."""
+"""Remembers the user's own algorithms, agents and heuristics, so that menus keep listing them."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ class OwnChoices:
 
     @property
     def heuristics(self) -> tuple[str, ...]:
-        """After the built-in ones."""
+        """The names of the built-in heuristics, followed by the user's."""
         return (*HEURISTICS, *self._names["heuristic"])
 
     def remember(self, options: Options) -> None:
@@ -35,7 +35,10 @@ class OwnChoices:
                 names.append(str(choice))
 
     def rows(self, options: Options) -> dict[str, Algorithm | InputError]:
-        """All agents or all algorithms, the built-in ones first; or why one cannot be loaded."""
+        """Return all agents if `options` has an agent, or else all algorithms, built-ins first.
+
+        A name that fails to load maps to its error.
+        """
         rows: dict[str, Algorithm | InputError] = {**table_for(options)}
         installed = [] if options.agent else list(user_code.installed())
         for name in *self._names["agent" if options.agent else "algo"], *installed:

@@ -1,4 +1,4 @@
-"""The file that a map came from: its format, and what writing over it would lose."""
+"""Identifies the file that a map came from, and works out what overwriting it would lose."""
 
 from __future__ import annotations
 
@@ -22,14 +22,15 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Problem
 
 Stamp = tuple[int, int] | None
+"""A file's modification time and size, or None if they are unknown."""
 NO_ENDPOINTS = ("movingai", "voxel")
 WORD = re.compile(rb"[A-Za-z_]+")
 SYMBOL = re.compile(rb"[^\s0-9,;.\[\]\xef\xbb\xbf]")
-"""Not numbers, what separates them, or a byte-order mark."""
+"""Matches any byte but whitespace, digits, number separators and a byte-order mark."""
 
 
 def file_of(problem: Problem) -> Path:
-    """The only problem of a list is named with #0 after its file."""
+    """Return the path of a problem's file, without the #0 that names a list's first problem."""
     name = problem.name
     return Path(name if os.path.isfile(name) else name.removesuffix("#0"))
 
@@ -44,20 +45,22 @@ def stamp_of(path: Path) -> Stamp:
 
 @dataclass(frozen=True)
 class OwnFile:
+    """The file that a map was opened from or last saved to."""
+
     path: Path
     format: str
     stamp: Stamp
     holds_more: bool = False
-    """It has something that we do not write, such as comments or kinds of terrain."""
+    """Whether the file has content that saving would drop, such as comments or terrain types."""
     accepted: tuple[str, ...] = ()
-    """How the warnings begin that need no question: the file never held those things."""
+    """The prefixes of warnings that need no confirmation, as the file never held that data."""
 
     def is_at(self, path: Path) -> bool:
         return os.path.realpath(path) == os.path.realpath(self.path)
 
 
 def own_file_of(problem: Problem, stamp: Stamp, reading: ReadOptions | None) -> OwnFile | None:
-    """None, unless the problem's name is a file of this map alone, in a format that we write."""
+    """Return the problem's file, or None unless it holds only this map in a writable format."""
     path = file_of(problem)
     if not os.path.isfile(path):
         return None
@@ -103,7 +106,7 @@ def _holds_more(data: bytes, name: str, problem: Problem) -> bool:
 
 
 def objection(problem: Problem, path: Path, name: str, own: OwnFile | None) -> str | None:
-    """The question to ask before saving a problem there in this format, if there is one."""
+    """Return the question to ask before saving to `path` in the format `name`, or None."""
     exists = os.path.isfile(path)
     if not exists and not name.endswith("scenario"):
         return None
@@ -128,7 +131,7 @@ def objection(problem: Problem, path: Path, name: str, own: OwnFile | None) -> s
 
 
 def _rehearse(problem: Problem, path: Path, name: str) -> tuple[list[str], list[Path]]:
-    """What the format would lose, and which other files it would replace."""
+    """Save to a temporary folder, and return what is lost and which other files would change."""
     try:
         with tempfile.TemporaryDirectory() as folder:
             trial = Path(folder, path.name)

@@ -1,4 +1,7 @@
-"""Starting runs: on another map, with other options, or after an edit."""
+"""The state behind the app's screens.
+
+A `Session` starts a new run whenever the map or the options change.
+"""
 
 from __future__ import annotations
 
@@ -26,13 +29,18 @@ if TYPE_CHECKING:
     from anyangle.tui.view.scene import Scene
 
 TIME_SLICE = 0.02
-"""Seconds of work between two looks at the keyboard."""
+"""The seconds of work that may pass between checks for keyboard input."""
 STEPS_RECORDED_AHEAD = 5000
+"""A new run records up to this many steps at once, so a small search's length is known."""
 SECONDS_AHEAD = 2 * TIME_SLICE
+"""The time limit for recording those steps."""
 
 
 class Session:
-    """It holds the parts together. A method that raises InputError leaves them as they were."""
+    """The open maps, the options, the current run, the cursor and any edits.
+
+    A method that raises InputError leaves the session unchanged.
+    """
 
     def __init__(
         self, loaders: Sequence[Loader], options: Options, reading: ReadOptions | None = None
@@ -41,10 +49,10 @@ class Session:
         self.status, self.overlays = StatusLine(), Overlays()
         self.own = OwnChoices()
         self.load_error = ""
-        """Why the last reload was refused."""
+        """The reason why the last reload failed, or an empty string."""
         self.draft: Draft | None = None
         self._chosen = Configuration(options)
-        """As the user set it. A map that cannot have it leaves it for the next."""
+        """The configuration that the user chose, kept even while a map cannot support it."""
         self._show(OpenMaps(loaders), 0, 1, self._chosen, lenient=False)
 
     @property
@@ -57,7 +65,7 @@ class Session:
 
     @property
     def fault(self) -> str:
-        """What is wrong with the user's code."""
+        """The message for an error in the user's code, or an empty string."""
         faults = self.presenter.faults
         ahead = "" if self.run.at_end else "Ends in an error: "
         fatal = [ahead + each.fatal for each in faults if each.fatal]
@@ -88,6 +96,7 @@ class Session:
         self._show(OpenMaps(loaders), at, 1, replace(wanted, options=options or wanted.options))
 
     def turn(self, direction: int) -> None:
+        """Show the next (1) or previous (-1) map that can be read."""
         if len(self.maps) == 1:
             raise InputError("Only one map is open. Press o to open a folder, or g to generate.")
         self._show(self.maps, self.maps.position + direction, direction, self._chosen.portable())
@@ -100,7 +109,11 @@ class Session:
         wanted: Configuration,
         lenient: bool = True,
     ) -> None:
-        """Show the first map from `first` on that can be read."""
+        """Show the first readable map, starting at position `first`.
+
+        With `lenient`, options that the map does not support are dropped instead of raising an
+        error.
+        """
         errors: list[InputError] = []
         for position in maps.positions(first, direction):
             try:
@@ -134,7 +147,10 @@ class Session:
         self.status.message = " ".join(f"Note: {notice}." for notice in self.query.notices)
 
     def reload(self) -> bool:
-        """Read the user's files again, and run from the beginning. If not, the old run stays."""
+        """Reload the user's files and restart the run.
+
+        If loading fails, keep the old run and return False.
+        """
         before, chosen = user_code.forget_files(), self._chosen
         try:
             self.change()
@@ -146,7 +162,7 @@ class Session:
         return True
 
     def pick(self, point: Point) -> int:
-        """Run again with a tied vertex taken next. Returns the number of that step."""
+        """Run again with a tied vertex expanded next, and return the number of that step."""
         step = self.run.step + 1
         earlier = {number: pick for number, pick in self.options.picks.items() if number < step}
         self.change(picks={**earlier, step: point}, parents=self.options.parents)
@@ -163,7 +179,7 @@ class Session:
     # An edit
 
     def edit(self) -> Draft:
-        """The draft of this map, with any endpoints that the user has chosen."""
+        """Return the draft of this map, updated with any endpoints that the user has chosen."""
         start = self.query.start if self.options.start else self.query.problem.start
         goal = self.query.goal if self.options.goal else self.query.problem.goal
         if self.draft is None:
@@ -174,6 +190,7 @@ class Session:
         return self.draft
 
     def show_draft(self) -> None:
+        """Start a new run on the edited map."""
         assert self.draft is not None
         options = replace(portable(self.options), prefer=self.options.prefer)
         self._begin(self.draft.problem, replace(self.configuration, options=options))

@@ -1,4 +1,4 @@
-"""What is remembered from one visit to the next."""
+"""The user's preferences, which are saved in a JSON file between runs of the app."""
 
 from __future__ import annotations
 
@@ -25,11 +25,11 @@ class Settings:
 
     @classmethod
     def load(cls) -> Settings:
-        """A file that is missing or bad gives the defaults."""
+        """Read the settings. A missing or invalid file gives the defaults."""
         return cls(light=_stored().get("theme") == "light")
 
     def save(self) -> None:
-        """What a later release has added to the file stays in it."""
+        """Write the settings, keeping any keys that a later release has added to the file."""
         stored = {"version": VERSION, **_stored(), "theme": "light" if self.light else "dark"}
         make_folder(settings_file().parent)
         write_text(settings_file(), [json.dumps(stored, indent=2), "\n"], overwrite=True)

@@ -1,4 +1,4 @@
-"""The finest level of stepping: through each line of sight, one test of a cell at a time."""
+"""Steps through each line-of-sight check one cell at a time, the finest level of stepping."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from anyangle.tui.session.stepper import Stepper
 
 MOST_SUCCESSORS_SKIPPED = 200
+"""One key press skips at most this many successors, so that it returns promptly."""
 
 
 def can_walk_sights(query: Query) -> bool:
@@ -19,7 +20,7 @@ def can_walk_sights(query: Query) -> bool:
 
 
 def step_through_sight(stepper: Stepper, direction: int) -> None:
-    """To the next test (1) or the one before (-1), passing successors that have none."""
+    """Go to the next (1) or previous (-1) cell test, skipping successors that have none."""
     presenter, run = stepper.presenter, stepper.run
     if not can_walk_sights(presenter.query):
         raise InputError("A line of sight is walked cell by cell only between corners of squares.")

@@ -1,4 +1,4 @@
-"""What the user is told, apart from the run itself."""
+"""The messages that the app shows to the user, other than the description of the current step."""
 
 from dataclasses import dataclass
 
@@ -6,6 +6,6 @@ from dataclasses import dataclass
 @dataclass
 class StatusLine:
     message: str = ""
-    """Shown in place of the step's sentence, until the next step."""
+    """A message that replaces the step's description until the next step."""
     farewell: str = ""
-    """Printed when the app ends, in case it was not seen."""
+    """A message that is printed when the app exits, in case the user missed it."""

@@ -1,4 +1,4 @@
-"""Moving through one run as a user does."""
+"""Moves through one run, by expansion or by successor, and keeps the display state in step."""
 
 from __future__ import annotations
 
@@ -12,12 +12,12 @@ if TYPE_CHECKING:
 
 
 class Stepper:
-    """Each move clears the message, so that the sentence about the step shows."""
+    """Moves a run's playhead. Each move clears the status message, to show the step's own text."""
 
     def __init__(self, presenter: Presenter, status: StatusLine) -> None:
         self.presenter, self.run, self.status = presenter, presenter.run, status
         self.spotlight: Point | None = None
-        """What this moment is about, if that is not the current vertex: a breakpoint's, say."""
+        """A vertex to highlight instead of the current one, such as that of a breakpoint."""
 
     def _moved(self, by_successor: bool) -> None:
         self.presenter.by_successor, self.status.message = by_successor, ""
@@ -32,7 +32,10 @@ class Stepper:
         self._moved(by_successor=True)
 
     def step_after(self, direction: int) -> int:
-        """In the middle of an expansion, forward finishes it and back undoes it."""
+        """Return the step that moving forward (1) or back (-1) leads to.
+
+        In the middle of an expansion, forward finishes the expansion and back undoes it.
+        """
         finishing = direction > 0 and self.run.mid_step
         return max(self.run.step + (0 if finishing else direction), 0)
 
@@ -40,18 +43,22 @@ class Stepper:
         self.seek(self.step_after(direction))
 
     def make_ready(self, step: int, timeout: float) -> bool:
-        """Spend a moment on what going to a step nearby needs. True once that would be quick."""
+        """Record and prepare a nearby step for up to `timeout` seconds.
+
+        Return True once seeking to that step would be fast.
+        """
         run = self.run
         run.record(step - run.recorded, timeout)
         is_recorded = step <= run.recorded or run.is_complete
         return is_recorded and run.prepare(min(step, run.recorded), timeout)
 
     def nudge(self, direction: int) -> None:
+        """Step forward or back by one successor."""
         self.run.nudge(direction)
         self._moved(by_successor=True)
 
     def run_towards(self, step: int, breakpoints: Breakpoints) -> bool:
-        """Go some of the way to a recorded step, and say if a breakpoint stopped it."""
+        """Advance towards a recorded step, and return whether a breakpoint stopped the run."""
         if not breakpoints or self.run.at_end:
             self.seek(step)
             return False

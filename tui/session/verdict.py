@@ -1,4 +1,4 @@
-"""A judgement of another program, as the app shows it: in a banner, and on the map."""
+"""Displays the checker's judgement of another program, as a banner and as marks on the map."""
 
 from __future__ import annotations
 
@@ -23,22 +23,23 @@ if TYPE_CHECKING:
     from anyangle.tui.view.scene import Scene
 
 BANNER_WIDTH, BANNER_LINES = 79, 3
+"""The size of the banner on an 80x24 terminal. Sentences that do not fit are left out."""
 SIGHT_LINES = (Role.IN_SIGHT, Role.HIDDEN)
 FURTHEST_OUTSIDE = 2
-"""A line may leave the map by this much, to show a step over the border."""
+"""A line may end this many cells outside the map, so that a step over the border is shown."""
 
 
 @dataclass(frozen=True)
 class ShownJudgement:
     judgement: Judgement
     path: Sequence[Point] | None = None
-    """The file's, in the map's coordinates. None if it is the expansions that were judged."""
+    """The judged path in the map's coordinates, or None if expansions were judged."""
     opens_at: int = 0
-    """The step of our run that comes just before the wrong one."""
+    """The step of the reference run just before the first wrong step."""
 
     @property
     def cause(self) -> Cause | None:
-        """The one that shows first."""
+        """The known cause that appears at the earliest step, if there is one."""
         named = [each for each in self.judgement.causes if each.kind != "unknown"]
         return min(named, key=lambda each: each.step or math.inf, default=None)
 
@@ -49,6 +50,7 @@ class ShownJudgement:
         return wrong - 1 if self.path is None else 0
 
     def spotlight(self, space: Space) -> Point | None:
+        """Return the vertex at which the program went wrong, if there is one."""
         details, step = self.judgement.details, self.judgement.step
         if self.judgement.valid:
             return None
@@ -58,6 +60,7 @@ class ShownJudgement:
         return space.nearest(point) if point else None
 
     def in_words(self) -> str:
+        """Return the text of the banner."""
         judgement, cause = self.judgement, self.cause
         if judgement.valid:
             return "Every step of the file is one that a correct run can take."
@@ -78,6 +81,7 @@ class ShownJudgement:
         return said
 
     def laid_over(self, scene: Scene, step: int) -> Scene:
+        """Return the scene with the program's path and its mistake added."""
         space, cause, details = scene.space, self.cause, self.judgement.details
         path, wrong = self.path or (), self.judgement.step
         theirs = _lines(Role.THEIR_PATH, "the file's path", list(pairwise(path)), space)
@@ -111,7 +115,10 @@ def _lines(
 
 
 def _step_of_move(run: WalkTimeline, walked: Sequence[Point]) -> int:
-    """Where our agent has made as much of that walk as it shares, and has its next plan."""
+    """Return the step at which the reference agent last agrees with the given walk.
+
+    At that step the agent has made every move that the two share, and has its next plan.
+    """
     walk = run.walk
     while not run.is_complete and (not walk.searches or walk.moves < len(walked)):
         run.record(1)

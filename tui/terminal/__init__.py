@@ -1,1 +1,1 @@
-"""What lies between Textual and a real terminal."""
+"""Adapters between Textual and a real terminal: input order, output size, signals and hangs."""

@@ -1,7 +1,7 @@
-"""Telling the Escape key from the start of a sequence.
+"""An input parser that distinguishes the Escape key from the start of an escape sequence.
 
-Textual reads Escape and the key after it as Alt with that key, or drops it. No Alt key is bound
-here, so an ESC that begins no sequence is Escape.
+Textual reads Escape followed by a key as Alt with that key, or drops it. The app binds no Alt keys,
+so an ESC byte that starts no known sequence is treated as the Escape key.
 """
 
 from __future__ import annotations
@@ -31,7 +31,7 @@ UNFINISHED = re.compile(r"\x1b(?:O|\[(?:\[|M[^\x1b]{0,2}|[<?]?[-0-9;:]{0,32}\$?)
 
 
 class EscapeParser(XTermParser):
-    """Textual's parser sees only whole sequences."""
+    """Buffers input, and passes only text and complete sequences to Textual's parser."""
 
     def __init__(self, debug: bool = False) -> None:
         super().__init__(debug)

@@ -1,7 +1,7 @@
-"""Thinning what goes to the terminal, for the sake of SSH.
+"""Reduces the bytes sent to the terminal, which keeps the app responsive over SSH.
 
-Textual sends each changed line again from the left edge of its widget, and sets both colours for
-every run of text. This remembers what the terminal shows, and passes on only the difference.
+Textual resends each changed line from the left edge of its widget, and sets both colours for every
+run of text. `FrameDiff` remembers what the terminal shows and sends only the difference.
 """
 
 from __future__ import annotations
@@ -18,16 +18,18 @@ STYLE = re.compile(r"\x1b\[([0-9;]*)m")
 CODE = re.compile(r"[34]8;5;[0-9]+|[34]8;2(?:;[0-9]+){3}|[0-9]+")
 NEITHER_MOVE_NOR_STYLE = re.compile(r"\x1b(?!\[[0-9]+;[0-9]+H|\[[0-9;]*m)")
 LEAVES_THE_PICTURE = re.compile(r"(?:\x1b\[\?(?!1049)[0-9]+[hl])*")
+"""Matches mode changes that leave the screen's contents alone. Mode 1049 switches screens."""
 RESET = "\x1b[m"
 WORTH_A_JUMP = 5
+"""A cursor move takes at least 4 bytes, so a gap narrower than this is rewritten instead."""
 
 
 class Attributes(NamedTuple):
-    """Each part as the codes that set it."""
+    """The style of a cell. Each field holds the SGR codes that set it."""
 
     effects: str = ""
     ink: str | None = "39"
-    """None for a space, which shows no ink."""
+    """The foreground is None for a plain space, on which it is invisible."""
     ground: str = "49"
 
 
@@ -42,10 +44,11 @@ class FrameDiff:
         self._attributes, self._row, self._column = Attributes(), 0, 0
 
     def forget(self) -> None:
-        """The terminal may show anything now, so the next frame goes whole."""
+        """Forget the terminal's contents, so that the next frame is sent in full."""
         self.shown.clear()
 
     def thinned(self, data: str) -> str:
+        """Return the output to send in place of `data`. Anything but a frame is unchanged."""
         if MOVE.match(data) and not NEITHER_MOVE_NOR_STYLE.search(data):
             data = self._frame(data)
         elif not LEAVES_THE_PICTURE.fullmatch(data):
@@ -97,7 +100,7 @@ class FrameDiff:
 
 
 def _cells(line: str) -> list[Cell]:
-    """Nothing, unless every character fills exactly one cell."""
+    """Split a line into cells. Return an empty list if any character is not one cell wide."""
     parts, cells = ["0", *STYLE.split(line)], list[Cell]()
     attributes = Attributes()
     for codes, text in zip(parts[::2], parts[1::2], strict=True):
@@ -110,7 +113,10 @@ def _cells(line: str) -> list[Cell]:
 
 @lru_cache(1024)
 def _run(attributes: Attributes, codes: str, text: str) -> tuple[Attributes, list[Cell] | None]:
-    """A map is made of few kinds of run, so most have been seen before."""
+    """Return the attributes after `codes`, and the cells of `text` (None if widths vary).
+
+    A map repeats a few runs of text many times, so the cache usually hits.
+    """
     attributes, blank = _after_codes(attributes, codes)
     if not (text.isascii() and text.isprintable()) and not all(map(_is_narrow, set(text))):
         return attributes, None
@@ -124,7 +130,7 @@ def _is_narrow(glyph: str) -> bool:
 
 @lru_cache(4096)
 def _after_codes(attributes: Attributes, codes: str) -> tuple[Attributes, Attributes]:
-    """The attributes after these codes, and the same for a space."""
+    """Return the attributes after these SGR codes, both for a glyph and for a space."""
     for code in CODE.findall(codes or "0"):
         number = int(code.partition(";")[0])
         if number == 0:
@@ -140,7 +146,7 @@ def _after_codes(attributes: Attributes, codes: str) -> tuple[Attributes, Attrib
 
 @lru_cache(4096)
 def _change(old: Attributes, wanted: Attributes) -> tuple[str, Attributes]:
-    """The codes that turn one set of attributes into another, and the set that results."""
+    """Return the escape sequence that changes `old` to `wanted`, and the resulting attributes."""
     codes = []
     if old.effects != wanted.effects:
         codes, old = [f"0{wanted.effects}"], Attributes(wanted.effects)

@@ -1,4 +1,7 @@
-"""When to collect garbage. A collection can take as long as a frame, so it waits for one."""
+"""Postpones garbage collection until a key's frame has been drawn.
+
+A collection can take as long as a frame, so it would delay the response to the key.
+"""
 
 from __future__ import annotations
 
@@ -6,16 +9,20 @@ import asyncio
 import gc
 
 TIME_FOR_A_FRAME = 0.05
+"""How long collection is paused after a key, in seconds."""
 
 
 def collect_promptly() -> None:
-    """Start-up is over, and a dropped search holds large arrays."""
+    """Enable collection after start-up, so that a discarded search's large arrays are freed."""
     gc.set_threshold(2000)
     resume()
 
 
 def pause() -> None:
-    """More keys do not prolong a pause, or holding one down would fill the memory."""
+    """Pause collection briefly.
+
+    Further keys do not extend the pause, because holding a key down would then fill the memory.
+    """
     if gc.isenabled():
         gc.disable()
         asyncio.get_running_loop().call_later(TIME_FOR_A_FRAME, resume)

@@ -1,7 +1,8 @@
-"""Keys that arrive together, handed over one at a time.
+"""Delivers a burst of keys to the app one at a time, in order.
 
-Each widget has a queue of its own, so a key can overtake the one before it, or go to a screen
-that is about to be covered. Here a key waits until all that the last one set off has happened.
+Each Textual widget has its own message queue, so a key can overtake the previous one, or reach a
+screen that a dialog is about to cover. `InputQueue` holds each key until the previous key's effects
+are complete.
 """
 
 from __future__ import annotations
@@ -19,14 +20,17 @@ if TYPE_CHECKING:
     from textual.message_pump import MessagePump
 
 SECONDS_TO_SETTLE = 3
+"""The longest wait for the app to become idle before the next key is delivered anyway."""
 SECONDS_FOR_A_JUMP = 0.3
+"""The longest time that a key typed ahead waits for the previous key's jump to finish."""
 SECONDS_FOR_CTRL_C = 1
-"""It keeps its place for this long. Then it goes first, and what was before it is dropped."""
+"""Ctrl+C waits its turn for this long. After that, the keys ahead of it are dropped."""
 TOGETHER = 0.02
-"""Keys that came within these seconds were typed before the first one's result was seen."""
+"""Keys this many seconds apart or less were typed before the first one's result was visible."""
 MOST_LAG = 2
-"""Further behind than this, as with a key held down, nothing waits for a jump."""
+"""A key that has waited this many seconds, as when a key is held, no longer waits for jumps."""
 QUICK_TURNS = 200
+"""The number of event-loop turns to poll without sleeping."""
 
 
 class InputQueue:
@@ -35,7 +39,7 @@ class InputQueue:
     ) -> None:
         self.app, self.is_jumping, self.after_burst = app, is_jumping, after_burst
         self.waiting: deque[tuple[events.Event, float]] = deque()
-        """Each with the time when it came."""
+        """The queued events, each with its arrival time."""
         self._released: list[events.Event] = []
         self._task: asyncio.Task[None] | None = None
         self._interrupts: deque[float] = deque()
@@ -43,7 +47,7 @@ class InputQueue:
         self._had_follower = self._was_jumping = self._was_behind = False
 
     def admits(self, event: events.Event) -> bool:
-        """Whether the app may handle this now. If not, it is posted again when its turn comes."""
+        """Return whether the app may handle the event now. If not, it is posted again later."""
         if not isinstance(event, (events.InputEvent, events.Paste)) or event.is_forwarded:
             return True
         if self._released and event is self._released[0]:
@@ -62,7 +66,11 @@ class InputQueue:
         return False
 
     def is_behind(self) -> bool:
-        """Whether input is waiting. Whoever skips work for that can rely on `after_burst`."""
+        """Return whether input is waiting.
+
+        If so, `after_burst` is called once the queue is empty, so the caller may skip work until
+        then.
+        """
         self._was_behind = self._was_behind or bool(self.waiting)
         return bool(self.waiting)
 
@@ -78,7 +86,11 @@ class InputQueue:
             self._task.cancel()
 
     def _is_clear_for(self, event: events.Event) -> bool:
-        """The app is busy with this very event, so only its queue counts."""
+        """Return whether the event can skip the queue.
+
+        The app is busy handling this very event, so its message queue is checked instead of its
+        idleness.
+        """
         return (
             not self.app.message_queue_size
             and self.app._pending_message is None
@@ -91,6 +103,7 @@ class InputQueue:
         self._was_jumping = self.is_jumping()
 
     def _is_behind_a_jump(self, event: events.Event) -> bool:
+        """Return whether the event was typed ahead of a jump that the previous key started."""
         typed_ahead = self._had_follower or event.time - self._last_typed < TOGETHER
         began_one = not self._was_jumping and self.is_jumping()
         return typed_ahead and began_one and not _is_key(event, "escape")
@@ -137,7 +150,7 @@ class InputQueue:
         return _is_idle(self.app) and self._screens_are_settled()
 
     def _screens_are_settled(self) -> bool:
-        """Painting is not waited for, since no key depends on it."""
+        """Return whether all widgets are idle. Painting is ignored, as no key depends on it."""
         for top in self.app.screen_stack[-1:]:
             if top._layout_required or top._scroll_required or top._callbacks:
                 return False
@@ -145,7 +158,10 @@ class InputQueue:
 
 
 def _is_idle(pump: MessagePump) -> bool:
-    """An empty queue is not enough: the last message may still be in its handler."""
+    """Return whether a message pump is waiting for its next message.
+
+    An empty queue is not enough, because the last message may still be in its handler.
+    """
     queue: Any = pump._message_queue
     return queue.empty() and bool(queue.ready_event._waiters)
 

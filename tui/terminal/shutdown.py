@@ -1,4 +1,4 @@
-"""Running the app so that, however it ends, the terminal and unsaved edits survive."""
+"""Runs the app with signal handlers, so that a signal restores the terminal and keeps edits."""
 
 from __future__ import annotations
 
@@ -10,10 +10,14 @@ from collections.abc import Callable
 
 ENDING_SIGNALS = ("SIGHUP", "SIGTERM", "SIGINT", "SIGQUIT")
 GRACE_SECONDS = 3
+"""How long the app has to exit after a signal, before the process is ended by force."""
 
 
 def run_until_signalled(run: Callable[[], object], end: Callable[[], None]) -> int | None:
-    """A signal calls `end`, which must make `run` return. Gives the exit status for that signal."""
+    """Call `run`, and return the exit status for the signal that ended it, or None.
+
+    A signal calls `end`, which must make `run` return.
+    """
     caught: list[int] = []
 
     def handle(number: int, _: object) -> None:
@@ -34,6 +38,7 @@ def run_until_signalled(run: Callable[[], object], end: Callable[[], None]) -> i
 
 
 def _mend_the_keyboard() -> None:
+    """Make Textual's POSIX driver use `EscapeParser` and tolerate invalid UTF-8."""
     if os.name == "posix":
         from textual.drivers import linux_driver
 

@@ -1,4 +1,4 @@
-"""Breaking into a call of the user's code that never returns, which would freeze the app."""
+"""Interrupts a call to the user's code that never returns, which would otherwise freeze the app."""
 
 from __future__ import annotations
 
@@ -12,12 +12,19 @@ from types import FrameType
 from anyangle.core.catalog import user_code
 
 TICKS = 10
-"""Counted and not timed, so that a process that was suspended has lost nothing."""
+"""The number of timer ticks that one call may last.
+
+Ticks are counted instead of seconds, so that time spent suspended (Ctrl+Z) does not count.
+"""
 
 
 @contextmanager
 def watching(seconds: float = user_code.PATIENCE) -> Iterator[None]:
-    """At each tick it looks at the stacks. The same frame every time is one long call."""
+    """Raise an exception in any call to the user's code that lasts longer than `seconds`.
+
+    A timer samples every thread's stack. Seeing the same frame at every tick means that one call is
+    still running.
+    """
     if not hasattr(signal, "setitimer"):
         yield
         return

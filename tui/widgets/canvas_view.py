@@ -1,4 +1,4 @@
-"""Shows a canvas, and refreshes only what differs from the last one."""
+"""A widget that displays a `Canvas` and refreshes only the cells that changed."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""One of several values, changed with the left and right keys or a click."""
+"""A form control that selects one of several values with the arrow keys or a click."""
 
 from __future__ import annotations
 
@@ -13,11 +13,16 @@ from textual.message import Message
 from textual.widget import Widget
 
 MOST_LINES = 3
+"""If the choices need more lines than this, only the selected one is shown."""
 NARROW = 30
+"""Below this width in columns, the choices are listed only if they fit on one line."""
 
 
 class Choice(Widget, can_focus=True):
-    """Textual's RadioSet and Select both take Enter, which must apply the form."""
+    """A row of radio buttons.
+
+    Textual's RadioSet and Select both consume Enter, which must submit the form instead.
+    """
 
     ALLOW_SELECT = False
     BINDINGS = [Binding("left,h", "turn(-1)"), Binding("right,l,space", "turn(1)")]

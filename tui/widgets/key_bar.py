@@ -1,4 +1,4 @@
-"""The bottom line: what can be done now, as far as it fits. Each key can be clicked."""
+"""The bottom line of the screen, which lists the keys that are useful now and can be clicked."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ class KeyBar(LinesView):
     """The column at which each hint ends, and its command."""
 
     def offer(self, hints: Sequence[Hint], width: int) -> None:
-        """The first that fit are shown."""
+        """Show as many of the hints as fit, in order, followed by help and quit."""
         room, shown = width - sum(map(_width, ALWAYS_OFFERED)), []
         for hint in hints:
             if _width(hint) <= room:

@@ -1,4 +1,7 @@
-"""A few lines of text. Textual sends whatever is refreshed, so only what changed is."""
+"""A widget that displays a few lines of text.
+
+Textual resends every region that is refreshed, so only the lines that changed are refreshed.
+"""
 
 from __future__ import annotations
 

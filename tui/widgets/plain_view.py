@@ -1,4 +1,7 @@
-"""A widget without Textual's pass for borders and padding, which takes longer than painting."""
+"""A base widget that caches its rendered lines.
+
+It skips Textual's pass for borders and padding, which takes longer than the painting itself.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +23,7 @@ class PlainView(Widget):
         super().__init__(id=id)
         self.theme = theme
         self.strips: dict[int, Strip] = {}
-        """What `render_line` gave."""
+        """The cached results of `render_line`, by row."""
 
     def set_theme(self, theme: Theme) -> None:
         self.theme = theme
@@ -28,7 +31,7 @@ class PlainView(Widget):
         self.refresh()
 
     def refresh_spans(self, spans: list[tuple[int, int, int]]) -> None:
-        """Each is a row that changed, and the columns where the change begins and ends."""
+        """Refresh the given spans. Each span is (row, first column, end column)."""
         for y, _, _ in spans:
             self.strips.pop(y, None)
         if spans:

@@ -1,4 +1,4 @@
-"""A list of single lines, of which one is highlighted."""
+"""A list widget whose highlighted row is visible even on a terminal without colour."""
 
 from __future__ import annotations
 
@@ -8,7 +8,10 @@ from textual.widgets import OptionList
 
 
 class Rows(OptionList):
-    """Textual's highlight lies under a line's own colours, and cannot be reverse video."""
+    """An OptionList that applies the highlight on top of each row's own style.
+
+    Textual applies its highlight underneath, where it cannot be reverse video.
+    """
 
     def __init__(self, takes_focus: bool = True) -> None:
         super().__init__(compact=True)
