@@ -22,7 +22,7 @@ from anyangle.core.errors import InputError
 from anyangle.tui.painters.theme import Ink, Theme, as_ascii, colours_of
 from anyangle.tui.screens.main import MainScreen
 from anyangle.tui.screens.screen import WorkbenchScreen
-from anyangle.tui.screens.workbench import Link, Workbench
+from anyangle.tui.screens.workbench import ConnectionStatus, Workbench
 from anyangle.tui.session.settings import Settings
 from anyangle.tui.terminal import garbage
 from anyangle.tui.terminal.frame_diff import FrameDiff
@@ -59,14 +59,14 @@ class AnyangleApp(App[None]):
         self.animation_level = "none"
         if colours is None:
             colours = colours_of(self.console.color_system, self.no_color)
-        self.our_theme = Theme(ascii_only, colours, Settings.load().light)
+        self.painter_theme = Theme(ascii_only, colours, Settings.load().light)
         self.input_queue = InputQueue(self, self._is_jumping, self._after_burst)
         self._ascii_filters = [AsciiOnly()] if ascii_only else []
         self.set_class(ascii_only, "-ascii", update=False)
         for light in False, True:
-            self.register_theme(_theme(replace(self.our_theme, light=light)))
+            self.register_theme(_textual_theme(replace(self.painter_theme, light=light)))
         # Assigning the theme would parse every style sheet a second time.
-        self.set_reactive(App.theme, _theme(self.our_theme).name)
+        self.set_reactive(App.theme, _textual_theme(self.painter_theme).name)
         self.stylesheet.set_variables(self.get_css_variables())
 
     @property
@@ -89,11 +89,11 @@ class AnyangleApp(App[None]):
             workbench.redraw()
 
     def get_driver_class(self) -> type[Driver]:
-        frame_diff, usual = self.frame_diff, super().get_driver_class()
+        frame_diff, base_driver = self.frame_diff, super().get_driver_class()
 
-        class DiffingDriver(usual):  # type: ignore[misc, valid-type]
+        class DiffingDriver(base_driver):  # type: ignore[misc, valid-type]
             def write(self, data: str) -> None:
-                super().write(frame_diff.thinned(data))
+                super().write(frame_diff.compress(data))
 
         return DiffingDriver
 
@@ -106,18 +106,18 @@ class AnyangleApp(App[None]):
         self.screen.refresh()
 
     def get_default_screen(self) -> Screen[Any]:
-        link = Link(lambda: self.frame_diff.sent, self.input_queue.is_behind)
-        return MainScreen(Workbench(self.session, self.our_theme, link))
+        link = ConnectionStatus(lambda: self.frame_diff.sent, self.input_queue.is_behind)
+        return MainScreen(Workbench(self.session, self.painter_theme, link))
 
     async def action_quit(self) -> None:
         """Quit, asking first about unsaved edits.
 
         If that question is already open, quit at once and keep the recovery copy.
         """
-        if any(screen.has_class("-last-chance") for screen in self.screen_stack):
+        if any(screen.has_class("-unsaved-prompt") for screen in self.screen_stack):
             self.exit()
         else:
-            self.workbenches[-1].unless_unsaved(self._quit_for_good)
+            self.workbenches[-1].confirm_discard(self._discard_and_quit)
 
     def action_command_palette(self) -> None:
         from anyangle.tui.dialogs.palette import Palette
@@ -126,14 +126,14 @@ class AnyangleApp(App[None]):
             self.push_screen(Palette(self.screen.commands(), self.screen.action_perform))
 
     def action_light(self, light: bool) -> None:
-        self.our_theme = replace(self.our_theme, light=light)
-        self.theme = _theme(self.our_theme).name
+        self.painter_theme = replace(self.painter_theme, light=light)
+        self.theme = _textual_theme(self.painter_theme).name
         for workbench in self.workbenches:
-            workbench.set_theme(self.our_theme)
+            workbench.set_theme(self.painter_theme)
         try:
             Settings(light).save()
         except InputError as error:
-            self.workbenches[-1].say(f"The theme will not be remembered: {error}.")
+            self.workbenches[-1].show_message(f"The theme will not be remembered: {error}.")
 
     def on_mount(self) -> None:
         self._event_loop = asyncio.get_running_loop()
@@ -155,9 +155,9 @@ class AnyangleApp(App[None]):
         if self._event_loop is not None and not self._event_loop.is_closed():
             self._event_loop.call_soon_threadsafe(self.exit)
 
-    def _quit_for_good(self) -> None:
+    def _discard_and_quit(self) -> None:
         if self.session.draft is not None:
-            self.session.draft.drop_copy()
+            self.session.draft.delete_recovery_copy()
             self.session.draft = None
         self.exit()
 
@@ -176,7 +176,7 @@ class AnyangleApp(App[None]):
             self.panic()
 
 
-def _theme(theme: Theme) -> TextualTheme:
+def _textual_theme(theme: Theme) -> TextualTheme:
     return TextualTheme(
         "anyangle-light" if theme.light else "anyangle",
         dark=not theme.light,

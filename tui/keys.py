@@ -5,7 +5,7 @@ The help page, the command palette and the key bar are all generated from these 
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from enum import Flag, auto
 from typing import NamedTuple
 
 from anyangle.core.catalog import ALGORITHMS
@@ -29,9 +29,9 @@ class Key(NamedTuple):
 
 MOVES = {"left": ("h", -1, 0), "down": ("j", 0, 1), "up": ("k", 0, -1), "right": ("l", 1, 0)}
 CURSOR_KEYS = [
-    Key(keys, "", f"cursor.move({dx * far}, {dy * far})", "")
+    Key(keys, "", f"cursor.move({dx * distance}, {dy * distance})", "")
     for arrow, (letter, dx, dy) in MOVES.items()
-    for keys, far in ((f"{arrow},{letter}", 1), (f"shift+{arrow},{letter.upper()}", 10))
+    for keys, distance in ((f"{arrow},{letter}", 1), (f"shift+{arrow},{letter.upper()}", 10))
 ]
 ALGORITHM_KEYS = list(ALGORITHMS.values())[:9]
 """The algorithms that the keys 1 to 9 select."""
@@ -40,16 +40,22 @@ KEYS = {
     "Step": [
         Key("n", "n", "run.step(1)", "Next expansion"),
         Key("b", "b", "run.step(-1)", "Previous expansion"),
-        Key("N", "N", "run.nudge(1)", "Next successor", "with the line of sight that it tests"),
-        Key("B", "B", "run.nudge(-1)", "Previous successor"),
+        Key(
+            "N",
+            "N",
+            "run.step_successor(1)",
+            "Next successor",
+            "with the line of sight that it tests",
+        ),
+        Key("B", "B", "run.step_successor(-1)", "Previous successor"),
         Key(
             "right_parenthesis",
             ")",
-            "run.sight(1)",
+            "run.step_sight(1)",
             "Next cell of a line of sight",
             "with the values of the assignment's Algorithm 3",
         ),
-        Key("left_parenthesis", "(", "run.sight(-1)", "Previous cell of a line of sight"),
+        Key("left_parenthesis", "(", "run.step_sight(-1)", "Previous cell of a line of sight"),
         Key("space", "space", "run.play", "Play or pause"),
         Key("plus,equals_sign", "+", "run.speed(1)", "Faster"),
         Key("minus", "-", "run.speed(-1)", "Slower"),
@@ -76,9 +82,9 @@ KEYS = {
         Key(
             "0",
             "0",
-            "view.hand_back",
-            "Hand the camera back",
-            "it frames the search and follows it",
+            "view.follow_search",
+            "Follow the search again",
+            "the camera frames the search",
         ),
         Key("vertical_line", "|", "view.side_panel", "Hide or show the side panel"),
         Key("v", "v", "view.colour", "Colour by state, g, h or f"),
@@ -86,7 +92,13 @@ KEYS = {
     ],
     "Search": [
         *(
-            Key(str(number), str(number), f"search.numbered({number})", each.title, each.summary)
+            Key(
+                str(number),
+                str(number),
+                f"search.select_number({number})",
+                each.title,
+                each.summary,
+            )
             for number, each in enumerate(ALGORITHM_KEYS, 1)
         ),
         Key("a", "a", "search.options", "Algorithm and options"),
@@ -128,8 +140,8 @@ KEYS = {
     "Maps and files": [
         Key("m", "m", "files.edit", "Edit the map"),
         Key("o", "o", "files.open", "Open a file, folder or example"),
-        Key("right_square_bracket", "]", "files.turn(1)", "Next map"),
-        Key("left_square_bracket", "[", "files.turn(-1)", "Previous map"),
+        Key("right_square_bracket", "]", "files.switch_map(1)", "Next map"),
+        Key("left_square_bracket", "[", "files.switch_map(-1)", "Previous map"),
         Key("g", "g", "files.generate", "Generate maps"),
         Key("x", "x", "files.export", "Export a trace or a figure"),
         Key("E", "E", "files.studies", "Experiments", "run a study, and open any of its runs"),
@@ -144,7 +156,7 @@ VIEW_KEYS = [
     if key.command.startswith(
         (
             "view.zoom",
-            "view.hand_back",
+            "view.follow_search",
             "view.side_panel",
             "view.layer",
             "view.go_to",
@@ -158,7 +170,7 @@ EDIT_KEYS = [
     Key(
         "space,enter",
         "space",
-        "edit.wall",
+        "edit.toggle_cell",
         "Wall or cost on or off",
         "or click; drag to draw or erase",
     ),
@@ -176,67 +188,109 @@ EDIT_KEYS = [
 ]
 
 
+class UiState(Flag):
+    """The conditions that decide which hints the key bar shows."""
+
+    NONE = 0
+    AT_START = auto()
+    AT_END = auto()
+    PLAYING = auto()
+    FOG = auto()
+    USER_FILES = auto()
+    """A file of the user's code is loaded."""
+    USER_CODE_ERROR = auto()
+    COMPARING = auto()
+    SEVERAL_MAPS = auto()
+    SEVERAL_VIEWS = auto()
+    LAYERS = auto()
+    MANUAL_CAMERA = auto()
+    """The user has moved the camera or the cursor."""
+    SIDE_PANEL_HIDDEN = auto()
+    IN_OPEN_LIST = auto()
+    BREAKPOINTS = auto()
+    SIGHT_TESTED = auto()
+    """The current successor tested a line of sight."""
+    STEPPING_SIGHT = auto()
+
+
 class Hint(NamedTuple):
     """An entry of the key bar."""
 
     key: str
-    word: str
+    label: str
     command: str
-    when: str = ""
-    """The states in which it is offered, all of which must hold. `-` before one negates it."""
+    when: UiState = UiState.NONE
+    """The hint is shown only if all of these conditions hold."""
+    unless: UiState = UiState.NONE
+    """The hint is hidden if any of these conditions holds."""
 
-    def applies(self, states: Collection[str]) -> bool:
-        return all(
-            (each.lstrip("-") in states) != each.startswith("-") for each in self.when.split()
-        )
+    def applies(self, state: UiState) -> bool:
+        return self.when in state and not self.unless & state
 
 
-ALWAYS_OFFERED = Hint("?", "help", "view.help"), Hint("q", "quit", "app.quit")
-# The most useful first.
+PERMANENT_HINTS = Hint("?", "help", "view.help"), Hint("q", "quit", "app.quit")
+# The most useful hints come first, because the key bar drops those that do not fit.
 HINTS = [
-    Hint("F", "reload", "search.reload", "files fault"),
-    Hint("Enter", "expand it next", "run.pick", "list"),
-    Hint("Tab", "leave the list", "view.switch_focus", "list"),
-    Hint(")", "next cell", "run.sight(1)", "sight"),
-    Hint("(", "back", "run.sight(-1)", "sight"),
-    Hint("space", "pause", "run.play", "playing"),
-    Hint("+", "faster", "run.speed(1)", "playing"),
-    Hint("-", "slower", "run.speed(-1)", "playing"),
-    Hint("n", "step", "run.step(1)", "-end -playing"),
-    Hint("r", "restart", "run.rewind", "end"),
-    Hint("b", "back", "run.step(-1)", "-beginning -playing -fog -sight"),
-    Hint(".", "move", "run.stride('move', 1)", "fog -end -playing"),
-    Hint("space", "play", "run.play", "-end -playing"),
-    Hint("F", "reload", "search.reload", "files -fault"),
-    Hint("0", "follow", "view.hand_back", "taken"),
-    Hint("]", "next map", "files.turn(1)", "maps"),
-    Hint("z", "zoom", "view.zoom(1)", "fog"),
-    Hint("w", "view", "view.next_view", "views"),
-    Hint("D", "differ", "run.difference", "pair"),
-    Hint("c", "stop", "search.compare", "pair"),
-    Hint("R", "run", "run.to_breakpoint", "breakpoints -end"),
-    Hint("PgDn", "layer", "view.layer(1)", "layers"),
-    Hint(")", "line of sight", "run.sight(1)", "tested -sight"),
-    Hint("|", "panel", "view.side_panel", "hidden"),
-    Hint(">", "search", "run.stride('search', 1)", "fog -end"),
-    Hint("a", "algorithm", "search.options", "-fog"),
-    Hint("a", "agent", "search.options", "fog"),
-    Hint("e", "end", "run.end", "-end"),
-    Hint("z", "zoom", "view.zoom(1)", "-fog"),
-    Hint("b", "back", "run.step(-1)", "-beginning -playing fog"),
+    Hint("F", "reload", "search.reload", when=UiState.USER_FILES | UiState.USER_CODE_ERROR),
+    Hint("Enter", "expand it next", "run.pick", when=UiState.IN_OPEN_LIST),
+    Hint("Tab", "leave the list", "view.switch_focus", when=UiState.IN_OPEN_LIST),
+    Hint(")", "next cell", "run.step_sight(1)", when=UiState.STEPPING_SIGHT),
+    Hint("(", "back", "run.step_sight(-1)", when=UiState.STEPPING_SIGHT),
+    Hint("space", "pause", "run.play", when=UiState.PLAYING),
+    Hint("+", "faster", "run.speed(1)", when=UiState.PLAYING),
+    Hint("-", "slower", "run.speed(-1)", when=UiState.PLAYING),
+    Hint("n", "step", "run.step(1)", unless=UiState.AT_END | UiState.PLAYING),
+    Hint("r", "restart", "run.rewind", when=UiState.AT_END),
+    Hint(
+        "b",
+        "back",
+        "run.step(-1)",
+        unless=UiState.AT_START | UiState.PLAYING | UiState.FOG | UiState.STEPPING_SIGHT,
+    ),
+    Hint(
+        ".",
+        "move",
+        "run.stride('move', 1)",
+        when=UiState.FOG,
+        unless=UiState.AT_END | UiState.PLAYING,
+    ),
+    Hint("space", "play", "run.play", unless=UiState.AT_END | UiState.PLAYING),
+    Hint("F", "reload", "search.reload", when=UiState.USER_FILES, unless=UiState.USER_CODE_ERROR),
+    Hint("0", "follow", "view.follow_search", when=UiState.MANUAL_CAMERA),
+    Hint("]", "next map", "files.switch_map(1)", when=UiState.SEVERAL_MAPS),
+    Hint("z", "zoom", "view.zoom(1)", when=UiState.FOG),
+    Hint("w", "view", "view.next_view", when=UiState.SEVERAL_VIEWS),
+    Hint("D", "differ", "run.difference", when=UiState.COMPARING),
+    Hint("c", "stop", "search.compare", when=UiState.COMPARING),
+    Hint("R", "run", "run.to_breakpoint", when=UiState.BREAKPOINTS, unless=UiState.AT_END),
+    Hint("PgDn", "layer", "view.layer(1)", when=UiState.LAYERS),
+    Hint(
+        ")",
+        "line of sight",
+        "run.step_sight(1)",
+        when=UiState.SIGHT_TESTED,
+        unless=UiState.STEPPING_SIGHT,
+    ),
+    Hint("|", "panel", "view.side_panel", when=UiState.SIDE_PANEL_HIDDEN),
+    Hint(">", "search", "run.stride('search', 1)", when=UiState.FOG, unless=UiState.AT_END),
+    Hint("a", "algorithm", "search.options", unless=UiState.FOG),
+    Hint("a", "agent", "search.options", when=UiState.FOG),
+    Hint("e", "end", "run.end", unless=UiState.AT_END),
+    Hint("z", "zoom", "view.zoom(1)", unless=UiState.FOG),
+    Hint("b", "back", "run.step(-1)", when=UiState.FOG, unless=UiState.AT_START | UiState.PLAYING),
     Hint("x", "export", "files.export"),
     Hint("o", "open", "files.open"),
-    Hint("c", "compare", "search.compare", "-pair"),
+    Hint("c", "compare", "search.compare", unless=UiState.COMPARING),
     Hint("f", "fog", "search.fog"),
     Hint("m", "edit", "files.edit"),
-    Hint("N", "successor", "run.nudge(1)", "-end"),
+    Hint("N", "successor", "run.step_successor(1)", unless=UiState.AT_END),
     Hint("P", "pseudocode", "view.pseudocode"),
     Hint("v", "colour", "view.colour"),
     Hint("g", "generate", "files.generate"),
     Hint("^p", "commands", "app.command_palette"),
 ]
 EDIT_HINTS = [
-    Hint("space", "wall", "edit.wall"),
+    Hint("space", "wall", "edit.toggle_cell"),
     Hint("s", "save", "edit.save"),
     Hint("m", "done", "edit.leave"),
     Hint("c", "cost", "edit.choose_cost"),
@@ -250,7 +304,7 @@ EDIT_HINTS = [
     Hint("n", "new", "edit.new"),
 ]
 COST_BRUSH_HINTS = [
-    Hint("space", "paint", "edit.wall"),
+    Hint("space", "paint", "edit.toggle_cell"),
     Hint("w", "walls", "edit.brush(None)"),
     *sorted(EDIT_HINTS[1:], key=lambda hint: hint.key == "c"),
 ]

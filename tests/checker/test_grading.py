@@ -159,4 +159,4 @@ def test_the_app_shows_the_cause():
     (scene,) = session.scenes()
     ends = {each.role: each.ends for each in scene.segments}
     assert ends[Role.AT_FAULT] == ends[Role.THEIR_PATH] == [(1, 2)] and scene.culprits == [(2, 1)]
-    assert session.overlays.verdict_in_words() == "Step 1 is wrong (line-of-sight). It saw C1."
+    assert session.overlays.verdict_text() == "Step 1 is wrong (line-of-sight). It saw C1."

@@ -33,7 +33,7 @@ async def on_event(app, event):
 
 
 if __name__ == "__main__":
-    for limit in "SECONDS_TO_SETTLE", "SECONDS_FOR_A_JUMP", "MOST_LAG", "TOGETHER":
+    for limit in "IDLE_TIMEOUT", "JUMP_TIMEOUT", "MAX_LAG", "TYPE_AHEAD_SECONDS":
         setattr(input_queue, limit, 60)
     AnyangleApp.on_event = on_event
     sys.exit(cli.main(sys.argv[1:]))

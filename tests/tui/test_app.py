@@ -134,7 +134,7 @@ async def test_exporting_gives_what_trace_gives(cli):
 async def test_a_comparison_exports_both_runs(cli):
     Path("t-2.jsonl").write_text("mine")
     async with using("figure-1") as user:
-        user.session.change(rival=user.session.options.but(algo="theta"))
+        user.session.change(second=user.session.options.but(algo="theta"))
         await user.press("n N x " + " ".join("t") + " full_stop j s o n l enter")
         assert "Replace t-2.jsonl?" in user.words and not Path("t-1.jsonl").exists()
         await user.press("y")

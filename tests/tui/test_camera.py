@@ -103,7 +103,7 @@ async def test_the_side_panel_can_be_hidden_and_the_values_stay():
 
 async def test_a_comparison_leads_with_what_differs():
     async with using(generate(number=5)) as user:
-        user.session.change(rival=user.session.options.but(ties="smaller-g"))
+        user.session.change(second=user.session.options.but(ties="smaller-g"))
         await user.press("e")
         assert "1: larger g first 2: smaller g first" in user.words
         await user.press("w")

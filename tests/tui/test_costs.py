@@ -34,6 +34,16 @@ async def test_saving_offers_a_format_that_holds_costs():
         assert Path("plain.txt").read_bytes() == before
 
 
+async def test_losing_costs_is_announced_whatever_the_file_is_called():
+    Path("costs.txt").write_text("0 0\n0 0\n")
+    async with using("figure-1") as user:
+        await user.press("m c 7 enter space s")
+        user.app.screen.query_one("#file").value = "costs.txt"
+        user.app.screen.query_one("#format").value = "matrix"
+        await user.press("enter")
+        assert "Replace costs.txt? As matrix, the costs are lost" in user.words
+
+
 def test_a_stroke_of_costs_is_undone_as_one():
     draft = Draft(Problem(Grid.from_costs([[1, 2, 0, 4]]), (0, 0), (1, 0)))
     draft.paint_cost([(1, 0)], 9)

@@ -133,7 +133,7 @@ async def test_the_light_theme_reaches_every_workbench_and_is_remembered():
         assert [each.theme.light for each in user.app.workbenches] == [True, True]
     assert json.loads(settings_file().read_text()) == {"version": 1, "theme": "light"}
     async with using("figure-1") as user:
-        assert user.app.our_theme.light and not user.app.current_theme.dark
+        assert user.app.painter_theme.light and not user.app.current_theme.dark
 
 
 @pytest.mark.parametrize("data", [b"", b"[]", b"\xff{", b'{"theme": 3}'])
@@ -147,4 +147,4 @@ async def test_settings_that_cannot_be_written_are_not_fatal():
     settings_file().parents[1].write_text("a file, where the folder should be")
     async with using("figure-1") as user:
         await user.press("ctrl+p l i g h t enter")
-        assert user.app.our_theme.light and "will not be remembered" in user.words
+        assert user.app.painter_theme.light and "will not be remembered" in user.words

@@ -27,28 +27,28 @@ def seen(screen):
 
 @given(st.lists(st.lists(LINES, min_size=1, max_size=4), min_size=5, max_size=20))
 def test_a_terminal_shows_the_same_with_the_diff_as_without(frames):
-    plain, thinned, frame_diff = pyte.Screen(22, 4), pyte.Screen(22, 4), FrameDiff()
+    plain, compress, frame_diff = pyte.Screen(22, 4), pyte.Screen(22, 4), FrameDiff()
     for frame in map(as_textual_writes, frames):
         pyte.Stream(plain).feed(frame)
-        pyte.Stream(thinned).feed(frame_diff.thinned(frame))
-        assert seen(thinned) == seen(plain)
+        pyte.Stream(compress).feed(frame_diff.compress(frame))
+        assert seen(compress) == seen(plain)
 
 
 def test_only_the_difference_is_sent():
     frame_diff, frame = FrameDiff(), "\x1b[2;1H\x1b[31;44mexpansion {}\x1b[0m".format
-    assert "expansion 12" in frame_diff.thinned(frame(12))
+    assert "expansion 12" in frame_diff.compress(frame(12))
     assert (
-        frame_diff.thinned("\x1b[?2026h") == "\x1b[?2026h" and frame_diff.thinned(frame(12)) == ""
+        frame_diff.compress("\x1b[?2026h") == "\x1b[?2026h" and frame_diff.compress(frame(12)) == ""
     )
-    assert frame_diff.thinned(frame(13)) == "\x1b[2;12H\x1b[31;44m3\x1b[m"
+    assert frame_diff.compress(frame(13)) == "\x1b[2;12H\x1b[31;44m3\x1b[m"
 
 
 def test_what_it_cannot_follow_is_sent_whole():
     for odd in "\x1b[?1049h", "\x1b[2J", "\x1b[1;1H地図", "\x1b[1;1He\u0301", "words":
         frame_diff = FrameDiff()
-        frame_diff.thinned("\x1b[1;1Habcd")
-        assert frame_diff.thinned(odd).endswith(odd)
-        assert "abcd" in frame_diff.thinned("\x1b[1;1Habcd")
+        frame_diff.compress("\x1b[1;1Habcd")
+        assert frame_diff.compress(odd).endswith(odd)
+        assert "abcd" in frame_diff.compress("\x1b[1;1Habcd")
 
 
 def type_slowly(terminal, keys):

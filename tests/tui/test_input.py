@@ -58,8 +58,8 @@ async def test_a_single_key_does_not_wait_and_a_burst_says_that_more_is_coming(m
 
 
 async def test_a_key_waits_for_a_jump_but_escape_does_not(monkeypatch):
-    monkeypatch.setattr(input_queue, "SECONDS_FOR_A_JUMP", 30)
-    monkeypatch.setattr(input_queue, "MOST_LAG", 30)
+    monkeypatch.setattr(input_queue, "JUMP_TIMEOUT", 30)
+    monkeypatch.setattr(input_queue, "MAX_LAG", 30)
     async with using("islands") as user:
         player = user.app.workbenches[0].player
         approach, due = player._approach, time.monotonic() + 0.3
@@ -78,7 +78,7 @@ async def test_a_key_waits_for_a_jump_but_escape_does_not(monkeypatch):
 
 
 async def test_ctrl_c_gets_past_a_screen_that_never_settles(monkeypatch):
-    monkeypatch.setattr(input_queue, "SECONDS_FOR_CTRL_C", 0.05)
+    monkeypatch.setattr(input_queue, "INTERRUPT_TIMEOUT", 0.05)
     async with using("figure-1") as user:
         monkeypatch.setattr(user.app.input_queue, "_screens_are_settled", lambda: False)
         post(user, "n", "n", "ctrl+c")

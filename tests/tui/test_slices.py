@@ -13,7 +13,7 @@ NEXT, LAST = "greater_than_sign", "less_than_sign"
 async def screens(keys, rival, **options):
     async with using("fog-figure-2", **options) as user:
         if rival:
-            user.session.change(rival=user.session.options.but(**rival))
+            user.session.change(second=user.session.options.but(**rival))
         found = []
         for key in keys.split():
             await user.press(key)

@@ -10,7 +10,7 @@ from textual.binding import Binding
 from textual.widgets import Label, OptionList, Static
 
 from anyangle.tui.dialogs.dialog import Dialog
-from anyangle.tui.widgets.rows import Rows
+from anyangle.tui.widgets.row_list import RowList
 
 
 class Chooser(Dialog):
@@ -20,7 +20,7 @@ class Chooser(Dialog):
         """The first of `lines` is the heading. `choose` receives the index of the chosen row."""
         super().__init__()
         self.heading, self.lines, self.choose = title, lines, choose
-        self.columns, self.choices = Label(), Rows()
+        self.columns, self.choices = Label(), RowList()
 
     def compose(self) -> ComposeResult:
         with self.box(self.heading, "Enter goes there · Esc closes"):
@@ -29,9 +29,9 @@ class Chooser(Dialog):
             yield Static(id="hint")
 
     def on_mount(self) -> None:
-        self.offer(self.lines)
+        self.set_lines(self.lines)
 
-    def offer(self, lines: Sequence[Text]) -> None:
+    def set_lines(self, lines: Sequence[Text]) -> None:
         at = self.choices.highlighted or 0
         self.columns.update(lines[0])
         self.choices.set_options(Text(line.plain) for line in lines[1:])

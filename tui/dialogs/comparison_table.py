@@ -28,7 +28,7 @@ TIMEOUT = 5
 class ComparisonTable(Chooser):
     def __init__(self, session: Session, theme: Theme, choose: Callable[[str], None]) -> None:
         self.session, self.theme = session, theme
-        table = session.own.rows(session.options)
+        table = session.plugins.rows(session.options)
         self.names = [
             n
             for n, each in table.items()
@@ -61,29 +61,31 @@ class ComparisonTable(Chooser):
             own = replace(options, agent=name) if options.agent else replace(options, algo=name)
             try:
                 query = Query(self.session.problem, own)
-            except InputError:  # Such as a goal on the last corner, for a search of cells.
+            except InputError:  # For example, a goal on the last corner is not a cell.
                 row[2] = "cannot run"
-                self.offer(as_lines(self.rows, self.theme, 2))
+                self.set_lines(as_lines(self.rows, self.theme, 2))
                 continue
             try:
                 with user_code.blaming(user_code.names_in(own)):
-                    figures = await (_walked(query) if options.agent else _searched(query))
+                    metrics = await (
+                        _measure_walk(query) if options.agent else _measure_search(query)
+                    )
             except InputError as error:
                 row[2] = "fails"
-                self.offer(as_lines(self.rows, self.theme, 2))
+                self.set_lines(as_lines(self.rows, self.theme, 2))
                 self.hint(str(error))
                 continue
             if not query.algorithm.is_built_in:
                 self.hint(f"{name} runs interpreted, so its time is not comparable.")
             row[1:] = [query.graph, f"over {TIMEOUT} s", "", "", ""]
-            if figures is not None:
-                length, expansions, effort, seconds = figures
+            if metrics is not None:
+                length, expansions, effort, seconds = metrics
                 found = "no path" if length is None else f"{length:.4f}"
                 row[2:] = [found, f"{expansions:,}", f"{effort:,}", f"{1000 * seconds:.2f}"]
-            self.offer(as_lines(self.rows, self.theme, 2))
+            self.set_lines(as_lines(self.rows, self.theme, 2))
 
 
-async def _searched(query: Query) -> tuple[float | None, int, int, float] | None:
+async def _measure_search(query: Query) -> tuple[float | None, int, int, float] | None:
     """Run a search in time slices.
 
     Return its cost, expansions, line-of-sight checks and seconds, or None if it times out.
@@ -98,7 +100,7 @@ async def _searched(query: Query) -> tuple[float | None, int, int, float] | None
     return result.cost, result.expansions, result.los_checks, result.seconds
 
 
-async def _walked(query: Query) -> tuple[float | None, int, int, float] | None:
+async def _measure_walk(query: Query) -> tuple[float | None, int, int, float] | None:
     """Run an agent in time slices.
 
     Return its cost, expansions, number of searches and seconds, or None if it times out.

@@ -17,16 +17,16 @@ from anyangle.tui.widgets.choice import Choice
 NO, YES = "No, keep it", "Yes, replace it"
 
 
-class NeedsConsent(InputError):
+class ConfirmationRequired(InputError):
     """Raised by a form that would replace a file. The message is the question to ask."""
 
 
 class Confirm(Dialog):
     BINDINGS = [Binding("enter", "answer"), Binding("y", "agree"), Binding("n", "dismiss")]
 
-    def __init__(self, question: str, go_ahead: Callable[[], object]) -> None:
+    def __init__(self, question: str, callback: Callable[[], object]) -> None:
         super().__init__()
-        self.question, self.go_ahead = question, go_ahead
+        self.question, self.callback = question, callback
         self.answer = Choice([NO, YES], NO, "answer")
 
     def compose(self) -> ComposeResult:
@@ -41,4 +41,4 @@ class Confirm(Dialog):
             self.dismiss()
 
     def action_agree(self) -> None:
-        self.attempt(lambda: self.app.call_later(self.go_ahead))
+        self.attempt(lambda: self.app.call_later(self.callback))

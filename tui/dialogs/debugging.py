@@ -8,7 +8,7 @@ from anyangle.core.labels import parse_point
 from anyangle.core.replay.breakpoints import VERTEX_EVENTS, Breakpoints
 from anyangle.tui.dialogs.chooser import Chooser
 from anyangle.tui.dialogs.form import Field, Form, Values, number
-from anyangle.tui.dialogs.prompts import plain
+from anyangle.tui.dialogs.prompts import without_hints
 from anyangle.tui.painters.tables import as_lines
 from anyangle.tui.painters.theme import Theme
 
@@ -20,7 +20,7 @@ def breakpoints(session: Session) -> Form:
     old, query = session.overlays.breakpoints, session.query
 
     def switch(name: str, on: bool, label: str, hint: str) -> Field:
-        return Field(name, "yes" if on else "no", hint, plain(["no", "yes"]), label)
+        return Field(name, "yes" if on else "no", hint, without_hints(["no", "yes"]), label)
 
     fields = [
         Field(
@@ -28,13 +28,13 @@ def breakpoints(session: Session) -> Form:
             " ".join(query.name(p).strip("()") for p in old.vertices),
             "Such as B2 3,2, or here for the cursor.",
             label="At vertices",
-            if_empty="none",
+            placeholder="none",
         ),
         Field(
             "when",
             "any" if len(old.when) > 1 else old.when[0],
             "What must happen to one of them.",
-            plain(["any", *VERTEX_EVENTS]),
+            without_hints(["any", *VERTEX_EVENTS]),
             "On the event",
         ),
         Field(
@@ -42,7 +42,7 @@ def breakpoints(session: Session) -> Form:
             "" if old.f_above is None else f"{old.f_above:g}",
             "Stop at the first f above this.",
             label="f rises above",
-            if_empty="no limit",
+            placeholder="no limit",
         ),
         switch(
             "f-decreases", old.f_decreases, "f falls", "Stop when a smaller f follows a larger one."

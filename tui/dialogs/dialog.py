@@ -44,11 +44,11 @@ class Dialog(ModalScreen[None]):
         try:
             action()
         except InputError as error:
-            self.refuse(error)
+            self.show_error(error)
         else:
             self.dismiss()
 
-    def refuse(self, error: InputError) -> None:
+    def show_error(self, error: InputError) -> None:
         self.hint(str(error), error=True)
 
     def dismiss(self, result: None = None) -> AwaitComplete:

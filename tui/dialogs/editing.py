@@ -13,27 +13,27 @@ from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.errors import InputError
 from anyangle.core.problem import COST_RANGE, Grid, Problem, check_size
 from anyangle.maps.saving import WRITERS, format_for, usual_format
-from anyangle.tui.dialogs.confirm import NeedsConsent
-from anyangle.tui.dialogs.form import AGREED, Field, Form, Values, number, whole_number
-from anyangle.tui.dialogs.prompts import AUTO, plain
-from anyangle.tui.dialogs.text_field import typed_path
+from anyangle.tui.dialogs.confirm import ConfirmationRequired
+from anyangle.tui.dialogs.form import CONFIRMED, Field, Form, Values, number, whole_number
+from anyangle.tui.dialogs.prompts import AUTO, without_hints
+from anyangle.tui.dialogs.text_field import parse_path
 from anyangle.tui.session.draft import Draft, recovery_folder
-from anyangle.tui.session.own_file import objection
+from anyangle.tui.session.origin_file import overwrite_question
 
 if TYPE_CHECKING:
     from anyangle.tui.session.session import Session
 
 
-def _offered_name(session: Session) -> str:
+def _suggested_name(session: Session) -> str:
     """Return the file name that the save form suggests."""
     assert session.draft is not None
-    problem, own = session.draft.problem, session.draft.own_file(session.reading)
+    problem, origin = session.draft.problem, session.draft.origin_file(session.reading)
     if Path(problem.name).parent == recovery_folder():
         return "recovered.json"
-    if own is not None:
-        loses_costs = problem.world.costs is not None and own.format != "json"
-        return str(own.path.with_suffix(".json") if loses_costs else own.path)
-    # One problem of several gets a file to itself.
+    if origin is not None:
+        loses_costs = problem.world.costs is not None and origin.format != "json"
+        return str(origin.path.with_suffix(".json") if loses_costs else origin.path)
+    # A problem from a file of several is saved to a file of its own.
     name = re.sub(r"(?:\.\w+)?#([0-9]+)$", r"-\1.txt", problem.name)
     return Path(name).stem + WRITERS[usual_format(problem)].suffix
 
@@ -42,7 +42,7 @@ def _file_fields(session: Session) -> list[Field]:
     return [
         Field(
             "file",
-            _offered_name(session),
+            _suggested_name(session),
             "Typing replaces the name, and Tab completes it.",
             label="Save as",
             completes="files",
@@ -51,29 +51,28 @@ def _file_fields(session: Session) -> list[Field]:
             "format",
             AUTO,
             "auto keeps this map's file as it is, or goes by the suffix. json holds everything.",
-            plain([AUTO, *WRITERS]),
+            without_hints([AUTO, *WRITERS]),
         ),
     ]
 
 
 def _save(session: Session, values: Values) -> None:
-    draft, path, form = session.draft, typed_path(values["file"]), values["format"]
+    draft, path, form = session.draft, parse_path(values["file"]), values["format"]
     assert draft is not None
     if not path.name or values["file"].endswith("/"):
         raise InputError("the file needs a name")
-    own = draft.own_file(session.reading)
+    origin = draft.origin_file(session.reading)
     if form == AUTO:
-        form = own.format if own and own.is_at(path) else format_for(path, draft.problem)
+        form = origin.format if origin and origin.is_at(path) else format_for(path, draft.problem)
         if draft.problem.world.costs is not None and form == "mazes":
             form = "json"
-    if AGREED not in values:
-        question = objection(draft.problem, path, form, own) or ""
-        if draft.problem.world.costs is not None and form != "json" and "costs" not in question:
-            question = (
-                f"{question or f'Save {path}?'} As {form}, the costs are lost; json holds them."
-            )
-        if question:
-            raise NeedsConsent(question)
+    if CONFIRMED not in values:
+        question = overwrite_question(draft.problem, path, form, origin)
+        text = question.text
+        if draft.problem.world.costs is not None and form != "json" and not question.lists_losses:
+            text = f"{text or f'Save {path}?'} As {form}, the costs are lost; json holds them."
+        if text:
+            raise ConfirmationRequired(text)
     warnings = draft.save(path, form)
     session.show_draft()
     session.status.message = " ".join([f"Saved {path}.", *(f"Note: {each}." for each in warnings)])
@@ -86,23 +85,23 @@ def save_map(session: Session) -> Form:
     )
 
 
-def unsaved_work(session: Session, carry_on: Callable[[], object]) -> Form:
+def unsaved_work(session: Session, proceed: Callable[[], object]) -> Form:
     choices = {"save": "Save the map, then go on.", "discard": "Go on without the edits."}
 
     def apply(values: Values) -> None:
         if values["edits"] == "save":
             _save(session, values)
-        carry_on()
+        proceed()
 
     fields = [Field("edits", "save", choices=choices, label="The edits"), *_file_fields(session)]
     form = Form("This map has unsaved edits", fields, apply, "goes on")
-    form.add_class("-last-chance")
+    form.add_class("-unsaved-prompt")
     return form
 
 
 def brush_cost(cost: float | None, choose: Callable[[float | None], object]) -> Form:
-    hint = "For a unit of length. Plain ground costs 1."
-    field = Field("cost", "5" if cost is None else f"{cost:g}", hint, if_empty="walls")
+    hint = "The cost per unit of length. Plain ground costs 1."
+    field = Field("cost", "5" if cost is None else f"{cost:g}", hint, placeholder="walls")
 
     def apply(values: Values) -> None:
         typed = number(values, "cost")

@@ -18,27 +18,27 @@ from textual.widgets import Label
 from textual.widgets.option_list import Option
 
 from anyangle.tui.dialogs.text_field import TextField
-from anyangle.tui.widgets.rows import Rows
+from anyangle.tui.widgets.row_list import RowList
 
-WIDEST_TITLE = 24
+MAX_TITLE_WIDTH = 24
 
 
 @dataclass(frozen=True)
 class Item:
     group: str
     title: str
-    about: str = ""
+    description: str = ""
     key: str = ""
     value: str = ""
     alias: str = ""
     """Another name that the filter matches."""
-    obstacle: str = ""
+    disabled_reason: str = ""
     """The reason why the item cannot be chosen, or an empty string if it can."""
 
     def rank(self, typed: str) -> int | None:
         """Return how well the item matches the typed text (lower is better), or None if not."""
         wanted, title, alias = _words(typed), _words(self.title), _words(self.alias)
-        all_words = [*title, *alias, *_words(f"{self.about} {self.group} {self.key}")]
+        all_words = [*title, *alias, *_words(f"{self.description} {self.group} {self.key}")]
         if typed == self.key:
             return 0
         if not wanted:
@@ -47,9 +47,9 @@ class Item:
             wanted in (title, alias),
             self.title.casefold().startswith(typed.casefold()),
             any("".join(name).startswith("".join(wanted)) for name in (title, alias)),
-            _begin_words(wanted, title),
+            _are_prefixes(wanted, title),
             "".join(wanted) in "".join(title),
-            _begin_words(wanted, all_words),
+            _are_prefixes(wanted, all_words),
         ]
         return tests.index(True) + 1 if any(tests) else None
 
@@ -58,7 +58,7 @@ def _words(text: str) -> list[str]:
     return re.findall(r"\w+", text.casefold())
 
 
-def _begin_words(parts: list[str], words: list[str]) -> bool:
+def _are_prefixes(parts: list[str], words: list[str]) -> bool:
     """Return whether each part is a prefix of some word."""
     return all(any(word.startswith(part) for word in words) for part in parts)
 
@@ -67,7 +67,7 @@ def grouped(items: Sequence[Item], typed: str) -> dict[str, list[Item]]:
     """Return the matching items by group, with the best match first in the first group."""
     if typed:
         ranks = {item: rank for item in items if (rank := item.rank(typed)) is not None}
-        items = sorted(ranks, key=lambda item: (ranks[item], bool(item.obstacle)))
+        items = sorted(ranks, key=lambda item: (ranks[item], bool(item.disabled_reason)))
     groups: dict[str, list[Item]] = {}
     for item in items:
         groups.setdefault(item.group, []).append(item)
@@ -99,12 +99,12 @@ class Finder(Vertical):
         super().__init__()
         self.literal = literal
         self.items, self.first = items, first
-        self.entry, self.rows = TextField(placeholder=placeholder), Rows(takes_focus=False)
+        self.entry, self.rows = TextField(placeholder=placeholder), RowList(takes_focus=False)
         self.entry.select_on_focus = False
         self._shown: list[Item | None] = []
         self._typed: str | None = None
         self._key_width = max(len(item.key) for item in items)
-        self._title_width = min(max(len(item.title) for item in items), WIDEST_TITLE)
+        self._title_width = min(max(len(item.title) for item in items), MAX_TITLE_WIDTH)
 
     @property
     def item(self) -> Item | None:
@@ -138,14 +138,16 @@ class Finder(Vertical):
     def _line(self, item: Item) -> Content:
         return Content.assemble(
             (f" {item.key:>{self._key_width}}  ", "bold $accent"),
-            (f"{item.title:<{self._title_width}}  ", "$secondary" if item.obstacle else ""),
-            (f"× {item.obstacle}", "$error") if item.obstacle else (item.about, "$secondary"),
+            (f"{item.title:<{self._title_width}}  ", "$secondary" if item.disabled_reason else ""),
+            (f"× {item.disabled_reason}", "$error")
+            if item.disabled_reason
+            else (item.description, "$secondary"),
         )
 
     def _reveal(self) -> None:
         self.rows.scroll_to_highlight()
         if self.rows.highlighted == 1:
-            self.rows.scroll_to(y=0, animate=False, immediate=True)  # Its heading too.
+            self.rows.scroll_to(y=0, animate=False, immediate=True)  # Show the group heading too.
         self.post_message(self.Moved())
 
     def action_move(self, by: int) -> None:

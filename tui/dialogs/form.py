@@ -17,13 +17,13 @@ from textual.widgets import Label, Static
 
 from anyangle.core.errors import InputError
 from anyangle.core.support.printable import printable
-from anyangle.tui.dialogs.confirm import Confirm, NeedsConsent
+from anyangle.tui.dialogs.confirm import Confirm, ConfirmationRequired
 from anyangle.tui.dialogs.dialog import Dialog
-from anyangle.tui.dialogs.text_field import PathEntry, TextField
+from anyangle.tui.dialogs.text_field import PathField, TextField
 from anyangle.tui.widgets.choice import Choice
 
 Values = dict[str, str]
-AGREED = "agreed"
+CONFIRMED = "agreed"
 """A key that is added to the values after the user confirms a `ConfirmationRequired` question."""
 
 
@@ -38,7 +38,7 @@ class Field:
     """Maps each choice to its hint, which may be empty. A field with no choices takes text."""
     label: str = ""
     """The text beside the field. It defaults to the capitalised name."""
-    if_empty: str = ""
+    placeholder: str = ""
     completes: Literal["files", "folders"] | None = None
 
     def widget(self) -> Widget:
@@ -46,8 +46,8 @@ class Field:
             return Choice(list(self.choices), self.value, self.name)
         if self.completes:
             shown, folders_only = printable(self.value), self.completes == "folders"
-            return PathEntry(shown, self.name, self.if_empty, folders_only).framed()
-        return TextField(self.value, self.name, self.if_empty).framed()
+            return PathField(shown, self.name, self.placeholder, folders_only).framed()
+        return TextField(self.value, self.name, self.placeholder).framed()
 
 
 class Form(Dialog):
@@ -89,10 +89,10 @@ class Form(Dialog):
     def _value(self, name: str) -> str:
         widget, offered = self.query_one(f"#{name}"), self.fields[name].value
         assert isinstance(widget, (TextField, Choice))
-        # A file's name may be shown with escapes, and still means that file.
+        # A file name may be displayed with escapes. If it is unedited, return the real name.
         return offered if widget.value == printable(offered) else widget.value.strip()
 
-    def explain(self) -> None:
+    def update_hint(self) -> None:
         """Show the hint for the focused field."""
         if self.focused is not None and (focused := self.fields.get(str(self.focused.id))):
             self.hint(focused.choices.get(self._value(focused.name)) or focused.hint)
@@ -100,13 +100,13 @@ class Form(Dialog):
     def on_descendant_focus(self) -> None:
         for row in self.query(".row"):  # `:focus-within` misses a row that was hidden until now.
             row.set_class(row.has_focus_within, "-focused")
-        self.explain()
+        self.update_hint()
 
     def on_choice_changed(self) -> None:
-        self.explain()
+        self.update_hint()
 
     def on_input_changed(self) -> None:
-        self.explain()
+        self.update_hint()
 
     def action_move(self, by: int) -> None:
         if by > 0:
@@ -117,14 +117,14 @@ class Form(Dialog):
     def action_apply(self) -> None:
         self.attempt(lambda: self.apply(self.values()))
 
-    def refuse(self, error: InputError) -> None:
-        if isinstance(error, NeedsConsent):
-            agreed = {**self.values(), AGREED: "yes"}
+    def show_error(self, error: InputError) -> None:
+        if isinstance(error, ConfirmationRequired):
+            agreed = {**self.values(), CONFIRMED: "yes"}
             self.app.push_screen(
                 Confirm(str(error), lambda: self.attempt(lambda: self.apply(agreed)))
             )
         else:
-            super().refuse(error)
+            super().show_error(error)
 
 
 def whole_number(values: Values, name: str) -> int | None:

@@ -35,9 +35,9 @@ class HelpScreen(Dialog):
             yield Static(id="hint")
 
     def on_input_changed(self, event: Input.Changed) -> None:
-        if event.value == "?":  # The key that opened it.
+        if event.value == "?":  # The key that opens the help also closes it.
             self.dismiss()
 
     def on_finder_moved(self) -> None:
         item = self.finder.item
-        self.hint(": ".join(filter(None, [item.title, item.about])) if item else "")
+        self.hint(": ".join(filter(None, [item.title, item.description])) if item else "")

@@ -37,9 +37,9 @@ class Palette(Dialog):
 
     def on_finder_moved(self) -> None:
         item = self.finder.item
-        self.hint(": ".join(filter(None, [item.title, item.about])) if item else "")
+        self.hint(": ".join(filter(None, [item.title, item.description])) if item else "")
 
     def on_finder_chosen(self) -> None:
         if item := self.finder.item:
-            # Later, since the command may open a dialog in place of this one.
+            # Run the command after closing, because it may open a dialog of its own.
             self.attempt(lambda: self.app.call_later(self.perform, item.value))

@@ -20,7 +20,7 @@ from anyangle.core.options import DIAGONAL_RULES, GAP_RULES, TIE_RULES, names_a_
 from anyangle.core.queues import QUEUES
 from anyangle.tui.dialogs.finder import Finder, Item
 from anyangle.tui.dialogs.form import Field, Form, Values, number, whole_number
-from anyangle.tui.dialogs.prompts import AUTO, plain
+from anyangle.tui.dialogs.prompts import AUTO, without_hints
 
 if TYPE_CHECKING:
     from anyangle.core.catalog.algorithms import Algorithm
@@ -28,8 +28,12 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Problem
     from anyangle.tui.session.session import Session
 
-OWN = "Your own"
-GROUPS = ("Along the edges", "Any angle", "Any angle, and truly shortest", "More kinds of Theta*")
+USER_CODE = "Your own"
+ALONG_EDGES = "Along the edges"
+ANY_ANGLE = "Any angle"
+OPTIMAL_ANY_ANGLE = "Any angle, and truly shortest"
+THETA_VARIANTS = "More kinds of Theta*"
+GROUP_ORDER = (USER_CODE, ALONG_EDGES, ANY_ANGLE, OPTIMAL_ANY_ANGLE, THETA_VARIANTS)
 NUMBER_KEYS = 9
 
 
@@ -40,17 +44,17 @@ class Picker(Form):
     ]
 
     def __init__(
-        self, session: Session, given: Options, change: Callable[..., None], title: str
+        self, session: Session, options: Options, change: Callable[..., None], title: str
     ) -> None:
-        super().__init__(title, _fields(session, given), self._apply)
-        self.given, self.change = given, change
+        super().__init__(title, _fields(session, options), self._apply)
+        self.options, self.change = options, change
         items = [
             _item(name, each, at, session.problem)
-            for at, (name, each) in enumerate(session.own.rows(given).items(), 1)
+            for at, (name, each) in enumerate(session.plugins.rows(options).items(), 1)
         ]
-        items.sort(key=lambda item: (OWN, *GROUPS).index(item.group))
-        first = str(given.agent or given.algo)
-        self.finder = Finder(items, "type a few letters, or FILE.py:Class", first, _typed)
+        items.sort(key=lambda item: GROUP_ORDER.index(item.group))
+        first = str(options.agent or options.algo)
+        self.finder = Finder(items, "type a few letters, or FILE.py:Class", first, _plugin_item)
         self.switch = Static(id="switch")
 
     def compose(self) -> ComposeResult:
@@ -64,26 +68,26 @@ class Picker(Form):
     def in_options(self) -> bool:
         return self.has_class("-options")
 
-    def explain(self) -> None:
+    def update_hint(self) -> None:
         item = self.finder.item
         if self.in_options:
-            super().explain()
+            super().update_hint()
             self.switch.update(Text(f"{item.title if item else 'None'} (↑ for the list)"))
             return
-        self.hint(_about(item) if item else "")
+        self.hint(_describe(item) if item else "")
         now = self.values()
-        said = f"heuristic {now['heuristic']} · weight {now['weight']} · ties {now['ties']}"
-        self.switch.update(Text.assemble(("Tab", "bold"), f" for options: {said} · …"))
+        summary = f"heuristic {now['heuristic']} · weight {now['weight']} · ties {now['ties']}"
+        self.switch.update(Text.assemble(("Tab", "bold"), f" for options: {summary} · …"))
 
     def on_finder_moved(self) -> None:
-        self.explain()
+        self.update_hint()
 
     def on_finder_chosen(self) -> None:
         self.action_apply()
 
     def on_click(self, click: events.Click) -> None:
         if click.widget is self.switch:
-            self._go(0 if self.in_options else 1)
+            self._focus_position(0 if self.in_options else 1)
 
     def action_move(self, by: int) -> None:
         if self.in_options:
@@ -94,9 +98,9 @@ class Picker(Form):
     def action_tab(self, by: int) -> None:
         names, focused = list(self.fields), str(self.focused and self.focused.id)
         at = names.index(focused) + 1 if focused in names else 0
-        self._go((at + by) % (len(names) + 1))
+        self._focus_position((at + by) % (len(names) + 1))
 
-    def _go(self, at: int) -> None:
+    def _focus_position(self, at: int) -> None:
         """Focus the list (position 0) or an option field.
 
         The dialog has room for either the list or the options, so the other one is hidden.
@@ -109,20 +113,20 @@ class Picker(Form):
         self.call_after_refresh(widget.scroll_visible, animate=False)
 
     def _apply(self, values: Values) -> None:
-        item, given = self.finder.item, self.given
+        item, options = self.finder.item, self.options
         if item is None:
             raise InputError(f"nothing matches {self.finder.entry.value.strip()!r}")
-        if item.obstacle:
-            raise InputError(_about(item))
+        if item.disabled_reason:
+            raise InputError(_describe(item))
         presume = number(values, "presume") if "presume" in values else None
         weight, search = number(values, "weight"), item.value
         if names_a_file(search) and not isinstance(user_code.member(search), type):
-            values, search = {**values, "heuristic": search}, str(given.agent or given.algo)
+            values, search = {**values, "heuristic": search}, str(options.agent or options.algo)
         self.change(
-            algo=given.algo if given.agent else search,
-            agent=search if given.agent else None,
-            sight=(whole_number(values, "sight") or 1) if given.agent else given.sight,
-            presume=given.presume if presume is None else presume,
+            algo=options.algo if options.agent else search,
+            agent=search if options.agent else None,
+            sight=(whole_number(values, "sight") or 1) if options.agent else options.sight,
+            presume=options.presume if presume is None else presume,
             weight=1.0 if weight is None else weight,
             seed=whole_number(values, "seed"),
             radius=number(values, "radius"),
@@ -135,8 +139,8 @@ class Picker(Form):
 
 
 def _item(name: str, row: Algorithm | InputError, place: int, problem: Problem) -> Item:
-    if isinstance(row, InputError):  # Choosing it tries again.
-        return Item(OWN, name, str(row), value=name)
+    if isinstance(row, InputError):  # Choosing the item retries the load.
+        return Item(USER_CODE, name, str(row), value=name)
     return Item(
         _group(row, place),
         row.title,
@@ -144,33 +148,33 @@ def _item(name: str, row: Algorithm | InputError, place: int, problem: Problem) 
         key=str(place) if place <= NUMBER_KEYS and row.is_built_in else "",
         value=name,
         alias=name,
-        obstacle=_obstacle(row, problem),
+        disabled_reason=_disabled_reason(row, problem),
     )
 
 
-def _typed(text: str) -> Item | None:
+def _plugin_item(text: str) -> Item | None:
     """Return an item for text of the form FILE.py:Name, or None for any other text."""
-    about = "a class to run, or a function to take as h"
-    return Item(OWN, text, about, value=text) if names_a_file(text) else None
+    description = "a class to run, or a function to use as h"
+    return Item(USER_CODE, text, description, value=text) if names_a_file(text) else None
 
 
-def _about(item: Item) -> str:
-    if item.obstacle:
-        return f"{item.title} cannot run on this map: it {item.obstacle}."
-    return f"{item.title}: {item.about}."
+def _describe(item: Item) -> str:
+    if item.disabled_reason:
+        return f"{item.title} cannot run on this map: it {item.disabled_reason}."
+    return f"{item.title}: {item.description}."
 
 
 def _group(algorithm: Algorithm, place: int) -> str:
     if not algorithm.is_built_in:
-        return OWN
+        return USER_CODE
     if not algorithm.any_angle:
-        return GROUPS[0]
+        return ALONG_EDGES
     if algorithm.optimal:
-        return GROUPS[2]
-    return GROUPS[3] if place > NUMBER_KEYS and "Theta*" in algorithm.title else GROUPS[1]
+        return OPTIMAL_ANY_ANGLE
+    return THETA_VARIANTS if place > NUMBER_KEYS and "theta" in algorithm.name else ANY_ANGLE
 
 
-def _obstacle(algorithm: Algorithm, problem: Problem) -> str:
+def _disabled_reason(algorithm: Algorithm, problem: Problem) -> str:
     """Return why the algorithm cannot run on this map, or an empty string if it can."""
     if graph_for(algorithm, problem, None):
         return ""
@@ -181,8 +185,8 @@ def _obstacle(algorithm: Algorithm, problem: Problem) -> str:
     return f"needs a map of {' or '.join(words.get(world, world) for world in worlds)}"
 
 
-def _fields(session: Session, given: Options) -> list[Field]:
-    query, unit = session.query, "metres" if given.metres else "cells"
+def _fields(session: Session, options: Options) -> list[Field]:
+    query, unit = session.query, "metres" if options.metres else "cells"
     graphs = {
         name: f"{GRAPHS[name].summary.capitalize()}."
         for name in graphs_for(query.problem.world.kind)
@@ -190,61 +194,67 @@ def _fields(session: Session, given: Options) -> list[Field]:
     fields = [
         Field(
             "heuristic",
-            str(given.heuristic or AUTO),
+            str(options.heuristic or AUTO),
             "auto is the best admissible one for the algorithm and the graph.",
-            plain([AUTO, *session.own.heuristics]),
+            without_hints([AUTO, *session.plugins.heuristics]),
         ),
-        Field("weight", f"{given.weight:.12g}", "f = g + weight × h.", label="Weight of h"),
+        Field("weight", f"{options.weight:.12g}", "f = g + weight × h.", label="Weight of h"),
         Field(
-            "ties", given.ties, "Which goes first among equal f.", plain(TIE_RULES), "Ties go to"
+            "ties",
+            options.ties,
+            "Which goes first among equal f.",
+            without_hints(TIE_RULES),
+            "Ties go to",
         ),
         Field(
             "graph",
-            given.graph or AUTO,
+            options.graph or AUTO,
             "The file's format decides.",
             {AUTO: "", **graphs},
             "Graph",
         ),
         Field(
             "gaps",
-            given.gaps or AUTO,
+            options.gaps or AUTO,
             "May a path pass where two blocked cells touch at a corner?",
-            plain([AUTO, *GAP_RULES]),
+            without_hints([AUTO, *GAP_RULES]),
             "Diagonal gaps",
         ),
         Field(
             "diagonals",
-            given.diagonals or AUTO,
+            options.diagonals or AUTO,
             "On cell8: the side cells that a diagonal needs free. auto is both-sides.",
-            plain([AUTO, *DIAGONAL_RULES]),
+            without_hints([AUTO, *DIAGONAL_RULES]),
             "Diagonal moves",
         ),
         Field(
             "radius",
-            "" if given.radius is None else f"{given.radius:.12g}",
+            "" if options.radius is None else f"{options.radius:.12g}",
             f"Cells nearer than this to a wall or the edge are blocked. In {unit}.",
             label="Radius",
-            if_empty="none: a point",
+            placeholder="none: a point",
         ),
-        Field("queue", given.queue, "All pop in the same order.", plain(QUEUES), "Open list"),
+        Field(
+            "queue", options.queue, "All pop in the same order.", without_hints(QUEUES), "Open list"
+        ),
         Field(
             "seed",
-            "" if given.seed is None else str(given.seed),
-            "A whole number settles the last ties at random.",
+            "" if options.seed is None else str(options.seed),
+            "A whole number breaks the remaining ties at random.",
             label="Random seed",
-            if_empty="none: first in, first out",
+            placeholder="none: first in, first out",
         ),
         Field(
             "prefer",
             " ".join(query.name(point).strip("()") for point in query.preferred),
             "Vertices that go first when tied on f, such as B2 3,2.",
             label="Take first",
-            if_empty="no vertices",
+            placeholder="no vertices",
         ),
     ]
-    if given.agent:
+    if options.agent:
         hint = "How many cells away the agent sees."
-        fields.append(Field("sight", str(given.sight), hint, label="Sight range"))
-        hint = "What the agent takes a cell to cost until it has seen it."
-        fields.append(Field("presume", f"{given.presume:g}", hint, label="Unseen cost"))
+        fields.append(Field("sight", str(options.sight), hint, label="Sight range"))
+        hint = "The cost that the agent assumes for a cell it has not seen."
+        fields.append(Field("presume", f"{options.presume:g}", hint, label="Unseen cost"))
     return fields

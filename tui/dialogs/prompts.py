@@ -12,9 +12,9 @@ from anyangle.core.errors import InputError
 from anyangle.maps.files import WouldOverwrite
 from anyangle.maps.generators import KINDS, STANDARD_COUNT, generate
 from anyangle.maps.saving import save_set
-from anyangle.tui.dialogs.confirm import NeedsConsent
-from anyangle.tui.dialogs.form import AGREED, Field, Form, Values, number, whole_number
-from anyangle.tui.dialogs.text_field import typed_path
+from anyangle.tui.dialogs.confirm import ConfirmationRequired
+from anyangle.tui.dialogs.form import CONFIRMED, Field, Form, Values, number, whole_number
+from anyangle.tui.dialogs.text_field import parse_path
 from anyangle.tui.export.request import FIGURES, SUFFIXES, Moment, Request, format_for
 from anyangle.tui.export.trace import StepRange
 
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from anyangle.tui.session.session import Session
 
 AUTO = "auto"
-MOST_GENERATED = 10_000
+MAX_GENERATED = 10_000
 EXPORTS = {
     AUTO: "By the file's suffix, or text. .svg and .tex give the trace.",
     "text": "Every step, in plain text.",
@@ -40,7 +40,7 @@ EXPORTS = {
 }
 
 
-def plain(choices: Iterable[str]) -> dict[str, str]:
+def without_hints(choices: Iterable[str]) -> dict[str, str]:
     """Return the choices for a `Field`, with no hints."""
     return dict.fromkeys(choices, "")
 
@@ -62,11 +62,11 @@ def export(session: Session, write: Callable[[Request, bool], None]) -> Form:
             completes="files",
         ),
         Field("format", AUTO, choices=EXPORTS),
-        Field("steps", "", "A:B for a part of a trace, counting from 1.", if_empty="all"),
+        Field("steps", "", "A:B for a part of a trace, counting from 1.", placeholder="all"),
     ]
 
     def apply(values: Values) -> None:
-        path = typed_path(values["file"])
+        path = parse_path(values["file"])
         if not path.name:
             raise InputError("the file needs a name")
         is_bare = not path.suffix or values["file"] == stem
@@ -83,11 +83,11 @@ def export(session: Session, write: Callable[[Request, bool], None]) -> Form:
         layer = int(cursor[2]) if len(cursor) > 2 else None
         request = Request(moment, path, form, steps, session.overlays.colouring, layer)
         existing = [str(each) for each in request.paths if os.path.isfile(each)]
-        if existing and AGREED not in values:
-            raise NeedsConsent(f"Replace {' and '.join(existing)}?")
-        write(request, AGREED in values)
+        if existing and CONFIRMED not in values:
+            raise ConfirmationRequired(f"Replace {' and '.join(existing)}?")
+        write(request, CONFIRMED in values)
 
-    title = "Export both runs" if session.configuration.rival else "Export"
+    title = "Export both runs" if session.configuration.second else "Export"
     return Form(title, fields, apply, "exports")
 
 
@@ -98,15 +98,15 @@ def generate_maps(session: Session) -> Form:
         Field("kind", "maze" if session.options.agent else "random", choices=kinds),
         Field("count", str(STANDARD_COUNT), "Page through them with [ and ].", label="How many"),
         Field("seed", "0", "The same seed gives the same maps.", label="Random seed"),
-        Field("width", "", "In cells.", if_empty=standard),
-        Field("height", "", "In cells.", if_empty=standard),
-        Field("depth", "", "In cells, for cubes only.", if_empty=standard),
+        Field("width", "", "In cells.", placeholder=standard),
+        Field("height", "", "In cells.", placeholder=standard),
+        Field("depth", "", "In cells, for cubes only.", placeholder=standard),
         Field("blocked", "", "The share of cells that are walls.", {}, "Blocked %", standard),
         Field(
             "solvable",
             "no",
             "Leave out worlds that have no path?",
-            plain(["no", "yes"]),
+            without_hints(["no", "yes"]),
             "Solvable only",
         ),
         Field(
@@ -128,17 +128,17 @@ def generate_maps(session: Session) -> Form:
             )
 
         count = whole_number(values, "count") or 0
-        if not 1 <= count <= MOST_GENERATED:
-            raise InputError(f"the count must be from 1 to {MOST_GENERATED:,}")
+        if not 1 <= count <= MAX_GENERATED:
+            raise InputError(f"the count must be from 1 to {MAX_GENERATED:,}")
         first = make(1)
         if values["folder"]:
-            folder = typed_path(values["folder"])
+            folder = parse_path(values["folder"])
             try:
-                save_set(make, values["kind"], count, folder, AGREED in values)
+                save_set(make, values["kind"], count, folder, CONFIRMED in values)
             except WouldOverwrite as error:
                 name = str(error).rpartition(": ")[0]
                 others = ", and any others of this set" if count > 1 else ""
-                raise NeedsConsent(f"Replace {name}{others}?") from None
+                raise ConfirmationRequired(f"Replace {name}{others}?") from None
         session.open([lambda: first, *(partial(make, page) for page in range(2, count + 1))])
         if values["folder"]:
             session.status.message = f"Saved {count} in {folder}."

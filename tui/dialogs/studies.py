@@ -20,15 +20,15 @@ from anyangle.core.studies.catalog import STUDIES
 from anyangle.core.studies.runner import StudyMap, run_case
 from anyangle.core.support.printable import printable
 from anyangle.maps.files import WouldOverwrite
-from anyangle.tui.dialogs.confirm import NeedsConsent
+from anyangle.tui.dialogs.confirm import ConfirmationRequired
 from anyangle.tui.dialogs.dialog import Dialog
-from anyangle.tui.dialogs.form import AGREED, Field, Form, Values
+from anyangle.tui.dialogs.form import CONFIRMED, Field, Form, Values
 from anyangle.tui.dialogs.study_maps import MapChoice
 from anyangle.tui.dialogs.study_runs import RunTable
-from anyangle.tui.dialogs.text_field import typed_path
+from anyangle.tui.dialogs.text_field import parse_path
 from anyangle.tui.export import study_files, study_report
 from anyangle.tui.painters.theme import Ink
-from anyangle.tui.widgets.rows import Rows
+from anyangle.tui.widgets.row_list import RowList
 
 if TYPE_CHECKING:
     from anyangle.core.studies.study import Run, Study
@@ -44,7 +44,7 @@ PAGES = {
 
 
 @dataclass
-class Findings:
+class StudyResults:
     """The results of one study."""
 
     study: Study
@@ -67,8 +67,8 @@ class StudiesScreen(Dialog):
         Binding("m", "choose_maps"),
         Binding("s", "save"),
         Binding("r", "reverse"),
-        Binding("tab", "turn(1)", priority=True),
-        Binding("shift+tab", "turn(-1)", priority=True),
+        Binding("tab", "next_page(1)", priority=True),
+        Binding("shift+tab", "next_page(-1)", priority=True),
         Binding("right", "sort(1)", priority=True),
         Binding("left", "sort(-1)", priority=True),
     ]
@@ -78,10 +78,10 @@ class StudiesScreen(Dialog):
         self.session, self.theme = session, theme
         self.maps, self.page, self.folder = MapChoice(), 0, "report"
         self.study: Study | None = None
-        self.findings: Findings | None = None
+        self.report: StudyResults | None = None
         self.table: RunTable | None = None
         self.heading, self.columns = Static(id="heading"), Static(id="columns")
-        self.choices, self.results = Rows(), Static()
+        self.choices, self.results = RowList(), Static()
         self.scroller = VerticalScroll(self.results, id="results")
 
     def compose(self) -> ComposeResult:
@@ -99,10 +99,10 @@ class StudiesScreen(Dialog):
         if changed:
             self._show()
 
-    def _keys(self, keys: str) -> None:
+    def _set_key_hints(self, keys: str) -> None:
         self.query_one("#box").border_subtitle = Text(f"{keys} · Esc closes")
 
-    def _offer(self, heading: Text, lines: list[Text], highlighted: int = 0) -> None:
+    def _show_list(self, heading: Text, lines: list[Text], highlighted: int = 0) -> None:
         self.scroller.display, self.columns.display, self.choices.display = False, True, True
         self.columns.update(Text(heading.plain, self.theme.style(Ink.FAINT)))
         self.choices.set_options([Text(line.plain) for line in lines])
@@ -114,11 +114,11 @@ class StudiesScreen(Dialog):
     def action_choose_another(self) -> None:
         self.workers.cancel_group(self, "study")
         at = list(STUDIES).index(self.study.name) if self.study else 0
-        self.study = self.findings = self.table = None
+        self.study = self.report = self.table = None
         lines = [Text(f"{s.name:<17}{s.serves:<16}{s.question}") for s in STUDIES.values()]
-        self._offer(Text(f"{'study':<17}{'for':<16}question"), lines, at)
-        self._keys("Enter runs · m maps and count")
-        self._use(self.maps)
+        self._show_list(Text(f"{'study':<17}{'for':<16}question"), lines, at)
+        self._set_key_hints("Enter runs · m maps and count")
+        self._set_maps(self.maps)
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         if self.study is None and event.option_index < len(STUDIES):
@@ -126,21 +126,21 @@ class StudiesScreen(Dialog):
 
     def action_choose_maps(self) -> None:
         if self.study is None:
-            self.app.push_screen(self.maps.form(self._use))
+            self.app.push_screen(self.maps.form(self._set_maps))
 
-    def _use(self, maps: MapChoice) -> None:
+    def _set_maps(self, maps: MapChoice) -> None:
         self.maps = maps
         self.heading.update(Text(printable(f"Maps: {maps}"), self.theme.style(Ink.PATH)))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         if self.study is None:
             self._start(list(STUDIES.values())[event.option_index])
-        elif self.findings and self.table:  # If not, a second click on the study just begun.
+        elif self.report and self.table:  # Both are None while a study is running.
             at, loaders = (
                 self.table.order()[event.option_index],
-                [c.make for c in self.findings.cases],
+                [c.make for c in self.report.cases],
             )
-            options = self.study.options(self.findings.runs[at]["configuration"])
+            options = self.study.options(self.report.runs[at]["configuration"])
             page = at // len(self.study.configurations)
             self.attempt(lambda: self.session.open(loaders, options, page))
 
@@ -148,62 +148,62 @@ class StudiesScreen(Dialog):
 
     def _start(self, study: Study) -> None:
         self.study = study
-        self._offer(Text(), [])
-        self._keys("Backspace stops")
+        self._show_list(Text(), [])
+        self._set_key_hints("Backspace stops")
         self.hint(f"Running {study.name}.")
         self.run_worker(partial(self._run, study), group="study", thread=True)
 
     def _run(self, study: Study) -> None:
         worker = get_current_worker()
 
-        def tell(*call: Any) -> None:
+        def post_to_ui(*call: Any) -> None:
             self.app.call_from_thread(lambda: worker.is_cancelled or call[0](*call[1:]))
 
         try:
             cases, origin = self.maps.cases(study, self.session)
         except InputError as error:
-            tell(self._fail, str(error))
+            post_to_ui(self._fail, str(error))
             return
-        findings = Findings(study, origin)
+        report = StudyResults(study, origin)
         for done, case in enumerate(cases):
-            tell(self.hint, f"Running {study.name}: {done} of {counted(len(cases), 'map')}.")
+            post_to_ui(self.hint, f"Running {study.name}: {done} of {counted(len(cases), 'map')}.")
             outcome = run_case(study, case)
             if worker.is_cancelled:
                 return
-            findings.runs += outcome.runs
-            findings.cases += [case] if outcome.runs else []
-            findings.skipped += [outcome.error] if outcome.error else []
-        if findings.runs:
-            tell(self._finish, findings)
+            report.runs += outcome.runs
+            report.cases += [case] if outcome.runs else []
+            report.skipped += [outcome.error] if outcome.error else []
+        if report.runs:
+            post_to_ui(self._finish, report)
         else:
-            tell(self._fail, " ".join(["No map could be run.", *findings.skipped[:1]]))
+            post_to_ui(self._fail, " ".join(["No map could be run.", *report.skipped[:1]]))
 
     def _fail(self, why: str) -> None:
         self.workers.cancel_group(self, "study")
-        self.findings = self.table = None
-        self._keys("Backspace lists the studies")
+        self.report = self.table = None
+        self._set_key_hints("Backspace lists the studies")
         self.hint(why, error=True)
 
-    def _finish(self, findings: Findings) -> None:
-        self.findings, self.table, self.page = findings, RunTable(findings.study, findings.runs), 0
+    def _finish(self, report: StudyResults) -> None:
+        self.report, self.table, self.page = report, RunTable(report.study, report.runs), 0
         self._show()
 
     # Reading
 
     def _show(self) -> None:
-        if not (self.findings and self.table):
+        if not (self.report and self.table):
             return
-        study, runs, skipped = self.findings.study, self.findings.runs, self.findings.skipped
+        study, runs, skipped = self.report.study, self.report.runs, self.report.skipped
         width, (name, part) = self.app.size.width - 5, list(PAGES.items())[self.page]
         heading = Text(f"{study.name}: {study.question}\n", self.theme.style(Ink.PATH))
         for each in PAGES:
             ink = Ink.TITLE if each == name else Ink.FAINT
             heading.append(f"[{each}] " if each == name else f" {each}  ", self.theme.style(ink))
         self.heading.update(heading)
-        self._keys("Tab next page · s saves · Backspace lists the studies")
+        self._set_key_hints("Tab next page · s saves · Backspace lists the studies")
         if part is None:
             columns, *lines = self.table.lines(self.theme, width)
-            self._offer(columns, lines, self.choices.highlighted or 0)
+            self._show_list(columns, lines, self.choices.highlighted or 0)
             hint = self.theme.text(
                 "Enter opens a run in the stepper. ←→ sort by a column, r reverses."
             )
@@ -216,7 +216,7 @@ class StudiesScreen(Dialog):
         skips = f"Skipped {counted(len(skipped), 'map')} ({skipped[0]}). " if skipped else ""
         self.hint(skips + hint)
 
-    def action_turn(self, by: int) -> None:
+    def action_next_page(self, by: int) -> None:
         self.page = (self.page + by) % len(PAGES)
         self._show()
 
@@ -234,29 +234,29 @@ class StudiesScreen(Dialog):
     # Saving
 
     def action_save(self) -> None:
-        if self.findings:
+        if self.report:
             hint = "The runs, the summary and the settings; with Matplotlib, the figure too."
             folder = Field("folder", self.folder, hint, completes="folders")
-            save = partial(self._save, self.findings)
+            save = partial(self._save, self.report)
             self.app.push_screen(Form("Save the study", [folder], save, "saves"))
 
-    def _save(self, findings: Findings, values: Values) -> None:
+    def _save(self, report: StudyResults, values: Values) -> None:
         if not values["folder"]:
             raise InputError("name a folder")
-        overwrite = AGREED in values
+        overwrite = CONFIRMED in values
         try:
-            paths = study_files.reserve(findings.study, typed_path(values["folder"]), overwrite)
+            paths = study_files.reserve(report.study, parse_path(values["folder"]), overwrite)
         except WouldOverwrite as error:
-            raise NeedsConsent(f"{error}. Replace this study's files?") from None
+            raise ConfirmationRequired(f"{error}. Replace this study's files?") from None
         self.folder = values["folder"]
         self.hint("Saving.")
-        self.run_worker(partial(self._write, findings, paths, overwrite), thread=True)
+        self.run_worker(partial(self._write, report, paths, overwrite), thread=True)
 
-    def _write(self, findings: Findings, paths: dict[str, Path], overwrite: bool) -> None:
-        settings = study_files.settings_of(findings.study, findings.origin, findings.skipped)
+    def _write(self, report: StudyResults, paths: dict[str, Path], overwrite: bool) -> None:
+        settings = study_files.settings_of(report.study, report.origin, report.skipped)
         try:
-            study_files.write(paths, findings.study, findings.runs, settings, overwrite)
+            study_files.write(paths, report.study, report.runs, settings, overwrite)
         except InputError as error:
-            self.app.call_from_thread(self.refuse, error)
+            self.app.call_from_thread(self.show_error, error)
         else:
             self.app.call_from_thread(self.hint, f"Wrote {len(paths)} files to {self.folder}.")

@@ -26,7 +26,7 @@ SHORT_NAMES = {
     "exact_goals": "exact %",
     "megabytes": "MB",
 }
-NARROWEST = 9
+MIN_NAME_WIDTH = 9
 """The map and configuration columns are never shortened below this many characters."""
 
 
@@ -51,10 +51,10 @@ class RunTable:
         widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
         for _ in range(sum(widths) + 2 * (len(widths) - 1) - width):
             wider = 0 if widths[0] >= widths[1] else 1
-            widths[wider] = max(widths[wider] - 1, NARROWEST)
+            widths[wider] = max(widths[wider] - 1, MIN_NAME_WIDTH)
         for row in rows:
-            row[1] = _shortened(row[1], widths[1], keep=5)
-            row[0] = _shortened(row[0], widths[0], keep=0)
+            row[1] = _shorten(row[1], widths[1], keep=5)
+            row[0] = _shorten(row[0], widths[0], keep=0)
         return tables.as_lines(rows, theme, 2)
 
     def _cells(self, run: Run) -> list[str]:
@@ -63,7 +63,7 @@ class RunTable:
         return [printable(run["map"]), run["configuration"], *values]
 
 
-def _shortened(text: str, width: int, keep: int) -> str:
+def _shorten(text: str, width: int, keep: int) -> str:
     """Shorten text to `width`, keeping its first `keep` characters and its end.
 
     The end is kept because names differ mostly there.

@@ -35,15 +35,15 @@ class PathSuggester(Suggester):
 
     def completed(self, typed: str) -> str:
         """Extend the typed text to the longest prefix that all matches share, as a shell does."""
-        names = [n for n in paths_from(typed) if n.endswith("/") or not self.folders_only]
-        shared = os.path.commonprefix(names)  # noqa: RUF071 (by letter is what is meant)
+        names = [n for n in matching_paths(typed) if n.endswith("/") or not self.folders_only]
+        shared = os.path.commonprefix(names)  # noqa: RUF071 (compare characters, not parts)
         return shared if typed and shared and shared.isprintable() else typed
 
     async def get_suggestion(self, value: str) -> str:
         return self.completed(value)
 
 
-class PathEntry(TextField):
+class PathField(TextField):
     """A text field in which Tab or the right arrow completes a path.
 
     Textual computes its suggestion in a worker, which a fast key can overtake, so these keys
@@ -71,17 +71,17 @@ class PathEntry(TextField):
             super().action_cursor_right(select)
 
 
-def typed_path(text: str) -> Path:
+def parse_path(text: str) -> Path:
     if "\0" in text:
         raise InputError("a file's name cannot hold a null character")
     return Path(os.path.expanduser(text))
 
 
-def paths_from(typed: str) -> list[str]:
+def matching_paths(typed: str) -> list[str]:
     """Return the paths that start with the typed text. Folders end with a slash."""
     folder, slash, stem = typed.rpartition("/")
     try:
-        paths = entries_of(typed_path(folder + slash))
+        paths = entries_of(parse_path(folder + slash))
     except InputError:
         return []
     return [

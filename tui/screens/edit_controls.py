@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from anyangle.tui.screens.workbench import Workbench
     from anyangle.tui.session.draft import Draft
 
-COPY_AFTER_SECONDS = 2
+RECOVERY_DELAY = 2
 """The delay before the recovery copy is written, so that rapid edits share one write."""
 
 
@@ -51,7 +51,7 @@ class EditControls:
         """The endpoint being dragged ("start" or "goal"), or whether the drag draws or erases."""
         self._drag_from: Point = ()
         self._drag_has_changed = False
-        self._copy_timer: Timer | None = None
+        self._recovery_timer: Timer | None = None
         self._cursor_followed, self.session.cursor.follows = self.session.cursor.follows, False
         self.session.edit()
         self.session.status.message = (
@@ -65,10 +65,12 @@ class EditControls:
     def scenes(self) -> list[Scene]:
         """Return the editor's scene, which shows the path but not the search that found it."""
         scene = self.session.scenes()[1 if self.session.presenter.pair else 0]
+        # An agent's PATH is only its plan. The route that it walked is the TRAIL.
+        path_role = Role.TRAIL if self.session.options.agent else Role.PATH
         scene = replace(
             scene,
             playback=None,
-            segments=[each for each in scene.segments if each.meaning in ("path", "walked")],
+            segments=[each for each in scene.segments if each.role is path_role],
             marks=[mark for mark in scene.marks if mark.role in (*ENDPOINTS, Role.AGENT)],
             culprits=(),
             caption="",
@@ -81,7 +83,7 @@ class EditControls:
         x, y, *z = self._cell(self.session.cursor.point)
         return [scene.plus(marks=[Mark((x + 0.5, y + 0.5, *z), Role.CELL_TO_EDIT, "cell to edit")])]
 
-    def about_the_map(self) -> Section:
+    def map_summary(self) -> Section:
         walls = self.draft.problem.grid.blocked
         cell, count = self._cell(self.session.cursor.point), int(np.count_nonzero(walls))
         has_costs = self.draft.problem.grid.costs is not None
@@ -129,42 +131,45 @@ class EditControls:
 
     def _apply(self, edit: Callable[[], object]) -> None:
         """Make an edit, run the search again, and schedule the recovery copy."""
+
         def apply() -> None:
             edit()
             wanted = self.session.configuration
-            self.session.configuration = wanted.fitted(self.draft.problem)
+            self.session.configuration = wanted.fit_to(self.draft.problem)
             self.session.show_draft()
             self.player.jump(END)
-            if dropped := self.session.configuration.dropped_from(wanted):
+            if dropped := self.session.configuration.replaced_algorithms(wanted):
                 names, used = " and ".join(dropped), self.session.query.algorithm.name
                 self.session.status.message = f"{names} cannot honour costs; using {used}."
 
         self.workbench.attempt(apply)
-        if self._copy_timer is None:
-            self._copy_timer = self.workbench.app.set_timer(COPY_AFTER_SECONDS, self._keep_copy)
+        if self._recovery_timer is None:
+            self._recovery_timer = self.workbench.app.set_timer(
+                RECOVERY_DELAY, self._save_recovery_copy
+            )
 
-    def _keep_copy(self) -> None:
-        self._copy_timer = None
+    def _save_recovery_copy(self) -> None:
+        self._recovery_timer = None
         try:
             if self.session.draft is not None:
                 self.session.draft.keep_copy()
         except InputError as error:
             self.session.status.message = f"There is no recovery copy: {error}."
 
-    def wall(self) -> None:
+    def toggle_cell(self) -> None:
         cell = self._cell(self.session.cursor.point)
         self._apply(lambda: self._paint([cell], not self._is_drawn(cell)))
 
     def choose_cost(self) -> None:
         if self.draft.problem.world.dimensions != 2:
-            self.workbench.say("Only a flat map can have costs.")
+            self.workbench.show_message("Only a flat map can have costs.")
         else:
-            self.workbench.ask(editing.brush_cost(self._cost, self.brush))
+            self.workbench.open_dialog(editing.brush_cost(self._cost, self.brush))
 
     def brush(self, cost: float | None) -> None:
         self._cost = cost
         self.workbench.hints = EDIT_HINTS if cost is None else COST_BRUSH_HINTS
-        self.workbench.say(
+        self.workbench.show_message(
             "The brush paints walls."
             if cost is None
             else f"The brush paints cost {cost:g}, and erases to cost 1. w goes back to walls."
@@ -174,7 +179,7 @@ class EditControls:
         self._pen = None if self._pen == blocked else blocked
         self.move(0, 0)
         job = "draws" if self._pen else "erases"
-        self.workbench.say(
+        self.workbench.show_message(
             "The pen is up." if self._pen is None else f"Moving now {job}; the same key stops."
         )
 
@@ -194,14 +199,15 @@ class EditControls:
 
     def drag(self, to: Point, is_first: bool) -> None:
         point = (*to, *self.session.cursor.point[2:])
-        self.workbench.put_cursor(point)
+        self.workbench.place_cursor(point)
         if is_first:
             query = self.session.query
             ends = {query.start: "start", query.goal: "goal"}
-            on_an_end = math.dist(point, self.session.cursor.point) < (
+            # A click near a corner grabs the endpoint there. Farther away, it paints the cell.
+            on_endpoint = math.dist(point, self.session.cursor.point) < (
                 0.3 if self._on_corners() else 1
             )
-            held = ends.get(self.session.cursor.point) if on_an_end else None
+            held = ends.get(self.session.cursor.point) if on_endpoint else None
             self._dragging = held or not self._is_drawn(self._cell(point))
             self._drag_from, self._drag_has_changed = point, False
         if isinstance(self._dragging, bool):
@@ -217,7 +223,7 @@ class EditControls:
             self._drag_from, point, blocked, self._drag_has_changed
         )
         self._drag_from = point
-        self.workbench.put_cursor(self._cell(point))
+        self.workbench.place_cursor(self._cell(point))
 
     def undo(self) -> None:
         self._apply(self.draft.undo)
@@ -227,10 +233,12 @@ class EditControls:
 
     def new(self) -> None:
         self._pen = None
-        self.workbench.unless_unsaved(lambda: self.workbench.ask(editing.new_map(self.session)))
+        self.workbench.confirm_discard(
+            lambda: self.workbench.open_dialog(editing.new_map(self.session))
+        )
 
     def save(self) -> None:
-        self.workbench.ask(editing.save_map(self.session))
+        self.workbench.open_dialog(editing.save_map(self.session))
 
     def leave(self) -> None:
         self.player.stop()

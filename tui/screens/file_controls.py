@@ -22,17 +22,17 @@ class FileControls:
     def __init__(self, workbench: Workbench) -> None:
         self.workbench, self.session, self.player = workbench, workbench.session, workbench.player
 
-    def turn(self, direction: int) -> None:
+    def switch_map(self, direction: int) -> None:
         """Show the next (1) or previous (-1) open map."""
         if len(self.session.maps) > 1:
-            self.workbench.unless_unsaved(partial(self._turn, direction))
+            self.workbench.confirm_discard(partial(self._switch_map, direction))
         else:
-            self._turn(direction)
+            self._switch_map(direction)
 
-    def _turn(self, direction: int) -> None:
+    def _switch_map(self, direction: int) -> None:
         at_end, problem = self.session.run.at_end, self.session.problem
         self.player.stop()
-        self.workbench.attempt(lambda: self.session.turn(direction))
+        self.workbench.attempt(lambda: self.session.switch_map(direction))
         if self.session.problem is not problem and at_end:
             self.workbench.jump(END)
         self.workbench.redraw()
@@ -40,14 +40,14 @@ class FileControls:
     def generate(self) -> None:
         from anyangle.tui.dialogs import prompts
 
-        self.workbench.unless_unsaved(
-            lambda: self.workbench.ask(prompts.generate_maps(self.session))
+        self.workbench.confirm_discard(
+            lambda: self.workbench.open_dialog(prompts.generate_maps(self.session))
         )
 
     def open(self) -> None:
-        from anyangle.tui.dialogs.opener import Opener
+        from anyangle.tui.dialogs.open_dialog import OpenDialog
 
-        self.workbench.unless_unsaved(lambda: self.workbench.ask(Opener(self.session)))
+        self.workbench.confirm_discard(lambda: self.workbench.open_dialog(OpenDialog(self.session)))
 
     def studies(self) -> None:
         from anyangle.tui.dialogs.studies import StudiesScreen
@@ -58,22 +58,22 @@ class FileControls:
             )
         screen = self.workbench.app.get_screen("studies", StudiesScreen)
         screen.set_theme(self.workbench.theme)
-        self.workbench.unless_unsaved(lambda: self.workbench.ask(screen))
+        self.workbench.confirm_discard(lambda: self.workbench.open_dialog(screen))
 
     def edit(self) -> None:
         from anyangle.tui.screens.editor import EditorScreen
 
         if drawing_of(self.session.scenes()[0]).raster:
-            self.workbench.ask(EditorScreen(self.workbench))
+            self.workbench.open_dialog(EditorScreen(self.workbench))
         else:
-            self.workbench.say(
+            self.workbench.show_message(
                 "Only squares and cubes can be edited. S and G move the endpoints here."
             )
 
     def export(self) -> None:
         from anyangle.tui.dialogs import prompts
 
-        self.workbench.ask(prompts.export(self.session, self._export))
+        self.workbench.open_dialog(prompts.export(self.session, self._export))
 
     def _export(self, request: Request, overwrite: bool) -> None:
         theme, files = self.workbench.theme, " and ".join(map(str, request.paths))
@@ -84,11 +84,11 @@ class FileControls:
             try:
                 with user_code.blaming(names):
                     request.write(theme, overwrite)
-                said = f"Wrote {files}."
+                message = f"Wrote {files}."
             except InputError as error:
-                said = f"Not exported: {error}."
+                message = f"Not exported: {error}."
             if self.workbench.is_attached:
-                self.workbench.app.call_from_thread(self.workbench.say, said)
+                self.workbench.app.call_from_thread(self.workbench.show_message, message)
 
         self.session.status.message = f"Writing {files} …"
         self.workbench.run_worker(write, group="export", thread=True)

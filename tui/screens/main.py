@@ -32,7 +32,7 @@ class MainScreen(WorkbenchScreen):
         super().__init__(workbench, controls)
 
     def commands(self) -> Iterator[Key]:
-        yield from (key for key in NAMED_KEYS if "numbered" not in key.command)
+        yield from (key for key in NAMED_KEYS if not key.command.startswith("search.select_number"))
         for name, each in ALGORITHMS.items():
             yield Key("", "", f"search.algorithm({name!r})", each.title, each.summary)
         for name, each in AGENTS.items():
@@ -40,4 +40,4 @@ class MainScreen(WorkbenchScreen):
 
     def on_workbench_pressed(self, message: Workbench.Pressed) -> None:
         if message.is_first:
-            self.workbench.put_cursor(message.point)
+            self.workbench.place_cursor(message.point)

@@ -25,7 +25,7 @@ FRAME_SECONDS = 1 / 15
 """The shortest time between frames during playback."""
 JUMP_FRAME_SECONDS = 0.25
 """The shortest time between the frames that show a long jump's progress."""
-BYTES_A_SECOND = 80_000
+MAX_BYTES_PER_SECOND = 80_000
 """The output budget. Frames are delayed to stay within it, so that a slow link keeps up."""
 
 
@@ -45,7 +45,7 @@ class Player:
         self.playing = self._stopped = self._is_preparing = False
         self.breakpoints = Breakpoints()
         self._worker: Worker[None] | None = None
-        self._drawn_at, self._sent_by_then = 0.0, 0
+        self._drawn_at, self._bytes_at_last_draw = 0.0, 0
 
     @property
     def busy(self) -> bool:
@@ -70,64 +70,64 @@ class Player:
         self._worker = self.host.run_worker(self._play)
 
     def jump(self, step: int, breakpoints: Breakpoints | None = None) -> None:
-        self._start(self._going_to(step, breakpoints or Breakpoints()))
+        self._start(self._jump_move(step, breakpoints or Breakpoints()))
 
     def step(self, direction: int) -> None:
-        self._start(self._once_ready(self.session.stepper.step, direction))
+        self._start(self._step_move(self.session.stepper.step, direction))
 
     def nudge(self, direction: int) -> None:
-        self._start(self._once_ready(self.session.stepper.nudge, direction))
+        self._start(self._step_move(self.session.stepper.nudge, direction))
 
     def stride(self, unit: str, direction: int) -> bool:
         """Step by one move or one search of an agent. Return False if the run has no such unit."""
         step = self.session.run.stride(unit, direction, 0)
         if step is not None:
-            self._start(self._striding(unit, direction))
+            self._start(self._stride_move(unit, direction))
         return step is not None
 
     def to_difference(self, pair: Pair, then: Callable[[], None]) -> None:
         """Go to the first step at which two runs take different vertices, or else to the end."""
-        self._start(self._finding_difference(pair, then))
+        self._start(self._difference_move(pair, then))
 
     # Each move is a generator that yields wherever it may be interrupted.
 
     def _start(self, move: Iterator[None]) -> None:
         """Run a move for one time slice, and continue in a worker if it has not finished."""
         self.stop()
-        if not _ends_in_a_slice(move):
-            self._worker = self.host.run_worker(partial(self._go_on, move))
+        if not _run_slice(move):
+            self._worker = self.host.run_worker(partial(self._continue_move, move))
 
-    def _going_to(self, step: int, breakpoints: Breakpoints) -> Iterator[None]:
+    def _jump_move(self, step: int, breakpoints: Breakpoints) -> Iterator[None]:
         self.breakpoints = breakpoints
         while not self._approach(step, breakpoints):
             yield
 
-    def _once_ready(self, move: Callable[[int], None], direction: int) -> Iterator[None]:
+    def _step_move(self, move: Callable[[int], None], direction: int) -> Iterator[None]:
         stepper = self.session.stepper
-        while not stepper.make_ready(stepper.step_after(direction), TIME_SLICE):
+        while not stepper.prepare_step(stepper.step_after(direction), TIME_SLICE):
             yield
         move(direction)
 
-    def _striding(self, unit: str, direction: int) -> Iterator[None]:
+    def _stride_move(self, unit: str, direction: int) -> Iterator[None]:
         run = self.session.run
         while (step := run.stride(unit, direction, TIME_SLICE) or 0) > run.recorded:
             yield
-        yield from self._going_to(step, Breakpoints())
+        yield from self._jump_move(step, Breakpoints())
 
-    def _finding_difference(self, pair: Pair, then: Callable[[], None]) -> Iterator[None]:
+    def _difference_move(self, pair: Pair, then: Callable[[], None]) -> Iterator[None]:
         while (alike := len(pair.vertices_taken())) == pair.recorded and not pair.is_complete:
             pair.record(END, TIME_SLICE)
             yield
-        yield from self._going_to(alike, Breakpoints())
+        yield from self._jump_move(alike, Breakpoints())
         while pair.agrees and not pair.at_end:
-            yield from self._once_ready(self.session.stepper.step, 1)
+            yield from self._step_move(self.session.stepper.step, 1)
             yield
         then()
 
     def _approach(self, step: int, breakpoints: Breakpoints) -> bool:
         """Do one time slice of work towards a step. Return True once the move is over."""
         run, self._stopped = self.session.run, False
-        if not self._is_preparing:  # Or the step that it prepares would keep moving away.
+        if not self._is_preparing:  # Recording more would keep moving the step being prepared.
             run.record(step - run.recorded, TIME_SLICE)
         near = run.within_reach(min(step, run.recorded), watching=bool(breakpoints))
         self._is_preparing = not run.prepare(near, TIME_SLICE)
@@ -137,21 +137,21 @@ class Player:
         return self._stopped or run.step == max(step, 0) or (run.at_end and step > run.step)
 
     def _start_clock(self) -> None:
-        self._drawn_at, self._sent_by_then = time.monotonic(), self.bytes_sent()
+        self._drawn_at, self._bytes_at_last_draw = time.monotonic(), self.bytes_sent()
 
-    def _next_frame(self, least: float) -> float:
+    def _next_frame(self, min_interval: float) -> float:
         """Return the time of the next frame, which is later the more bytes the last one sent."""
-        sent = self.bytes_sent() - self._sent_by_then
-        return self._drawn_at + max(least, sent / BYTES_A_SECOND)
+        sent = self.bytes_sent() - self._bytes_at_last_draw
+        return self._drawn_at + max(min_interval, sent / MAX_BYTES_PER_SECOND)
 
     def _draw(self) -> None:
         self.redraw()
         self._start_clock()
 
-    async def _go_on(self, move: Iterator[None]) -> None:
+    async def _continue_move(self, move: Iterator[None]) -> None:
         self._start_clock()
         await asyncio.sleep(0.001)
-        while not _ends_in_a_slice(move):
+        while not _run_slice(move):
             if time.monotonic() > self._next_frame(JUMP_FRAME_SECONDS):
                 self._draw()
             await asyncio.sleep(0.001)
@@ -185,7 +185,7 @@ class Player:
         self.redraw()
 
 
-def _ends_in_a_slice(move: Iterator[None]) -> bool:
+def _run_slice(move: Iterator[None]) -> bool:
     """Advance a move for one time slice, and return whether it finished."""
     deadline = time.monotonic() + TIME_SLICE
     return all(time.monotonic() < deadline for _ in move)

@@ -20,7 +20,9 @@ class RunControls:
 
     def stride(self, unit: str, direction: int) -> None:
         if not self.player.stride(unit, direction):
-            self.workbench.say("Moves and searches belong to an agent: press f for fog of war.")
+            self.workbench.show_message(
+                "Moves and searches belong to an agent: press f for fog of war."
+            )
             return
         self.workbench.redraw()
 
@@ -28,12 +30,12 @@ class RunControls:
         self.player.step(direction)
         self.workbench.redraw()
 
-    def nudge(self, direction: int) -> None:
+    def step_successor(self, direction: int) -> None:
         """Step forward or back by one successor."""
         self.player.nudge(direction)
         self.workbench.redraw()
 
-    def sight(self, direction: int) -> None:
+    def step_sight(self, direction: int) -> None:
         self.player.stop()
         self.workbench.attempt(lambda: step_through_sight(self.session.stepper, direction))
 
@@ -54,31 +56,32 @@ class RunControls:
 
     def speed(self, by: int) -> None:
         self.player.change_speed(by)
-        self.workbench.say(
+        self.workbench.show_message(
             "" if self.player.playing else f"Speed: {self.player.pace()}. Space plays."
         )
 
     def cancel(self) -> None:
         self.player.stop()
         self.open_list.row = None
-        self.workbench.say("")
+        self.workbench.show_message("")
 
     def pick(self) -> None:
-        """Expand the selected vertex next if it is tied for first place, or say why it cannot be.
-        """
+        """Expand the selected vertex next if it is tied for first place, or say why not."""
         session = self.session
         point = self.open_list.selection(session.presenter) or session.cursor.point
         algorithm = session.query.algorithm
         search = session.presenter.playback.search
         has_own_rule = algorithm.ties or search.from_both_ends
         if search.ordered_by == "arrival":
-            self.workbench.say(f"{algorithm.title} has no ties: the first in is the first out.")
+            self.workbench.show_message(
+                f"{algorithm.title} has no ties: the first in is the first out."
+            )
         elif session.options.agent or has_own_rule or algorithm.expands != "vertices":
-            self.workbench.say(f"{algorithm.title} breaks its own ties.")
+            self.workbench.show_message(f"{algorithm.title} breaks its own ties.")
         elif session.run.mid_step:
-            self.workbench.say("This expansion is not finished: press n first.")
+            self.workbench.show_message("This expansion is not finished: press n first.")
         elif session.run.at_end or not session.presenter.playback.may_come_next(point):
-            self.workbench.say(
+            self.workbench.show_message(
                 f"{session.query.name(point)} cannot come next: "
                 f"it is not tied for the least {search.ordered_by}."
             )
@@ -90,7 +93,7 @@ class RunControls:
     def breakpoints(self) -> None:
         from anyangle.tui.dialogs.debugging import breakpoints
 
-        self.workbench.ask(breakpoints(self.session))
+        self.workbench.open_dialog(breakpoints(self.session))
 
     def to_breakpoint(self) -> None:
         self.player.jump(END, self.session.overlays.breakpoints)
@@ -114,19 +117,19 @@ class RunControls:
             session.stepper.spotlight = session.cursor.point
             self.workbench.redraw()
         else:
-            self.workbench.say(
+            self.workbench.show_message(
                 f"Nothing changed {session.query.name(session.cursor.point)} before now."
             )
 
     def history(self) -> None:
         from anyangle.tui.dialogs.debugging import history
 
-        self.workbench.ask(history(self.session))
+        self.workbench.open_dialog(history(self.session))
 
     def difference(self) -> None:
         session, pair = self.session, self.session.presenter.pair
         if pair is None:
-            self.workbench.say("Press c to compare two runs first.")
+            self.workbench.show_message("Press c to compare two runs first.")
             return
 
         def arrive() -> None:

@@ -41,7 +41,7 @@ class WorkbenchScreen(Screen[None], inherit_bindings=False):
         """Run a command such as `run.step(1)` on its control, or else as a Textual action."""
         owner, method, arguments = actions.parse(command)
         if owner in self.controls:
-            self.workbench.survive(lambda: getattr(self.controls[owner], method)(*arguments))
+            self.workbench.run_guarded(lambda: getattr(self.controls[owner], method)(*arguments))
         else:
             await self.run_action(command)
 

@@ -12,8 +12,8 @@ from anyangle.core.catalog import AGENTS
 from anyangle.core.catalog.defaults import graph_for, table_for
 from anyangle.core.options import GAP_RULES, TIE_RULES
 from anyangle.tui.screens.player import END
-from anyangle.tui.screens.view_controls import after
-from anyangle.tui.session.configuration import fitted
+from anyangle.tui.screens.view_controls import next_value
+from anyangle.tui.session.configuration import fit_to
 
 if TYPE_CHECKING:
     from anyangle.core.replay.run import Run
@@ -26,28 +26,29 @@ class SearchControls:
     def __init__(self, workbench: Workbench) -> None:
         self.workbench, self.session, self.player = workbench, workbench.session, workbench.player
         self._last_agent: str | type = "forward"
-        self._cut_short: tuple[Run, int] | None = None
-        """The last reloaded run and its target step, which an error may have kept it from reaching.
-        """
+        self._reload_target: tuple[Run, int] | None = None
+        """The last reloaded run and its target step, which an error may keep it from reaching."""
 
     def change(self, **changes: Any) -> None:
         """Run with other options, and go to the same moment of the new run."""
-        step, playing = self._moment(), self.player.playing
+        step, playing = self._resume_step(), self.player.playing
         self.session.change(**changes)
         self._resume(step, playing)
 
     def reload(self) -> None:
-        session, step, playing = self.session, self._moment(), self.player.playing
-        if not session.own.has_files:
-            self.workbench.say("No file of yours is in use. Press a, and type FILE.py:Class.")
+        session, step, playing = self.session, self._resume_step(), self.player.playing
+        if not session.plugins.has_files:
+            self.workbench.show_message(
+                "No file of yours is in use. Press a, and type FILE.py:Class."
+            )
             return
         if session.reload():
             session.status.message = f"Reloaded. {session.status.message}"
-            self._cut_short = session.run, step
+            self._reload_target = session.run, step
             self._resume(step, playing)
         self.workbench.redraw()
 
-    def _moment(self) -> int:
+    def _resume_step(self) -> int:
         """Return the step at which a new run should resume.
 
         If an error in the user's code ended this run early, the result is a step number rather than
@@ -55,7 +56,7 @@ class SearchControls:
         """
         run = self.session.run
         if run.at_end and any(each.fatal for each in self.session.presenter.faults):
-            earlier, wanted = self._cut_short or (None, 0)
+            earlier, wanted = self._reload_target or (None, 0)
             return wanted if earlier is run and run.step < wanted < END else run.step
         return END if run.at_end or (self.player.busy and not self.player.playing) else run.step
 
@@ -70,11 +71,11 @@ class SearchControls:
     def agent(self, name: str) -> None:
         self.workbench.attempt(lambda: self.change(agent=name))
 
-    def numbered(self, number: int) -> None:
+    def select_number(self, number: int) -> None:
         """Select the agent with this number in fog of war, or else the algorithm."""
         names = list(table_for(self.session.options))
         if number > len(names):
-            self.workbench.say(f"Only 1 to {len(names)} are in use here.")
+            self.workbench.show_message(f"Only 1 to {len(names)} are in use here.")
         elif self.session.options.agent:
             self.agent(names[number - 1])
         else:
@@ -85,20 +86,20 @@ class SearchControls:
         self._last_agent = session.options.agent or self._last_agent
         agent = None if session.options.agent else self._last_agent
         if agent and not graph_for(AGENTS["forward"], session.problem, None):
-            self.workbench.say("Fog of war needs a map of squares.")
+            self.workbench.show_message("Fog of war needs a map of squares.")
             return
         self.player.stop()
-        self.workbench.attempt(lambda: session.change(agent=agent, rival=None))
+        self.workbench.attempt(lambda: session.change(agent=agent, second=None))
 
     def cycle(self, option: str) -> None:
         """Switch an option to its next value."""
-        choices = self.session.own.heuristics if option == "heuristic" else CYCLES[option]
-        value = after(getattr(self.session.query.options, option), choices)
+        choices = self.session.plugins.heuristics if option == "heuristic" else CYCLES[option]
+        value = next_value(getattr(self.session.query.options, option), choices)
         self.workbench.attempt(lambda: self.change(**{option: value}))
-        whose = " of run 1" if self.session.configuration.rival else ""
-        said = f"{option.capitalize()}{whose}: {value}."
-        self.workbench.say(
-            self.session.status.message or f"{said} {self.session.presenter.sentence()}"
+        whose = " of run 1" if self.session.configuration.second else ""
+        summary = f"{option.capitalize()}{whose}: {value}."
+        self.workbench.show_message(
+            self.session.status.message or f"{summary} {self.session.presenter.sentence()}"
         )
 
     def endpoint(self, role: str) -> None:
@@ -109,24 +110,24 @@ class SearchControls:
         from anyangle.tui.dialogs.picker import Picker
 
         title = "Agent" if self.session.options.agent else "Algorithm"
-        self.workbench.ask(Picker(self.session, self.session.options, self.change, title))
+        self.workbench.open_dialog(Picker(self.session, self.session.options, self.change, title))
 
     def compare(self) -> None:
         from anyangle.tui.dialogs.picker import Picker
 
         own = self.session.options
-        if self.session.configuration.rival:
-            self.workbench.attempt(lambda: self.change(rival=None))
+        if self.session.configuration.second:
+            self.workbench.attempt(lambda: self.change(second=None))
             return
         other = replace(own, picks={}, parents={}, algo="astar" if own.algo == "theta" else "theta")
         if own.agent:
             other = replace(other, agent="forward" if own.agent == "adaptive" else "adaptive")
-        other = fitted(other, self.session.problem)
+        other = fit_to(other, self.session.problem)
 
         def compare(**changes: Any) -> None:
-            self.change(rival=replace(other, **changes))
+            self.change(second=replace(other, **changes))
 
-        self.workbench.ask(Picker(self.session, other, compare, "Compare with"))
+        self.workbench.open_dialog(Picker(self.session, other, compare, "Compare with"))
 
     def table(self) -> None:
         from anyangle.tui.dialogs.comparison_table import ComparisonTable
@@ -135,4 +136,4 @@ class SearchControls:
             role = "agent" if self.session.options.agent else "algo"
             self.change(**{role: name}, heuristic=None, weight=1)
 
-        self.workbench.ask(ComparisonTable(self.session, self.workbench.theme, choose))
+        self.workbench.open_dialog(ComparisonTable(self.session, self.workbench.theme, choose))

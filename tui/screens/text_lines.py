@@ -25,7 +25,7 @@ def title_line(session: Session, player: Player, theme: Theme, width: int) -> Te
     progress = session.presenter.progress()
     if player.busy:
         progress = f"{'▸ ' + player.pace() if player.playing else 'Esc stops'}  {progress}"
-    if len(progress) + 10 > width:  # A part of a number would be another number.
+    if len(progress) + 10 > width:  # A truncated number would be misleading, so show none.
         progress = ""
     name, algorithm, *settings = session.presenter.title()
     after_name = " (unsaved)" if session.unsaved else ""
@@ -42,17 +42,19 @@ def title_line(session: Session, player: Player, theme: Theme, width: int) -> Te
     return title.append(f"  {progress} ")
 
 
-def sentence_lines(session: Session, theme: Theme, width: int, height: int) -> list[Text]:
+def status_lines(session: Session, theme: Theme, width: int, height: int) -> list[Text]:
     message = printable(session.status.message)
     parts = (message or session.presenter.sentence()).split("\n")
     ink, each = Ink.NOTICE if message else Ink.TEXT, max(height // len(parts), 1)
-    lines = [line for part in parts for line in wrapped(part, theme, ink, width, each)]
+    lines = [line for part in parts for line in wrap_lines(part, theme, ink, width, each)]
     if session.run.step == 0 and len(lines) < height and session.draft is None:
-        lines += wrapped(FIRST_HINT, theme, Ink.TITLE, width, height - len(lines))
+        lines += wrap_lines(FIRST_HINT, theme, Ink.TITLE, width, height - len(lines))
     return lines
 
 
-def wrapped(text: str, theme: Theme, ink: Ink, width: int, most: int) -> list[Text]:
+def wrap_lines(text: str, theme: Theme, ink: Ink, width: int, max_lines: int) -> list[Text]:
     """Wrap text to at most `max_lines` styled lines, ending in an ellipsis if it is cut."""
-    lines = wrap(text, max(width - 1, 10), max_lines=most, placeholder=" …", break_on_hyphens=False)
+    lines = wrap(
+        text, max(width - 1, 10), max_lines=max_lines, placeholder=" …", break_on_hyphens=False
+    )
     return [Text(f" {line}", theme.style(ink)) for line in lines]

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from anyangle.tui.screens.workbench import Workbench
 
 
-def after(value: str, values: Collection[str]) -> str:
+def next_value(value: str, values: Collection[str]) -> str:
     """Return the item that follows `value` in `values`, wrapping round at the end."""
     order = list(values)
     return order[(order.index(value) + 1) % len(order)]
@@ -40,57 +40,59 @@ class ViewControls:
             self.session.cursor.place((x, y, z[0] + by))
             self.workbench.redraw()
         else:
-            self.workbench.say("This map has only one layer.")
+            self.workbench.show_message("This map has only one layer.")
 
     def switch_focus(self) -> None:
         if self.dashboard.side_area.width:
             self.open_list.row = None if self.open_list.is_active else 0
             self.workbench.redraw()
         else:
-            self._say_no_side("open list")
+            self._report_hidden_panel("open list")
 
-    def _say_no_side(self, what: str) -> None:
+    def _report_hidden_panel(self, what: str) -> None:
         why = (
             "is in the side panel: | shows it"
             if self.dashboard.hides_side
             else "needs a wider terminal"
         )
-        self.workbench.say(f"The {what} {why}.")
+        self.workbench.show_message(f"The {what} {why}.")
 
     def zoom(self, by: int) -> None:
         if self.dashboard.maps.zoom(by):
-            self.workbench.say("")
+            self.workbench.show_message("")
         else:
-            self.workbench.say(
+            self.workbench.show_message(
                 "This is the closest zoom; Z zooms out."
                 if by > 0
                 else "This is the widest view; z zooms in."
             )
 
-    def hand_back(self) -> None:
+    def follow_search(self) -> None:
         """Make the camera and the cursor follow the search again."""
         self.dashboard.maps.camera.hand_back()
         self.session.cursor.follows, self.open_list.row = not self.workbench.is_editor, None
-        self.workbench.say("")
+        self.workbench.show_message("")
 
     def side_panel(self) -> None:
         self.dashboard.hides_side, self.open_list.row = not self.dashboard.hides_side, None
         self.workbench.redraw()
 
     def colour(self) -> None:
-        self.session.overlays.colouring = after(self.session.overlays.colouring, COLOURINGS)
+        self.session.overlays.colouring = next_value(self.session.overlays.colouring, COLOURINGS)
         is_overlay = self.dashboard.maps.drawing.vertices.is_difference
-        self.workbench.say("The colours show on each run by itself: press w." if is_overlay else "")
+        self.workbench.show_message(
+            "The colours show on each run by itself: press w." if is_overlay else ""
+        )
 
     def shortest(self) -> None:
         session, overlays = self.session, self.session.overlays
         if session.options.agent or not can_find_shortest(session.query):
-            self.workbench.say(
+            self.workbench.show_message(
                 "The true shortest path is for a known map in the plane, with no costs."
             )
         else:
             overlays.shows_shortest = session.presenter.shows_shortest = not overlays.shows_shortest
-            self.workbench.say("")
+            self.workbench.show_message("")
 
     def pseudocode(self) -> None:
         self.dashboard.shows_code = not self.dashboard.shows_code
@@ -101,22 +103,24 @@ class ViewControls:
             self.dashboard.side.shows_heap = not self.dashboard.side.shows_heap
             self.workbench.redraw()
         else:
-            self._say_no_side("heap")
+            self._report_hidden_panel("heap")
 
     def next_view(self) -> None:
         if self.dashboard.maps.has_other_views:
             self.dashboard.maps.turns += 1
             self.workbench.redraw()
         else:
-            self.workbench.say("There are other views in fog of war (f) and in a comparison (c).")
+            self.workbench.show_message(
+                "There are other views in fog of war (f) and in a comparison (c)."
+            )
 
     def help(self) -> None:
         from anyangle.tui.dialogs.help import HelpScreen
 
-        self.workbench.ask(HelpScreen())
+        self.workbench.open_dialog(HelpScreen())
 
     def go_to(self) -> None:
         from anyangle.tui.dialogs import prompts
 
         self.open_list.row = None
-        self.workbench.ask(prompts.go_to(self.session))
+        self.workbench.open_dialog(prompts.go_to(self.session))

@@ -9,6 +9,8 @@ import asyncio
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 from typing import TYPE_CHECKING, NamedTuple
 
 from textual import events
@@ -20,14 +22,14 @@ from textual.screen import Screen
 from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.core.support.printable import printable
-from anyangle.tui.keys import HINTS
+from anyangle.tui.keys import HINTS, UiState
 from anyangle.tui.painters.characters.layout import Room
 from anyangle.tui.painters.theme import Ink, Theme
 from anyangle.tui.panels.dashboard import Dashboard
 from anyangle.tui.screens.player import Player
-from anyangle.tui.screens.text_lines import sentence_lines, title_line, wrapped
+from anyangle.tui.screens.text_lines import status_lines, title_line, wrap_lines
 from anyangle.tui.session.session import TIME_SLICE
-from anyangle.tui.session.sight_stepper import can_walk_sights
+from anyangle.tui.session.sight_stepper import can_step_through_sight
 from anyangle.tui.widgets.canvas_view import CanvasView
 from anyangle.tui.widgets.key_bar import KeyBar
 from anyangle.tui.widgets.lines_view import LinesView
@@ -41,11 +43,11 @@ if TYPE_CHECKING:
     from anyangle.tui.view.scene import Scene
 
 WHEEL_ROWS = 3
-SECONDS_UNPAINTED = 0.15
+MAX_PAINT_DELAY = 0.15
 """The longest time that painting is skipped while more keys are waiting."""
 
 
-class Link(NamedTuple):
+class ConnectionStatus(NamedTuple):
     """Callbacks that tell a workbench how busy the terminal connection is."""
 
     bytes_sent: Callable[[], int]
@@ -62,7 +64,7 @@ class Workbench(Vertical):
         point: Point
         is_first: bool
 
-    def __init__(self, session: Session, theme: Theme, link: Link) -> None:
+    def __init__(self, session: Session, theme: Theme, link: ConnectionStatus) -> None:
         super().__init__()
         self.session, self.theme, self.link = session, theme, link
         self.player = Player(self, session, self.redraw, link.bytes_sent)
@@ -83,7 +85,7 @@ class Workbench(Vertical):
     def compose(self) -> ComposeResult:
         yield from (self.title_bar, self.verdict, self.panels, self.sentence, self.key_bar)
 
-    # Showing
+    # Drawing
 
     def redraw_if_resized(self) -> None:
         if self.drawn_size != Room(*self.screen.size):
@@ -91,11 +93,11 @@ class Workbench(Vertical):
 
     def redraw(self) -> None:
         fault = self.session.fault
-        self.survive(self._draw)
-        if self.session.fault != fault:  # Drawing met it, after the banner was made.
-            self.survive(self._draw)
+        self.run_guarded(self._draw)
+        if self.session.fault != fault:  # Drawing raised it after the banner was built.
+            self.run_guarded(self._draw)
 
-    def survive(self, action: Callable[[], object]) -> None:
+    def run_guarded(self, action: Callable[[], object]) -> None:
         """Run an action, and show an exception from the user's code in the banner.
 
         This is the last resort for the hooks that no other guard covers. Any other exception
@@ -104,19 +106,19 @@ class Workbench(Vertical):
         try:
             action()
         except user_code.FAULTS as error:
-            said = user_code.describe(error) or user_code.describe(error.__cause__ or error)
-            if not said:
+            text = user_code.describe(error) or user_code.describe(error.__cause__ or error)
+            if not text:
                 raise
             faults = self.session.presenter.faults[0]
-            faults.in_showing = faults.in_showing or said
+            faults.in_showing = faults.in_showing or text
             self.verdict.show(self._banner())
 
     def _banner(self) -> list[Text]:
         session, (width, height) = self.session, self.screen.size
-        said, ink = session.overlays.verdict_in_words(), Ink.NOTICE
+        text, ink = session.overlays.verdict_text(), Ink.NOTICE
         if session.fault:
-            said, ink = session.fault, Ink.BLOCKED
-        banner = wrapped(printable(said), self.theme, ink, width, 3 if height >= 24 else 1)
+            text, ink = session.fault, Ink.BLOCKED
+        banner = wrap_lines(printable(text), self.theme, ink, width, 3 if height >= 24 else 1)
         self.verdict.styles.height = len(banner)
         return banner
 
@@ -135,8 +137,8 @@ class Workbench(Vertical):
         banner = self._banner()
         rows = 3 if is_tall else 2
         self.sentence.styles.height = rows
-        self._aim(Room(width, max(height - 2 - len(banner) - rows, 3)))
-        is_recent = time.monotonic() - self._painted_at < SECONDS_UNPAINTED
+        self._update_cursor_and_camera(Room(width, max(height - 2 - len(banner) - rows, 3)))
+        is_recent = time.monotonic() - self._painted_at < MAX_PAINT_DELAY
         # The open list scrolls as it is painted, so while it is active every key paints.
         if is_recent and not self.dashboard.side.open_list.is_active and self.link.keys_waiting():
             return
@@ -144,15 +146,15 @@ class Workbench(Vertical):
         self.title_bar.show([title_line(session, self.player, self.theme, width)])
         self.verdict.show(banner)
         self.panels.show(self.dashboard.paint(session.cursor.point))
-        self.sentence.show(sentence_lines(session, self.theme, width, rows))
-        states = self._states()
-        self.key_bar.offer([hint for hint in self.hints if hint.applies(states)], width)
+        self.sentence.show(status_lines(session, self.theme, width, rows))
+        state = self._ui_state()
+        self.key_bar.show_hints([hint for hint in self.hints if hint.applies(state)], width)
 
-    def _aim(self, room: Room) -> None:
+    def _update_cursor_and_camera(self, room: Room) -> None:
         """Move the cursor to the vertex that it should track, and point the camera at it."""
         session, maps, cursor = self.session, self.dashboard.maps, self.session.cursor
         run, spotlight = session.run, session.stepper.spotlight
-        if cursor is not self._cursor:  # Another map.
+        if cursor is not self._cursor:  # A different map has been opened.
             maps.camera.hand_back()
             cursor.follows, self.dashboard.side.open_list.row = not self.is_editor, None
         elif cursor.point != self._cursor_at and not cursor.follows:
@@ -170,38 +172,36 @@ class Workbench(Vertical):
 
         self.dashboard.arrange(session.presenter, self.scenes(), self.theme, room)
         has_begun = run.step > 0 or session.options.agent is not None
-        is_under_way, walk = (
-            self.is_editor or (has_begun and not run.at_end),
-            session.presenter.sight_walk,
-        )
+        is_under_way = self.is_editor or (has_begun and not run.at_end)
+        walk = session.presenter.sight_walk
         maps.aim(cursor.point, is_under_way, cursor.follows, walk.surroundings if walk else ())
 
-    def _states(self) -> set[str]:
+    def _ui_state(self) -> UiState:
         """Return the conditions that hold now, which select the hints in the key bar."""
         session, dashboard, presenter = self.session, self.dashboard, self.session.presenter
         step = presenter.playback.current() if presenter.by_successor else None
-        states = {
-            "beginning": session.run.step == 0,
-            "end": session.run.at_end,
-            "playing": self.player.playing,
-            "fog": session.options.agent,
-            "files": session.own.has_files,
-            "fault": session.fault,
-            "pair": presenter.pair,
-            "maps": len(session.maps) > 1,
-            "views": dashboard.maps.has_other_views,
-            "layers": len(session.cursor.point) > 2,
-            "taken": dashboard.maps.camera.is_taken or not session.cursor.follows,
-            "hidden": dashboard.hides_side,
-            "list": dashboard.side.open_list.is_active,
-            "breakpoints": session.overlays.breakpoints,
-            "tested": step
+        conditions = {
+            UiState.AT_START: session.run.step == 0,
+            UiState.AT_END: session.run.at_end,
+            UiState.PLAYING: self.player.playing,
+            UiState.FOG: session.options.agent,
+            UiState.USER_FILES: session.plugins.has_files,
+            UiState.USER_CODE_ERROR: session.fault,
+            UiState.COMPARING: presenter.pair,
+            UiState.SEVERAL_MAPS: len(session.maps) > 1,
+            UiState.SEVERAL_VIEWS: dashboard.maps.has_other_views,
+            UiState.LAYERS: len(session.cursor.point) > 2,
+            UiState.MANUAL_CAMERA: dashboard.maps.camera.is_taken or not session.cursor.follows,
+            UiState.SIDE_PANEL_HIDDEN: dashboard.hides_side,
+            UiState.IN_OPEN_LIST: dashboard.side.open_list.is_active,
+            UiState.BREAKPOINTS: session.overlays.breakpoints,
+            UiState.SIGHT_TESTED: step
             and step.offers
             and step.offers[-1].sights
-            and can_walk_sights(session.query),
-            "sight": presenter.sight_walk,
+            and can_step_through_sight(session.query),
+            UiState.STEPPING_SIGHT: presenter.sight_walk,
         }
-        return {name for name, holds in states.items() if holds}
+        return reduce(or_, (flag for flag, holds in conditions.items() if holds), UiState.NONE)
 
     async def _finish_work(self) -> None:
         while self.session.presenter.work(TIME_SLICE):
@@ -216,7 +216,7 @@ class Workbench(Vertical):
 
     # The mouse
 
-    def put_cursor(self, point: Point) -> None:
+    def place_cursor(self, point: Point) -> None:
         """Move the cursor to a clicked point without scrolling the map."""
         self.session.cursor.place(point)
         self.dashboard.side.open_list.row = None
@@ -227,7 +227,7 @@ class Workbench(Vertical):
         if mouse.button != 1 or not self.drawn_size.width:
             return
         dashboard, (x, y) = self.dashboard, mouse.screen_offset - self.panels.region.offset
-        dashboard.paint(self.session.cursor.point)  # In a burst, the panels may have moved unseen.
+        dashboard.paint(self.session.cursor.point)  # A burst may have skipped the last paint.
         side, bar = dashboard.side, dashboard.timeline_area
         if point := dashboard.maps.point_at(x, y):
             self._is_dragging = True
@@ -264,9 +264,9 @@ class Workbench(Vertical):
         )
         self.redraw()
 
-    # For the controls
+    # Helpers for the controls
 
-    def say(self, message: str) -> None:
+    def show_message(self, message: str) -> None:
         self.session.status.message = message
         self.redraw()
 
@@ -278,7 +278,7 @@ class Workbench(Vertical):
             self.session.status.message = str(error)
         self.redraw()
 
-    def ask(self, dialog: Screen[None]) -> None:
+    def open_dialog(self, dialog: Screen[None]) -> None:
         """Pause playback and open a dialog."""
         self.player.stop()
         self.redraw()
@@ -290,7 +290,7 @@ class Workbench(Vertical):
         self.player.jump(step)
         self.session.status.message = message
 
-    def unless_unsaved(self, action: Callable[[], object]) -> None:
+    def confirm_discard(self, action: Callable[[], object]) -> None:
         """Run an action that would discard the edits, asking first if any are unsaved."""
         if self.session.unsaved:
             from anyangle.tui.dialogs.editing import unsaved_work

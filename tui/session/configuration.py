@@ -22,41 +22,43 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Configuration:
     options: Options
-    rival: Options | None = None
+    second: Options | None = None
     """The options of the second run in a comparison."""
 
-    def but(self, **changes: Any) -> Configuration:
+    def with_changes(self, **changes: Any) -> Configuration:
         """Return a changed copy.
 
         Changing an option drops the tie picks, which belong to one run.
         """
-        rival = changes.pop("rival", self.rival)
+        second = changes.pop("second", self.second)
         if changes:
             changes = {"picks": {}, "parents": {}, **changes}
-        return Configuration(self.options.but(**changes), rival)
+        return Configuration(self.options.but(**changes), second)
 
-    def portable(self) -> Configuration:
-        return Configuration(portable(self.options), self.rival and portable(self.rival))
+    def without_vertices(self) -> Configuration:
+        return Configuration(
+            without_vertices(self.options), self.second and without_vertices(self.second)
+        )
 
-    def fitted(self, problem: Problem) -> Configuration:
-        rival = self.rival and fitted(self.rival, problem)
-        return Configuration(fitted(self.options, problem), rival)
+    def fit_to(self, problem: Problem) -> Configuration:
+        second = self.second and fit_to(self.second, problem)
+        return Configuration(fit_to(self.options, problem), second)
 
-    def dropped_from(self, wanted: Configuration) -> list[str]:
+    def replaced_algorithms(self, wanted: Configuration) -> list[str]:
         """Return the algorithms and agents of `wanted` that `fit_to` replaced."""
         return [
             str(asked.agent or asked.algo)
-            for asked, used in ((wanted.options, self.options), (wanted.rival, self.rival))
+            for asked, used in ((wanted.options, self.options), (wanted.second, self.second))
             if asked and used and (asked.agent or asked.algo) != (used.agent or used.algo)
         ]
 
     def presenter(self, problem: Problem) -> Presenter:
         first = _presenter(Query(problem, self.options))
-        if self.rival is None:
+        if self.second is None:
             return first
         keys = "start", "goal", "metres", "clear_endpoints"
         shared = {key: getattr(self.options, key) for key in keys}
-        return PairPresenter(first, _presenter(Query(problem, replace(self.rival, **shared))))
+        return PairPresenter(first, _presenter(Query(problem, replace(self.second, **shared))))
 
 
 def _presenter(query: Query) -> Presenter:
@@ -64,7 +66,7 @@ def _presenter(query: Query) -> Presenter:
         return (WalkPresenter if query.options.agent else SearchPresenter)(query, forgiving=True)
 
 
-def portable(options: Options) -> Options:
+def without_vertices(options: Options) -> Options:
     """Return the options without those that name vertices, for use on another map.
 
     A radius keeps its unit.
@@ -73,7 +75,7 @@ def portable(options: Options) -> Options:
     return replace(options, start=None, goal=None, metres=metres, prefer=(), picks={}, parents={})
 
 
-def fitted(options: Options, problem: Problem) -> Options:
+def fit_to(options: Options, problem: Problem) -> Options:
     """Return the options, with defaults in place of those that this map does not support."""
     if not problem.world.has_cells or (options.metres and problem.world.frame is None):
         options = replace(options, radius=None, metres=False)

@@ -35,7 +35,7 @@ class Cursor:
         point = named.get(text.strip().lower()) or parse_point(text, query.problem.world)
         self.place(query.space.point(query.space.vertex(point)))
 
-    def carry_over(self, query: Query) -> None:
+    def set_query(self, query: Query) -> None:
         """Attach the cursor to another query on the same map, whose graph may differ."""
         self.query = query
         self.track(self.point)

@@ -17,13 +17,13 @@ import numpy as np
 from anyangle.core.errors import InputError
 from anyangle.maps.files import make_folder
 from anyangle.maps.saving import save
-from anyangle.tui.session.own_file import OwnFile, file_of, own_file_of, stamp_of
+from anyangle.tui.session.origin_file import OriginFile, file_stamp, find_origin_file, problem_path
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Grid, Point, Problem
     from anyangle.maps.formats.source import ReadOptions
 
-ANNOUNCED_FOR_SECONDS = 3 * 24 * 3600
+RECOVERY_MAX_AGE = 3 * 24 * 3600
 """Recovery copies older than this stay on disk, but are no longer listed or announced."""
 
 
@@ -39,7 +39,7 @@ def recent_recoveries() -> list[Path]:
             path: time.time() - path.stat().st_mtime for path in recovery_folder().glob("*.json")
         }
         return sorted(
-            (p for p, age in ages.items() if age < ANNOUNCED_FOR_SECONDS), key=ages.__getitem__
+            (p for p, age in ages.items() if age < RECOVERY_MAX_AGE), key=ages.__getitem__
         )
     return []
 
@@ -53,13 +53,13 @@ class Edit:
     before: tuple[Point, Point]
     after: tuple[Point, Point]
 
-    def done_to(self, problem: Problem) -> Problem:
-        return self._applied(problem, self.blocked, self.after)
+    def apply(self, problem: Problem) -> Problem:
+        return self._with_state(problem, self.blocked, self.after)
 
-    def undone_in(self, problem: Problem) -> Problem:
-        return self._applied(problem, not self.blocked, self.before)
+    def revert(self, problem: Problem) -> Problem:
+        return self._with_state(problem, not self.blocked, self.before)
 
-    def _applied(self, problem: Problem, blocked: bool, ends: tuple[Point, Point]) -> Problem:
+    def _with_state(self, problem: Problem, blocked: bool, ends: tuple[Point, Point]) -> Problem:
         world = problem.grid.with_cells(self.cells, blocked) if self.cells else problem.world
         return replace(problem, world=world, start=ends[0], goal=ends[1])
 
@@ -71,31 +71,33 @@ class CostEdit:
     cost: float
     old_costs: dict[Point, float]
     old_walls: tuple[Point, ...]
-    was_plain: bool
+    had_no_costs: bool
     """Whether the map had no costs before this edit."""
 
-    def done_to(self, problem: Problem) -> Problem:
+    def apply(self, problem: Problem) -> Problem:
         grid = problem.grid.with_cells(self.old_walls, False)
-        return replace(problem, world=_priced(grid, dict.fromkeys(self.old_costs, self.cost)))
+        return replace(problem, world=_with_costs(grid, dict.fromkeys(self.old_costs, self.cost)))
 
-    def undone_in(self, problem: Problem) -> Problem:
+    def revert(self, problem: Problem) -> Problem:
         grid = problem.grid.with_cells(self.old_walls, True)
-        return replace(problem, world=_priced(grid, None if self.was_plain else self.old_costs))
+        return replace(
+            problem, world=_with_costs(grid, None if self.had_no_costs else self.old_costs)
+        )
 
 
-def _priced(grid: Grid, changes: dict[Point, float] | None) -> Grid:
+def _with_costs(grid: Grid, changes: dict[Point, float] | None) -> Grid:
     """Return a copy of the grid with these costs changed, or with no costs if given None."""
     costs = None
     if changes is not None:
         costs = np.ones(grid.blocked.shape) if grid.costs is None else grid.costs.copy()
         for cell, cost in changes.items():
             costs[grid.index(cell)] = cost
-    priced = copy(grid)
-    priced._keep(costs=costs)
-    return priced
+    result = copy(grid)
+    result._keep(costs=costs)
+    return result
 
 
-Kind = TypeVar("Kind", Edit, CostEdit)
+EditType = TypeVar("EditType", Edit, CostEdit)
 
 
 class Draft:
@@ -106,9 +108,9 @@ class Draft:
         self.done: list[Edit | CostEdit] = []
         self.undone: list[Edit | CostEdit] = []
         self._saved: list[Edit | CostEdit] = []
-        self._opened, self._stamp = self.problem, stamp_of(file_of(problem))
-        self._own: OwnFile | None = None
-        self._copy = (
+        self._opened, self._stamp = self.problem, file_stamp(problem_path(problem))
+        self._origin: OriginFile | None = None
+        self._recovery_path = (
             recovery_folder() / f"unsaved-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}.json"
         )
 
@@ -125,7 +127,7 @@ class Draft:
         grid, ends = self.problem.grid, (self.problem.start, self.problem.goal)
         changed = tuple({cell for cell in cells if grid.blocked[grid.index(cell)] != blocked})
         if changed:
-            stroke = self._stroke(Edit, same_stroke)
+            stroke = self._pop_stroke(Edit, same_stroke)
             earlier = stroke.cells if stroke else ()
             self._do(Edit(earlier + changed, blocked, ends, ends))
         return bool(changed)
@@ -147,15 +149,17 @@ class Draft:
         if changed:
             old = {c: 1.0 if grid.costs is None else grid.costs[grid.index(c)] for c in changed}
             walls = tuple(cell for cell in changed if grid.blocked[grid.index(cell)])
-            stroke = self._stroke(CostEdit, same_stroke) or CostEdit(
+            stroke = self._pop_stroke(CostEdit, same_stroke) or CostEdit(
                 cost, {}, (), grid.costs is None
             )
             self._do(
-                CostEdit(cost, old | stroke.old_costs, stroke.old_walls + walls, stroke.was_plain)
+                CostEdit(
+                    cost, old | stroke.old_costs, stroke.old_walls + walls, stroke.had_no_costs
+                )
             )
         return bool(changed)
 
-    def _stroke(self, kind: type[Kind], same_stroke: bool) -> Kind | None:
+    def _pop_stroke(self, kind: type[EditType], same_stroke: bool) -> EditType | None:
         """Pop and return the last edit if the next edit should be merged with it."""
         if same_stroke and self.done and isinstance(last := self.done[-1], kind):
             self.done.pop()
@@ -164,33 +168,33 @@ class Draft:
 
     def move(self, start: Point, goal: Point, same_stroke: bool = False) -> None:
         ends = self.problem.start, self.problem.goal
-        stroke = self._stroke(Edit, same_stroke)
+        stroke = self._pop_stroke(Edit, same_stroke)
         self._do(Edit((), False, stroke.before if stroke else ends, (start, goal)))
 
     def _do(self, edit: Edit | CostEdit) -> None:
         self.done.append(edit)
         self.undone.clear()
-        self.problem = edit.done_to(self.problem)
+        self.problem = edit.apply(self.problem)
 
     def undo(self) -> None:
         if not self.done:
             raise InputError("There is nothing to undo.")
         edit = self.done.pop()
         self.undone.append(edit)
-        self.problem = edit.undone_in(self.problem)
+        self.problem = edit.revert(self.problem)
 
     def redo(self) -> None:
         if not self.undone:
             raise InputError("There is nothing to redo.")
         edit = self.undone.pop()
         self.done.append(edit)
-        self.problem = edit.done_to(self.problem)
+        self.problem = edit.apply(self.problem)
 
-    def own_file(self, reading: ReadOptions | None) -> OwnFile | None:
+    def origin_file(self, reading: ReadOptions | None) -> OriginFile | None:
         """Return the file that was last saved, or else the file that was opened."""
-        if self._own is None:
-            self._own = own_file_of(self._opened, self._stamp, reading)
-        return self._own
+        if self._origin is None:
+            self._origin = find_origin_file(self._opened, self._stamp, reading)
+        return self._origin
 
     def save(self, path: Path, output_format: str) -> list[str]:
         """Write the map and return any warnings.
@@ -198,23 +202,23 @@ class Draft:
         This overwrites the file, so call `overwrite_question` first.
         """
         warnings = save(self.problem, path, output_format=output_format, overwrite=True)
-        self._own = OwnFile(path, output_format, stamp_of(path), accepted=tuple(warnings))
+        self._origin = OriginFile(path, output_format, file_stamp(path), accepted=tuple(warnings))
         opened_from = Path(self.problem.name)
         if opened_from.parent == recovery_folder() != path.parent and not warnings:
-            opened_from.unlink(missing_ok=True)  # The recovered edits now have a home.
+            opened_from.unlink(missing_ok=True)  # The recovery copy is no longer needed.
         self.problem, self._saved = replace(self.problem, name=str(path)), list(self.done)
-        self.drop_copy()
+        self.delete_recovery_copy()
         return warnings
 
     def keep_copy(self) -> Path | None:
         """Update the recovery copy and return its path, or None if nothing is unsaved."""
         if not self.unsaved:
-            self.drop_copy()
+            self.delete_recovery_copy()
             return None
-        make_folder(self._copy.parent)
-        save(self.problem, self._copy, overwrite=True)
-        return self._copy
+        make_folder(self._recovery_path.parent)
+        save(self.problem, self._recovery_path, overwrite=True)
+        return self._recovery_path
 
-    def drop_copy(self) -> None:
+    def delete_recovery_copy(self) -> None:
         with suppress(OSError):
-            self._copy.unlink()
+            self._recovery_path.unlink()

@@ -22,7 +22,7 @@ class Overlays:
     verdict: ShownJudgement | None = None
     """The checker's judgement of another program's output, if one is being replayed."""
 
-    def laid_over(self, scene: Scene, cursor: Cursor, step: int) -> Scene:
+    def apply_to(self, scene: Scene, cursor: Cursor, step: int) -> Scene:
         """Return the scene with the overlays added."""
         has_path = any(each.role is Role.PATH and each.starts for each in scene.segments)
         if scene.playback is not None and not (cursor.follows and has_path):
@@ -35,10 +35,10 @@ class Overlays:
             for at, point in enumerate(self.breakpoints.vertices)
         ]
         if self.verdict:
-            scene = self.verdict.laid_over(scene, step)
+            scene = self.verdict.apply_to(scene, step)
         is_marked = cursor.follows and any(mark.point == cursor.point for mark in scene.marks)
         scene = replace(scene, cursor=cursor.point, shows_cursor=not is_marked)
         return replace(scene, colouring=self.colouring).plus(marks=marks)
 
-    def verdict_in_words(self) -> str:
-        return self.verdict.in_words() if self.verdict else ""
+    def verdict_text(self) -> str:
+        return self.verdict.banner_text() if self.verdict else ""

@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING, Any
 from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.core.replay.breakpoints import Breakpoints
-from anyangle.tui.session.collection import OpenMaps
-from anyangle.tui.session.configuration import Configuration, portable
+from anyangle.tui.session.configuration import Configuration, without_vertices
 from anyangle.tui.session.cursor import Cursor
 from anyangle.tui.session.draft import Draft
+from anyangle.tui.session.open_maps import OpenMaps
 from anyangle.tui.session.overlays import Overlays
-from anyangle.tui.session.own_choices import OwnChoices
 from anyangle.tui.session.status import StatusLine
 from anyangle.tui.session.stepper import Stepper
+from anyangle.tui.session.user_plugins import UserPlugins
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
@@ -47,13 +47,13 @@ class Session:
     ) -> None:
         self.reading = reading
         self.status, self.overlays = StatusLine(), Overlays()
-        self.own = OwnChoices()
+        self.plugins = UserPlugins()
         self.load_error = ""
         """The reason why the last reload failed, or an empty string."""
         self.draft: Draft | None = None
         self._chosen = Configuration(options)
         """The configuration that the user chose, kept even while a map cannot support it."""
-        self._show(OpenMaps(loaders), 0, 1, self._chosen, lenient=False)
+        self._open_first_readable(OpenMaps(loaders), 0, 1, self._chosen, lenient=False)
 
     @property
     def options(self) -> Options:
@@ -74,34 +74,38 @@ class Session:
 
     def scenes(self) -> list[Scene]:
         return [
-            self.overlays.laid_over(each, self.cursor, self.run.step)
+            self.overlays.apply_to(each, self.cursor, self.run.step)
             for each in self.presenter.scenes()
         ]
 
-    def _begin(self, problem: Problem, configuration: Configuration) -> None:
+    def _start_run(self, problem: Problem, configuration: Configuration) -> None:
         self.presenter = configuration.presenter(problem)
         self.problem, self.configuration = problem, configuration
         self.load_error = ""
-        for options in filter(None, (configuration.options, configuration.rival)):
-            self.own.remember(options)
+        for options in filter(None, (configuration.options, configuration.second)):
+            self.plugins.remember(options)
         self.query, self.run = self.presenter.query, self.presenter.run
         self.stepper = Stepper(self.presenter, self.status)
         self.presenter.shows_shortest, self.overlays.verdict = self.overlays.shows_shortest, None
         self.run.record(STEPS_RECORDED_AHEAD, SECONDS_AHEAD)
 
-    # Another map
+    # Changing the map
 
     def open(self, loaders: Sequence[Loader], options: Options | None = None, at: int = 0) -> None:
-        wanted = self._chosen.portable()
-        self._show(OpenMaps(loaders), at, 1, replace(wanted, options=options or wanted.options))
+        wanted = self._chosen.without_vertices()
+        self._open_first_readable(
+            OpenMaps(loaders), at, 1, replace(wanted, options=options or wanted.options)
+        )
 
-    def turn(self, direction: int) -> None:
+    def switch_map(self, direction: int) -> None:
         """Show the next (1) or previous (-1) map that can be read."""
         if len(self.maps) == 1:
             raise InputError("Only one map is open. Press o to open a folder, or g to generate.")
-        self._show(self.maps, self.maps.position + direction, direction, self._chosen.portable())
+        self._open_first_readable(
+            self.maps, self.maps.position + direction, direction, self._chosen.without_vertices()
+        )
 
-    def _show(
+    def _open_first_readable(
         self,
         maps: OpenMaps,
         first: int,
@@ -118,30 +122,32 @@ class Session:
         for position in maps.positions(first, direction):
             try:
                 problem = maps.loaders[position]()
-                self._begin(problem, wanted.fitted(problem) if lenient else wanted)
+                self._start_run(problem, wanted.fit_to(problem) if lenient else wanted)
                 break
             except InputError as error:
                 errors.append(error)
         else:
             raise errors[0]
         if self.draft is not None:
-            self.draft.drop_copy()
+            self.draft.delete_recovery_copy()
         self.maps, maps.position, self.draft, self._chosen = maps, position, None, wanted
         self.cursor, self.overlays.breakpoints = Cursor(self.query), Breakpoints()
         notes = [f"Skipped {error}." for error in errors[:1]]
         if len(errors) > 1:
             notes.append(f"Skipped {len(errors) - 1} more.")
         notes += [f"Note: {notice}." for notice in self.query.all_notices]
-        notes += [f"{n} does not run on this map." for n in self.configuration.dropped_from(wanted)]
+        notes += [
+            f"{n} does not run on this map." for n in self.configuration.replaced_algorithms(wanted)
+        ]
         self.status.message = " ".join(notes)
 
-    # Other options
+    # Changing the options
 
     def change(self, **changes: Any) -> None:
-        """Run again on the same map, from the beginning. `rival` changes the comparison."""
-        self._begin(self.problem, self.configuration.but(**changes))
+        """Run again on the same map, from the beginning. `second` changes the comparison."""
+        self._start_run(self.problem, self.configuration.with_changes(**changes))
         self._chosen, breakpoints = self.configuration, self.overlays.breakpoints
-        self.cursor.carry_over(self.query)
+        self.cursor.set_query(self.query)
         on_the_map = [p for p in breakpoints.vertices if self.query.space.nearest(p) == p]
         self.overlays.breakpoints = replace(breakpoints, vertices=tuple(on_the_map))
         self.status.message = " ".join(f"Note: {notice}." for notice in self.query.notices)
@@ -172,11 +178,11 @@ class Session:
         """Replay another program's run, up to the first step that is wrong."""
         self.change(**verdict.judgement.replay)
         self.stepper.seek(verdict.opening_step(self.run))
-        self.overlays.verdict = replace(verdict, opens_at=self.run.step)
+        self.overlays.verdict = replace(verdict, start_step=self.run.step)
         if point := verdict.spotlight(self.query.space):
             self.stepper.spotlight = point
 
-    # An edit
+    # Editing
 
     def edit(self) -> Draft:
         """Return the draft of this map, updated with any endpoints that the user has chosen."""
@@ -192,8 +198,8 @@ class Session:
     def show_draft(self) -> None:
         """Start a new run on the edited map."""
         assert self.draft is not None
-        options = replace(portable(self.options), prefer=self.options.prefer)
-        self._begin(self.draft.problem, replace(self.configuration, options=options))
-        self.cursor.carry_over(self.query)
+        options = replace(without_vertices(self.options), prefer=self.options.prefer)
+        self._start_run(self.draft.problem, replace(self.configuration, options=options))
+        self.cursor.set_query(self.query)
         if not self.draft.unsaved:
             self.maps.replace_shown(self.draft.problem)

@@ -11,32 +11,32 @@ if TYPE_CHECKING:
     from anyangle.core.solving.query import Query
     from anyangle.tui.session.stepper import Stepper
 
-MOST_SUCCESSORS_SKIPPED = 200
+MAX_SUCCESSORS_SKIPPED = 200
 """One key press skips at most this many successors, so that it returns promptly."""
 
 
-def can_walk_sights(query: Query) -> bool:
+def can_step_through_sight(query: Query) -> bool:
     return query.graph in ("corner8", "corner4")
 
 
 def step_through_sight(stepper: Stepper, direction: int) -> None:
     """Go to the next (1) or previous (-1) cell test, skipping successors that have none."""
     presenter, run = stepper.presenter, stepper.run
-    if not can_walk_sights(presenter.query):
+    if not can_step_through_sight(presenter.query):
         raise InputError("A line of sight is walked cell by cell only between corners of squares.")
     if not presenter.query.algorithm.any_angle:
         raise InputError(f"{presenter.query.algorithm.title} tests no line of sight. Theta* does.")
     walk = presenter.sight_walk
-    found = walk.at(walk.position + direction) if walk else _walk_here(stepper, direction)
-    for _ in range(MOST_SUCCESSORS_SKIPPED):
+    found = walk.at(walk.position + direction) if walk else _current_sight_walk(stepper, direction)
+    for _ in range(MAX_SUCCESSORS_SKIPPED):
         if found or (run.at_end if direction > 0 else run.step == 0):
             break
         stepper.nudge(direction)
-        found = _walk_here(stepper, direction)
+        found = _current_sight_walk(stepper, direction)
     presenter.sight_walk, stepper.status.message = found, ""
 
 
-def _walk_here(stepper: Stepper, direction: int) -> SightWalk | None:
+def _current_sight_walk(stepper: Stepper, direction: int) -> SightWalk | None:
     presenter, step = stepper.presenter, stepper.presenter.playback.current()
     if not (presenter.by_successor and step and step.offers):
         return None

@@ -42,7 +42,7 @@ class Stepper:
     def step(self, direction: int) -> None:
         self.seek(self.step_after(direction))
 
-    def make_ready(self, step: int, timeout: float) -> bool:
+    def prepare_step(self, step: int, timeout: float) -> bool:
         """Record and prepare a nearby step for up to `timeout` seconds.
 
         Return True once seeking to that step would be fast.

@@ -11,6 +11,7 @@ from operator import eq
 from textwrap import wrap
 from typing import TYPE_CHECKING
 
+from anyangle.checker.judging.verdicts import CauseKind
 from anyangle.core.replay.walk_timeline import NEVER, WalkTimeline
 from anyangle.core.support.tolerances import AS_SHOWN
 from anyangle.tui.view.elements import Mark, Role, Segments
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 BANNER_WIDTH, BANNER_LINES = 79, 3
 """The size of the banner on an 80x24 terminal. Sentences that do not fit are left out."""
 SIGHT_LINES = (Role.IN_SIGHT, Role.HIDDEN)
-FURTHEST_OUTSIDE = 2
+MAX_DISTANCE_OUTSIDE = 2
 """A line may end this many cells outside the map, so that a step over the border is shown."""
 
 
@@ -34,13 +35,13 @@ class ShownJudgement:
     judgement: Judgement
     path: Sequence[Point] | None = None
     """The judged path in the map's coordinates, or None if expansions were judged."""
-    opens_at: int = 0
+    start_step: int = 0
     """The step of the reference run just before the first wrong step."""
 
     @property
     def cause(self) -> Cause | None:
         """The known cause that appears at the earliest step, if there is one."""
-        named = [each for each in self.judgement.causes if each.kind != "unknown"]
+        named = [each for each in self.judgement.causes if each.kind != CauseKind.UNKNOWN]
         return min(named, key=lambda each: each.step or math.inf, default=None)
 
     def opening_step(self, run: Run) -> int:
@@ -59,7 +60,7 @@ class ShownJudgement:
             point = self.path[min(step, len(self.path)) - 1]
         return space.nearest(point) if point else None
 
-    def in_words(self) -> str:
+    def banner_text(self) -> str:
         """Return the text of the banner."""
         judgement, cause = self.judgement, self.cause
         if judgement.valid:
@@ -73,14 +74,14 @@ class ShownJudgement:
         first, *rest = re.split(r"(?<=[.?])\s+", message)
         if judgement.step and str(judgement.reason) not in message:
             rest.append(f"At step {judgement.step}, {judgement.reason}.")
-        said = f"{what} {how} ({cause.kind}). {first}"
+        text = f"{what} {how} ({cause.kind}). {first}"
         for sentence in rest:
-            if len(wrap(f"{said} {sentence}", BANNER_WIDTH, break_on_hyphens=False)) > BANNER_LINES:
+            if len(wrap(f"{text} {sentence}", BANNER_WIDTH, break_on_hyphens=False)) > BANNER_LINES:
                 break
-            said += f" {sentence}"
-        return said
+            text += f" {sentence}"
+        return text
 
-    def laid_over(self, scene: Scene, step: int) -> Scene:
+    def apply_to(self, scene: Scene, step: int) -> Scene:
         """Return the scene with the program's path and its mistake added."""
         space, cause, details = scene.space, self.cause, self.judgement.details
         path, wrong = self.path or (), self.judgement.step
@@ -88,7 +89,7 @@ class ShownJudgement:
         if self.judgement.valid:
             return scene.plus([theirs])
         marks = []
-        if (right := details.get("expected")) and step == self.opens_at:
+        if (right := details.get("expected")) and step == self.start_step:
             marks.append(Mark(right, Role.RIGHT_CHOICE, "a right choice"))
         if (taken := details.get("vertex")) and _is_within(AS_SHOWN, taken, space):
             marks.append(Mark(taken, Role.THEIR_CHOICE, "the file's choice"))
@@ -96,9 +97,9 @@ class ShownJudgement:
         if wrong and (wall := details.get("cell")) and not walls:
             walls, lines = [wall], lines or list(pairwise(path[wrong - 1 : wrong + 1]))
         if walls or lines:
-            # Our own tests of sight would pass for a part of the fault.
+            # Hide the reference run's lines of sight, which would look like part of the mistake.
             kept = [each for each in scene.segments if each.role not in SIGHT_LINES]
-            scene = replace(scene, segments=kept, culprits=()) if step == self.opens_at else scene
+            scene = replace(scene, segments=kept, culprits=()) if step == self.start_step else scene
         scene = replace(scene, culprits=[*scene.culprits, *walls])
         return scene.plus([theirs, _lines(Role.AT_FAULT, "the fault", lines, space)], marks)
 
@@ -110,7 +111,9 @@ def _is_within(distance: float, point: Point, space: Space) -> bool:
 def _lines(
     role: Role, meaning: str, lines: Sequence[tuple[Point, Point]], space: Space
 ) -> Segments:
-    near = [line for line in lines if all(_is_within(FURTHEST_OUTSIDE, end, space) for end in line)]
+    near = [
+        line for line in lines if all(_is_within(MAX_DISTANCE_OUTSIDE, end, space) for end in line)
+    ]
     return Segments.of(role, meaning, near)
 
 

@@ -35,22 +35,22 @@ class EscapeParser(XTermParser):
 
     def __init__(self, debug: bool = False) -> None:
         super().__init__(debug)
-        self._held, self._held_since, self._in_paste = "", 0.0, False
+        self._buffer, self._buffered_at, self._in_paste = "", 0.0, False
 
     def feed(self, data: str) -> Iterator[Message]:
         if data:
-            self._held, self._held_since = self._held + data, time.monotonic()
-            yield from self._pass_on(more_may_come=True)
+            self._buffer, self._buffered_at = self._buffer + data, time.monotonic()
+            yield from self._flush(more_may_come=True)
         else:
             yield from super().feed(data)
 
     def tick(self) -> Iterator[Message]:
-        if self._held and time.monotonic() - self._held_since >= constants.ESCAPE_DELAY:
-            yield from self._pass_on(more_may_come=self._in_paste)
+        if self._buffer and time.monotonic() - self._buffered_at >= constants.ESCAPE_DELAY:
+            yield from self._flush(more_may_come=self._in_paste)
         yield from super().tick()
 
-    def _pass_on(self, more_may_come: bool) -> Iterator[Message]:
-        while text := self._held:
+    def _flush(self, more_may_come: bool) -> Iterator[Message]:
+        while text := self._buffer:
             if not text.startswith(ESC):
                 piece = text.partition(ESC)[0]
             elif whole := SEQUENCE.match(text):
@@ -59,9 +59,9 @@ class EscapeParser(XTermParser):
                 return
             else:
                 piece = ESC
-            self._held = text[len(piece) :]
+            self._buffer = text[len(piece) :]
             if piece in (PASTE_START, PASTE_END):
                 self._in_paste = piece == PASTE_START
             elif self._in_paste and piece.startswith(ESC):
-                continue  # Pasted text presses no keys.
+                continue  # Escape sequences in pasted text must not act as keys.
             yield from [events.Key("escape", ESC)] if piece == ESC else super().feed(piece)

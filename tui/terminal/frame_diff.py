@@ -16,11 +16,11 @@ from rich.cells import cell_len
 MOVE = re.compile(r"\x1b\[([0-9]+);([0-9]+)H")
 STYLE = re.compile(r"\x1b\[([0-9;]*)m")
 CODE = re.compile(r"[34]8;5;[0-9]+|[34]8;2(?:;[0-9]+){3}|[0-9]+")
-NEITHER_MOVE_NOR_STYLE = re.compile(r"\x1b(?!\[[0-9]+;[0-9]+H|\[[0-9;]*m)")
-LEAVES_THE_PICTURE = re.compile(r"(?:\x1b\[\?(?!1049)[0-9]+[hl])*")
+OTHER_ESCAPE = re.compile(r"\x1b(?!\[[0-9]+;[0-9]+H|\[[0-9;]*m)")
+HARMLESS_MODES = re.compile(r"(?:\x1b\[\?(?!1049)[0-9]+[hl])*")
 """Matches mode changes that leave the screen's contents alone. Mode 1049 switches screens."""
 RESET = "\x1b[m"
-WORTH_A_JUMP = 5
+MIN_JUMP_WIDTH = 5
 """A cursor move takes at least 4 bytes, so a gap narrower than this is rewritten instead."""
 
 
@@ -28,9 +28,9 @@ class Attributes(NamedTuple):
     """The style of a cell. Each field holds the SGR codes that set it."""
 
     effects: str = ""
-    ink: str | None = "39"
+    foreground: str | None = "39"
     """The foreground is None for a plain space, on which it is invisible."""
-    ground: str = "49"
+    background: str = "49"
 
 
 Cell = tuple[str, Attributes]
@@ -47,11 +47,11 @@ class FrameDiff:
         """Forget the terminal's contents, so that the next frame is sent in full."""
         self.shown.clear()
 
-    def thinned(self, data: str) -> str:
+    def compress(self, data: str) -> str:
         """Return the output to send in place of `data`. Anything but a frame is unchanged."""
-        if MOVE.match(data) and not NEITHER_MOVE_NOR_STYLE.search(data):
+        if MOVE.match(data) and not OTHER_ESCAPE.search(data):
             data = self._frame(data)
-        elif not LEAVES_THE_PICTURE.fullmatch(data):
+        elif not HARMLESS_MODES.fullmatch(data):
             self.forget()
         self.sent += len(data.encode(errors="replace"))
         return data
@@ -64,7 +64,7 @@ class FrameDiff:
             cells = _cells(line)
             if cells:
                 self._draw(int(row), int(column), cells)
-            else:  # Only a move, or characters whose width a terminal may judge otherwise.
+            else:  # The line is empty, or has characters whose width depends on the terminal.
                 self._out.append(f"{RESET}\x1b[{row};{column}H{line}")
                 self._attributes, self._row = Attributes(), 0
                 if line:
@@ -78,22 +78,24 @@ class FrameDiff:
         shown[first:end] = cells
         for column in changed:
             if row != self._row or column != self._column:
-                self._go(row, column)
+                self._move_cursor(row, column)
             glyph, attributes = cells[column - first]
             if attributes is not self._attributes:
-                codes, self._attributes = _change(self._attributes, attributes)
+                codes, self._attributes = _transition(self._attributes, attributes)
                 glyph = codes + glyph
             self._out.append(glyph)
             self._column = column + 1
 
-    def _go(self, row: int, column: int) -> None:
+    def _move_cursor(self, row: int, column: int) -> None:
         gap = column - self._column
         if row != self._row or gap < 0:
             self._out.append(f"\x1b[{row};{column}H")
         else:
-            between = self.shown[row][self._column : column] if gap < WORTH_A_JUMP else []
+            between = self.shown[row][self._column : column] if gap < MIN_JUMP_WIDTH else []
             again = [
-                cell[0] for cell in between if cell and not _change(self._attributes, cell[1])[0]
+                cell[0]
+                for cell in between
+                if cell and not _transition(self._attributes, cell[1])[0]
             ]
             self._out.append("".join(again) if len(again) == gap else f"\x1b[{gap}C")
         self._row = row
@@ -104,7 +106,7 @@ def _cells(line: str) -> list[Cell]:
     parts, cells = ["0", *STYLE.split(line)], list[Cell]()
     attributes = Attributes()
     for codes, text in zip(parts[::2], parts[1::2], strict=True):
-        attributes, run = _run(attributes, codes, text)
+        attributes, run = _parse_run(attributes, codes, text)
         if run is None:
             return []
         cells += run
@@ -112,12 +114,14 @@ def _cells(line: str) -> list[Cell]:
 
 
 @lru_cache(1024)
-def _run(attributes: Attributes, codes: str, text: str) -> tuple[Attributes, list[Cell] | None]:
+def _parse_run(
+    attributes: Attributes, codes: str, text: str
+) -> tuple[Attributes, list[Cell] | None]:
     """Return the attributes after `codes`, and the cells of `text` (None if widths vary).
 
     A map repeats a few runs of text many times, so the cache usually hits.
     """
-    attributes, blank = _after_codes(attributes, codes)
+    attributes, blank = _apply_codes(attributes, codes)
     if not (text.isascii() and text.isprintable()) and not all(map(_is_narrow, set(text))):
         return attributes, None
     return attributes, [(glyph, blank if glyph == " " else attributes) for glyph in text]
@@ -129,27 +133,27 @@ def _is_narrow(glyph: str) -> bool:
 
 
 @lru_cache(4096)
-def _after_codes(attributes: Attributes, codes: str) -> tuple[Attributes, Attributes]:
+def _apply_codes(attributes: Attributes, codes: str) -> tuple[Attributes, Attributes]:
     """Return the attributes after these SGR codes, both for a glyph and for a space."""
     for code in CODE.findall(codes or "0"):
         number = int(code.partition(";")[0])
         if number == 0:
             attributes = Attributes()
         elif number // 10 in (3, 9):
-            attributes = attributes._replace(ink=code)
+            attributes = attributes._replace(foreground=code)
         elif number // 10 in (4, 10):
-            attributes = attributes._replace(ground=code)
+            attributes = attributes._replace(background=code)
         else:
             attributes = attributes._replace(effects=f"{attributes.effects};{code}")
-    return attributes, attributes if attributes.effects else attributes._replace(ink=None)
+    return attributes, attributes if attributes.effects else attributes._replace(foreground=None)
 
 
 @lru_cache(4096)
-def _change(old: Attributes, wanted: Attributes) -> tuple[str, Attributes]:
+def _transition(old: Attributes, wanted: Attributes) -> tuple[str, Attributes]:
     """Return the escape sequence that changes `old` to `wanted`, and the resulting attributes."""
     codes = []
     if old.effects != wanted.effects:
         codes, old = [f"0{wanted.effects}"], Attributes(wanted.effects)
-    new = wanted if wanted.ink else wanted._replace(ink=old.ink)
+    new = wanted if wanted.foreground else wanted._replace(foreground=old.foreground)
     codes += [str(part) for part, before in zip(new, old, strict=True) if part != before]
     return f"\x1b[{';'.join(codes)}m" if codes else "", new

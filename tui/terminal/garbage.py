@@ -8,7 +8,7 @@ from __future__ import annotations
 import asyncio
 import gc
 
-TIME_FOR_A_FRAME = 0.05
+PAUSE_SECONDS = 0.05
 """How long collection is paused after a key, in seconds."""
 
 
@@ -25,9 +25,9 @@ def pause() -> None:
     """
     if gc.isenabled():
         gc.disable()
-        asyncio.get_running_loop().call_later(TIME_FOR_A_FRAME, resume)
+        asyncio.get_running_loop().call_later(PAUSE_SECONDS, resume)
 
 
 def resume() -> None:
     gc.enable()
-    _ = {0}  # Only a new container sets off a collection that is due.
+    _ = {0}  # Allocating a container triggers any collection that is due.

@@ -19,17 +19,17 @@ if TYPE_CHECKING:
     from textual.app import App
     from textual.message_pump import MessagePump
 
-SECONDS_TO_SETTLE = 3
+IDLE_TIMEOUT = 3
 """The longest wait for the app to become idle before the next key is delivered anyway."""
-SECONDS_FOR_A_JUMP = 0.3
+JUMP_TIMEOUT = 0.3
 """The longest time that a key typed ahead waits for the previous key's jump to finish."""
-SECONDS_FOR_CTRL_C = 1
+INTERRUPT_TIMEOUT = 1
 """Ctrl+C waits its turn for this long. After that, the keys ahead of it are dropped."""
-TOGETHER = 0.02
+TYPE_AHEAD_SECONDS = 0.02
 """Keys this many seconds apart or less were typed before the first one's result was visible."""
-MOST_LAG = 2
+MAX_LAG = 2
 """A key that has waited this many seconds, as when a key is held, no longer waits for jumps."""
-QUICK_TURNS = 200
+BUSY_POLLS = 200
 """The number of event-loop turns to poll without sleeping."""
 
 
@@ -44,7 +44,7 @@ class InputQueue:
         self._task: asyncio.Task[None] | None = None
         self._interrupts: deque[float] = deque()
         self._last_typed = float("-inf")
-        self._had_follower = self._was_jumping = self._was_behind = False
+        self._had_queued_input = self._was_jumping = self._was_behind = False
 
     def admits(self, event: events.Event) -> bool:
         """Return whether the app may handle the event now. If not, it is posted again later."""
@@ -53,8 +53,8 @@ class InputQueue:
         if self._released and event is self._released[0]:
             del self._released[0]
             return True
-        if self._task is None and self._is_clear_for(event):
-            self._note(event)
+        if self._task is None and self._can_deliver_now(event):
+            self._record_delivery(event)
             return True
         if _is_hover(event) and self.waiting and _is_hover(self.waiting[-1][0]):
             self.waiting.pop()
@@ -78,14 +78,14 @@ class InputQueue:
         """Return when every key so far has had its effect."""
         while self._task is not None:
             await asyncio.wait([self._task])
-        await self._until(self._is_settled, SECONDS_TO_SETTLE)
+        await self._wait_until(self._is_settled, IDLE_TIMEOUT)
 
     def close(self) -> None:
         self.waiting.clear()
         if self._task is not None:
             self._task.cancel()
 
-    def _is_clear_for(self, event: events.Event) -> bool:
+    def _can_deliver_now(self, event: events.Event) -> bool:
         """Return whether the event can skip the queue.
 
         The app is busy handling this very event, so its message queue is checked instead of its
@@ -95,29 +95,29 @@ class InputQueue:
             not self.app.message_queue_size
             and self.app._pending_message is None
             and self._screens_are_settled()
-            and not self._is_behind_a_jump(event)
+            and not self._must_wait_for_jump(event)
         )
 
-    def _note(self, event: events.Event) -> None:
-        self._last_typed, self._had_follower = event.time, bool(self.waiting)
+    def _record_delivery(self, event: events.Event) -> None:
+        self._last_typed, self._had_queued_input = event.time, bool(self.waiting)
         self._was_jumping = self.is_jumping()
 
-    def _is_behind_a_jump(self, event: events.Event) -> bool:
+    def _must_wait_for_jump(self, event: events.Event) -> bool:
         """Return whether the event was typed ahead of a jump that the previous key started."""
-        typed_ahead = self._had_follower or event.time - self._last_typed < TOGETHER
+        typed_ahead = self._had_queued_input or event.time - self._last_typed < TYPE_AHEAD_SECONDS
         began_one = not self._was_jumping and self.is_jumping()
         return typed_ahead and began_one and not _is_key(event, "escape")
 
     async def _drain(self) -> None:
         try:
-            await self._until(self._is_settled, SECONDS_TO_SETTLE)
+            await self._wait_until(self._is_settled, IDLE_TIMEOUT)
             while self.waiting:
-                event, came = self.waiting[0]
-                if self._is_behind_a_jump(event) and time.monotonic() - came < MOST_LAG:
-                    await self._until(lambda: not self.is_jumping(), SECONDS_FOR_A_JUMP)
-                    await self._until(self._is_settled, SECONDS_TO_SETTLE)
+                event, arrived = self.waiting[0]
+                if self._must_wait_for_jump(event) and time.monotonic() - arrived < MAX_LAG:
+                    await self._wait_until(lambda: not self.is_jumping(), JUMP_TIMEOUT)
+                    await self._wait_until(self._is_settled, IDLE_TIMEOUT)
                 self._release()
-                await self._until(self._is_settled, SECONDS_TO_SETTLE)
+                await self._wait_until(self._is_settled, IDLE_TIMEOUT)
             if self._was_behind:
                 self._was_behind = False
                 self.app.call_later(self.after_burst)
@@ -131,20 +131,20 @@ class InputQueue:
         event, _ = self.waiting.popleft()
         if _is_key(event, "ctrl+c"):
             self._interrupts.popleft()
-        self._note(event)
+        self._record_delivery(event)
         if self.app.post_message(event):
             self._released.append(event)
 
     def _is_interrupted(self) -> bool:
         since = self._interrupts
-        return bool(since) and time.monotonic() - since[0] > SECONDS_FOR_CTRL_C
+        return bool(since) and time.monotonic() - since[0] > INTERRUPT_TIMEOUT
 
-    async def _until(self, done: Callable[[], bool], seconds: float) -> None:
+    async def _wait_until(self, done: Callable[[], bool], seconds: float) -> None:
         deadline, turns = time.monotonic() + seconds, 0
         while not done() and not self._is_interrupted() and time.monotonic() < deadline:
             turns += 1
             # Messages take a few turns of the loop. Anything longer is waiting for a timer.
-            await asyncio.sleep(0 if turns < QUICK_TURNS else 0.001)
+            await asyncio.sleep(0 if turns < BUSY_POLLS else 0.001)
 
     def _is_settled(self) -> bool:
         return _is_idle(self.app) and self._screens_are_settled()

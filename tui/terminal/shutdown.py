@@ -32,12 +32,12 @@ def run_until_signalled(run: Callable[[], object], end: Callable[[], None]) -> i
     for name in ENDING_SIGNALS:
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), handle)
-    _mend_the_keyboard()
+    _patch_input_driver()
     run()
     return caught[0] if caught else None
 
 
-def _mend_the_keyboard() -> None:
+def _patch_input_driver() -> None:
     """Make Textual's POSIX driver use `EscapeParser` and tolerate invalid UTF-8."""
     if os.name == "posix":
         from textual.drivers import linux_driver

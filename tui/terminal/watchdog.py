@@ -30,18 +30,18 @@ def watching(seconds: float = user_code.PATIENCE) -> Iterator[None]:
         return
     calls: dict[int, tuple[FrameType, int]] = {}
 
-    def look(_: int, interrupted: FrameType | None) -> None:
+    def sample(_: int, interrupted: FrameType | None) -> None:
         before = calls.copy()
         calls.clear()
         for thread, frame in {**sys._current_frames(), threading.get_ident(): interrupted}.items():
             if call := user_code.outermost_call(frame):
                 earlier, ticks = before.get(thread, (None, 0))
                 if earlier is call and ticks >= TICKS:
-                    _break_into(thread)
+                    _interrupt(thread)
                 else:
                     calls[thread] = call, ticks + 1 if earlier is call else 1
 
-    handler = signal.signal(signal.SIGALRM, look)
+    handler = signal.signal(signal.SIGALRM, sample)
     timer = signal.setitimer(signal.ITIMER_REAL, seconds / TICKS, seconds / TICKS)
     try:
         yield
@@ -50,9 +50,10 @@ def watching(seconds: float = user_code.PATIENCE) -> Iterator[None]:
         signal.signal(signal.SIGALRM, handler)
 
 
-def _break_into(thread: int) -> None:
+def _interrupt(thread: int) -> None:
     if thread == threading.get_ident():
         raise user_code.Stuck
     from ctypes import c_ulong, py_object, pythonapi
 
-    pythonapi.PyThreadState_SetAsyncExc(c_ulong(thread), py_object(user_code.Stuck))  # An export.
+    # Exports run the user's code on a worker thread, which a signal handler cannot raise in.
+    pythonapi.PyThreadState_SetAsyncExc(c_ulong(thread), py_object(user_code.Stuck))

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from textual.strip import Strip
 
-from anyangle.tui.widgets.plain_view import PlainView
+from anyangle.tui.widgets.cached_view import CachedView
 
 if TYPE_CHECKING:
     from anyangle.tui.painters.characters.canvas import Canvas
 
 
-class CanvasView(PlainView):
+class CanvasView(CachedView):
     canvas: Canvas | None = None
 
     def show(self, canvas: Canvas) -> None:

@@ -12,9 +12,9 @@ from textual.geometry import Size
 from textual.message import Message
 from textual.widget import Widget
 
-MOST_LINES = 3
+MAX_LINES = 3
 """If the choices need more lines than this, only the selected one is shown."""
-NARROW = 30
+NARROW_WIDTH = 30
 """Below this width in columns, the choices are listed only if they fit on one line."""
 
 
@@ -25,7 +25,7 @@ class Choice(Widget, can_focus=True):
     """
 
     ALLOW_SELECT = False
-    BINDINGS = [Binding("left,h", "turn(-1)"), Binding("right,l,space", "turn(1)")]
+    BINDINGS = [Binding("left,h", "cycle(-1)"), Binding("right,l,space", "cycle(1)")]
 
     class Changed(Message):
         pass
@@ -34,7 +34,7 @@ class Choice(Widget, can_focus=True):
         super().__init__(id=id)
         self.choices, self.value = list(choices), value
 
-    def action_turn(self, by: int) -> None:
+    def action_cycle(self, by: int) -> None:
         self.action_choose(self.choices.index(self.value) + by)
 
     def action_choose(self, at: int) -> None:
@@ -56,9 +56,9 @@ class Choice(Widget, can_focus=True):
                 room, lines = (room - 2, lines) if fits else (width, lines + 1)
             room -= len(label)
             text.append(label, Style(bold=is_chosen, meta={"choice": at}))
-        return text if lines <= (1 if width < NARROW else MOST_LINES) else self._only_the_chosen()
+        return text if lines <= (1 if width < NARROW_WIDTH else MAX_LINES) else self._compact_text()
 
-    def _only_the_chosen(self) -> Text:
+    def _compact_text(self) -> Text:
         at = self.choices.index(self.value)
         return Text.assemble(
             ("< ", Style(meta={"choice": at - 1})),

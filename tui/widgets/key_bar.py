@@ -9,7 +9,7 @@ from rich.text import Text
 from textual import events
 from textual.message import Message
 
-from anyangle.tui.keys import ALWAYS_OFFERED, Hint
+from anyangle.tui.keys import PERMANENT_HINTS, Hint
 from anyangle.tui.painters.theme import Ink
 from anyangle.tui.widgets.lines_view import LinesView
 
@@ -22,19 +22,19 @@ class KeyBar(LinesView):
     _places: Sequence[tuple[int, str]] = ()
     """The column at which each hint ends, and its command."""
 
-    def offer(self, hints: Sequence[Hint], width: int) -> None:
+    def show_hints(self, hints: Sequence[Hint], width: int) -> None:
         """Show as many of the hints as fit, in order, followed by help and quit."""
-        room, shown = width - sum(map(_width, ALWAYS_OFFERED)), []
+        room, shown = width - sum(map(_width, PERMANENT_HINTS)), []
         for hint in hints:
             if _width(hint) <= room:
                 shown.append(hint)
                 room -= _width(hint)
         key_style, word_style = (self.theme.style(ink, Ink.BAR) for ink in (Ink.PATH, Ink.TEXT))
         line, places = Text(style=word_style), []
-        for hint in [*shown, *ALWAYS_OFFERED]:
-            if hint is ALWAYS_OFFERED[0]:
+        for hint in [*shown, *PERMANENT_HINTS]:
+            if hint is PERMANENT_HINTS[0]:
                 line.append(" " * room)
-            line.append(f" {hint.key}", key_style).append(f" {hint.word} ")
+            line.append(f" {hint.key}", key_style).append(f" {hint.label} ")
             places.append((len(line), hint.command))
         self._places = places
         self.show([line])
@@ -45,4 +45,4 @@ class KeyBar(LinesView):
 
 
 def _width(hint: Hint) -> int:
-    return len(hint.key) + len(hint.word) + 3
+    return len(hint.key) + len(hint.label) + 3

@@ -13,10 +13,10 @@ from rich.text import Text
 from textual.strip import Strip
 
 from anyangle.tui.painters.theme import Ink, Theme, as_ascii
-from anyangle.tui.widgets.plain_view import PlainView
+from anyangle.tui.widgets.cached_view import CachedView
 
 
-class LinesView(PlainView):
+class LinesView(CachedView):
     def __init__(self, theme: Theme, id: str | None = None) -> None:
         super().__init__(theme, id)
         self.lines: Sequence[Text] = ()

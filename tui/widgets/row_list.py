@@ -7,7 +7,7 @@ from textual.strip import Strip
 from textual.widgets import OptionList
 
 
-class Rows(OptionList):
+class RowList(OptionList):
     """An OptionList that applies the highlight on top of each row's own style.
 
     Textual applies its highlight underneath, where it cannot be reverse video.

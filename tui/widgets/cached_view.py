@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from textual.strip import Strip
 
 
-class PlainView(Widget):
+class CachedView(Widget):
     ALLOW_SELECT = False
 
     def __init__(self, theme: Theme, id: str | None = None) -> None:

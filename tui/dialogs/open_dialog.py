@@ -14,17 +14,17 @@ from anyangle.core.support.printable import printable
 from anyangle.maps.collection import loaders_for
 from anyangle.maps.examples import EXAMPLES
 from anyangle.tui.dialogs.dialog import Dialog
-from anyangle.tui.dialogs.text_field import TextField, paths_from, typed_path
+from anyangle.tui.dialogs.text_field import TextField, matching_paths, parse_path
 from anyangle.tui.session.draft import recent_recoveries
-from anyangle.tui.widgets.rows import Rows
+from anyangle.tui.widgets.row_list import RowList
 
 if TYPE_CHECKING:
     from anyangle.tui.session.session import Session
 
-MOST_LISTED = 500
+MAX_LISTED = 500
 
 
-class Opener(Dialog):
+class OpenDialog(Dialog):
     BINDINGS = [
         Binding("down", "highlight(1)", priority=True),
         Binding("up", "highlight(-1)", priority=True),
@@ -37,7 +37,7 @@ class Opener(Dialog):
         self.names: list[str] = []
         self.entry = TextField(placeholder="a file, a folder or an example")
         self.entry.select_on_focus = False
-        self.choices = Rows(takes_focus=False)
+        self.choices = RowList(takes_focus=False)
 
     def compose(self) -> ComposeResult:
         with self.box("Open", "Tab completes · Enter opens · Esc cancels"):
@@ -50,11 +50,11 @@ class Opener(Dialog):
 
     def on_input_changed(self) -> None:
         typed = self.entry.value
-        found = dict.fromkeys(paths_from(typed), "")
+        found = dict.fromkeys(matching_paths(typed), "")
         found |= {name: each.summary for name, each in EXAMPLES.items() if name.startswith(typed)}
         recovered = [] if typed else recent_recoveries()
         found = {**dict.fromkeys(map(str, recovered), "recovered edits"), **found}
-        self.names = list(found)[:MOST_LISTED]
+        self.names = list(found)[:MAX_LISTED]
         self.choices.set_options(
             Text(f"{printable(name):<14} {found[name]}", no_wrap=True) for name in self.names
         )
@@ -83,6 +83,6 @@ class Opener(Dialog):
         if name:
             self.attempt(
                 lambda: self.session.open(
-                    loaders_for([str(typed_path(name))], self.session.reading)
+                    loaders_for([str(parse_path(name))], self.session.reading)
                 )
             )

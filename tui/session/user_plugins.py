@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from anyangle.core.options import Options
 
 
-class OwnChoices:
+class UserPlugins:
     def __init__(self) -> None:
         self._names: dict[str, list[str]] = {"algo": [], "agent": [], "heuristic": []}
 

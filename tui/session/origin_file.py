@@ -29,13 +29,13 @@ SYMBOL = re.compile(rb"[^\s0-9,;.\[\]\xef\xbb\xbf]")
 """Matches any byte but whitespace, digits, number separators and a byte-order mark."""
 
 
-def file_of(problem: Problem) -> Path:
+def problem_path(problem: Problem) -> Path:
     """Return the path of a problem's file, without the #0 that names a list's first problem."""
     name = problem.name
     return Path(name if os.path.isfile(name) else name.removesuffix("#0"))
 
 
-def stamp_of(path: Path) -> Stamp:
+def file_stamp(path: Path) -> Stamp:
     try:
         status = path.stat()
     except (OSError, ValueError):
@@ -44,13 +44,13 @@ def stamp_of(path: Path) -> Stamp:
 
 
 @dataclass(frozen=True)
-class OwnFile:
+class OriginFile:
     """The file that a map was opened from or last saved to."""
 
     path: Path
     format: str
     stamp: Stamp
-    holds_more: bool = False
+    has_extra_content: bool = False
     """Whether the file has content that saving would drop, such as comments or terrain types."""
     accepted: tuple[str, ...] = ()
     """The prefixes of warnings that need no confirmation, as the file never held that data."""
@@ -59,9 +59,19 @@ class OwnFile:
         return os.path.realpath(path) == os.path.realpath(self.path)
 
 
-def own_file_of(problem: Problem, stamp: Stamp, reading: ReadOptions | None) -> OwnFile | None:
+@dataclass(frozen=True)
+class SaveQuestion:
+    text: str = ""
+    """The question to ask before saving, or an empty string if there is nothing to ask."""
+    lists_losses: bool = False
+    """Whether the text already says what the format cannot hold."""
+
+
+def find_origin_file(
+    problem: Problem, stamp: Stamp, reading: ReadOptions | None
+) -> OriginFile | None:
     """Return the problem's file, or None unless it holds only this map in a writable format."""
-    path = file_of(problem)
+    path = problem_path(problem)
     if not os.path.isfile(path):
         return None
     try:
@@ -71,10 +81,10 @@ def own_file_of(problem: Problem, stamp: Stamp, reading: ReadOptions | None) -> 
         if len(loaders) > 1 or name is None or found.world.kind not in WRITERS[name].worlds:
             return None
         if not np.array_equal(found.grid.blocked, problem.grid.blocked):
-            stamp = None  # It has changed, or only shares the name of a generated map.
+            stamp = None  # The file has changed, or merely shares its name with a generated map.
         ends = {"start": found.start, "goal": found.goal} if name in NO_ENDPOINTS else {}
         assumed = tuple(f"the {role} {coordinates_of(at)} is lost" for role, at in ends.items())
-        return OwnFile(path, name, stamp, _holds_more(source.data, name, found), assumed)
+        return OriginFile(path, name, stamp, _has_extra_content(source.data, name, found), assumed)
     except InputError:
         return None
 
@@ -95,7 +105,7 @@ def _format_of(source: Source) -> str | None:
     return reader if reader in ("npy", "movingai", "voxel", "assignment") else None
 
 
-def _holds_more(data: bytes, name: str, problem: Problem) -> bool:
+def _has_extra_content(data: bytes, name: str, problem: Problem) -> bool:
     again = WRITERS[name].write(problem)
     if name in ("png", "pgm"):
         return again != data
@@ -105,32 +115,39 @@ def _holds_more(data: bytes, name: str, problem: Problem) -> bool:
     return not set(parts.findall(data)) <= set(parts.findall(again))
 
 
-def objection(problem: Problem, path: Path, name: str, own: OwnFile | None) -> str | None:
-    """Return the question to ask before saving to `path` in the format `name`, or None."""
+def overwrite_question(
+    problem: Problem, path: Path, name: str, origin: OriginFile | None
+) -> SaveQuestion:
+    """Return the question to ask before saving to `path` in the format `name`."""
     exists = os.path.isfile(path)
     if not exists and not name.endswith("scenario"):
-        return None
-    losses, beside = _rehearse(problem, path, name)
+        return SaveQuestion()
+    losses, beside = _trial_save(problem, path, name)
     if beside:
-        return f"Replace {' and '.join(map(str, [path, *beside] if exists else beside))}?"
+        return SaveQuestion(
+            f"Replace {' and '.join(map(str, [path, *beside] if exists else beside))}?"
+        )
     if not exists:
-        return None
-    if own is None or not own.is_at(path):
-        count = _problems_in(path)
+        return SaveQuestion()
+    if origin is None or not origin.is_at(path):
+        count = _count_problems(path)
         if count > 1:
-            return f"Replace {path}? It holds {count:,} problems, and would hold only this one."
-        return f"Replace {path}?"
+            return SaveQuestion(
+                f"Replace {path}? It holds {count:,} problems, and would hold only this one."
+            )
+        return SaveQuestion(f"Replace {path}?")
     reasons = []
-    if own.stamp != stamp_of(path):
+    if origin.stamp != file_stamp(path):
         reasons.append("It has changed since this map was opened or saved.")
-    if own.holds_more:
+    if origin.has_extra_content:
         reasons.append("It holds more than the map, such as comments or other symbols.")
-    if losses := [each for each in losses if not each.startswith(own.accepted)]:
+    if losses := [each for each in losses if not each.startswith(origin.accepted)]:
         reasons.append(f"As {name}, {'; '.join(losses)}.")
-    return " ".join([f"Replace {path}?", *reasons]) if reasons else None
+    text = " ".join([f"Replace {path}?", *reasons]) if reasons else ""
+    return SaveQuestion(text, lists_losses=bool(losses))
 
 
-def _rehearse(problem: Problem, path: Path, name: str) -> tuple[list[str], list[Path]]:
+def _trial_save(problem: Problem, path: Path, name: str) -> tuple[list[str], list[Path]]:
     """Save to a temporary folder, and return what is lost and which other files would change."""
     try:
         with tempfile.TemporaryDirectory() as folder:
@@ -149,7 +166,7 @@ def _rehearse(problem: Problem, path: Path, name: str) -> tuple[list[str], list[
         raise InputError(f"there is no room for a trial save: {error.strerror}") from None
 
 
-def _problems_in(path: Path) -> int:
+def _count_problems(path: Path) -> int:
     try:
         return len(formats.read(Source(str(path), read_bytes(path))))
     except InputError:
