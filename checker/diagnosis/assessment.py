@@ -1,7 +1,8 @@
-"""From all that a program printed to a verdict on it."""
+"""Assess a program from all its runs. This is the entry point to judging and diagnosis."""
 
 from __future__ import annotations
 
+from anyangle.checker.judging.verdicts import Verdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -16,18 +17,21 @@ Assessor = Callable[[Sequence[Case], Expectations], Assessment]
 
 
 def assess(cases: Sequence[Case], expectations: Expectations) -> Assessment:
-    """The cases are runs of one program, with their vertices as it printed them."""
+    """Infer the program's coordinate convention, judge each run and name the bugs.
 
-    def by(assessor: Assessor, convention: conventions.Convention, said: list[str]) -> Assessment:
+    The cases must be runs of one program, with the vertices as it printed them.
+    """
+
+    def assess_with(assessor: Assessor, convention: conventions.Convention, notices: list[str]) -> Assessment:
         assessment = assessor(list(map(convention.applied, cases)), expectations)
         return replace(
             assessment,
-            notices=[*said, *assessment.notices],
+            notices=[*notices, *assessment.notices],
             shows=lambda kind, case: assessment.shows(kind, convention.applied(case)),
         )
 
     if not any(case.query.options.agent for case in cases):
-        return by(assess_searches, *conventions.infer(cases, expectations))
-    readings = (by(assess_walks, *each) for each in likely_conventions(cases, expectations))
-    first = next(readings)
-    return first if first.verdict == "valid" else max([first, *readings], key=plausibility)
+        return assess_with(assess_searches, *conventions.infer(cases, expectations))
+    assessments = (assess_with(assess_walks, *each) for each in likely_conventions(cases, expectations))
+    first = next(assessments)
+    return first if first.verdict is Verdict.VALID else max([first, *assessments], key=plausibility)

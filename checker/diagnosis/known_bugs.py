@@ -1,13 +1,19 @@
-"""The faults that are known: each is a change of habits, which a run can bear out or refute."""
+"""List the bugs that the checker can recognise, and the advice for each kind.
+
+Each known bug is a change to `BugModel`, so simulating a run can confirm or refute it. To add a
+bug, give `BugModel` a way to express it and yield it from one of the functions here.
+"""
 
 from __future__ import annotations
 
+from anyangle.checker.judging.verdicts import CauseKind
+from anyangle.checker.judging.simulation.bug_model import BugScope, DuplicateRule, Formula, GridAxis, KeyRule, MapSide, MoveBug, PathTwoBug, ReopenRule, SightBug, UpdateRule
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from anyangle.checker.judging.simulation.faulty_graph import is_square
-from anyangle.checker.judging.simulation.simulator import RULES
+from anyangle.checker.judging.simulation.faulty_graph import is_square_grid
+from anyangle.checker.judging.simulation.simulator import uses_lines
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.options import DIAGONAL_RULES
 
@@ -15,37 +21,39 @@ if TYPE_CHECKING:
     from anyangle.core.solving.query import Query
 
 WHERE_TO_LOOK = {
-    "border": "how cells outside the map are tested (they are blocked, and an index of -1 does "
+    CauseKind.BORDER: "how cells outside the map are tested (they are blocked, and an index of -1 does "
     "not fail), and the bounds on vertices, which reach one further than those on cells",
-    "queue-order": "the heap: sifting up and down, and above all taking an entry out of its "
+    CauseKind.QUEUE_ORDER: "the heap: sifting up and down, and above all taking an entry out of its "
     "middle, after which a heapq list needs heapify; "
     "and the key that is pushed, which must be f",
-    "stale-key": "UpdateVertex: an open vertex that gets a better g must be taken out and put in "
+    CauseKind.STALE_KEY: "UpdateVertex: an open vertex that gets a better g must be taken out and put in "
     "again, since changing a value does not move it in a heap",
-    "duplicate-entry": "the main loop: skip a popped vertex that is already closed, or remove its "
+    CauseKind.DUPLICATE_ENTRY: "the main loop: skip a popped vertex that is already closed, or remove its "
     "old entry when it is improved",
-    "no-closed-list": "the loop over successors: a closed one must be skipped, and the test for "
+    CauseKind.NO_CLOSED_LIST: "the loop over successors: a closed one must be skipped, and the test for "
     "that must compare coordinates, not objects",
-    "heuristic": "the function for h, and the key with which a vertex enters the open list",
-    "edge-cost": "c(s, s') and the sums in UpdateVertex: a length is the straight line between its "
+    CauseKind.HEURISTIC: "the function for h, and the key with which a vertex enters the open list",
+    CauseKind.EDGE_COST: "c(s, s') and the sums in UpdateVertex: a length is the straight line between its "
     "two ends, added to the g of the end that becomes the parent",
-    "rounding": "constants such as 1.414, and calls of round or int: round only for printing",
-    "g-overwritten": "UpdateVertex: g and the parent may change only if the new g is smaller, and "
+    CauseKind.ROUNDING: "constants such as 1.414, and calls of round or int: round only for printing",
+    CauseKind.G_OVERWRITTEN: "UpdateVertex: g and the parent may change only if the new g is smaller, and "
     "an open vertex's g must not be set to infinity again",
-    "line-of-sight": "the test of which cells a line or a move crosses: the signs and offsets of "
+    CauseKind.LINE_OF_SIGHT: "the test of which cells a line or a move crosses: the signs and offsets of "
     "the cell's index, and the case of a line along an edge, which needs one free side; "
     "and the two vertices that it is given",
-    "gap-rule": "what happens where two blocked cells touch at a corner. If the other rule is "
+    CauseKind.GAP_RULE: "what happens where two blocked cells touch at a corner. If the other rule is "
     "meant, say so with --gaps",
-    "not-shortest": "the heuristic, the costs, the heap, and where parents are set",
-    "closed-list-as-path": "how the path is made: follow the parents from the goal to the start",
-    "wrong-total": "how the total is added up and printed",
+    CauseKind.NOT_SHORTEST: "the heuristic, the costs, the heap, and where parents are set",
+    CauseKind.CLOSED_LIST_AS_PATH: "how the path is made: follow the parents from the goal to the start",
+    CauseKind.WRONG_TOTAL: "how the total is added up and printed",
 }
-HARMLESS = {"duplicate-entry"}
+"""For each kind of cause, the end of the sentence "Look at ..."."""
+HARMLESS = {CauseKind.DUPLICATE_ENTRY}
+"""These kinds of bug waste work, but do not change the path."""
 
 
-def where_to_look(kind: str, query: Query) -> str:
-    if kind == "gap-rule" and (rule := query.options.diagonals):
+def where_to_look(kind: CauseKind, query: Query) -> str:
+    if kind is CauseKind.GAP_RULE and (rule := query.options.diagonals):
         others = " or ".join(f"--diagonals {each}" for each in DIAGONAL_RULES if each != rule)
         return (
             "the test of the two cells beside a diagonal. "
@@ -56,60 +64,62 @@ def where_to_look(kind: str, query: Query) -> str:
 
 @dataclass(frozen=True, eq=False)
 class KnownBug:
-    kinds: tuple[str, ...]
-    says: str
-    """It completes "the program ..."."""
-    habits: Mapping[str, Any]
+    kinds: tuple[CauseKind, ...]
+    description: str
+    """The end of the sentence "The program ..."."""
+    changes: Mapping[str, Any]
+    """The fields of `BugModel` that the bug sets, with their values."""
     is_unusual: bool = False
-    """It is not held against a usual fault that explains as much."""
+    """The bug is rare, so a common bug that explains as much is named instead."""
 
 
-def fault(kinds: str, says: str, is_unusual: bool = False, **habits: Any) -> KnownBug:
-    return KnownBug(tuple(kinds.split()), says, habits, is_unusual)
+def _known_bug(kind: CauseKind, description: str, is_unusual: bool = False, **changes: Any) -> KnownBug:
+    return KnownBug((kind,), description, changes, is_unusual)
 
 
+TOP_LEFT, BOTTOM_RIGHT = MapSide.TOP | MapSide.LEFT, MapSide.BOTTOM | MapSide.RIGHT
 SIDES = {
-    "NSWE": "the map",
-    "NW": "the top and left sides",
-    "SE": "the bottom and right sides",
-    "NS": "the top and bottom sides",
-    "WE": "the left and right sides",
-    "N": "the top side",
-    "S": "the bottom side",
-    "W": "the left side",
-    "E": "the right side",
+    MapSide.ALL: "the map",
+    TOP_LEFT: "the top and left sides",
+    BOTTOM_RIGHT: "the bottom and right sides",
+    MapSide.TOP | MapSide.BOTTOM: "the top and bottom sides",
+    MapSide.LEFT | MapSide.RIGHT: "the left and right sides",
+    MapSide.TOP: "the top side",
+    MapSide.BOTTOM: "the bottom side",
+    MapSide.LEFT: "the left side",
+    MapSide.RIGHT: "the right side",
 }
+SCOPES = {BugScope.BOTH: "", BugScope.MOVES: ", for its moves", BugScope.LINES: ", for its lines"}
+AXES = {GridAxis.BOTH: "edge", GridAxis.ROW: "row", GridAxis.COLUMN: "column"}
 ESTIMATES = {
-    "zero": "h = 0",
-    "euclidean": "the euclidean heuristic",
-    "octile": "the octile heuristic",
-    "manhattan": "the manhattan heuristic",
-    "chebyshev": "the larger of dx and dy as h",
-    "squared": "the squared distance as h",
-    "doubled": "twice the octile distance as h",
-    "octile without its last term": "an octile h that does not subtract min(dx, dy)",
-    **{
-        f"{name} without abs{how}": f"{article} {name} h with no abs"
-        for article, name, hows in (
-            ("an", "octile", ("", ", from the goal", " on x", " on y")),
-            ("a", "manhattan", ("", ", from the goal")),
-        )
-        for how in hows
-    },
+    Formula.ZERO: "h = 0",
+    Formula.EUCLIDEAN: "the euclidean heuristic",
+    Formula.OCTILE: "the octile heuristic",
+    Formula.MANHATTAN: "the manhattan heuristic",
+    Formula.CHEBYSHEV: "the larger of dx and dy as h",
+    Formula.SQUARED: "the squared distance as h",
+    Formula.DOUBLED: "twice the octile distance as h",
+    Formula.OCTILE_NO_SUBTRACTION: "an octile h that does not subtract min(dx, dy)",
+    Formula.OCTILE_SIGNED: "an octile h with no abs",
+    Formula.OCTILE_SIGNED_REVERSED: "an octile h with no abs",
+    Formula.OCTILE_SIGNED_X: "an octile h with no abs",
+    Formula.OCTILE_SIGNED_Y: "an octile h with no abs",
+    Formula.MANHATTAN_SIGNED: "a manhattan h with no abs",
+    Formula.MANHATTAN_SIGNED_REVERSED: "a manhattan h with no abs",
 }
 LENGTHS = {
-    "one": "adds 1 to g for every move or line, or cuts the sum down to that",
-    "manhattan": "adds |dx| + |dy| as the length",
-    "one and a half": "counts a diagonal as 1.5",
-    "swapped": "counts a diagonal move as 1 and a straight one as the square root of 2",
-    "root two": "counts the square root of 2 for every move",
+    Formula.ALWAYS_ONE: "adds 1 to g for every move or line, or cuts the sum down to that",
+    Formula.MANHATTAN: "adds |dx| + |dy| as the length",
+    Formula.DIAGONAL_ONE_AND_A_HALF: "counts a diagonal as 1.5",
+    Formula.SWAPPED: "counts a diagonal move as 1 and a straight one as the square root of 2",
+    Formula.ALWAYS_ROOT_TWO: "counts the square root of 2 for every move",
 }
 LENGTHS_WITH_LINES = {
-    "chebyshev": "counts a diagonal as 1",
-    "squared": "adds the squared length",
-    "octile": "measures a straight line by the octile distance",
-    "diagonal move one": "counts a diagonal move as 1",
-    "diagonal move two": "counts a diagonal move as 2",
+    Formula.CHEBYSHEV: "counts a diagonal as 1",
+    Formula.SQUARED: "adds the squared length",
+    Formula.OCTILE: "measures a straight line by the octile distance",
+    Formula.DIAGONAL_MOVE_ONE: "counts a diagonal move as 1",
+    Formula.DIAGONAL_MOVE_TWO: "counts a diagonal move as 2",
 }
 DIRECTIONS = {
     (dx, dy): f"{down}-{across}".strip("-")
@@ -118,174 +128,176 @@ DIRECTIONS = {
     if dx or dy
 }
 ROOTS = (1.414, 1.41, 1.4, 1.4142)
+"""Common approximations to the square root of 2."""
 
 
-def faults_for(query: Query) -> list[KnownBug]:
-    """Where two explain as much, the earlier is the one that is described."""
-    has_lines = RULES[query.algorithm.name] != "moves"
-    faults = list(_of_the_loop(has_lines))
-    if is_square(query):
-        faults += _of_arithmetic(str(query.options.heuristic), has_lines)
-        faults += faults_of_the_ground(query, has_lines)
-    return faults
+def known_bugs_for(query: Query) -> list[KnownBug]:
+    """Return the bugs that are possible for a query. If two fit equally, the first is reported."""
+    has_lines = uses_lines(query)
+    candidates = list(_loop_bugs(has_lines))
+    if is_square_grid(query):
+        candidates += _arithmetic_bugs(str(query.options.heuristic), has_lines)
+        candidates += known_graph_bugs(query, has_lines)
+    return candidates
 
 
-def faults_of_the_ground(query: Query, has_lines: bool) -> list[KnownBug]:
+def known_graph_bugs(query: Query, has_lines: bool) -> list[KnownBug]:
+    """Return the possible bugs in moves and, with `has_lines`, in lines of sight."""
     on_corners = GRAPHS[query.graph].on_corners
     gaps, diagonals = str(query.options.gaps), query.options.diagonals
-    own = _on_corners(gaps, has_lines) if on_corners else _on_cells(diagonals, has_lines)
-    return [*own, *_of_any_square_graph(has_lines)]
+    own = _corner_graph_bugs(gaps, has_lines) if on_corners else _cell_graph_bugs(diagonals, has_lines)
+    return [*own, *_square_graph_bugs(has_lines)]
 
 
-def _of_the_loop(has_lines: bool) -> Iterator[KnownBug]:
+def _loop_bugs(has_lines: bool) -> Iterator[KnownBug]:
     again = "leaves the old entry of an updated vertex in the open list, and expands that too"
-    yield fault("duplicate-entry", again, old_entries="better")
-    yield fault("duplicate-entry", again, old_entries="all")
-    yield fault(
-        "no-closed-list",
+    yield _known_bug(CauseKind.DUPLICATE_ENTRY, again, duplicates=DuplicateRule.IF_BETTER)
+    yield _known_bug(CauseKind.DUPLICATE_ENTRY, again, duplicates=DuplicateRule.ALWAYS)
+    yield _known_bug(
+        CauseKind.NO_CLOSED_LIST,
         "opens a closed vertex again when it finds a better route",
-        closed="improved",
+        reopens=ReopenRule.IF_BETTER,
     )
-    yield fault("no-closed-list", "generates closed vertices again", closed="new")
-    yield fault(
-        "stale-key", "gives an open vertex a better g, but leaves it its old key", key="old"
+    yield _known_bug(CauseKind.NO_CLOSED_LIST, "generates closed vertices again", reopens=ReopenRule.ALWAYS)
+    yield _known_bug(
+        CauseKind.STALE_KEY, "gives an open vertex a better g, but leaves it its old key", key=KeyRule.FIRST
     )
     overwrites = "gives an open vertex the latest route, even if that is longer"
-    for key in "new", "least", "old":
-        yield fault("g-overwritten", overwrites, replaces="all", key=key)
+    for key in KeyRule.CURRENT, KeyRule.LEAST, KeyRule.FIRST:
+        yield _known_bug(CauseKind.G_OVERWRITTEN, overwrites, updates=UpdateRule.ALWAYS, key=key)
     if has_lines:
         keeps_g = "changes an open vertex's parent even when the new route is no better"
-        yield fault("unknown", keeps_g, replaces="parents")
-        yield fault("g-overwritten", f"{overwrites}, on Path 1", replaces="all moves")
-        yield fault("g-overwritten", f"{overwrites}, on Path 2", replaces="all lines")
-        yield fault(
-            "edge-cost",
+        yield _known_bug(CauseKind.UNKNOWN, keeps_g, updates=UpdateRule.PARENT_ALWAYS)
+        yield _known_bug(CauseKind.G_OVERWRITTEN, f"{overwrites}, on Path 1", updates=UpdateRule.ALWAYS_ON_PATH_ONE)
+        yield _known_bug(CauseKind.G_OVERWRITTEN, f"{overwrites}, on Path 2", updates=UpdateRule.ALWAYS_ON_PATH_TWO)
+        yield _known_bug(
+            CauseKind.EDGE_COST,
             "adds c(s, s') to the g of the parent on Path 2",
-            path_two="length of the move",
+            path_two=PathTwoBug.MOVE_LENGTH,
         )
-        yield fault(
-            "edge-cost",
+        yield _known_bug(
+            CauseKind.EDGE_COST,
             "adds the line from the parent to g(s) on Path 2",
-            path_two="g of the vertex",
+            path_two=PathTwoBug.VERTEX_G,
         )
-        yield fault("edge-cost", "gives Path 2 the g of Path 1", path_two="all of the vertex")
-        yield fault("unknown", "takes s as the parent on Path 2 too", path_two="parent of Path 1")
-    yield fault("unknown", "never improves a vertex that is already open", replaces="none")
-    yield fault(
-        "unknown",
+        yield _known_bug(CauseKind.EDGE_COST, "gives Path 2 the g of Path 1", path_two=PathTwoBug.PATH_ONE_G)
+        yield _known_bug(CauseKind.UNKNOWN, "takes s as the parent on Path 2 too", path_two=PathTwoBug.PATH_ONE_PARENT)
+    yield _known_bug(CauseKind.UNKNOWN, "never improves a vertex that is already open", updates=UpdateRule.NEVER)
+    yield _known_bug(
+        CauseKind.UNKNOWN,
         "stops as soon as it generates the goal, and not when it pops it",
         stops_early=True,
     )
-    yield fault("unknown", "orders its open list by h alone, and not by g + h", key="h alone")
-    yield fault("heuristic", "has h(s) in the key of a successor s', not h(s')", key="h of s")
+    yield _known_bug(CauseKind.UNKNOWN, "orders its open list by h alone, and not by g + h", key=KeyRule.H_ONLY)
+    yield _known_bug(CauseKind.HEURISTIC, "has h(s) in the key of a successor s', not h(s')", key=KeyRule.H_OF_EXPANDED)
     for truncates, verb in (False, "rounds"), (True, "cuts"):
         for decimals in (0, 1, 2, 3, 4)[: 3 if truncates else 5]:
             how = f"to {decimals} decimals" if decimals else "to a whole number"
-            for what, habits in (
+            for what, changes in (
                 ("g", {"g_decimals": decimals}),
                 ("h", {"h_decimals": decimals}),
                 ("g and h", {"g_decimals": decimals, "h_decimals": decimals}),
                 ("the key", {"key_decimals": decimals}),
             ):
                 yield KnownBug(
-                    ("rounding",),
+                    (CauseKind.ROUNDING,),
                     f"{verb} {what} {how}",
-                    {"truncates": truncates, **habits},
+                    {"truncates": truncates, **changes},
                     is_unusual=decimals == 0,
                 )
 
 
-def _of_arithmetic(right_h: str, has_lines: bool) -> Iterator[KnownBug]:
+def _arithmetic_bugs(right_h: str, has_lines: bool) -> Iterator[KnownBug]:
     for name, words in ESTIMATES.items():
         if name != right_h:
-            yield fault("heuristic", f"uses {words}, not the {right_h} one", h=name)
-    for name in "zero", "euclidean", "octile", "manhattan", "doubled":
+            yield _known_bug(CauseKind.HEURISTIC, f"uses {words}, not the {right_h} one", h=name)
+    for name in (Formula.ZERO, Formula.EUCLIDEAN, Formula.OCTILE, Formula.MANHATTAN, Formula.DOUBLED):
         if name != right_h:
-            yield fault("heuristic", f"has {ESTIMATES[name]} in its key", key_h=name)
-    for name, says in (LENGTHS | LENGTHS_WITH_LINES if has_lines else LENGTHS).items():
-        yield fault("edge-cost", says, length=name)
+            yield _known_bug(CauseKind.HEURISTIC, f"has {ESTIMATES[name]} in its key", key_h=name)
+    for name, description in (LENGTHS | LENGTHS_WITH_LINES if has_lines else LENGTHS).items():
+        yield _known_bug(CauseKind.EDGE_COST, description, length=name)
     for root in ROOTS:
-        says = f"takes the square root of 2 as {root}"
-        yield fault("rounding", says, root_two=root)
-        if right_h == "octile":
-            yield fault("rounding", says, h_root_two=root)
-            yield fault("rounding", says, root_two=root, h_root_two=root)
+        description = f"takes the square root of 2 as {root}"
+        yield _known_bug(CauseKind.ROUNDING, description, root_two=root)
+        if right_h == Formula.OCTILE:
+            yield _known_bug(CauseKind.ROUNDING, description, h_root_two=root)
+            yield _known_bug(CauseKind.ROUNDING, description, root_two=root, h_root_two=root)
         else:
-            both = f"uses the octile heuristic, not the {right_h} one, and {says}"
-            yield fault("heuristic rounding", both, h="octile", h_root_two=root)
+            both = f"uses the octile heuristic, not the {right_h} one, and {description}"
+            yield KnownBug((CauseKind.HEURISTIC, CauseKind.ROUNDING), both, {"h": Formula.OCTILE, "h_root_two": root})
 
 
-def _on_corners(gaps: str, has_lines: bool) -> Iterator[KnownBug]:
-    for use in ("moves and lines", "moves", "lines") if has_lines else ("moves and lines",):
-        where = "" if use == "moves and lines" else f", for its {use}"
+def _corner_graph_bugs(gaps: str, has_lines: bool) -> Iterator[KnownBug]:
+    for use in SCOPES if has_lines else [BugScope.BOTH]:
+        where = SCOPES[use]
         for sides, words in SIDES.items():
-            says = f"takes what lies outside {words} as free{where}"
-            yield fault("border", says, free_sides=sides, border_in=use)
-        for sides in "NW", "N", "W":
-            says = f"reads the opposite row or column for cells outside {SIDES[sides]}{where}"
-            yield fault("border", says, wrapped_sides=sides, border_in=use)
+            description = f"takes what lies outside {words} as free{where}"
+            yield _known_bug(CauseKind.BORDER, description, free_sides=sides, border_scope=use)
+        for sides in TOP_LEFT, MapSide.TOP, MapSide.LEFT:
+            description = f"reads the opposite row or column for cells outside {SIDES[sides]}{where}"
+            yield _known_bug(CauseKind.BORDER, description, wrapped_sides=sides, border_scope=use)
         other = "open" if gaps == "closed" else "closed"
-        yield fault("gap-rule", f"takes the diagonal gaps as {other}{where}", other_gaps=use)
+        yield _known_bug(CauseKind.GAP_RULE, f"takes the diagonal gaps as {other}{where}", gap_scope=use)
     shut = "never moves along the edge of the map"
-    yield fault("border", shut, moves="off the border", sight="off the border")
+    yield _known_bug(CauseKind.BORDER, shut, moves=MoveBug.AVOIDS_BORDER, sight=SightBug.AVOIDS_BORDER)
     if has_lines:
-        yield fault("border", f"{shut}, though it sees along it", moves="off the border")
-    for habit, says in {
-        "unchecked edges": "moves along an edge without testing the cells beside it",
-        "unchecked diagonals": "moves diagonally without testing the cell that it crosses",
+        yield _known_bug(CauseKind.BORDER, f"{shut}, though it sees along it", moves=MoveBug.AVOIDS_BORDER)
+    for moves, description in {
+        MoveBug.UNCHECKED_EDGES: "moves along an edge without testing the cells beside it",
+        MoveBug.UNCHECKED_DIAGONALS: "moves diagonally without testing the cell that it crosses",
     }.items():
-        yield fault("line-of-sight", says, is_unusual=True, moves=habit)
-    for edges in "edge", "row", "column":
-        says = f"needs both cells beside any {edges} that it follows to be free"
-        for outside in "", " and the border":
-            habit = f"off walls{outside} in any {edges}"
-            yield fault("line-of-sight", says, moves=habit, sight=habit)
-    for habit, says in (
-        {
-            "along any edge": "sees along an edge between two blocked cells",
-            "along any row": "sees along a row between two blocked cells",
-            "along any column": "sees along a column between two blocked cells",
-            "off walls in any edge": "cannot see along the side of a wall",
-            "off corners": "cannot see past the corner of a wall that a line only touches",
-            "without f >=": "acts as if it did not test the cell that a line leaves (f >= dx)",
-            "without f !=": "acts as if it did not test the cell that a line is in (f != 0)",
-        }.items()
-        if has_lines
-        else ()
-    ):
-        yield fault("line-of-sight", says, sight=habit)
+        yield _known_bug(CauseKind.LINE_OF_SIGHT, description, is_unusual=True, moves=moves)
+    for axes, edges in AXES.items():
+        description = f"needs both cells beside any {edges} that it follows to be free"
+        for outside in False, True:
+            yield _known_bug(CauseKind.LINE_OF_SIGHT, description, moves=MoveBug.AVOIDS_WALLS, sight=SightBug.AVOIDS_WALLS, axes=axes, avoids_outside=outside)
+    if not has_lines:
+        return
+    for axes, edges in AXES.items():
+        article = "an" if axes is GridAxis.BOTH else "a"
+        description = f"sees along {article} {edges} between two blocked cells"
+        yield _known_bug(CauseKind.LINE_OF_SIGHT, description, sight=SightBug.UNCHECKED_EDGES, axes=axes)
+    for sight, description in {
+        SightBug.AVOIDS_WALLS: "cannot see along the side of a wall",
+        SightBug.AVOIDS_CORNERS: "cannot see past the corner of a wall that a line only touches",
+        SightBug.SKIPS_CELL_LEFT: "acts as if it did not test the cell that a line leaves "
+        "(f >= dx)",
+        SightBug.SKIPS_CELL_INSIDE: "acts as if it did not test the cell that a line is in "
+        "(f != 0)",
+    }.items():
+        yield _known_bug(CauseKind.LINE_OF_SIGHT, description, sight=sight)
 
 
-def _on_cells(diagonals: str | None, has_lines: bool) -> Iterator[KnownBug]:
+def _cell_graph_bugs(diagonals: str | None, has_lines: bool) -> Iterator[KnownBug]:
     if diagonals is None:
         return
-    for use in ("moves and lines", "moves", "lines") if has_lines else ("moves and lines",):
-        where = "" if use == "moves and lines" else f", for its {use}"
+    for use in SCOPES if has_lines else [BugScope.BOTH]:
+        where = SCOPES[use]
         for rule, when in {
             "any": "whatever the two cells beside the move",
             "one-side": "if one of the cells beside the move is free",
             "both-sides": "only if both cells beside the move are free",
         }.items():
             if rule != diagonals:
-                verb = "sees" if use == "lines" else "moves"
-                says = f"{verb} diagonally {when} (--diagonals {rule}{where})"
-                yield fault("gap-rule", says, other_gaps=use, diagonals=rule)
+                verb = "sees" if use is BugScope.LINES else "moves"
+                description = f"{verb} diagonally {when} (--diagonals {rule}{where})"
+                yield _known_bug(CauseKind.GAP_RULE, description, gap_scope=use, diagonals=rule)
 
 
-def _of_any_square_graph(has_lines: bool) -> Iterator[KnownBug]:
-    for sides in "SE", "NW", "NSWE", "S", "E", "N", "W":
-        yield fault(
-            "border", f"never generates the outermost vertices of {SIDES[sides]}", shut_sides=sides
+def _square_graph_bugs(has_lines: bool) -> Iterator[KnownBug]:
+    for sides in (BOTTOM_RIGHT, TOP_LEFT, MapSide.ALL, MapSide.BOTTOM, MapSide.RIGHT, MapSide.TOP, MapSide.LEFT):
+        yield _known_bug(
+            CauseKind.BORDER, f"never generates the outermost vertices of {SIDES[sides]}", skipped_sides=sides
         )
-    yield fault("line-of-sight", "moves through walls", is_unusual=True, moves="through walls")
-    yield fault("unknown", "never moves diagonally", moves="no diagonals")
+    yield _known_bug(CauseKind.LINE_OF_SIGHT, "moves through walls", is_unusual=True, moves=MoveBug.THROUGH_WALLS)
+    yield _known_bug(CauseKind.UNKNOWN, "never moves diagonally", moves=MoveBug.NO_DIAGONALS)
     for step, direction in DIRECTIONS.items():
-        yield fault("unknown", f"never moves {direction}", missing_step=step)
+        yield _known_bug(CauseKind.UNKNOWN, f"never moves {direction}", missing_step=step)
     if has_lines:
-        yield fault("line-of-sight", "takes every line as clear", sight="always")
-        yield fault("line-of-sight", "takes no line as clear, and so is A*", sight="never")
+        yield _known_bug(CauseKind.LINE_OF_SIGHT, "takes every line as clear", sight=SightBug.ALWAYS_CLEAR)
+        yield _known_bug(CauseKind.LINE_OF_SIGHT, "takes no line as clear, and so is A*", sight=SightBug.NEVER_CLEAR)
     for shift in (1, 1), (-1, -1), (1, 0), (0, 1), (-1, 0), (0, -1):
-        says = "tests the cell next to the one that it should"
-        yield fault("line-of-sight", says, is_unusual=True, wall_shift=shift, moves="shifted")
+        description = "tests the cell next to the one that it should"
+        yield _known_bug(CauseKind.LINE_OF_SIGHT, description, is_unusual=True, wall_shift=shift, moves=MoveBug.SHIFTED_WALLS)
         if has_lines:
-            yield fault("line-of-sight", f"{says}, in its lines", is_unusual=True, wall_shift=shift)
+            yield _known_bug(CauseKind.LINE_OF_SIGHT, f"{description}, in its lines", is_unusual=True, wall_shift=shift)

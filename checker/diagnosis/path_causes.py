@@ -1,7 +1,8 @@
-"""What is wrong with a program's paths, and its totals."""
+"""Judge a program's path and its stated length, and find the cause if either is wrong."""
 
 from __future__ import annotations
 
+from anyangle.checker.judging.verdicts import CauseKind
 import heapq
 import math
 from collections.abc import Iterator, Sequence
@@ -9,12 +10,12 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from anyangle.checker.diagnosis.known_bugs import KnownBug, faults_of_the_ground, where_to_look
+from anyangle.checker.diagnosis.known_bugs import KnownBug, known_graph_bugs, where_to_look
 from anyangle.checker.judging.cases import Case, Expectations
 from anyangle.checker.judging.paths import judge_path, with_comparisons
 from anyangle.checker.judging.simulation.bug_model import BugModel
-from anyangle.checker.judging.simulation.faulty_graph import ground_of, is_square
-from anyangle.checker.judging.simulation.routes import blocked_line
+from anyangle.checker.judging.simulation.faulty_graph import faulty_graph_for, is_square_grid
+from anyangle.checker.judging.simulation.routes import classify_blocked_line
 from anyangle.checker.judging.verdicts import Cause, Judgement
 from anyangle.checker.parsing.output import prints_as
 from anyangle.core.support.polyline import path_length
@@ -23,13 +24,17 @@ from anyangle.core.support.tolerances import CLEAR_MARGIN
 if TYPE_CHECKING:
     from anyangle.core.solving.query import Query
 
-MOST_CELLS_TO_TRY = 60_000
+MAX_TOTAL_VERTICES = 60_000
+"""Each candidate bug costs a search of each map, so maps beyond this total size are left out."""
 
 
-def judge_path_and_promises(
+def judge_path_and_length(
     case: Case, expectations: Expectations, measures_excess: bool = True
 ) -> Judgement:
-    """With the cause that this one path suggests."""
+    """Judge a path's legality, the algorithm's guarantees and the stated length.
+
+    A wrong path gets the cause that it suggests on its own, without regard to other runs.
+    """
     query, claims, given = case.query, case.output.path or (), expectations.algorithm_is_given
     on_edges = given and not query.algorithm.any_angle
     judgement = judge_path(query, claims, on_edges, case.name)
@@ -47,7 +52,7 @@ def judge_path_and_promises(
             reason = f"its path costs {details['cost']:.6f}, and the cheapest costs {best:.6f}"
         judgement, kind = (
             replace(judgement, reason=reason, step=max(len(claims) - 1, 1)),
-            "not-shortest",
+            CauseKind.NOT_SHORTEST,
         )
     elif (
         judgement.valid
@@ -58,7 +63,7 @@ def judge_path_and_promises(
         reason = f"it states the length {stated}, but its path is {details['length']:.6f} long"
         judgement, kind = (
             replace(judgement, reason=reason, step=max(len(claims) - 1, 1)),
-            "wrong-total",
+            CauseKind.WRONG_TOTAL,
         )
     if judgement.valid:
         return judgement
@@ -66,44 +71,47 @@ def judge_path_and_promises(
 
 
 def _is_the_stated_length(case: Case, length: float, cost: float) -> bool:
-    """Many programs call the number of moves, or of vertices, the length."""
+    """Return whether the stated length fits. A count of moves or of vertices is accepted too."""
     stated, count = case.output.length, len(case.output.path or ())
     if stated is None or prints_as(length, stated) or prints_as(cost, stated):
         return True
     return stated in (count, count - 1) and stated.as_tuple().exponent == 0
 
 
-def _cause(case: Case, judgement: Judgement, kind: str | None) -> Cause:
-    query, said, walls, lines = case.query, "", [], []
-    if kind != "wrong-total" and _is_the_closed_list(case):
-        kind, said = "closed-list-as-path", "The program prints its expansions as the path. "
+def _cause(case: Case, judgement: Judgement, kind: CauseKind | None) -> Cause:
+    query, text, walls, lines = case.query, "", [], []
+    if kind is not CauseKind.WRONG_TOTAL and _is_the_closed_list(case):
+        kind, text = CauseKind.CLOSED_LIST_AS_PATH, "The program prints its expansions as the path. "
     elif "gap" in judgement.details:
-        kind = "gap-rule"
+        kind = CauseKind.GAP_RULE
     elif segment := judgement.details.get("segment"):
         walls, lines = [judgement.details["cell"]], [segment]
-        is_whole = is_square(query) and not any(map(query.space.is_between_vertices, segment))
+        is_whole = is_square_grid(query) and not any(map(query.space.is_between_vertices, segment))
         is_move = max(abs(a - b) for a, b in zip(*segment, strict=True)) <= 1
         if is_whole:
-            origin = blocked_line(
-                query, ground_of(query, BugModel()), segment[0], segment[1], is_move
+            route = classify_blocked_line(
+                query, faulty_graph_for(query, BugModel()), segment[0], segment[1], is_move
             )
-            # A grid search that leaps has lost a part of its path, and has not seen through a wall.
-            if is_move or query.algorithm.any_angle or origin.kind == "border":
-                kind, walls = origin.kind, [origin.wall]
-        if kind == "border":
-            said = "The program treats the outside of the map as free. "
+            # A long segment in a grid path means that vertices are missing, not a bad sight test.
+            if is_move or query.algorithm.any_angle or route.kind.cause is CauseKind.BORDER:
+                kind, walls = route.kind.cause, [route.wall]
+        if kind is CauseKind.BORDER:
+            text = "The program treats the outside of the map as free. "
     look = f"Look at {where_to_look(kind, query)}." if kind else "The path alone does not say why."
     reason = str(judgement.reason)
-    message = f"{said}{reason[0].upper()}{reason[1:]}. {look}"
-    return Cause(kind or "unknown", message, judgement.step, query.problem.name, walls, lines)
+    observation = f"{text}{reason[0].upper()}{reason[1:]}."
+    return Cause(kind or CauseKind.UNKNOWN, f"{observation} {look}", judgement.step, query.problem.name, walls, lines, names_bug=bool(text), observation=observation)
 
 
 def _is_the_closed_list(case: Case) -> bool:
-    """Each vertex touches an earlier one, but not always the one before: a search, not a path."""
+    """Return whether the path looks like a list of expansions.
+
+    In such a list each vertex is next to an earlier one, but not always to the previous one.
+    """
     points = [claim.point for claim in case.output.path or ()]
     if points[:1] != [case.query.start] and case.query.start in points[-1:]:
         points.reverse()
-    if len(points) < 3 or points[0] != case.query.start or not is_square(case.query):
+    if len(points) < 3 or points[0] != case.query.start or not is_square_grid(case.query):
         return False
     seen = {points[0]}
     for point in points[1:]:
@@ -116,51 +124,55 @@ def _is_the_closed_list(case: Case) -> bool:
     return expanded <= seen and any(math.dist(a, b) > 1.5 for a, b in pairwise(points))
 
 
-def ground_that_explains(
+def find_move_bug(
     cases: Sequence[Case], judgements: Sequence[Judgement], on_edges: bool
 ) -> KnownBug | None:
-    """The one kind of mistake about moves under which every path is as short as it can be."""
+    """Return a bug in the moves under which every path would be the shortest, or None.
+
+    At least two paths must be too long or missing, and all the bugs that fit must be of one kind.
+    """
     pairs = [
         (case, judgement)
         for case, judgement in zip(cases, judgements, strict=True)
-        if case.output.path is not None and is_square(case.query)
+        if case.output.path is not None and is_square_grid(case.query)
     ]
     pairs.sort(key=lambda pair: (pair[1].valid, pair[0].query.space.size))
-    while len(pairs) > 1 and sum(case.query.space.size for case, _ in pairs) > MOST_CELLS_TO_TRY:
+    while len(pairs) > 1 and sum(case.query.space.size for case, _ in pairs) > MAX_TOTAL_VERTICES:
         pairs.pop()
     too_long = [
         j for case, j in pairs if not j.valid and (not case.output.path or "cost" in j.details)
     ]
     if len(too_long) < 2:
         return None
-    fitting = list(_fitting([case for case, _ in pairs], on_edges))
+    fitting = list(_fitting_bugs([case for case, _ in pairs], on_edges))
     return fitting[0] if len({each.kinds for each in fitting}) == 1 else None
 
 
-def _fitting(cases: Sequence[Case], on_edges: bool) -> Iterator[KnownBug]:
-    for fault in faults_of_the_ground(cases[0].query, has_lines=False):
+def _fitting_bugs(cases: Sequence[Case], on_edges: bool) -> Iterator[KnownBug]:
+    for bug in known_graph_bugs(cases[0].query, has_lines=False):
         for case in cases:
-            best, path = _shortest(case.query, BugModel(**fault.habits)), case.output.path
+            best, path = _shortest_length(case.query, BugModel(**bug.changes)), case.output.path
             length = path_length([claim.point for claim in path]) if path else None
             if (best is None) != (length is None) or (
                 on_edges and abs((best or 0) - (length or 0)) > CLEAR_MARGIN
             ):
                 break
         else:
-            yield fault
+            yield bug
 
 
-def _shortest(query: Query, habits: BugModel) -> float | None:
-    ground, space, start = ground_of(query, habits), query.space, query.space.vertex(query.start)
+def _shortest_length(query: Query, bugs: BugModel) -> float | None:
+    """Return the length of the shortest path along the moves that these bugs allow."""
+    graph, space, start = faulty_graph_for(query, bugs), query.space, query.space.vertex(query.start)
     waiting, closed = [(0.0, 0.0, start)], set()
     while waiting:
         _, g, vertex = heapq.heappop(waiting)
-        if vertex == ground.goal:
+        if vertex == graph.goal:
             return g
         if vertex not in closed:
             closed.add(vertex)
-            for other, length in ground.moves(vertex):
+            for other, length in graph.moves(vertex):
                 heapq.heappush(
-                    waiting, (g + length + space.distance(other, ground.goal), g + length, other)
+                    waiting, (g + length + space.distance(other, graph.goal), g + length, other)
                 )
     return None

@@ -1,19 +1,25 @@
-"""A verdict on a program that searches a known map, from its expansions, its paths or both."""
+"""Assess a program that searches a known map, from its expansions, its paths or both.
+
+Expansions and paths are reviewed separately and then combined. A bug found in the expansions takes
+precedence, since it usually explains the wrong paths too.
+"""
 
 from __future__ import annotations
 
+from typing import NamedTuple
+from anyangle.checker.judging.verdicts import CauseKind, worst_verdict
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from anyangle.checker.diagnosis.causes import cause_of, findings_of, first_of_each_kind, no_reason
-from anyangle.checker.diagnosis.diagnosis import Diagnosis, Finding
+from anyangle.checker.diagnosis.causes import cause_of, findings_of, first_of_each_kind, unknown_cause_text
+from anyangle.checker.diagnosis.diagnosis import Diagnosis, BugFinding
 from anyangle.checker.diagnosis.known_bugs import HARMLESS, WHERE_TO_LOOK, where_to_look
-from anyangle.checker.diagnosis.path_causes import ground_that_explains, judge_path_and_promises
+from anyangle.checker.diagnosis.path_causes import find_move_bug, judge_path_and_length
 from anyangle.checker.judging.cases import Case, Expectations
 from anyangle.checker.judging.expansions import judge_expansions
 from anyangle.checker.judging.follower import Follower
-from anyangle.checker.judging.simulation.simulator import can_reenact
+from anyangle.checker.judging.simulation.simulator import can_simulate
 from anyangle.checker.judging.transcript import Transcript
 from anyangle.checker.judging.verdicts import Assessment, Cause, Judgement
 from anyangle.checker.parsing.output import PrintedVertex, ProgramOutput
@@ -21,51 +27,69 @@ from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.errors import InputError
 from anyangle.core.solving.query import Query
 
-FROM_A_RIGHT_SEARCH = "The expansions are right, so the path is made wrongly from them. "
-ENOUGH_FOR_ANOTHER_GRAPH = 6
-"""Expansions after the first wrong one."""
+MIN_STEPS_FOR_OTHER_GRAPH = 6
+"""Another graph is suggested only if it explains this many expansions after the wrong ones."""
+
+
+class RootCause(NamedTuple):
+    """An explanation, drawn from all the runs, that replaces the cause suggested by one path."""
+
+    kind: CauseKind
+    summary: str
+    where: str | None
+    """The end of the sentence "Look at ..."."""
+    names_bug: bool = False
+
+
+BAD_RECONSTRUCTION = RootCause(
+    CauseKind.UNKNOWN,
+    "The expansions are right, so the path is made wrongly from them.",
+    "where parents are set, and how they are followed back to the start",
+)
 
 
 def assess_searches(cases: Sequence[Case], expectations: Expectations) -> Assessment:
     expansions, paths = ExpansionReview(cases, expectations), PathReview(cases, expectations)
     paths.defer_to(expansions)
     causes = first_of_each_kind([*expansions.causes, *paths.causes])
-    if any(cause.kind != "unknown" for cause in causes):
+    if any(cause.kind is not CauseKind.UNKNOWN for cause in causes):
         causes = list(filter(_is_described, causes))
-    judgements = list(map(_together, cases, expansions.judgements, paths.judgements))
+    judgements = list(map(_combine, cases, expansions.judgements, paths.judgements))
     wrong_counts = [each.causes[0] for each in judgements if "stated_expansions" in each.details]
 
     notices = [] if causes else _notice_of_wrong_paths(cases, expectations)
 
-    def shows(kind: str, case: Case) -> bool:
+    def shows(kind: CauseKind, case: Case) -> bool:
         if expansions.shows(kind, case) or paths.shows(kind, case):
             return True
-        return kind == "wrong-total" and not _together(case, Judgement(), None).valid
+        return kind is CauseKind.WRONG_TOTAL and not _combine(case, Judgement(), None).valid
 
     return Assessment(judgements, first_of_each_kind([*causes, *wrong_counts]), notices, shows)
 
 
 def _is_described(cause: Cause) -> bool:
-    """A fault can be known, and yet be of no kind that has a name."""
-    return cause.kind != "unknown" or cause.message.startswith("The program")
+    """Return whether a cause identifies a bug. Some known bugs have no kind of their own."""
+    return cause.kind is not CauseKind.UNKNOWN or cause.names_bug
 
 
 def _notice_of_wrong_paths(cases: Sequence[Case], expectations: Expectations) -> list[str]:
-    """Only the expansions were asked about, so a wrong path beside them is not in the verdict."""
+    """Warn of a wrong path when only the expansions were checked. The verdict is unaffected."""
     for case in cases:
         if path := case.output.unasked_path:
             with_path = replace(case, output=ProgramOutput(path=path))
-            judgement = judge_path_and_promises(with_path, expectations, measures_excess=False)
+            judgement = judge_path_and_length(with_path, expectations, measures_excess=False)
             if not judgement.valid:
                 where = f" for {case.query.problem.name}" if cases[1:] else ""
-                said = f"the path that it prints{where} is wrong, which --path judges"
-                return [f"{said}: {judgement.reason}"]
+                text = f"the path that it prints{where} is wrong, which --path judges"
+                return [f"{text}: {judgement.reason}"]
     return []
 
 
-def _together(case: Case, of_expansions: Judgement | None, of_path: Judgement | None) -> Judgement:
+def _combine(case: Case, of_expansions: Judgement | None, of_path: Judgement | None) -> Judgement:
+    """Merge the judgements of a run's expansions and path, and check its stated expansion count."""
     parts = [each for each in (of_expansions, of_path) if each]
-    worst = min(parts, key=lambda each: (each.valid, each.is_harmless), default=Judgement())
+    verdict = worst_verdict(each.verdict for each in parts)
+    worst = next((each for each in parts if each.verdict is verdict), Judgement())
     judgement = replace(
         worst,
         details={key: value for each in parts for key, value in each.details.items()},
@@ -76,8 +100,8 @@ def _together(case: Case, of_expansions: Judgement | None, of_path: Judgement | 
     if not judgement.valid or stated is None or claims is None or abs(stated - len(claims)) <= 1:
         return judgement  # The goal may or may not be counted.
     reason = f"it states {stated:,} expansions, but prints {len(claims):,}"
-    message = f"{reason.capitalize()}. Look at {WHERE_TO_LOOK['wrong-total']}."
-    cause = Cause("wrong-total", message, len(claims), case.query.problem.name)
+    message = f"{reason.capitalize()}. Look at {WHERE_TO_LOOK[CauseKind.WRONG_TOTAL]}."
+    cause = Cause(CauseKind.WRONG_TOTAL, message, len(claims), case.query.problem.name)
     details = {**judgement.details, "stated_expansions": stated}
     return replace(
         judgement, reason=reason, step=max(len(claims), 1), causes=[cause], details=details
@@ -85,25 +109,26 @@ def _together(case: Case, of_expansions: Judgement | None, of_path: Judgement | 
 
 
 class ExpansionReview:
+    """The judgement of each run's expansions, and the diagnosis of the wrong ones."""
     def __init__(self, cases: Sequence[Case], expectations: Expectations) -> None:
         self.cases, self.expectations = cases, expectations
         self.judgements = list(map(self._judge, cases))
         self.causes: list[Cause] = []
-        self.findings: list[Finding] = []
+        self.findings: list[BugFinding] = []
         self.diagnosis: Diagnosis | None = None
         wrong = {run: each for run, each in enumerate(self.judgements) if each and not each.valid}
         if not wrong:
             return
         first = min(wrong, key=lambda run: wrong[run].step or 0)
         if mistake := self._other_graph(wrong):
-            self._blame_all(
+            self._add_unknown_cause(
                 wrong, f"The program seems to search another graph: {mistake}.", mistake
             )
-        elif can_reenact(cases[first].query):
+        elif can_simulate(cases[first].query):
             self._diagnose(wrong)
         if not self.causes:
             reason = f"At step {wrong[first].step}, {wrong[first].reason}."
-            self._blame_all({first: wrong[first]}, f"{reason} {no_reason(cases[first])}")
+            self._add_unknown_cause({first: wrong[first]}, f"{reason} {unknown_cause_text(cases[first])}")
 
     def _judge(self, case: Case) -> Judgement | None:
         if (claims := case.output.expansions) is None:
@@ -111,16 +136,17 @@ class ExpansionReview:
         strict, for_replay = self.expectations.strict_ties, self.expectations.for_replay
         return judge_expansions(case.query, claims, strict, case.name, for_replay)
 
-    def _blame_all(
+    def _add_unknown_cause(
         self, wrong: dict[int, Judgement], message: str, mistake: str | None = None
     ) -> None:
         for run, judgement in wrong.items():
-            cause = Cause("unknown", message, judgement.step, self.cases[run].query.problem.name)
+            cause = Cause(CauseKind.UNKNOWN, message, judgement.step, self.cases[run].query.problem.name, names_bug=mistake is not None)
             self.judgements[run] = replace(judgement, causes=[cause], mistake=mistake)
             self.causes.append(cause)
 
     def _other_graph(self, wrong: dict[int, Judgement]) -> str | None:
-        """Such as cells for corners. Every run must be right on it."""
+        """Describe another graph on which every run is correct, such as cells instead of corners.
+        """
         runs = [
             (case.query, case.output.expansions) for case in self.cases if case.output.expansions
         ]
@@ -129,7 +155,7 @@ class ExpansionReview:
         )
         own = self.cases[next(iter(wrong))].query
         for graph in (
-            graphs_for(own.problem.world.kind) if beyond >= ENOUGH_FOR_ANOTHER_GRAPH else ()
+            graphs_for(own.problem.world.kind) if beyond >= MIN_STEPS_FOR_OTHER_GRAPH else ()
         ):
             for heuristic in (
                 dict.fromkeys([str(own.options.heuristic), None]) if graph != own.graph else ()
@@ -165,52 +191,52 @@ class ExpansionReview:
             soonest = sorted(
                 finding.evidence, key=lambda pair: (pair[1].step, len(transcripts[pair[0]]))
             )
-            for at, departure in dict(reversed(soonest)).items():
+            for at, mismatch in dict(reversed(soonest)).items():
                 causes = [
-                    cause_of(kind, finding.says, self.cases[runs[at]], departure)
+                    cause_of(kind, finding.description, self.cases[runs[at]], mismatch)
                     for kind in finding.kinds
                 ]
                 by_run.setdefault(runs[at], []).extend(causes)
                 self.causes += causes if at == soonest[0][0] else []
 
         kinds = {kind for finding in self.findings for kind in finding.kinds}
-        is_whole = (
+        explains_all = (
             len(self.findings) == 1
-            and not diagnosis.left_over
-            and " either " not in f" {self.findings[0].says}"
+            and not diagnosis.unexplained
+            and not self.findings[0].is_ambiguous
         )
         for run, transcript in zip(runs, transcripts, strict=True):
             if run in wrong:
                 self.judgements[run] = replace(
                     wrong[run],
                     causes=first_of_each_kind(by_run.get(run, [])),
-                    mistake=f"it {self.findings[0].says}" if is_whole and run in by_run else None,
+                    mistake=f"it {self.findings[0].description}" if explains_all and run in by_run else None,
                     is_harmless=self._is_harmless(kinds, transcript),
                 )
 
-    def _is_harmless(self, kinds: set[str], transcript: Transcript) -> bool:
-        """Without its repeats and its printed values, the run is a right one."""
-        if not kinds & {*HARMLESS, "rounding"}:
+    def _is_harmless(self, kinds: set[CauseKind], transcript: Transcript) -> bool:
+        """Return whether the run is correct apart from repeated expansions and rounded values."""
+        if not kinds & {*HARMLESS, CauseKind.ROUNDING}:
             return False
         points = [claim.point for claim in transcript.claims]
         claims = [
             PrintedVertex(point)
             for point in (dict.fromkeys(points) if kinds & HARMLESS else points)
         ]
-        is_all = kinds <= {*HARMLESS, "rounding"} and not (
-            self.diagnosis and self.diagnosis.left_over
+        has_no_other_bug = kinds <= {*HARMLESS, CauseKind.ROUNDING} and not (
+            self.diagnosis and self.diagnosis.unexplained
         )
-        return is_all and judge_expansions(transcript.query, claims).valid
+        return has_no_other_bug and judge_expansions(transcript.query, claims).valid
 
-    def shows(self, kind: str, case: Case) -> bool:
+    def shows(self, kind: CauseKind, case: Case) -> bool:
         if case.output.expansions is None:
             return False
         if self.diagnosis is None or not self.findings:
             judgement = self._judge(case)
-            return kind == "unknown" and bool(self.causes and judgement and not judgement.valid)
-        transcript, habits = Transcript(case.query, case.output.expansions), self.diagnosis.habits
+            return kind is CauseKind.UNKNOWN and bool(self.causes and judgement and not judgement.valid)
+        transcript, bugs = Transcript(case.query, case.output.expansions), self.diagnosis.bugs
         return any(
-            kind in each.kinds and each.shows_in(transcript, habits) for each in self.findings
+            kind in each.kinds and each.find_mismatch(transcript, bugs) for each in self.findings
         )
 
 
@@ -218,70 +244,68 @@ def _is_right_on(
     graph: str, heuristic: str | None, query: Query, claims: Sequence[PrintedVertex]
 ) -> bool:
     other = Query(query.problem, query.options.but(graph=graph, heuristic=heuristic))
-    return Follower(other, claims, strict_ties=False).departure is None
+    return Follower(other, claims, strict_ties=False).mismatch is None
 
 
 class PathReview:
+    """The judgement of each run's path, and the causes of the wrong ones."""
     def __init__(self, cases: Sequence[Case], expectations: Expectations) -> None:
         self.cases, self.expectations = cases, expectations
         self.judgements = [self._judge(case) for case in cases]
-        self._renamed: dict[str, tuple[str, str]] = {}
-        """For a kind that is only a sign of another, that other and what to say of it."""
+        self._root_causes: dict[CauseKind, RootCause] = {}
+        """Maps each kind of cause that is only a symptom to the explanation that replaces it."""
 
     def _judge(self, case: Case) -> Judgement | None:
         return (
-            None if case.output.path is None else judge_path_and_promises(case, self.expectations)
+            None if case.output.path is None else judge_path_and_length(case, self.expectations)
         )
 
     def defer_to(self, expansions: ExpansionReview) -> None:
-        """A long path, or a wrong total, is most often only what another fault leads to."""
+        """Drop or replace the causes that are probably consequences of another bug."""
         own = {cause.kind for each in self.judgements if each for cause in each.causes}
         found = [c for c in expansions.causes if c.kind not in HARMLESS and _is_described(c)]
-        dropped: set[str] = set()
-        if "closed-list-as-path" in own:
-            dropped = own - {"closed-list-as-path"}
+        dropped: set[CauseKind] = set()
+        if CauseKind.CLOSED_LIST_AS_PATH in own:
+            dropped = own - {CauseKind.CLOSED_LIST_AS_PATH}
         elif found:
             dropped = own
         elif any(each and each.valid for each in expansions.judgements) and not expansions.causes:
-            lost = FROM_A_RIGHT_SEARCH
-            self._renamed = dict.fromkeys(own - {"wrong-total"}, ("unknown", lost))
-            self._renamed["not-shortest"] = "not-shortest", lost
-        elif "line-of-sight" in own:
-            dropped = {"border", "gap-rule", "not-shortest"}
-        elif own & {"not-shortest", "unknown"}:
-            self._look_at_the_ground()
+            self._root_causes = dict.fromkeys(own - {CauseKind.WRONG_TOTAL}, BAD_RECONSTRUCTION)
+            self._root_causes[CauseKind.NOT_SHORTEST] = BAD_RECONSTRUCTION._replace(kind=CauseKind.NOT_SHORTEST)
+        elif CauseKind.LINE_OF_SIGHT in own:
+            dropped = {CauseKind.BORDER, CauseKind.GAP_RULE, CauseKind.NOT_SHORTEST}
+        elif own & {CauseKind.NOT_SHORTEST, CauseKind.UNKNOWN}:
+            self._find_move_bug()
         for run, judgement in enumerate(self.judgements):
             if judgement:
                 causes = [
-                    self._named(each) for each in judgement.causes if each.kind not in dropped
+                    self._with_root_cause(each) for each in judgement.causes if each.kind not in dropped
                 ]
                 self.judgements[run] = replace(judgement, causes=causes)
 
-    def _look_at_the_ground(self) -> None:
+    def _find_move_bug(self) -> None:
         on_edges = self.expectations.algorithm_is_given and self.cases[0].query.finds_shortest
         judgements = [each or Judgement() for each in self.judgements]
         on_edges = on_edges and not self.cases[0].query.algorithm.any_angle
-        if fault := ground_that_explains(self.cases, judgements, on_edges):
-            said = fault.kinds[0], f"The program {fault.says}. "
-            self._renamed = {"not-shortest": said, "unknown": said}
+        if bug := find_move_bug(self.cases, judgements, on_edges):
+            kind, query = bug.kinds[0], self.cases[0].query
+            where = where_to_look(kind, query) if kind in WHERE_TO_LOOK else None
+            deeper = RootCause(kind, f"The program {bug.description}.", where, names_bug=True)
+            self._root_causes = {CauseKind.NOT_SHORTEST: deeper, CauseKind.UNKNOWN: deeper}
 
-    def _named(self, cause: Cause) -> Cause:
-        if cause.kind not in self._renamed:
+    def _with_root_cause(self, cause: Cause) -> Cause:
+        if (deeper := self._root_causes.get(cause.kind)) is None:
             return cause
-        kind, said = self._renamed[cause.kind]
-        happened = cause.message.partition(" Look at ")[0].partition(" The path alone")[0]
-        query = self.cases[0].query
-        look = f" Look at {where_to_look(kind, query)}." if kind in WHERE_TO_LOOK else ""
-        if said == FROM_A_RIGHT_SEARCH:
-            look = " Look at where parents are set, and how they are followed back to the start."
-        return replace(cause, kind=kind, message=f"{said}{happened}{look}")
+        advice = f" Look at {deeper.where}." if deeper.where else ""
+        message = f"{deeper.summary} {cause.observation}{advice}"
+        return replace(cause, kind=deeper.kind, message=message, names_bug=deeper.names_bug)
 
     @property
     def causes(self) -> list[Cause]:
-        """On the smallest maps first."""
+        """The causes of all the wrong paths, with the smallest maps first."""
         runs = sorted(range(len(self.cases)), key=lambda run: self.cases[run].query.space.size)
         return [cause for run in runs if (each := self.judgements[run]) for cause in each.causes]
 
-    def shows(self, kind: str, case: Case) -> bool:
+    def shows(self, kind: CauseKind, case: Case) -> bool:
         judgement = self._judge(case) if any(each.kind == kind for each in self.causes) else None
-        return bool(judgement and any(self._named(each).kind == kind for each in judgement.causes))
+        return bool(judgement and any(self._with_root_cause(each).kind == kind for each in judgement.causes))

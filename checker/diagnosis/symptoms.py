@@ -1,208 +1,241 @@
-"""Faults that no table can list, such as a wrong sift, named by the departures that they leave."""
+"""Recognise bugs that cannot be simulated, such as a wrong sift in a heap, by their symptoms.
+
+These tests look at the mismatches that remain after `Diagnosis` has tried the known bugs.
+"""
 
 from __future__ import annotations
 
+from anyangle.checker.judging.verdicts import CauseKind
+from anyangle.checker.judging.mismatches import RouteKind
 import math
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from anyangle.checker.diagnosis.diagnosis import (
-    ESTIMATE_SIGNS,
-    WEAK_SIGNS,
+    ESTIMATE_KINDS,
+    WEAK_KINDS,
     Diagnosis,
     Evidence,
-    Finding,
+    BugFinding,
     SimulatedRun,
 )
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
-from anyangle.checker.judging.simulation.faulty_graph import is_square
-from anyangle.checker.judging.simulation.simulator import RULES
+from anyangle.checker.judging.simulation.faulty_graph import is_square_grid
+from anyangle.checker.judging.simulation.simulator import uses_lines
 
 if TYPE_CHECKING:
     from anyangle.checker.judging.simulation.bug_model import BugModel
     from anyangle.checker.judging.transcript import Transcript
 
-Test = Callable[[Mismatch], bool]
-A_ROUNDING = 0.02
-"""A value that is off by less than this share of it, or of 1, may only have been rounded."""
-A_LAST_PLACE = 0.002
+MismatchTest = Callable[[Mismatch], bool]
+ROUNDING_SHARE = 0.02
+"""An error below this share of the value (or of 1, if that is larger) may be only rounding."""
+LAST_DIGIT_ERROR = 0.002
+"""A g within this distance of the correct g is no evidence of a different route."""
 LOWERED_FOR_EACH_LATE = 25
-"""A key that is changed in place, and not moved, makes its vertex late far more often."""
+"""This many correctly lowered keys for each delayed, improved vertex rule out stale keys."""
 IMPROVED_BY_CHANCE = 0.35
 """On grids, at most this share of the vertices that a broken heap delays were ever improved."""
 IMPROVED_IF_STALE = 0.85
-"""Stale keys delay the improved vertices themselves, and only now and then a bystander."""
+"""With stale keys, about this share of the delayed vertices were improved."""
+SIGNIFICANCE = 0.02
+"""An explanation is rejected if it gives the observed counts less than this probability."""
+STALE_SHARE, HEAP_SHARE = 0.75, 0.4
+"""The share of delayed vertices that were improved must be at least 0.75 to blame stale keys.
+At 0.4 or less the heap is blamed.
+"""
+MIN_EVIDENCE = 4
+"""A symptom that another bug could also cause must appear at least this many times."""
+LATEST_SHARE = 0.8
+"""An overwritten g is reported if the latest route explains this share of the wrong g-values."""
+HEAP_RUN_SHARE = 0.6
+"""Order errors in more than this share of the runs suggest a wrong h or cost, not the heap."""
 
 
-def symptoms(diagnosis: Diagnosis) -> Iterator[Finding]:
-    for look in _estimates, _routes, _lengths, _repeats, _queue:
-        yield from look(diagnosis)
+def symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
+    for detect in _heuristic_symptoms, _route_symptoms, _length_symptoms, _repeat_symptoms, _queue_symptoms:
+        yield from detect(diagnosis)
 
 
-def finding(kind: str, says: str, evidence: Evidence, test: Test) -> Finding:
-    def shows_in(transcript: Transcript, habits: BugModel) -> Mismatch | None:
-        return next(filter(test, SimulatedRun.of(transcript, habits).departures), None)
+def finding(kind: CauseKind, description: str, evidence: Evidence, test: MismatchTest) -> BugFinding:
+    """Return a finding that appears in any run with a mismatch that passes `test`."""
+    def find_mismatch(transcript: Transcript, bugs: BugModel) -> Mismatch | None:
+        return next(filter(test, SimulatedRun.of(transcript, bugs).mismatches), None)
 
-    return Finding((kind,), says, evidence, shows_in)
+    return BugFinding((kind,), description, evidence, find_mismatch)
 
 
-def _those(diagnosis: Diagnosis, test: Test) -> Evidence:
-    return [(run, each) for run, each in diagnosis.left_over if test(each)]
+def _matching(diagnosis: Diagnosis, test: MismatchTest) -> Evidence:
+    return [(run, each) for run, each in diagnosis.unexplained if test(each)]
 
 
 def _is_slight(each: Mismatch) -> bool:
-    return abs(float(each.theirs) - each.right) <= A_ROUNDING * max(abs(each.right), 1)
+    return abs(float(each.actual) - each.right) <= ROUNDING_SHARE * max(abs(each.right), 1)
 
 
-def _is_first(diagnosis: Diagnosis, run: int, departure: Mismatch) -> bool:
-    """No route had gone wrong before, so our g-values are the program's."""
-    earlier = [each for each in diagnosis.readings[run].departures if each.step < departure.step]
-    return all(each.sign in (MismatchKind.OUT_OF_ORDER, *ESTIMATE_SIGNS) for each in earlier)
+def _precedes_route_errors(diagnosis: Diagnosis, run: int, mismatch: Mismatch) -> bool:
+    """Return whether every earlier route was correct, so that our g-values are the program's."""
+    earlier = [each for each in diagnosis.simulations[run].mismatches if each.step < mismatch.step]
+    return all(each.kind in (MismatchKind.OUT_OF_ORDER, *ESTIMATE_KINDS) for each in earlier)
 
 
-def _estimates(diagnosis: Diagnosis) -> Iterator[Finding]:
+def _heuristic_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
     def is_far_off(each: Mismatch) -> bool:
-        return each.sign is MismatchKind.H and not _is_slight(each)
+        return each.kind is MismatchKind.H and not _is_slight(each)
 
-    if evidence := _those(diagnosis, is_far_off):
-        yield finding("heuristic", "prints an h that is not the heuristic's", evidence, is_far_off)
+    if evidence := _matching(diagnosis, is_far_off):
+        yield finding(CauseKind.HEURISTIC, "prints an h that is not the heuristic's", evidence, is_far_off)
 
 
-def _routes(diagnosis: Diagnosis) -> Iterator[Finding]:
-    """A printed g is a sum of square roots, which few routes give. So it says which was taken."""
-    wrong_g = _those(diagnosis, lambda each: each.sign is MismatchKind.G)
-    if 2 * sum(each.origin is None for _, each in wrong_g) > len(wrong_g):
-        is_telling: Test = lambda each: each.sign is MismatchKind.NOT_OPEN  # noqa: E731
+def _route_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
+    """Find bugs from the routes that the program took.
+
+    A printed g is a sum of square roots that few routes share, so it identifies the route. If most
+    wrong g-values fit no route, the few that fit are treated as chance.
+    """
+    wrong_g = _matching(diagnosis, lambda each: each.kind is MismatchKind.G)
+    if 2 * sum(each.route is None for _, each in wrong_g) > len(wrong_g):
+        is_reliable: MismatchTest = lambda each: each.kind is MismatchKind.NOT_OPEN  # noqa: E731
     else:
-        is_telling = lambda each: True  # noqa: E731
-    for kind, says in {
-        "border": "treats the edge of the map wrongly",
-        "gap-rule": "uses the other rule for diagonal gaps",
-        "line-of-sight": "is wrong about which lines and moves are clear",
+        is_reliable = lambda each: True  # noqa: E731
+    for kind, description in {
+        CauseKind.BORDER: "treats the edge of the map wrongly",
+        CauseKind.GAP_RULE: "uses the other rule for diagonal gaps",
+        CauseKind.LINE_OF_SIGHT: "is wrong about which lines and moves are clear",
     }.items():
 
-        def test(each: Mismatch, kind: str = kind) -> bool:
+        def test(each: Mismatch, kind: CauseKind = kind) -> bool:
             is_clear = (
-                each.sign is not MismatchKind.G
-                or abs(float(each.theirs) - each.right) > A_LAST_PLACE
+                each.kind is not MismatchKind.G
+                or abs(float(each.actual) - each.right) > LAST_DIGIT_ERROR
             )
-            return bool(each.origin and each.origin.kind == kind and is_clear and is_telling(each))
+            return bool(each.route and each.route.kind.cause is kind and is_clear and is_reliable(each))
 
-        evidence = [pair for pair in _those(diagnosis, test) if _is_first(diagnosis, *pair)]
+        evidence = [pair for pair in _matching(diagnosis, test) if _precedes_route_errors(diagnosis, *pair)]
         if evidence:
-            yield finding(kind, says, evidence, test)
+            yield finding(kind, description, evidence, test)
 
     def is_latest(each: Mismatch) -> bool:
-        return each.origin is not None and each.origin.kind == "latest"
+        return each.route is not None and each.route.kind is RouteKind.LATEST
 
-    evidence = _those(diagnosis, is_latest)
-    if len(evidence) >= 4 and len(evidence) >= 0.8 * len(wrong_g):
+    evidence = _matching(diagnosis, is_latest)
+    if len(evidence) >= MIN_EVIDENCE and len(evidence) >= LATEST_SHARE * len(wrong_g):
         yield finding(
-            "g-overwritten",
+            CauseKind.G_OVERWRITTEN,
             "gives vertices the latest route, and not the best",
             evidence,
             is_latest,
         )
 
     def is_just_outside(each: Mismatch) -> bool:
-        return each.sign is MismatchKind.OFF_THE_MAP and each.step > 1
+        return each.kind is MismatchKind.OFF_THE_MAP and each.step > 1
 
     evidence = [
         (run, each)
-        for run, each in _those(diagnosis, is_just_outside)
+        for run, each in _matching(diagnosis, is_just_outside)
         if _touches_the_map(diagnosis, run, each)
     ]
     if evidence:
-        yield finding("border", "generates vertices outside the map", evidence, is_just_outside)
+        yield finding(CauseKind.BORDER, "generates vertices outside the map", evidence, is_just_outside)
 
 
-def _touches_the_map(diagnosis: Diagnosis, run: int, departure: Mismatch) -> bool:
-    transcript, point = diagnosis.transcripts[run], departure.vertex or ()
+def _touches_the_map(diagnosis: Diagnosis, run: int, mismatch: Mismatch) -> bool:
+    """Return whether a point off the map is next to a vertex that was expanded earlier."""
+    transcript, point = diagnosis.transcripts[run], mismatch.vertex or ()
     if (
-        not is_square(transcript.query)
+        not is_square_grid(transcript.query)
         or len(point) != 2
-        or diagnosis.readings[run].departures[0].step == 1
+        or diagnosis.simulations[run].mismatches[0].step == 1
     ):
         return False
-    earlier = transcript.claims[: departure.step - 1]
+    earlier = transcript.claims[: mismatch.step - 1]
     return all(at % 1 == 0 for at in point) and any(
         math.dist(c.point, point) < 1.5 for c in earlier
     )
 
 
-def _lengths(diagnosis: Diagnosis) -> Iterator[Finding]:
-    """So near the start, nothing but a length can have made a g that no route has."""
+def _length_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
+    """Find wrong edge costs. At steps 2 and 3, nothing else can give a g that no route has."""
 
     def test(each: Mismatch) -> bool:
         return (
-            each.sign is MismatchKind.G
-            and each.origin is None
+            each.kind is MismatchKind.G
+            and each.route is None
             and 1 < each.step <= 3
             and not _is_slight(each)
         )
 
-    evidence = [pair for pair in _those(diagnosis, test) if _is_first(diagnosis, *pair)]
+    evidence = [pair for pair in _matching(diagnosis, test) if _precedes_route_errors(diagnosis, *pair)]
     if len(evidence) > 1:
         yield finding(
-            "edge-cost", "has g-values that are not the length of any route", evidence, test
+            CauseKind.EDGE_COST, "has g-values that are not the length of any route", evidence, test
         )
 
 
-def _repeats(diagnosis: Diagnosis) -> Iterator[Finding]:
+def _repeat_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
+    """Find a missing closed list, which lets even the start be expanded again."""
     def test(each: Mismatch) -> bool:
-        return each.sign is MismatchKind.REPEATED and each.right == 1 and each.step > 2
+        return each.kind is MismatchKind.REPEATED and each.right == 1 and each.step > 2
 
-    if len(evidence := _those(diagnosis, test)) > 1:
-        yield finding("no-closed-list", "expands even the start again", evidence, test)
+    if len(evidence := _matching(diagnosis, test)) > 1:
+        yield finding(CauseKind.NO_CLOSED_LIST, "expands even the start again", evidence, test)
 
 
-def _queue(diagnosis: Diagnosis) -> Iterator[Finding]:
-    """It takes a vertex that was waiting with a smaller key, and is later seen to have been."""
-    if _those(diagnosis, lambda each: each.sign is MismatchKind.H):
+def _queue_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
+    """Find a broken heap or stale keys, from vertices that were expanded too late.
+
+    Stale keys mostly delay vertices whose g was improved. A broken heap delays any vertex.
+    """
+    if _matching(diagnosis, lambda each: each.kind is MismatchKind.H):
         return
-    slips = _those(diagnosis, lambda each: each.sign is MismatchKind.OUT_OF_ORDER)
+    order_errors = _matching(diagnosis, lambda each: each.kind is MismatchKind.OUT_OF_ORDER)
     evidence = [
-        (run, each) for run, each in slips if each.is_confirmed and _is_first(diagnosis, run, each)
+        (run, each) for run, each in order_errors if each.is_confirmed and _precedes_route_errors(diagnosis, run, each)
     ]
-    if not evidence and _is_sure_without_values(diagnosis, slips):
-        evidence = [(run, each) for run, each in slips if each.is_served_late]
-    if not evidence or (diagnosis.is_hinted and len(evidence) < 4):
+    if not evidence and _is_sure_without_values(diagnosis, order_errors):
+        evidence = [(run, each) for run, each in order_errors if each.is_expanded_late]
+    if not evidence or (diagnosis.has_suspect and len(evidence) < MIN_EVIDENCE):
         return
     improved, count = sum(each.was_improved for _, each in evidence), len(evidence)
-    too_many_for_a_heap = _chance_of_at_least(improved, count, IMPROVED_BY_CHANCE) < 0.02
-    too_few_for_keys = _chance_of_at_least(count - improved, count, 1 - IMPROVED_IF_STALE) < 0.02
+    too_many_for_a_heap = _chance_of_at_least(improved, count, IMPROVED_BY_CHANCE) < SIGNIFICANCE
+    too_few_for_keys = _chance_of_at_least(count - improved, count, 1 - IMPROVED_IF_STALE) < SIGNIFICANCE
 
     def test(each: Mismatch) -> bool:
-        return each.sign is MismatchKind.OUT_OF_ORDER
+        return each.kind is MismatchKind.OUT_OF_ORDER
 
-    lowered = sum(each.keys_seen_lowered for each in diagnosis.readings.values())
+    lowered = sum(each.keys_seen_lowered for each in diagnosis.simulations.values())
     keys_are_lowered = lowered >= LOWERED_FOR_EACH_LATE * max(improved, 1)
-    if improved >= 0.75 * count and too_many_for_a_heap:
-        says = (
+    if improved >= STALE_SHARE * count and too_many_for_a_heap:
+        description = (
             "passes over vertices whose g was improved while they were open, and hardly any others"
         )
         evidence = [pair for pair in evidence if pair[1].was_improved]
-        yield finding("stale-key", says, evidence, lambda each: test(each) and each.was_improved)
-    elif (improved <= 0.4 * count and count > 1) or too_few_for_keys or keys_are_lowered:
+        yield finding(CauseKind.STALE_KEY, description, evidence, lambda each: test(each) and each.was_improved)
+    elif (improved <= HEAP_SHARE * count and count > 1) or too_few_for_keys or keys_are_lowered:
         yield finding(
-            "queue-order", "pops a vertex while one with a smaller key is waiting", evidence, test
+            CauseKind.QUEUE_ORDER, "pops a vertex while one with a smaller key is waiting", evidence, test
         )
 
 
 def _chance_of_at_least(hits: int, tries: int, chance: float) -> float:
+    """Return the upper tail of the binomial distribution."""
     return sum(
         math.comb(tries, k) * chance**k * (1 - chance) ** (tries - k)
         for k in range(hits, tries + 1)
     )
 
 
-def _is_sure_without_values(diagnosis: Diagnosis, slips: Evidence) -> bool:
-    """A wrong h or cost goes wrong on most maps, and soon. A heap needs a long list to."""
-    late = [run for run, each in slips if each.is_served_late]
-    is_all = all(each.sign in WEAK_SIGNS for _, each in diagnosis.left_over)
-    is_rare = len({run for run, _ in slips}) <= 0.6 * len(diagnosis.runs)
-    is_enough = len(late) >= 3 and len(set(late)) >= 2 and all(each.step > 3 for _, each in slips)
-    has_lines = RULES[diagnosis.transcripts[diagnosis.runs[0]].query.algorithm.name] != "moves"
-    if has_lines and sum(each.is_in_the_open for _, each in slips) < 2:
-        return False  # A faulty line of sight gives the same slips.
-    return is_all and is_rare and is_enough and not diagnosis.is_hinted
+def _is_sure_without_values(diagnosis: Diagnosis, order_errors: Evidence) -> bool:
+    """Return whether order errors implicate the queue, though no printed g confirms them.
+
+    A wrong h or cost fails early and on most maps. A broken heap needs a long open list, so it
+    fails later and on fewer maps. At least three delays in two runs are required.
+    """
+    late = [run for run, each in order_errors if each.is_expanded_late]
+    is_all = all(each.kind in WEAK_KINDS for _, each in diagnosis.unexplained)
+    is_rare = len({run for run, _ in order_errors}) <= HEAP_RUN_SHARE * len(diagnosis.runs)
+    is_enough = len(late) >= 3 and len(set(late)) >= 2 and all(each.step > 3 for _, each in order_errors)
+    has_lines = uses_lines(diagnosis.transcripts[diagnosis.runs[0]].query)
+    if has_lines and sum(each.is_far_from_walls for _, each in order_errors) < 2:
+        return False  # A faulty line of sight causes the same order errors.
+    return is_all and is_rare and is_enough and not diagnosis.has_suspect

@@ -1,4 +1,4 @@
-"""The input of a judgement: a run of a program, and what is expected of it."""
+"""Define the input to the checker: a run of a program, and what is expected of it."""
 
 from __future__ import annotations
 
@@ -21,18 +21,20 @@ class Case:
     query: Query
     output: ProgramOutput
     name: Callable[[Point], str] = coordinates_of
-    """Names a vertex as the program does."""
+    """Formats a vertex as the program would print it."""
 
 
 @dataclass(frozen=True)
 class Expectations:
-    """What a program is held to, besides the options of its queries."""
+    """What a program must satisfy, in addition to the options of its queries."""
 
     strict_ties: bool = False
+    """A tie on f must be broken by the tie rule in the options."""
     algorithm_is_given: bool = False
-    """A path must then be of the kind, and as short, as that algorithm promises."""
+    """The user named the algorithm, so a path must meet that algorithm's guarantees."""
     origin: int | None = None
-    """What the program counts from. None is for inferring it."""
+    """The program's first coordinate, 0 or 1. None means that it is inferred."""
     row_first: bool | None = None
+    """Whether the program prints (row, column). None means that it is inferred."""
     for_replay: bool = False
-    """Spend the time to find parents with which our search follows a wrong run all the way."""
+    """Spend extra time finding parents that let our search replay a run up to its wrong step."""

@@ -1,4 +1,7 @@
-"""How a program writes vertices: from 0 or from 1, and x first or the row first."""
+"""Infer how a program writes coordinates: from 0 or from 1, and as (x, y) or (row, column).
+
+A program is not wrong for using another convention, so its output is converted before judging.
+"""
 
 from __future__ import annotations
 
@@ -14,17 +17,19 @@ from anyangle.core.labels import coordinates_of
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
 
-CLAIMS_LOOKED_AT = 60
+SAMPLE_SIZE = 60
+"""Inference reads this many vertices from the start of each list, and the last one."""
 
 
 @dataclass(frozen=True)
 class Convention:
+    """A way of writing coordinates."""
     origin: int | None = None
-    """None if it is the map's."""
+    """The first coordinate, or None if it is the same as the map's."""
     row_first: bool = False
 
     def applied(self, case: Case) -> Case:
-        """The case in the map's coordinates, named as the program names them."""
+        """Convert a case to the map's coordinates. Messages still use the program's coordinates."""
         output, origin = case.output, case.query.problem.world.origin
         if output.by_labels:
             return replace(case, name=lambda point: _label(point, origin))
@@ -58,7 +63,10 @@ class Convention:
 
 
 def infer(cases: Sequence[Case], given: Expectations) -> tuple[Convention, list[str]]:
-    """The convention that fits best, and a notice if it was not given. The map's own wins a tie."""
+    """Return the convention that fits best, and a notice of anything that had to be inferred.
+
+    The map's own convention wins a tie.
+    """
     cases = [
         each for each in cases if each.query.problem.world.has_cells and not each.output.by_labels
     ]
@@ -70,7 +78,7 @@ def infer(cases: Sequence[Case], given: Expectations) -> tuple[Convention, list[
     )
     orders = [False, True] if given.row_first is None else [given.row_first]
     choices = [Convention(origin, row_first) for row_first in orders for origin in origins]
-    samples = list(map(_ends_of, cases))
+    samples = list(map(_shortened_case, cases))
     scores = {each: sum(_fit(each.applied(sample)) for sample in samples) for each in choices}
     best = max(choices, key=scores.__getitem__)
     inferred = []
@@ -81,9 +89,9 @@ def infer(cases: Sequence[Case], given: Expectations) -> tuple[Convention, list[
     return best, [f"took its vertices as {' and as '.join(inferred)}"] if inferred else []
 
 
-def _ends_of(case: Case) -> Case:
+def _shortened_case(case: Case) -> Case:
     def shortened(claims: Sequence[PrintedVertex] | None) -> Sequence[PrintedVertex] | None:
-        return claims and [*claims[:CLAIMS_LOOKED_AT], *claims[CLAIMS_LOOKED_AT:][-1:]]
+        return claims and [*claims[:SAMPLE_SIZE], *claims[SAMPLE_SIZE:][-1:]]
 
     output = case.output
     return replace(
@@ -95,7 +103,11 @@ def _ends_of(case: Case) -> Case:
 
 
 def _fit(case: Case) -> float:
-    """Beginning at an endpoint counts most. Keeping off the walls settles a symmetric case."""
+    """Score how plausible a case's coordinates are.
+
+    Starting at the start scores 4, and starting at the goal 2. Ending at the other endpoint adds 2.
+    The share of steps that avoid walls adds at most 1, so it only breaks ties on symmetric maps.
+    """
     query, score = case.query, 0.0
     ends = {query.start, query.goal}
     for claims in filter(None, (case.output.expansions, case.output.path)):
@@ -115,6 +127,7 @@ def _fit(case: Case) -> float:
 
 
 def _label(point: Point, origin: int) -> str:
+    """Return a label such as B3, or coordinates if the point has no label."""
     column, row = (at - origin for at in point[:2])
     if len(point) > 2 or column % 1 or row not in range(len(ascii_uppercase)) or column < 0:
         return coordinates_of(point)

@@ -1,7 +1,8 @@
-"""Our own search, made to follow another program's choice at every tie on f.
+"""Run our own search, but break every tie on f as another program did.
 
-If it gets to the end, that is a right run which gives the file. If it does not, the program may
-only have kept another of two equally good parents.
+If the search reaches the end of the program's output, the output is a correct run. If it does not,
+the program may still be correct, having kept another of two equally good parents. `best_follower`
+tries those alternatives.
 """
 
 from __future__ import annotations
@@ -24,10 +25,17 @@ if TYPE_CHECKING:
     from anyangle.core.search.best_first import BestFirst
     from anyangle.core.solving.query import Query
 
-SINGLE_CHANGES, DOUBLE_CHANGES, ALL_COMBINATIONS = 40, 8, 128
+# Each choice of parents costs a whole search, so the number of choices tried is limited.
+ALL_COMBINATIONS = 128
+"""If there are at most this many combinations of parents, all are tried."""
+SINGLE_CHANGES = 40
+"""Otherwise this many changes of one parent are tried, nearest to the mismatch first."""
+DOUBLE_CHANGES = 8
+"""Every pair among this many of the nearest changes is tried too."""
 
 
 class Follower:
+    """One attempt to follow a program's expansions. `mismatch` is None if it succeeded."""
     def __init__(
         self,
         query: Query,
@@ -35,7 +43,10 @@ class Follower:
         strict_ties: bool,
         parents: Mapping[int, int] | None = None,
     ) -> None:
-        """Given parents, even none, it also keeps those that it could have taken."""
+        """Follow the claims, forcing the given parents.
+
+        Unless `parents` is None, also record the equally good parents that could be tried instead.
+        """
         self.query, self.space, self.strict_ties = query, query.space, strict_ties
         self.parents, self._log = parents or {}, None if parents is None else Log(vertices=0)
         search = cast("BestFirst", query.begin(self._log))
@@ -43,14 +54,15 @@ class Follower:
         search.adopted.update(self.parents)
         self.expanded_at: dict[int, int] = {}
         self.broken_tie: Mismatch | None = None
-        """The first tie on f that went against the rule."""
+        """The first tie on f that the program broke against the tie rule."""
         self._equal_parents: dict[int, list[int]] = {}
         self._kept: dict[int, int] = {}
-        self.departure = self._follow(claims)
-        self.progress = self.departure.step if self.departure else math.inf
+        self.mismatch = self._follow(claims)
+        self.progress = self.mismatch.step if self.mismatch else math.inf
         search.release()
 
     def replay(self) -> dict[str, Any]:
+        """Return the options that make our search repeat the steps that were followed."""
         point, search = self.space.point, self.search
         return {
             "picks": {step: point(v) for step, v in search.picks.items() if step < self.progress},
@@ -60,8 +72,8 @@ class Follower:
     def _follow(self, claims: Sequence[PrintedVertex]) -> Mismatch | None:
         search = self.search
         for step, claim in enumerate(claims, 1):
-            if departure := self._take(step, claim):
-                return departure
+            if mismatch := self._follow_step(step, claim):
+                return mismatch
         best = search.open.peek() if search.open.size else None
         if search.found or best is None or self._is_least(search.goal, best):
             return None
@@ -73,43 +85,43 @@ class Follower:
             right=search.f(best),
         )
 
-    def _take(self, step: int, claim: PrintedVertex) -> Mismatch | None:
+    def _follow_step(self, step: int, claim: PrintedVertex) -> Mismatch | None:
         search = self.search
         if search.found:
             return Mismatch(step, MismatchKind.GOES_ON, claim.point)
         best = search.open.peek() if search.open.size else None
 
-        def departure(sign: MismatchKind, theirs: float = 0.0, right: float = 0.0) -> Mismatch:
+        def mismatch(kind: MismatchKind, actual: float = 0.0, right: float = 0.0) -> Mismatch:
             return Mismatch(
                 step,
-                sign,
+                kind,
                 claim.point,
                 None if best is None else self.space.point(best),
-                theirs,
+                actual,
                 right,
             )
 
         try:
             vertex = self.space.vertex(claim.point)
         except InputError:
-            return departure(MismatchKind.OFF_THE_MAP)
+            return mismatch(MismatchKind.OFF_THE_MAP)
         if vertex != best:
             if best is None or not search.open.contains(vertex):
                 first_time = self.expanded_at.get(vertex, 0)
-                return departure(
+                return mismatch(
                     MismatchKind.REPEATED if first_time else MismatchKind.NOT_OPEN, right=first_time
                 )
             if not self._is_least(vertex, best):
-                return departure(MismatchKind.OUT_OF_ORDER, search.f(vertex), search.f(best))
+                return mismatch(MismatchKind.OUT_OF_ORDER, search.f(vertex), search.f(best))
             breaks_rule = abs(search.g[vertex] - search.g[best]) > SAME_G and best != search.goal
             if breaks_rule and self.broken_tie is None:
-                self.broken_tie = departure(MismatchKind.TIE, search.g[vertex], search.g[best])
+                self.broken_tie = mismatch(MismatchKind.TIE, search.g[vertex], search.g[best])
                 if self.strict_ties:
                     return self.broken_tie
         before = search.g[vertex], search.parent[vertex]
         self._expand(step, vertex, claim)
         return (
-            self._wrong_value(step, claim, vertex, *before)
+            self._check_values(step, claim, vertex, *before)
             if claim.values or claim.parent
             else None
         )
@@ -148,10 +160,14 @@ class Follower:
             n for n, far in routes if n in self.expanded_at and abs(g[n] + far - g[vertex]) < SAME_G
         ]
 
-    def _wrong_value(
+    def _check_values(
         self, step: int, claim: PrintedVertex, vertex: int, g_before: float, parent_before: int
     ) -> Mismatch | None:
-        """A lazy search may print g from before its check or after it, and h may be weighted."""
+        """Compare the printed g, h, f and parent with ours.
+
+        A lazy search may print g from before or after its line-of-sight check, and a weighted
+        search may print h with or without the weight.
+        """
         search = self.search
         g, h, weight = search.g[vertex], search.h(vertex), search.weight
         right = {
@@ -172,10 +188,8 @@ class Follower:
             return Mismatch(step, MismatchKind.PARENT, claim.point, claim.parent)
         return None
 
-    # Other ways to have settled equal routes
-
     def choices(self) -> dict[int, list[int]]:
-        """For each expanded vertex that had equally good parents, those that it did not keep."""
+        """Map each expanded vertex to the equally good parents that it did not keep."""
         others = {
             vertex: [
                 each for each in dict.fromkeys(self._equal_parents.get(vertex, ())) if each != kept
@@ -189,9 +203,9 @@ class Follower:
         return math.prod(1 + len(each) for each in self.choices().values()) <= ALL_COMBINATIONS
 
     def other_parents(self) -> Iterator[dict[int, int]]:
-        """All of them if they are few; otherwise one or two changes near the failure."""
-        choices, departure = self.choices(), self.departure
-        if departure is None or not choices:
+        """Yield other choices of parents: all if they are few, or else those near the mismatch."""
+        choices, mismatch = self.choices(), self.mismatch
+        if mismatch is None or not choices:
             return
         if self.has_few_choices:
             options = [
@@ -202,7 +216,7 @@ class Follower:
                 {k: v for part in parts for k, v in part.items()} for parts in product(*options)
             ][1:]
         else:
-            suspects = [each for each in (departure.vertex, departure.other) if each] or [
+            suspects = [each for each in (mismatch.vertex, mismatch.other) if each] or [
                 self.query.goal
             ]
             singles = sorted(
@@ -214,15 +228,15 @@ class Follower:
             doubles = [
                 first | second for first, second in combinations(singles[:DOUBLE_CHANGES], 2)
             ]
-            always_the_last = {vertex: each[-1] for vertex, each in self._equal_parents.items()}
-            changes = [*singles, always_the_last, *doubles]
+            latest_parents = {vertex: each[-1] for vertex, each in self._equal_parents.items()}
+            changes = [*singles, latest_parents, *doubles]
         yield from ({**self.parents, **each} for each in changes)
 
 
 def best_follower(
     query: Query, claims: Sequence[PrintedVertex], strict_ties: bool, far_enough: float = math.inf
 ) -> Follower:
-    """The one that gets furthest, of those whose parents are tried."""
+    """Change parents greedily, and return the follower that gets furthest."""
     best = Follower(query, claims, strict_ties, {})
     while best.progress < far_enough:
         tries = (Follower(query, claims, strict_ties, each) for each in best.other_parents())

@@ -1,4 +1,4 @@
-"""Judging another program's path."""
+"""Decide whether another program's path is legal, and compare it with the shortest paths."""
 
 from __future__ import annotations
 
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 Cell = tuple[int, ...]
 Place = tuple[Fraction, ...]
+"""An exact position, in units of cells."""
 
 
 def judge_path(
@@ -33,7 +34,7 @@ def judge_path(
     along_edges: bool = False,
     name: Namer | None = None,
 ) -> Judgement:
-    """A path may be listed from either end. An empty one claims that there is none."""
+    """Judge a path, which may be listed from either end. An empty path claims that none exists."""
     if not claims:
         found = Query(query.problem, replace(query.options, algo="astar")).run().found
         return Judgement("it gives no path, but there is one", 1) if found else Judgement()
@@ -41,7 +42,7 @@ def judge_path(
     name = name or query.name
     for claim in claims:
         try:
-            path.append(_placed(query, claim.point))
+            path.append(_validate_point(query, claim.point))
         except InputError:
             return Judgement(
                 f"{name(claim.point)} is off the map, or is not a vertex", max(len(path), 1)
@@ -55,9 +56,9 @@ def judge_path(
         at_gap = a not in (first, b) and _is_vertex(query, a) and not _may_pass(query, a)
         wall = _obstacle(query, a, b)
         if wall is not None:
-            said = f"{_name_wall(query, wall, name)} blocks the segment"
+            text = f"{_name_wall(query, wall, name)} blocks the segment"
             return Judgement(
-                f"{said} from {name(a)} to {name(b)}", step, {"cell": wall, "segment": (a, b)}
+                f"{text} from {name(a)} to {name(b)}", step, {"cell": wall, "segment": (a, b)}
             )
         if at_gap:
             return Judgement(f"it passes through the closed gap at {name(a)}", step, {"gap": a})
@@ -73,7 +74,7 @@ def judge_path(
 
 
 def with_comparisons(query: Query, judgement: Judgement, any_angle: bool = True) -> Judgement:
-    """How far a valid path is above the shortest ones. 0.01 means 1%."""
+    """Add the shortest costs to a valid path's details, and its excess over each (0.01 is 1%)."""
     cost = judgement.details.get("cost")
     if cost is None:
         return judgement
@@ -92,22 +93,25 @@ def with_comparisons(query: Query, judgement: Judgement, any_angle: bool = True)
 
 
 def _name_wall(query: Query, wall: Point, name: Namer) -> str:
-    said, margin = query.space.name_wall(name(wall)), query.problem.world.margin
+    text, margin = query.space.name_wall(name(wall)), query.problem.world.margin
     if (
         margin is not None
         and _is_on_the_map(query, wall)
         and margin[query.problem.grid.index(wall)]
     ):
-        return f"{said}, in the margin of {query.radius_in_words},"
-    return said
+        return f"{text}, in the margin of {query.radius_in_words},"
+    return text
 
 
 def _cost(query: Query, path: list[Point]) -> float:
     return query.space.path_cost([point for point, _ in groupby(path)])
 
 
-def _placed(query: Query, point: Point) -> Point:
-    """On a lattice a path may turn between vertices, as Field D*'s does."""
+def _validate_point(query: Query, point: Point) -> Point:
+    """Return the point as a place on the map, or raise InputError.
+
+    On a lattice a path may turn between vertices, as Field D*'s paths do.
+    """
     space = query.space
     if space.is_between_vertices(point):
         for whole in math.floor, math.ceil:
@@ -121,7 +125,7 @@ def _is_vertex(query: Query, point: Point) -> bool:
 
 
 def _is_along_edges(query: Query, a: Point, b: Point) -> bool:
-    """One edge, or several in a straight line."""
+    """Return whether a segment is one edge of the graph, or several in a straight line."""
     if not (_is_vertex(query, a) and _is_vertex(query, b)):
         return False
     space, edges = query.space, Edges(query.space.max_degree)
@@ -139,6 +143,7 @@ def _may_pass(query: Query, point: Point) -> bool:
 
 
 def _obstacle(query: Query, a: Point, b: Point) -> Point | None:
+    """Return a cell that blocks the segment, or None. Exact fractions decide between vertices."""
     space = query.space
     if _is_vertex(query, a) and _is_vertex(query, b):
         cell = space.obstacle(space.vertex(a), space.vertex(b))
@@ -146,12 +151,12 @@ def _obstacle(query: Query, a: Point, b: Point) -> Point | None:
     on_corners = GRAPHS[query.graph].on_corners
     inset = Fraction(not on_corners, 2)
     start, end = (tuple(Fraction(str(value)) + inset for value in point) for point in (a, b))
-    for at, place in enumerate(_places(start, end)):
+    for at, place in enumerate(_sample_points(start, end)):
         touched = list(product(*(range(math.ceil(v) - 1, math.floor(v) + 1) for v in place)))
         walls = [cell for cell in touched if _is_wall(query, cell)]
         free = [cell for cell in touched if cell not in walls]
         inside = at > 0 and place != end
-        closed_gap = query.options.gaps == "closed" and inside and not _are_joined(free)
+        closed_gap = query.options.gaps == "closed" and inside and not _are_connected(free)
         if len(touched) == 4 and _may_cut(query.options.diagonals, free):
             continue
         if walls and (not on_corners or not free or closed_gap):
@@ -160,12 +165,12 @@ def _obstacle(query: Query, a: Point, b: Point) -> Point | None:
 
 
 def _may_cut(diagonals: str | None, free: list[Cell]) -> bool:
-    """Whether a path between cell centres may touch a corner that has these free cells."""
-    return bool(free) and (diagonals == "any" or (diagonals == "one-side" and _are_joined(free)))
+    """Return whether a path between cell centres may touch a corner with these free cells."""
+    return bool(free) and (diagonals == "any" or (diagonals == "one-side" and _are_connected(free)))
 
 
-def _places(start: Place, end: Place) -> list[Place]:
-    """Where a segment meets grid lines, and a point between each two of those."""
+def _sample_points(start: Place, end: Place) -> list[Place]:
+    """Return the points where a segment meets grid lines, and the midpoints between them."""
     times = {Fraction(0), Fraction(1)}
     for a, b in zip(start, end, strict=True):
         if a != b:
@@ -188,7 +193,8 @@ def _is_on_the_map(query: Query, cell: Point) -> bool:
     )
 
 
-def _are_joined(cells: list[Cell]) -> bool:
+def _are_connected(cells: list[Cell]) -> bool:
+    """Return whether the cells are connected through shared sides."""
     joined = cells[:1]
     for cell in joined:
         joined += [other for other in cells if other not in joined and math.dist(cell, other) == 1]

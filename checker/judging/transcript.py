@@ -1,4 +1,4 @@
-"""A program's expansions, made ready to be gone through many times."""
+"""Convert a program's expansions to vertex numbers and value ranges, for repeated simulation."""
 
 from __future__ import annotations
 
@@ -14,11 +14,13 @@ if TYPE_CHECKING:
     from anyangle.core.solving.query import Query
 
 Range = tuple[float, float]
-"""The least and the most that a value can be."""
+"""The lowest and highest that a value can be. A printed value is a range, as it was rounded."""
 NO_VERTEX = -1
+"""Stands for a printed point that is not a vertex of the graph."""
 
 
 class Expansion(NamedTuple):
+    """One printed expansion. A field is None if the program did not print it."""
     vertex: int
     parent: int | None
     g: Range | None
@@ -28,7 +30,7 @@ class Expansion(NamedTuple):
 
 
 class Transcript:
-    """Entries are made as they are reached, since most readings stop early."""
+    """The expansions of one run. They are converted lazily, since most simulations stop early."""
 
     def __init__(self, query: Query, claims: Sequence[PrintedVertex]) -> None:
         self.query, self.claims = query, claims
@@ -38,6 +40,7 @@ class Transcript:
         return len(self.claims)
 
     def entry(self, step: int) -> Expansion:
+        """Return the expansion at a step, counting from 1."""
         while len(self._entries) < step:
             claim = self.claims[len(self._entries)]
             parent = self._vertex(claim.parent) if claim.parent else None

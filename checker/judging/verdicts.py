@@ -1,4 +1,4 @@
-"""The result of a judgement: a verdict, and the causes of a wrong one."""
+"""Define what the checker reports: a verdict on each run, and the causes of a wrong one."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from anyangle.core.support.enums import StrEnum
 
 
 class Verdict(StrEnum):
-    """The members are in order, from the best to the worst."""
+    """How correct a run is. The members are in order, from the best to the worst."""
 
     VALID = "valid"
     HARMLESS = "harmless"
@@ -21,6 +21,7 @@ class Verdict(StrEnum):
 
 
 def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
+    """Return the worst of the verdicts, or `VALID` if there are none."""
     return max(verdicts, key=list(Verdict).index, default=Verdict.VALID)
 
 
@@ -52,15 +53,20 @@ class CauseKind(StrEnum):
 
 @dataclass(frozen=True)
 class Cause:
+    """A bug in a program, with one place where it appears."""
     kind: CauseKind
     message: str
-    """What happened, and where in such a program to look."""
+    """What happened, and which part of the program to look at."""
     step: int | None = None
     map: str = ""
-    """The name of the map on which it shows at that step."""
+    """The name of the map on which the bug appears at `step`."""
     walls: Sequence[Point] = ()
     lines: Sequence[tuple[Point, Point]] = ()
-    """The walls and the moves or lines that are involved, for a picture."""
+    """The walls and the moves or lines involved, to be highlighted in a picture."""
+    names_bug: bool = False
+    """The message says what the program does wrong. A cause of kind `UNKNOWN` can do so too."""
+    observation: str = ""
+    """For a wrong path, the message without its closing advice."""
 
     def to_json(self) -> dict[str, Any]:
         return {"kind": str(self.kind), "message": self.message, "step": self.step, "map": self.map}
@@ -68,16 +74,18 @@ class Cause:
 
 @dataclass(frozen=True)
 class Judgement:
-    """Of one run."""
+    """The result of checking one run of a program."""
 
     reason: str | None = None
+    """Why the run is wrong, or None if it is valid."""
     step: int | None = None
     """The first wrong segment or expansion, counting from 1."""
     details: Mapping[str, Any] = field(default_factory=dict)
+    """Measurements and locations, which become extra keys in the JSON report."""
     mistake: str | None = None
-    """One mistake that explains the whole file, where the evidence tells it from the others."""
+    """A description of the single bug that explains the whole run, if there is one."""
     replay: Mapping[str, Any] = field(default_factory=dict)
-    """Options under which our search follows theirs as far as it was right."""
+    """Options that make our search repeat the run up to its first wrong step."""
     causes: Sequence[Cause] = ()
     notes: Sequence[str] = ()
     is_harmless: bool = False
@@ -110,16 +118,16 @@ class Judgement:
 
 @dataclass(frozen=True)
 class Assessment:
-    """Of a program, from all its runs together."""
+    """The result of checking all the runs of one program together."""
 
     judgements: Sequence[Judgement]
-    """One for each case, in order."""
+    """One judgement for each case, in order."""
     causes: Sequence[Cause] = ()
     """Each kind once, on the map where it shows soonest."""
     notices: Sequence[str] = ()
-    """What was inferred about how the program writes vertices."""
+    """Remarks that do not affect the verdict, such as an inferred coordinate convention."""
     shows: Callable[[CauseKind, Case], bool] = lambda kind, case: False
-    """Whether a kind among the causes shows in a further run of the same program."""
+    """Tests whether one of the causes also appears in a further run of the same program."""
 
     @property
     def verdict(self) -> Verdict:

@@ -1,7 +1,8 @@
-"""Where a program with some habits can move, and what it can see."""
+"""Decide which moves and lines of sight a program with given bugs would allow."""
 
 from __future__ import annotations
 
+from anyangle.checker.judging.simulation.bug_model import BugScope, GridAxis, MapSide, MoveBug, SightBug
 from functools import lru_cache
 from itertools import pairwise, product
 from typing import TYPE_CHECKING
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.checker.judging.simulation.bug_model import BugModel
-from anyangle.core.analysis.bresenham import every_test
+from anyangle.core.analysis.bresenham import CellTestKind, every_test
 from anyangle.core.catalog.graphs import GRAPHS, space_of
 from anyangle.core.problem import Grid
 from anyangle.core.spaces.space import Edges
@@ -18,39 +19,50 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point, World
     from anyangle.core.solving.query import Query
 
-OF_THE_BORDER = ("free_sides", "wrapped_sides", "border_in", "shut_sides")
-GROUND_HABITS = (
-    *OF_THE_BORDER,
-    "other_gaps",
+GRAPH_FIELDS = (
+    "free_sides",
+    "wrapped_sides",
+    "border_scope",
+    "skipped_sides",
+    "gap_scope",
     "diagonals",
     "moves",
     "missing_step",
     "sight",
+    "axes",
+    "avoids_outside",
     "wall_shift",
 )
+"""The fields of `BugModel` that affect the graph. Only these are in the cache key."""
+SKIPPED_TESTS = {
+    SightBug.SKIPS_CELL_LEFT: CellTestKind.LEAVING,
+    SightBug.SKIPS_CELL_INSIDE: CellTestKind.INSIDE,
+}
 STEPS = [step for step in product((-1, 0, 1), repeat=2) if any(step)]
 
 
-def ground_of(query: Query, habits: BugModel) -> FaultyGraph:
-    """Runs on one map share it, and so share the moves and lines that it has worked out."""
-    own = BugModel(**{name: getattr(habits, name) for name in GROUND_HABITS})
+def faulty_graph_for(query: Query, bugs: BugModel) -> FaultyGraph:
+    """Return the graph for these bugs. It is cached, so simulations on one map share its work."""
+    own = BugModel(**{name: getattr(bugs, name) for name in GRAPH_FIELDS})
     gaps, diagonals = str(query.options.gaps), query.options.diagonals
-    return _ground(query.problem.world, query.graph, gaps, diagonals, query.goal, own)
+    return _cached_graph(query.problem.world, query.graph, gaps, diagonals, query.goal, own)
 
 
 @lru_cache(maxsize=512)
-def _ground(
-    world: World, graph: str, gaps: str, diagonals: str | None, goal: Point, habits: BugModel
+def _cached_graph(
+    world: World, graph: str, gaps: str, diagonals: str | None, goal: Point, bugs: BugModel
 ) -> FaultyGraph:
-    return FaultyGraph(world, graph, gaps, diagonals, goal, habits)
+    return FaultyGraph(world, graph, gaps, diagonals, goal, bugs)
 
 
-def is_square(query: Query) -> bool:
+def is_square_grid(query: Query) -> bool:
+    """Return whether the map is a 2D grid without costs, as most simulated bugs require."""
     world = query.problem.world
     return world.has_cells and world.dimensions == 2 and world.costs is None
 
 
 class FaultyGraph:
+    """The search graph as a buggy program sees it: `moves(vertex)` and `sees(source, target)`."""
     def __init__(
         self,
         world: World,
@@ -58,60 +70,70 @@ class FaultyGraph:
         gaps: str,
         diagonals: str | None,
         goal: Point,
-        habits: BugModel,
+        bugs: BugModel,
     ) -> None:
-        self.world, self.graph, self.habits = world, GRAPHS[graph], habits
+        self.world, self.graph_type, self.bugs = world, GRAPHS[graph], bugs
         self.space = space_of(world, graph, gaps, diagonals)
         self.goal = self.space.vertex(goal)
-        other, seen = "open" if gaps == "closed" else "closed", _shifted(world, habits.wall_shift)
+        other, seen = "open" if gaps == "closed" else "closed", _shifted(world, bugs.wall_shift)
         self._for_moves, self._for_lines = (
             space_of(
-                seen if use == "lines" or habits.moves == "shifted" else world,
+                seen if use is BugScope.LINES or bugs.moves is MoveBug.SHIFTED_WALLS else world,
                 graph,
-                other if use in habits.other_gaps else gaps,
-                habits.diagonals if use in habits.other_gaps else diagonals,
+                other if use in bugs.gap_scope else gaps,
+                bugs.diagonals if use in bugs.gap_scope else diagonals,
             )
-            for use in ("moves", "lines")
+            for use in (BugScope.MOVES, BugScope.LINES)
         )
-        self._is_plain = habits == BugModel(
-            other_gaps=habits.other_gaps, diagonals=habits.diagonals, wall_shift=habits.wall_shift
+        self._uses_spaces = bugs == BugModel(
+            gap_scope=bugs.gap_scope, diagonals=bugs.diagonals, wall_shift=bugs.wall_shift
         )
+        """The two spaces already model every bug, so their answers need no adjustment."""
         self._edges = Edges(self.space.max_degree)
         self._moves: dict[int, list[tuple[int, float]]] = {}
         self._sights: dict[tuple[int, int], bool] = {}
-        self.sees = self._for_lines.line_of_sight if self._is_plain else self._sees
+        self.sees = self._for_lines.line_of_sight if self._uses_spaces else self._sees
 
     def moves(self, vertex: int) -> list[tuple[int, float]]:
-        """Each successor, with the right length of the move."""
+        """Return each successor of a vertex, with the true length of the move."""
         if (moves := self._moves.get(vertex)) is None:
             edges = self._edges
             self._for_moves.successors(vertex, self.goal, edges)
             moves = list(zip(edges.to[: edges.count], edges.length, strict=False))
             moves = self._moves[vertex] = (
-                moves if self._is_plain else self._bent(vertex, dict(moves))
+                moves if self._uses_spaces else self._faulty_moves(vertex, dict(moves))
             )
         return moves
 
     def around(self, vertex: int) -> list[int]:
-        """On squares, the neighbours that it would have with no walls."""
+        """Return the neighbours that a vertex of a square grid would have if there were no walls.
+        """
         space, (x, y) = self.space, self.space.point(vertex)
-        steps = [(dx, dy) for dx, dy in STEPS if self.graph.neighbours == 8 or not (dx and dy)]
+        steps = [(dx, dy) for dx, dy in STEPS if self.graph_type.neighbours == 8 or not (dx and dy)]
         points = [(x + dx, y + dy) for dx, dy in steps]
         return [space.vertex(point) for point in points if space.nearest(point) == point]
 
-    def sides_of(self, point: Point) -> set[str]:
-        """The sides of the map on which a vertex of a square graph lies."""
+    def sides_of(self, point: Point) -> MapSide:
+        """Return the sides of the map on which a vertex of a square grid lies."""
         (x, y), first = point, self.world.origin
         last_x, last_y = self.space.nearest((2**31, 2**31))
-        on = {"N": y == first, "S": y == last_y, "W": x == first, "E": x == last_x}
-        return {side for side, holds in on.items() if holds}
+        sides = MapSide.NONE
+        for side, holds in (
+            (MapSide.TOP, y == first),
+            (MapSide.BOTTOM, y == last_y),
+            (MapSide.LEFT, x == first),
+            (MapSide.RIGHT, x == last_x),
+        ):
+            if holds:
+                sides |= side
+        return sides
 
-    def border_along(self, a: Point, b: Point) -> str:
-        """The side of the map along which a line runs, or nothing."""
-        return "".join(self.sides_of(a) & self.sides_of(b))[:1] if a != b else ""
+    def border_along(self, a: Point, b: Point) -> MapSide:
+        """Return the side of the map along which a line runs, if any."""
+        return self.sides_of(a) & self.sides_of(b) if a != b else MapSide.NONE
 
-    def is_open_round(self, vertices: list[int]) -> bool:
-        """Whether their bounding box, and a cell more each way, is on the map and has no wall."""
+    def is_clear_around(self, vertices: list[int]) -> bool:
+        """Return whether the vertices' bounding box, plus one cell, is on the map and free."""
         if not isinstance(self.world, Grid) or self.world.dimensions > 2:
             return False
         places = np.array([self.space.point(each) for each in vertices]) - self.world.origin
@@ -121,7 +143,7 @@ class FaultyGraph:
         )
         return bool(is_inside and not self.world.blocked[top:bottom, left:right].any())
 
-    def _bent(self, vertex: int, right: dict[int, float]) -> list[tuple[int, float]]:
+    def _faulty_moves(self, vertex: int, right: dict[int, float]) -> list[tuple[int, float]]:
         space, here, moves = self.space, self.space.point(vertex), []
         for other in self.around(vertex):
             if self._may_move(here, space.point(other), other in right):
@@ -129,24 +151,24 @@ class FaultyGraph:
         return moves
 
     def _may_move(self, a: Point, b: Point, is_right: bool) -> bool:
-        habit, is_diagonal = self.habits.moves, a[0] != b[0] and a[1] != b[1]
-        if self.sides_of(b) & set(self.habits.shut_sides):
+        bug, is_diagonal = self.bugs.moves, a[0] != b[0] and a[1] != b[1]
+        if self.bugs.skipped_sides and self.sides_of(b) & self.bugs.skipped_sides:
             return False
-        if (b[0] - a[0], b[1] - a[1]) == self.habits.missing_step:
+        if (b[0] - a[0], b[1] - a[1]) == self.bugs.missing_step:
             return False
-        if habit == "no diagonals" and is_diagonal:
+        if bug is MoveBug.NO_DIAGONALS and is_diagonal:
             return False
-        if not self.graph.on_corners:
-            return is_right or habit == "through walls"
-        if habit == "through walls" or habit == (
-            "unchecked diagonals" if is_diagonal else "unchecked edges"
-        ):
+        if bug is MoveBug.THROUGH_WALLS:
             return True
-        if habit == "off the border" and self.border_along(a, b):
+        if not self.graph_type.on_corners:
+            return is_right
+        if bug is (MoveBug.UNCHECKED_DIAGONALS if is_diagonal else MoveBug.UNCHECKED_EDGES):
+            return True
+        if bug is MoveBug.AVOIDS_BORDER and self.border_along(a, b):
             return False
-        if habit.startswith("off walls") and not is_diagonal:
-            return is_right and self._is_clear_of_walls(a, b, habit)
-        return is_right or ("moves" in self.habits.border_in and self._is_open_border(a, b))
+        if bug is MoveBug.AVOIDS_WALLS and not is_diagonal:
+            return is_right and self._is_clear_of_walls(a, b)
+        return is_right or self._is_open_border(a, b, BugScope.MOVES)
 
     def _sees(self, source: int, target: int) -> bool:
         if (seen := self._sights.get((source, target))) is None:
@@ -156,24 +178,23 @@ class FaultyGraph:
         return seen
 
     def _may_see(self, a: Point, b: Point, is_right: bool) -> bool:
-        habit = self.habits.sight
-        if habit in ("always", "never"):
-            return habit == "always"
-        if not self.graph.on_corners:
+        bug = self.bugs.sight
+        if bug in (SightBug.ALWAYS_CLEAR, SightBug.NEVER_CLEAR):
+            return bug is SightBug.ALWAYS_CLEAR
+        if not self.graph_type.on_corners:
             return is_right
-        direction = "row" if a[1] == b[1] else "column" if a[0] == b[0] else ""
-        if direction and habit in ("along any edge", f"along any {direction}"):
+        if bug is SightBug.UNCHECKED_EDGES and _axis_of(a, b) & self.bugs.axes:
             return True
-        if direction and habit.startswith("off walls"):
-            return is_right and self._is_clear_of_walls(a, b, habit)
-        if habit == "off the border" and self.border_along(a, b):
+        if bug is SightBug.AVOIDS_WALLS and _axis_of(a, b):
+            return is_right and self._is_clear_of_walls(a, b)
+        if bug is SightBug.AVOIDS_BORDER and self.border_along(a, b):
             return False
-        if habit.startswith("without "):
+        if skipped := SKIPPED_TESTS.get(bug):
             tests = every_test(self._grid, a, b)
-            return not any(each.blocked for each in tests if not habit.endswith(each.condition[:4]))
-        if habit == "off corners":
+            return not any(each.blocked for each in tests if each.kind is not skipped)
+        if bug is SightBug.AVOIDS_CORNERS:
             return is_right and not self._touches_a_corner(a, b)
-        return is_right or ("lines" in self.habits.border_in and self._is_open_border(a, b))
+        return is_right or self._is_open_border(a, b, BugScope.LINES)
 
     @property
     def _grid(self) -> Grid:
@@ -187,23 +208,26 @@ class FaultyGraph:
     def _is_free(self, cell: Point) -> bool:
         return self._is_inside(cell) and not self._grid.blocked[self._grid.index(cell)]
 
-    def _is_open_border(self, a: Point, b: Point) -> bool:
+    def _is_open_border(self, a: Point, b: Point, use: BugScope) -> bool:
+        """Return whether a border bug lets this move or line run along the border."""
+        if use not in self.bugs.border_scope:
+            return False
         side, grid = self.border_along(a, b), self._grid
-        if not side or side not in self.habits.wrapped_sides:
-            return bool(side) and side in self.habits.free_sides
+        if not side & self.bugs.wrapped_sides:
+            return bool(side & self.bugs.free_sides)
 
         def wrapped(cell: Point) -> Point:
             x, y = (at - grid.origin for at in cell)
             return x % grid.width + grid.origin, y % grid.height + grid.origin
 
-        return all(any(self._is_free(wrapped(cell)) for cell in pair) for pair in _beside(a, b))
+        return all(any(self._is_free(wrapped(cell)) for cell in pair) for pair in _cells_beside(a, b))
 
-    def _is_clear_of_walls(self, a: Point, b: Point, habit: str) -> bool:
-        if habit.endswith("column" if a[1] == b[1] else "row"):
+    def _is_clear_of_walls(self, a: Point, b: Point) -> bool:
+        if not _axis_of(a, b) & self.bugs.axes:
             return True
-        cells = [cell for pair in _beside(a, b) for cell in pair]
+        cells = [cell for pair in _cells_beside(a, b) for cell in pair]
         return all(
-            map(self._is_free, cells if "border" in habit else filter(self._is_inside, cells))
+            map(self._is_free, cells if self.bugs.avoids_outside else filter(self._is_inside, cells))
         )
 
     def _touches_a_corner(self, a: Point, b: Point) -> bool:
@@ -217,8 +241,12 @@ class FaultyGraph:
         return any(self._is_inside(cell) and not self._is_free(cell) for cell in cells)
 
 
-def _beside(a: Point, b: Point) -> list[tuple[Point, Point]]:
-    """The two cells beside each edge of a line along a row or a column."""
+def _axis_of(a: Point, b: Point) -> GridAxis:
+    return GridAxis.ROW if a[1] == b[1] else GridAxis.COLUMN if a[0] == b[0] else GridAxis.NONE
+
+
+def _cells_beside(a: Point, b: Point) -> list[tuple[Point, Point]]:
+    """Return the two cells beside each edge of a horizontal or vertical line."""
     (x, y), (last_x, last_y) = sorted([a, b])
     if y == last_y:
         return [((at, y - 1), (at, y)) for at, _ in pairwise(range(int(x), int(last_x) + 1))]
@@ -227,6 +255,7 @@ def _beside(a: Point, b: Point) -> list[tuple[Point, Point]]:
 
 @lru_cache(maxsize=64)
 def _shifted(world: World, shift: tuple[int, int]) -> World:
+    """Return the grid as seen by a program that reads every cell at this offset."""
     if not any(shift):
         return world
     assert isinstance(world, Grid)

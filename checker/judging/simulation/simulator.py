@@ -1,17 +1,20 @@
-"""Going through a program's expansions as a program with some habits would have made them.
+"""Replay a program's expansions under a bug model, and report the steps that do not fit.
 
-After a departure it takes the program's word, and goes on.
+After a mismatch the simulator accepts what the program printed and continues, so one run can give
+evidence of several bugs.
 """
 
 from __future__ import annotations
 
+from anyangle.checker.judging.simulation.bug_model import KeyRule
+from anyangle.checker.judging.simulation.search_state import ParentRule
 import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
-from anyangle.checker.judging.simulation.routes import trace_origin
-from anyangle.checker.judging.simulation.search_state import Offers, Routes
+from anyangle.checker.judging.simulation.routes import infer_route
+from anyangle.checker.judging.simulation.search_state import SimulatedSearch, Routes
 from anyangle.checker.judging.transcript import NO_VERTEX, Expansion, Range, Transcript, overlap
 from anyangle.core.spaces.space import Edges
 from anyangle.core.support.tolerances import SAME_G, SLACK
@@ -21,36 +24,46 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point
     from anyangle.core.solving.query import Query
 
-# The algorithms that can be gone through so, and the rule by which each offers routes.
-RULES = {
-    "astar": "moves",
-    "dijkstra": "moves",
-    "astar-ps": "moves",
-    "theta": "lines",
-    "lazy-theta": "lazy",
+# The algorithms that can be simulated.
+PARENT_RULES = {
+    "astar": ParentRule.MOVES,
+    "dijkstra": ParentRule.MOVES,
+    "astar-ps": ParentRule.MOVES,
+    "theta": ParentRule.LINES,
+    "lazy-theta": ParentRule.LAZY,
 }
 
 
-def can_reenact(query: Query) -> bool:
-    return query.algorithm.name in RULES
+def can_simulate(query: Query) -> bool:
+    return query.algorithm.name in PARENT_RULES
 
 
-class TraceSimulator(Offers):
-    def __init__(self, transcript: Transcript, habits: BugModel) -> None:
-        super().__init__(transcript.query, habits, RULES[transcript.query.algorithm.name])
+def uses_lines(query: Query) -> bool:
+    """Return whether an algorithm that can be simulated tests lines of sight as it searches."""
+    return PARENT_RULES[query.algorithm.name] is not ParentRule.MOVES
+
+
+class TraceSimulator(SimulatedSearch):
+    """One simulation of one run. Iterate over `mismatches()` once to perform it."""
+    def __init__(self, transcript: Transcript, bugs: BugModel) -> None:
+        super().__init__(transcript.query, bugs, PARENT_RULES[transcript.query.algorithm.name])
         self.transcript = transcript
         self.keys_seen_lowered = 0
-        """How many vertices came sooner than they could have with their old keys."""
+        """How many vertices were expanded sooner than their previous keys would have allowed."""
         self._passed_over: dict[int, tuple[Mismatch, Range, int]] = {}
 
-    def departures(self, last_step: float = math.inf) -> Iterator[Mismatch]:
+    def mismatches(self, last_step: float = math.inf) -> Iterator[Mismatch]:
+        """Simulate up to `last_step`, and yield each mismatch.
+
+        The fields that describe a passed-over vertex are filled in later, when it is expanded.
+        """
         count = len(self.transcript)
         for step in range(1, int(min(count, last_step)) + 1):
             entry = self.transcript.entry(step)
             if self.goal in self.closed_at:
                 yield Mismatch(step, MismatchKind.GOES_ON, entry.claim.point)
                 return
-            yield from self._take(step, entry)
+            yield from self._simulate_step(step, entry)
         if count < last_step and self.goal not in self.closed_at:
             first = self._first_waiting(self.goal)
             if first is not None and not self._may_come_before(self.goal, first):
@@ -65,26 +78,27 @@ class TraceSimulator(Offers):
     def _point(self, vertex: int) -> Point:
         return self.query.space.point(vertex)
 
-    def _take(self, step: int, entry: Expansion) -> Iterator[Mismatch]:
+    def _simulate_step(self, step: int, entry: Expansion) -> Iterator[Mismatch]:
         vertex, point = entry.vertex, entry.claim.point
         if vertex in self.closed_at and vertex not in self.keys:
-            if not self._is_old_entry(entry):
-                yield self._against(
+            if not self._pop_duplicate(entry):
+                yield self._unexpected(
                     step, MismatchKind.REPEATED, point, right=self.closed_at[vertex]
                 )
             return
         if vertex == NO_VERTEX:
-            yield self._against(step, MismatchKind.OFF_THE_MAP, point)
+            yield self._unexpected(step, MismatchKind.OFF_THE_MAP, point)
             return
         if vertex not in self.keys:
-            departure = self._against(step, MismatchKind.NOT_OPEN, point)
-            self._adopt(entry, departure)
-            yield departure
-        elif self.rule == "lazy":
+            mismatch = self._unexpected(step, MismatchKind.NOT_OPEN, point)
+            self._accept_route(entry, mismatch)
+            yield mismatch
+        elif self.rule is ParentRule.LAZY:
             yield from self._check_order(step, vertex)
             before = self.g[vertex]
             self._check_parent_lazily(vertex)
-            if not (entry.g and overlap(entry.g, before)):  # It may print g from before the check.
+            # The program may print the g from before the line-of-sight check.
+            if not (entry.g and overlap(entry.g, before)):  
                 yield from self._check_route(step, entry._replace(parent=None))
         else:
             yield from self._check_route(step, entry)
@@ -92,13 +106,15 @@ class TraceSimulator(Offers):
         yield from self._check_estimates(step, entry)
         self._close(step, entry)
 
-    def _against(self, step: int, sign: MismatchKind, point: Point, right: float = 0.0) -> Mismatch:
+    def _unexpected(self, step: int, kind: MismatchKind, point: Point, right: float = 0.0) -> Mismatch:
+        """Return a mismatch that names the vertex that should have been expanded instead."""
         first = self._first_waiting(NO_VERTEX)
         return Mismatch(
-            step, sign, point, None if first is None else self._point(first), right=right
+            step, kind, point, None if first is None else self._point(first), right=right
         )
 
-    def _is_old_entry(self, entry: Expansion) -> bool:
+    def _pop_duplicate(self, entry: Expansion) -> bool:
+        """Use up one duplicate entry, and return whether it explains a repeated expansion."""
         vertex = entry.vertex
         self._entries_left[vertex] -= 1
         had_that_g = entry.g is None or any(overlap(entry.g, each) for each in self.offers[vertex])
@@ -113,11 +129,11 @@ class TraceSimulator(Offers):
                 if overlap(g, printed)
             }
             if not fitting:
-                departure = Mismatch(
+                mismatch = Mismatch(
                     step, MismatchKind.G, claim.point, None, claim.values["g"], self.g[vertex][0]
                 )
-                self._adopt(entry, departure)
-                yield departure
+                self._accept_route(entry, mismatch)
+                yield mismatch
                 return
             routes = fitting
         if entry.parent is not None and vertex != self.start:
@@ -128,9 +144,10 @@ class TraceSimulator(Offers):
         if routes != self.routes[vertex]:
             self._set(vertex, routes)
 
-    def _adopt(self, entry: Expansion, departure: Mismatch) -> None:
-        """Take the program's word for a vertex's route."""
-        departure.origin, routes = trace_origin(self, entry)
+    def _accept_route(self, entry: Expansion, mismatch: Mismatch) -> None:
+        """Accept the program's route to a vertex, and record on the mismatch what it seems to be.
+        """
+        mismatch.route, routes = infer_route(self, entry)
         self._set(entry.vertex, routes, rekey=True)
 
     def _check_order(self, step: int, vertex: int) -> Iterator[Mismatch]:
@@ -141,31 +158,31 @@ class TraceSimulator(Offers):
             self.keys_seen_lowered += self.improved.get(vertex, 0) > self.keys[first][1] + SLACK
             self._narrow(vertex, self.keys[first][1])
             return
-        key, its_key = self.keys[vertex][0], self.keys[first][1]
-        departure = Mismatch(
-            step, MismatchKind.OUT_OF_ORDER, self._point(vertex), self._point(first), key, its_key
+        key, least_key = self.keys[vertex][0], self.keys[first][1]
+        mismatch = Mismatch(
+            step, MismatchKind.OUT_OF_ORDER, self._point(vertex), self._point(first), key, least_key
         )
-        departure.was_improved = first in self.improved
+        mismatch.was_improved = first in self.improved
         from_start = {*self.routes[vertex], *self.routes[first]} == {self.start}
-        departure.is_in_the_open = from_start and self.ground.is_open_round(
+        mismatch.is_far_from_walls = from_start and self.graph.is_clear_around(
             [self.start, vertex, first]
         )
-        self._passed_over[first] = departure, self.g[first], len(self.offers[first])
+        self._passed_over[first] = mismatch, self.g[first], len(self.offers[first])
         while first is not None and not self._may_come_before(vertex, first):
             self._late.add(first)
             first = self._first_waiting(vertex)
-        yield departure
+        yield mismatch
 
     def _may_come_before(self, vertex: int, other: int) -> bool:
         if vertex not in self.keys:
             return False
-        is_excused = vertex == self.goal and self.habits.stops_early
+        is_excused = vertex == self.goal and self.bugs.stops_early
         return is_excused or self.keys[vertex][0] <= self.keys[other][1] + SLACK
 
     def _narrow(self, vertex: int, most_key: float) -> None:
-        """Coming first rules out the parents that would have made it come later."""
+        """Discard the parents with which the vertex could not have been expanded this early."""
         low, high = self.g[vertex]
-        if high - low > SAME_G and self.habits.key == "new" and self.habits.key_decimals is None:
+        if high - low > SAME_G and self.bugs.key is KeyRule.CURRENT and self.bugs.key_decimals is None:
             most = max(most_key - self.arithmetic.estimates(vertex)[1] + SLACK, low)
             self._set(
                 vertex,
@@ -178,20 +195,20 @@ class TraceSimulator(Offers):
 
     def _check_parent_lazily(self, vertex: int) -> None:
         routes = self.routes[vertex]
-        seen = {parent: g for parent, g in routes.items() if self.ground.sees(parent, vertex)}
+        seen = {parent: g for parent, g in routes.items() if self.graph.sees(parent, vertex)}
         if len(seen) < len(routes):
-            near = self.neighbours_closed(vertex)
+            near = self.routes_from_closed(vertex)
             best = min((g[1] for g in near.values()), default=math.inf)
             seen |= {parent: g for parent, g in near.items() if g[0] <= best + SAME_G}
             self._set(vertex, seen or routes)
 
-    def neighbours_closed(self, vertex: int) -> Routes:
-        """The routes to a vertex by one move."""
+    def routes_from_closed(self, vertex: int) -> Routes:
+        """Return the routes to a vertex by one move from a closed neighbour."""
         edges = Edges(self.query.space.max_degree)
         self.query.space.predecessors(vertex, self.start, edges)
         near = [other for other in edges.to[: edges.count] if other in self.closed_at]
         return {
-            other: self.extended(other, self.arithmetic.length(other, vertex)) for other in near
+            other: self.extend_g(other, self.arithmetic.length(other, vertex)) for other in near
         }
 
     def _check_estimates(self, step: int, entry: Expansion) -> Iterator[Mismatch]:
@@ -213,11 +230,11 @@ class TraceSimulator(Offers):
     def _close(self, step: int, entry: Expansion) -> None:
         vertex = entry.vertex
         if vertex in self._passed_over:
-            departure, g, offers = self._passed_over.pop(vertex)
+            mismatch, g, offers = self._passed_over.pop(vertex)
             # Theta* offers the same line again and again, and the first may have been missed.
-            is_same_route = self.rule == "moves" or offers == len(self.offers[vertex])
-            departure.is_served_late = is_same_route and overlap(g, self.g[vertex])
-            departure.is_confirmed = departure.is_served_late and entry.g is not None
+            is_same_route = self.rule is ParentRule.MOVES or offers == len(self.offers[vertex])
+            mismatch.is_expanded_late = is_same_route and overlap(g, self.g[vertex])
+            mismatch.is_confirmed = mismatch.is_expanded_late and entry.g is not None
         del self.keys[vertex]
         self._late.discard(vertex)
         self.closed_at.setdefault(vertex, step)
