@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from anyangle.checker.judging.verdicts import Verdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -11,7 +10,7 @@ from anyangle.checker.diagnosis.walks import assess_walks
 from anyangle.checker.diagnosis.walks.conventions import likely_conventions, plausibility
 from anyangle.checker.judging import conventions
 from anyangle.checker.judging.cases import Case, Expectations
-from anyangle.checker.judging.verdicts import Assessment
+from anyangle.checker.judging.verdicts import Assessment, Verdict
 
 Assessor = Callable[[Sequence[Case], Expectations], Assessment]
 
@@ -22,7 +21,9 @@ def assess(cases: Sequence[Case], expectations: Expectations) -> Assessment:
     The cases must be runs of one program, with the vertices as it printed them.
     """
 
-    def assess_with(assessor: Assessor, convention: conventions.Convention, notices: list[str]) -> Assessment:
+    def assess_with(
+        assessor: Assessor, convention: conventions.Convention, notices: list[str]
+    ) -> Assessment:
         assessment = assessor(list(map(convention.applied, cases)), expectations)
         return replace(
             assessment,
@@ -32,6 +33,8 @@ def assess(cases: Sequence[Case], expectations: Expectations) -> Assessment:
 
     if not any(case.query.options.agent for case in cases):
         return assess_with(assess_searches, *conventions.infer(cases, expectations))
-    assessments = (assess_with(assess_walks, *each) for each in likely_conventions(cases, expectations))
+    assessments = (
+        assess_with(assess_walks, *each) for each in likely_conventions(cases, expectations)
+    )
     first = next(assessments)
     return first if first.verdict is Verdict.VALID else max([first, *assessments], key=plausibility)

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from anyangle.checker.judging.verdicts import CauseKind
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from anyangle.checker.diagnosis.diagnosis import WEAK_KINDS, Diagnosis, BugFinding
+from anyangle.checker.diagnosis.diagnosis import WEAK_KINDS, BugFinding, Diagnosis
 from anyangle.checker.diagnosis.known_bugs import WHERE_TO_LOOK, where_to_look
 from anyangle.checker.diagnosis.symptoms import finding, symptoms
 from anyangle.checker.judging.cases import Case
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
-from anyangle.checker.judging.verdicts import Cause
+from anyangle.checker.judging.verdicts import Cause, CauseKind
 
 if TYPE_CHECKING:
     from anyangle.checker.judging.mismatches import RouteTaken
@@ -30,7 +29,9 @@ def findings_of(diagnosis: Diagnosis) -> list[BugFinding]:
     found = [*sure, *symptoms(diagnosis)]
     # A broken cell test also fails at the border and at gaps, so those are not separate bugs.
     # The exception is an illegal move, when the broken test only affects lines.
-    sight_errors = [each for f in found if CauseKind.LINE_OF_SIGHT in f.kinds for _, each in f.evidence]
+    sight_errors = [
+        each for f in found if CauseKind.LINE_OF_SIGHT in f.kinds for _, each in f.evidence
+    ]
     in_moves = any(each.route and each.route.is_move for each in sight_errors)
     found = [
         each
@@ -52,7 +53,9 @@ def _may_be_chance(found: BugFinding, diagnosis: Diagnosis) -> bool:
     """
     if any(each.kind not in (MismatchKind.G, *WEAK_KINDS) for _, each in found.evidence):
         return False
-    return sum(each.kind is MismatchKind.G for _, each in diagnosis.unexplained) > len(found.evidence)
+    return sum(each.kind is MismatchKind.G for _, each in diagnosis.unexplained) > len(
+        found.evidence
+    )
 
 
 def _is_illegal_move(mismatch: Mismatch) -> bool:
@@ -72,7 +75,15 @@ def cause_of(kind: CauseKind, description: str, case: Case, mismatch: Mismatch) 
         message += f" Look at {where_to_look(kind, case.query)}."
     elif not description:
         message += f" {unknown_cause_text(case)}"
-    return Cause(kind, message, mismatch.step, case.query.problem.name, walls, lines, names_bug=bool(description))
+    return Cause(
+        kind,
+        message,
+        mismatch.step,
+        case.query.problem.name,
+        walls,
+        lines,
+        names_bug=bool(description),
+    )
 
 
 def _describe_route(route: RouteTaken, case: Case, mismatch: Mismatch) -> str:

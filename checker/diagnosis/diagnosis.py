@@ -8,7 +8,6 @@ bug of another kind explains the same mismatches, and a broken heap is not as li
 
 from __future__ import annotations
 
-from anyangle.checker.judging.verdicts import CauseKind
 import heapq
 import math
 from collections import Counter
@@ -21,6 +20,7 @@ from anyangle.checker.diagnosis.known_bugs import KnownBug, known_bugs_for
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
 from anyangle.checker.judging.simulation.bug_model import BugModel, MapSide
 from anyangle.checker.judging.simulation.simulator import TraceSimulator
+from anyangle.checker.judging.verdicts import CauseKind
 
 if TYPE_CHECKING:
     from anyangle.checker.judging.transcript import Transcript
@@ -74,12 +74,13 @@ Evidence = list[tuple[int, Mismatch]]
 @dataclass(frozen=True)
 class BugFinding:
     """A bug that was found, with the mismatches that it explains."""
+
     kinds: tuple[CauseKind, ...]
     description: str
     """The end of the sentence "The program ..."."""
     evidence: Evidence
     find_mismatch: Callable[[Transcript, BugModel], Mismatch | None]
-    """In any run, given all the habits that were found."""
+    """Returns the bug's first mismatch in any run, given the model of all the bugs found."""
     is_ambiguous: bool = False
     """Bugs of two kinds fit equally well, and the description offers both."""
 
@@ -99,13 +100,12 @@ class SimulatedRun(NamedTuple):
         found = list(islice(simulator.mismatches(last_step), LOOKAHEAD_MISMATCHES))
         is_cut = len(found) > MAX_MISMATCHES
         last = found[MAX_MISMATCHES - 1].step if is_cut else last_step
-        return cls(
-            [each for each in found if each.step <= last], last, simulator.keys_seen_lowered
-        )
+        return cls([each for each in found if each.step <= last], last, simulator.keys_seen_lowered)
 
 
 class BugTrial(NamedTuple):
     """The result of adding one known bug to the model."""
+
     bug: KnownBug
     explained: Evidence
     added: int
@@ -125,6 +125,7 @@ class Diagnosis:
 
     `first_wrong` gives the first wrong step of each run, or None for a correct run.
     """
+
     def __init__(
         self, transcripts: Sequence[Transcript], first_wrong: Sequence[int | None]
     ) -> None:
@@ -136,7 +137,9 @@ class Diagnosis:
         self._last_steps = [(step or 0) + STEPS_AFTER_ERROR for step in first_wrong]
         self._simulate_runs()
         candidates = known_bugs_for(transcripts[self.runs[0]].query)
-        while self.unexplained and len(self.findings) < MAX_BUGS and self._accept_best_bug(candidates):
+        while (
+            self.unexplained and len(self.findings) < MAX_BUGS and self._accept_best_bug(candidates)
+        ):
             self._simulate_runs()
 
     def _simulate_runs(self) -> None:
@@ -145,7 +148,9 @@ class Diagnosis:
             for run in self.runs
         }
         self.unexplained: Evidence = [
-            (run, each) for run, simulation in self.simulations.items() for each in simulation.mismatches
+            (run, each)
+            for run, simulation in self.simulations.items()
+            for each in simulation.mismatches
         ]
 
     def _accept_best_bug(self, candidates: Sequence[KnownBug]) -> bool:
@@ -155,7 +160,9 @@ class Diagnosis:
             f for f in candidates if not _conflicts(f, changed) and self._explains_any(f, probes)
         ]
         trials, convincing = self._run_trials(promising)
-        self.has_suspect = any(trial.score >= HINT_SHARE * len(self.unexplained) for trial in trials)
+        self.has_suspect = any(
+            trial.score >= HINT_SHARE * len(self.unexplained) for trial in trials
+        )
         if not convincing:
             return False
         best = max(convincing, key=lambda trial: (trial.score, not trial.bug.is_unusual))
@@ -164,16 +171,23 @@ class Diagnosis:
         description = best.bug.description
         if not kinds:
             other = next(each for each in rivals if not set(each.kinds) >= set(best.bug.kinds))
-            description = f"either {description}, or {other.description}; these runs do not tell which"
+            description = (
+                f"either {description}, or {other.description}; these runs do not tell which"
+            )
         self.findings.append(
-            BugFinding(kinds or (CauseKind.UNKNOWN,), description, best.explained, _detector_for(best.bug), is_ambiguous=not kinds)
+            BugFinding(
+                kinds or (CauseKind.UNKNOWN,),
+                description,
+                best.explained,
+                _detector_for(best.bug),
+                is_ambiguous=not kinds,
+            )
         )
         self.bugs = _add_bug(self.bugs, best.bug)
         return True
 
     def _probes(self) -> list[tuple[int, Mismatch]]:
-        """Pick the earliest mismatches of each sort. A bug that explains none is not tried further.
-        """
+        """Pick the earliest mismatches of each sort. A bug must explain one to be tried."""
         taken: Counter[object] = Counter()
         probes: dict[int, Mismatch] = {}
         for run, each in sorted(self.unexplained, key=lambda pair: pair[1].step):
@@ -195,7 +209,9 @@ class Diagnosis:
     ) -> tuple[list[Mismatch], int] | None:
         """Return the mismatches that a model explains and how many it adds, or None if refuted."""
         before = {
-            each.identity: each for each in self.simulations[run].mismatches if each.step <= last_step
+            each.identity: each
+            for each in self.simulations[run].mismatches
+            if each.step <= last_step
         }
         first = min((step for step, _ in before), default=math.inf)
         added = set()
@@ -230,7 +246,9 @@ class Diagnosis:
                     loss += len(simulation.mismatches) - len(explained) + added
                     trial = BugTrial(trial.bug, trial.explained + explained, trial.added + added)
                     heapq.heappush(waiting, (loss, number, done + 1, trial))
-            elif len(trial.explained) > EXPLAINED_PER_ADDED * trial.added and not self._is_spurious_rounding(trial):
+            elif len(
+                trial.explained
+            ) > EXPLAINED_PER_ADDED * trial.added and not self._is_spurious_rounding(trial):
                 trials.append(trial)
                 if self._is_convincing(trial):
                     convincing.append(trial)
@@ -247,14 +265,19 @@ class Diagnosis:
         ):
             return False
         is_fine = all(abs(float(e.actual) - e.right) < SMALL_KEY_GAP for _, e in trial.explained)
-        enough = MIN_ROUNDING_SCORE if is_fine else max(MIN_ROUNDING_SCORE, ROUNDING_STEP_SHARE * self.steps)
+        enough = (
+            MIN_ROUNDING_SCORE
+            if is_fine
+            else max(MIN_ROUNDING_SCORE, ROUNDING_STEP_SHARE * self.steps)
+        )
         return trial.score < max(enough, sum(e.kind in WEAK_KINDS for _, e in self.unexplained))
 
     @property
     def steps(self) -> float:
         """The total number of steps that were simulated."""
         return sum(
-            min(len(self.transcripts[run]), each.last_step) for run, each in self.simulations.items()
+            min(len(self.transcripts[run]), each.last_step)
+            for run, each in self.simulations.items()
         )
 
     def _is_convincing(self, trial: BugTrial) -> bool:
@@ -266,7 +289,9 @@ class Diagnosis:
         if CauseKind.DUPLICATE_ENTRY in trial.bug.kinds:
             return explained[MismatchKind.REPEATED] == left[MismatchKind.REPEATED] > 0
         if any(
-            count >= STRONG_SHARE * left[kind] for kind, count in explained.items() if kind not in WEAK_KINDS
+            count >= STRONG_SHARE * left[kind]
+            for kind, count in explained.items()
+            if kind not in WEAK_KINDS
         ):
             return True
         if any(left[kind] for kind in ESTIMATE_KINDS):
@@ -280,7 +305,10 @@ class Diagnosis:
         whole = TraceSimulator(
             self.transcripts[trial.explained[0][0]], _add_bug(self.bugs, trial.bug)
         )
-        is_plausible = trial.score >= max(MIN_SINGLE_RUN_SCORE, weak) and CauseKind.ROUNDING not in trial.bug.kinds
+        is_plausible = (
+            trial.score >= max(MIN_SINGLE_RUN_SCORE, weak)
+            and CauseKind.ROUNDING not in trial.bug.kinds
+        )
         return is_plausible and next(whole.mismatches(), None) is None
 
 
@@ -334,8 +362,8 @@ def _add_bug(bugs: BugModel, bug: KnownBug) -> BugModel:
 
 def _detector_for(bug: KnownBug) -> Callable[[Transcript, BugModel], Mismatch | None]:
     """Return a function that finds the first mismatch that only this bug explains."""
+
     def find_mismatch(transcript: Transcript, bugs: BugModel) -> Mismatch | None:
-        """Returns the bug's first mismatch in any run, given the model of all the bugs found."""
         without = replace(bugs, **{name: getattr(BugModel, name) for name in bug.changes})
         simulation = SimulatedRun.of(transcript, bugs)
         anyway = {each.identity for each in simulation.mismatches}

@@ -6,14 +6,26 @@ bug, give `BugModel` a way to express it and yield it from one of the functions 
 
 from __future__ import annotations
 
-from anyangle.checker.judging.verdicts import CauseKind
-from anyangle.checker.judging.simulation.bug_model import BugScope, DuplicateRule, Formula, GridAxis, KeyRule, MapSide, MoveBug, PathTwoBug, ReopenRule, SightBug, UpdateRule
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from anyangle.checker.judging.simulation.bug_model import (
+    BugScope,
+    DuplicateRule,
+    Formula,
+    GridAxis,
+    KeyRule,
+    MapSide,
+    MoveBug,
+    PathTwoBug,
+    ReopenRule,
+    SightBug,
+    UpdateRule,
+)
 from anyangle.checker.judging.simulation.faulty_graph import is_square_grid
 from anyangle.checker.judging.simulation.simulator import uses_lines
+from anyangle.checker.judging.verdicts import CauseKind
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.options import DIAGONAL_RULES
 
@@ -21,30 +33,51 @@ if TYPE_CHECKING:
     from anyangle.core.solving.query import Query
 
 WHERE_TO_LOOK = {
-    CauseKind.BORDER: "how cells outside the map are tested (they are blocked, and an index of -1 does "
-    "not fail), and the bounds on vertices, which reach one further than those on cells",
-    CauseKind.QUEUE_ORDER: "the heap: sifting up and down, and above all taking an entry out of its "
-    "middle, after which a heapq list needs heapify; "
-    "and the key that is pushed, which must be f",
-    CauseKind.STALE_KEY: "UpdateVertex: an open vertex that gets a better g must be taken out and put in "
-    "again, since changing a value does not move it in a heap",
-    CauseKind.DUPLICATE_ENTRY: "the main loop: skip a popped vertex that is already closed, or remove its "
-    "old entry when it is improved",
-    CauseKind.NO_CLOSED_LIST: "the loop over successors: a closed one must be skipped, and the test for "
-    "that must compare coordinates, not objects",
+    CauseKind.BORDER: (
+        "how cells outside the map are tested (they are blocked, and an index of -1 does not "
+        "fail), and the bounds on vertices, which reach one further than those on cells"
+    ),
+    CauseKind.QUEUE_ORDER: (
+        "the heap: sifting up and down, and above all taking an entry out of its middle, after "
+        "which a heapq list needs heapify; and the key that is pushed, which must be f"
+    ),
+    CauseKind.STALE_KEY: (
+        "UpdateVertex: an open vertex that gets a better g must be taken out and put in again, "
+        "since changing a value does not move it in a heap"
+    ),
+    CauseKind.DUPLICATE_ENTRY: (
+        "the main loop: skip a popped vertex that is already closed, or remove its old entry when "
+        "it is improved"
+    ),
+    CauseKind.NO_CLOSED_LIST: (
+        "the loop over successors: a closed one must be skipped, and the test for that must "
+        "compare coordinates, not objects"
+    ),
     CauseKind.HEURISTIC: "the function for h, and the key with which a vertex enters the open list",
-    CauseKind.EDGE_COST: "c(s, s') and the sums in UpdateVertex: a length is the straight line between its "
-    "two ends, added to the g of the end that becomes the parent",
-    CauseKind.ROUNDING: "constants such as 1.414, and calls of round or int: round only for printing",
-    CauseKind.G_OVERWRITTEN: "UpdateVertex: g and the parent may change only if the new g is smaller, and "
-    "an open vertex's g must not be set to infinity again",
-    CauseKind.LINE_OF_SIGHT: "the test of which cells a line or a move crosses: the signs and offsets of "
-    "the cell's index, and the case of a line along an edge, which needs one free side; "
-    "and the two vertices that it is given",
-    CauseKind.GAP_RULE: "what happens where two blocked cells touch at a corner. If the other rule is "
-    "meant, say so with --gaps",
+    CauseKind.EDGE_COST: (
+        "c(s, s') and the sums in UpdateVertex: a length is the straight line between its two "
+        "ends, added to the g of the end that becomes the parent"
+    ),
+    CauseKind.ROUNDING: (
+        "constants such as 1.414, and calls of round or int: round only for printing"
+    ),
+    CauseKind.G_OVERWRITTEN: (
+        "UpdateVertex: g and the parent may change only if the new g is smaller, and an open "
+        "vertex's g must not be set to infinity again"
+    ),
+    CauseKind.LINE_OF_SIGHT: (
+        "the test of which cells a line or a move crosses: the signs and offsets of the cell's "
+        "index, and the case of a line along an edge, which needs one free side; and the two "
+        "vertices that it is given"
+    ),
+    CauseKind.GAP_RULE: (
+        "what happens where two blocked cells touch at a corner. If the other rule is meant, say "
+        "so with --gaps"
+    ),
     CauseKind.NOT_SHORTEST: "the heuristic, the costs, the heap, and where parents are set",
-    CauseKind.CLOSED_LIST_AS_PATH: "how the path is made: follow the parents from the goal to the start",
+    CauseKind.CLOSED_LIST_AS_PATH: (
+        "how the path is made: follow the parents from the goal to the start"
+    ),
     CauseKind.WRONG_TOTAL: "how the total is added up and printed",
 }
 """For each kind of cause, the end of the sentence "Look at ..."."""
@@ -73,7 +106,9 @@ class KnownBug:
     """The bug is rare, so a common bug that explains as much is named instead."""
 
 
-def _known_bug(kind: CauseKind, description: str, is_unusual: bool = False, **changes: Any) -> KnownBug:
+def _known_bug(
+    kind: CauseKind, description: str, is_unusual: bool = False, **changes: Any
+) -> KnownBug:
     return KnownBug((kind,), description, changes, is_unusual)
 
 
@@ -145,7 +180,11 @@ def known_graph_bugs(query: Query, has_lines: bool) -> list[KnownBug]:
     """Return the possible bugs in moves and, with `has_lines`, in lines of sight."""
     on_corners = GRAPHS[query.graph].on_corners
     gaps, diagonals = str(query.options.gaps), query.options.diagonals
-    own = _corner_graph_bugs(gaps, has_lines) if on_corners else _cell_graph_bugs(diagonals, has_lines)
+    own = (
+        _corner_graph_bugs(gaps, has_lines)
+        if on_corners
+        else _cell_graph_bugs(diagonals, has_lines)
+    )
     return [*own, *_square_graph_bugs(has_lines)]
 
 
@@ -158,9 +197,13 @@ def _loop_bugs(has_lines: bool) -> Iterator[KnownBug]:
         "opens a closed vertex again when it finds a better route",
         reopens=ReopenRule.IF_BETTER,
     )
-    yield _known_bug(CauseKind.NO_CLOSED_LIST, "generates closed vertices again", reopens=ReopenRule.ALWAYS)
     yield _known_bug(
-        CauseKind.STALE_KEY, "gives an open vertex a better g, but leaves it its old key", key=KeyRule.FIRST
+        CauseKind.NO_CLOSED_LIST, "generates closed vertices again", reopens=ReopenRule.ALWAYS
+    )
+    yield _known_bug(
+        CauseKind.STALE_KEY,
+        "gives an open vertex a better g, but leaves it its old key",
+        key=KeyRule.FIRST,
     )
     overwrites = "gives an open vertex the latest route, even if that is longer"
     for key in KeyRule.CURRENT, KeyRule.LEAST, KeyRule.FIRST:
@@ -168,8 +211,16 @@ def _loop_bugs(has_lines: bool) -> Iterator[KnownBug]:
     if has_lines:
         keeps_g = "changes an open vertex's parent even when the new route is no better"
         yield _known_bug(CauseKind.UNKNOWN, keeps_g, updates=UpdateRule.PARENT_ALWAYS)
-        yield _known_bug(CauseKind.G_OVERWRITTEN, f"{overwrites}, on Path 1", updates=UpdateRule.ALWAYS_ON_PATH_ONE)
-        yield _known_bug(CauseKind.G_OVERWRITTEN, f"{overwrites}, on Path 2", updates=UpdateRule.ALWAYS_ON_PATH_TWO)
+        yield _known_bug(
+            CauseKind.G_OVERWRITTEN,
+            f"{overwrites}, on Path 1",
+            updates=UpdateRule.ALWAYS_ON_PATH_ONE,
+        )
+        yield _known_bug(
+            CauseKind.G_OVERWRITTEN,
+            f"{overwrites}, on Path 2",
+            updates=UpdateRule.ALWAYS_ON_PATH_TWO,
+        )
         yield _known_bug(
             CauseKind.EDGE_COST,
             "adds c(s, s') to the g of the parent on Path 2",
@@ -180,16 +231,30 @@ def _loop_bugs(has_lines: bool) -> Iterator[KnownBug]:
             "adds the line from the parent to g(s) on Path 2",
             path_two=PathTwoBug.VERTEX_G,
         )
-        yield _known_bug(CauseKind.EDGE_COST, "gives Path 2 the g of Path 1", path_two=PathTwoBug.PATH_ONE_G)
-        yield _known_bug(CauseKind.UNKNOWN, "takes s as the parent on Path 2 too", path_two=PathTwoBug.PATH_ONE_PARENT)
-    yield _known_bug(CauseKind.UNKNOWN, "never improves a vertex that is already open", updates=UpdateRule.NEVER)
+        yield _known_bug(
+            CauseKind.EDGE_COST, "gives Path 2 the g of Path 1", path_two=PathTwoBug.PATH_ONE_G
+        )
+        yield _known_bug(
+            CauseKind.UNKNOWN,
+            "takes s as the parent on Path 2 too",
+            path_two=PathTwoBug.PATH_ONE_PARENT,
+        )
+    yield _known_bug(
+        CauseKind.UNKNOWN, "never improves a vertex that is already open", updates=UpdateRule.NEVER
+    )
     yield _known_bug(
         CauseKind.UNKNOWN,
         "stops as soon as it generates the goal, and not when it pops it",
         stops_early=True,
     )
-    yield _known_bug(CauseKind.UNKNOWN, "orders its open list by h alone, and not by g + h", key=KeyRule.H_ONLY)
-    yield _known_bug(CauseKind.HEURISTIC, "has h(s) in the key of a successor s', not h(s')", key=KeyRule.H_OF_EXPANDED)
+    yield _known_bug(
+        CauseKind.UNKNOWN, "orders its open list by h alone, and not by g + h", key=KeyRule.H_ONLY
+    )
+    yield _known_bug(
+        CauseKind.HEURISTIC,
+        "has h(s) in the key of a successor s', not h(s')",
+        key=KeyRule.H_OF_EXPANDED,
+    )
     for truncates, verb in (False, "rounds"), (True, "cuts"):
         for decimals in (0, 1, 2, 3, 4)[: 3 if truncates else 5]:
             how = f"to {decimals} decimals" if decimals else "to a whole number"
@@ -211,7 +276,13 @@ def _arithmetic_bugs(right_h: str, has_lines: bool) -> Iterator[KnownBug]:
     for name, words in ESTIMATES.items():
         if name != right_h:
             yield _known_bug(CauseKind.HEURISTIC, f"uses {words}, not the {right_h} one", h=name)
-    for name in (Formula.ZERO, Formula.EUCLIDEAN, Formula.OCTILE, Formula.MANHATTAN, Formula.DOUBLED):
+    for name in (
+        Formula.ZERO,
+        Formula.EUCLIDEAN,
+        Formula.OCTILE,
+        Formula.MANHATTAN,
+        Formula.DOUBLED,
+    ):
         if name != right_h:
             yield _known_bug(CauseKind.HEURISTIC, f"has {ESTIMATES[name]} in its key", key_h=name)
     for name, description in (LENGTHS | LENGTHS_WITH_LINES if has_lines else LENGTHS).items():
@@ -224,7 +295,11 @@ def _arithmetic_bugs(right_h: str, has_lines: bool) -> Iterator[KnownBug]:
             yield _known_bug(CauseKind.ROUNDING, description, root_two=root, h_root_two=root)
         else:
             both = f"uses the octile heuristic, not the {right_h} one, and {description}"
-            yield KnownBug((CauseKind.HEURISTIC, CauseKind.ROUNDING), both, {"h": Formula.OCTILE, "h_root_two": root})
+            yield KnownBug(
+                (CauseKind.HEURISTIC, CauseKind.ROUNDING),
+                both,
+                {"h": Formula.OCTILE, "h_root_two": root},
+            )
 
 
 def _corner_graph_bugs(gaps: str, has_lines: bool) -> Iterator[KnownBug]:
@@ -234,14 +309,22 @@ def _corner_graph_bugs(gaps: str, has_lines: bool) -> Iterator[KnownBug]:
             description = f"takes what lies outside {words} as free{where}"
             yield _known_bug(CauseKind.BORDER, description, free_sides=sides, border_scope=use)
         for sides in TOP_LEFT, MapSide.TOP, MapSide.LEFT:
-            description = f"reads the opposite row or column for cells outside {SIDES[sides]}{where}"
+            description = (
+                f"reads the opposite row or column for cells outside {SIDES[sides]}{where}"
+            )
             yield _known_bug(CauseKind.BORDER, description, wrapped_sides=sides, border_scope=use)
         other = "open" if gaps == "closed" else "closed"
-        yield _known_bug(CauseKind.GAP_RULE, f"takes the diagonal gaps as {other}{where}", gap_scope=use)
+        yield _known_bug(
+            CauseKind.GAP_RULE, f"takes the diagonal gaps as {other}{where}", gap_scope=use
+        )
     shut = "never moves along the edge of the map"
-    yield _known_bug(CauseKind.BORDER, shut, moves=MoveBug.AVOIDS_BORDER, sight=SightBug.AVOIDS_BORDER)
+    yield _known_bug(
+        CauseKind.BORDER, shut, moves=MoveBug.AVOIDS_BORDER, sight=SightBug.AVOIDS_BORDER
+    )
     if has_lines:
-        yield _known_bug(CauseKind.BORDER, f"{shut}, though it sees along it", moves=MoveBug.AVOIDS_BORDER)
+        yield _known_bug(
+            CauseKind.BORDER, f"{shut}, though it sees along it", moves=MoveBug.AVOIDS_BORDER
+        )
     for moves, description in {
         MoveBug.UNCHECKED_EDGES: "moves along an edge without testing the cells beside it",
         MoveBug.UNCHECKED_DIAGONALS: "moves diagonally without testing the cell that it crosses",
@@ -250,13 +333,22 @@ def _corner_graph_bugs(gaps: str, has_lines: bool) -> Iterator[KnownBug]:
     for axes, edges in AXES.items():
         description = f"needs both cells beside any {edges} that it follows to be free"
         for outside in False, True:
-            yield _known_bug(CauseKind.LINE_OF_SIGHT, description, moves=MoveBug.AVOIDS_WALLS, sight=SightBug.AVOIDS_WALLS, axes=axes, avoids_outside=outside)
+            yield _known_bug(
+                CauseKind.LINE_OF_SIGHT,
+                description,
+                moves=MoveBug.AVOIDS_WALLS,
+                sight=SightBug.AVOIDS_WALLS,
+                axes=axes,
+                avoids_outside=outside,
+            )
     if not has_lines:
         return
     for axes, edges in AXES.items():
         article = "an" if axes is GridAxis.BOTH else "a"
         description = f"sees along {article} {edges} between two blocked cells"
-        yield _known_bug(CauseKind.LINE_OF_SIGHT, description, sight=SightBug.UNCHECKED_EDGES, axes=axes)
+        yield _known_bug(
+            CauseKind.LINE_OF_SIGHT, description, sight=SightBug.UNCHECKED_EDGES, axes=axes
+        )
     for sight, description in {
         SightBug.AVOIDS_WALLS: "cannot see along the side of a wall",
         SightBug.AVOIDS_CORNERS: "cannot see past the corner of a wall that a line only touches",
@@ -285,19 +377,48 @@ def _cell_graph_bugs(diagonals: str | None, has_lines: bool) -> Iterator[KnownBu
 
 
 def _square_graph_bugs(has_lines: bool) -> Iterator[KnownBug]:
-    for sides in (BOTTOM_RIGHT, TOP_LEFT, MapSide.ALL, MapSide.BOTTOM, MapSide.RIGHT, MapSide.TOP, MapSide.LEFT):
+    for sides in (
+        BOTTOM_RIGHT,
+        TOP_LEFT,
+        MapSide.ALL,
+        MapSide.BOTTOM,
+        MapSide.RIGHT,
+        MapSide.TOP,
+        MapSide.LEFT,
+    ):
         yield _known_bug(
-            CauseKind.BORDER, f"never generates the outermost vertices of {SIDES[sides]}", skipped_sides=sides
+            CauseKind.BORDER,
+            f"never generates the outermost vertices of {SIDES[sides]}",
+            skipped_sides=sides,
         )
-    yield _known_bug(CauseKind.LINE_OF_SIGHT, "moves through walls", is_unusual=True, moves=MoveBug.THROUGH_WALLS)
+    yield _known_bug(
+        CauseKind.LINE_OF_SIGHT, "moves through walls", is_unusual=True, moves=MoveBug.THROUGH_WALLS
+    )
     yield _known_bug(CauseKind.UNKNOWN, "never moves diagonally", moves=MoveBug.NO_DIAGONALS)
     for step, direction in DIRECTIONS.items():
         yield _known_bug(CauseKind.UNKNOWN, f"never moves {direction}", missing_step=step)
     if has_lines:
-        yield _known_bug(CauseKind.LINE_OF_SIGHT, "takes every line as clear", sight=SightBug.ALWAYS_CLEAR)
-        yield _known_bug(CauseKind.LINE_OF_SIGHT, "takes no line as clear, and so is A*", sight=SightBug.NEVER_CLEAR)
+        yield _known_bug(
+            CauseKind.LINE_OF_SIGHT, "takes every line as clear", sight=SightBug.ALWAYS_CLEAR
+        )
+        yield _known_bug(
+            CauseKind.LINE_OF_SIGHT,
+            "takes no line as clear, and so is A*",
+            sight=SightBug.NEVER_CLEAR,
+        )
     for shift in (1, 1), (-1, -1), (1, 0), (0, 1), (-1, 0), (0, -1):
         description = "tests the cell next to the one that it should"
-        yield _known_bug(CauseKind.LINE_OF_SIGHT, description, is_unusual=True, wall_shift=shift, moves=MoveBug.SHIFTED_WALLS)
+        yield _known_bug(
+            CauseKind.LINE_OF_SIGHT,
+            description,
+            is_unusual=True,
+            wall_shift=shift,
+            moves=MoveBug.SHIFTED_WALLS,
+        )
         if has_lines:
-            yield _known_bug(CauseKind.LINE_OF_SIGHT, f"{description}, in its lines", is_unusual=True, wall_shift=shift)
+            yield _known_bug(
+                CauseKind.LINE_OF_SIGHT,
+                f"{description}, in its lines",
+                is_unusual=True,
+                wall_shift=shift,
+            )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from anyangle.checker.judging.verdicts import CauseKind
 import heapq
 import math
 from collections.abc import Iterator, Sequence
@@ -16,7 +15,7 @@ from anyangle.checker.judging.paths import judge_path, with_comparisons
 from anyangle.checker.judging.simulation.bug_model import BugModel
 from anyangle.checker.judging.simulation.faulty_graph import faulty_graph_for, is_square_grid
 from anyangle.checker.judging.simulation.routes import classify_blocked_line
-from anyangle.checker.judging.verdicts import Cause, Judgement
+from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement
 from anyangle.checker.parsing.output import prints_as
 from anyangle.core.support.polyline import path_length
 from anyangle.core.support.tolerances import CLEAR_MARGIN
@@ -81,7 +80,10 @@ def _is_the_stated_length(case: Case, length: float, cost: float) -> bool:
 def _cause(case: Case, judgement: Judgement, kind: CauseKind | None) -> Cause:
     query, text, walls, lines = case.query, "", [], []
     if kind is not CauseKind.WRONG_TOTAL and _is_the_closed_list(case):
-        kind, text = CauseKind.CLOSED_LIST_AS_PATH, "The program prints its expansions as the path. "
+        kind, text = (
+            CauseKind.CLOSED_LIST_AS_PATH,
+            "The program prints its expansions as the path. ",
+        )
     elif "gap" in judgement.details:
         kind = CauseKind.GAP_RULE
     elif segment := judgement.details.get("segment"):
@@ -100,7 +102,16 @@ def _cause(case: Case, judgement: Judgement, kind: CauseKind | None) -> Cause:
     look = f"Look at {where_to_look(kind, query)}." if kind else "The path alone does not say why."
     reason = str(judgement.reason)
     observation = f"{text}{reason[0].upper()}{reason[1:]}."
-    return Cause(kind or CauseKind.UNKNOWN, f"{observation} {look}", judgement.step, query.problem.name, walls, lines, names_bug=bool(text), observation=observation)
+    return Cause(
+        kind or CauseKind.UNKNOWN,
+        f"{observation} {look}",
+        judgement.step,
+        query.problem.name,
+        walls,
+        lines,
+        names_bug=bool(text),
+        observation=observation,
+    )
 
 
 def _is_the_closed_list(case: Case) -> bool:
@@ -163,7 +174,11 @@ def _fitting_bugs(cases: Sequence[Case], on_edges: bool) -> Iterator[KnownBug]:
 
 def _shortest_length(query: Query, bugs: BugModel) -> float | None:
     """Return the length of the shortest path along the moves that these bugs allow."""
-    graph, space, start = faulty_graph_for(query, bugs), query.space, query.space.vertex(query.start)
+    graph, space, start = (
+        faulty_graph_for(query, bugs),
+        query.space,
+        query.space.vertex(query.start),
+    )
     waiting, closed = [(0.0, 0.0, start)], set()
     while waiting:
         _, g, vertex = heapq.heappop(waiting)

@@ -6,14 +6,18 @@ precedence, since it usually explains the wrong paths too.
 
 from __future__ import annotations
 
-from typing import NamedTuple
-from anyangle.checker.judging.verdicts import CauseKind, worst_verdict
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
-from anyangle.checker.diagnosis.causes import cause_of, findings_of, first_of_each_kind, unknown_cause_text
-from anyangle.checker.diagnosis.diagnosis import Diagnosis, BugFinding
+from anyangle.checker.diagnosis.causes import (
+    cause_of,
+    findings_of,
+    first_of_each_kind,
+    unknown_cause_text,
+)
+from anyangle.checker.diagnosis.diagnosis import BugFinding, Diagnosis
 from anyangle.checker.diagnosis.known_bugs import HARMLESS, WHERE_TO_LOOK, where_to_look
 from anyangle.checker.diagnosis.path_causes import find_move_bug, judge_path_and_length
 from anyangle.checker.judging.cases import Case, Expectations
@@ -21,7 +25,7 @@ from anyangle.checker.judging.expansions import judge_expansions
 from anyangle.checker.judging.follower import Follower
 from anyangle.checker.judging.simulation.simulator import can_simulate
 from anyangle.checker.judging.transcript import Transcript
-from anyangle.checker.judging.verdicts import Assessment, Cause, Judgement
+from anyangle.checker.judging.verdicts import Assessment, Cause, CauseKind, Judgement, worst_verdict
 from anyangle.checker.parsing.output import PrintedVertex, ProgramOutput
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.errors import InputError
@@ -110,6 +114,7 @@ def _combine(case: Case, of_expansions: Judgement | None, of_path: Judgement | N
 
 class ExpansionReview:
     """The judgement of each run's expansions, and the diagnosis of the wrong ones."""
+
     def __init__(self, cases: Sequence[Case], expectations: Expectations) -> None:
         self.cases, self.expectations = cases, expectations
         self.judgements = list(map(self._judge, cases))
@@ -128,7 +133,9 @@ class ExpansionReview:
             self._diagnose(wrong)
         if not self.causes:
             reason = f"At step {wrong[first].step}, {wrong[first].reason}."
-            self._add_unknown_cause({first: wrong[first]}, f"{reason} {unknown_cause_text(cases[first])}")
+            self._add_unknown_cause(
+                {first: wrong[first]}, f"{reason} {unknown_cause_text(cases[first])}"
+            )
 
     def _judge(self, case: Case) -> Judgement | None:
         if (claims := case.output.expansions) is None:
@@ -140,13 +147,18 @@ class ExpansionReview:
         self, wrong: dict[int, Judgement], message: str, mistake: str | None = None
     ) -> None:
         for run, judgement in wrong.items():
-            cause = Cause(CauseKind.UNKNOWN, message, judgement.step, self.cases[run].query.problem.name, names_bug=mistake is not None)
+            cause = Cause(
+                CauseKind.UNKNOWN,
+                message,
+                judgement.step,
+                self.cases[run].query.problem.name,
+                names_bug=mistake is not None,
+            )
             self.judgements[run] = replace(judgement, causes=[cause], mistake=mistake)
             self.causes.append(cause)
 
     def _other_graph(self, wrong: dict[int, Judgement]) -> str | None:
-        """Describe another graph on which every run is correct, such as cells instead of corners.
-        """
+        """Describe another graph on which every run is correct, such as cells for corners."""
         runs = [
             (case.query, case.output.expansions) for case in self.cases if case.output.expansions
         ]
@@ -210,7 +222,9 @@ class ExpansionReview:
                 self.judgements[run] = replace(
                     wrong[run],
                     causes=first_of_each_kind(by_run.get(run, [])),
-                    mistake=f"it {self.findings[0].description}" if explains_all and run in by_run else None,
+                    mistake=f"it {self.findings[0].description}"
+                    if explains_all and run in by_run
+                    else None,
                     is_harmless=self._is_harmless(kinds, transcript),
                 )
 
@@ -233,7 +247,9 @@ class ExpansionReview:
             return False
         if self.diagnosis is None or not self.findings:
             judgement = self._judge(case)
-            return kind is CauseKind.UNKNOWN and bool(self.causes and judgement and not judgement.valid)
+            return kind is CauseKind.UNKNOWN and bool(
+                self.causes and judgement and not judgement.valid
+            )
         transcript, bugs = Transcript(case.query, case.output.expansions), self.diagnosis.bugs
         return any(
             kind in each.kinds and each.find_mismatch(transcript, bugs) for each in self.findings
@@ -249,6 +265,7 @@ def _is_right_on(
 
 class PathReview:
     """The judgement of each run's path, and the causes of the wrong ones."""
+
     def __init__(self, cases: Sequence[Case], expectations: Expectations) -> None:
         self.cases, self.expectations = cases, expectations
         self.judgements = [self._judge(case) for case in cases]
@@ -256,9 +273,7 @@ class PathReview:
         """Maps each kind of cause that is only a symptom to the explanation that replaces it."""
 
     def _judge(self, case: Case) -> Judgement | None:
-        return (
-            None if case.output.path is None else judge_path_and_length(case, self.expectations)
-        )
+        return None if case.output.path is None else judge_path_and_length(case, self.expectations)
 
     def defer_to(self, expansions: ExpansionReview) -> None:
         """Drop or replace the causes that are probably consequences of another bug."""
@@ -271,7 +286,9 @@ class PathReview:
             dropped = own
         elif any(each and each.valid for each in expansions.judgements) and not expansions.causes:
             self._root_causes = dict.fromkeys(own - {CauseKind.WRONG_TOTAL}, BAD_RECONSTRUCTION)
-            self._root_causes[CauseKind.NOT_SHORTEST] = BAD_RECONSTRUCTION._replace(kind=CauseKind.NOT_SHORTEST)
+            self._root_causes[CauseKind.NOT_SHORTEST] = BAD_RECONSTRUCTION._replace(
+                kind=CauseKind.NOT_SHORTEST
+            )
         elif CauseKind.LINE_OF_SIGHT in own:
             dropped = {CauseKind.BORDER, CauseKind.GAP_RULE, CauseKind.NOT_SHORTEST}
         elif own & {CauseKind.NOT_SHORTEST, CauseKind.UNKNOWN}:
@@ -279,7 +296,9 @@ class PathReview:
         for run, judgement in enumerate(self.judgements):
             if judgement:
                 causes = [
-                    self._with_root_cause(each) for each in judgement.causes if each.kind not in dropped
+                    self._with_root_cause(each)
+                    for each in judgement.causes
+                    if each.kind not in dropped
                 ]
                 self.judgements[run] = replace(judgement, causes=causes)
 
@@ -308,4 +327,6 @@ class PathReview:
 
     def shows(self, kind: CauseKind, case: Case) -> bool:
         judgement = self._judge(case) if any(each.kind == kind for each in self.causes) else None
-        return bool(judgement and any(self._with_root_cause(each).kind == kind for each in judgement.causes))
+        return bool(
+            judgement and any(self._with_root_cause(each).kind == kind for each in judgement.causes)
+        )

@@ -5,8 +5,6 @@ These tests look at the mismatches that remain after `Diagnosis` has tried the k
 
 from __future__ import annotations
 
-from anyangle.checker.judging.verdicts import CauseKind
-from anyangle.checker.judging.mismatches import RouteKind
 import math
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
@@ -14,14 +12,15 @@ from typing import TYPE_CHECKING
 from anyangle.checker.diagnosis.diagnosis import (
     ESTIMATE_KINDS,
     WEAK_KINDS,
+    BugFinding,
     Diagnosis,
     Evidence,
-    BugFinding,
     SimulatedRun,
 )
-from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
+from anyangle.checker.judging.mismatches import Mismatch, MismatchKind, RouteKind
 from anyangle.checker.judging.simulation.faulty_graph import is_square_grid
 from anyangle.checker.judging.simulation.simulator import uses_lines
+from anyangle.checker.judging.verdicts import CauseKind
 
 if TYPE_CHECKING:
     from anyangle.checker.judging.simulation.bug_model import BugModel
@@ -53,12 +52,21 @@ HEAP_RUN_SHARE = 0.6
 
 
 def symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
-    for detect in _heuristic_symptoms, _route_symptoms, _length_symptoms, _repeat_symptoms, _queue_symptoms:
+    for detect in (
+        _heuristic_symptoms,
+        _route_symptoms,
+        _length_symptoms,
+        _repeat_symptoms,
+        _queue_symptoms,
+    ):
         yield from detect(diagnosis)
 
 
-def finding(kind: CauseKind, description: str, evidence: Evidence, test: MismatchTest) -> BugFinding:
+def finding(
+    kind: CauseKind, description: str, evidence: Evidence, test: MismatchTest
+) -> BugFinding:
     """Return a finding that appears in any run with a mismatch that passes `test`."""
+
     def find_mismatch(transcript: Transcript, bugs: BugModel) -> Mismatch | None:
         return next(filter(test, SimulatedRun.of(transcript, bugs).mismatches), None)
 
@@ -84,7 +92,9 @@ def _heuristic_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
         return each.kind is MismatchKind.H and not _is_slight(each)
 
     if evidence := _matching(diagnosis, is_far_off):
-        yield finding(CauseKind.HEURISTIC, "prints an h that is not the heuristic's", evidence, is_far_off)
+        yield finding(
+            CauseKind.HEURISTIC, "prints an h that is not the heuristic's", evidence, is_far_off
+        )
 
 
 def _route_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
@@ -109,9 +119,13 @@ def _route_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
                 each.kind is not MismatchKind.G
                 or abs(float(each.actual) - each.right) > LAST_DIGIT_ERROR
             )
-            return bool(each.route and each.route.kind.cause is kind and is_clear and is_reliable(each))
+            return bool(
+                each.route and each.route.kind.cause is kind and is_clear and is_reliable(each)
+            )
 
-        evidence = [pair for pair in _matching(diagnosis, test) if _precedes_route_errors(diagnosis, *pair)]
+        evidence = [
+            pair for pair in _matching(diagnosis, test) if _precedes_route_errors(diagnosis, *pair)
+        ]
         if evidence:
             yield finding(kind, description, evidence, test)
 
@@ -136,7 +150,9 @@ def _route_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
         if _touches_the_map(diagnosis, run, each)
     ]
     if evidence:
-        yield finding(CauseKind.BORDER, "generates vertices outside the map", evidence, is_just_outside)
+        yield finding(
+            CauseKind.BORDER, "generates vertices outside the map", evidence, is_just_outside
+        )
 
 
 def _touches_the_map(diagnosis: Diagnosis, run: int, mismatch: Mismatch) -> bool:
@@ -165,7 +181,9 @@ def _length_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
             and not _is_slight(each)
         )
 
-    evidence = [pair for pair in _matching(diagnosis, test) if _precedes_route_errors(diagnosis, *pair)]
+    evidence = [
+        pair for pair in _matching(diagnosis, test) if _precedes_route_errors(diagnosis, *pair)
+    ]
     if len(evidence) > 1:
         yield finding(
             CauseKind.EDGE_COST, "has g-values that are not the length of any route", evidence, test
@@ -174,6 +192,7 @@ def _length_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
 
 def _repeat_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
     """Find a missing closed list, which lets even the start be expanded again."""
+
     def test(each: Mismatch) -> bool:
         return each.kind is MismatchKind.REPEATED and each.right == 1 and each.step > 2
 
@@ -190,7 +209,9 @@ def _queue_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
         return
     order_errors = _matching(diagnosis, lambda each: each.kind is MismatchKind.OUT_OF_ORDER)
     evidence = [
-        (run, each) for run, each in order_errors if each.is_confirmed and _precedes_route_errors(diagnosis, run, each)
+        (run, each)
+        for run, each in order_errors
+        if each.is_confirmed and _precedes_route_errors(diagnosis, run, each)
     ]
     if not evidence and _is_sure_without_values(diagnosis, order_errors):
         evidence = [(run, each) for run, each in order_errors if each.is_expanded_late]
@@ -198,7 +219,9 @@ def _queue_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
         return
     improved, count = sum(each.was_improved for _, each in evidence), len(evidence)
     too_many_for_a_heap = _chance_of_at_least(improved, count, IMPROVED_BY_CHANCE) < SIGNIFICANCE
-    too_few_for_keys = _chance_of_at_least(count - improved, count, 1 - IMPROVED_IF_STALE) < SIGNIFICANCE
+    too_few_for_keys = (
+        _chance_of_at_least(count - improved, count, 1 - IMPROVED_IF_STALE) < SIGNIFICANCE
+    )
 
     def test(each: Mismatch) -> bool:
         return each.kind is MismatchKind.OUT_OF_ORDER
@@ -210,10 +233,18 @@ def _queue_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
             "passes over vertices whose g was improved while they were open, and hardly any others"
         )
         evidence = [pair for pair in evidence if pair[1].was_improved]
-        yield finding(CauseKind.STALE_KEY, description, evidence, lambda each: test(each) and each.was_improved)
+        yield finding(
+            CauseKind.STALE_KEY,
+            description,
+            evidence,
+            lambda each: test(each) and each.was_improved,
+        )
     elif (improved <= HEAP_SHARE * count and count > 1) or too_few_for_keys or keys_are_lowered:
         yield finding(
-            CauseKind.QUEUE_ORDER, "pops a vertex while one with a smaller key is waiting", evidence, test
+            CauseKind.QUEUE_ORDER,
+            "pops a vertex while one with a smaller key is waiting",
+            evidence,
+            test,
         )
 
 
@@ -234,7 +265,9 @@ def _is_sure_without_values(diagnosis: Diagnosis, order_errors: Evidence) -> boo
     late = [run for run, each in order_errors if each.is_expanded_late]
     is_all = all(each.kind in WEAK_KINDS for _, each in diagnosis.unexplained)
     is_rare = len({run for run, _ in order_errors}) <= HEAP_RUN_SHARE * len(diagnosis.runs)
-    is_enough = len(late) >= 3 and len(set(late)) >= 2 and all(each.step > 3 for _, each in order_errors)
+    is_enough = (
+        len(late) >= 3 and len(set(late)) >= 2 and all(each.step > 3 for _, each in order_errors)
+    )
     has_lines = uses_lines(diagnosis.transcripts[diagnosis.runs[0]].query)
     if has_lines and sum(each.is_far_from_walls for _, each in order_errors) < 2:
         return False  # A faulty line of sight causes the same order errors.

@@ -24,6 +24,7 @@ SAMPLE_SIZE = 60
 @dataclass(frozen=True)
 class Convention:
     """A way of writing coordinates."""
+
     origin: int | None = None
     """The first coordinate, or None if it is the same as the map's."""
     row_first: bool = False

@@ -36,6 +36,7 @@ DOUBLE_CHANGES = 8
 
 class Follower:
     """One attempt to follow a program's expansions. `mismatch` is None if it succeeded."""
+
     def __init__(
         self,
         query: Query,

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from anyangle.checker.judging.verdicts import CauseKind
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TYPE_CHECKING
+
+from anyangle.checker.judging.verdicts import CauseKind
 
 if TYPE_CHECKING:
     from decimal import Decimal
@@ -70,6 +71,7 @@ class RouteTaken:
 @dataclass
 class Mismatch:
     """A difference between a program's output and the algorithm, at one step."""
+
     step: int
     kind: MismatchKind
     vertex: Point | None = None

@@ -21,6 +21,7 @@ NO_VERTEX = -1
 
 class Expansion(NamedTuple):
     """One printed expansion. A field is None if the program did not print it."""
+
     vertex: int
     parent: int | None
     g: Range | None

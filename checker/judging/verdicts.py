@@ -54,6 +54,7 @@ class CauseKind(StrEnum):
 @dataclass(frozen=True)
 class Cause:
     """A bug in a program, with one place where it appears."""
+
     kind: CauseKind
     message: str
     """What happened, and which part of the program to look at."""

@@ -167,5 +167,5 @@ def test_a_cost_is_not_called_a_length(cli):
     assert "on the cheapest grid path" in cli("check", "marsh", "--path", "out.txt")[1]
 
 
-def test_a_corner_with_only_margin_round_it_is_said_to_be_there():
+def test_a_corner_surrounded_by_margin_is_reported_as_in_the_margin():
     assert "start O2 is in the margin" in solve(load("islands"), radius=1).reason

@@ -1,3 +1,4 @@
+import json
 import math
 import random
 from dataclasses import replace
@@ -7,6 +8,15 @@ import pytest
 
 from anyangle.checker.diagnosis.assessment import assess
 from anyangle.checker.judging.cases import Case, Expectations
+from anyangle.checker.judging.simulation.bug_model import (
+    BugModel,
+    BugScope,
+    GridAxis,
+    MapSide,
+    SightBug,
+)
+from anyangle.checker.judging.simulation.faulty_graph import faulty_graph_for
+from anyangle.checker.judging.verdicts import Verdict, worst_verdict
 from anyangle.checker.parsing.output import PrintedVertex, ProgramOutput
 from anyangle.checker.parsing.reader import read_output
 from anyangle.core import COMPILED, Options
@@ -31,7 +41,7 @@ def kinds(assessment):
     return [cause.kind for cause in assessment.causes]
 
 
-def test_right_programs_pass_whatever_their_habits():
+def test_right_programs_pass_whatever_their_choices():
     for seed in range(200 if COMPILED else 30):
         assert assessed(seed).valid, seed
 
@@ -43,7 +53,7 @@ def test_right_theta_passes_on_a_standard_grid_full_of_equal_parents():
         assert assess([case_of(problem, points, "theta")], Expectations()).verdict == "valid"
 
 
-def test_a_printed_parent_is_held_to():
+def test_a_wrong_printed_parent_is_rejected():
     run = list(expansions(load("figure-1"), "theta", random.Random(0)))
     claims = [PrintedVertex(vertex, parent=parent) for vertex, parent, *_ in run]
     claims[1] = replace(claims[1], parent=(5, 1))
@@ -75,13 +85,13 @@ def test_a_planted_bug_is_named_and_nothing_else_is(algo, bug):
         assert set(kinds(bare)) <= {kind, "unknown", "not-shortest"}
 
 
-def test_it_goes_on_past_the_first_fault():
+def test_it_goes_on_past_the_first_bug():
     bugs = ["border-free-top-left", "root-1.414", "g-overwritten"]
     found = kinds(assess(list(runs_of("astar", bugs, "values")), Expectations()))
     assert sorted(found) == ["border", "g-overwritten", "rounding"]
 
 
-def test_one_slip_on_one_map_names_nothing():
+def test_one_wrong_step_on_one_map_names_nothing():
     problem = replace(generate(width=16, height=10), start=(1, 2), goal=(17, 9))
     for seed in range(12):
         points = [vertex for vertex, *_ in expansions(problem, "astar", random.Random(seed))]
@@ -95,7 +105,7 @@ def test_a_duplicate_entry_is_harmless_but_not_valid():
     assert assessment.verdict == "harmless" and not all(j.valid for j in assessment.judgements)
 
 
-def test_a_border_fault_says_which_cells():
+def test_a_border_bug_says_which_cells():
     assessment = assess([case_of(drawn("#. ..", (0, 0), (1, 0)), [(0, 0), (1, 0)])], Expectations())
     (cause,) = assessment.causes
     assert (cause.kind, cause.step, cause.walls) == ("border", 2, [(0, 0)])
@@ -149,3 +159,48 @@ def test_a_path_of_a_star(path, length, expected):
     output = ProgramOutput(path=list(map(PrintedVertex, path)), length=length and Decimal(length))
     case = Case(Query(load("figure-1"), Options()), output)
     assert kinds(assess([case], Expectations(algorithm_is_given=True))) == expected
+
+
+def test_the_worst_verdict_wins():
+    assert worst_verdict([]) is Verdict.VALID
+    assert worst_verdict([Verdict.HARMLESS, Verdict.WRONG, Verdict.VALID]) is Verdict.WRONG
+    assert worst_verdict([Verdict.UNREADABLE, Verdict.WRONG]) is Verdict.UNREADABLE
+
+
+def test_a_wrong_path_after_right_expansions_is_blamed_on_the_parents():
+    path = list(map(PrintedVertex, [(4, 1), (4, 2), (3, 2), (2, 3), (1, 3)]))
+    case = case_of(load("figure-1"), [(4, 1), (3, 2), (2, 3)], path=path)
+    report = assess([case], Expectations(algorithm_is_given=True)).judgements[0].to_json()
+    (cause,) = json.loads(json.dumps(report))["causes"]
+    assert (report["verdict"], cause["kind"]) == ("wrong", "not-shortest")
+    assert cause["message"].startswith("The expansions are right")
+    assert "Its path is 4.414214 long" in cause["message"]
+    assert cause["message"].count("Look at") == 1 and "where parents are set" in cause["message"]
+
+
+@pytest.mark.parametrize(("stated", "expected"), [(3, []), (4, []), (9, ["wrong-total"])])
+def test_a_stated_expansion_count_may_be_off_by_the_goal(stated, expected):
+    case = case_of(load("figure-1"), [(4, 1), (3, 2), (2, 3)], expansion_count=stated)
+    assert kinds(assess([case], Expectations())) == expected
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "bugs", "is_clear"),
+    [
+        ((0, 0), (1, 0), {"free_sides": MapSide.TOP}, True),
+        ((0, 0), (1, 0), {"free_sides": MapSide.LEFT | MapSide.BOTTOM}, False),
+        ((0, 0), (1, 0), {"free_sides": MapSide.TOP, "border_scope": BugScope.MOVES}, False),
+        ((0, 0), (1, 0), {"wrapped_sides": MapSide.TOP}, True),
+        ((1, 0), (1, 1), {"sight": SightBug.UNCHECKED_EDGES, "axes": GridAxis.COLUMN}, True),
+        ((1, 0), (1, 1), {"sight": SightBug.UNCHECKED_EDGES, "axes": GridAxis.ROW}, False),
+        ((0, 0), (1, 1), {"sight": SightBug.SKIPS_CELL_LEFT}, True),
+        ((0, 0), (1, 1), {"sight": SightBug.SKIPS_CELL_INSIDE}, False),
+        ((1, 0), (3, 1), {"sight": SightBug.SKIPS_CELL_INSIDE}, True),
+        ((1, 0), (3, 1), {"sight": SightBug.SKIPS_CELL_LEFT}, False),
+    ],
+)
+def test_a_simulated_bug_clears_only_its_own_blocked_lines(a, b, bugs, is_clear):
+    query = Query(drawn("##. ...", (0, 2), (3, 2)), Options(algo="theta"))
+    ends = query.space.vertex(a), query.space.vertex(b)
+    assert not query.space.line_of_sight(*ends)
+    assert faulty_graph_for(query, BugModel(**bugs)).sees(*ends) == is_clear

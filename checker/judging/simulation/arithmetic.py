@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from anyangle.checker.judging.simulation.bug_model import BugModel, Formula
 import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from anyangle.checker.judging.simulation.bug_model import BugModel, Formula
 from anyangle.core.heuristics import HEURISTICS
 
 if TYPE_CHECKING:
@@ -42,13 +42,18 @@ FORMULAS: dict[str, Callable[[float, float, float], float]] = {
     Formula.ALWAYS_ROOT_TWO: lambda dx, dy, root: root,
     Formula.SWAPPED: lambda dx, dy, root: 1.0 if dx and dy else root,
     Formula.DIAGONAL_ONE_AND_A_HALF: lambda dx, dy, root: _octile(abs(dx), abs(dy), 1.5),
-    Formula.DIAGONAL_MOVE_ONE: lambda dx, dy, root: 1.0 if abs(dx * dy) == 1 else math.hypot(dx, dy),
-    Formula.DIAGONAL_MOVE_TWO: lambda dx, dy, root: 2.0 if abs(dx * dy) == 1 else math.hypot(dx, dy),
+    Formula.DIAGONAL_MOVE_ONE: lambda dx, dy, root: (
+        1.0 if abs(dx * dy) == 1 else math.hypot(dx, dy)
+    ),
+    Formula.DIAGONAL_MOVE_TWO: lambda dx, dy, root: (
+        2.0 if abs(dx * dy) == 1 else math.hypot(dx, dy)
+    ),
 }
 
 
 class Arithmetic:
     """The formulas and rounding of one bug model, on one query."""
+
     def __init__(self, query: Query, bugs: BugModel) -> None:
         self.bugs, self.space, self.weight = bugs, query.space, query.options.weight
         self._goal, self._right_h = query.goal, str(query.options.heuristic)

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
-from anyangle.checker.judging.simulation.bug_model import BugScope, GridAxis, MapSide, MoveBug, SightBug
 from functools import lru_cache
 from itertools import pairwise, product
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.checker.judging.simulation.bug_model import BugModel
-from anyangle.core.analysis.bresenham import CellTestKind, every_test
+from anyangle.checker.judging.simulation.bug_model import (
+    BugModel,
+    BugScope,
+    GridAxis,
+    MapSide,
+    MoveBug,
+    SightBug,
+)
+from anyangle.core.analysis.bresenham import CellTest, every_test
 from anyangle.core.catalog.graphs import GRAPHS, space_of
 from anyangle.core.problem import Grid
 from anyangle.core.spaces.space import Edges
@@ -34,10 +40,6 @@ GRAPH_FIELDS = (
     "wall_shift",
 )
 """The fields of `BugModel` that affect the graph. Only these are in the cache key."""
-SKIPPED_TESTS = {
-    SightBug.SKIPS_CELL_LEFT: CellTestKind.LEAVING,
-    SightBug.SKIPS_CELL_INSIDE: CellTestKind.INSIDE,
-}
 STEPS = [step for step in product((-1, 0, 1), repeat=2) if any(step)]
 
 
@@ -63,6 +65,7 @@ def is_square_grid(query: Query) -> bool:
 
 class FaultyGraph:
     """The search graph as a buggy program sees it: `moves(vertex)` and `sees(source, target)`."""
+
     def __init__(
         self,
         world: World,
@@ -106,8 +109,7 @@ class FaultyGraph:
         return moves
 
     def around(self, vertex: int) -> list[int]:
-        """Return the neighbours that a vertex of a square grid would have if there were no walls.
-        """
+        """Return the neighbours that a vertex of a square grid would have without walls."""
         space, (x, y) = self.space, self.space.point(vertex)
         steps = [(dx, dy) for dx, dy in STEPS if self.graph_type.neighbours == 8 or not (dx and dy)]
         points = [(x + dx, y + dy) for dx, dy in steps]
@@ -189,9 +191,9 @@ class FaultyGraph:
             return is_right and self._is_clear_of_walls(a, b)
         if bug is SightBug.AVOIDS_BORDER and self.border_along(a, b):
             return False
-        if skipped := SKIPPED_TESTS.get(bug):
+        if bug in (SightBug.SKIPS_CELL_LEFT, SightBug.SKIPS_CELL_INSIDE):
             tests = every_test(self._grid, a, b)
-            return not any(each.blocked for each in tests if each.kind is not skipped)
+            return not any(each.blocked for each in tests if not _is_skipped(each, bug))
         if bug is SightBug.AVOIDS_CORNERS:
             return is_right and not self._touches_a_corner(a, b)
         return is_right or self._is_open_border(a, b, BugScope.LINES)
@@ -220,14 +222,18 @@ class FaultyGraph:
             x, y = (at - grid.origin for at in cell)
             return x % grid.width + grid.origin, y % grid.height + grid.origin
 
-        return all(any(self._is_free(wrapped(cell)) for cell in pair) for pair in _cells_beside(a, b))
+        return all(
+            any(self._is_free(wrapped(cell)) for cell in pair) for pair in _cells_beside(a, b)
+        )
 
     def _is_clear_of_walls(self, a: Point, b: Point) -> bool:
         if not _axis_of(a, b) & self.bugs.axes:
             return True
         cells = [cell for pair in _cells_beside(a, b) for cell in pair]
         return all(
-            map(self._is_free, cells if self.bugs.avoids_outside else filter(self._is_inside, cells))
+            map(
+                self._is_free, cells if self.bugs.avoids_outside else filter(self._is_inside, cells)
+            )
         )
 
     def _touches_a_corner(self, a: Point, b: Point) -> bool:
@@ -239,6 +245,12 @@ class FaultyGraph:
         )
         cells = [(x - dx, y - dy) for x, y in corners for dx in (0, 1) for dy in (0, 1)]
         return any(self._is_inside(cell) and not self._is_free(cell) for cell in cells)
+
+
+def _is_skipped(test: CellTest, bug: SightBug) -> bool:
+    """Return whether the bug omits this test. The error term f tells which branch made it."""
+    f, long_side = test.variables["f"], max(test.variables["dx"], test.variables["dy"])
+    return f >= long_side if bug is SightBug.SKIPS_CELL_LEFT else 0 < f < long_side
 
 
 def _axis_of(a: Point, b: Point) -> GridAxis:

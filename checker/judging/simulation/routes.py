@@ -6,14 +6,13 @@ parent to continue with.
 
 from __future__ import annotations
 
-from anyangle.checker.judging.mismatches import RouteKind
-from anyangle.checker.judging.simulation.bug_model import MapSide
-from anyangle.checker.judging.simulation.search_state import ParentRule
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from anyangle.checker.judging.mismatches import RouteTaken
+from anyangle.checker.judging.mismatches import RouteKind, RouteTaken
+from anyangle.checker.judging.simulation.bug_model import MapSide
 from anyangle.checker.judging.simulation.faulty_graph import FaultyGraph, is_square_grid
+from anyangle.checker.judging.simulation.search_state import ParentRule
 from anyangle.checker.judging.transcript import Expansion, Range, overlap
 from anyangle.core.catalog.graphs import GRAPHS, space_of
 
@@ -28,6 +27,7 @@ UNBOUNDED_G = 1e9
 
 class SearchSoFar(Protocol):
     """The part of the simulator's state that this module reads."""
+
     query: Query
     graph: FaultyGraph
     arithmetic: Arithmetic
@@ -64,9 +64,13 @@ def infer_route(
             or [search.start]
         )
         g = entry.g or (search.query.space.distance(search.start, entry.vertex), UNBOUNDED_G)
-        return None, dict.fromkeys(parents, g if g[0] <= g[1] < 2 * UNBOUNDED_G else (0.0, UNBOUNDED_G))
+        return None, dict.fromkeys(
+            parents, g if g[0] <= g[1] < 2 * UNBOUNDED_G else (0.0, UNBOUNDED_G)
+        )
     best = min(fitting, key=lambda each: list(RouteKind).index(each.route.kind))
-    if best.route.kind is RouteKind.LATEST and any(each.route.kind is RouteKind.EARLIER for each in fitting):
+    if best.route.kind is RouteKind.LATEST and any(
+        each.route.kind is RouteKind.EARLIER for each in fitting
+    ):
         best.route.kind = RouteKind.EARLIER
     return best.route, {each.parent: each.g for each in fitting}
 
@@ -81,9 +85,13 @@ def _candidates(search: SearchSoFar, vertex: int) -> Iterator[Candidate]:
     allowed = [other for other in near if any(to == vertex for to, _ in graph.moves(other))]
     for other in near:
         if other in allowed:
-            route_taken = RouteTaken(RouteKind.LATEST if other == allowed[-1] else RouteKind.EARLIER, point(other))
+            route_taken = RouteTaken(
+                RouteKind.LATEST if other == allowed[-1] else RouteKind.EARLIER, point(other)
+            )
         else:
-            route_taken = classify_blocked_line(search.query, graph, point(other), point(vertex), is_move=True)
+            route_taken = classify_blocked_line(
+                search.query, graph, point(other), point(vertex), is_move=True
+            )
         parents = list(search.routes[other]) if search.rule is not ParentRule.MOVES else []
         seeing = [parent for parent in parents if graph.sees(parent, vertex)]
         by_move = route_taken
@@ -110,7 +118,10 @@ def classify_blocked_line(
     cell = space.obstacle(source, target)
     wall = space.cell_point(cell) if cell >= 0 else b
     if on_corners and (side := graph.border_along(a, b)) and cell >= 0:
-        inside = wall[0] - (1 if side is MapSide.RIGHT else 0), wall[1] - (1 if side is MapSide.BOTTOM else 0)
+        inside = (
+            wall[0] - (1 if side is MapSide.RIGHT else 0),
+            wall[1] - (1 if side is MapSide.BOTTOM else 0),
+        )
         return RouteTaken(RouteKind.BORDER, a, is_move, inside)
     if on_corners:
         is_gap = space_of(query.problem.world, query.graph, "open").line_of_sight(source, target)
@@ -127,7 +138,11 @@ def _classify_missed_line(query: Query, graph: FaultyGraph, a: Point, b: Point) 
     closed = space_of(query.problem.world, query.graph, "closed")
     is_gap = not closed.line_of_sight(closed.vertex(a), closed.vertex(b))
     return RouteTaken(
-        RouteKind.GAP_RULE if is_gap else RouteKind.BORDER if graph.border_along(a, b) else RouteKind.LINE_OF_SIGHT,
+        RouteKind.GAP_RULE
+        if is_gap
+        else RouteKind.BORDER
+        if graph.border_along(a, b)
+        else RouteKind.LINE_OF_SIGHT,
         a,
         False,
     )

@@ -8,14 +8,21 @@ wrong.
 
 from __future__ import annotations
 
-from enum import Enum, auto
-from anyangle.checker.judging.simulation.bug_model import BugModel, DuplicateRule, KeyRule, PathTwoBug, ReopenRule, UpdateRule
 import heapq
 import math
 from collections import defaultdict
+from enum import Enum, auto
 from typing import TYPE_CHECKING
 
 from anyangle.checker.judging.simulation.arithmetic import Arithmetic
+from anyangle.checker.judging.simulation.bug_model import (
+    BugModel,
+    DuplicateRule,
+    KeyRule,
+    PathTwoBug,
+    ReopenRule,
+    UpdateRule,
+)
 from anyangle.checker.judging.simulation.faulty_graph import faulty_graph_for
 from anyangle.checker.judging.transcript import Range
 from anyangle.core.support.tolerances import SAME_G, SLACK
@@ -47,6 +54,7 @@ def span(routes: Routes) -> Range:
 
 class SimulatedSearch:
     """The state of a simulated search. The subclass chooses which vertex to expand."""
+
     def __init__(self, query: Query, bugs: BugModel, rule: ParentRule) -> None:
         self.query, self.bugs, self.rule = query, bugs, rule
         self.graph, self.arithmetic = faulty_graph_for(query, bugs), Arithmetic(query, bugs)
@@ -126,7 +134,9 @@ class SimulatedSearch:
         self.offers[vertex].append(g)
         may_be_better = g[0] <= old[1] + SAME_G
         if is_open:
-            leaves_entry = bugs.duplicates is DuplicateRule.ALWAYS or (bugs.duplicates is DuplicateRule.IF_BETTER and may_be_better)
+            leaves_entry = bugs.duplicates is DuplicateRule.ALWAYS or (
+                bugs.duplicates is DuplicateRule.IF_BETTER and may_be_better
+            )
         else:  # Floating-point error can make an equal route look better.
             leaves_entry = may_be_better and g[1] >= old[0] - SAME_G
         if leaves_entry:
@@ -142,7 +152,9 @@ class SimulatedSearch:
             self.improved[vertex] = self.keys[vertex][0] if is_open else math.inf
             self._set(vertex, routes, rekey=True)
         elif is_open:
-            self._set(vertex, _merge_routes(self.routes[vertex], routes, min(g[1], old[1])), rekey=True)
+            self._set(
+                vertex, _merge_routes(self.routes[vertex], routes, min(g[1], old[1])), rekey=True
+            )
 
     def _set(self, vertex: int, routes: Routes, rekey: bool = False) -> None:
         """Replace the routes of a vertex. With `rekey`, also open the vertex or update its key."""
@@ -151,7 +163,9 @@ class SimulatedSearch:
         if not rekey:
             return
         bugs, old = self.bugs, self.keys.get(vertex)
-        h = self.arithmetic.estimates(self._expanding if bugs.key is KeyRule.H_OF_EXPANDED else vertex)[1]
+        h = self.arithmetic.estimates(
+            self._expanding if bugs.key is KeyRule.H_OF_EXPANDED else vertex
+        )[1]
         key = (h, h) if bugs.key is KeyRule.H_ONLY else (low + h, high + h)
         if bugs.key_decimals is not None:
             key = (

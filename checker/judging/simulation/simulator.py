@@ -6,15 +6,14 @@ evidence of several bugs.
 
 from __future__ import annotations
 
-from anyangle.checker.judging.simulation.bug_model import KeyRule
-from anyangle.checker.judging.simulation.search_state import ParentRule
 import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
+from anyangle.checker.judging.simulation.bug_model import KeyRule
 from anyangle.checker.judging.simulation.routes import infer_route
-from anyangle.checker.judging.simulation.search_state import SimulatedSearch, Routes
+from anyangle.checker.judging.simulation.search_state import ParentRule, Routes, SimulatedSearch
 from anyangle.checker.judging.transcript import NO_VERTEX, Expansion, Range, Transcript, overlap
 from anyangle.core.spaces.space import Edges
 from anyangle.core.support.tolerances import SAME_G, SLACK
@@ -45,6 +44,7 @@ def uses_lines(query: Query) -> bool:
 
 class TraceSimulator(SimulatedSearch):
     """One simulation of one run. Iterate over `mismatches()` once to perform it."""
+
     def __init__(self, transcript: Transcript, bugs: BugModel) -> None:
         super().__init__(transcript.query, bugs, PARENT_RULES[transcript.query.algorithm.name])
         self.transcript = transcript
@@ -98,7 +98,7 @@ class TraceSimulator(SimulatedSearch):
             before = self.g[vertex]
             self._check_parent_lazily(vertex)
             # The program may print the g from before the line-of-sight check.
-            if not (entry.g and overlap(entry.g, before)):  
+            if not (entry.g and overlap(entry.g, before)):
                 yield from self._check_route(step, entry._replace(parent=None))
         else:
             yield from self._check_route(step, entry)
@@ -106,7 +106,9 @@ class TraceSimulator(SimulatedSearch):
         yield from self._check_estimates(step, entry)
         self._close(step, entry)
 
-    def _unexpected(self, step: int, kind: MismatchKind, point: Point, right: float = 0.0) -> Mismatch:
+    def _unexpected(
+        self, step: int, kind: MismatchKind, point: Point, right: float = 0.0
+    ) -> Mismatch:
         """Return a mismatch that names the vertex that should have been expanded instead."""
         first = self._first_waiting(NO_VERTEX)
         return Mismatch(
@@ -145,8 +147,7 @@ class TraceSimulator(SimulatedSearch):
             self._set(vertex, routes)
 
     def _accept_route(self, entry: Expansion, mismatch: Mismatch) -> None:
-        """Accept the program's route to a vertex, and record on the mismatch what it seems to be.
-        """
+        """Accept the program's route to a vertex, and record that route on the mismatch."""
         mismatch.route, routes = infer_route(self, entry)
         self._set(entry.vertex, routes, rekey=True)
 
@@ -182,7 +183,11 @@ class TraceSimulator(SimulatedSearch):
     def _narrow(self, vertex: int, most_key: float) -> None:
         """Discard the parents with which the vertex could not have been expanded this early."""
         low, high = self.g[vertex]
-        if high - low > SAME_G and self.bugs.key is KeyRule.CURRENT and self.bugs.key_decimals is None:
+        if (
+            high - low > SAME_G
+            and self.bugs.key is KeyRule.CURRENT
+            and self.bugs.key_decimals is None
+        ):
             most = max(most_key - self.arithmetic.estimates(vertex)[1] + SLACK, low)
             self._set(
                 vertex,
