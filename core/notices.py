@@ -18,6 +18,12 @@ class NoticeKind(Enum):
     """The reader had to interpret the file to find the endpoints named in `roles`."""
     ENDPOINTS_CHOSEN = auto()
     """The file has no endpoints, so two that lie far apart were chosen."""
+    ENDPOINTS_UNMARKED = auto()
+    """The map does not mark the endpoints named in `roles`, so they default to its corners."""
+    ENDPOINTS_BLOCKED = auto()
+    """Both endpoints are walls, which suggests that the file uses 1 for a free cell."""
+    ENDPOINT_LOST = auto()
+    """A saved file does not store the endpoint named in `roles`."""
     NO_METRES = auto()
     """A ROS map has no usable resolution or origin, so it cannot be measured in metres."""
     OPTION_IGNORED = auto()

@@ -1,4 +1,4 @@
-"""Problems in and out: files, generators and bundled examples.
+"""Load, save and generate problems, and open the bundled examples.
 
 >>> load("figure-1").start
 (4, 1)

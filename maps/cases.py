@@ -1,4 +1,7 @@
-"""The maps of a study: its own generated ones, or a user's files."""
+"""List the maps that a study runs on: generated maps by default, or the user's files.
+
+Each `StudyMap` also records the command or file that reproduces it.
+"""
 
 from __future__ import annotations
 
@@ -25,21 +28,22 @@ if TYPE_CHECKING:
 
 
 def standard_cases(study: Study, count: int | None = None, seed: int = 0) -> list[StudyMap]:
+    """Return the study's default maps, with `count` generated for each of its map sets."""
     check_count(count or 1)
     return [
         case
         for maps in study.maps
-        for case in _cases_of(maps, study.name, count or study.count, seed)
+        for case in _maps_in_set(maps, study.name, count or study.count, seed)
     ]
 
 
-def _cases_of(maps: MapSet, name: str, count: int, seed: int) -> Iterator[StudyMap]:
+def _maps_in_set(maps: MapSet, name: str, count: int, seed: int) -> Iterator[StudyMap]:
     folder = "-".join(filter(None, (name, maps.group.rstrip("%"), "maps")))
     settings = {**maps.settings, "count": count, "seed": seed, "out": folder}
     command = shlex.join(["anyangle", "generate", maps.kind, *flags(settings)])
     suffix = WRITERS[usual_format(generate(maps.kind, width=4, height=4, blocked=0))].suffix
     for number in range(1, count + 1):
-        make = partial(_generated, maps, seed, number)
+        make = partial(_generate_problem, maps, seed, number)
         if maps.prepare:
             yield StudyMap(make, maps.group, unrepeatable=f"the study {maps.preparation}")
         else:
@@ -47,16 +51,20 @@ def _cases_of(maps: MapSet, name: str, count: int, seed: int) -> Iterator[StudyM
             yield StudyMap(make, maps.group, (file,), command)
 
 
-def _generated(maps: MapSet, seed: int, number: int) -> Problem:
+def _generate_problem(maps: MapSet, seed: int, number: int) -> Problem:
     problem = generate(maps.kind, seed=seed, number=number, **maps.settings)
     problem = replace(problem, name=f"{problem.name} {maps.group}".strip())
     return maps.prepare(problem) if maps.prepare else problem
 
 
 def cases_in(names: Sequence[str], reading: ReadOptions) -> list[StudyMap]:
-    """Every problem of every file. One that cannot be read fails in its turn, by itself."""
-    cases, usual = [], asdict(ReadOptions())
-    how = flags({name: value for name, value in asdict(reading).items() if value != usual[name]})
+    """Return a study map for every problem in the named files and folders.
+
+    A named file that cannot be read raises at once. An unreadable file inside a folder fails only
+    when the study reaches it, so that the other maps still run.
+    """
+    cases, defaults = [], asdict(ReadOptions())
+    read_flags = flags({name: value for name, value in asdict(reading).items() if value != defaults[name]})
     for name in names:
         if not os.path.isdir(name):
             loaders_in(name, reading)
@@ -67,6 +75,6 @@ def cases_in(names: Sequence[str], reading: ReadOptions) -> list[StudyMap]:
                 count = 1
             picks = [f"{file}#{number}" for number in range(count)] if count > 1 else [file]
             for pick in picks:
-                source = f"./{pick}" if pick.startswith("-") else pick, *how
+                source = f"./{pick}" if pick.startswith("-") else pick, *read_flags
                 cases.append(StudyMap(partial(load, pick, **asdict(reading)), source=source))
     return cases

@@ -1,4 +1,4 @@
-"""Several maps to page through, each read only when its turn comes."""
+"""Expand files and folders into a list of loaders, so that each map is read only when needed."""
 
 from __future__ import annotations
 
@@ -15,12 +15,13 @@ from anyangle.maps.loading import first_of, loaders_in
 
 
 def natural_order(path: Path) -> list[str | int]:
-    """Sorts grid-2 before grid-10."""
+    """Return a sort key that puts grid-2 before grid-10."""
     parts = re.split(r"([0-9]+)", path.name.lower())
     return [int(part) if at % 2 else part for at, part in enumerate(parts)]
 
 
 def entries_of(folder: Path) -> list[Path]:
+    """Return the files and subfolders of a folder in natural order, without hidden ones."""
     try:
         visible = [path for path in folder.iterdir() if not path.name.startswith(".")]
     except OSError as error:
@@ -36,16 +37,19 @@ def files_in(folder: Path) -> list[Path]:
 
 
 def loaders_for(names: Iterable[str], reading: ReadOptions | None = None) -> list[Loader]:
-    """The maps that files, folders and examples stand for. A folder's files give one each."""
+    """Return loaders for the named files, folders and examples.
+
+    A named file gives all its problems. Each file in a folder gives only its first problem.
+    """
     loaders: list[Loader] = []
     reading = reading or ReadOptions()
     for name in names:
         if os.path.isdir(name):
-            loaders += [partial(_first_in, path, reading) for path in files_in(Path(name))]
+            loaders += [partial(_load_first, path, reading) for path in files_in(Path(name))]
         else:
             loaders += loaders_in(name, reading)
     return loaders
 
 
-def _first_in(path: Path, reading: ReadOptions) -> Problem:
+def _load_first(path: Path, reading: ReadOptions) -> Problem:
     return first_of(loaders_in(str(path), reading))

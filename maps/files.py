@@ -1,4 +1,4 @@
-"""Reading and writing whole files, with errors that a user can act on."""
+"""Read files, and write them atomically. OS errors become `InputError`s that name the file."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ MAX_BYTES = 1 << 30
 
 
 class WouldOverwrite(InputError):
-    """The file exists, and nobody asked to replace it. The interface says how to ask."""
+    """The file exists and overwriting was not requested.
+
+    The command line and the app each catch this error and tell the user how to overwrite.
+    """
 
 
 def read_bytes(path: Path) -> bytes:
@@ -25,7 +28,7 @@ def read_bytes(path: Path) -> bytes:
             raise InputError(f"{path}: the file is larger than 1 GB")
         return path.read_bytes()
     except OSError as error:
-        raise _explained(path, error) from None
+        raise _as_input_error(path, error) from None
 
 
 def refuse_to_overwrite(path: Path) -> None:
@@ -35,7 +38,7 @@ def refuse_to_overwrite(path: Path) -> None:
 
 @contextmanager
 def atomic_write(path: Path, overwrite: bool = False) -> Iterator[BinaryIO]:
-    """A file that appears whole when the block ends, or not at all."""
+    """Open a temporary file that replaces `path` only if the block ends without an error."""
     if not overwrite:
         refuse_to_overwrite(path)
     try:
@@ -44,21 +47,21 @@ def atomic_write(path: Path, overwrite: bool = False) -> Iterator[BinaryIO]:
                 yield stream
             return
         target = path.resolve()
-        draft = target.with_name(f".anyangle-{os.urandom(4).hex()}.tmp")
+        temporary = target.with_name(f".anyangle-{os.urandom(4).hex()}.tmp")
         try:
-            with draft.open("xb") as stream:
+            with temporary.open("xb") as stream:
                 yield stream
             if not overwrite:
                 refuse_to_overwrite(path)
             if target.exists():
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
+                temporary.chmod(target.stat().st_mode)
+            temporary.replace(target)
         finally:
-            draft.unlink(missing_ok=True)
+            temporary.unlink(missing_ok=True)
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise _explained(path, error) from None
+        raise _as_input_error(path, error) from None
 
 
 def write_text(path: Path, pieces: Iterable[str], overwrite: bool = False) -> None:
@@ -70,8 +73,8 @@ def make_folder(path: Path) -> None:
     try:
         path.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise _explained(path, error) from None
+        raise _as_input_error(path, error) from None
 
 
-def _explained(path: Path, error: OSError) -> InputError:
+def _as_input_error(path: Path, error: OSError) -> InputError:
     return InputError(f"{path}: {(error.strerror or str(error)).lower()}")

@@ -1,4 +1,4 @@
-"""From a name to the problems that it stands for."""
+"""Resolve a file name, an example name or `FILE#3` to the problems that it refers to."""
 
 from __future__ import annotations
 
@@ -18,24 +18,60 @@ from anyangle.maps.files import read_bytes
 from anyangle.maps.formats.source import Loader, ReadOptions, Source
 
 UNKNOWN_RULES = ("blocked", "free")
-PICK = re.compile(r"(.+)#([0-9]{1,9})", re.DOTALL)
+INDEXED_NAME = re.compile(r"(.+)#([0-9]{1,9})", re.DOTALL)
+"""Matches `FILE#3`, which selects one problem of a file."""
 
 
 def load(source: str | os.PathLike[str], **reading: Any) -> Problem:
-    """Read a map file, or a bundled example by its name. A file of that name wins.
+    """Read a map file or a bundled example, and return its `Problem`.
 
-    Of a file with several problems, `FILE#3` picks one, counting from 0. Keywords are
-    `input_format`, `costs`, `unknown`, `cell_size` and `scenario_map`, as on the command line.
+    The format is detected from the content. Whatever the reader had to assume is listed in the
+    problem's `notices`.
+
+    Parameters
+    ----------
+    source : str or path
+        A file, or the name of an example. A file takes precedence over an example of the same
+        name. If a file holds several problems, `FILE#3` selects one, counting from 0.
+    input_format : str, optional
+        The format to read, in place of the detected one.
+    costs : bool, default False
+        Read a matrix as the cost of crossing each cell.
+    unknown : "blocked" or "free", default "blocked"
+        How to treat the unknown cells of an image or an occupancy grid.
+    cell_size : int or "auto", optional
+        The side of one cell of an image, in pixels. By default each pixel is a cell.
+    scenario_map : str or path, optional
+        The map for a scenario, in place of the map that the scenario names.
+
+    Raises
+    ------
+    InputError
+        If the file is missing or is not a valid map.
+
+    Examples
+    --------
+    >>> load("figure-1").goal
+    (1, 3)
     """
-    return first_of(loaders_in(as_path(source), _reading(reading)))
+    return first_of(loaders_in(as_path(source), _parse_read_options(reading)))
 
 
 def load_all(source: str | os.PathLike[str], **reading: Any) -> list[Problem]:
-    """Every problem in a file: the mazes of a list, or the rows of a scenario."""
-    return [loader() for loader in loaders_in(as_path(source), _reading(reading))]
+    """Return a list of every problem in a file, such as the rows of a scenario.
+
+    The parameters and errors are those of `load`.
+
+    Examples
+    --------
+    >>> len(load_all("figure-1"))
+    1
+    """
+    return [loader() for loader in loaders_in(as_path(source), _parse_read_options(reading))]
 
 
-def _reading(keywords: dict[str, Any]) -> ReadOptions:
+def _parse_read_options(keywords: dict[str, Any]) -> ReadOptions:
+    """Validate the keyword arguments of `load` and convert them to `ReadOptions`."""
     names = [field.name for field in fields(ReadOptions)]
     for name in keywords.keys() - names:
         raise CallError(f"there is no keyword {name!r}: choose from {', '.join(names)}")
@@ -48,6 +84,7 @@ def _reading(keywords: dict[str, Any]) -> ReadOptions:
 
 
 def first_of(loaders: list[Loader]) -> Problem:
+    """Load the first problem, and add a notice if the file holds more."""
     problem = loaders[0]()
     if len(loaders) == 1:
         return problem
@@ -56,14 +93,15 @@ def first_of(loaders: list[Loader]) -> Problem:
 
 
 def loaders_in(name: str, reading: ReadOptions) -> list[Loader]:
+    """Return one loader for each problem in a file or example."""
     check_choice("input format", reading.input_format, formats.READERS)
     check_choice("rule for unknown cells", reading.unknown, UNKNOWN_RULES)
     if os.path.lexists(name):
         return formats.read(Source(name, read_bytes(Path(name)), reading))
     if name in EXAMPLES:
         return [lambda: EXAMPLES[name].problem(name)]
-    if pick := PICK.fullmatch(name):
-        loaders, number = loaders_in(pick[1], reading), int(pick[2])
+    if indexed := INDEXED_NAME.fullmatch(name):
+        loaders, number = loaders_in(indexed[1], reading), int(indexed[2])
         if number >= len(loaders):
             raise InputError(f"{name}: its problems run from #0 to #{len(loaders) - 1}")
         return [loaders[number]]

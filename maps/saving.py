@@ -1,4 +1,4 @@
-"""From problems to a file, with a warning for whatever the format cannot hold."""
+"""Write problems to files, and warn about anything that the chosen format cannot store."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ import numpy as np
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.errors import InputError
 from anyangle.core.labels import coordinates_of, parse_point
+from anyangle.core.notices import Notice, NoticeKind
 from anyangle.core.options import check_choice
 from anyangle.core.problem import Problem
 from anyangle.core.support.validation import as_flag, as_list, as_path, validates_call
@@ -31,6 +32,8 @@ from anyangle.maps.formats import (
 from anyangle.maps.formats.source import Source
 from anyangle.maps.generators import check_count
 
+AMBIGUOUS_FORMAT = "a map this small looks like another format: open it with --input-format"
+
 
 @dataclass(frozen=True)
 class Writer:
@@ -38,7 +41,9 @@ class Writer:
     write: Callable[[Problem], bytes]
     write_many: Callable[[Sequence[Problem]], bytes] | None = None
     worlds: Collection[str] = ("grid",)
-    """The kinds of world that it holds."""
+    """The kinds of world that the format can store."""
+    is_scenario: bool = False
+    """Whether the file lists only queries. `write` then produces the separate map file."""
 
 
 WRITERS = {
@@ -47,35 +52,37 @@ WRITERS = {
     "letters": Writer(".txt", matrix.write_letters),
     "csv": Writer(".csv", matrix.write_csv),
     "npy": Writer(".npy", npy.write, worlds=("grid", "volume")),
-    "json": Writer(".json", json_maps.write, json_maps.write_many, worlds=native.WORLD_KEYS),
+    "json": Writer(".json", json_maps.write, json_maps.write_many, worlds=native.WORLD_CODECS),
     "mazes": Writer(".json", lambda each: json_maps.write_mazes([each]), json_maps.write_mazes),
     "movingai": Writer(".map", movingai.write),
-    "scenario": Writer(".scen", movingai.write),
+    "scenario": Writer(".scen", movingai.write, is_scenario=True),
     "voxel": Writer(".3dmap", voxel.write, worlds=("volume",)),
-    "voxel-scenario": Writer(".3dscen", voxel.write, worlds=("volume",)),
+    "voxel-scenario": Writer(".3dscen", voxel.write, worlds=("volume",), is_scenario=True),
     "png": Writer(".png", image.write_png),
     "pgm": Writer(".pgm", image.write_pgm),
 }
 
 
 def usual_format(problem: Problem) -> str:
+    """Return the format in which a problem is saved when the file name does not imply one."""
     if problem.world.kind not in WRITERS["matrix"].worlds or problem.world.costs is not None:
         return "json"
     return "assignment" if GRAPHS[problem.graph].on_corners else "matrix"
 
 
 def format_for(path: Path, problem: Problem) -> str:
+    """Return the format that a file's suffix implies."""
     suffix = path.suffix.lower()
     if suffix in ("", ".txt"):
         return usual_format(problem)
     for name, writer in WRITERS.items():
         if writer.suffix == suffix:
             return name
-    raise InputError(f"{path}: {suffix} names no format; choose from {', '.join(WRITERS)}")
+    raise InputError(f"{path}: {suffix} is not a known suffix; choose from {', '.join(WRITERS)}")
 
 
-def _fit_to_save(problem: Problem) -> Problem:
-    """With its endpoints as points. Those that lie off the map are refused."""
+def _validate_problem(problem: Problem) -> Problem:
+    """Validate a problem, and return it with endpoint labels such as "A4" converted to points."""
     if not isinstance(problem, Problem):
         raise InputError(f"save takes a Problem or a list of them, not {type(problem).__name__}")
     world = problem.world
@@ -104,9 +111,37 @@ def save(
     output_format: str | None = None,
     overwrite: bool = False,
 ) -> list[str]:
-    """Write one problem or several, by default as the suffix says. Returns what was lost."""
+    """Write one problem or several to a file, atomically.
+
+    Parameters
+    ----------
+    problem : Problem or sequence of Problem
+    path : str or path
+    output_format : str, optional
+        The format to write, such as "json" or "movingai". By default the suffix decides.
+    overwrite : bool, default False
+        Replace the file if it exists.
+
+    Returns
+    -------
+    list of str
+        A warning for each thing that the format could not store, such as the endpoints.
+
+    Raises
+    ------
+    InputError
+        If the file exists and `overwrite` is false, if the file cannot be written, or if the
+        format cannot store this kind of map.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save(load("figure-1"), f"{folder}/map.json")
+    []
+    """
     given = [problem] if isinstance(problem, Problem) else as_list(problem, "the problems to save")
-    problems, path = [_fit_to_save(each) for each in given], Path(as_path(path))
+    problems, path = [_validate_problem(each) for each in given], Path(as_path(path))
     overwrite = as_flag(overwrite, "overwrite")
     if not problems:
         raise InputError(f"{path}: there are no problems to save")
@@ -115,13 +150,13 @@ def save(
     writer, warnings = WRITERS[name], []
     for kind in {each.world.kind for each in problems}:
         if kind not in writer.worlds:
-            able = [other for other, each in WRITERS.items() if kind in each.worlds]
-            if not able:
+            capable = [other for other, each in WRITERS.items() if kind in each.worlds]
+            if not capable:
                 raise InputError(f"{path}: no format can hold a world of the kind {kind!r}")
             raise InputError(
-                f"{path}: {name} cannot hold this map; those that can: {', '.join(able)}"
+                f"{path}: {name} cannot hold this map; those that can: {', '.join(capable)}"
             )
-    if name.endswith("scenario"):
+    if writer.is_scenario:
         data = _save_scenario(problems, path, writer, overwrite)
     else:
         if len(problems) > 1 and writer.write_many is None:
@@ -135,16 +170,16 @@ def save(
     try:
         return warnings + _losses(problems[0], formats.read(Source(str(path), data))[0]())
     except InputError:
-        return [
-            *warnings,
-            "a map this small looks like another format: open it with --input-format",
-        ]
+        return [*warnings, AMBIGUOUS_FORMAT]
 
 
 def save_set(
     make: Callable[[int], Problem], kind: str, count: int, folder: Path, overwrite: bool
 ) -> list[Path]:
-    """Write problems 1 to `count`. If any file is in the way, write none."""
+    """Write problems 1 to `count` into a folder.
+
+    Unless `overwrite` is set, nothing is written if any of the files already exists.
+    """
     check_count(count)
     digits = max(2, len(str(count)))
     suffix = WRITERS[usual_format(make(1))].suffix
@@ -160,36 +195,41 @@ def save_set(
 
 
 def _save_scenario(problems: list[Problem], path: Path, writer: Writer, overwrite: bool) -> bytes:
-    """The map goes beside it, unless that very map is there already."""
+    """Write a scenario with its map beside it, and return the scenario's bytes.
+
+    An existing map file with identical content is left alone.
+    """
     if any(not np.array_equal(each.grid.blocked, problems[0].grid.blocked) for each in problems):
         raise InputError(f"{path}: a scenario needs all its problems to be on one map")
     map_path, suffix = path.with_suffix(""), ".3dmap" if writer.suffix == ".3dscen" else ".map"
     if map_path.suffix != suffix:
         map_path = map_path.with_name(map_path.name + suffix)
-    rows, drawn = scenario.write(problems, map_path.name), writer.write(problems[0])
+    rows, map_data = scenario.write(problems, map_path.name), writer.write(problems[0])
     if not overwrite:
         refuse_to_overwrite(path)
-    if not (map_path.is_file() and map_path.read_bytes() == drawn):
+    if not (map_path.is_file() and map_path.read_bytes() == map_data):
         with atomic_write(map_path, overwrite) as stream:
-            stream.write(drawn)
+            stream.write(map_data)
     with atomic_write(path, overwrite) as stream:
         stream.write(rows)
     return rows
 
 
 def _losses(before: Problem, after: Problem) -> list[str]:
-    """Found by reading the file back, so that no list of each format's limits can go stale."""
-    losses = []
+    """Return a warning for each difference between a problem and its saved copy.
+
+    Reading the file back avoids a list of each format's limits, which could go out of date.
+    """
+    losses: list[str] = []
     if before.world.has_cells and not np.array_equal(before.grid.blocked, after.grid.blocked):
-        return ["a map this small looks like another format: open it with --input-format"]
+        return [AMBIGUOUS_FORMAT]
     shift = after.world.origin - before.world.origin
     if shift:
         losses.append(f"coordinates now count from {after.world.origin}")
     for role, old, new in ("start", before.start, after.start), ("goal", before.goal, after.goal):
         if tuple(value + shift for value in old) != new:
-            losses.append(
-                f"the {role} {coordinates_of(old)} is lost; it opens as {coordinates_of(new)}"
-            )
+            text = f"the {role} {coordinates_of(old)} is lost; it opens as {coordinates_of(new)}"
+            losses.append(Notice.of(NoticeKind.ENDPOINT_LOST, text, (role,)))
     if before.graph != after.graph:
         losses.append(f"the graph {before.graph} is lost; it opens as {after.graph}")
     elif before.gaps != after.gaps and GRAPHS[after.graph].on_corners:

@@ -1,4 +1,8 @@
-"""What every text format shares: encodings, line ends, comments, titles and separators."""
+"""Decode a text file and split it into lines and tokens.
+
+Every text format uses this module, so all of them accept the same encodings, line endings,
+comments, titles and separators, and report errors by file and line.
+"""
 
 from __future__ import annotations
 
@@ -26,25 +30,31 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-STRAY_SPACE = re.compile(
+UNUSUAL_SPACE = re.compile(
     "[\x0b\x0c\x1a\x1c-\x1f\x85\xa0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u3000\ufeff]"
 )
+"""Matches control characters and Unicode spaces, which are all read as ordinary spaces."""
 SEPARATORS = str.maketrans(dict.fromkeys("\t,;\"'()[]", " "))
 DIGITS_AS_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
 COMMENT = re.compile(r"(?:#|//|%).*")
 NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 DECIMAL_COMMA = re.compile(r' *"?-?[0-9]+,[0-9]+"? *')
 LINE_OF_DECIMALS = re.compile(r"^(?=.*;)(?=.*,)[^()\[\]\n]*$", re.MULTILINE)
-FILLED = re.compile(r"\S")
+NON_BLANK = re.compile(r"\S")
 LINE_WITH_TOKENS = re.compile(r"""^[ \t,;"'()\[\]]*(?!//)[^\n \t,;"'()\[\]#%]""", re.MULTILINE)
-WRAPPING = re.compile(r"\Asep=.*|^ *```.*", re.MULTILINE)
+EXPORT_MARKUP = re.compile(r"\Asep=.*|^ *```.*", re.MULTILINE)
+"""Matches Excel's `sep=` line and Markdown code fences."""
 MAX_TITLE_LINES = 20
+"""A format's first line of data must be among this many lines at the top of the file."""
 MAX_TOKENS = 2 * MAX_SIDE
+"""A line is split into at most this many tokens, to limit the memory that a huge line takes."""
 BLOCK_LENGTH = 1 << 18
+"""A table is parsed in blocks of about this many characters, so a bad line is found quickly."""
 
 
 @dataclass(frozen=True)
 class Line:
+    """A line of a file, with its number (from 1) and its offset in the decoded text."""
     number: int
     offset: int
     text: str
@@ -54,7 +64,7 @@ class Line:
         return COMMENT.sub("", self.text).translate(SEPARATORS).split(maxsplit=MAX_TOKENS)
 
     def after(self, count: int) -> Line:
-        """The line without its first tokens."""
+        """Return the line without its first `count` tokens."""
         return Line(self.number, self.offset, " ".join(self.tokens[count:]))
 
     @property
@@ -63,7 +73,7 @@ class Line:
 
 
 class TextFile:
-    """A decoded file. It collects a notice for whatever a reader assumes."""
+    """A decoded text file. Readers add to `notices` whenever they have to assume something."""
 
     def __init__(self, name: str, data: bytes, notices: list[str] | None = None) -> None:
         self.name = name
@@ -72,18 +82,18 @@ class TextFile:
         if "\0" in content:
             raise self.error(None, "this is not a text file, nor any other kind of map")
         if not content.isascii() or any(mark in content for mark in "\x0b\x0c\x1a\x1c\x1d\x1e\x1f"):
-            content = STRAY_SPACE.sub(" ", content).replace("\N{MINUS SIGN}", "-")
-        self.content = self._unwrapped(content.replace("\r", "\n"))
+            content = UNUSUAL_SPACE.sub(" ", content).replace("\N{MINUS SIGN}", "-")
+        self.content = self._strip_export_markup(content.replace("\r", "\n"))
 
-    def _unwrapped(self, content: str) -> str:
-        """Without what spreadsheets and Markdown add."""
+    def _strip_export_markup(self, content: str) -> str:
+        """Remove `sep=` lines and Markdown fences, and convert decimal commas to points."""
         if content.startswith("sep=") or "```" in content:
-            content = WRAPPING.sub("", content)
+            content = EXPORT_MARKUP.sub("", content)
         if ";" in content and "," in content:
-            pointed = LINE_OF_DECIMALS.sub(lambda line: _with_decimal_points(line[0]), content)
-            if pointed != content:
+            converted = LINE_OF_DECIMALS.sub(lambda line: _with_decimal_points(line[0]), content)
+            if converted != content:
                 self.notices.append("between semicolons, took commas as decimal points")
-                return pointed
+                return converted
         return content
 
     def _decode(self, data: bytes) -> str:
@@ -105,15 +115,15 @@ class TextFile:
         return InputError(f"{self.name}{f', line {number}' if number else ''}: {cause}")
 
     def raw_lines(self, first: Line | None = None) -> Iterator[Line]:
-        """The lines that are not blank, comments included."""
-        return self._lines_with(FILLED, first)
+        """Iterate over the lines that are not blank, including comments."""
+        return self._lines_with(NON_BLANK, first)
 
     def lines(self, first: Line | None = None) -> Iterator[Line]:
-        """The lines that hold something besides comments and separators."""
+        """Iterate over the lines that hold more than comments and separators."""
         return (line for line in self._lines_with(LINE_WITH_TOKENS, first) if line.tokens)
 
     def _lines_with(self, pattern: re.Pattern[str], first: Line | None) -> Iterator[Line]:
-        """The pattern passes over other lines far more quickly than a loop would."""
+        """Yield the lines that contain a match. A regex skips the rest faster than a loop."""
         content = self.content
         number, offset = (first.number, first.offset) if first else (1, 0)
         while found := pattern.search(content, offset):
@@ -125,11 +135,11 @@ class TextFile:
             number, offset = number + 1, end + 1
 
     def first_line(self, is_data: Callable[[Line], object]) -> Line | None:
-        """Where the data begins, below any title."""
+        """Return the first line near the top that satisfies `is_data`, or None."""
         return next(filter(is_data, islice(self.lines(), MAX_TITLE_LINES)), None)
 
     def keyword_line(self, *keywords: str) -> Line | None:
-        """A line near the top that is one of these words and then a number."""
+        """Return the first line near the top that is a keyword followed by numbers, or None."""
         return self.first_line(
             lambda line: (
                 line.tokens[0].lower() in keywords
@@ -145,11 +155,13 @@ class TextFile:
             raise self.error(line, str(error)) from None
 
     def note_title(self, first: Line) -> None:
+        """Add a notice if a title was skipped above `first`, the first line of data."""
         title = next(self.lines(), first)
         if title.number < first.number:
             self.notices.append(f"line {title.number}: took {quoted(title.text)} as a title")
 
     def numbers(self, line: Line, count: int, meaning: str) -> list[float]:
+        """Parse exactly `count` numbers. `meaning` describes them in an error message."""
         tokens = line.tokens
         for token in tokens:
             if not NUMBER.fullmatch(token):
@@ -164,16 +176,16 @@ class TextFile:
             if abs(number) >= 2**53:
                 raise self.error(line, f"{quoted(token)} is too large; expected {meaning}")
             if not number.is_integer():
-                raise self.error(line, f"{quoted(token)} is not whole; expected {meaning}")
+                raise self.error(line, f"{quoted(token)} is not a whole number; expected {meaning}")
         return [int(number) for number in numbers]
 
     def table(self, first: Line, columns: int, meaning: str) -> NDArray[np.float64]:
-        """Every line from `first` on as a row of numbers."""
+        """Parse every line from `first` onwards as a row of numbers."""
         blocks, number, begin = [], first.number, first.offset
         while begin < len(self.content):
             end = self.content.find("\n", begin + BLOCK_LENGTH) + 1 or len(self.content)
             body = self.content[begin:end]
-            block = _quick_table(body, columns)
+            block = _parse_with_numpy(body, columns)
             if block is None:
                 # NumPy is quick but cannot say what is wrong, so look again line by line.
                 rows = []
@@ -187,6 +199,7 @@ class TextFile:
         return np.concatenate(blocks, dtype=np.float64)
 
     def line_of_row(self, first: Line, row: int | np.integer) -> Line:
+        """Return the line that holds a given row of `table(first, ...)`."""
         found = LINE_WITH_TOKENS.finditer(self.content, first.offset)
         offset = next(islice(found, int(row), None)).start()
         number = first.number + self.content.count("\n", first.offset, offset)
@@ -198,7 +211,8 @@ def _with_decimal_points(line: str) -> str:
     return line.replace(",", ".") if is_decimal else line
 
 
-def _quick_table(body: str, columns: int) -> NDArray[Any] | None:
+def _parse_with_numpy(body: str, columns: int) -> NDArray[Any] | None:
+    """Parse a block of lines with NumPy. Return None if any line is invalid."""
     if any(mark in body for mark in "#/%"):
         body = COMMENT.sub("", body)
     try:
@@ -213,10 +227,15 @@ def _quick_table(body: str, columns: int) -> NDArray[Any] | None:
 
 
 def _only_small_integers(data: bytes) -> bool:
-    """NumPy reads those five times as quickly, but some versions would cut others down to fit."""
+    """Return whether the text holds only unsigned integers of at most nine digits.
+
+    NumPy parses int32 five times as fast as float, but some versions silently truncate values that
+    do not fit.
+    """
     shapes = data.translate(DIGITS_AS_ZERO)
     return b"0" * 10 not in shapes and not shapes.translate(None, b"0 \n")
 
 
 def quoted(text: str) -> str:
+    """Quote text for a message, shortened to 40 characters."""
     return repr(text if len(text) <= 40 else text[:37] + "...")

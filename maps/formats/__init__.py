@@ -1,23 +1,25 @@
-"""The table of file formats. A file belongs to the first one that recognises its content."""
+"""The table of readable file formats, and format detection.
+
+Formats are tried in the table's order, and the first that recognises the content reads the file.
+The file's suffix is rarely consulted, because course files of every format end in `.txt`.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from anyangle.maps.formats import (
-    assignment,
-    foreign,
-    image,
-    json_maps,
-    matrix,
-    movingai,
-    navmesh,
-    npy,
-    ros,
-    scenario,
-    voxel,
-)
+from anyangle.maps.formats import assignment
+from anyangle.maps.formats import unsupported
+from anyangle.maps.formats import image
+from anyangle.maps.formats import json_maps
+from anyangle.maps.formats import matrix
+from anyangle.maps.formats import movingai
+from anyangle.maps.formats import navmesh
+from anyangle.maps.formats import npy
+from anyangle.maps.formats import ros
+from anyangle.maps.formats import scenario
+from anyangle.maps.formats import voxel
 from anyangle.maps.formats.source import Loader, Source
 
 
@@ -25,6 +27,8 @@ from anyangle.maps.formats.source import Loader, Source
 class Reader:
     recognise: Callable[[Source], bool]
     read: Callable[[Source], list[Loader]]
+    may_be_highway_map: bool = False
+    """Whether a highway map, which is unsupported, could be mistaken for this format."""
 
 
 READERS = {
@@ -37,16 +41,17 @@ READERS = {
     "mesh": Reader(navmesh.recognise, navmesh.read),
     "ros": Reader(ros.recognise, ros.read),
     "scenario": Reader(scenario.recognise, scenario.read),
-    "assignment": Reader(assignment.recognise, assignment.read),
-    "matrix": Reader(lambda source: True, matrix.read),
+    "assignment": Reader(assignment.recognise, assignment.read, may_be_highway_map=True),
+    "matrix": Reader(lambda source: True, matrix.read, may_be_highway_map=True),
 }
 
 
 def read(source: Source) -> list[Loader]:
-    foreign.refuse(source)
+    """Return a loader for each problem in a file, detecting the format unless one was given."""
+    unsupported.check_supported(source)
     if source.reading.input_format:
         return READERS[source.reading.input_format].read(source)
-    name = next(name for name, each in READERS.items() if each.recognise(source))
-    if name in ("assignment", "matrix"):
-        foreign.refuse_highways(source)
-    return READERS[name].read(source)
+    reader = next(each for each in READERS.values() if each.recognise(source))
+    if reader.may_be_highway_map:
+        unsupported.check_not_highway_map(source)
+    return reader.read(source)

@@ -1,4 +1,7 @@
-"""The any-angle assignment's format: start, goal, columns and rows, then `x y blocked` lines."""
+"""Read and write the any-angle assignment's format.
+
+The first three lines give the start, the goal and the size. Each later line is `x y blocked`.
+"""
 
 from __future__ import annotations
 
@@ -23,14 +26,18 @@ CELL = "a cell as `x y blocked`"
 
 
 def recognise(source: Source) -> bool:
-    """Pairs of numbers at the top, unless they are a matrix of two columns, or a matrix's size."""
+    """Return whether the file begins with pairs of numbers that form this format's header.
+
+    A matrix of two columns, and a matrix with its size above it, also begin with pairs, so both are
+    ruled out here.
+    """
     text = source.text
     first = text.first_line(lambda line: line.is_numbers)
     lines = list(islice(text.lines(first), 500)) if first else []
     pairs = [_is_pair(line) for line in lines]
     if sum(pairs[:3]) < 2 or (source.reading.costs and all(pairs)):
         return False
-    if _is_sheet_of_walls(lines) or _is_above_a_drawing(text, lines):
+    if _is_sparse_csv(lines) or _precedes_ascii_art(text, lines):
         return False
     if not all(pairs):
         return len(lines) < 4 or lines[3].is_numbers or len(lines[3].tokens) > 1
@@ -40,8 +47,11 @@ def recognise(source: Source) -> bool:
     return not is_matrix or (len(lines) == 3 and bool(marks) and min(numbers) > 0)
 
 
-def _is_above_a_drawing(text: TextFile, lines: list[Line]) -> bool:
-    """Rows that begin with a wall would pass for comments."""
+def _precedes_ascii_art(text: TextFile, lines: list[Line]) -> bool:
+    """Return whether the pairs of numbers are followed by an ASCII-art maze.
+
+    This reads the raw lines, because rows that begin with `#` would be skipped as comments.
+    """
     if any(line.is_numbers for line in lines[3:]):
         return False
     last = [line for line in lines[:3] if line.is_numbers][-1]
@@ -50,14 +60,14 @@ def _is_above_a_drawing(text: TextFile, lines: list[Line]) -> bool:
     return is_drawn and len(set(map(len, below))) == 1 and len(set(below)) > 1
 
 
-def _is_sheet_of_walls(lines: list[Line]) -> bool:
-    """A spreadsheet of ones and empty fields has rows that look like pairs."""
+def _is_sparse_csv(lines: list[Line]) -> bool:
+    """Return whether this is a CSV of ones and empty fields, whose rows can look like pairs."""
     numbers = {token for line in lines for token in line.tokens if NUMBER.fullmatch(token)}
     return numbers == {"1"} and any(line.text.count(",") > 1 for line in lines)
 
 
 def _is_pair(line: Line) -> bool:
-    """In `0 0 # 0`, the # is a wall and begins no comment."""
+    """Return whether a line is two numbers. `0 0 # 0` is not, because its `#` is a wall."""
     has_walls = "#" in line.text and set(line.text) <= set("0#,; \t")
     return line.is_numbers and len(line.tokens) == 2 and not has_walls
 
@@ -94,13 +104,14 @@ def read(source: Source) -> list[Loader]:
 
 
 def _is_data(line: Line) -> bool:
-    """A title may begin with a number, as `2024 grid` does, but a word follows it."""
+    """Return whether a line is data, rather than a title such as `2024 grid`."""
     return bool(NUMBER.fullmatch(line.tokens[0])) and not re.search(
         "[a-zA-Z]{2}", line.after(1).text
     )
 
 
 def _read_cells(text: TextFile, first: Line, width: int, height: int) -> Grid:
+    """Parse the `x y blocked` lines. Cells count from 1, unless some coordinate is 0."""
     table = text.table(first, 3, CELL)
     x, y, state = table.T
 
@@ -150,7 +161,7 @@ def _outside(
 
 
 def write(problem: Problem) -> bytes:
-    """Counted from 1, whatever the problem counts from, with x in the outer loop."""
+    """Serialise a problem column by column. Coordinates in the file always count from 1."""
     grid = problem.grid
     shift = 1 - grid.origin
     parts = [f"{x + shift} {y + shift}\n" for x, y in (problem.start, problem.goal)]

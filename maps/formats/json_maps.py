@@ -1,4 +1,7 @@
-"""JSON: a maze, a list of mazes, or our own versioned object, which holds any problem whole."""
+"""Read and write JSON maps: one maze, a list of mazes, or anyangle's own format (`native.py`).
+
+Lists printed by Python or NumPy are accepted too, because users paste them into files.
+"""
 
 from __future__ import annotations
 
@@ -16,14 +19,14 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.problem import MAX_SIDE, Problem, check_size
 from anyangle.maps.formats import cells, native, script
-from anyangle.maps.formats.endpoint_keys import MAZE_KEYS, plain, with_named_endpoints
+from anyangle.maps.formats.endpoint_keys import MAZE_KEYS, normalise_key, with_named_endpoints
 from anyangle.maps.text import MAX_TITLE_LINES
 
 if TYPE_CHECKING:
     from anyangle.maps.formats.source import Loader, Source
     from anyangle.maps.text import TextFile
 
-BEGINNING = re.compile(
+JSON_START = re.compile(
     r"[ \t]*(?P<code>(?:\w+ *= *)?(?:[\w.]+\()?)"
     r"(?:\{\s*(?:\"|\}|//|#)|\[\s*(?:(?://|#).*\n\s*)*[\[{\"'\]])"
 )
@@ -38,13 +41,14 @@ TRAILING = re.compile(r"[,;](?=\s*(?:[\]}]|\Z))|(?<=[0-9])\.(?![0-9])")
 
 
 def recognise(source: Source) -> bool:
-    return _beginning(source.text) is not None
+    return _find_json_start(source.text) is not None
 
 
-def _beginning(text: TextFile) -> int | None:
+def _find_json_start(text: TextFile) -> int | None:
+    """Return the offset at which the JSON begins, after any title or `maze =`, or None."""
     top = islice(text.raw_lines(), MAX_TITLE_LINES)
     for line in top:
-        if found := BEGINNING.match(text.content, line.offset):
+        if found := JSON_START.match(text.content, line.offset):
             return found.end("code")
         if line.text[0] in "[{":
             break
@@ -52,7 +56,7 @@ def _beginning(text: TextFile) -> int | None:
 
 
 def parse(text: TextFile, beginning: int = 0, end: int | None = None) -> Any:
-    """Strict JSON if it is; otherwise also what Python and NumPy print."""
+    """Parse strict JSON, falling back to the syntax that Python and NumPy print."""
     body = "\n" * text.content.count("\n", 0, beginning) + text.content[beginning:end]
     try:
         try:
@@ -66,7 +70,10 @@ def parse(text: TextFile, beginning: int = 0, end: int | None = None) -> Any:
 
 
 def _as_json(printed: str) -> str:
-    """Strings may be rows of cells, so they are set aside while the rest is mended."""
+    """Rewrite a printed Python or NumPy value as JSON, preserving line numbers.
+
+    Strings may be rows of cells, so they are replaced by placeholders during the rewrite.
+    """
     body = COMMENT_LINE.sub("", printed).replace("'", '"')
     strings = iter(STRING.findall(body))
     body = CODE_ENDING.sub("", STRING.sub("\0", body))
@@ -76,13 +83,16 @@ def _as_json(printed: str) -> str:
 
 
 def _check_row_count(text: TextFile) -> None:
-    """Parsing would make an object of every row first. Our own meshes have long lists."""
-    content, most = text.content, 4 * MAX_SIDE
-    if content.count("[") <= most or '"format"' in content:
+    """Reject a maze with too many rows before parsing allocates a list for each row.
+
+    The native format is exempt, because its meshes have long lists of vertices.
+    """
+    content, limit = text.content, 4 * MAX_SIDE
+    if content.count("[") <= limit or '"format"' in content:
         return
     begin = 0
     for end in chain((found.end() for found in END_OF_MAZE.finditer(content)), [len(content)]):
-        if content.count("]", begin, end) > most:
+        if content.count("]", begin, end) > limit:
             raise text.error(None, f"this map is too large: it may have {MAX_SIDE} rows")
         begin = end
 
@@ -90,7 +100,7 @@ def _check_row_count(text: TextFile) -> None:
 def read(source: Source) -> list[Loader]:
     text = source.text
     _check_row_count(text)
-    beginning = _beginning(text) or 0
+    beginning = _find_json_start(text) or 0
     if beginning:
         text.note_title([*takewhile(lambda line: line.offset <= beginning, text.raw_lines())][-1])
     end = script.end_of_maze(text, beginning)
@@ -102,12 +112,12 @@ def read(source: Source) -> list[Loader]:
             shared |= {name: value[name] for name in value if name != key}
             value = value[key]
     if not _is_list_of_mazes(value):
-        return source.only(_problem(source, source.name, value, shared))
-    return [partial(_problem_at, source, at, maze, shared) for at, maze in enumerate(value)]
+        return source.only(_parse_problem(source, source.name, value, shared))
+    return [partial(_load_numbered, source, at, maze, shared) for at, maze in enumerate(value)]
 
 
 def _maze_key(value: dict[str, Any]) -> str | None:
-    keys = {plain(key): key for key in value if isinstance(value[key], (list, dict))}
+    keys = {normalise_key(key): key for key in value if isinstance(value[key], (list, dict))}
     return next((keys[name] for name in MAZE_KEYS if name in keys), None)
 
 
@@ -121,14 +131,17 @@ def _is_list_of_mazes(value: Any) -> bool:
     )
 
 
-def _problem_at(source: Source, number: int, maze: Any, shared: dict[str, Any]) -> Problem:
+def _load_numbered(source: Source, number: int, maze: Any, shared: dict[str, Any]) -> Problem:
     name = f"{source.name}#{number}"
-    problem = _problem(source, name, maze, shared)
+    problem = _parse_problem(source, name, maze, shared)
     return replace(problem, name=name, notices=(*source.notices, *problem.notices))
 
 
-def _problem(source: Source, name: str, value: Any, parts: dict[str, Any]) -> Problem:
-    """`parts` are the keys of the object around it, which may give the endpoints."""
+def _parse_problem(source: Source, name: str, value: Any, parts: dict[str, Any]) -> Problem:
+    """Convert one JSON value to a problem.
+
+    `parts` holds the entries of the enclosing objects, which may give the endpoints.
+    """
     try:
         if isinstance(value, dict) and "format" in value:
             return native.from_json(value)
@@ -139,19 +152,22 @@ def _problem(source: Source, name: str, value: Any, parts: dict[str, Any]) -> Pr
                     f"this object holds no maze: expected a key among {', '.join(MAZE_KEYS[:7])}"
                 )
             parts, value = parts | value, value[key]
-        if rows := _rows_of_flat(value, parts):
-            problem = _maze(source, rows)
+        if rows := _split_flat_list(value, parts):
+            problem = _parse_maze(source, rows)
             notice = f"cut the list into rows of {len(rows[0])}, and took the first as the top"
             problem = replace(problem, notices=(notice, *problem.notices))
         else:
-            problem = _maze(source, value)
+            problem = _parse_maze(source, value)
         return with_named_endpoints(problem, parts) if parts else problem
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
 
-def _rows_of_flat(flat: Any, parts: dict[str, Any]) -> list[Any]:
-    """One list of all the cells, with the size beside it, as in a ROS OccupancyGrid."""
+def _split_flat_list(flat: Any, parts: dict[str, Any]) -> list[Any]:
+    """Split a flat list of cells into rows, as a ROS OccupancyGrid requires.
+
+    Return an empty list unless the list is flat and `parts` gives a width and a height.
+    """
     size = parts["info"] if isinstance(parts.get("info"), dict) else parts
     width, height = size.get("width"), size.get("height")
     is_flat = isinstance(flat, list) and flat and isinstance(flat[0], (int, float))
@@ -163,8 +179,8 @@ def _rows_of_flat(flat: Any, parts: dict[str, Any]) -> list[Any]:
     return [flat[at : at + width] for at in range(0, len(flat), width)]
 
 
-def _maze(source: Source, rows: Any) -> Problem:
-    def complain(row: int, cause: str) -> InputError:
+def _parse_maze(source: Source, rows: Any) -> Problem:
+    def row_error(row: int, cause: str) -> InputError:
         return InputError(f"row {row}: {cause}")
 
     if not (isinstance(rows, list) and rows and all(isinstance(row, (list, str)) for row in rows)):
@@ -172,21 +188,21 @@ def _maze(source: Source, rows: Any) -> Problem:
     for number, row in enumerate(rows):
         if len(row) != len(rows[0]):
             has = counted(len(row), "cell")
-            raise complain(number, f"it has {has}, but the first has {len(rows[0])}")
+            raise row_error(number, f"it has {has}, but the first has {len(rows[0])}")
     check_size(len(rows[0]), len(rows))
     if isinstance(rows[0][0], str):
         for number, row in enumerate(rows):
             if not all(isinstance(cell, str) and len(cell) == 1 for cell in row):
-                raise complain(number, "each cell must be one letter, as in the first row")
-        return cells.from_letters(["".join(row) for row in rows], complain, source.reading)
+                raise row_error(number, "each cell must be one letter, as in the first row")
+        return cells.from_letters(["".join(row) for row in rows], row_error, source.reading)
     for number, row in enumerate(rows):
         if not set(map(type, row)) <= {int, float, bool}:
-            raise complain(number, "each cell must be a number")
+            raise row_error(number, "each cell must be a number")
     try:
         table = np.array(rows, float)
     except OverflowError:
         raise InputError("the maze holds a number that is too large") from None
-    return cells.from_numbers(table, complain, source.reading)
+    return cells.from_numbers(table, row_error, source.reading)
 
 
 def write(problem: Problem) -> bytes:
@@ -198,11 +214,11 @@ def write_many(problems: Sequence[Problem]) -> bytes:
 
 
 def write_mazes(problems: Sequence[Problem]) -> bytes:
-    """A bare list of matrices, unmarked where the endpoints are the usual corners."""
+    """Serialise a plain list of matrices. Endpoints at the default corners are not marked."""
     tables = [
         np.asarray(each.grid.blocked, int)
         if (each.start, each.goal) == cells.corners_of(each.grid)
-        else cells.marked_numbers(each)
+        else cells.to_numbers(each)
         for each in problems
     ]
     return json.dumps([table.tolist() for table in tables]).encode() + b"\n"

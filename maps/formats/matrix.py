@@ -1,4 +1,7 @@
-"""A row of cells on each line: numbers or letters, with or without separators."""
+"""Read and write text matrices, which have one row of numbers or letters on each line.
+
+This is the fallback format. `row_extraction.py` finds the rows and `cells.py` interprets them.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +12,7 @@ import numpy as np
 
 from anyangle.core.labels import counted
 from anyangle.maps.formats import cells
-from anyangle.maps.formats.rows import rows_of
+from anyangle.maps.formats.row_extraction import extract_rows
 from anyangle.maps.text import TextFile, quoted
 
 if TYPE_CHECKING:
@@ -21,30 +24,33 @@ if TYPE_CHECKING:
 
 def read(source: Source) -> list[Loader]:
     text = source.text
-    rows = rows_of(text, source.reading.costs)
+    rows = extract_rows(text, source.reading.costs)
     if not rows:
-        raise text.error(next(text.raw_lines(), None), "this is no kind of map: found no cells")
-    rows, extras = _body(text, rows)
+        raise text.error(next(text.raw_lines(), None), "this is not a map: found no cells")
+    rows, extras = _split_off_extras(text, rows)
     text.check_size(rows[0].line, len(rows[0].cells), len(rows))
 
-    def complain(row: int, cause: str) -> InputError:
+    def row_error(row: int, cause: str) -> InputError:
         return text.error(rows[row].line, cause)
 
     if all(row.is_numeric for row in rows):
         table = np.array([row.numbers() for row in rows])
-        problem = cells.from_numbers(table, complain, source.reading)
+        problem = cells.from_numbers(table, row_error, source.reading)
     else:
         for number, row in enumerate(rows):
             if not isinstance(row.cells, str):
-                raise complain(number, "this row holds numbers, but others hold letters")
-        problem = cells.from_letters([str(row.cells) for row in rows], complain, source.reading)
+                raise row_error(number, "this row holds numbers, but others hold letters")
+        problem = cells.from_letters([str(row.cells) for row in rows], row_error, source.reading)
     for extra in extras:
-        _account_for(text, extra, problem, rows[0])
+        _check_extra_line(text, extra, problem, rows[0])
     return source.only(problem)
 
 
-def _body(text: TextFile, rows: list[Row]) -> tuple[list[Row], list[Row]]:
-    """The rows of the map, and the pairs of numbers that stand above or below it."""
+def _split_off_extras(text: TextFile, rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    """Split the rows into those of the map and the extra lines above or below it.
+
+    The map's width is the row length that accounts for the most cells.
+    """
     widths: Counter[int] = Counter()
     for row in rows:
         widths[len(row.cells)] += len(row.cells)
@@ -54,47 +60,54 @@ def _body(text: TextFile, rows: list[Row]) -> tuple[list[Row], list[Row]]:
     for row in rows:
         is_extra = any(row is extra for extra in extras[:5])
         if len(row.cells) != width and not (is_extra and (_pair(row, width) or _is_note(row))):
-            raise _ragged(text, row, rows[fits[0]])
+            raise _row_length_error(text, row, rows[fits[0]])
     return rows[fits[0] : fits[-1] + 1], extras
 
 
 def _is_note(row: Row) -> bool:
-    return row.has_words or (row.is_prose and row.strangers == row.letters)
+    return row.has_words or (row.is_prose and row.unknown_letters == row.letters)
 
 
-def _ragged(text: TextFile, row: Row, model: Row) -> InputError:
+def _row_length_error(text: TextFile, row: Row, reference: Row) -> InputError:
+    """Return the error for a row whose length differs from that of the reference row."""
     has = counted(len(row.cells), "cell")
-    cause = f"this row has {has}, but line {model.line.number} has {len(model.cells)}"
-    if _may_have_blank_cells(row) or _may_have_blank_cells(model):
+    cause = f"this row has {has}, but line {reference.line.number} has {len(reference.cells)}"
+    if _may_have_blank_cells(row) or _may_have_blank_cells(reference):
         cause += ", not counting spaces; if those are cells, write . for free and # for blocked"
     return text.error(row.line, cause)
 
 
 def _may_have_blank_cells(row: Row) -> bool:
     line = row.line.text
-    is_spaced_out = row.pieces == len(row.cells) and "  " not in line
+    is_spaced_out = row.token_count == len(row.cells) and "  " not in line
     return not row.is_numeric and " " in line and not is_spaced_out
 
 
 def _pair(row: Row, width: int) -> list[float]:
-    """One number may give the size of a square."""
+    """Return the row's two numbers in sorted order, or an empty list if it is not a pair.
+
+    A single number equal to the width is the size of a square map, and counts as a pair.
+    """
     if row.line.text == str(width):
         return [width, width]
     return sorted(row.numbers().tolist()) if row.is_numeric and row.shape == (2, 2) else []
 
 
-def _account_for(text: TextFile, extra: Row, problem: Problem, model: Row) -> None:
-    """A line beside the map is skipped only if it says nothing new."""
+def _check_extra_line(text: TextFile, extra: Row, problem: Problem, reference: Row) -> None:
+    """Skip an extra line with a notice, or raise if it holds numbers that would be lost.
+
+    A pair of numbers may be skipped only if it repeats the size, the start or the goal.
+    """
     known = {
         "the size": problem.grid.blocked.shape,
         "the start": problem.start,
         "the goal": problem.goal,
     }
-    given = _pair(extra, len(model.cells))
+    given = _pair(extra, len(reference.cells))
     meaning = next((name for name, pair in known.items() if sorted(pair) == given), None)
     if given and meaning is None:
-        if not extra.separated or max(given) <= 1:
-            raise _ragged(text, extra, model)
+        if not extra.has_separators or max(given) <= 1:
+            raise _row_length_error(text, extra, reference)
         raise text.error(
             extra.line,
             f"{quoted(extra.line.text)} is not a row, the size, or a marked start or goal",
@@ -104,7 +117,7 @@ def _account_for(text: TextFile, extra: Row, problem: Problem, model: Row) -> No
 
 
 def write_numbers(problem: Problem, separator: str = " ") -> bytes:
-    return cells.as_lines(cells.marked_numbers(problem), "0123", separator)
+    return cells.format_table(cells.to_numbers(problem), "0123", separator)
 
 
 def write_csv(problem: Problem) -> bytes:
@@ -112,4 +125,4 @@ def write_csv(problem: Problem) -> bytes:
 
 
 def write_letters(problem: Problem) -> bytes:
-    return cells.as_lines(cells.marked_numbers(problem), ".#AT")
+    return cells.format_table(cells.to_numbers(problem), ".#AT")

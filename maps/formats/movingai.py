@@ -1,4 +1,4 @@
-"""The Moving AI benchmarks' `.map`: a header with the size, then a letter for each cell."""
+"""Read and write Moving AI `.map` files: a header with the size, then a letter for each cell."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 FREE, BLOCKED = ".GS", "@OTW"
 WAREHOUSE = "EPDR"
-"""Where robots load, pick up, deliver and rest."""
+"""Warehouse maps use these letters for free cells where robots load, pick up, deliver or rest."""
 CELLS = frozenset(FREE + BLOCKED + WAREHOUSE + (FREE + BLOCKED + WAREHOUSE).lower() + "#")
 HEADER_WORDS = ("type", "height", "width", "map")
 
@@ -27,10 +27,10 @@ def recognise(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Loader]:
-    return source.only(cells.with_far_endpoints(grid_of(source.text)))
+    return source.only(cells.with_far_endpoints(read_grid(source.text)))
 
 
-def grid_of(text: TextFile) -> Grid:
+def read_grid(text: TextFile) -> Grid:
     _refuse_other_types(text)
     header = [text.keyword_line(word) for word in ("width", "height")]
     if header[0] is None or header[1] is None:
@@ -40,10 +40,10 @@ def grid_of(text: TextFile) -> Grid:
     text.check_size(last, width, height)
     text.note_title(text.first_line(lambda line: line.tokens[0].lower() in HEADER_WORDS) or last)
 
-    rows = _rows(text, last, width, height)
+    rows = _read_rows(text, last, width, height)
     table = cells.letter_table(rows)
     used = "".join(letter for letter in sorted(CELLS) if any(letter in row for row in rows))
-    return Grid(np.isin(table, list(_walls_among(used, text.notices).encode())))
+    return Grid(np.isin(table, list(_wall_letters(used, text.notices).encode())))
 
 
 def _refuse_other_types(text: TextFile) -> None:
@@ -63,17 +63,17 @@ def _refuse_other_types(text: TextFile) -> None:
         )
 
 
-def _rows(text: TextFile, header: Line, width: int, height: int) -> list[str]:
-    """It stops at the first fault, however long the file is."""
+def _read_rows(text: TextFile, header: Line, width: int, height: int) -> list[str]:
+    """Read the rows below the header, raising at the first bad row however long the file is."""
     rows: list[str] = []
     last = header
     for line in islice(text.raw_lines(header), 1, None):
         if len(line.text) == width and CELLS.issuperset(line.text):
-            row = line.text  # Here # is a wall, and no comment.
+            row = line.text  # In a full row, # is a wall and does not start a comment.
         elif line.tokens and (rows or line.tokens[0].lower() not in HEADER_WORDS):
             row = "".join(line.tokens)
-            if strangers := set(row) - CELLS:
-                cause = f"{min(strangers)!r} is not a terrain: use {FREE} or {BLOCKED}"
+            if unknown_letters := set(row) - CELLS:
+                cause = f"{min(unknown_letters)!r} is not a terrain: use {FREE} or {BLOCKED}"
                 raise text.error(line, cause)
         else:
             continue
@@ -90,8 +90,12 @@ def _rows(text: TextFile, header: Line, width: int, height: int) -> list[str]:
     return rows
 
 
-def _walls_among(letters: str, notices: list[str]) -> str:
-    """Case does not matter, as in HOG2. But beside a warehouse's e, a w is a workstation."""
+def _wall_letters(letters: str, notices: list[str]) -> str:
+    """Return those of the letters that are walls, adding a notice for each guess.
+
+    Case is ignored, as in HOG2. The exception is a warehouse map (one with `e` and `@`), in which
+    `w` is a workstation rather than water.
+    """
     has_stations = "e" in letters and "@" in letters
     blocked = BLOCKED + "#ot" + ("" if has_stations else "w")
     walls = "".join(letter for letter in letters if letter in blocked)
@@ -107,4 +111,4 @@ def _walls_among(letters: str, notices: list[str]) -> str:
 def write(problem: Problem) -> bytes:
     grid = problem.grid
     header = f"type octile\nheight {grid.height}\nwidth {grid.width}\nmap\n"
-    return header.encode() + cells.as_lines(grid.blocked, ".@")
+    return header.encode() + cells.format_table(grid.blocked, ".@")

@@ -1,4 +1,7 @@
-"""Our own JSON object. docs/formats.md describes it; every released version must keep opening."""
+"""Convert problems to and from anyangle's own JSON format, which stores every built-in world.
+
+docs/formats.md describes the format. Files written by any release must remain readable.
+"""
 
 from __future__ import annotations
 
@@ -24,8 +27,8 @@ FORMAT, VERSION = "anyangle-map", 1
 
 
 @dataclass(frozen=True)
-class WorldKeys:
-    """How one kind of world becomes keys of the object, and how it is made from them."""
+class WorldCodec:
+    """The functions that convert one kind of world to and from the keys of the JSON object."""
 
     write: Callable[[Any], dict[str, Any]]
     read: Callable[[dict[str, Any]], World]
@@ -39,48 +42,48 @@ def to_json(problem: Problem) -> dict[str, Any]:
         "gaps": problem.gaps,
         "start": problem.start,
         "goal": problem.goal,
-        **_keys_for(problem.world.kind).write(problem.world),
+        **_codec_for(problem.world.kind).write(problem.world),
     }
 
 
 def from_json(value: dict[str, Any]) -> Problem:
     if value["format"] != FORMAT:
         raise InputError(f'"format" must be "{FORMAT}"')
-    if entry(value, "version") != VERSION:
+    if required_value(value, "version") != VERSION:
         raise InputError(f"this release reads version {VERSION}, not {value['version']!r}")
-    graph, gaps = str(entry(value, "graph")), str(value.get("gaps", "open"))
+    graph, gaps = str(required_value(value, "graph")), str(value.get("gaps", "open"))
     check_choice("graph", graph, GRAPHS)
     check_choice("gap rule", gaps, GAP_RULES)
-    start, goal = (point(entry(value, role), f"the {role}") for role in ("start", "goal"))
-    return Problem(_keys_for(GRAPHS[graph].world).read(value), start, goal, graph=graph, gaps=gaps)
+    start, goal = (_parse_point(required_value(value, role), f"the {role}") for role in ("start", "goal"))
+    return Problem(_codec_for(GRAPHS[graph].world).read(value), start, goal, graph=graph, gaps=gaps)
 
 
-def _keys_for(kind: str) -> WorldKeys:
-    if kind not in WORLD_KEYS:
+def _codec_for(kind: str) -> WorldCodec:
+    if kind not in WORLD_CODECS:
         raise InputError(f"json cannot hold a world of the kind {kind!r}")
-    return WORLD_KEYS[kind]
+    return WORLD_CODECS[kind]
 
 
 def _write_grid(grid: Grid) -> dict[str, Any]:
     if grid.costs is not None:
         return {"origin": grid.origin, "costs": np.where(grid.blocked, 0, grid.costs).tolist()}
-    return {"origin": grid.origin, "rows": _rows(grid.blocked)}
+    return {"origin": grid.origin, "rows": _format_rows(grid.blocked)}
 
 
 def _read_grid(value: dict[str, Any]) -> Grid:
-    origin = _origin(value)
+    origin = _parse_origin(value)
     if "costs" in value:
-        return Grid.from_costs(numbers(value["costs"], "the costs", 2), origin)
-    return Grid(_blocked(entry(value, "rows")), origin)
+        return Grid.from_costs(_parse_numbers(value["costs"], "the costs", 2), origin)
+    return Grid(_parse_rows(required_value(value, "rows")), origin)
 
 
 def _write_volume(volume: Volume) -> dict[str, Any]:
-    return {"origin": volume.origin, "layers": [_rows(layer) for layer in volume.blocked]}
+    return {"origin": volume.origin, "layers": [_format_rows(layer) for layer in volume.blocked]}
 
 
 def _read_volume(value: dict[str, Any]) -> Volume:
-    origin, layers = _origin(value), entry(value, "layers")
-    layers = [_blocked(layer) for layer in layers] if isinstance(layers, list) else []
+    origin, layers = _parse_origin(value), required_value(value, "layers")
+    layers = [_parse_rows(layer) for layer in layers] if isinstance(layers, list) else []
     if len({layer.shape for layer in layers}) != 1:
         raise InputError("the layers must be a list, and all of one size")
     return Volume(layers, origin)
@@ -91,7 +94,7 @@ def _write_waypoints(world: Waypoints) -> dict[str, Any]:
 
 
 def _read_waypoints(value: dict[str, Any]) -> Waypoints:
-    return Waypoints(numbers(entry(value, "circles"), "the circles", 2))
+    return Waypoints(_parse_numbers(required_value(value, "circles"), "the circles", 2))
 
 
 def _write_mesh(mesh: Mesh) -> dict[str, Any]:
@@ -100,43 +103,43 @@ def _write_mesh(mesh: Mesh) -> dict[str, Any]:
 
 
 def _read_mesh(kind: str, value: dict[str, Any]) -> Mesh:
-    polygons = entry(value, "polygons")
+    polygons = required_value(value, "polygons")
     if not isinstance(polygons, list):
         raise InputError("the polygons must be a list")
     return Mesh(
-        numbers(entry(value, "vertices"), "the vertices", 2),
-        [_indices(polygon, f"polygon {number}") for number, polygon in enumerate(polygons)],
-        _indices(value.get("blocked", []), '"blocked"'),
+        _parse_numbers(required_value(value, "vertices"), "the vertices", 2),
+        [_parse_indices(polygon, f"polygon {number}") for number, polygon in enumerate(polygons)],
+        _parse_indices(value.get("blocked", []), '"blocked"'),
         kind,
     )
 
 
-WORLD_KEYS = {
-    "grid": WorldKeys(_write_grid, _read_grid),
-    "volume": WorldKeys(_write_volume, _read_volume),
-    "waypoints": WorldKeys(_write_waypoints, _read_waypoints),
-    **{kind: WorldKeys(_write_mesh, partial(_read_mesh, kind)) for kind in CORNER_COUNTS},
+WORLD_CODECS = {
+    "grid": WorldCodec(_write_grid, _read_grid),
+    "volume": WorldCodec(_write_volume, _read_volume),
+    "waypoints": WorldCodec(_write_waypoints, _read_waypoints),
+    **{kind: WorldCodec(_write_mesh, partial(_read_mesh, kind)) for kind in CORNER_COUNTS},
 }
 
 
-def _indices(value: Any, meaning: str) -> list[int]:
-    indices = numbers(value, meaning, 1)
+def _parse_indices(value: Any, meaning: str) -> list[int]:
+    indices = _parse_numbers(value, meaning, 1)
     if (indices % 1).any():
         raise InputError(f"{meaning} must hold whole numbers")
     return [int(index) for index in indices]
 
 
-def _origin(value: dict[str, Any]) -> int:
+def _parse_origin(value: dict[str, Any]) -> int:
     if value.get("origin", 0) not in (0, 1):
         raise InputError('"origin" must be 0 or 1')
     return int(value.get("origin", 0))
 
 
-def _rows(blocked: NDArray[np.bool_]) -> list[str]:
-    return cells.as_lines(blocked, ".#").decode().split()
+def _format_rows(blocked: NDArray[np.bool_]) -> list[str]:
+    return cells.format_table(blocked, ".#").decode().split()
 
 
-def _blocked(rows: Any) -> NDArray[np.bool_]:
+def _parse_rows(rows: Any) -> NDArray[np.bool_]:
     if not (isinstance(rows, list) and rows and all(isinstance(row, str) for row in rows)):
         raise InputError("the rows must be a list of strings")
     for number, row in enumerate(rows):
@@ -145,13 +148,14 @@ def _blocked(rows: Any) -> NDArray[np.bool_]:
     return np.asarray(cells.letter_table(rows) == ord("#"))
 
 
-def entry(value: dict[str, Any], key: str) -> Any:
+def required_value(value: dict[str, Any], key: str) -> Any:
     if key not in value:
         raise InputError(f'the key "{key}" is missing')
     return value[key]
 
 
-def numbers(value: Any, meaning: str, dimensions: int) -> NDArray[np.float64]:
+def _parse_numbers(value: Any, meaning: str, dimensions: int) -> NDArray[np.float64]:
+    """Convert a JSON value to an array of finite numbers. `meaning` names it in an error."""
     try:
         array = np.array(value, float)
     except (TypeError, ValueError, OverflowError):
@@ -162,5 +166,5 @@ def numbers(value: Any, meaning: str, dimensions: int) -> NDArray[np.float64]:
     return array
 
 
-def point(value: Any, meaning: str) -> Point:
-    return tidy(tuple(numbers(value, meaning, 1).tolist()))
+def _parse_point(value: Any, meaning: str) -> Point:
+    return tidy(tuple(_parse_numbers(value, meaning, 1).tolist()))

@@ -1,7 +1,8 @@
-"""Polyanya's `.mesh`: `mesh`, the version, two counts, and then the vertices and the polygons.
+"""Read Polyanya's `.mesh` navigation meshes.
 
-Version 2 counts from 0, lists only free polygons, and gives the polygons at each vertex.
-Version 3 counts from 1, and begins each polygon with 1 if it is free. Line ends mean nothing.
+A file holds the word `mesh`, the version, two counts, the vertices and the polygons. Line breaks
+are not significant. Version 2 counts from 0, lists only free polygons, and gives the polygons at
+each vertex. Version 3 counts from 1, and begins each polygon with 1 if it is free.
 """
 
 from __future__ import annotations
@@ -24,8 +25,8 @@ if TYPE_CHECKING:
 MAX_POLYGONS = 2 * MAX_VERTICES
 
 
-class Words:
-    """A file's words in turn. An error names the line of the latest."""
+class TokenReader:
+    """Reads a file one token at a time, and remembers the current line for error messages."""
 
     def __init__(self, text: TextFile) -> None:
         self.text, self.line = text, 1
@@ -39,16 +40,16 @@ class Words:
             raise self.text.error(self.line, f"the file ends here; expected {meaning}")
         return word
 
-    def number(self, meaning: str, least: float, most: float, whole: bool = False) -> float:
+    def number(self, meaning: str, minimum: float, maximum: float, whole: bool = False) -> float:
         word = self.word(meaning)
         value = float(word) if NUMBER.fullmatch(word) else np.nan
-        if not least <= value <= most or (whole and value % 1):
-            cause = f"expected {meaning}, from {least:.0f} to {most:.0f}, but found {quoted(word)}"
+        if not minimum <= value <= maximum or (whole and value % 1):
+            cause = f"expected {meaning}, from {minimum:.0f} to {maximum:.0f}, but found {quoted(word)}"
             raise self.text.error(self.line, cause)
         return value
 
-    def integer(self, meaning: str, least: int, most: int) -> int:
-        return int(self.number(meaning, least, most, whole=True))
+    def integer(self, meaning: str, minimum: int, maximum: int) -> int:
+        return int(self.number(meaning, minimum, maximum, whole=True))
 
 
 def recognise(source: Source) -> bool:
@@ -61,40 +62,40 @@ def recognise(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Loader]:
-    return source.only(with_far_endpoints(mesh_of(source.text)))
+    return source.only(with_far_endpoints(read_mesh(source.text)))
 
 
-def mesh_of(text: TextFile) -> Mesh:
-    words = Words(text)
-    if words.word("`mesh`").lower() != "mesh":
-        raise text.error(words.line, "expected `mesh`")
-    version = words.integer("the version", 2, 3)
-    vertex_count = words.integer("the number of vertices", 3, MAX_VERTICES)
-    count = words.integer("the number of polygons", 1, MAX_POLYGONS)
-    first, reach = version - 2, LARGEST_COORDINATE
+def read_mesh(text: TextFile) -> Mesh:
+    reader = TokenReader(text)
+    if reader.word("`mesh`").lower() != "mesh":
+        raise text.error(reader.line, "expected `mesh`")
+    version = reader.integer("the version", 2, 3)
+    vertex_count = reader.integer("the number of vertices", 3, MAX_VERTICES)
+    count = reader.integer("the number of polygons", 1, MAX_POLYGONS)
+    first, limit = version - 2, LARGEST_COORDINATE
     vertices = []
     for _ in range(vertex_count):
-        vertices.append([words.number(f"a vertex's {axis}", -reach, reach) for axis in "xy"])
+        vertices.append([reader.number(f"a vertex's {axis}", -limit, limit) for axis in "xy"])
         if version == 2:
-            for _ in range(words.integer("how many polygons meet at a vertex", 0, 2 * count + 1)):
-                words.integer("a polygon at a vertex", -1, count - 1)
+            for _ in range(reader.integer("how many polygons meet at a vertex", 0, 2 * count + 1)):
+                reader.integer("a polygon at a vertex", -1, count - 1)
 
     polygons, blocked, barriers = [], [], []
     neighbours = (-1, count - 1) if version == 2 else (-count, count)
     for _ in range(count):
-        is_free = version == 2 or words.integer("whether a polygon is free", 0, 1) == 1
-        corners = range(words.integer("a polygon's number of corners", 3, MAX_CORNERS))
+        is_free = version == 2 or reader.integer("whether a polygon is free", 0, 1) == 1
+        corners = range(reader.integer("a polygon's number of corners", 3, MAX_CORNERS))
         last = vertex_count - 1 + first
-        polygons.append([words.integer("a corner", first, last) - first for _ in corners])
+        polygons.append([reader.integer("a corner", first, last) - first for _ in corners])
         blocked.append(not is_free)
         for _ in corners:
-            beyond = words.integer("a neighbouring polygon", *neighbours)
-            if version == 3 and is_free and beyond < 0:
-                barriers.append((words.line, -beyond - 1))
-    for line, word in words.rest:
+            neighbour = reader.integer("a neighbouring polygon", *neighbours)
+            if version == 3 and is_free and neighbour < 0:
+                barriers.append((reader.line, -neighbour - 1))
+    for line, word in reader.rest:
         raise text.error(line, f"found {quoted(word)} after the last of the {count:,} polygons")
-    for line, beyond in barriers:
-        if not blocked[beyond]:
+    for line, neighbour in barriers:
+        if not blocked[neighbour]:
             raise text.error(line, "a wall between two free polygons has no width, and needs one")
     if all(blocked):
         raise text.error(None, "no polygon is free")
@@ -105,7 +106,10 @@ def mesh_of(text: TextFile) -> Mesh:
 
 
 def with_far_endpoints(mesh: Mesh) -> Problem:
-    """The two ends, along a diagonal, of the largest set of polygons that edges join."""
+    """Build a problem whose endpoints are far apart in the mesh's largest connected region.
+
+    They are the region's vertices with the smallest and the largest x + y.
+    """
     unseen = set(range(len(mesh.polygons))) - mesh.blocked
     largest: list[int] = []
     for seed in sorted(unseen):
@@ -114,9 +118,9 @@ def with_far_endpoints(mesh: Mesh) -> Problem:
         for number in region:
             polygon = mesh.polygons[number]
             for edge in zip(polygon[1:] + polygon[:1], polygon, strict=True):
-                if (beyond := mesh.polygon_of_edge.get(edge, -1)) in unseen:
-                    unseen.remove(beyond)
-                    region.append(beyond)
+                if (neighbour := mesh.polygon_of_edge.get(edge, -1)) in unseen:
+                    unseen.remove(neighbour)
+                    region.append(neighbour)
         largest = max(largest, region, key=len)
     places = mesh.vertices[[vertex for number in largest for vertex in mesh.polygons[number]]]
     along = places.sum(axis=1)

@@ -1,4 +1,7 @@
-"""A zip file of NumPy arrays. No array is unpacked before its header has been checked."""
+"""Read a .npz file, which is a zip of NumPy arrays.
+
+Each array's header is validated before its data is decompressed, which limits memory use.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +9,7 @@ import io
 from typing import TYPE_CHECKING, Any
 
 from anyangle.maps.formats import arrays
-from anyangle.maps.formats.endpoint_keys import MAZE_KEYS, plain
+from anyangle.maps.formats.endpoint_keys import MAZE_KEYS, normalise_key
 from anyangle.maps.text import quoted
 
 if TYPE_CHECKING:
@@ -16,10 +19,11 @@ if TYPE_CHECKING:
 
 MAX_ARRAYS = 10_000
 MAX_POINT_BYTES = 64
+"""An array larger than this cannot be an endpoint, so it is not decompressed."""
 
 
 def recognise(source: Source) -> bool:
-    """Spreadsheets and much else are zip files too, so look at the first member's name."""
+    """Return whether this is a zip whose first member is a .npy file. Spreadsheets are zips too."""
     name_length = int.from_bytes(source.data[26:28], "little")
     name = source.data[30 : 30 + name_length]
     return source.data.startswith(b"PK\x03\x04") and name.endswith(b".npy")
@@ -34,15 +38,15 @@ class Archive:
             raise source.error(f"a .npz file may hold {MAX_ARRAYS} arrays; stack them into one")
         try:
             self.zip = zipfile.ZipFile(io.BytesIO(source.data))
-        except Exception:  # The zipfile module has no one error for damage.
+        except Exception:  # zipfile raises many different exceptions for a damaged file.
             raise source.error("this .npz file is damaged, or cut short") from None
         members = [each for each in self.zip.infolist() if each.filename.endswith(".npy")]
-        # Other methods cannot be made to stop after so many bytes.
+        # With other compression methods, zipfile cannot limit how much it decompresses.
         if {each.compress_type for each in members} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
             raise source.error("it is not compressed as NumPy does it; save it with np.savez")
         names = [each.filename.removesuffix(".npy") for each in members]
         self.headers = {
-            name: arrays.header_of(source, self._unpack(name, arrays.MAX_HEADER_BYTES))
+            name: arrays.read_header(source, self._unpack(name, arrays.MAX_HEADER_BYTES))
             for name in names
         }
 
@@ -55,17 +59,17 @@ class Archive:
 
     def array(self, name: str) -> NDArray[Any]:
         header = self.headers[name]
-        return arrays.array_of(self.source, header, self._unpack(name, header.end))
+        return arrays.read_array(self.source, header, self._unpack(name, header.end))
 
     def maze_names(self) -> list[str]:
-        """The array that is named as a maze, or else all that have the shape of one."""
+        """Return the name of the array that is called a maze, or else of all shaped like one."""
         tables = [
             name
             for name, header in self.headers.items()
             if len(header.shape) > 1 or (header.shape and header.is_letters)
         ]
-        names = [name for key in MAZE_KEYS for name in tables if plain(name) == key][:1]
-        names = names or [name for name in tables if not self._is_like_points(name)]
+        names = [name for key in MAZE_KEYS for name in tables if normalise_key(name) == key][:1]
+        names = names or [name for name in tables if not self._is_point_list(name)]
         names = names or tables or list(self.headers)[:1]
         if not names:
             raise self.source.error("this .npz file holds no array")
@@ -77,18 +81,18 @@ class Archive:
             )
         return names
 
-    def _is_like_points(self, name: str) -> bool:
+    def _is_point_list(self, name: str) -> bool:
         shape = self.headers[name].shape
         return len(shape) == 2 and shape[1] == 2
 
-    def small_parts(self, mazes: list[str]) -> dict[str, Any]:
-        """The other arrays as lists, where they are small enough to be a point."""
+    def small_arrays(self, mazes: list[str]) -> dict[str, Any]:
+        """Return the other arrays as lists. An array too large to be a point becomes `[]`."""
         return {
             name: self.array(name).tolist() if _is_small(self.headers[name]) else []
             for name in sorted(self.headers.keys() - set(mazes))
         }
 
 
-def _is_small(header: arrays.Header) -> bool:
+def _is_small(header: arrays.ArrayHeader) -> bool:
     has_size = len(header.shape) < 3 and all(side > 0 for side in header.shape)
     return header.is_plain and has_size and header.end - header.offset <= MAX_POINT_BYTES

@@ -1,4 +1,4 @@
-"""Telling an image from text, and decoding it."""
+"""Recognise image files by their content, and decode them to arrays with Pillow."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 FORMATS = ["PNG", "PPM", "JPEG", "BMP", "GIF", "TIFF"]
 HEAD_BYTES = 65_536
-# Each needs a byte that no text has, since a title may begin with BM or GIF.
+# Each signature includes a byte that text never has, because a title may begin with BM or GIF.
 SIGNATURE = re.compile(
     rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|BM.{12}[\x0c-\x7c]\0\0\0|GIF8[79]a.{0,2000}?\0", re.DOTALL
 )
@@ -34,9 +34,9 @@ NETPBM_COMMENT = re.compile(rb"#[^\r\n]*")
 @dataclass(frozen=True)
 class Pixels:
     grey: NDArray[np.uint8]
-    """The brightness that the eye sees."""
+    """The luminance of each pixel."""
     colour: NDArray[np.uint8] | None
-    """`[row, column, channel]`, unless the file holds only greys."""
+    """The RGB values as `[row, column, channel]`, or None for a greyscale image."""
     alpha: NDArray[np.uint8] | None
     is_lossy: bool = False
 
@@ -49,7 +49,11 @@ def is_image(data: bytes) -> bool:
 
 
 def _is_titled_matrix(data: bytes, header: re.Match[bytes]) -> bool:
-    """Under a title such as P1, rows are equally long, and their first two cells are no size."""
+    """Return whether an apparent Netpbm image is really a matrix with a title such as `P1`.
+
+    In a matrix all rows are equally long, and the number of values does not match the size that the
+    first two values would declare.
+    """
     lines = NETPBM_COMMENT.sub(b"", data[:HEAD_BYTES]).splitlines()[1:]
     whole_lines = lines if len(data) <= HEAD_BYTES else lines[:-1]
     rows = [row for row in map(bytes.split, whole_lines) if row]
@@ -62,7 +66,7 @@ def _is_titled_matrix(data: bytes, header: re.Match[bytes]) -> bool:
 
 
 def decode(source: Source, upright: bool) -> Pixels:
-    """`upright` turns a photograph as its EXIF data says."""
+    """Decode an image. If `upright` is set, apply the rotation in its EXIF data."""
     from PIL import Image, ImageOps
 
     try:
@@ -85,14 +89,14 @@ def decode(source: Source, upright: bool) -> Pixels:
 
 
 def _pixels_of(image: Image) -> Pixels:
-    is_lossy, clear = image.format in ("JPEG", "MPO"), image.info.get("transparency")
+    is_lossy, transparent = image.format in ("JPEG", "MPO"), image.info.get("transparency")
     if image.mode == "F":
         raise InputError("its pixels are floating-point numbers; save it with 8 or 16 bits")
     if image.mode.startswith("I"):
         deep = np.asarray(image).astype(np.int32).clip(0, 65_535)
-        alpha = None if clear is None else (deep != clear) * np.uint8(255)
+        alpha = None if transparent is None else (deep != transparent) * np.uint8(255)
         return Pixels(((deep + 128) // 257).astype(np.uint8), None, alpha)
-    if image.mode in ("1", "L") and clear is None:
+    if image.mode in ("1", "L") and transparent is None:
         return Pixels(np.asarray(image.convert("L")), None, None, is_lossy)
     full = image.convert("RGBA")
     channels = np.asarray(full)

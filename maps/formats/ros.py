@@ -1,4 +1,4 @@
-"""A ROS `map_server` map: a YAML file that names an image and says how to read its greys."""
+"""Read a ROS `map_server` map: a YAML file that names an image and gives its thresholds."""
 
 from __future__ import annotations
 
@@ -12,20 +12,17 @@ import numpy as np
 
 from anyangle.core.frame import Frame
 from anyangle.core.labels import counted
-from anyangle.core.notices import (
-    Notice,
-    NoticeKind,
-)
+from anyangle.core.notices import Notice, NoticeKind
 from anyangle.maps.files import read_bytes
 from anyangle.maps.formats import cells, pixels
 from anyangle.maps.formats.occupancy import (
     FREE,
-    FREE_UP_TO,
+    FREE_THRESHOLD,
     GREYS,
-    OCCUPIED_FROM,
+    OCCUPIED_THRESHOLD,
     UNKNOWN,
-    grid_of,
-    states_of,
+    grid_from_states,
+    classify_occupancy,
 )
 from anyangle.maps.formats.source import Loader, Source
 
@@ -36,10 +33,12 @@ if TYPE_CHECKING:
     from anyangle.maps.text import Line, TextFile
 
 KEY = re.compile(r"(image|resolution|origin|negate|occupied_thresh|free_thresh|mode)\s*:", re.I)
-TRUTHS = {"true": "1", "false": "0", "yes": "1", "no": "0", "on": "1", "off": "0"}
+BOOLEANS = {"true": "1", "false": "0", "yes": "1", "no": "0", "on": "1", "off": "0"}
 MODES = "trinary", "scale", "raw"
 MAX_CHARACTERS, MAX_DEPTH = 50_000, 8
-LARGEST = 1e12
+"""Real files have a few short lines, so these limits only keep YAML parsing cheap."""
+MAX_MAGNITUDE = 1e12
+"""Origins and resolutions must be smaller than this, and resolutions at least its inverse."""
 
 
 def recognise(source: Source) -> bool:
@@ -48,14 +47,14 @@ def recognise(source: Source) -> bool:
 
 def read(source: Source) -> list[Loader]:
     text = source.text
-    settings = _settings(text)
+    settings = _parse_settings(text)
 
     def number(key: str, default: float) -> float:
         if key not in settings:
             text.notices.append(f"`{key}` is missing; took it as {default}")
         given = settings.get(key, str(default))
         try:
-            value = float(TRUTHS.get(given.lower(), given))
+            value = float(BOOLEANS.get(given.lower(), given))
         except (ValueError, AttributeError):
             value = -1
         if not 0 <= value <= 1:
@@ -64,26 +63,30 @@ def read(source: Source) -> list[Loader]:
 
     negate = number("negate", 0)
     occupied, free = (
-        number("occupied_thresh", OCCUPIED_FROM),
-        number("free_thresh", FREE_UP_TO),
+        number("occupied_thresh", OCCUPIED_THRESHOLD),
+        number("free_thresh", FREE_THRESHOLD),
     )
     if free > occupied:
         raise text.error(_line_of(text, "free_thresh"), "`free_thresh` is above `occupied_thresh`")
     mode = settings.get("mode", "trinary")
     if not isinstance(mode, str) or (mode := mode.lower()) not in MODES:
         raise text.error(_line_of(text, "mode"), "`mode` must be trinary, scale or raw")
-    picture = pixels.decode(_image(source, settings.get("image")), upright=False)
-    grid = grid_of(source, _states(source, picture, mode, bool(negate), occupied, free))
-    grid.frame = _frame(text, settings, grid)
+    picture = pixels.decode(_read_image(source, settings.get("image")), upright=False)
+    grid = grid_from_states(source, _classify_pixels(source, picture, mode, bool(negate), occupied, free))
+    grid.frame = _parse_frame(text, settings, grid)
     return source.only(cells.with_far_endpoints(grid))
 
 
-def _states(
+def _classify_pixels(
     source: Source, picture: pixels.Pixels, mode: str, negate: bool, occupied: float, free: float
 ) -> NDArray[np.uint8]:
-    """By the rules of nav2's map server. One division in doubles makes 51 ÷ 255 equal 0.2."""
+    """Classify each pixel by the rules of nav2's map server.
+
+    Occupancy is computed by a single division in double precision, so 51 / 255 equals a threshold
+    of 0.2 exactly.
+    """
     occupancy = GREYS / 100 if mode == "raw" else (GREYS if negate else 255 - GREYS) / 255
-    by_grey = states_of(occupancy, occupied, free)
+    by_grey = classify_occupancy(occupancy, occupied, free)
     if mode == "raw":
         by_grey[101:] = UNKNOWN
     states = by_grey[picture.grey]
@@ -98,16 +101,16 @@ def _states(
     return states
 
 
-def _frame(text: TextFile, settings: dict[str, Any], grid: Grid) -> Frame | None:
-    """A map without one still opens, in pixels."""
+def _parse_frame(text: TextFile, settings: dict[str, Any], grid: Grid) -> Frame | None:
+    """Return the map's frame in metres, or None, in which case it is measured in pixels."""
     if "resolution" not in settings or "origin" not in settings:
         return None
     given = settings["origin"]
     if isinstance(given, list) and len(given) == 3 and str(given[2]).lower().lstrip("+-.") == "nan":
         text.notices.append("the yaw in `origin` is not a number; took it as 0")
         given = [*given[:2], 0]
-    resolution, origin = _numbers([settings["resolution"]]), _numbers(given)
-    if not resolution or resolution[0] < 1 / LARGEST:
+    resolution, origin = _parse_numbers([settings["resolution"]]), _parse_numbers(given)
+    if not resolution or resolution[0] < 1 / MAX_MAGNITUDE:
         text.notices.append(
             Notice.of(
                 NoticeKind.NO_METRES,
@@ -123,16 +126,16 @@ def _frame(text: TextFile, settings: dict[str, Any], grid: Grid) -> Frame | None
     return None
 
 
-def _numbers(given: object) -> list[float]:
-    """Empty unless all are numbers."""
+def _parse_numbers(given: object) -> list[float]:
+    """Convert a list to floats. Return an empty list if any item is not a usable number."""
     try:
         numbers = [float(each) for each in given] if isinstance(given, list) else []
     except (ValueError, TypeError):
         return []
-    return numbers if all(abs(each) < LARGEST for each in numbers) else []
+    return numbers if all(abs(each) < MAX_MAGNITUDE for each in numbers) else []
 
 
-def _settings(text: TextFile) -> dict[str, Any]:
+def _parse_settings(text: TextFile) -> dict[str, Any]:
     import yaml
 
     first = text.first_line(lambda line: KEY.match(line.text))
@@ -145,22 +148,22 @@ def _settings(text: TextFile) -> dict[str, Any]:
     lines = [line.strip() if KEY.match(line.strip()) else line for line in lines]
     body = "\n".join("" if line.lstrip().startswith(("//", "%")) else line for line in lines)
     try:
-        _refuse_tangles(text, first, body)
+        _check_yaml_complexity(text, first, body)
         settings = yaml.load(body, yaml.BaseLoader)  # It builds only strings, lists and dicts.
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         raise text.error(mark and first.number + mark.line, "this is not valid YAML") from None
     if not isinstance(settings, dict):
         raise text.error(first, "expected `key: value`, with a space after the colon")
-    _refuse_contradictions(text, first, body)
+    _check_duplicate_keys(text, first, body)
     return {key.lower(): value for key, value in settings.items()}
 
 
-def _refuse_tangles(text: TextFile, first: Line, body: str) -> None:
-    """Before anything is built: nesting and aliases can make a short file enormous."""
+def _check_yaml_complexity(text: TextFile, first: Line, body: str) -> None:
+    """Reject deep nesting and aliases of collections, which can expand a short file hugely."""
     import yaml
 
-    depth, plain_anchors = 0, set()
+    depth, scalar_anchors = 0, set()
     for event in yaml.parse(body, yaml.BaseLoader):
         line = first.number + (event.start_mark.line if event.start_mark else 0)
         depth += isinstance(event, yaml.CollectionStartEvent)
@@ -168,13 +171,13 @@ def _refuse_tangles(text: TextFile, first: Line, body: str) -> None:
         if depth > MAX_DEPTH:
             raise text.error(line, "this YAML is nested too deeply for a ROS map")
         if isinstance(event, yaml.ScalarEvent):
-            plain_anchors.add(event.anchor)
-        elif isinstance(event, yaml.AliasEvent) and event.anchor not in plain_anchors:
+            scalar_anchors.add(event.anchor)
+        elif isinstance(event, yaml.AliasEvent) and event.anchor not in scalar_anchors:
             raise text.error(line, "in a ROS map, a YAML alias may stand only for a single value")
 
 
-def _refuse_contradictions(text: TextFile, first: Line, body: str) -> None:
-    """Of a key that is given twice, nav2 takes the first and PyYAML the last."""
+def _check_duplicate_keys(text: TextFile, first: Line, body: str) -> None:
+    """Reject a key with two different values: nav2 would use the first and PyYAML the last."""
     given: dict[str, list[str]] = {}
     for number, line in enumerate(body.split("\n"), first.number):
         if key := KEY.match(line):
@@ -187,8 +190,11 @@ def _line_of(text: TextFile, key: str) -> Line | None:
     return next((line for line in text.raw_lines() if line.text.lower().startswith(key)), None)
 
 
-def _image(source: Source, name: object) -> Source:
-    """A saved map often names its image by a path on the robot."""
+def _read_image(source: Source, name: object) -> Source:
+    """Find and read the image.
+
+    A saved map often gives a path on the robot, so the YAML file's own folder is tried too.
+    """
     line = _line_of(source.text, "image")
     if not isinstance(name, str):
         raise source.text.error(line, "`image` must name a file")

@@ -1,4 +1,4 @@
-"""One line of a text, split into what may be the cells of a matrix."""
+"""Split one line of text into cells, and describe it so that rows can be told from prose."""
 
 from __future__ import annotations
 
@@ -26,32 +26,35 @@ WORD = re.compile(r"[^\W\d_]{2,}")
 
 @dataclass
 class Row:
+    """A line that may be a row of a text matrix."""
     line: Line
     cells: str | NDArray[np.float64]
-    pieces: int = 1
-    """Into how many parts the separators cut it."""
+    """The cells: a string with one character for each, or an array of parsed numbers."""
+    token_count: int = 1
+    """The number of tokens that the separators split the line into."""
 
     @classmethod
     def of(cls, line: Line) -> Row:
+        """Split a line into cells, dropping a trailing comment."""
         tokens = line.text.replace("∞", "inf").translate(SEPARATORS).split()
         joined = "".join(tokens)
         if len(joined) > len(tokens) and not (len(tokens) == 1 and joined.isdigit()):
             if all(map(VALUE.fullmatch, set(tokens))):
                 return cls(line, np.array(tokens, float), len(tokens))
             if comment := TRAILING_COMMENT.search(line.text):
-                bare = cls.of(replace(line, text=line.text[: comment.start()]))
-                is_strange = set(comment[0].translate(SEPARATORS)) - ROW_LETTERS
-                if _has_words(comment[0]) or (is_strange and bare.is_numeric):
-                    return bare
+                uncommented = cls.of(replace(line, text=line.text[: comment.start()]))
+                has_unknown = set(comment[0].translate(SEPARATORS)) - ROW_LETTERS
+                if _has_words(comment[0]) or (has_unknown and uncommented.is_numeric):
+                    return uncommented
         return cls(line, joined, len(tokens))
 
     @property
-    def separated(self) -> bool:
-        return self.pieces > 1
+    def has_separators(self) -> bool:
+        return self.token_count > 1
 
     @property
     def shape(self) -> tuple[int, int]:
-        return len(self.cells), self.pieces
+        return len(self.cells), self.token_count
 
     @property
     def has_comment_mark(self) -> bool:
@@ -66,19 +69,21 @@ class Row:
         return frozenset(self.cells if isinstance(self.cells, str) else "")
 
     @property
-    def strangers(self) -> frozenset[str]:
+    def unknown_letters(self) -> frozenset[str]:
+        """Return the characters that have no known meaning as cells."""
         return self.letters - ROW_LETTERS
 
     @cached_property
     def has_words(self) -> bool:
-        return bool(self.strangers) and _has_words(self.line.text)
+        return bool(self.unknown_letters) and _has_words(self.line.text)
 
     @property
     def is_prose(self) -> bool:
-        strangers = self.strangers
-        is_phrase = re.search(r"\w\w \w", self.line.text) if strangers else None
-        return len(strangers) > 1 or bool(
-            is_phrase or (strangers and LABEL.fullmatch(self.line.text))
+        """Return whether the line looks like a phrase or a label such as `Maze 1`."""
+        unknown_letters = self.unknown_letters
+        is_phrase = re.search(r"\w\w \w", self.line.text) if unknown_letters else None
+        return len(unknown_letters) > 1 or bool(
+            is_phrase or (unknown_letters and LABEL.fullmatch(self.line.text))
         )
 
     def numbers(self) -> NDArray[np.float64] | NDArray[np.uint8]:
@@ -88,7 +93,8 @@ class Row:
 
 
 def _has_words(text: str) -> bool:
-    """Neighbouring cells such as `SE`, `oP` or `www` make no word."""
+    """Return whether the text has a real word. Runs of cells such as `SE` or `www` are not words.
+    """
     return any(
         not ROW_LETTERS.issuperset(word) and len(set(word)) > (1 if word.islower() else 2)
         for word in WORD.findall(text)

@@ -1,4 +1,7 @@
-"""The Moving AI benchmarks' `.scen` and `.3dscen`: a query and its shortest length on each line."""
+"""Read and write Moving AI scenarios (`.scen` and `.3dscen`).
+
+Each row gives a start, a goal and the published shortest length on a map in another file.
+"""
 
 from __future__ import annotations
 
@@ -26,9 +29,14 @@ ROW = "bucket, map, width, height, start x y, goal x y and length"
 SHORT_ROW = "bucket, map, start x y, goal x y and length"
 VOXEL_ROW = "start x y z, goal x y z, length and ratio"
 NO_SIZE: tuple[list[int], ...] = ([], [-1, -1], [0, 0])
-TIGHTEST = 1e-5
+"""These values of a row's width and height mean that the map keeps its own size."""
+MIN_RELATIVE_TOLERANCE = 1e-5
+"""A published length is never compared with a smaller relative tolerance than this."""
 SURVEYED_ROWS = 10_000
-"""These tell what kind of lengths a file has. Later rows are read when they are asked for."""
+"""This many rows are parsed at once, to infer the precision and kind of the lengths.
+
+Later rows are parsed only when their problems are loaded.
+"""
 GAP_RULE_IN_NAME = re.compile(r"gaps-(open|closed)")
 BUCKET_AND_MAP = re.compile(r"""["']?[0-9]+["']?[\s,;]+["']?([^\s,;"'].*?\.map)(?=[\s,;"'])""")
 
@@ -38,7 +46,7 @@ class ScenarioRow:
     line: Line
     grid: Grid
     sides: Sequence[int]
-    """The size at which the row wants its map."""
+    """The map size that the row states. The map is scaled to this size."""
     start: Point
     goal: Point
     length: Decimal
@@ -57,7 +65,10 @@ def _is_row(line: Line) -> bool:
 
 
 def _name_and_numbers(line: Line) -> tuple[str, list[str]]:
-    """A map's name may hold spaces and brackets. Seven numbers follow it, or five in version 0."""
+    """Split a row into the map's name and the numbers after it.
+
+    The name may contain spaces and brackets. Seven numbers follow it, or five in version 0.
+    """
     if named := BUCKET_AND_MAP.match(line.text):
         numbers = Line(line.number, line.offset, line.text[named.end() :]).tokens
         if not numbers or NUMBER.fullmatch(numbers[0]):
@@ -82,6 +93,7 @@ class RowLoader:
 
 
 class Scenario:
+    """A scenario file whose rows are converted to problems on demand."""
     def __init__(self, source: Source) -> None:
         self.text = text = source.text
         version = text.keyword_line("version")
@@ -105,18 +117,22 @@ class Scenario:
         self.maps = ScenarioMaps(source, self.in_3d)
         if self.in_3d:  # The first line names the map.
             name = first.text if first.text.endswith(".3dmap") else " ".join(first.tokens)
-            self.volume = self.maps.named(first, name)
+            self.volume = self.maps.load(first, name)
             self.line_numbers = self.line_numbers[1:] or self.line_numbers
         elif version and float(version.tokens[1]) and not self.has_sizes:
             text.notices.append(f"the rows give no size; took them as {SHORT_ROW}")
-        self._survey(GAP_RULE_IN_NAME.search(Path(source.name).name))
+        self._infer_settings(GAP_RULE_IN_NAME.search(Path(source.name).name))
 
-    def _survey(self, named: re.Match[str] | None) -> None:
+    def _infer_settings(self, named: re.Match[str] | None) -> None:
+        """Infer the lengths' precision, the graph and the gap rule from the first rows.
+
+        `named` is the gap rule found in the file's name, which implies any-angle lengths.
+        """
         rows = [self._row(number) for number in range(min(len(self.line_numbers), SURVEYED_ROWS))]
         decimals = max(-int(row.length.as_tuple().exponent) for row in rows)
-        self.half_a_digit = 0.5 * 10.0 ** -min(max(decimals, 0), 15) + NEGLIGIBLE
+        self.rounding_error = 0.5 * 10.0 ** -min(max(decimals, 0), 15) + NEGLIGIBLE
         self.any_angle = not self.in_3d and (
-            bool(named) or any(_beats_the_grid(row, self.half_a_digit) for row in rows)
+            bool(named) or any(_is_shorter_than_octile(row, self.rounding_error) for row in rows)
         )
         self.graph = "voxel26" if self.in_3d else "corner8" if self.any_angle else "cell8"
         self.gaps = named[1] if named else "closed"
@@ -132,7 +148,7 @@ class Scenario:
         self._check_endpoints(row)
         grid = row.grid if self.in_3d else self.maps.at_size(row.grid, *row.sides)
         length, notices = float(row.length), (*self.text.notices, *row.notices)
-        published = Published(length, max(self.half_a_digit, TIGHTEST * length), self.any_angle)
+        published = Published(length, max(self.rounding_error, MIN_RELATIVE_TOLERANCE * length), self.any_angle)
         return Problem(grid, row.start, row.goal, name, self.graph, self.gaps, notices, published)
 
     def _check_endpoints(self, row: ScenarioRow) -> None:
@@ -147,30 +163,33 @@ class Scenario:
         return Line(number, 0, self.lines[number - 1].strip())
 
     def _row(self, number: int) -> ScenarioRow:
-        return (self._voxel_row if self.in_3d else self._flat_row)(self._line(number))
+        return (self._parse_3d_row if self.in_3d else self._parse_2d_row)(self._line(number))
 
-    def _flat_row(self, line: Line) -> ScenarioRow:
-        """All rows have the same fields, or one that is cut short would pass for version 0."""
+    def _parse_2d_row(self, line: Line) -> ScenarioRow:
+        """Parse a 2D row.
+
+        It must have as many fields as the first row, or a truncated row would pass for version 0.
+        """
         text, meaning = self.text, ROW if self.has_sizes else SHORT_ROW
         name, numbers = _name_and_numbers(line)
         if len(numbers) != (7 if self.has_sizes else 5):
             raise text.error(line, f"expected {meaning}")
         *sides, x, y, goal_x, goal_y = _integers(text, line, numbers[:-1], meaning)
-        grid, notices = self.maps.named(line, name), []
-        own = [grid.width, grid.height]
-        if sides in NO_SIZE or sides == own:
-            sides = own
-        elif sides == own[::-1]:
-            notices.append("the map is {}x{}; took the row's size as height first".format(*own))
-            sides = own
+        grid, notices = self.maps.load(line, name), []
+        map_size = [grid.width, grid.height]
+        if sides in NO_SIZE or sides == map_size:
+            sides = map_size
+        elif sides == map_size[::-1]:
+            notices.append("the map is {}x{}; took the row's size as height first".format(*map_size))
+            sides = map_size
         else:
             text.check_size(line, *sides)
-            notices.append("scaled the map from {}x{} to the row's {}x{}".format(*own, *sides))
+            notices.append("scaled the map from {}x{} to the row's {}x{}".format(*map_size, *sides))
         length = _length(text, line, numbers[-1])
         return ScenarioRow(line, grid, sides, (x, y), (goal_x, goal_y), length, tuple(notices))
 
-    def _voxel_row(self, line: Line) -> ScenarioRow:
-        """The ratio that ends a row is not needed."""
+    def _parse_3d_row(self, line: Line) -> ScenarioRow:
+        """Parse a 3D row, ignoring the ratio in its last field."""
         if len(line.tokens) not in (7, 8):
             raise self.text.error(line, f"expected {VOXEL_ROW}")
         ends = tuple(_integers(self.text, line, line.tokens[:6], VOXEL_ROW))
@@ -188,14 +207,20 @@ def _length(text: TextFile, line: Line, token: str) -> Decimal:
     return Decimal(token) if float(token) else Decimal(0)
 
 
-def _beats_the_grid(row: ScenarioRow, tolerance: float) -> bool:
-    """No path along grid edges can be as short as the row says."""
+def _is_shorter_than_octile(row: ScenarioRow, tolerance: float) -> bool:
+    """Return whether a row's length is below the octile distance, so it must be any-angle.
+
+    The factor 0.999 allows for files that were computed with a rounded √2.
+    """
     short, long = sorted(abs(a - b) for a, b in zip(row.start, row.goal, strict=True))
     return 0 < float(row.length) < (long + (math.sqrt(2) - 1) * short) * 0.999 - 2 * tolerance
 
 
 def write(problems: Sequence[Problem], map_name: str) -> bytes:
-    """The lengths are found afresh. A query with no path gets 0, as in the published files."""
+    """Serialise problems as a scenario, solving each to get its length.
+
+    A problem with no path gets a length of 0, as in the published files.
+    """
     in_3d = problems[0].grid.dimensions == 3
     lines = ["version 1", map_name] if in_3d else ["version 1"]
     for problem in problems:

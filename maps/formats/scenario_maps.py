@@ -1,4 +1,4 @@
-"""The maps that a scenario names: where they are, and at what size its rows want them."""
+"""Find, load and scale the maps that a scenario's rows refer to."""
 
 from __future__ import annotations
 
@@ -19,21 +19,22 @@ from anyangle.maps.text import Line, TextFile
 if TYPE_CHECKING:
     from anyangle.maps.formats.source import Source
 
-MOST_FOLDERS_UP = 3
+MAX_FOLDERS_UP = 3
+"""A map is looked for in at most this many ancestors of the scenario's folder."""
 SCENARIO_WORD = re.compile(r"scen(?:arios?|s)?(?:[-_](?:even|random))?", re.IGNORECASE)
 
 
 class ScenarioMaps:
-    """Each is read once. What is assumed on the way joins the scenario's notices."""
+    """A cache of one scenario's maps. Notices from reading a map are added to the scenario's."""
 
     def __init__(self, source: Source, in_3d: bool) -> None:
         self._source = source
-        self._read = voxel.volume_of if in_3d else movingai.grid_of
+        self._read = voxel.read_volume if in_3d else movingai.read_grid
         self._paths: dict[str, Path] = {}
         self._grids: dict[Path, Grid] = {}
-        self.at_size = lru_cache(maxsize=2)(scaled)
+        self.at_size = lru_cache(maxsize=2)(scale_grid)
 
-    def named(self, line: Line, name: str) -> Grid:
+    def load(self, line: Line, name: str) -> Grid:
         if name not in self._paths:
             self._paths[name] = self._find(line, name)
         path = self._paths[name]
@@ -47,7 +48,7 @@ class ScenarioMaps:
         source, named = self._source, PureWindowsPath(name)
         if source.reading.scenario_map:
             return Path(source.reading.scenario_map)
-        for path in places_for(named, Path(source.name)):
+        for path in candidate_paths(named, Path(source.name)):
             if os.path.isfile(path) and path != Path(source.name):
                 if path.name != named.name:
                     source.notices.append(f"found no {named.name}; took {path.name} as the map")
@@ -59,24 +60,28 @@ class ScenarioMaps:
         )
 
 
-def places_for(named: PureWindowsPath, scenario: Path) -> Iterator[Path]:
-    """The path in a scenario often names folders that do not exist. No folder is listed."""
+def candidate_paths(named: PureWindowsPath, scenario: Path) -> Iterator[Path]:
+    """Yield the paths at which a scenario's map may be, most likely first.
+
+    The path in a scenario often names folders that do not exist, so the layouts of the published
+    benchmark sets are tried too. No folder is listed.
+    """
     given, name, here = Path(*named.parts), named.name, scenario.parent
     yield from (here / given, here / name, here / ".." / name, here / ".." / given)
     yield scenario.with_suffix("")
     folder = Path(os.path.realpath(here))
-    for above in [folder, *folder.parents][: MOST_FOLDERS_UP + 1]:
+    for above in [folder, *folder.parents][: MAX_FOLDERS_UP + 1]:
         branch, *below = folder.relative_to(above).parts or [""]
         yield above / given
-        twins = [SCENARIO_WORD.sub(word, branch) for word in ("map", "maps")]
-        for maps in dict.fromkeys([*twins, "maps", "map"]):
-            yield above.joinpath(maps, *below, name)  # scenarios/dao/ and maps/dao/
+        sibling_names = [SCENARIO_WORD.sub(word, branch) for word in ("map", "maps")]
+        for maps in dict.fromkeys([*sibling_names, "maps", "map"]):
+            yield above.joinpath(maps, *below, name)  # scenarios/dao/ pairs with maps/dao/.
             yield above / maps / given
             yield above / maps / name
 
 
-def scaled(grid: Grid, width: int, height: int) -> Grid:
-    """As in HOG2, each new cell is the old one in which its top left corner falls."""
+def scale_grid(grid: Grid, width: int, height: int) -> Grid:
+    """Resize a grid as HOG2 does: each new cell copies the old cell under its top left corner."""
     if (width, height) == (grid.width, grid.height):
         return grid
     rows = np.arange(height, dtype=np.int64) * grid.height // height

@@ -1,4 +1,4 @@
-"""A maze at the top of a Python script. Nothing in it is run."""
+"""Find a maze and its endpoints in the assignments of a Python script, without running it."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ POINT = re.compile(
 
 
 def end_of_maze(text: TextFile, beginning: int) -> int:
-    """Where the next statement begins, if the maze is given a name."""
+    """Return the offset of the statement after `maze = ...`, or else the end of the text."""
     content = text.content
     is_named = "=" in content[content.rfind("\n", 0, beginning) + 1 : beginning]
     for found in STATEMENT.finditer(content, beginning) if is_named else ():
@@ -25,7 +25,7 @@ def end_of_maze(text: TextFile, beginning: int) -> int:
 
 
 def points_after(text: TextFile, end: int) -> dict[str, list[int]]:
-    """Such as `start = (3, 1)`."""
+    """Return the points assigned after the maze, such as `start = (3, 1)`, by name."""
     rest = text.content[end:]
     if code := STATEMENT.search(others := POINT.sub("", rest)):
         number = text.content.count("\n", 0, end) + others.count("\n", 0, code.start()) + 1

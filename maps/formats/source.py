@@ -1,4 +1,4 @@
-"""A file on its way to a reader."""
+"""The types that every reader uses: the file to read, the read options, and the result."""
 
 from __future__ import annotations
 
@@ -13,22 +13,22 @@ from anyangle.core.problem import Problem
 from anyangle.maps.text import TextFile
 
 Loader = Callable[[], Problem]
-"""One problem of a file, made when it is asked for."""
+"""A function that builds one problem of a file, so that a long file can be loaded lazily."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """How to read a file."""
+    """The options that control how a map file is read."""
 
     input_format: str | None = None
     unknown: str = "blocked"
-    """What the grey cells of an image are: "blocked" or "free"."""
+    """How to treat unknown cells, such as the grey pixels of an image: "blocked" or "free"."""
     costs: bool = False
     """Read a matrix as the cost of crossing each cell."""
     scenario_map: str | None = None
-    """The map of a scenario, in place of the one that it names."""
+    """The map file to use for a scenario, in place of the map that the scenario names."""
     cell_size: int | str | None = None
-    """How many pixels of a picture make the side of one cell, or "auto"."""
+    """The side of one cell of an image in pixels, or "auto" to detect it."""
 
     def __post_init__(self) -> None:
         size = self.cell_size
@@ -38,6 +38,7 @@ class ReadOptions:
 
 @dataclass
 class Source:
+    """A file's name and bytes, its read options, and the notices collected while reading it."""
     name: str
     data: bytes
     reading: ReadOptions = field(default_factory=ReadOptions)
@@ -55,7 +56,10 @@ class Source:
         return InputError(f"{self.name}: {cause}")
 
     def only(self, problem: Problem, is_picture: bool = False) -> list[Loader]:
-        """The loaders of a file that holds one problem."""
+        """Return the loader list for a file that holds one problem.
+
+        This gives the problem the file's name and notices, and rejects options that do not apply.
+        """
         if self.reading.costs and problem.world.costs is None:
             raise self.error("--costs needs a matrix of numbers, and this is not one")
         if self.reading.cell_size and not is_picture:

@@ -1,4 +1,7 @@
-"""The Lazy Theta* paper's worlds: random cubes, crossed from the origin to the far face."""
+"""Generate 3D maps like those of the Lazy Theta* paper.
+
+Cubes are blocked at random. The start is the origin and the goal is on the opposite face.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +20,7 @@ if TYPE_CHECKING:
 def cubes(random: RandomState, size: tuple[int, ...], blocked: float) -> Problem:
     count = math.prod(size)
     if count > MAX_CELLS:
-        raise InputError("too large to generate: there may be as many cubes as 406x406x406")
+        raise InputError("too large to generate: the limit is 406x406x406 cubes")
     cells = np.zeros(count, bool)
     cells[: round(blocked * count)] = True
     random.shuffle(cells)

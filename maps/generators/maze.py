@@ -1,4 +1,4 @@
-"""The replanning assignment's worlds: a depth-first walk that blocks cells as it finds them."""
+"""Generate the replanning assignment's mazes by a depth-first walk that blocks cells at random."""
 
 from __future__ import annotations
 
@@ -16,13 +16,14 @@ UNVISITED, FREE, BLOCKED = 0, 1, 2
 
 
 def maze(random: RandomState, size: tuple[int, ...], blocked: float) -> Problem:
-    """The start and the target are two free cells. Walls may separate them."""
+    """Return a maze whose endpoints are two random free cells, which may not be connected."""
     width, height = size
     stride = width + 2
     padded = np.pad(np.zeros((height, width), np.uint8), 1, constant_values=BLOCKED)
     roots = random.permutation(np.flatnonzero(padded == UNVISITED)).tolist()
-    fates = np.where(random.random_sample(padded.size) < blocked, BLOCKED, FREE).tolist()
-    draws = iter(random.randint(12, size=padded.size).tolist())  # Fair among 1, 2, 3 or 4.
+    state_on_visit = np.where(random.random_sample(padded.size) < blocked, BLOCKED, FREE).tolist()
+    # 12 is divisible by 1, 2, 3 and 4, so the remainder picks any neighbour with equal chance.
+    draws = iter(random.randint(12, size=padded.size).tolist())
     cells = bytearray(padded.tobytes())
     for root in roots:
         if cells[root] != UNVISITED:
@@ -35,7 +36,7 @@ def maze(random: RandomState, size: tuple[int, ...], blocked: float) -> Problem:
                 stack.pop()
                 continue
             cell = choices[next(draws) % len(choices)]
-            cells[cell] = fates[cell]
+            cells[cell] = state_on_visit[cell]
             if cells[cell] == FREE:
                 stack.append(cell)
 

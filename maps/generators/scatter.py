@@ -1,4 +1,4 @@
-"""The any-angle assignment's grids: an exact share of the cells blocked, chosen at random."""
+"""Generate the any-angle assignment's grids, with an exact fraction of cells blocked at random."""
 
 from __future__ import annotations
 
@@ -13,7 +13,8 @@ from anyangle.core.solving.solve import solve
 if TYPE_CHECKING:
     from numpy.random import RandomState
 
-ATTEMPTS = 20_000
+MAX_ATTEMPTS = 20_000
+"""The number of random pairs of endpoints that are tried in search of a connected pair."""
 
 
 def scatter(random: RandomState, size: tuple[int, ...], blocked: float) -> Problem:
@@ -21,7 +22,7 @@ def scatter(random: RandomState, size: tuple[int, ...], blocked: float) -> Probl
     cells = np.arange(width * height) < round(blocked * width * height)
     random.shuffle(cells)
     grid = Grid(cells.reshape(height, width), origin=1)
-    for _ in range(ATTEMPTS):
+    for _ in range(MAX_ATTEMPTS):
         start, goal = (
             (int(random.randint(width + 1)) + 1, int(random.randint(height + 1)) + 1)
             for _ in range(2)

@@ -136,7 +136,7 @@ def test_two_million_rows_are_refused_at_once(row):
 
 
 def test_voxels_are_read_in_parts(monkeypatch):
-    monkeypatch.setattr(voxel, "PART_LENGTH", 9)
+    monkeypatch.setattr(voxel, "CHUNK_LENGTH", 9)
     walls = np.random.RandomState(0).random_sample((3, 4, 5)) < 0.4
     lines = [f"{x} {y} {z}\n" for z, y, x in np.argwhere(walls)]
     content = "".join(["voxel 5 4 3\n", *lines[:4], "\n# a long comment\n" * 3, *lines[4:]])
