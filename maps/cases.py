@@ -64,7 +64,9 @@ def cases_in(names: Sequence[str], reading: ReadOptions) -> list[StudyMap]:
     when the study reaches it, so that the other maps still run.
     """
     cases, defaults = [], asdict(ReadOptions())
-    read_flags = flags({name: value for name, value in asdict(reading).items() if value != defaults[name]})
+    read_flags = flags(
+        {name: value for name, value in asdict(reading).items() if value != defaults[name]}
+    )
     for name in names:
         if not os.path.isdir(name):
             loaders_in(name, reading)

@@ -1,4 +1,8 @@
-"""Resolve a file name, an example name or `FILE#3` to the problems that it refers to."""
+"""Resolve a file name, an example name or `FILE#3` to the problems that it refers to.
+
+>>> load("figure-1#0").start
+(4, 1)
+"""
 
 from __future__ import annotations
 

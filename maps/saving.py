@@ -1,4 +1,8 @@
-"""Write problems to files, and warn about anything that the chosen format cannot store."""
+"""Write problems to files, and warn about anything that the chosen format cannot store.
+
+>>> format_for(Path("maze.csv"), load("figure-1"))
+'csv'
+"""
 
 from __future__ import annotations
 

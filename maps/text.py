@@ -55,6 +55,7 @@ BLOCK_LENGTH = 1 << 18
 @dataclass(frozen=True)
 class Line:
     """A line of a file, with its number (from 1) and its offset in the decoded text."""
+
     number: int
     offset: int
     text: str

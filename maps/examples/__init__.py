@@ -16,6 +16,7 @@ from anyangle.maps.generators import generate
 @dataclass(frozen=True)
 class FileExample:
     """An example whose map is stored in the text file of the same name."""
+
     summary: str
     start: Point
     goal: Point
@@ -54,10 +55,14 @@ EXAMPLES: dict[str, FileExample | GeneratedExample] = {
     "rooms": FileExample("an office floor", (3, 3), (46, 27)),
     "spiral": FileExample("a corridor where the heuristic is no help", (1, 1), (8, 11)),
     "marsh": FileExample("traversal costs: round the marsh, or through it", (2, 4), (23, 5)),
-    "fog-figure-2": FileExample("the replanning text's worked example", (2, 4), (4, 4), on_cells=True),
+    "fog-figure-2": FileExample(
+        "the replanning text's worked example", (2, 4), (4, 4), on_cells=True
+    ),
     "fog-figure-8": FileExample("why the first move is east", (1, 4), (4, 4), on_cells=True),
     "fog-figure-9": FileExample("what the tie rule does", (0, 0), (4, 4), on_cells=True),
-    "cubes": GeneratedExample("three dimensions", {"width": 16, "height": 12, "depth": 8, "seed": 3}),
+    "cubes": GeneratedExample(
+        "three dimensions", {"width": 16, "height": 12, "depth": 8, "seed": 3}
+    ),
     "triangles": GeneratedExample("a triangular grid", {"width": 8, "height": 6, "blocked": 25}),
     "hexagons": GeneratedExample("a hexagonal grid", {"width": 7, "height": 3, "blocked": 28}),
     "navmesh": GeneratedExample("convex polygons", {"width": 6, "height": 4}),

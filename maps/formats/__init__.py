@@ -9,17 +9,19 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from anyangle.maps.formats import assignment
-from anyangle.maps.formats import unsupported
-from anyangle.maps.formats import image
-from anyangle.maps.formats import json_maps
-from anyangle.maps.formats import matrix
-from anyangle.maps.formats import movingai
-from anyangle.maps.formats import navmesh
-from anyangle.maps.formats import npy
-from anyangle.maps.formats import ros
-from anyangle.maps.formats import scenario
-from anyangle.maps.formats import voxel
+from anyangle.maps.formats import (
+    assignment,
+    image,
+    json_maps,
+    matrix,
+    movingai,
+    navmesh,
+    npy,
+    ros,
+    scenario,
+    unsupported,
+    voxel,
+)
 from anyangle.maps.formats.source import Loader, Source
 
 

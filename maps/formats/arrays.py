@@ -56,9 +56,7 @@ def read_header(source: Source, data: bytes) -> ArrayHeader:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             is_version_1 = formats.read_magic(stream)[0] == 1
-            parse = (
-                formats.read_array_header_1_0 if is_version_1 else formats.read_array_header_2_0
-            )
+            parse = formats.read_array_header_1_0 if is_version_1 else formats.read_array_header_2_0
             return ArrayHeader(*parse(stream), stream.tell())
     except Exception:  # NumPy evaluates the header as Python, which can fail in any way.
         raise source.error("this is not a .npy file, or its header is damaged") from None
@@ -73,7 +71,9 @@ def check_is_map(source: Source, header: ArrayHeader) -> None:
             "np.save('maze.npy', np.array(maze.tolist(), dtype=int))"
         )
     if not header.is_plain:
-        raise source.error(f"the array holds {header.dtype}, not numbers or letters; save it as int")
+        raise source.error(
+            f"the array holds {header.dtype}, not numbers or letters; save it as int"
+        )
     dimensions = len(header.shape)
     if dimensions not in (2, 3) and not (dimensions == 1 and header.is_letters):
         raise source.error(f"a map has two or three dimensions, but the array has {dimensions}")
@@ -94,6 +94,7 @@ def read_array(source: Source, header: ArrayHeader, data: bytes) -> NDArray[Any]
 
 def to_problem(source: Source, array: NDArray[Any]) -> Problem:
     """Convert an array of numbers, of letters or of numeric strings to a problem."""
+
     def row_error(row: int, cause: str) -> InputError:
         return source.error(cause)
 
@@ -107,7 +108,9 @@ def to_problem(source: Source, array: NDArray[Any]) -> Problem:
                 raise source.error(f"row {number} is empty, or not as long as the first")
         return cells.from_letters(rows, row_error, source.reading)
     if codes[..., 0].all() and not codes[..., 1:].any():
-        return cells.from_letters([_decode_code_points(row) for row in codes[..., 0]], row_error, source.reading)
+        return cells.from_letters(
+            [_decode_code_points(row) for row in codes[..., 0]], row_error, source.reading
+        )
     distinct, places = np.unique(array, return_inverse=True)
     words = [_decode_code_points(word).strip() for word in _code_points(distinct)]
     words = [{"True": "1", "False": "0"}.get(word, word) for word in words]

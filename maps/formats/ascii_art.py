@@ -59,7 +59,9 @@ def read_ascii_art(text: TextFile, rows: list[Row], raw_lines: list[str]) -> lis
     ]
 
 
-def _blank_rows(text: TextFile, lines: dict[int, str], raw_lines: list[str], width: int) -> list[int]:
+def _blank_rows(
+    text: TextFile, lines: dict[int, str], raw_lines: list[str], width: int
+) -> list[int]:
     """Return the numbers of the blank lines that are rows of free cells."""
     first, last = min(lines), max(lines)
     while first > 1 and _is_full_of_spaces(raw_lines[first - 2], width):

@@ -48,7 +48,9 @@ def _drop_header(text: TextFile, raw_lines: list[str]) -> None:
     """Blank the first line if it holds distinct column names above a row of cells."""
     if len(raw_lines) < 2:
         return
-    names, below = ([field.strip(' "') for field in FIELD_END.split(line)] for line in raw_lines[:2])
+    names, below = (
+        [field.strip(' "') for field in FIELD_END.split(line)] for line in raw_lines[:2]
+    )
     has_index = names[0].lower() in INDEX_NAMES and below[0] in ("0", "1") and len(names) > 3
     has_index = has_index and len(raw_lines) > 2 and raw_lines[2].startswith(str(int(below[0]) + 1))
     columns = names[has_index:]
@@ -60,7 +62,9 @@ def _drop_header(text: TextFile, raw_lines: list[str]) -> None:
         return
     if has_index:
         # Numbered columns, as pandas writes them, are later dropped together with the index.
-        raw_lines[0] = (FIELD_END.findall(raw_lines[0])[0]).join(["", *map(str, range(len(columns)))])
+        raw_lines[0] = (FIELD_END.findall(raw_lines[0])[0]).join(
+            ["", *map(str, range(len(columns)))]
+        )
     else:
         raw_lines[0] = ""
         text.notices.append("line 1: took it as the names of the columns")

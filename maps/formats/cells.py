@@ -14,14 +14,14 @@ import numpy as np
 from anyangle.core.errors import InputError
 from anyangle.core.labels import coordinates_of
 from anyangle.core.notices import (
+    ENDPOINT_ROLES,
     Notice,
     NoticeKind,
     endpoint_notice,
-    ENDPOINT_ROLES,
 )
 from anyangle.core.problem import COST_RANGE, Grid, Point, Problem, Volume
 from anyangle.core.spaces.regions import far_apart, notice_of_choice
-from anyangle.maps.formats.border import has_outer_wall, enclosed_bounds
+from anyangle.maps.formats.border import enclosed_bounds, has_outer_wall
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -36,9 +36,15 @@ KNOWN_LETTERS = frozenset(BLOCKED + STARTS + GOALS + FREE)
 START_MARK, GOAL_MARK = 2, 3
 MIN_FREE_FRACTION = 0.4
 """Even a maze of narrow corridors has about this fraction of free cells."""
-NO_ENDPOINTS = Notice.of(NoticeKind.ENDPOINTS_UNMARKED, "no endpoints are marked; going from top left to bottom right", ENDPOINT_ROLES)
-ONES_MAY_BE_FREE = Notice.of(NoticeKind.ENDPOINTS_BLOCKED,
-    "both endpoints are blocked; if 1 means free, give --costs, which reads 0 as a wall", ("start",)
+NO_ENDPOINTS = Notice.of(
+    NoticeKind.ENDPOINTS_UNMARKED,
+    "no endpoints are marked; going from top left to bottom right",
+    ENDPOINT_ROLES,
+)
+ONES_MAY_BE_FREE = Notice.of(
+    NoticeKind.ENDPOINTS_BLOCKED,
+    "both endpoints are blocked; if 1 means free, give --costs, which reads 0 as a wall",
+    ("start",),
 )
 
 RowErrorFactory = Callable[[int, str], InputError]
@@ -181,7 +187,9 @@ def from_letters(rows: Sequence[str], row_error: RowErrorFactory, reading: ReadO
             notices.append(endpoint_notice(f"took {letters!r} as the {role}", role))
     possible_goals = "BX" if len(walls) > 1 else "B" if used & set(starts) else ""
     if not goals and (possible_goal := occurring_once(possible_goals)):
-        notices.append(f"took the lone {possible_goal[0]!r} as blocked; write T or G if it is the goal")
+        notices.append(
+            f"took the lone {possible_goal[0]!r} as blocked; write T or G if it is the goal"
+        )
     start, goal = endpoint("start", starts), endpoint("goal", goals)
     return with_endpoints(Grid(blocked), start, goal, notices)
 

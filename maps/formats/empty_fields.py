@@ -26,7 +26,11 @@ def resolve_empty_fields(
     """
     filled = [row for row in rows if len(row.cells)]
     separator = next(
-        (each for each in ",;\t" if 2 * sum(each in _raw_text(r, raw_lines) for r in filled) > len(filled)),
+        (
+            each
+            for each in ",;\t"
+            if 2 * sum(each in _raw_text(r, raw_lines) for r in filled) > len(filled)
+        ),
         None,
     )
     if separator is None:
@@ -58,7 +62,9 @@ def _raw_text(row: Row, raw_lines: list[str]) -> str:
     return line if line.strip() == row.line.text else row.line.text
 
 
-def _check_no_empty_cells(text: TextFile, rows: list[Row], table: list[list[str]], separator: str) -> None:
+def _check_no_empty_cells(
+    text: TextFile, rows: list[Row], table: list[list[str]], separator: str
+) -> None:
     """Raise if a field inside the map is empty. Margins and tabs that align columns are allowed."""
     used = [at for at, fields in enumerate(table) if any(fields)]
     first, last = used[0], used[-1]
@@ -68,9 +74,12 @@ def _check_no_empty_cells(text: TextFile, rows: list[Row], table: list[list[str]
     for at in range(first, last + 1):
         row, fields = rows[at], table[at]
         empty_columns = [x for x in columns[: len(fields)] if x < len(fields) and not fields[x]]
-        if empty_columns and not (at in (first, last) and _is_header_or_footer(row, fields, empty_columns)):
+        if empty_columns and not (
+            at in (first, last) and _is_header_or_footer(row, fields, empty_columns)
+        ):
             raise text.error(
-                row.line, f"field {empty_columns[0] + 1} is empty: is that cell blocked or free? Fill it in"
+                row.line,
+                f"field {empty_columns[0] + 1} is empty: is that cell blocked or free? Fill it in",
             )
     has_empty_last = all(len(fields) > columns[-1] + 1 for fields in table)
     if separator != "\t" and (columns[0] or has_empty_last or len(used) < len(table)):

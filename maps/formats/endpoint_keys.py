@@ -15,8 +15,8 @@ from anyangle.core.labels import tidy
 from anyangle.core.notices import (
     Notice,
     NoticeKind,
-    of_kind,
     endpoint_notice,
+    of_kind,
 )
 from anyangle.core.problem import Grid, Point, Problem
 from anyangle.maps.formats import cells
@@ -36,7 +36,18 @@ PAIRED_KEYS = (("from", "to"), ("origin", "destination"), ("origin", "dest"), ("
 """These keys name endpoints only as a pair. Alone, `origin` is the position of the map."""
 GEOMETRY_KEY = re.compile("size|shape|dim|resolution|origin|offset|scale|bounds|extent|range")
 """Matches keys whose values look like points but describe the map's geometry."""
-POSITION_SUFFIXES = ("", "pos", "position", "point", "cell", "node", "loc", "location", "state", "coords")
+POSITION_SUFFIXES = (
+    "",
+    "pos",
+    "position",
+    "point",
+    "cell",
+    "node",
+    "loc",
+    "location",
+    "state",
+    "coords",
+)
 AXIS_WORDS = (("x", "y"), ("col", "row"), ("column", "row"), ("c", "r"))
 KEY_WORD = re.compile("[A-Z]?[a-z]+|[A-Z]+")
 
@@ -80,7 +91,9 @@ def with_named_endpoints(problem: Problem, parts: Mapping[str, Any]) -> Problem:
         order = "[row, column], since [x, y] is off the map"
     if without_axes:
         cause = f"took the {' and the '.join(without_axes)} as {order}"
-        notices.append(endpoint_notice(cause) if without_axes[1:] else endpoint_notice(cause, without_axes[0]))
+        notices.append(
+            endpoint_notice(cause) if without_axes[1:] else endpoint_notice(cause, without_axes[0])
+        )
 
     start, goal = points.get("start", problem.start), points.get("goal", problem.goal)
     if len(points) == 2 and grid.costs is None and _are_walls(grid, start, goal):
@@ -94,7 +107,9 @@ def _paired_keys(named: dict[str, Any], dimensions: int) -> dict[str, list[str]]
     """Return the key for each role if a pair from `PAIRED_KEYS` is present."""
     for start, goal in PAIRED_KEYS:
         is_map_origin = start == "origin" and "resolution" in named
-        if not is_map_origin and all(_find_point(named, [key], dimensions) for key in (start, goal)):
+        if not is_map_origin and all(
+            _find_point(named, [key], dimensions) for key in (start, goal)
+        ):
             return {"start": [start], "goal": [goal]}
     return {}
 
@@ -103,14 +118,18 @@ def _unused_point_keys(parts: Mapping[str, Any], dimensions: int, taken: list[Po
     """Return the keys whose values look like points but were not used as endpoints."""
     keys = []
     for key, value in parts.items():
-        is_other = normalise_key(key) not in MAZE_KEYS and not GEOMETRY_KEY.search(normalise_key(key))
+        is_other = normalise_key(key) not in MAZE_KEYS and not GEOMETRY_KEY.search(
+            normalise_key(key)
+        )
         found = is_other and _find_point({"point": value}, ["point"], dimensions)
         if found and found[0] not in taken:
             keys.append(key)
     return keys
 
 
-def _find_point(named: dict[str, Any], words: list[str], dimensions: int) -> tuple[Point, bool] | None:
+def _find_point(
+    named: dict[str, Any], words: list[str], dimensions: int
+) -> tuple[Point, bool] | None:
     """Return the point stored under one of `words` and whether its axes are named, or None."""
     for name in (word + place for word in words for place in POSITION_SUFFIXES):
         value = named.get(name)
@@ -144,7 +163,13 @@ def _parse_point(value: Any, dimensions: int) -> Point | None:
 
 def _find_similar_key(parts: Mapping[str, Any], words: list[str]) -> str | None:
     """Return a key that appears to name this endpoint, or None. `start_time` does not count."""
-    endings = {*POSITION_SUFFIXES, *(axis for axes in AXIS_WORDS for axis in axes), "i", "j", "index"}
+    endings = {
+        *POSITION_SUFFIXES,
+        *(axis for axes in AXIS_WORDS for axis in axes),
+        "i",
+        "j",
+        "index",
+    }
     for key, value in parts.items():
         own = {word.lower().removesuffix("s") for word in KEY_WORD.findall(key)}
         is_place = isinstance(value, (list, dict)) or own - set(words) <= endings

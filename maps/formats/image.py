@@ -18,7 +18,14 @@ from anyangle.core.notices import endpoint_notice
 from anyangle.core.problem import Grid, Point, Problem
 from anyangle.maps.formats import border, cells, pixels, tiling
 from anyangle.maps.formats.colour_marks import COLOURS, find_marks
-from anyangle.maps.formats.occupancy import BLOCKED, FREE, GREYS, UNKNOWN, grid_from_states, classify_occupancy
+from anyangle.maps.formats.occupancy import (
+    BLOCKED,
+    FREE,
+    GREYS,
+    UNKNOWN,
+    classify_occupancy,
+    grid_from_states,
+)
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -61,13 +68,15 @@ def read(source: Source) -> list[Loader]:
     elif found and found.size >= 3:
         source.notices.append(
             f"each pixel is a cell, but this seems to be drawn with {_describe_tiling(found)}; "
-            "--cell-size auto reads it so"
+            "--cell-size auto reads it that way"
         )
     problem = _with_endpoints(grid_from_states(source, states), ends, openings)
     return source.only(problem, is_picture=True)
 
 
-def _composite_on_white(picture: pixels.Pixels) -> tuple[NDArray[np.uint8], NDArray[np.uint8] | None]:
+def _composite_on_white(
+    picture: pixels.Pixels,
+) -> tuple[NDArray[np.uint8], NDArray[np.uint8] | None]:
     """Composite the image on white. Return its mean over the channels, and its colours if any."""
     colour = picture.colour
     if picture.alpha is not None:
@@ -122,7 +131,9 @@ def _downsample(
     elif size == "auto":
         source.notices.append(f"took {_describe_tiling(found)}")
     if not found.fits(walls):
-        source.notices.append(f"the walls do not fit {_describe_tiling(found)}, so some may be lost")
+        source.notices.append(
+            f"the walls do not fit {_describe_tiling(found)}, so some may be lost"
+        )
     shrunk = np.where(found.coverage(walls) >= 0.5, np.uint8(BLOCKED), np.uint8(FREE))
     if found.wall:
         _close_joints(shrunk)

@@ -26,7 +26,7 @@ def read(source: Source) -> list[Loader]:
     text = source.text
     rows = extract_rows(text, source.reading.costs)
     if not rows:
-        raise text.error(next(text.raw_lines(), None), "this is not a map: found no cells")
+        raise text.error(next(text.raw_lines(), None), "this is no kind of map: found no cells")
     rows, extras = _split_off_extras(text, rows)
     text.check_size(rows[0].line, len(rows[0].cells), len(rows))
 

@@ -54,7 +54,9 @@ def from_json(value: dict[str, Any]) -> Problem:
     graph, gaps = str(required_value(value, "graph")), str(value.get("gaps", "open"))
     check_choice("graph", graph, GRAPHS)
     check_choice("gap rule", gaps, GAP_RULES)
-    start, goal = (_parse_point(required_value(value, role), f"the {role}") for role in ("start", "goal"))
+    start, goal = (
+        _parse_point(required_value(value, role), f"the {role}") for role in ("start", "goal")
+    )
     return Problem(_codec_for(GRAPHS[graph].world).read(value), start, goal, graph=graph, gaps=gaps)
 
 

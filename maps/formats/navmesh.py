@@ -44,7 +44,9 @@ class TokenReader:
         word = self.word(meaning)
         value = float(word) if NUMBER.fullmatch(word) else np.nan
         if not minimum <= value <= maximum or (whole and value % 1):
-            cause = f"expected {meaning}, from {minimum:.0f} to {maximum:.0f}, but found {quoted(word)}"
+            cause = (
+                f"expected {meaning}, from {minimum:.0f} to {maximum:.0f}, but found {quoted(word)}"
+            )
             raise self.text.error(self.line, cause)
         return value
 

@@ -42,7 +42,9 @@ def read(source: Source, is_stack: bool = False) -> list[Loader]:
     names = archive.maze_names()
     parts = archive.small_arrays(names)
     if len(names) > 1:
-        return _numbered_loaders(source, len(names), lambda number: archive.array(names[number]), parts)
+        return _numbered_loaders(
+            source, len(names), lambda number: archive.array(names[number]), parts
+        )
     is_stack = is_stack or normalise_key(names[0]) in STACK_NAMES
     return _loaders(source, archive.array(names[0]), parts, is_stack)
 
@@ -62,7 +64,9 @@ def _loaders(
             source.notices.append("left out the last axis, which has length 1")
             array = array[:, :, 0]
         elif not _is_volume(array):
-            return [partial(_load_with_endpoints, each, parts) for each in _read_as_image(source, array)]
+            return [
+                partial(_load_with_endpoints, each, parts) for each in _read_as_image(source, array)
+            ]
         else:
             source.notices.append(
                 "took it as cubes [z, y, x]; if it is a flat map, save array[:, :, 0], "
@@ -101,6 +105,7 @@ def _numbered_loaders(
     source: Source, count: int, array_at: Callable[[int], NDArray[Any]], parts: dict[str, Any]
 ) -> list[Loader]:
     """Return loaders for several mazes, named `FILE#0`, `FILE#1` and so on."""
+
     def problem_at(number: int) -> Problem:
         (loader,) = source.only(_problem(source, array_at(number), parts))
         return replace(loader(), name=f"{source.name}#{number}")

@@ -20,7 +20,9 @@ GREYS = np.arange(256)
 
 
 def classify_occupancy(
-    occupancy: NDArray[np.floating], occupied: float = OCCUPIED_THRESHOLD, free: float = FREE_THRESHOLD
+    occupancy: NDArray[np.floating],
+    occupied: float = OCCUPIED_THRESHOLD,
+    free: float = FREE_THRESHOLD,
 ) -> NDArray[np.uint8]:
     """Classify occupancy values from 0 to 1. Both thresholds are inclusive."""
     states = np.full(occupancy.shape, UNKNOWN, np.uint8)

@@ -21,8 +21,8 @@ from anyangle.maps.formats.occupancy import (
     GREYS,
     OCCUPIED_THRESHOLD,
     UNKNOWN,
-    grid_from_states,
     classify_occupancy,
+    grid_from_states,
 )
 from anyangle.maps.formats.source import Loader, Source
 
@@ -72,7 +72,9 @@ def read(source: Source) -> list[Loader]:
     if not isinstance(mode, str) or (mode := mode.lower()) not in MODES:
         raise text.error(_line_of(text, "mode"), "`mode` must be trinary, scale or raw")
     picture = pixels.decode(_read_image(source, settings.get("image")), upright=False)
-    grid = grid_from_states(source, _classify_pixels(source, picture, mode, bool(negate), occupied, free))
+    grid = grid_from_states(
+        source, _classify_pixels(source, picture, mode, bool(negate), occupied, free)
+    )
     grid.frame = _parse_frame(text, settings, grid)
     return source.only(cells.with_far_endpoints(grid))
 

@@ -27,6 +27,7 @@ WORD = re.compile(r"[^\W\d_]{2,}")
 @dataclass
 class Row:
     """A line that may be a row of a text matrix."""
+
     line: Line
     cells: str | NDArray[np.float64]
     """The cells: a string with one character for each, or an array of parsed numbers."""
@@ -93,8 +94,7 @@ class Row:
 
 
 def _has_words(text: str) -> bool:
-    """Return whether the text has a real word. Runs of cells such as `SE` or `www` are not words.
-    """
+    """Return whether the text has a word. Runs of cells such as `SE` or `www` are not words."""
     return any(
         not ROW_LETTERS.issuperset(word) and len(set(word)) > (1 if word.islower() else 2)
         for word in WORD.findall(text)

@@ -16,13 +16,13 @@ import numpy as np
 
 from anyangle.core.notices import endpoint_notice
 from anyangle.core.problem import MAX_CELLS, MAX_SIDE
-from anyangle.maps.formats.ascii_art import read_ascii_art, is_ascii_art
-from anyangle.maps.formats.empty_fields import resolve_empty_fields
-from anyangle.maps.formats.wall_symbols import normalise_walls
-from anyangle.maps.formats.titles import drop_titles_and_comments
-from anyangle.maps.formats.row import SIZE, Row
-from anyangle.maps.formats.underline import drop_underlines
+from anyangle.maps.formats.ascii_art import is_ascii_art, read_ascii_art
 from anyangle.maps.formats.cell_words import replace_cell_words
+from anyangle.maps.formats.empty_fields import resolve_empty_fields
+from anyangle.maps.formats.row import SIZE, Row
+from anyangle.maps.formats.titles import drop_titles_and_comments
+from anyangle.maps.formats.underline import drop_underlines
+from anyangle.maps.formats.wall_symbols import normalise_walls
 from anyangle.maps.text import Line, TextFile, quoted
 
 if TYPE_CHECKING:
@@ -61,7 +61,9 @@ def _check_line_count(text: TextFile) -> None:
     count = text.content.count("\n")
     surplus = islice(NON_BLANK_LINE.finditer(text.content), MAX_NON_BLANK_LINES, None)
     if count > MAX_LINES or (count >= MAX_NON_BLANK_LINES and any(surplus)):
-        raise text.error(None, f"{count} lines make this map too large: it may have {MAX_SIDE} rows")
+        raise text.error(
+            None, f"{count} lines make this map too large: it may have {MAX_SIDE} rows"
+        )
 
 
 def _check_line_lengths(text: TextFile, raw_lines: list[str]) -> None:
@@ -106,8 +108,9 @@ def _note_blank_lines(text: TextFile, rows: list[Row], raw_lines: list[str]) -> 
     alike = [(a.line, b.line) for a, b in pairwise(rows) if len(a.cells) == len(b.cells)]
     after_blank = [b for a, b in alike if not all(map(str.strip, raw_lines[a.number : b.number]))]
     if 0 < len(after_blank) < len(alike) / 2:
+        number = after_blank[0].number
         text.notices.append(
-            f"line {after_blank[0].number}: took the rows after the blank line as more of the same map"
+            f"line {number}: took the rows after the blank line as more of the same map"
         )
 
 
@@ -119,7 +122,9 @@ def _drop_numbering(text: TextFile, rows: list[Row], costs: bool) -> list[Row]:
     width = len(header.cells)
     has_index = all(row.is_numeric and len(row.cells) == width + 1 for row in body)
     if has_index and _counts_up(np.array([row.numbers()[0] for row in body])) and width > 2:
-        text.notices.append(f"line {header.line.number}: took this line and the first column as numbering")
+        text.notices.append(
+            f"line {header.line.number}: took this line and the first column as numbering"
+        )
         return [replace(row, cells=row.cells[1:]) for row in body]
     # `0 1 2 3` is a valid row with a start and a goal, so a header needs more than four columns.
     is_numbering = _is_cost_table_header(header, body) if costs else width > 4
@@ -127,7 +132,9 @@ def _drop_numbering(text: TextFile, rows: list[Row], costs: bool) -> list[Row]:
         text.notices.append(f"line {header.line.number}: took it as column numbers")
         return body
     if header.line.text.lstrip('"').startswith((",", ";")):
-        raise text.error(header.line, "field 1 is empty, but the first column does not hold row numbers")
+        raise text.error(
+            header.line, "field 1 is empty, but the first column does not hold row numbers"
+        )
     if costs and width > (3 if header.numbers()[0] == 0 else 4):
         text.notices.append(
             f"line {header.line.number}: took it as costs, not as column numbers; "
@@ -141,7 +148,9 @@ def _is_cost_table_header(header: Row, body: list[Row]) -> bool:
 
     It is if no other row counts up, and it is either long or the only row without decimals.
     """
-    if header.numbers()[0] != 0 or any(row.is_numeric and _counts_up(row.numbers()) for row in body):
+    if header.numbers()[0] != 0 or any(
+        row.is_numeric and _counts_up(row.numbers()) for row in body
+    ):
         return False
     is_only_integer_row = "." not in header.line.text and all(
         "." in row.line.text or "inf" in row.line.text.lower() for row in body

@@ -94,6 +94,7 @@ class RowLoader:
 
 class Scenario:
     """A scenario file whose rows are converted to problems on demand."""
+
     def __init__(self, source: Source) -> None:
         self.text = text = source.text
         version = text.keyword_line("version")
@@ -148,7 +149,9 @@ class Scenario:
         self._check_endpoints(row)
         grid = row.grid if self.in_3d else self.maps.at_size(row.grid, *row.sides)
         length, notices = float(row.length), (*self.text.notices, *row.notices)
-        published = Published(length, max(self.rounding_error, MIN_RELATIVE_TOLERANCE * length), self.any_angle)
+        published = Published(
+            length, max(self.rounding_error, MIN_RELATIVE_TOLERANCE * length), self.any_angle
+        )
         return Problem(grid, row.start, row.goal, name, self.graph, self.gaps, notices, published)
 
     def _check_endpoints(self, row: ScenarioRow) -> None:
@@ -180,7 +183,9 @@ class Scenario:
         if sides in NO_SIZE or sides == map_size:
             sides = map_size
         elif sides == map_size[::-1]:
-            notices.append("the map is {}x{}; took the row's size as height first".format(*map_size))
+            notices.append(
+                "the map is {}x{}; took the row's size as height first".format(*map_size)
+            )
             sides = map_size
         else:
             text.check_size(line, *sides)

@@ -39,6 +39,7 @@ class ReadOptions:
 @dataclass
 class Source:
     """A file's name and bytes, its read options, and the notices collected while reading it."""
+
     name: str
     data: bytes
     reading: ReadOptions = field(default_factory=ReadOptions)

@@ -183,7 +183,9 @@ def _fit_thin_walls(rows: Indices, columns: Indices, walls: Mask) -> Tiling | No
         return None
     # A thicker outer wall narrows the corridor beside it, so the inner corridors are tried alone.
     inner = np.concatenate([each[3:-3:2] for each in gaps])
-    pitch = _common_unit(corridors + wall) or (thickest > wall + 1 and len(inner) and _common_unit(inner + wall))
+    pitch = _common_unit(corridors + wall) or (
+        thickest > wall + 1 and len(inner) and _common_unit(inner + wall)
+    )
     if not pitch:
         return None
     boundaries = []

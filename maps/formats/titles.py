@@ -75,8 +75,7 @@ def _without_header(rows: list[Row]) -> list[Row]:
 
 
 def drop_titles_and_comments(text: TextFile, rows: list[Row], costs: bool) -> list[Row]:
-    """Return the rows without titles and comments, adding a notice for titles and doubtful lines.
-    """
+    """Return the rows without titles and comments. Titles and doubtful lines get a notice."""
     _check_numeric_rows(text, rows, costs)
     profile = RowProfile(rows)
     kept: list[Row] = []
@@ -116,7 +115,9 @@ def _note_skipped(text: TextFile, skipped: list[Row], role: str) -> None:
 
 def _check_numeric_rows(text: TextFile, rows: list[Row], costs: bool) -> None:
     """Raise for a numeric row with a bad value such as `N/A`, so it is not dropped as a title."""
-    width = next((len(row.cells) for row in reversed(rows) if row.is_numeric and row.has_separators), 0)
+    width = next(
+        (len(row.cells) for row in reversed(rows) if row.is_numeric and row.has_separators), 0
+    )
     for row in rows:
         if width > 2 and not (row.is_numeric or row.has_comment_mark) and row.token_count != width:
             _check_numeric_fields(text, row, width)

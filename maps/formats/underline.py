@@ -33,7 +33,9 @@ def drop_underlines(text: TextFile, rows: list[Row]) -> list[Row]:
     has_free_cells = bool(letters - WALLS_AND_ENDPOINTS) or any(
         row.is_numeric or row.has_separators for row in plain
     )
-    titles = {row.line.number: row for row in head if _is_text(row) and row.unknown_letters - letters}
+    titles = {
+        row.line.number: row for row in head if _is_text(row) and row.unknown_letters - letters
+    }
 
     def is_underline(row: Row) -> bool:
         line = row.line
@@ -48,7 +50,9 @@ def drop_underlines(text: TextFile, rows: list[Row]) -> list[Row]:
     for row in head:
         if is_underline(row):
             line = row.line
-            text.notices.append(f"line {line.number}: took {quoted(line.text)} as a title's underline")
+            text.notices.append(
+                f"line {line.number}: took {quoted(line.text)} as a title's underline"
+            )
         else:
             kept.append(row)
     return kept + body

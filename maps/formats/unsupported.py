@@ -69,7 +69,9 @@ UNSUPPORTED_FORMATS = (
         "this is a serialized Java object, which only its own program can read. Have that print "
         "rows of 0 and 1: for (int[] row : grid) out.println(Arrays.toString(row));",
     ),
-    UnsupportedFormat(_is_spreadsheet, "this is a spreadsheet. Save the sheet as CSV, with 1 for a wall"),
+    UnsupportedFormat(
+        _is_spreadsheet, "this is a spreadsheet. Save the sheet as CSV, with 1 for a wall"
+    ),
     UnsupportedFormat(
         _starts_with(b"\xd0\xcf\x11\xe0"),
         "this is an old Office file. If it is a spreadsheet, save it as CSV, with 1 for a wall",

@@ -1,4 +1,8 @@
-"""Generate reproducible random problems. `KINDS` lists the generators in this package."""
+"""Generate reproducible random problems. `KINDS` lists the generators in this package.
+
+>>> generate("maze", number=3).name
+'maze-03'
+"""
 
 from __future__ import annotations
 
@@ -32,6 +36,7 @@ MAX_ATTEMPTS = 200
 @dataclass(frozen=True)
 class MapGenerator:
     """A generator, with its default size and its default percentage of blocked cells."""
+
     summary: str
     make: Callable[[RandomState, tuple[int, ...], float], Problem]
     size: tuple[int, ...]
@@ -42,7 +47,9 @@ class MapGenerator:
 
 
 KINDS = {
-    "random": MapGenerator("scattered blocked cells, endpoints joined by a path", scatter, (100, 50), 10),
+    "random": MapGenerator(
+        "scattered blocked cells, endpoints joined by a path", scatter, (100, 50), 10
+    ),
     "maze": MapGenerator("corridors from a depth-first walk", maze, (101, 101), 30),
     "cubes": MapGenerator("scattered blocked cubes", cubes, (100, 100, 100), 20),
     "triangles": MapGenerator("a triangular grid", planes.triangles, (40, 30), 20),

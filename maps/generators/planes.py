@@ -82,7 +82,10 @@ def _mesh_problem(
 
     def vertex_index(corner: complex) -> int:
         """Return a corner's vertex index, merging corners that differ by rounding error."""
-        key = round(corner.real * 100), round(corner.imag * 100 / TRIANGLE_HEIGHT ** (kind != "navmesh"))
+        key = (
+            round(corner.real * 100),
+            round(corner.imag * 100 / TRIANGLE_HEIGHT ** (kind != "navmesh")),
+        )
         if key not in indices:
             indices[key] = len(vertices)
             vertices.append((round(corner.real, 10) + 0, round(corner.imag, 10) + 0))
