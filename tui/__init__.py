@@ -1,4 +1,7 @@
-"""All that a person sees: the app, the commands and the pictures."""
+"""The user interface: the terminal app, the command line and exported figures.
+
+`draw` and `Figure` are imported on first use, so that commands start quickly.
+"""
 
 TYPE_CHECKING = False  # Every command starts here, and even `typing` takes a while to import.
 if TYPE_CHECKING:

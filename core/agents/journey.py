@@ -1,4 +1,4 @@
-"""What an agent did."""
+"""The result types of an agent's walk: `Journey`, and a summary of each search in it."""
 
 from __future__ import annotations
 
@@ -10,10 +10,11 @@ from anyangle.core.problem import Point
 from anyangle.core.support.polyline import path_length
 
 Setback = Literal["wall", "dearer", "cheaper"]
+"""Why an agent abandoned a plan: a wall blocks it, its cost rose, or some cell's cost fell."""
 
 
 class Surprise(NamedTuple):
-    """A cell that does not cost what was presumed, and after which move it was seen."""
+    """A cell whose true cost differs from the presumed cost, and the move that revealed it."""
 
     move: int
     cell: int
@@ -22,36 +23,45 @@ class Surprise(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class SearchSummary:
-    """One search. `length` is that of its plan, or None if it found none."""
+    """The statistics of one search. `length` is its plan's length, or None if it found no plan."""
 
     expansions: int
     length: float | None
     move: int
-    """How many moves the agent had made."""
+    """The number of moves that the agent had made when this search began."""
     steps: int = field(repr=False)
     walls_known: int = field(repr=False)
     cost: float | None = field(default=None, repr=False)
-    """That of its plan, as the agent then believed."""
+    """The cost of the plan, according to what the agent knew at the time."""
     setback: Setback | None = field(default=None, repr=False)
-    """Why the plan was given up, if it was."""
+    """Why the agent abandoned the plan, or None if it did not."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Journey:
+    """The result of `navigate`: where the agent went, and the searches that it made.
+
+    `found` says whether the agent reached its target. `trajectory` lists every position from the
+    start on, and `searches` has a summary of each search, in order.
+    """
+
     agent: str
     graph: str
     found: bool
     trajectory: tuple[Point, ...]
     cost: float = math.nan
-    """What the walk truly cost. It is the length unless given, as on a map with costs."""
+    """The true cost of the walk.
+
+    It defaults to the length, which is right on a map without costs.
+    """
     searches: tuple[SearchSummary, ...]
     seconds: float
     reason: str | None = None
     """Why the target was not reached."""
     metres: bool = False
-    """The trajectory and the lengths are in a ROS map's frame."""
+    """Whether the trajectory and the lengths are in metres, in a ROS map's frame."""
     notices: tuple[str, ...] = ()
-    """As those of a `Result`."""
+    """Remarks for the user about the map or the options, like `Result.notices`."""
 
     def __post_init__(self) -> None:
         if math.isnan(self.cost):
@@ -70,6 +80,7 @@ class Journey:
         return sum(search.expansions for search in self.searches)
 
     def to_json(self) -> dict[str, Any]:
+        """Return the journey as a dictionary that `json.dumps` accepts."""
         keys = "agent graph found moves length cost expansions trajectory seconds reason metres"
         searches = [
             {

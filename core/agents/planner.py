@@ -1,4 +1,8 @@
-"""The agent's mind. It is given the world's size and told of walls and costs, and knows no more."""
+"""Runs an agent's searches on the map as the agent believes it to be.
+
+The planner never sees the true map. It starts from an empty map of the same size and is told of
+each wall and cost that the agent senses, so a plan cannot use knowledge that the agent lacks.
+"""
 
 from __future__ import annotations
 
@@ -27,6 +31,8 @@ if TYPE_CHECKING:
 
 
 class Planner:
+    """Holds the agent's map, `belief`, and the search object that every replanning reuses."""
+
     def __init__(
         self, agent: Agent, options: Options, blank: Grid, start: Point, target: Point
     ) -> None:
@@ -41,48 +47,51 @@ class Planner:
         self.belief.keep_open(self.belief.vertex(start))
         self.target = self.belief.vertex(target)
         self.search = agent.build(self.belief, options)
-        self.news: list[int] = []
+        self.new_walls: list[int] = []
         self.weighs_costs = blank.costs is not None
         self.repriced: list[int] = []
         self.presumed = self.least_cost = options.presume
-        self.a_cost_fell = self.h_shrank = False
-        """Since the last search began. h is scaled by the least cost that is known or presumed."""
+        self.cost_decreased = self.h_decreased = False
+        """Both flags cover the time since the last search began.
+
+        h is scaled by the least cost that is known or presumed, so h shrinks when that cost does.
+        """
         self.has_searched = False
         self.position = start
 
     def learn(self, walls: Iterable[int]) -> None:
         for wall in walls:
             self.belief.block(wall)
-            self.news.append(wall)
+            self.new_walls.append(wall)
 
     def learn_costs(self, surprises: Iterable[Surprise]) -> None:
         for _, cell, cost in surprises:
             cast("CostlyCells | CostlyCorners", self.belief).reprice(cell, cost)
             self.repriced.append(cell)
-            self.a_cost_fell |= cost < self.presumed
+            self.cost_decreased |= cost < self.presumed
             if cost < self.least_cost:
-                self.least_cost, self.h_shrank = cost, True
+                self.least_cost, self.h_decreased = cost, True
 
     def begin(self, position: Point, log: Log | None = None) -> None:
-        """Set a search going from where the agent stands."""
+        """Start a search for the agent's position, or repair the last one if the agent can."""
         self.position = position
         here, self.search.log = self.belief.vertex(position), log
-        if self.agent.learns and self.a_cost_fell:
+        if self.agent.learns and self.cost_decreased:
             cast("AdaptiveAStar", self.search).unlearn()
-        can_repair = self.has_searched and (not self.h_shrank or hasattr(self.search, "rekey"))
+        can_repair = self.has_searched and (not self.h_decreased or hasattr(self.search, "rekey"))
         if self.agent.repairs and can_repair:
-            self.search.repair(here, self.news + self.repriced)
-            if self.h_shrank:
+            self.search.repair(here, self.new_walls + self.repriced)
+            if self.h_decreased:
                 cast("DStarLite", self.search).rekey()
         elif self.agent.backward:
             self.search.begin(self.target, here)
         else:
             self.search.begin(here, self.target)
-        self.news, self.repriced, self.has_searched = [], [], True
-        self.a_cost_fell = self.h_shrank = False
+        self.new_walls, self.repriced, self.has_searched = [], [], True
+        self.cost_decreased = self.h_decreased = False
 
     def plan(self) -> Plan | None:
-        """What the search has found, once it has finished."""
+        """Return the plan of the finished search, or None if it found no path."""
         if not self.search.found:
             return None
         order = -1 if self.agent.backward else 1
@@ -94,11 +103,12 @@ class Planner:
         self._check(map(self.belief.point, route))
         return GridPlan(self.belief, route)
 
-    def way_out(self, plan: Plan, stop: Point) -> Point:
-        """The vertex from which to plan again, if a plan is given up at a stop.
+    def replanning_vertex(self, plan: Plan, stop: Point) -> Point:
+        """Return the vertex from which to replan when a plan is abandoned at `stop`.
 
-        Costs can surprise at every move, and going to the nearest corner each time would zigzag.
-        So a search that knows what is left from each corner chooses by that.
+        The default is the nearest corner. But a new cost can force replanning at every move, and
+        the agent would then zigzag. So if the search knows each corner's remaining cost to the
+        target, the corner with the least total cost is chosen.
         """
         exits, left_from = plan.exits(stop), getattr(self.search, "g_of", None)
         exits.sort(key=lambda corner: math.dist(corner, stop))
@@ -110,7 +120,7 @@ class Planner:
         )
 
     def _check(self, points: Iterable[Point]) -> None:
-        """A user's plan must be one that can be followed."""
+        """Raise `InputError` if a user's algorithm returned a path that cannot be followed."""
         if self.agent.is_built_in:
             return
         path, goal = list(points), self.belief.point(self.target)

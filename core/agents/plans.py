@@ -1,4 +1,8 @@
-"""A path that the agent presumes to be unblocked, as the stops that it will make."""
+"""An agent's planned path, split into moves.
+
+The agent senses after every move, so a plan must list each stop and check quickly whether a newly
+seen wall blocks the rest of the path.
+"""
 
 from __future__ import annotations
 
@@ -15,27 +19,31 @@ if TYPE_CHECKING:
 
 
 class Plan:
+    """The base class of plans. `belief` is the agent's map, which changes as it learns."""
+
     belief: SquareSpace
     length: float
 
     def points(self) -> Iterator[Point]:
-        """Where the agent is before its first move, and after each one."""
+        """Yield the agent's position before its first move and after each move."""
         raise NotImplementedError
 
     def holds(self, move: int, walls: list[int]) -> bool:
-        """Whether it is still unblocked from a move on, now that some new walls are known."""
+        """Return whether the plan is still clear from `move` on, given newly seen `walls`."""
         raise NotImplementedError
 
     def cost_from(self, move: int) -> float:
-        """What is left to pay after so many moves, as the agent now believes."""
+        """Return the cost of the rest of the plan after `move` moves, on the agent's map."""
         return self.belief.path_cost(list(islice(self.points(), move, None)))
 
     def exits(self, stop: Point) -> list[Point]:
-        """The vertices from which the agent could plan again, if the plan fails at a stop."""
+        """Return the vertices from which the agent could replan if the plan fails at `stop`."""
         return [stop]
 
 
 class GridPlan(Plan):
+    """A plan in which each move follows one edge of the grid."""
+
     def __init__(self, belief: SquareSpace, route: list[int]) -> None:
         self.belief, self.route = belief, route
         self.length = sum(map(belief.distance, route, route[1:]))
@@ -50,7 +58,7 @@ class GridPlan(Plan):
 
 
 class AnyAnglePlan(Plan):
-    """A move follows the path across one cell, so the agent may stop between two corners."""
+    """An any-angle plan. Each move crosses one cell, so the agent may stop between corners."""
 
     def __init__(self, belief: SquareSpace, path: list[Point]) -> None:
         self.belief, self.length = belief, path_length(path)
@@ -78,14 +86,17 @@ class AnyAnglePlan(Plan):
         return [cell for cell in cells if not belief.is_wall(cell)]
 
     def exits(self, stop: Point) -> list[Point]:
-        """The corners of the free cells here."""
+        """Return the passable corners of the free cells that touch `stop`."""
         steps = 0, 1, self.belief.stride, self.belief.stride + 1
         corners = [cell + step for cell in self.free_cells_at(stop) for step in steps]
         return list(map(self.belief.point, filter(self.belief.may_pass, corners)))
 
 
 def stops_on(a: Point, b: Point) -> list[Point]:
-    """Where a leg meets grid lines, its end included. A long leg joins two corners."""
+    """Return the points where a segment crosses grid lines, followed by its end `b`.
+
+    A segment that is longer than one cell must join two corners.
+    """
     dx, dy = b[0] - a[0], b[1] - a[1]
     across, down = max(int(abs(dx)), 1), max(int(abs(dy)), 1)
     whole = across * down

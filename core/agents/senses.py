@@ -1,4 +1,7 @@
-"""What an agent can see. Nothing else in this package reads the true map."""
+"""The agent's sensor, which reports the walls and costs near a position.
+
+The planner learns about the true map only from these reports.
+"""
 
 from __future__ import annotations
 
@@ -14,10 +17,10 @@ if TYPE_CHECKING:
 
 
 class Senses:
-    """It sees the cells within `sight` moves, through walls too.
+    """Senses the cells within `sight` moves of a position. Walls do not block the view.
 
-    On corners it sees all the cells that touch a corner within that reach, since those decide
-    whether it may go there.
+    On a corner graph it senses every cell that touches a corner within that range, because those
+    cells decide whether the agent may move to the corner.
     """
 
     def __init__(self, query: Query) -> None:
@@ -28,7 +31,7 @@ class Senses:
         self.true_costs = None if self.world.costs is None else self.world.costs.data
 
     def view(self, position: Point) -> Iterator[tuple[int, range]]:
-        """Each row in sight with its columns, counted from 0."""
+        """Yield each row in sight with its range of visible columns, both counted from 0."""
         x, y = position[0] - self.world.origin, position[1] - self.world.origin
         for row in self._span(y, self.sight, self.world.height):
             reach = self.sight - abs(row - y) if self.diamond else self.sight
@@ -39,7 +42,7 @@ class Senses:
         return range(max(first, 0), min(last + 1, cells))
 
     def walls(self, position: Point) -> list[int]:
-        """The blocked cells in sight, numbered as a space numbers them."""
+        """Return the blocked cells in sight, as indices into the space's padded grid."""
         stride = self.world.width + 2
         return [
             (row + 1) * stride + column + 1
@@ -49,7 +52,7 @@ class Senses:
         ]
 
     def costs(self, position: Point) -> list[tuple[int, float]]:
-        """The free cells in sight, each with its cost."""
+        """Return the index and true cost of each free cell in sight."""
         stride, costs = self.world.width + 2, self.true_costs
         return [
             ((row + 1) * stride + column + 1, 1.0 if costs is None else costs[row, column])

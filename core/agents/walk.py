@@ -34,6 +34,7 @@ if TYPE_CHECKING:
 
 
 def new_planner(query: Query) -> Planner:
+    """Return a planner that knows the map's size, but none of its walls or costs."""
     assert isinstance(query.algorithm, Agent)
     blank, presumed = query.problem.grid.blank(), query.options.presume
     if query.algorithm.costs and (blank.costs is not None or presumed != 1):
@@ -42,19 +43,24 @@ def new_planner(query: Query) -> Planner:
 
 
 class Walk:
+    """An agent's walk in progress. It can advance in time slices, so the app stays responsive."""
+
     def __init__(self, query: Query) -> None:
         self.query = query
         self.senses, self.planner = Senses(query), new_planner(query)
         self.trajectory: list[Point] = []
         self.searches: list[SearchSummary] = []
         self.walls: list[int] = []
-        """In the order in which they were seen."""
+        """The walls that the agent has seen, in the order in which it saw them."""
         self.surprises: list[Surprise] = []
         self.seconds = 0.0
         self.move_to(query.start)
         self.finished = query.start == query.goal or blocked_endpoint(query) is not None
         self.moves = 0
-        """How many belong to `searches`. The trajectory is ahead while a plan is followed."""
+        """The number of moves made on the plans in `searches`.
+
+        While the agent follows a newer plan, `trajectory` has more moves than this.
+        """
         self._walls_known = len(self.walls)
         self._is_searching = False
         self._plan: Plan | None = None
@@ -62,19 +68,28 @@ class Walk:
         self._setback: Setback | None = None
         self._stops: Iterator[tuple[int, Point]] = iter(())
 
-    def outset(self, number: int) -> tuple[Point, int]:
-        """Where a search begins, and how many walls it knows of. It may be the next to come."""
+    def search_start(self, number: int) -> tuple[Point, int]:
+        """Return the agent's position and its number of known walls when a search begins.
+
+        `number` counts from 0, and may be that of the next search, which has not run yet.
+        """
         if number == len(self.searches):
             return self.trajectory[self.moves], self._walls_known
         return self.trajectory[self.searches[number].move], self.searches[number].walls_known
 
     def surprises_after(self, move: int, until: int) -> list[Surprise]:
-        """Those seen after one move, up to and with another. The start is move 0."""
+        """Return the unexpected costs seen after `move`, up to and including move `until`.
+
+        The start counts as move 0.
+        """
         first, end = (bisect_right(self.surprises, (at, math.inf)) for at in (move, until))
         return self.surprises[first:end]
 
     def advance(self, timeout: float = math.inf) -> bool:
-        """Search once, and walk as far as that plan goes. False if time ran out: call it again."""
+        """Run one search and follow its plan until the plan ends or is abandoned.
+
+        Return False if the time ran out first. The next call then resumes the work.
+        """
         began = time.perf_counter()
         done = self._search(timeout) and self._follow(began + timeout)
         if done:
@@ -90,7 +105,7 @@ class Walk:
         return done
 
     def begin_search(self) -> None:
-        """Set the next search going, unless one is. `advance` does this for itself."""
+        """Start the next search unless one is running. `advance` calls this itself."""
         if not self._is_searching:
             self.planner.begin(self.trajectory[-1])
             self._is_searching = True
@@ -112,7 +127,7 @@ class Walk:
         for move, stop in self._stops:
             self._setback = self._move_along(plan, move, stop)
             if self._setback:
-                if (vertex := self.planner.way_out(plan, stop)) != stop:
+                if (vertex := self.planner.replanning_vertex(plan, stop)) != stop:
                     self.move_to(vertex)
                 break
             if time.perf_counter() >= deadline:
@@ -120,25 +135,29 @@ class Walk:
         return True
 
     def _move_along(self, plan: Plan, move: int, stop: Point) -> Setback | None:
-        """A wall or a rise in cost matters only on the plan. A fall anywhere may offer a better."""
+        """Make one move, and return the reason to abandon the plan, if there is one.
+
+        A new wall or a higher cost matters only if it is on the plan. A lower cost anywhere may
+        allow a better plan.
+        """
         walls, surprises = self._arrive_at(stop)
-        # A wall can make a plan dearer too, by taking the cheaper side of an edge.
-        may_be_dearer = self.planner.weighs_costs and bool(walls or surprises)
-        expected = plan.cost_from(move + 1) if may_be_dearer else 0.0
+        # A wall can also raise a plan's cost, by blocking the cheaper cell beside an edge.
+        may_cost_more = self.planner.weighs_costs and bool(walls or surprises)
+        expected = plan.cost_from(move + 1) if may_cost_more else 0.0
         self._learn(walls, surprises)
         if stop == self.query.goal:
             return None
         if walls and not plan.holds(move, walls):
             return "wall"
-        if self.planner.a_cost_fell:
+        if self.planner.cost_decreased:
             return "cheaper"
-        return "dearer" if may_be_dearer and plan.cost_from(move + 1) > expected else None
+        return "dearer" if may_cost_more and plan.cost_from(move + 1) > expected else None
 
     def move_to(self, point: Point) -> None:
         self._learn(*self._arrive_at(point))
 
     def _arrive_at(self, point: Point) -> tuple[list[int], list[Surprise]]:
-        """What comes into sight there, and is not as the agent believed."""
+        """Move to a point, and return the walls and costs in sight that are new to the agent."""
         self.trajectory.append(point)
         is_known = self.planner.belief.is_wall
         walls = [wall for wall in self.senses.walls(point) if not is_known(wall)]
@@ -172,7 +191,7 @@ class Walk:
 
 
 def in_units_asked(query: Query, journey: Journey) -> Journey:
-    """As `Query.in_units_asked`, for a walk."""
+    """Convert a journey to metres if the query asks for them, and otherwise return it as it is."""
     if (frame := query.frame) is None:
         return journey
     searches = tuple(
@@ -185,6 +204,25 @@ def in_units_asked(query: Query, journey: Journey) -> Journey:
 
 
 def navigate(problem: Problem, options: Options | None = None, **changes: Any) -> Journey:
-    """Walk through unknown terrain. Keywords are the fields of `Options`, such as `agent`."""
+    """Walk an agent from the start to the goal of a grid that it does not know in advance.
+
+    The agent plans as if unseen cells were free, follows the plan, and replans when it senses a
+    wall or a cost that matters.
+
+    Args:
+        problem: The map, with its start and goal.
+        options: The agent and its settings.
+        **changes: Fields of `Options` to override, such as `agent` or `sight`.
+
+    Returns:
+        A `Journey`. If the goal is unreachable, `found` is False and `reason` says why.
+
+    Raises:
+        InputError: An option is invalid, or does not suit the map.
+
+    >>> from anyangle.maps import load
+    >>> navigate(load("fog-figure-2"), agent="forward").moves
+    12
+    """
     query = query_for(problem, options, changes, walks=True)
     return in_units_asked(query, Walk(query).run())

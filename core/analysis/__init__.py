@@ -1,1 +1,1 @@
-"""Questions about maps and heuristics."""
+"""Analyses built on the searches: heuristic audits, true shortest paths and counterexamples."""

@@ -1,4 +1,7 @@
-"""Whether a heuristic is admissible and consistent on one map, with a witness if it is not."""
+"""Checks whether a heuristic is admissible and consistent on one map, for `anyangle audit`.
+
+A failed check comes with a witness: a vertex at which h is too large.
+"""
 
 from __future__ import annotations
 
@@ -21,17 +24,19 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Finding:
+    """Whether a property of a heuristic holds, with a witness vertex if it does not."""
+
     holds: bool | None
-    """None if no witness was found, and yet there may be one."""
+    """None means that no witness was found, but the test is not exact on this map."""
     vertex: Point | None = None
     h: float | None = None
     bound: float | None = None
-    """What h should not have exceeded."""
+    """The value that h exceeds at the witness."""
     neighbour: Point | None = None
 
 
 class Audit:
-    """It judges the weight times h. Each witness is the one nearest to the goal."""
+    """Audits the weighted heuristic, weight * h, and reports the witness nearest to the goal."""
 
     def __init__(self, query: Query) -> None:
         self.query, self.space = query, query.space
@@ -49,6 +54,11 @@ class Audit:
         return self._first_above(self.distances)
 
     def admissible_at_any_angle(self) -> Finding:
+        """Compare h with the lengths of the shortest any-angle paths.
+
+        Exact distances are slow to compute. The straight line is a lower bound and Theta*'s
+        distance is an upper bound, so both are tried first to narrow down the vertices to test.
+        """
         straight = HEURISTICS["euclidean"]
         suspects = [
             vertex
@@ -69,11 +79,12 @@ class Audit:
         return Shortest(Query(self.query.problem, options)).advance().length or 0.0
 
     def consistent(self) -> Finding:
-        """Over the edges from which the goal can be reached."""
+        """Check consistency on every edge from which the goal can be reached."""
         return first_inconsistent(self.space, self.h, self.goal, self.distances)
 
 
 def first_above(space: Space, h: Callable[[int], float], distances: dict[int, float]) -> Finding:
+    """Return the first vertex whose h exceeds its distance, or a result that holds."""
     for vertex, distance in distances.items():
         if h(vertex) > distance + SLACK:
             return Finding(False, space.point(vertex), h(vertex), distance)
@@ -83,7 +94,7 @@ def first_above(space: Space, h: Callable[[int], float], distances: dict[int, fl
 def first_inconsistent(
     space: Space, h: Callable[[int], float], goal: int, neighbours: Iterable[int]
 ) -> Finding:
-    """h must be 0 at the goal, and obey the triangle inequality on each edge to a neighbour."""
+    """Check that h is 0 at the goal and is consistent on each edge into `neighbours`."""
     if abs(h(goal)) > SLACK:
         return Finding(False, space.point(goal), h(goal), 0.0)
     edges = Edges(space.max_degree)

@@ -1,7 +1,7 @@
-"""A line of sight between corners, test by test, as Algorithm 3 of the any-angle assignment has it.
+"""The Bresenham-style line-of-sight test, one cell at a time, for the app to step through.
 
-It is here to be watched. The searches use `CornerSpace.obstacle`, which gives the same answer with
-gaps open, and knows the other gap rule too.
+It follows Algorithm 3 of the any-angle assignment. The searches use `CornerSpace.obstacle` instead,
+which gives the same answer when diagonal gaps are open and also supports closed gaps.
 """
 
 from __future__ import annotations
@@ -16,19 +16,19 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class CellTest:
-    """One look at the grid, with the algorithm's variables at that moment."""
+    """One check of the grid, with the algorithm's variables at that moment."""
 
     variables: dict[str, int]
     condition: str
-    """Why the algorithm looks."""
+    """The condition in the pseudocode that led to this check."""
     cells: tuple[Point, ...]
-    """One cell, or the two on either side of an edge."""
+    """The cell that is checked, or the two cells on either side of an edge."""
     on_the_map: tuple[Point, ...]
     blocked: bool
 
 
 def cell_tests(grid: Grid, source: Point, target: Point) -> Iterator[CellTest]:
-    """Until the target, or until the first that is blocked."""
+    """Yield the checks along the line, stopping after the first one that is blocked."""
     for test in every_test(grid, source, target):
         yield test
         if test.blocked:
@@ -36,7 +36,11 @@ def cell_tests(grid: Grid, source: Point, target: Point) -> Iterator[CellTest]:
 
 
 def every_test(grid: Grid, source: Point, target: Point) -> Iterator[CellTest]:
-    """The algorithm's two halves are one here: the line goes further along the `long` axis."""
+    """Yield every check along the line, continuing past blocked cells.
+
+    The pseudocode has one branch for shallow lines and one for steep lines. They are merged here:
+    `long` is the axis along which the line travels further.
+    """
     at = [int(value) for value in source]
     d = [abs(int(end) - begin) for begin, end in zip(at, target, strict=True)]
     s = [-1 if end < begin else 1 for begin, end in zip(at, target, strict=True)]
@@ -44,7 +48,7 @@ def every_test(grid: Grid, source: Point, target: Point) -> Iterator[CellTest]:
     f = 0
 
     def test(condition: str, *shifts: int) -> CellTest:
-        """Of the cells ahead along the long axis, those at these shifts along the short one."""
+        """Check the next cells along the long axis, at these offsets along the short axis."""
         cells = []
         for shift in shifts:
             cell = list(at)

@@ -1,4 +1,7 @@
-"""Small maps on which a search breaks a property or beats another: found at random, and shrunk."""
+"""Finds small maps on which a search violates a property or beats another search.
+
+Maps are generated at random, and each match is shrunk until no row, column or wall can be removed.
+"""
 
 from __future__ import annotations
 
@@ -22,9 +25,10 @@ if TYPE_CHECKING:
     from anyangle.core.options import Options
 
 Flaw = Callable[[Problem, "Options"], str | None]
-"""Says how a search goes wrong on a problem, or None if it does not."""
+"""A test that describes how a search goes wrong on a problem, or returns None if it does not."""
 
 MOST_TRIES = 2500
+"""The search for examples gives up after this many random maps in a row yield no new one."""
 
 
 def suboptimal(problem: Problem, options: Options) -> str | None:
@@ -56,28 +60,31 @@ def flawed_in_all(flaw: Flaw, configurations: Sequence[Options], problem: Proble
 
 
 def length_of(problem: Problem, options: Options) -> float | None:
-    """Of a search's path, or of an agent's walk. None if it does not reach the goal."""
+    """Return the length of a search's path or an agent's walk, or None if it misses the goal."""
     outcome = navigate(problem, options) if options.agent else solve(problem, options)
     return outcome.length if outcome.found else None
 
 
 def is_shorter(first: Options, second: Options, problem: Problem) -> bool:
-    """Both must reach the goal."""
+    """Return whether both configurations reach the goal and the first has the shorter path."""
     if (short := length_of(problem, first)) is None:
         return False
     return (length_of(problem, second) or 0.0) > short + CLEAR_MARGIN
 
 
-def counterexamples(is_one: Callable[[Problem], bool], seed: int) -> Iterator[Problem]:
-    """No two have the same walls, even moved, turned or mirrored. It ends when new ones dry up."""
+def counterexamples(is_example: Callable[[Problem], bool], seed: int) -> Iterator[Problem]:
+    """Yield shrunk problems for which `is_example` is true, until new ones become too rare.
+
+    No two of them have the same walls, even after translation, rotation or reflection.
+    """
     random, seen = np.random.RandomState(seed % 2**32), set[tuple[object, ...]]()
     since_last = 0
     while (since_last := since_last + 1) <= MOST_TRIES:
-        size = random.randint(2, 10 + since_last // 100, 2)  # Rare flaws need room.
+        size = random.randint(2, 10 + since_last // 100, 2)  # Rare flaws need larger maps.
         start, goal = (tuple((random.randint(size + 1) + 1).tolist()) for _ in range(2))
         problem = Problem(Grid(random.random_sample(size[::-1]) < 0.25, 1), start, goal)
-        if is_one(problem):
-            problem = shrunk(problem, is_one)
+        if is_example(problem):
+            problem = shrink(problem, is_example)
             if _pattern(problem.grid.blocked) not in seen:
                 seen.add(_pattern(problem.grid.blocked))
                 since_last = 0
@@ -85,6 +92,7 @@ def counterexamples(is_one: Callable[[Problem], bool], seed: int) -> Iterator[Pr
 
 
 def _pattern(walls: NDArray[np.bool_]) -> tuple[object, ...]:
+    """Return a key for the walls that ignores translation, rotation and reflection."""
     if len(cells := np.argwhere(walls)) == 0:
         return ()
     walls = walls[tuple(map(slice, cells.min(axis=0), cells.max(axis=0) + 1))]
@@ -92,14 +100,15 @@ def _pattern(walls: NDArray[np.bool_]) -> tuple[object, ...]:
     return min((each.shape, each.tobytes()) for each in turned)
 
 
-def shrunk(problem: Problem, still_fails: Callable[[Problem], bool]) -> Problem:
+def shrink(problem: Problem, still_fails: Callable[[Problem], bool]) -> Problem:
+    """Remove rows, columns and walls one at a time for as long as `still_fails` holds."""
     while smaller := next(filter(still_fails, _smaller(problem)), None):
         problem = smaller
     return problem
 
 
 def _smaller(problem: Problem) -> Iterator[Problem]:
-    """With one row, one column or one wall less."""
+    """Yield each problem that has one row, one column or one wall fewer."""
     walls = problem.grid.blocked
     for axis in 0, 1:
         for line in range(walls.shape[axis]) if walls.shape[axis] > 1 else ():

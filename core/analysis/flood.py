@@ -1,4 +1,4 @@
-"""Distances to the goal from everywhere."""
+"""Computes the distance from every vertex to a goal, for audits and studies to compare with."""
 
 from __future__ import annotations
 
@@ -16,7 +16,11 @@ if TYPE_CHECKING:
 
 
 def distances_to_goal(query: Query, any_angle: bool = False) -> dict[int, float]:
-    """Nearest first. Exact along edges; at any angle they are Theta*'s, and so upper bounds."""
+    """Return the distance to the goal from each vertex that can reach it, nearest first.
+
+    Distances along edges are exact. With `any_angle` they come from Theta*, so they are upper
+    bounds.
+    """
     return distances_to(query.space.vertex(query.goal), query.space, query.options, any_angle)
 
 

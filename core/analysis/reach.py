@@ -1,4 +1,4 @@
-"""The cells that are joined to one cell."""
+"""Finds the free cells connected to a given cell, by flood fill on a plain NumPy array."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 def reachable(
     free: NDArray[np.bool_], first: tuple[int, ...]
 ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """Their rows and columns, the nearest to `first` first. Only straight moves join cells."""
+    """Return the rows and columns of the cells 4-connected to `first`, nearest first."""
     padded = np.ascontiguousarray(np.pad(free, 1), np.uint8)
     stride, queue, size = padded.shape[1], ints(padded.size), 0
     if free[first]:

@@ -1,4 +1,4 @@
-"""The true shortest path, against which an any-angle result is measured."""
+"""Finds the true shortest any-angle path, to measure how much longer a search's path is."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 
 def can_find_shortest(query: Query) -> bool:
+    """Return whether an exact any-angle algorithm is available for this map and graph."""
     world = query.problem.world
     if world.costs is not None or not _exact_graphs(world):
         return False
@@ -35,15 +36,16 @@ def _fits_doubled(grid: Grid) -> bool:
 
 @lru_cache(maxsize=1)
 def _doubled(world: Grid) -> Grid:
+    """Return the grid with each cell split into four, so that cell centres become corners."""
     return Grid(world.blocked.repeat(2, 0).repeat(2, 1))
 
 
 class Shortest:
-    """It may take a while, so it can be advanced a little at a time.
+    """A search for the true shortest path. It can be slow, so it can run in time slices.
 
-    Between cell centres it is found on a grid of half-size cells, where centres are corners.
-    That path grazes walls, which no path on a cell graph may, so it is a bound: others come as
-    close to it as they like.
+    For a cell graph it runs on a grid of half-size cells, whose corners include the original cell
+    centres. That path may touch walls, which a path on a cell graph may not. Its length is
+    therefore a lower bound, which legal paths can approach arbitrarily closely.
     """
 
     def __init__(self, query: Query) -> None:
@@ -57,16 +59,18 @@ class Shortest:
         self.query = Query(problem, Options(algo=str(graph.exact)))
         self.search = self.query.begin()
         self.path: list[Point] | None = None
-        """None until it is known, and empty if there is no path."""
+        """The path. It is None until the search finishes, and empty if there is no path."""
 
     def advance(self, timeout: float = math.inf) -> Shortest:
         if self.path is None:
             timed_advance(self.search, timeout=timeout)
             if self.search.finished:
-                self.path = [self._back(p) for p in self.query.conclude(self.search, 0).path]
+                self.path = [
+                    self._to_map_coordinates(p) for p in self.query.conclude(self.search, 0).path
+                ]
         return self
 
-    def _back(self, point: Point) -> Point:
+    def _to_map_coordinates(self, point: Point) -> Point:
         return tuple((value - 1) / 2 + self.origin for value in point) if self.halved else point
 
     @property
@@ -74,7 +78,7 @@ class Shortest:
         return path_length(self.path) if self.path else None
 
     def excess(self, result: Result) -> float | None:
-        """0.01 means 1% longer."""
+        """Return how much longer the result is than the shortest path: 0.01 means 1% longer."""
         if result.length is None or self.length is None:
             return None
         excess = result.length / self.length - 1 if self.length else 0.0

@@ -1,4 +1,7 @@
-"""Whether an agent's h stays admissible and consistent while it learns, and walls come to light."""
+"""Checks that an agent's heuristic stays admissible and consistent throughout a walk.
+
+An agent may learn new h values and discover walls, so one check at the start is not enough.
+"""
 
 from __future__ import annotations
 
@@ -20,16 +23,19 @@ if TYPE_CHECKING:
 
 
 class Witness(NamedTuple):
+    """A failed check, with the point of the walk at which it failed."""
+
     verdict: Finding
     searches: int
-    """How many had ended."""
+    """The number of searches that had finished by then."""
     position: Point
 
 
 class WalkAudit:
-    """It judges the weight times h as each search begins, on the walls that are known by then.
+    """Audits weight * h at the start of each search, on the walls that are known by then.
 
-    That is the h which the search before has taught, wherever a class does its learning.
+    At that point h includes what the previous search taught, whether the agent's class learns at
+    the end of one search or at the start of the next.
     """
 
     def __init__(self, query: Query) -> None:
@@ -42,9 +48,9 @@ class WalkAudit:
             raise InputError(f"{query.problem.name}: {reason}, so the agent makes no search")
         self.query, self.walk = query, Walk(query)
         self.witnesses: dict[str, Witness] = {}
-        """The first against "admissible", and the first against "consistent"."""
+        """The first violation of each property, keyed by "admissible" or "consistent"."""
         self.learned: set[int] = set()
-        """The vertices whose h has changed while the goal stayed."""
+        """The vertices whose h changed between two searches for the same goal."""
         self._goal = -1
         self._h: dict[int, float] = {}
 
@@ -59,7 +65,8 @@ class WalkAudit:
             self._test()
             walk.advance()
         if not walk.searches or walk.searches[-1].length is not None:
-            walk.planner.begin(walk.planner.position)  # So that it learns from its last search too.
+            # Starting one more search makes the agent learn from its last one too.
+            walk.planner.begin(walk.planner.position)
             self._test()
         return self
 

@@ -1,4 +1,4 @@
-"""Where playing stops."""
+"""Breakpoint conditions, and the scan of a search's log for the first event that meets one."""
 
 from __future__ import annotations
 
@@ -24,15 +24,19 @@ VERTEX_EVENTS = {
 
 
 class Hit(NamedTuple):
+    """A breakpoint that was hit."""
+
     event: int | None
-    """Its index in the log, if it is in one."""
+    """The event's index in the log, or None if the hit is not a logged event."""
     reason: str
     point: Point | None = None
-    """The vertex that it is about."""
+    """The vertex of that event."""
 
 
 @dataclass(frozen=True)
 class Breakpoints:
+    """The conditions on which playback pauses. The object is false if none is set."""
+
     vertices: tuple[Point, ...] = ()
     when: tuple[str, ...] = tuple(VERTEX_EVENTS)
     f_above: float | None = None
@@ -45,7 +49,7 @@ class Breakpoints:
         return bool(self.vertices or on_f or self.sight_fails or self.replans)
 
     def first_hit(self, playback: Playback, step: int, name: Namer) -> Hit | None:
-        """Between the playhead and the end of a step."""
+        """Return the first hit between the playhead and the end of `step`, or None."""
         hits = self._hits(playback, playback.log.playhead, playback.end_of(step), name)
         if (first := min(hits, default=None)) is None:
             return None
@@ -54,7 +58,10 @@ class Breakpoints:
     def _hits(
         self, playback: Playback, first: int, end: int, name: Namer
     ) -> Iterator[tuple[int, str]]:
-        """For each condition, the first event from `first` up to `end` that meets it."""
+        """Yield (event index, reason) for the hits from event `first` up to `end`.
+
+        The earliest hit of each condition is always included.
+        """
         log = playback.log
         kinds, vertices = np.asarray(log.kind)[first:end], np.asarray(log.vertex)[first:end]
         vertices = playback.vertices_of(vertices)

@@ -1,4 +1,7 @@
-"""Outliving an error in a user's code, so that the steps before it can still be looked at."""
+"""Catches errors in a user's algorithm or heuristic, so that the debugger can keep running.
+
+The user can then still inspect the steps that came before the error.
+"""
 
 from __future__ import annotations
 
@@ -16,19 +19,23 @@ if TYPE_CHECKING:
 
 
 class Faults:
-    """Those of one run. Unless it is `forgiving` and has a user's code, they are raised."""
+    """Records the errors that user code raises in one run.
+
+    Errors propagate as usual unless `forgiving` is true and the run uses user code.
+    """
 
     def __init__(self, query: Query, forgiving: bool) -> None:
         self.names = user_code.names_in(query.options) if forgiving else []
         self.fatal = ""
-        """What ended the run."""
+        """The message of the error that ended the run, or ""."""
         self.broken_search: int | None = None
-        """The search of a walk in which that happened."""
+        """In a walk, the index of the search that the fatal error interrupted."""
         self.in_showing = ""
-        """The first that came from asking for something to show, such as an h."""
+        """The message of the first error raised while computing a value to display, such as h."""
 
     @contextmanager
-    def ending_the_run(self) -> Iterator[None]:
+    def catch_fatal_errors(self) -> Iterator[None]:
+        """Record an error raised in the block as fatal, instead of propagating it."""
         try:
             yield
         except user_code.FAULTS as error:
@@ -36,33 +43,36 @@ class Faults:
                 raise
             self.fatal = self.fatal or user_code.blame(error, self.names)
 
-    def shield(self, search: Any) -> Any:
-        return Shielded(search, self) if self.names else search
+    def wrap_search(self, search: Any) -> Any:
+        """Wrap a search that uses user code, so that displaying its values cannot raise."""
+        return SafeSearchProxy(search, self) if self.names else search
 
 
-class Shielded:
-    """A search as the panels ask it. An answer that fails is noted, and left blank."""
+class SafeSearchProxy:
+    """A proxy for a search. If a method raises, it records the error and returns a fallback."""
 
     def __init__(self, search: Any, faults: Faults) -> None:
         self._search, self._faults = search, faults
-        self._stuck: set[str] = set()
-        """Methods that are not asked again, since each try would take seconds."""
+        self._timed_out: set[str] = set()
+        """Methods that timed out. They are not called again, as each call would take seconds."""
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._search, name)
 
-    def _ask(self, method: str, blank: Any, *arguments: Any) -> Any:
+    def _call_safely(self, method: str, fallback: Any, *arguments: Any) -> Any:
         try:
-            return blank if method in self._stuck else getattr(self._search, method)(*arguments)
+            return (
+                fallback if method in self._timed_out else getattr(self._search, method)(*arguments)
+            )
         except user_code.FAULTS as error:
             if isinstance(error, user_code.Stuck):
-                self._stuck.add(method)
+                self._timed_out.add(method)
             faults = self._faults
             faults.in_showing = faults.in_showing or user_code.blame(error, faults.names)
-            return blank
+            return fallback
 
     def h(self, vertex: int) -> float:
-        return float(self._ask("h", math.nan, vertex))
+        return float(self._call_safely("h", math.nan, vertex))
 
     def estimates(self, vertices: Ints) -> Floats:
         estimates = floats(len(vertices))
@@ -71,13 +81,13 @@ class Shielded:
         return estimates
 
     def pop_order(self, vertex: int, g: float, arrival: int) -> Any:
-        return self._ask("pop_order", (math.inf, vertex), vertex, g, arrival)
+        return self._call_safely("pop_order", (math.inf, vertex), vertex, g, arrival)
 
     def tie_break(self, vertex: int, g: float) -> float:
-        return float(self._ask("tie_break", 0.0, vertex, g))
+        return float(self._call_safely("tie_break", 0.0, vertex, g))
 
     def explain(self, step: Step, update: Update, name: Namer) -> str:
-        return str(self._ask("explain", "(its explain failed)", step, update, name))
+        return str(self._call_safely("explain", "(its explain failed)", step, update, name))
 
     def note_names(self) -> Any:
-        return self._ask("note_names", ())
+        return self._call_safely("note_names", ())

@@ -1,4 +1,4 @@
-"""Where the two sides of a search from both ends have met, as of the playhead."""
+"""Reads the state that is specific to a bidirectional search, for display at the playhead."""
 
 from __future__ import annotations
 
@@ -15,13 +15,16 @@ if TYPE_CHECKING:
 
 
 class Meeting(NamedTuple):
+    """A vertex that both sides have reached, and the expansion at which they met there."""
+
     point: Point
     cost: float
-    """Of the whole path through it."""
+    """The cost of the whole path through this vertex."""
     expansion: int
 
 
 def best_meeting(playback: Playback) -> Meeting | None:
+    """Return the cheapest meeting up to the playhead, or None if there is none."""
     if not playback.search.from_both_ends:
         return None
     meetings, now = cast("Bidirectional", playback.search).meetings, playback.expansions
@@ -34,7 +37,7 @@ def best_meeting(playback: Playback) -> Meeting | None:
 
 
 def least_f_at_the_end(playback: Playback) -> dict[str, float]:
-    """For each side, as the search saw it on stopping. Infinite if nothing was open."""
+    """Return each side's least open f when the search stopped, or infinity if it had none open."""
     playhead = playback.log.playhead
     playback.log.seek(playback.end_of(playback.step - 1))
     first = {state.side: state.f or 0.0 for state in reversed(playback.open_list(2)[0])}

@@ -1,4 +1,4 @@
-"""Two runs on one clock."""
+"""Steps through two runs together, so that they can be compared side by side."""
 
 from __future__ import annotations
 
@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 
 
 class Pair:
-    """A `Run` too. The one that ends first waits at its end; breakpoints watch the first."""
+    """A `Run` made of two runs that share a step number.
+
+    The shorter run stays at its last step. Breakpoints apply only to the first run.
+    """
 
     def __init__(self, first: Run, second: Run) -> None:
         self.sides = first, second
@@ -70,7 +73,7 @@ class Pair:
             side.seek(step)
 
     def nudge(self, direction: int) -> None:
-        """By the successors of the first run, while it lasts."""
+        """Move by one successor of the first run, or of the second once the first has ended."""
         first, second = self.sides
         if second.step > first.step or (first.at_end and direction > 0):
             second.nudge(direction)
@@ -99,14 +102,14 @@ class Pair:
         return step
 
     def vertices_taken(self) -> NDArray[np.intc]:
-        """As far as the two agree."""
+        """Return the vertices of the steps before the two runs first differ."""
         a, b = (side.vertices_taken() for side in self.sides)
         common = min(len(a), len(b))
         return a[: np.append(a[:common] != b[:common], True).argmax()]
 
     @property
     def agrees(self) -> bool:
-        """Whether both take the same vertex at this step."""
+        """Whether both runs pop the same vertex at this step."""
         first, second = self.sides
         return _taken(first) == _taken(second) and first.step == second.step
 

@@ -1,4 +1,8 @@
-"""A recorded search, and its state at any moment."""
+"""Reconstructs a search's state at any moment from its log.
+
+The views ask `Playback` for g values, parents and the open list, because the search object itself
+has usually run far past the moment on screen.
+"""
 
 from __future__ import annotations
 
@@ -24,12 +28,15 @@ if TYPE_CHECKING:
     from anyangle.core.search.support.base import Search
 
 EVENTS_AT_ONCE = 500_000
-"""As many as a seek gets through in a few milliseconds."""
+"""The number of events that a seek replays in a few milliseconds.
+
+Longer seeks are split up, so that the app stays responsive.
+"""
 
 
 @dataclass(frozen=True)
 class VertexState:
-    """What a search knows of a vertex. It has no g, f or parent until it is generated."""
+    """A search's values for one vertex. g, f and parent are None until it is generated."""
 
     point: Point
     status: Status
@@ -38,13 +45,16 @@ class VertexState:
     f: float | None = None
     parent: Point | None = None
     tied: bool = False
-    """In the open list only: it shares the least f with another vertex."""
+    """Whether the vertex shares the least f with another. Only `open_list` sets this."""
     ordered_by: str = "f"
-    """As `Search.ordered_by`. It says which of g, h and f the search has any use for."""
+    """A copy of `Search.ordered_by`, which tells which of g, h and f the search uses."""
     side: str = ""
-    """As `Step.side`."""
+    """The side of a bidirectional search that reached the vertex, like `Step.side`."""
     moves: int | None = None
-    """On its route, if the search counts moves. Only `state` and `open_list` give it."""
+    """The number of moves from the start, if the search counts moves.
+
+    Only `state` and `open_list` set this.
+    """
 
 
 class Playback:
@@ -58,17 +68,17 @@ class Playback:
 
     @property
     def step(self) -> int:
-        """How many steps have begun."""
+        """The number of steps that have begun at the playhead."""
         return bisect_left(self.log.step_starts, self.log.playhead, 0, self.log.steps)
 
     @property
     def expansions(self) -> int:
-        """How many of those steps are expansions."""
+        """The number of expansions that have begun at the playhead."""
         return self.log.expansions_by_step[self.step]
 
     @property
     def reexpansions(self) -> int:
-        """How many of those expansions are repeats."""
+        """The number of expansions so far that expanded a vertex again."""
         return bisect_right(self.search.repeated_expansions(), self.expansions)
 
     def times_expanded(self, point: Point) -> int:
@@ -80,9 +90,11 @@ class Playback:
         return times
 
     def step_of(self, expansion: int) -> int:
+        """Return the step in which an expansion happens. Both are counted from 1."""
         return bisect_left(self.log.expansions_by_step, expansion, 0, self.log.steps + 1)
 
     def end_of(self, step: int) -> int:
+        """Return the log index just after the last event of a step."""
         return self.log.step_starts[step] if step < self.log.steps else self.log.length
 
     @property
@@ -90,7 +102,7 @@ class Playback:
         return self.log.playhead < self.end_of(self.step)
 
     def within_reach(self, step: int, watching: bool = False) -> int:
-        """The step on the way to another that a moment's seeking gets to."""
+        """Return the furthest step towards `step` that a seek reaches in a few milliseconds."""
         log, distance = self.log, self.end_of(max(step, 0)) - self.log.playhead
         if abs(distance) <= EVENTS_AT_ONCE:
             return step
@@ -103,7 +115,7 @@ class Playback:
         self.log.seek(self.end_of(max(step, 0)))
 
     def seek_event(self, index: int) -> None:
-        """Go to just after an event, and after the offer that it leads up to."""
+        """Go to just after an event. For a sight test, go to after the offer that follows it."""
         self.log.seek(index)
         if index < self.end_of(0):
             self.seek(0)
@@ -111,7 +123,7 @@ class Playback:
             self.nudge(1)
 
     def history(self, point: Point) -> list[tuple[int, int, str, float, Point]]:
-        """Each offer to a vertex so far: its index, its expansion, its outcome, g and parent."""
+        """Return (log index, expansion, outcome, g, parent) for each offer to a vertex so far."""
         log = self.log
         return [
             (
@@ -133,11 +145,11 @@ class Playback:
         self.log.seek(max(playhead, self.end_of(0)))
 
     def current(self) -> Step | None:
-        """The step under the playhead, as far as it has gone."""
+        """Return the current step with its events up to the playhead, or None at step 0."""
         step = self.step
         if step == 0:
             return None
-        # One frame asks several times, and a step may have thousands of offers.
+        # This is cached: a frame asks several times, and a step may have thousands of offers.
         first, end = self.end_of(step - 1), self.log.playhead
         if self._current is None or self._current[0] != end:
             self._current = end, read_step(self.search, self.log, self.expansions, first, end)
@@ -158,18 +170,21 @@ class Playback:
         return int(self.nodes_at(np.array(self.space.vertex(point))))
 
     def nodes_at(self, vertices: NDArray[np.intp]) -> NDArray[np.intp]:
-        """A search from both ends has two nodes at a vertex. The one that changed last is shown."""
+        """Return the node to show for each vertex.
+
+        A bidirectional search has two nodes per vertex, and the one that changed last is shown.
+        """
         if not self.search.from_both_ends:
             return vertices
         latest, size = np.asarray(self.log.latest), self.space.size
         return np.where(latest[vertices + size] > latest[vertices], vertices + size, vertices)
 
     def vertices_of(self, nodes: NDArray[np.intc]) -> NDArray[np.intc]:
-        """Whichever end each was reached from."""
+        """Return the vertex of each node, on either side of a bidirectional search."""
         return nodes % self.space.size if self.search.from_both_ends else nodes
 
     def statuses(self) -> NDArray[np.uint8]:
-        """By vertex number, for a picture."""
+        """Return the status to draw for each vertex, indexed by vertex number."""
         status, size = np.asarray(self.log.status), self.space.size
         if not self.search.from_both_ends:
             return status[:size]
@@ -191,18 +206,18 @@ class Playback:
         return VertexState(point, status, h, g, f, parent, tied, order, self.side_of(vertex))
 
     def events_of(self, point: Point) -> list[int]:
-        """The indices of a vertex's events before the playhead."""
+        """Return the log indices of a vertex's events before the playhead."""
         vertices = self.vertices_of(np.asarray(self.log.vertex)[: self.log.playhead])
         return list(np.flatnonzero(vertices == self.space.vertex(point)).tolist())
 
     def notes(self, point: Point) -> dict[str, float]:
-        """The values that the algorithm keeps for a vertex besides g, h and f."""
+        """Return the values that the algorithm keeps for a vertex besides g, h and f."""
         log, names = self.log, self.search.note_names()
         events = self.events_of(point) if names else []
         return {names[log.via[at]]: log.g[at] for at in events if log.kind[at] == Event.NOTED}
 
     def values(self, letter: str, vertices: NDArray[np.intp]) -> NDArray[np.float64]:
-        """The g, h or f of many vertices, with NaN where there is none."""
+        """Return the g, h or f of many vertices, with NaN where a vertex has no value."""
         if letter == "h":
             estimates = self.search.estimates(view(vertices.astype(np.int32)))
             return np.asarray(estimates).reshape(vertices.shape)
@@ -217,19 +232,21 @@ class Playback:
         return np.asarray(np.asarray(self.log.via)[events], np.intp)
 
     def having(self, status: Status) -> NDArray[np.intp]:
+        """Return the nodes that have this status."""
         return np.flatnonzero(np.asarray(self.log.status) == status.value)
 
     def open_shapes(self, limit: int) -> list[tuple[Point, ...]]:
-        """The outlines of the latest open nodes, for a search of intervals or blocks."""
+        """Return the outlines of the newest open nodes, for a search of intervals or blocks."""
         return [self.search.shape(node) for node in self.having(Status.OPEN)[-limit:].tolist()]
 
     def clear_sights(self, limit: int) -> list[tuple[Point, Point]]:
+        """Return the endpoints of the latest line-of-sight tests that succeeded."""
         log, point = self.log, self.space.point
         events = np.flatnonzero(np.asarray(log.kind)[: log.playhead] == Event.SEEN.value)
         return [(point(log.via[at]), point(log.vertex[at])) for at in events[-limit:].tolist()]
 
     def links_to_parents(self, limit: int) -> list[tuple[Point, Point]]:
-        """For the vertices that changed last."""
+        """Return (parent, vertex) for the `limit` vertices that changed most recently."""
         log, point = self.log, self.space.point
         events = np.asarray(log.latest)[np.flatnonzero(np.asarray(log.status))]
         return [
@@ -237,14 +254,14 @@ class Playback:
         ]
 
     def chosen(self) -> VertexState:
-        """The current step's vertex, as it was in the open list."""
+        """Return the state that the current step's vertex had in the open list."""
         first = self.end_of(self.step - 1)
         vertex, g = self.log.vertex[first], self.log.g[first]
         h = self.search.h(vertex)
         return VertexState(self.search.point(vertex), Status.OPEN, h, g, self.search.f_from(g, h))
 
     def rivals(self) -> list[VertexState]:
-        """Up to two vertices that were tied with the current one when it was chosen."""
+        """Return the first few vertices that were tied with the current one when it was popped."""
         playhead, first = self.log.playhead, self.end_of(self.step - 1)
         chosen = self.chosen()
         self.log.seek(first)
@@ -255,16 +272,16 @@ class Playback:
         return [state for state in tied if state is not own]
 
     def may_come_next(self, point: Point) -> bool:
-        """Whether a vertex is open with the least f."""
+        """Return whether a vertex is open and has the least f, so that it could be popped next."""
         state, (first, _) = self.state(point), self.open_list(1)
         if state.status is not Status.OPEN or np.isnan(state.h + first[0].h):
             return False
         return rank(state.f or 0.0) == rank(first[0].f or 0.0)
 
     def route(self, point: Point) -> list[Point]:
-        """From the start to a vertex, by its parents. Empty if it is not generated.
+        """Return the path from the start to a vertex, or [] if the vertex is not generated.
 
-        On the goal's side of a search from both ends, it is from the goal.
+        On the goal's side of a bidirectional search, the path begins at the goal.
         """
         vertex = self.node_at(point)
         first_node = vertex - self.space.vertex(point)
@@ -275,12 +292,12 @@ class Playback:
         return list(reversed(route.values()))
 
     def open_list(self, limit: int) -> tuple[list[VertexState], int]:
-        """The first open vertices in the order in which they would be popped, and their total."""
+        """Return the first `limit` open vertices in pop order, and the size of the open list."""
         nodes, size = self.having(Status.OPEN), self.space.size
         if not self.search.from_both_ends:
             pick = self.search.picks.get(self.step + 1)
             return list(map(self._with_moves, self._first_of(nodes, limit, pick))), len(nodes)
-        # The sides take turns, and only the next to go has a tie to settle.
+        # The two sides alternate, so ties are marked only on the side that expands next.
         sides = nodes[nodes < size], nodes[nodes >= size]
         turn = self.expansions % 2
         waiting = [replace(each, tied=False) for each in self._first_of(sides[1 - turn], limit)]

@@ -1,4 +1,4 @@
-"""What every run offers to someone who moves through it: a search, a walk, or a pair of them."""
+"""The interface through which the app steps through a search, a walk, or a pair of them."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 class Run(Protocol):
-    """A sequence of steps with a playhead. It is recorded only as far as it is asked for."""
+    """A sequence of steps with a playhead. Steps are recorded lazily, on request."""
 
     @property
     def playback(self) -> Playback:
@@ -23,11 +23,11 @@ class Run(Protocol):
 
     @property
     def step(self) -> int:
-        """How many steps have begun. 0 is the beginning."""
+        """The number of steps that have begun. Step 0 is the beginning."""
 
     @property
     def expansions(self) -> int:
-        """How many of those are expansions."""
+        """The number of expansions that have begun."""
 
     @property
     def mid_step(self) -> bool:
@@ -35,7 +35,7 @@ class Run(Protocol):
 
     @property
     def recorded(self) -> int:
-        """How many steps can be reached without searching further."""
+        """The number of steps that can be reached without searching further."""
 
     @property
     def is_complete(self) -> bool:
@@ -46,16 +46,17 @@ class Run(Protocol):
         """Whether the playhead is past the last step."""
 
     def record(self, steps: int, timeout: float = math.inf) -> None:
-        """Search on for some more steps, or seconds. The playhead stays."""
+        """Record up to `steps` more steps within `timeout` seconds. The playhead does not move."""
 
     def within_reach(self, step: int, watching: bool = False) -> int:
-        """The step on the way to a recorded one that a moment's seeking gets to.
+        """Return the furthest step towards a recorded `step` that a seek can reach quickly.
 
-        If breakpoints are `watching`, it is no further than `run_towards` goes at once.
+        `watching` means that breakpoints are set. The result is then no further than one call of
+        `run_towards` goes.
         """
 
     def prepare(self, step: int, timeout: float) -> bool:
-        """Work for some seconds on what seeking to a recorded step needs. True once it is ready."""
+        """Spend up to `timeout` seconds preparing a seek to `step`. Return True when ready."""
 
     def seek(self, step: int) -> None:
         """Go to the end of a step."""
@@ -70,10 +71,10 @@ class Run(Protocol):
         """Go some or all of the way to a recorded step, and stop at a breakpoint."""
 
     def stride(self, unit: str, direction: int, timeout: float = math.inf) -> int | None:
-        """The step one "move" or "search" away, or None if the run is not made of those.
+        """Return the step that is one "move" or "search" away, or None if the run is no walk.
 
-        If time runs out before that is known, it is a step that is not recorded yet: ask again.
+        On a timeout it returns a step that is not recorded yet, and the caller should try again.
         """
 
     def vertices_taken(self) -> NDArray[np.intc]:
-        """The vertex of each step from the first, for as many as are known without seeking."""
+        """Return the vertex of each step from the first, as far as is known without seeking."""

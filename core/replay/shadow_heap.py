@@ -1,4 +1,7 @@
-"""The binary heap as it was at a playhead, made by doing again what the log says was done to it."""
+"""Rebuilds the binary heap as it was at the playhead, so that the app can show its layout.
+
+The log does not store the heap, so the logged operations are replayed on a second heap.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +15,8 @@ if TYPE_CHECKING:
     from anyangle.core.queues.heap import BinaryHeap
     from anyangle.core.replay.playback import Playback
 
-MOST_EVENTS = 300_000
+MAX_EVENTS = 300_000
+"""The most events to replay in one call. More would make the app pause noticeably."""
 
 
 class ShadowHeap:
@@ -22,12 +26,12 @@ class ShadowHeap:
         self.heap.clear(playback.search.seed)
 
     def slots(self, count: int) -> list[int] | None:
-        """The vertices in the first slots, or None if the search is too far on to redo quickly."""
+        """Return the vertices in the first `count` slots, or None if replay would take too long."""
         log, search, heap = self.playback.log, self.playback.search, self.heap
         if log.playhead < self.done:
             self.done = 1
             heap.clear(search.seed)
-        if log.playhead - self.done > MOST_EVENTS:
+        if log.playhead - self.done > MAX_EVENTS:
             return None
         if len(heap.slot_of) < len(log.status):
             heap.grow(len(log.status))

@@ -1,4 +1,4 @@
-"""A search that is recorded as far as it has been asked for."""
+"""Runs a single search on demand and records it, so that the user can step both ways."""
 
 from __future__ import annotations
 
@@ -22,12 +22,12 @@ if TYPE_CHECKING:
 
 
 class Timeline(Playback):
-    """The `Run` of one search."""
+    """Implements `Run` for one search."""
 
     def __init__(self, query: Query, forgiving: bool = False) -> None:
         log = Log(query.space.size)
         self.faults, self._search = Faults(query, forgiving), query.begin(log)
-        super().__init__(self.faults.shield(self._search), log)
+        super().__init__(self.faults.wrap_search(self._search), log)
         self.query = query
         self.result: Result | None = None
         self._seconds = 0.0
@@ -52,7 +52,7 @@ class Timeline(Playback):
     def record(self, steps: int, timeout: float = math.inf) -> None:
         if self.is_complete:
             return
-        with self.faults.ending_the_run():
+        with self.faults.catch_fatal_errors():
             self._seconds += timed_advance(self._search, steps, timeout)
             if self._search.finished:
                 self.result = self.query.conclude(self._search, self._seconds)
@@ -81,7 +81,10 @@ class Timeline(Playback):
         return None
 
     def vertices_taken(self) -> NDArray[np.intc]:
-        """It ends at the first interval or block, since each search numbers those its own way."""
+        """Return the vertex of each recorded step, up to the first interval or block.
+
+        Each search numbers its intervals or blocks differently, so those cannot be compared.
+        """
         taken = np.asarray(self.log.vertex)[np.asarray(self.log.step_starts)[: self.recorded]]
         taken = self.vertices_of(taken)
         return np.asarray(taken[: np.append(taken >= self.space.size, True).argmax()])

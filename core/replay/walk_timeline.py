@@ -1,8 +1,8 @@
-"""A walk on a timeline.
+"""Records an agent's walk as numbered steps, so that the user can step both ways.
 
-Each search takes one step to begin and one for each of its own, and then each move takes one.
-Keeping every search's log would cost too much memory, so only the one under the playhead has
-one. It is made by running that search again.
+Each search contributes one step for its start, then its own steps, then one step for each move
+along its plan. Keeping every search's log would take too much memory, so only the search under the
+playhead has a log, which is rebuilt by running that search again.
 """
 
 from __future__ import annotations
@@ -30,10 +30,11 @@ if TYPE_CHECKING:
     from anyangle.core.step import Namer
 
 NEVER = 2**31 - 1
+"""The move number given to a cell that the agent has not seen."""
 
 
 class WalkTimeline:
-    """The `Run` of an agent."""
+    """Implements `Run` for an agent's walk."""
 
     def __init__(self, query: Query, forgiving: bool = False) -> None:
         self.query, self.faults = query, Faults(query, forgiving)
@@ -41,16 +42,20 @@ class WalkTimeline:
         self.result: Journey | None = None
         self.step = 0
         self.first_steps = [0]
-        """Where each search begins, and where the next would."""
+        """The first step of each search, followed by the first step of the search to come."""
         self.expansions_before = [0]
         self._seen_at = np.full(query.problem.grid.blocked.shape, NEVER, np.int32)
         self._moves_seen = 0
         self._shown = Rerun(self.walk, self.faults)
         self._spare: Rerun | None = None
-        """Makes the next log a little at a time, while the one that is shown can still be read."""
+        """A second rerun, which builds the next log in time slices while the shown log stays valid.
+        """
         self._shown.begin(0, logged=True)
-        self._placed: Playback | None = self._shown.playback
-        """The playback, if its playhead is where this one is. Step 0 needs no more of a log."""
+        self._positioned: Playback | None = self._shown.playback
+        """The shown search's playback, or None if it has yet to be moved to `step`.
+
+        At step 0 the log only has to hold the start of the first search.
+        """
         self.playback.seek(0)
         self.record(0)
 
@@ -69,16 +74,16 @@ class WalkTimeline:
     def record(self, steps: int, timeout: float = math.inf) -> None:
         if self.faults.fatal:
             return
-        with self.faults.ending_the_run():
-            self._walk_on(self.recorded + steps, time.perf_counter() + timeout)
+        with self.faults.catch_fatal_errors():
+            self._continue_walk(self.recorded + steps, time.perf_counter() + timeout)
         if self.faults.fatal:
             self._keep_broken_search()
 
     def _keep_broken_search(self) -> None:
-        """As far as its last whole step."""
+        """Add the search that user code interrupted, up to its last complete step."""
         walk, search = self.walk, self.walk.planner.search
         if not search.finished and search.steps > 1:
-            _, walls_known = walk.outset(len(walk.searches))
+            _, walls_known = walk.search_start(len(walk.searches))
             steps = search.steps - 1
             walk.searches.append(
                 SearchSummary(search.expansions, None, walk.moves, steps, walls_known)
@@ -92,7 +97,7 @@ class WalkTimeline:
         self.first_steps.append(self.first_steps[-1] + 1 + search.steps + moves)
         self.expansions_before.append(self.expansions_before[-1] + search.expansions)
 
-    def _walk_on(self, wanted: int, deadline: float) -> None:
+    def _continue_walk(self, wanted: int, deadline: float) -> None:
         while not self.walk.finished and self.recorded < wanted:
             if self.walk.advance(deadline - time.perf_counter()):
                 self._add_last_search()
@@ -118,7 +123,7 @@ class WalkTimeline:
         if self._shown.holds(search):
             was_whole = self._shown.planner.search.finished
             self._shown.advance(search, timeout)
-            return was_whole  # If not, `within_reach` judged by a part of the log.
+            return was_whole  # Otherwise `within_reach` saw only part of the log.
         if self._spare is None or not self._spare.can_reach(search):
             self._spare = Rerun(self.walk, self.faults)
         playback = self._spare.advance(search, deadline - time.perf_counter())
@@ -133,10 +138,10 @@ class WalkTimeline:
         self.record(step - self.recorded)
         step = min(max(step, 0), self.recorded)
         if self.walk.searches:
-            self.step, self._placed = step, None
+            self.step, self._positioned = step, None
 
     def nudge(self, direction: int) -> None:
-        """One successor within a search; otherwise one step."""
+        """Move by one successor within a search, and by one step elsewhere."""
         playback = self._whole_playback()
         if self.local + direction >= 0 and self.moves_on_plan < (direction < 0):
             playback.nudge(direction)
@@ -145,13 +150,13 @@ class WalkTimeline:
             self.seek(self.step + direction)
 
     def seek_event(self, index: int) -> None:
-        """Within the search under the playhead."""
+        """Go to just after an event of the search under the playhead."""
         playback = self.playback
         playback.seek_event(index)
         self.step = self.first_steps[self.search] + playback.step
 
     def run_towards(self, step: int, breakpoints: Breakpoints, name: Namer) -> Hit | None:
-        """No further than where the next search begins."""
+        """Go towards `step`, stopping at a breakpoint or at the start of the next search."""
         if not self.walk.searches:
             return None
         first = self.first_steps[self.search]
@@ -172,7 +177,7 @@ class WalkTimeline:
 
     @property
     def search(self) -> int:
-        """Counted from 0."""
+        """The index of the search under the playhead, counted from 0."""
         return self._search_at(self.step)
 
     def _search_at(self, step: int) -> int:
@@ -180,11 +185,12 @@ class WalkTimeline:
 
     @property
     def local(self) -> int:
+        """The playhead's step, counted from the start of the current search."""
         return self.step - self.first_steps[self.search]
 
     @property
     def moves_on_plan(self) -> int:
-        """How far along this search's plan the agent is. Negative while it searches."""
+        """The number of moves made along this search's plan. It is negative during the search."""
         if not self.walk.searches:
             return 0 if self.walk.finished else -1
         return self.local - self.walk.searches[self.search].steps
@@ -199,14 +205,14 @@ class WalkTimeline:
 
     @property
     def mid_step(self) -> bool:
-        return self._placed is not None and self._placed.mid_step
+        return self._positioned is not None and self._positioned.mid_step
 
     def search_of(self, expansion: int) -> int:
-        """The search in which an expansion falls, counting them over the whole walk from 1."""
+        """Return the index of the search that has an expansion, counted from 1 over the walk."""
         return bisect_left(self.expansions_before, expansion) - 1
 
     def known(self) -> NDArray[np.bool_]:
-        """The cells that the agent has seen so far."""
+        """Return a mask of the cells that the agent has seen up to the playhead."""
         for move in range(self._moves_seen, self.move + 1):
             for row, columns in self.walk.senses.view(self.walk.trajectory[move]):
                 cells = self._seen_at[row, columns.start : columns.stop]
@@ -214,7 +220,7 @@ class WalkTimeline:
             self._moves_seen = move + 1
         return self._seen_at <= self.move
 
-    # Larger strides
+    # Stepping by whole moves and searches
 
     def stride(self, unit: str, direction: int, timeout: float = math.inf) -> int | None:
         if unit == "move":
@@ -234,7 +240,7 @@ class WalkTimeline:
         return self.search + ended - (by < 0)
 
     def _step_after_moves(self, by: int) -> int:
-        """The step at which the agent has just made one more move (1) or one fewer (-1)."""
+        """Return the step at which the agent has just made one move more (1) or fewer (-1)."""
         move, searches = self.move + by, self.walk.searches
         if move <= 0 or not searches:
             return 0
@@ -242,7 +248,7 @@ class WalkTimeline:
         return self.first_steps[search] + searches[search].steps + move - searches[search].move
 
     def _step_after_searches(self, by: int) -> int:
-        """The step at which the next (1) or the previous (-1) search has just ended."""
+        """Return the step at which the next (1) or the previous (-1) search has just ended."""
         search = self._search_after(by)
         if not 0 <= search < len(self.walk.searches):
             return self.recorded if by > 0 else 0
@@ -252,25 +258,25 @@ class WalkTimeline:
 
     @property
     def playback(self) -> Playback:
-        if self._placed is None:
-            self._placed = self._search_again()
-            self._placed.seek(self.local)
-        return self._placed
+        if self._positioned is None:
+            self._positioned = self._rerun_search()
+            self._positioned.seek(self.local)
+        return self._positioned
 
     def plan(self) -> list[Point]:
-        """This search's plan, once it has one."""
+        """Return the current search's plan, or [] if the search has not found one yet."""
         if self.moves_on_plan < 0 or not self.walk.searches:
             return []
-        self._search_again()
+        self._rerun_search()
         return self._shown.plan()
 
     def _whole_playback(self) -> Playback:
         self.record(1 - self.recorded)
-        self._search_again()
+        self._rerun_search()
         return self.playback
 
-    def _search_again(self) -> Playback:
-        """Whatever `prepare` has left undone is done now."""
+    def _rerun_search(self) -> Playback:
+        """Return the current search's complete playback, finishing any work `prepare` left."""
         search = self.search
         if not self._shown.holds(search):
             self._shown.drop_log()

@@ -1,4 +1,4 @@
-"""The table of studies."""
+"""The built-in studies, most of which answer a course question, and the custom study."""
 
 from __future__ import annotations
 
@@ -22,7 +22,8 @@ MAZES = (MapSet("maze"),)
 WALKS = ("expansions", "moves", "searches", "milliseconds")
 EXCESS = ("excess", "length", "expansions", "milliseconds")
 RANDOM_TIES = "seed=1"
-# Tables 1 to 4, for 100x100 grids with 20% blocked.
+# Length, expansions, heading changes and seconds from Tables 1 to 4 of Daniel and others
+# (JAIR 2010), for 100x100 grids with 20% of the cells blocked.
 JAIR_2010 = {
     "theta ties=smaller-g": (114.93, 851.79, 15.21, 0.0150),
     "field-d": (115.20, 1175.42, 98.76, 0.0367),
@@ -33,12 +34,12 @@ JAIR_2010 = {
 }
 
 
-def _on(graph: str, problem: Problem) -> Problem:
+def _centred_on_graph(graph: str, problem: Problem) -> Problem:
     return instruments.centred(replace(problem, graph=graph))
 
 
-def _empty(graph: str, kind: str, **size: int) -> MapSet:
-    return MapSet(kind, {"blocked": 0, **size}, graph, partial(_on, graph))
+def _empty_maps(graph: str, kind: str, **size: int) -> MapSet:
+    return MapSet(kind, {"blocked": 0, **size}, graph, partial(_centred_on_graph, graph))
 
 
 _STUDIES = (
@@ -127,7 +128,7 @@ _STUDIES = (
             MapSet(
                 "random",
                 {"height": 100, "blocked": 20},
-                prepare=instruments.as_in_the_slides,
+                prepare=instruments.prepare_like_slides,
                 preparation="clears each map's border and moves its endpoints, as the slides do",
             ),
         ),
@@ -143,7 +144,7 @@ _STUDIES = (
             MapSet(
                 "random",
                 {"height": 100, "blocked": 20},
-                prepare=instruments.as_in_the_journal,
+                prepare=instruments.prepare_like_paper,
                 preparation="clears each map's border and moves its endpoints, as the paper does",
             ),
         ),
@@ -168,11 +169,14 @@ _STUDIES = (
         ("dijkstra",),
         ("worst_ratio",),
         maps=(
-            *(_empty(graph, "triangles", width=40, height=46) for graph in ("tri3", "tri6")),
-            *(_empty(graph, "random", width=60, height=60) for graph in ("corner4", "corner8")),
-            *(_empty(graph, "hexagons", width=30, height=26) for graph in ("hex6", "hex12")),
+            *(_empty_maps(graph, "triangles", width=40, height=46) for graph in ("tri3", "tri6")),
             *(
-                _empty(graph, "cubes", width=36, height=36, depth=36)
+                _empty_maps(graph, "random", width=60, height=60)
+                for graph in ("corner4", "corner8")
+            ),
+            *(_empty_maps(graph, "hexagons", width=30, height=26) for graph in ("hex6", "hex12")),
+            *(
+                _empty_maps(graph, "cubes", width=36, height=36, depth=36)
                 for graph in ("cube6", "cube26")
             ),
         ),
@@ -247,6 +251,7 @@ STUDIES = {study.name: study for study in _STUDIES}
 
 
 def custom(labels: Sequence[str]) -> Study:
+    """Return a study that compares the user's own configurations, which are validated here."""
     if not labels:
         raise InputError(
             'a custom study needs configurations: --config astar --config "theta weight=2"'

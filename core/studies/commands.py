@@ -1,4 +1,4 @@
-"""The command lines that repeat one run of a study."""
+"""Builds the shell command that reproduces one run of a study, so that a result can be checked."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ OPTIONS = (
 
 
 def flags(settings: Mapping[str, Any]) -> list[str]:
+    """Convert settings to command-line arguments, leaving out those that are None or False."""
     words = []
     for name, value in settings.items():
         flag, text = "--" + name.replace("_", "-"), str(value)
@@ -35,15 +36,15 @@ def flags(settings: Mapping[str, Any]) -> list[str]:
 
 
 def command_for(query: Query, given: Options, source: Sequence[str], with_excess: bool) -> str:
-    """`source` is the map's file, and the flags that say how to read it."""
-    options = _spelled_out(query, given)
+    """Return the command for one run. `source` is the map's file and the flags for reading it."""
+    options = _with_explicit_defaults(query, given)
     verb, names = ("navigate", ("agent", "sight")) if given.agent else ("solve", ("algo",))
     settings = {name: getattr(options, name) for name in (*names, *OPTIONS)}
     return shlex.join(["anyangle", verb, *source, *flags({**settings, "excess": with_excess})])
 
 
-def _spelled_out(query: Query, given: Options) -> Options:
-    """With each default that depends on the map, unless naming it would change the run."""
+def _with_explicit_defaults(query: Query, given: Options) -> Options:
+    """Make the map-dependent defaults explicit, except where that would change the run."""
     for name in "graph", "gaps", "heuristic":
         if getattr(given, name) is None:
             with suppress(InputError):

@@ -1,4 +1,4 @@
-"""The special set-ups and measurements of some studies."""
+"""Map preparations and measurements for the studies that need more than a timed search."""
 
 from __future__ import annotations
 
@@ -19,31 +19,38 @@ from anyangle.core.support.tolerances import NEGLIGIBLE
 if TYPE_CHECKING:
     from anyangle.core.studies.study import Run
 
-MOST_GOALS = 130 * 130
+MAX_GOALS = 130 * 130
+"""The largest map, in cells, for `exact_goals`, which runs two searches for every vertex."""
 
 
-def as_in_the_slides(problem: Problem) -> Problem:
-    """A free border, the start at the bottom left, and the goal somewhere on the right edge."""
+def prepare_like_slides(problem: Problem) -> Problem:
+    """Clear the border, put the start at the bottom left, and put the goal on the right edge."""
     grid = Grid(np.pad(problem.grid.blocked[1:-1, 1:-1], 1), origin=1)
     return replace(
         problem, world=grid, start=(1, grid.height + 1), goal=(grid.width + 1, problem.goal[1])
     )
 
 
-def as_in_the_journal(problem: Problem) -> Problem:
-    """Likewise, but the goal is the south-west corner of a cell in the last column."""
-    problem, grid = as_in_the_slides(problem), problem.grid
+def prepare_like_paper(problem: Problem) -> Problem:
+    """Prepare a map as `prepare_like_slides` does, but with the JAIR 2010 paper's goal.
+
+    That goal is the south-west corner of a cell in the last column.
+    """
+    problem, grid = prepare_like_slides(problem), problem.grid
     return replace(problem, goal=(grid.width, max(problem.goal[1], 2)))
 
 
 def centred(problem: Problem) -> Problem:
-    """With the start at the vertex nearest to the middle."""
+    """Return the problem with its start at the vertex nearest to the middle of the map."""
     space = space_of(problem.world, problem.graph, problem.gaps)
     return replace(problem, start=space.nearest(problem.world.middle()))
 
 
 def worst_ratio(query: Query) -> Run:
-    """Of the path along edges to the straight line, well inside an empty world."""
+    """Measure the largest ratio of grid distance to straight-line distance in an empty world.
+
+    Only vertices within half the greatest distance count, so that the border has no effect.
+    """
     query = Query(query.problem, replace(query.options, goal=query.start))
     centre, distances = query.space.vertex(query.goal), distances_to_goal(query)
     straight = {vertex: query.space.distance(vertex, centre) for vertex in distances}
@@ -53,9 +60,13 @@ def worst_ratio(query: Query) -> Run:
 
 
 def exact_goals(query: Query) -> Run:
-    """In the picture `o` is a goal that got a shortest path, `.` one that did not."""
+    """Measure the percentage of goals to which the search finds a true shortest path.
+
+    In the returned picture, `o` marks such a goal, `.` a goal with a longer path, and `S` the
+    start.
+    """
     grid = query.problem.grid
-    if query.graph != "corner8" or not can_find_shortest(query) or grid.blocked.size > MOST_GOALS:
+    if query.graph != "corner8" or not can_find_shortest(query) or grid.blocked.size > MAX_GOALS:
         raise InputError(f"{query.problem.name}: this needs a corner8 map of at most 130x130")
     marks = np.full((grid.height + 1, grid.width + 1), " ")
     for row, column in product(*map(range, marks.shape)):

@@ -1,4 +1,4 @@
-"""What an agent allocates while it crosses a maze: in all, and for each field."""
+"""Measures how much memory an agent allocates to cross a maze, in total and for each array."""
 
 from __future__ import annotations
 
@@ -22,9 +22,11 @@ if TYPE_CHECKING:
     from anyangle.core.studies.study import Run
 
 MEMORY_LIMIT = 4_000_000
+"""The budget in bytes for which the study finds the largest maze that fits."""
 SIDE = 1001
+"""The side, in cells, of the maze on which the memory is reported."""
 _TRACER = threading.Lock()
-"""A process has one tracer, and in the app a stopped study may still be finishing its map."""
+"""Guards tracemalloc, which is global. In the app, a cancelled study may still be using it."""
 FIELD_NAMES = {
     "mark": "marks",
     "learned": "learned h",
@@ -42,8 +44,8 @@ FIELD_NAMES = {
 
 
 def memory(query: Query) -> Run:
-    """The peak of all that an agent allocates, crossing the maze tiled or cut to size."""
-    peak, fields = measure(crossing(query, SIDE))
+    """Measure an agent's peak memory on the query's maze, tiled or cropped to SIDE x SIDE."""
+    peak, fields = measure(crossing_query(query, SIDE))
     return {
         "found": True,
         "bytes_a_cell": peak / SIDE**2,
@@ -54,17 +56,23 @@ def memory(query: Query) -> Run:
 
 
 def _largest_side(query: Query, peak: int) -> int:
+    """Estimate the largest maze side whose peak fits MEMORY_LIMIT, in at most six more walks.
+
+    Each guess aims at 98% of the limit, and a peak from 95% to 100% is accepted. Memory grows
+    roughly with the area, so the side is scaled by about the square root of the ratio.
+    """
     side, largest = SIDE, 0
     for _ in range(6):
         if 0.95 * MEMORY_LIMIT <= peak <= MEMORY_LIMIT:
             return side
         largest = max(largest, side if peak <= MEMORY_LIMIT else 0)
         side = round(side * (0.98 * MEMORY_LIMIT / peak) ** (0.5 if peak > MEMORY_LIMIT else 0.65))
-        peak, _ = measure(crossing(query, side))
+        peak, _ = measure(crossing_query(query, side))
     return max(largest, side if peak <= MEMORY_LIMIT else 0)
 
 
-def crossing(query: Query, side: int) -> Query:
+def crossing_query(query: Query, side: int) -> Query:
+    """Return a corner-to-corner query on the resized maze, clearing both corners until solvable."""
     tile = query.bare_problem.grid.blocked
     blocked = np.tile(tile, [math.ceil(side / each) for each in tile.shape])[:side, :side].copy()
     for clearing in range(4, side + 4, 4):
@@ -76,12 +84,12 @@ def crossing(query: Query, side: int) -> Query:
 
 
 def measure(query: Query) -> tuple[int, dict[str, int]]:
-    """The peak of a walk, and the bytes of each field."""
-    planner = new_planner(query)  # Importing is not its memory.
+    """Return the peak bytes allocated during a walk, and the bytes of each field."""
+    planner = new_planner(query)  # This triggers imports, which must not be measured.
     with _tracing():
         _walls = planner.belief.store(query.problem.grid.blank())
         fields = {"known walls": _bytes_in_arrays()}
-    # A compiled search hides its fields. Its source has the same ones, and shows them.
+    # A compiled class hides its fields, so they are read from the equivalent Python class.
     source = query.algorithm.own_class or source_member(f"search.{query.algorithm.source}")
     for name, size in _arrays(source(planner.belief, query.options)):
         fields[FIELD_NAMES.get(name, name)] = size
@@ -122,7 +130,7 @@ def _arrays(search: Any) -> Iterator[tuple[str, int]]:
 
 
 def _deep_size(record: list[Any]) -> int:
-    """An object that is held twice counts once."""
+    """Return the bytes of a list and of all that it holds, counting shared objects once."""
     sizes, waiting = {}, [record]
     while waiting:
         each: Any = waiting.pop()

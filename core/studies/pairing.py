@@ -1,4 +1,8 @@
-"""Which runs can be compared, and the statistics of their differences map by map."""
+"""Summarises a study's runs by comparing each configuration with a baseline, map by map.
+
+Maps differ far more than configurations do, so the statistics use paired differences. This module
+also decides which runs can be compared fairly, and reports the ones that it leaves out.
+"""
 
 from __future__ import annotations
 
@@ -30,17 +34,20 @@ class Sample:
     configuration: str
     baseline: str
     values: list[float]
-    usual: list[float]
+    baseline_values: list[float]
 
     @property
     def differences(self) -> list[float]:
-        """None for the baseline itself. Rounding error is no difference."""
-        pairs = zip(self.values, self.usual, strict=True)
+        """The difference from the baseline on each map, or [] for the baseline itself.
+
+        A difference within rounding error counts as 0.
+        """
+        pairs = zip(self.values, self.baseline_values, strict=True)
         each = [0.0 if math.isclose(a, b, abs_tol=NEGLIGIBLE) else a - b for a, b in pairs]
         return [] if self.configuration == self.baseline else each
 
     def row(self) -> SummaryRow:
-        differences, usual = self.differences, fmean(self.usual)
+        differences, baseline_values = self.differences, fmean(self.baseline_values)
         p, effect = paired_test([(each, 0.0) for each in differences])
         return {
             "measure": self.measure,
@@ -49,7 +56,9 @@ class Sample:
             "n": len(self.values),
             "mean": fmean(self.values),
             "margin": margin(self.values),
-            "ratio": fmean(self.values) / usual if usual and differences else None,
+            "ratio": fmean(self.values) / baseline_values
+            if baseline_values and differences
+            else None,
             "p": p,
             "effect": effect,
             "baseline": self.baseline,
@@ -59,6 +68,7 @@ class Sample:
 
 
 def by_map(study: Study, runs: Sequence[Run]) -> list[MapRuns]:
+    """Group the runs by map. `runs` must list every configuration for each map in turn."""
     width = len(study.configurations)
     return [
         {run["configuration"]: run for run in runs[at : at + width]}
@@ -66,22 +76,31 @@ def by_map(study: Study, runs: Sequence[Run]) -> list[MapRuns]:
     ]
 
 
-def contenders(study: Study, maps: Sequence[MapRuns]) -> list[str]:
-    """One that never finds a path would leave no map on which to compare the others."""
+def comparable_configurations(study: Study, maps: Sequence[MapRuns]) -> list[str]:
+    """Return the configurations that found a path on some map, or all of them if none did.
+
+    A configuration that always fails would leave no map on which to compare the others.
+    """
     finders = [each for each in study.configurations if any(runs[each]["found"] for runs in maps)]
     return finders or list(study.configurations)
 
 
-def is_disputed(runs: MapRuns, labels: Sequence[str]) -> bool:
-    """Giving up is cheap, so a search that fails is not compared with one that succeeds."""
+def has_mixed_outcomes(runs: MapRuns, labels: Sequence[str]) -> bool:
+    """Return whether only some of the configurations found a path on this map.
+
+    Giving up is cheap, so a search that fails is not compared with one that succeeds.
+    """
     return len({runs[each]["found"] for each in labels}) > 1
 
 
 def samples(study: Study, runs: Sequence[Run]) -> Iterator[Sample]:
-    """Each is over the maps on which every configuration has the measure."""
+    """Yield a sample for each measure, group and configuration.
+
+    A sample covers only the maps on which every configuration has a value for the measure.
+    """
     maps = by_map(study, runs)
-    labels = contenders(study, maps)
-    maps = [each for each in maps if not is_disputed(each, labels)]
+    labels = comparable_configurations(study, maps)
+    maps = [each for each in maps if not has_mixed_outcomes(each, labels)]
     for measure in study.measures:
         wanted = study.baselines.get(measure, labels[0])
         baseline = wanted if wanted in labels else labels[0]
@@ -92,32 +111,32 @@ def samples(study: Study, runs: Sequence[Run]) -> Iterator[Sample]:
                 if each[baseline]["group"] == group
                 and all(each[label].get(measure) is not None for label in labels)
             ]
-            usual = [each[baseline][measure] for each in whole]
+            baseline_values = [each[baseline][measure] for each in whole]
             for label in labels if whole else ():
                 values = [each[label][measure] for each in whole]
-                yield Sample(measure, group, label, baseline, values, usual)
+                yield Sample(measure, group, label, baseline, values, baseline_values)
 
 
 def summarise(study: Study, runs: Sequence[Run]) -> list[SummaryRow]:
-    """A row for each measure, group and configuration."""
+    """Return a row of statistics for each measure, group and configuration."""
     return [sample.row() for sample in samples(study, runs)]
 
 
 def omissions(study: Study, runs: Sequence[Run]) -> list[str]:
-    """Who found no path, and what the summary leaves out."""
+    """Return notes on which configurations found no path, and on what the summary leaves out."""
     maps, notes = by_map(study, runs), []
-    labels, total = contenders(study, maps), counted(len(maps), "map")
-    hopeless = [each for each in maps if not any(run["found"] for run in each.values())]
-    if hopeless:
-        notes.append(f"No configuration found a path on {len(hopeless)} of {total}.")
+    labels, total = comparable_configurations(study, maps), counted(len(maps), "map")
+    unsolved = [each for each in maps if not any(run["found"] for run in each.values())]
+    if unsolved:
+        notes.append(f"No configuration found a path on {len(unsolved)} of {total}.")
     for label in study.configurations:
         missed = [each[label]["map"] for each in maps if not each[label]["found"]]
         if label not in labels:
             notes.append(f"{label} found no path on any map, so it is left out of the tables.")
-        elif len(missed) > len(hopeless):
+        elif len(missed) > len(unsolved):
             names = ", ".join(missed[:3]) + (", ..." if len(missed) > 3 else "")
             notes.append(f"{label} found no path on {len(missed)} of {total}: {names}.")
-    fair = [each for each in maps if not is_disputed(each, labels)]
+    fair = [each for each in maps if not has_mixed_outcomes(each, labels)]
     if len(fair) < len(maps):
         disputed = counted(len(maps) - len(fair), "map")
         notes.append(f"The tables leave out {disputed} on which only some found a path.")

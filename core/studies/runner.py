@@ -1,4 +1,4 @@
-"""The one runner of all studies."""
+"""Runs a study's configurations on each of its maps, optionally in several processes."""
 
 from __future__ import annotations
 
@@ -20,40 +20,45 @@ if TYPE_CHECKING:
     from anyangle.core.studies.study import Run, Study
 
 ROUNDS = 3
-LONG_ENOUGH_MS = 100
+"""The number of timed rounds per map. Taking the fastest reduces noise from other processes."""
+SINGLE_ROUND_MS = 100
+"""A map whose warm-up takes longer than this is timed only once, because noise matters less."""
 
 
 @dataclass(frozen=True)
 class StudyMap:
-    """One map. It is made where it is run, so `make` must survive pickling."""
+    """One map of a study. A worker process may build it, so `make` must be picklable."""
 
     make: Callable[[], Problem]
     group: str = ""
     source: tuple[str, ...] = ()
-    """How a command names it: its file, and the flags for reading that."""
+    """The command-line arguments that load the map: its file, and the flags for reading it."""
     generate: str | None = None
     """The command that writes the file."""
     unrepeatable: str = "the maps were not read from files"
-    """Why there is no source, if there is none."""
+    """The reason that no command can reproduce a run, which is shown if `source` is empty."""
 
 
 @dataclass
 class Outcome:
+    """The runs on one map, or the error for which the map was skipped."""
+
     runs: list[Run] = field(default_factory=list)
     error: str | None = None
     notices: list[str] = field(default_factory=list)
 
 
 def run_cases(study: Study, cases: Sequence[StudyMap], jobs: int = 1) -> Iterator[Outcome]:
-    """In the order of the cases, however many processes share them."""
+    """Yield the outcome of each map in the order of `cases`, whatever the number of jobs."""
     if jobs == 1:
         yield from (run_case(study, case) for case in cases)
         return
     import multiprocessing
 
-    deaf = signal.SIGINT, signal.SIG_IGN  # Ctrl+C is for the parent, which ends the pool.
+    # Workers ignore Ctrl+C. The parent handles it and terminates the pool.
+    ignore_sigint = signal.SIGINT, signal.SIG_IGN
     with multiprocessing.get_context("spawn").Pool(
-        min(jobs, len(cases)), signal.signal, deaf
+        min(jobs, len(cases)), signal.signal, ignore_sigint
     ) as pool:
         yield from pool.imap(partial(run_case, study), cases)
 
@@ -65,12 +70,12 @@ def run_case(study: Study, case: StudyMap) -> Outcome:
     except InputError as error:
         return Outcome(error=str(error))
     try:
-        with user_code.blaming(study.own_names):
+        with user_code.blaming(study.user_code_names):
             values = (
                 list(map(study.instrument, queries)) if study.instrument else _timed(study, queries)
             )
     except InputError as error:
-        if study.own_names:  # Skipping the maps on which it fails would flatter it.
+        if study.user_code_names:  # Skipping maps on which user code fails would bias the results.
             raise InputError(f"{error} (on {problem.name})") from None
         return Outcome(error=str(error))
     runs = [
@@ -80,14 +85,17 @@ def run_case(study: Study, case: StudyMap) -> Outcome:
             "configuration": label,
             "graph": query.graph,
             **measured,
-            **_repetition(study, case, label, query, measured),
+            **_reproduction_fields(study, case, label, query, measured),
         }
         for label, query, measured in zip(study.configurations, queries, values, strict=True)
     ]
     return Outcome(runs, notices=[notice for query in queries for notice in query.all_notices])
 
 
-def _repetition(study: Study, case: StudyMap, label: str, query: Query, measured: Run) -> Run:
+def _reproduction_fields(
+    study: Study, case: StudyMap, label: str, query: Query, measured: Run
+) -> Run:
+    """Return the fields that say how to reproduce a run, or why that is impossible."""
     if study.instrument or not case.source:
         why = study.unrepeatable or case.unrepeatable
         return {"generate": None, "command": None, "unrepeatable": why}
@@ -97,9 +105,9 @@ def _repetition(study: Study, case: StudyMap, label: str, query: Query, measured
 
 
 def _timed(study: Study, queries: list[Query]) -> list[Run]:
-    """A warm-up, then rounds of every configuration in turn. The quickest round counts."""
+    """Run a warm-up, then time the configurations in turn and keep each one's fastest round."""
     runs = [_measure(query, "excess" in study.measures) for query in queries]
-    rounds = 1 if sum(run["milliseconds"] for run in runs) > LONG_ENOUGH_MS else ROUNDS
+    rounds = 1 if sum(run["milliseconds"] for run in runs) > SINGLE_ROUND_MS else ROUNDS
     times = [[_measure(query, False)["milliseconds"] for query in queries] for _ in range(rounds)]
     return [
         {**run, "milliseconds": min(own)}

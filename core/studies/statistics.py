@@ -1,4 +1,7 @@
-"""Student's t, for intervals and paired tests. SciPy would double the size of an install."""
+"""Confidence intervals and paired tests, using Student's t distribution.
+
+They are implemented here because SciPy would double the size of an installation.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,7 @@ from anyangle.core.support.tolerances import LAST_TERM, NEGLIGIBLE
 
 
 def two_sided_p(t: float, freedom: int) -> float:
-    """The chance of a |T| above |t|: the regularised incomplete beta function, by its series."""
+    """Return P(|T| > |t|) by summing the series of the regularised incomplete beta function."""
     x = freedom / (freedom + t * t)
     if x == 0 or x == 1:
         return x
@@ -30,7 +33,7 @@ def two_sided_p(t: float, freedom: int) -> float:
 
 
 def margin(values: Sequence[float]) -> float | None:
-    """Half the width of the mean's 95% interval."""
+    """Return half the width of the mean's 95% confidence interval, or None for under two values."""
     if len(values) < 2:
         return None
     return _critical_t(len(values) - 1) * stdev(values) / math.sqrt(len(values))
@@ -38,6 +41,7 @@ def margin(values: Sequence[float]) -> float | None:
 
 @cache
 def _critical_t(freedom: int) -> float:
+    """Find the t with p = 0.05 by bisection. It is at most 12.71, for one degree of freedom."""
     low, high = 1.0, 13.0
     for _ in range(50):
         middle = (low + high) / 2
@@ -46,7 +50,10 @@ def _critical_t(freedom: int) -> float:
 
 
 def paired_test(pairs: Sequence[tuple[float, float]]) -> tuple[float | None, float | None]:
-    """The p of a paired t-test, and Cohen's d: the mean difference over its standard deviation."""
+    """Return the p-value of a paired t-test and Cohen's d, each None where it is undefined.
+
+    Cohen's d is the mean difference divided by the standard deviation of the differences.
+    """
     if len(pairs) < 2:
         return None, None
     differences = [0.0 if math.isclose(a, b, abs_tol=NEGLIGIBLE) else a - b for a, b in pairs]

@@ -1,4 +1,4 @@
-"""What a study declares."""
+"""Defines a study: the configurations to compare, the maps to run on, and what to measure."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ MEASURES = {
 
 
 def configuration(text: str) -> Options:
-    """Read `theta weight=1.5` or `agent=backward,ties=smaller-g`."""
+    """Parse text such as `theta weight=1.5` or `agent=backward,ties=smaller-g` into options."""
     settings = {}
     for word in text.replace(",", " ").split():
         name, _, value = word.rpartition("=")
@@ -57,14 +57,14 @@ def configuration(text: str) -> Options:
 
 @dataclass(frozen=True)
 class MapSet:
-    """Generated maps. Each set gets its own rows in the summary."""
+    """A family of generated maps. Each set gets its own rows in the summary."""
 
     kind: str = "random"
     settings: Mapping[str, Any] = field(default_factory=dict)
     group: str = ""
     prepare: Callable[[Problem], Problem] | None = None
     preparation: str = "changes each map after generating it"
-    """What the study does in `prepare`."""
+    """A description of what `prepare` does, which completes the sentence "The study ..."."""
 
 
 @dataclass(frozen=True)
@@ -72,36 +72,37 @@ class Study:
     name: str
     question: str
     configurations: tuple[str, ...]
-    """As `configuration` reads them. Each is compared with the first."""
+    """The configurations, as text for `configuration` to parse. The first is the baseline."""
     measures: tuple[str, ...] = ("expansions", "length", "milliseconds")
-    """The first matters most."""
+    """The keys of MEASURES to report, with the most important first."""
     common: str = ""
     """Settings that all the configurations share."""
     maps: tuple[MapSet, ...] = (MapSet(),)
     count: int = 50
     instrument: Callable[[Query], Run] | None = None
-    """Measures in place of an ordinary timed run."""
+    """A function that measures a query, to use instead of an ordinary timed run."""
     baselines: Mapping[str, str] = field(default_factory=dict)
-    """For a measure, the configuration to compare with if it is not the first."""
+    """The baseline configuration for each measure whose baseline is not the first."""
     against: str | None = None
-    """A second measure, to make the plot a scatter."""
+    """A measure to plot the first measure against, in a scatter plot."""
     takes_maps: bool = True
     serves: str = ""
-    """The question of the courses, or the part of the slides, that it is for."""
+    """The course question, or the part of the slides, that the study answers."""
     published: Mapping[str, tuple[float, float, float, float]] = field(default_factory=dict)
     """For each configuration, a paper's length, expansions, heading changes and seconds."""
     unrepeatable: str = ""
-    """Why no command gives what its instrument measures."""
+    """The reason that no command reproduces what `instrument` measures."""
 
     @property
-    def own_names(self) -> list[str]:
-        """The user's classes and functions in it."""
+    def user_code_names(self) -> list[str]:
+        """The names of the user's classes and functions that the configurations use."""
         each = (user_code.names_in(self.options(label)) for label in self.configurations)
         return list(dict.fromkeys(name for names in each for name in names))
 
     @property
     def caveat(self) -> str:
-        names = ", ".join(self.own_names)
+        """A warning that user code's timings are not comparable, or "" if there is no user code."""
+        names = ", ".join(self.user_code_names)
         return names and f"Your own code runs interpreted, so its time is not comparable: {names}."
 
     def options(self, label: str) -> Options:

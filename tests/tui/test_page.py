@@ -148,7 +148,7 @@ def test_a_standard_grid_is_small_and_needs_no_network():
 
 
 def test_a_run_too_long_is_refused_with_a_way_out(monkeypatch):
-    monkeypatch.setattr(recording, "MOST_STEPS", 20)
+    monkeypatch.setattr(recording, "MAX_STEPS", 20)
     with pytest.raises(InputError, match="--steps"):
         page(query("islands"))
     assert page(query("islands"), "30:49")

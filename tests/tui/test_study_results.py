@@ -133,7 +133,7 @@ def test_a_name_is_no_formula_in_a_figure():
 
 @pytest.mark.parametrize("agent", ["forward", "adaptive", "compact"])
 def test_the_fields_add_up_to_about_the_peak(agent):
-    query = memory.crossing(Query(generate("maze"), Options(agent=agent)), 81)
+    query = memory.crossing_query(Query(generate("maze"), Options(agent=agent)), 81)
     peak, fields = memory.measure(query)
     assert sum(fields.values()) == pytest.approx(peak, rel=0.05, abs=25_000)
     cells = 83 * 83  # With the border.

@@ -1,1 +1,1 @@
-"""Traces and reports as files."""
+"""Exports runs and studies as files and reports: text, JSON, LaTeX, images and web pages."""

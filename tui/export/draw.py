@@ -1,4 +1,4 @@
-"""`draw`: from a problem and its options to a figure that saves itself."""
+"""The public `draw` function and its `Figure`, for pictures made from scripts and notebooks."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Problem
 
 HEATS = ("g", "h", "f")
-SHARED_WITH_RIVAL = (
+SHARED_WITH_VERSUS = (
     "start",
     "goal",
     "metres",
@@ -47,7 +47,7 @@ SHARED_WITH_RIVAL = (
 
 
 class Figure:
-    """What `draw` returns. A notebook shows it."""
+    """A picture of a run, as returned by `draw`. Call `save`, or let a notebook display it."""
 
     def __init__(
         self, sides: list[SearchPresenter | WalkPresenter], step: int | None, extras: Extras
@@ -70,7 +70,16 @@ class Figure:
                 seek_expansion(side, step)
 
     def save(self, path: str | PathLike[str], overwrite: bool = False) -> None:
-        """The suffix picks the format: .svg, .png, .tex, or .gif for the run up to this moment."""
+        """Write the figure to a file, in the format given by the file's suffix.
+
+        Args:
+            path: A name that ends in .svg, .png, .tex or .gif. A GIF animates the run up to
+                the figure's step.
+            overwrite: Whether to replace an existing file.
+
+        Raises:
+            InputError: The suffix is unknown, or the file exists and `overwrite` is false.
+        """
         path = Path(path)
         suffix = path.suffix.lower()
         check_suffix(suffix, str(path))
@@ -108,12 +117,31 @@ def draw(
     bare: bool = False,
     **changes: Any,
 ) -> Figure:
-    """A figure of a search or a walk. Other keywords are the fields of `Options`, as for `solve`.
+    """Run a search or an agent, and return a figure of it.
 
-    `step` is an expansion, and by default the end. `versus` is a second run: "theta weight=2".
-    `heat` is "g", "h" or "f". `tree` adds the search tree, and `visibility` the whole visibility
-    graph. `layer` is the z at which a volume is cut. `crop` frames the search on a grid,
-    `paths_only` leaves out its marks, and `bare` the title and caption.
+    Args:
+        problem: The map, with its start and goal.
+        options: The algorithm or agent, and its settings.
+        step: The expansion to show. The default is the end of the run.
+        versus: A second run to compare with, as `Options` or as text like "theta weight=2".
+        heat: Colour the vertices by "g", "h" or "f".
+        tree: Draw the search tree.
+        visibility: Draw the whole visibility graph.
+        layer: The z at which to slice a 3D map.
+        crop: Show only the part of a grid around the search.
+        paths_only: Leave out the open and closed vertices.
+        bare: Leave out the title and the caption.
+        **changes: Fields of `Options` to override, as for `solve`.
+
+    Returns:
+        A `Figure`, which can be saved or shown in a notebook.
+
+    Raises:
+        InputError: An argument is invalid, or does not suit the map.
+
+    >>> from anyangle.maps import load
+    >>> draw(load("figure-1"), algo="theta").found
+    True
     """
     if not (step is None or (isinstance(step, Integral) and step >= 0)):
         raise InputError(f"step must be a whole number of 0 or more, not {step!r}")
@@ -128,7 +156,9 @@ def draw(
         changes.setdefault("algo", "visibility")
     queries = [query_for(problem, options, changes, walks)]
     if versus is not None:
-        queries.append(Query(problem, _rival((options or Options()).but(**changes), versus)))
+        queries.append(
+            Query(problem, _versus_options((options or Options()).but(**changes), versus))
+        )
     if crop and not isinstance(problem.world, Grid | Volume):
         raise InputError("only a grid can be cropped")
     if layer is not None:
@@ -149,8 +179,8 @@ def draw(
     return Figure([(WalkPresenter if walks else SearchPresenter)(q) for q in queries], step, extras)
 
 
-def _rival(first: Options, versus: str | Options) -> Options:
-    """It solves the same problem by the same rules, except where it says otherwise."""
+def _versus_options(first: Options, versus: str | Options) -> Options:
+    """Return the second run's options, taking unset endpoints and movement rules from the first."""
     rival = configuration(versus) if isinstance(versus, str) else versus
     if not isinstance(rival, Options):
         raise InputError(f"versus must be Options, or text such as 'theta', not {versus!r}")
@@ -159,7 +189,7 @@ def _rival(first: Options, versus: str | Options) -> Options:
             "an agent can be compared only with an agent, which is written as agent=backward"
         )
     usual = Options()
-    unset = [key for key in SHARED_WITH_RIVAL if getattr(rival, key) == getattr(usual, key)]
+    unset = [key for key in SHARED_WITH_VERSUS if getattr(rival, key) == getattr(usual, key)]
     return rival.but(**{key: getattr(first, key) for key in unset})
 
 

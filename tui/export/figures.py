@@ -1,4 +1,7 @@
-"""A moment of a run as a figure, in each of its formats."""
+"""Turns a run into SVG, PNG, TikZ or GIF figures.
+
+This module chooses the scenes, titles and captions. The painters lay them out and draw them.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +14,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.errors import InputError
+from anyangle.core.labels import counted
 from anyangle.core.recording.events import Status
 from anyangle.core.solving.timing import ALL_STEPS
 from anyangle.tui.export import trace, walk_trace
@@ -32,8 +36,10 @@ if TYPE_CHECKING:
     from anyangle.tui.view.scene import Scene
 
 FIGURE_SUFFIXES = (".svg", ".png", ".tex", ".gif")
-MOST_FRAMES = 60
-MOST_ON_A_SHEET = 400
+MAX_FRAMES = 60
+"""A longer run is sampled at this many evenly spaced steps, to keep a GIF small."""
+MAX_FIGURES_PER_SHEET = 400
+"""The most figures in one SVG trace. A longer trace is refused, to limit the file's size."""
 SHEET_WIDTH = 1200
 RUN_PATHS = (Role.FIRST_PATH, Role.SECOND_PATH)
 RUN_MARKS = (Role.FIRST_CURRENT, Role.SECOND_CURRENT)
@@ -42,7 +48,7 @@ PATHS = (Role.PATH, Role.TRAIL, Role.SHORTEST, Role.ROUTE, *RUN_PATHS)
 
 @dataclass(frozen=True, kw_only=True)
 class Extras:
-    """What a figure shows besides the run, or in place of it."""
+    """Options that add layers to a figure, or leave parts of it out."""
 
     heat: str | None = None
     tree: bool = False
@@ -52,14 +58,14 @@ class Extras:
     crop: bool = False
     bare: bool = False
     layer: int | None = None
-    """Of a volume. By default, the one in which things are happening."""
+    """The z at which to slice a volume. The default is the layer in which the search is working."""
 
 
 PLAIN = Extras()
 
 
 def figure_bytes(presenter: Presenter, suffix: str, extras: Extras = PLAIN) -> bytes:
-    """The present moment, or for a GIF the whole run. The playhead is left where it was."""
+    """Render the current step, or the whole run for a GIF. The playhead is restored afterwards."""
     check_suffix(suffix)
     if suffix == ".gif":
         return animation(presenter, extras)
@@ -80,11 +86,11 @@ def animation(presenter: Presenter, extras: Extras, last_step: int | None = None
     from anyangle.tui.painters import bitmap
 
     run, pages = presenter.run, []
-    with _keeping_place(presenter):
+    with _restoring_playhead(presenter):
         run.record(ALL_STEPS)
         last = run.recorded if last_step is None else last_step
-        steps = np.linspace(0, last, min(last + 1, MOST_FRAMES)).round().astype(int).tolist()
-        corners = []  # One frame holds every moment, so that the map keeps still.
+        steps = np.linspace(0, last, min(last + 1, MAX_FRAMES)).round().astype(int).tolist()
+        corners = []  # All frames share one crop, so that the map does not move.
         for step in steps if extras.crop else ():
             run.seek(step)
             corners += frame_of(drawings_of(presenter, extras)).corners
@@ -95,13 +101,15 @@ def animation(presenter: Presenter, extras: Extras, last_step: int | None = None
 
 
 def trace_svg(presenter: Presenter, chosen: StepRange) -> str:
-    """On a small map, a sheet with a figure for each step. On a large one, that of the last."""
+    """Return an SVG with a figure for each step, or of only the last step on a large map."""
     run = presenter.run
-    with _keeping_place(presenter):
+    with _restoring_playhead(presenter):
         run.record(ALL_STEPS)
-        titles = _moments(presenter, chosen) if drawings_of(presenter)[0].is_small else iter(())
-        pages = [step_page(presenter, title) for title in islice(titles, MOST_ON_A_SHEET + 1)]
-        if len(pages) > MOST_ON_A_SHEET:
+        titles = (
+            _seek_each_figure(presenter, chosen) if drawings_of(presenter)[0].is_small else iter(())
+        )
+        pages = [step_page(presenter, title) for title in islice(titles, MAX_FIGURES_PER_SHEET + 1)]
+        if len(pages) > MAX_FIGURES_PER_SHEET:
             raise InputError("this trace is too long for one SVG picture: choose a range of steps")
         if not pages:
             _seek_last(presenter, chosen)
@@ -113,7 +121,7 @@ def trace_svg(presenter: Presenter, chosen: StepRange) -> str:
 
 
 def _seek_last(presenter: Presenter, chosen: StepRange) -> None:
-    """To the range's last expansion, or to the end if the range reaches it."""
+    """Seek to the range's last expansion, or to the end of the run if the range reaches it."""
     if isinstance(presenter, SearchPresenter | WalkPresenter):
         result = presenter.run.result
         if result and chosen.last < result.expansions:
@@ -123,7 +131,7 @@ def _seek_last(presenter: Presenter, chosen: StepRange) -> None:
 
 
 def seek_expansion(presenter: SearchPresenter | WalkPresenter, number: int) -> None:
-    """A walk's expansions are counted over all its searches, as in a trace."""
+    """Seek to an expansion. A walk's expansions are numbered across all its searches."""
     if number == 0:
         presenter.run.seek(0)
     elif isinstance(presenter, SearchPresenter):
@@ -136,8 +144,8 @@ def seek_expansion(presenter: SearchPresenter | WalkPresenter, number: int) -> N
         run.seek(first + run.playback.step_of(number - run.expansions_before[search]))
 
 
-def _moments(presenter: Presenter, chosen: StepRange) -> Iterator[str]:
-    """The title of each figure of a trace. The playhead is there while it is yielded."""
+def _seek_each_figure(presenter: Presenter, chosen: StepRange) -> Iterator[str]:
+    """Seek to each step that gets a figure in a trace, and yield that figure's title."""
     if isinstance(presenter, SearchPresenter):
         for step in trace.steps_of(presenter, chosen):
             yield trace.step_title(step, presenter.query.name)
@@ -159,7 +167,8 @@ def page_of(presenter: Presenter, extras: Extras = PLAIN, frame: Box | None = No
         drawings = [cropped(each, frame) for each in drawings]
     if not extras.bare:
         return lay_out(drawings, title_of(presenter), _caption(presenter), extras.tree)
-    if len(drawings) == 1 and not drawings[0].projections:  # Else they tell the maps apart.
+    # Several maps or projections keep their captions, which tell them apart.
+    if len(drawings) == 1 and not drawings[0].projections:
         drawings = [replace(drawings[0], caption="")]
     return lay_out(drawings, tree=extras.tree)
 
@@ -168,11 +177,14 @@ def _caption(presenter: Presenter) -> list[str]:
     if isinstance(presenter, PairPresenter):
         sides = zip(_names(presenter), presenter.presenters, strict=True)
         return [f"{name}: {' '.join(_caption(each))}" for name, each in sides]
-    progress = presenter.progress().removeprefix("done, ")
-    caption = [*presenter.sentence().splitlines(), f"{progress[0].upper()}{progress[1:]}."]
-    if isinstance(presenter, WalkPresenter) and presenter.run.at_end:
-        caption.pop()  # The sentence has said it.
-    return caption
+    caption, run = presenter.sentence().splitlines(), presenter.run
+    if isinstance(presenter, WalkPresenter) and run.at_end:
+        return caption  # A walk's last sentence already gives its totals.
+    if isinstance(presenter, SearchPresenter) and run.at_end and (result := presenter.run.result):
+        again = f", {count:,} again" if (count := presenter.run.reexpansions) else ""
+        return [*caption, f"{counted(result.expansions, 'expansion')}{again}."]
+    progress = presenter.progress()
+    return [*caption, f"{progress[0].upper()}{progress[1:]}."]
 
 
 def _names(pair: PairPresenter) -> list[str]:
@@ -186,7 +198,7 @@ def step_page(presenter: Presenter, title: str) -> Page:
 
 
 def open_list(presenter: Presenter) -> list[str]:
-    """One paragraph, or none if nothing is open."""
+    """Return a list with one paragraph that describes the open list, or [] if nothing is open."""
     if not len(presenter.playback.having(Status.OPEN)):
         return []
     states, total = presenter.playback.open_list(40)
@@ -200,25 +212,35 @@ def open_list(presenter: Presenter) -> list[str]:
 
 
 def drawings_of(presenter: Presenter, extras: Extras = PLAIN) -> list[Drawing]:
-    return [drawing_of(_dressed(each, presenter, extras)) for each in _scenes(presenter, extras)]
+    return [
+        drawing_of(_apply_extras(each, presenter, extras)) for each in _scenes(presenter, extras)
+    ]
 
 
 def _scenes(presenter: Presenter, extras: Extras) -> Sequence[Scene]:
-    """Two runs share a map, unless each has values to show or their vertices differ."""
+    """Return the scenes to draw. Two runs share one, unless they show values or differ in graph."""
     if isinstance(presenter, PairPresenter):
         first, second = (each.query for each in presenter.presenters)
         same = first.on_corners == second.on_corners and first.space.size == second.space.size
         if extras.heat or extras.tree or not same:
             sides = zip(presenter.presenters, _names(presenter), strict=True)
             return [replace(one.scenes()[0], caption=name) for one, name in sides]
-        return [_named(presenter.scenes()[0], presenter)]
+        return [_labelled_overlay(presenter)]
     return presenter.scenes()[:1]
 
 
-def _named(overlay: Scene, pair: PairPresenter) -> Scene:
-    """The app numbers the two runs. A figure has room for their names."""
+def _labelled_overlay(pair: PairPresenter) -> Scene:
+    """Return both runs on one map, labelled by name. The app only has room to number them."""
     names = _names(pair)
-    paths, marks = (dict(zip(roles, names, strict=True)) for roles in (RUN_PATHS, RUN_MARKS))
+    overlay, *sides = pair.scenes()
+    paths = dict(zip(RUN_PATHS, names, strict=True))
+    current = Role.AGENT if pair.query.options.agent else Role.CURRENT
+    marks = {
+        role: f"{mark.meaning}, {name}"
+        for role, name, side in zip(RUN_MARKS, names, sides, strict=True)
+        for mark in side.marks
+        if mark.role is current
+    }
     meanings = [f"expanded by {name}" for name in names]
     if all(each.query.algorithm.expands == "vertices" for each in pair.presenters):
         meanings = [f"by {name} only" for name in names]
@@ -227,12 +249,7 @@ def _named(overlay: Scene, pair: PairPresenter) -> Scene:
         caption="The true world" if pair.query.options.agent else "",
         difference_meanings=[*meanings, "expanded by both"],
         segments=[replace(s, meaning=paths.get(s.role, s.meaning)) for s in overlay.segments],
-        marks=[
-            replace(mark, meaning=f"{mark.meaning.rpartition(' ')[0]}, {marks[mark.role]}")
-            if mark.role in marks
-            else mark
-            for mark in overlay.marks
-        ],
+        marks=[replace(m, meaning=marks.get(m.role, m.meaning)) for m in overlay.marks],
     )
 
 
@@ -248,7 +265,8 @@ def _paths_only(scene: Scene, walks: bool) -> Scene:
     )
 
 
-def _dressed(scene: Scene, presenter: Presenter, extras: Extras) -> Scene:
+def _apply_extras(scene: Scene, presenter: Presenter, extras: Extras) -> Scene:
+    """Return the scene with the figure's options applied."""
     if scene.world.dimensions == 3:
         x, y, z = scene.space.nearest(presenter.focus())
         cursor = x, y, z if extras.layer is None else extras.layer
@@ -266,16 +284,19 @@ def _dressed(scene: Scene, presenter: Presenter, extras: Extras) -> Scene:
 
 
 @contextmanager
-def _keeping_place(presenter: Presenter) -> Iterator[None]:
-    """The app's playhead may be within a step, and its user within a line of sight."""
+def _restoring_playhead(presenter: Presenter) -> Iterator[None]:
+    """Show whole steps inside the block, then restore the playhead and the stepping mode.
+
+    The app may be in the middle of a step, or of a line-of-sight test.
+    """
     sides = presenter.pair.sides if presenter.pair else (presenter.run,)
     places = [(run.step, run.playback.log.playhead if run.mid_step else None) for run in sides]
-    manner = presenter.by_successor, presenter.sight_walk
+    stepping_mode = presenter.by_successor, presenter.sight_walk
     presenter.by_successor, presenter.sight_walk = False, None
     try:
         yield
     finally:
-        presenter.by_successor, presenter.sight_walk = manner
+        presenter.by_successor, presenter.sight_walk = stepping_mode
         for run, (step, event) in zip(sides, places, strict=True):
             run.seek(step)
             if event is not None:

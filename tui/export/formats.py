@@ -1,4 +1,4 @@
-"""A trace in each of its formats."""
+"""Exports the trace of a run, choosing the writer for the requested format."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ SUFFIXES = {
     "posthoc": ".trace.json",
 }
 PICTURES = ("html", "svg")
-"""These can show two runs in one file."""
+"""The graphical formats, which can show two runs in one file."""
 
 
 def format_for(path: Path | None) -> str:
@@ -52,10 +52,10 @@ def format_for(path: Path | None) -> str:
 
 
 def export(query: Query, form: str, chosen: StepRange, theme: Theme) -> tuple[bool, Iterator[str]]:
-    """Whether the run found its goal, and the document in pieces."""
+    """Run the query, and return whether it reached the goal and the document's text in chunks."""
     theme = replace(theme, colours=0 if form == "text" else 256, light=False)
     run = _walk(query, chosen, theme) if query.options.agent else _search(query, chosen, theme)
-    _refuse_a_late_start(chosen, run.result.expansions)
+    _check_range_start(chosen, run.result.expansions)
     pieces: Iterator[str]
     if form == "jsonl":
         lines = ({**step.to_json(), **more} for step, more in run.expansions)
@@ -77,12 +77,12 @@ def export(query: Query, form: str, chosen: StepRange, theme: Theme) -> tuple[bo
 
 
 def export_pair(first: Query, second: Query, form: str, chosen: StepRange) -> Iterator[str]:
-    """Two runs in one of PICTURES."""
+    """Return a document that shows two runs. `form` must be one of PICTURES."""
     pair = PairPresenter(presenter_of(first), presenter_of(second))
     for side in pair.presenters:
         side.run.record(ALL_STEPS)
         side.run.seek(side.run.recorded)
-    _refuse_a_late_start(chosen, pair.run.expansions)
+    _check_range_start(chosen, pair.run.expansions)
     return _picture(pair, form, chosen)
 
 
@@ -90,7 +90,7 @@ def presenter_of(query: Query) -> Presenter:
     return WalkPresenter(query) if query.options.agent else SearchPresenter(query)
 
 
-def _refuse_a_late_start(chosen: StepRange, expansions: int) -> None:
+def _check_range_start(chosen: StepRange, expansions: int) -> None:
     if chosen.first > max(expansions, 1):
         count = counted(expansions, "expansion")
         raise InputError(f"there is no step {chosen.first}: the run has {count}")
@@ -107,13 +107,16 @@ def _picture(presenter: Presenter, form: str, chosen: StepRange) -> Iterator[str
 
 
 class FinishedRun(NamedTuple):
-    """The iterators share one playhead, so only one of them may be read."""
+    """A recorded run with a lazy iterator for each kind of output.
+
+    The iterators all move the same playhead, so only one of them may be consumed.
+    """
 
     presenter: Presenter
     result: Result | Journey
     path: Sequence[Point]
     expansions: Iterator[tuple[Step, dict[str, int]]]
-    """Each with any further keys for its line of JSON."""
+    """Each expansion, with any extra keys for its line of JSON."""
     report: Iterator[Text]
     latex_body: Iterator[str]
 
@@ -154,7 +157,7 @@ def _walk(query: Query, chosen: StepRange, theme: Theme) -> FinishedRun:
 
 
 def json_line(value: object) -> str:
-    """JSON has no infinity, so a g of infinity is null."""
+    """Return one line of JSON, with null for infinity, which JSON cannot represent."""
     return json.dumps(value).replace(": Infinity", ": null") + "\n"
 
 

@@ -1,4 +1,4 @@
-"""A trace as a LaTeX document. Each picture can be pasted into a report that loads TikZ."""
+"""Writes a trace as a LaTeX document. Each picture can be pasted into a report that loads TikZ."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from anyangle.tui.view.presenter import Presenter, SearchPresenter
 
 TEXT_WIDTH = 490
-"""In points, on A4 or letter paper."""
+"""The width of the text in points, which fits both A4 and letter paper."""
 PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=1.8cm]{geometry}
 \usepackage{tikz, longtable}
@@ -28,7 +28,7 @@ PREAMBLE = r"""\documentclass{article}
 
 def latex_document(presenter: Presenter, body: Iterable[str]) -> Iterator[str]:
     presenter.run.seek(presenter.run.recorded)
-    # Made first, so that a map too large for TeX is refused before anything is written.
+    # This is drawn first, so that a map too large for TeX is refused before anything is written.
     result = list(_figure("Result", presenter, presenter.drawing().is_small))
     title = rf"\section*{{{for_latex(' · '.join(presenter.title()))}}}"
     return (piece + "\n" for piece in chain([PREAMBLE, title], body, result, [r"\end{document}"]))

@@ -1,7 +1,7 @@
-"""A trace for the Posthoc viewer, in version 1.4.0 of its format.
+"""Writes a trace for the Posthoc search viewer, in version 1.4.0 of its format.
 
-Posthoc draws the cell of a `.map` from x to x + 1, counting from 0. An event keeps the coordinates
-that we show everywhere else, and the view moves it onto that map.
+Posthoc draws a `.map` cell from x to x + 1, counting from 0. Events keep anyangle's own
+coordinates, and the view defined in the header shifts them onto Posthoc's map.
 """
 
 from __future__ import annotations
@@ -30,14 +30,14 @@ COLOURS = {
     "closing": "#e91e63",
     "end": "#2979ff",
 }
-"""Posthoc's own types of event, in the colours that its list of steps gives them."""
+"""Posthoc's standard event types, with the colours that it uses in its list of steps."""
 
 
 def _head(query: Query) -> dict[str, Any]:
     world, shift, size = query.problem.world, 0.0, 1.0
     if isinstance(world, Grid):
         shift = (0 if query.on_corners else 0.5) - world.origin
-    elif isinstance(world, Plane):  # Its units may be of any size.
+    elif isinstance(world, Plane):  # Its units are arbitrary, so marks are scaled to fit.
         size = float(np.ptp(world.vertices, axis=0).max() / len(world.vertices) ** 0.5 / 2) or 1.0
 
     def place(x: str, y: str) -> dict[str, str]:
@@ -74,7 +74,9 @@ def _events(query: Query, steps: Iterable[Step], path: list[Point]) -> Iterator[
     def event(
         kind: str, point: Point, parent: Point, of: Step | Update | None = None
     ) -> dict[str, Any]:
-        own, parents = (ids.setdefault(each, len(ids) + 1) for each in (point, parent))  # Never 0.
+        own, parents = (
+            ids.setdefault(each, len(ids) + 1) for each in (point, parent)
+        )  # Ids start at 1.
         return {
             "type": kind,
             "id": own,

@@ -1,4 +1,4 @@
-"""What the app's export writes: a trace or a figure, of one run or of two."""
+"""Carries out an export from the app: a trace or a figure, of one run or of two."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ SUFFIXES = {**formats.SUFFIXES, **FIGURES}
 
 
 def format_for(path: Path) -> str:
-    """A suffix that both a trace and a figure have means the trace, as it does for `trace`."""
+    """Return the format for a file name. .svg and .tex mean a trace, as in the `trace` command."""
     only_figures = {".png": "figure-png", ".gif": "gif"}
     return only_figures.get(path.suffix.lower()) or formats.format_for(path)
 
@@ -34,7 +34,7 @@ def sides_of(presenter: Presenter) -> Sequence[Presenter]:
 
 
 class Moment:
-    """Where a run is now. An export plays its own copy, so that the user can step on meanwhile."""
+    """A snapshot of a run's position. An export replays a copy, so the user can keep stepping."""
 
     def __init__(self, presenter: Presenter) -> None:
         sides = sides_of(presenter)
@@ -48,6 +48,7 @@ class Moment:
         ]
 
     def replayed(self, to_the_end: bool) -> Presenter:
+        """Run the queries again, and return a new presenter at the saved position."""
         sides = [formats.presenter_of(query) for query in self.queries]
         for side, (step, playhead) in zip(sides, self._places, strict=True):
             side.run.record(ALL_STEPS if to_the_end else step + 1)
@@ -64,17 +65,19 @@ class Moment:
 
 @dataclass(frozen=True)
 class Request:
+    """What to export, in which format, and to which file."""
+
     moment: Moment
     path: Path
     form: str
     steps: StepRange
     colouring: str = "state"
     layer: int | None = None
-    """The one that the cursor is in, in a volume."""
+    """The layer of a volume that the cursor is in."""
 
     @property
     def paths(self) -> list[Path]:
-        """A format made of lines holds one run, so two runs get a numbered file each."""
+        """The files to write. A text format holds one run, so two runs get a numbered file each."""
         if len(self.moment.queries) == 1 or self.form in (*FIGURES, *formats.PICTURES):
             return [self.path]
         name, usual = self.path.name, SUFFIXES[self.form]
@@ -98,7 +101,7 @@ class Request:
             pieces = formats.export_pair(queries[0], queries[1], self.form, self.steps)
             write_text(self.path, pieces, overwrite)
         else:
-            # Both are begun first, so that if either is refused, neither is written.
+            # Both exports start before any writing, so that an invalid one leaves no file.
             documents = [formats.export(each, self.form, self.steps, theme)[1] for each in queries]
             for path, pieces in zip(self.paths, documents, strict=True):
                 write_text(path, pieces, overwrite)

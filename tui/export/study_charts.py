@@ -1,4 +1,4 @@
-"""A study's plots, in characters."""
+"""Draws a study's charts with text characters, so that they can be read in a terminal."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ PAIRED_KEY = (
 
 
 def paired(samples: Sequence[Sample], theme: Theme, width: int) -> Iterator[Text]:
-    """The difference from the baseline on each map. All the samples are of one measure."""
+    """Draw a dot plot of the differences from the baseline. The samples must share one measure."""
     rows, width = [each.row() for each in samples], max(min(width, 100), 20)
     spans = [
         (row["difference"] - (margin := row["difference_margin"] or 0), row["difference"] + margin)
@@ -45,7 +45,10 @@ def paired(samples: Sequence[Sample], theme: Theme, width: int) -> Iterator[Text
     zero = 1 + math.ceil(-low * scale)
 
     def column(value: float) -> int:
-        """Only zero is on the line, so that an interval meets it only if it holds zero."""
+        """Return a value's column, rounded away from zero.
+
+        An interval therefore touches the zero line only if it contains zero.
+        """
         return zero + int(math.copysign(math.ceil(abs(value) * scale), value))
 
     for sample, row, (first, last) in zip(samples, rows, spans, strict=True):
@@ -72,7 +75,7 @@ def paired(samples: Sequence[Sample], theme: Theme, width: int) -> Iterator[Text
 
 
 def _pile(count: int, height: int) -> str:
-    """From the bottom up, two dots to a character."""
+    """Return the characters of a stack of dots from the bottom up, with two dots to a character."""
     pile = ":" * (count // 2) + "." * (count % 2)
     return pile if len(pile) <= height else pile[: height - 1] + "^"
 
@@ -92,7 +95,7 @@ def bars(rows: Sequence[SummaryRow], theme: Theme, width: int) -> Iterator[Text]
 def scatter(
     across: Sequence[SummaryRow], up: Sequence[SummaryRow], theme: Theme, width: int
 ) -> Iterator[Text]:
-    """Times span orders of magnitude, so the horizontal axis is logarithmic."""
+    """Draw a scatter plot. The x axis is logarithmic, because times span orders of magnitude."""
     canvas = Canvas(theme, max(min(width, 100) - 2, 30), 17)
     xs, ys = [math.log(max(row["mean"], 1e-6)) for row in across], [row["mean"] for row in up]
     top, low, span = max(ys) or 1, min(xs), max(xs) - min(xs) or 1

@@ -1,4 +1,4 @@
-"""The files of a study: its runs, its summary, its settings and its figure."""
+"""Saves a study: its runs as CSV, its summary as Markdown and LaTeX, its settings and plots."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from anyangle.core.support.printable import printable
 from anyangle.core.support.safe_csv import as_csv
 from anyangle.maps.files import atomic_write, make_folder, refuse_to_overwrite
 from anyangle.maps.formats.source import ReadOptions
-from anyangle.tui.export.study_tables import KEY, extra_table, repetition, whole_table
+from anyangle.tui.export.study_tables import KEY, extra_table, reproduction_commands, whole_table
 from anyangle.tui.painters import tables
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ FIGURE_ENDINGS = (".png", ".pdf")
 
 @dataclass(frozen=True)
 class MapSource:
-    """Where a study's maps come from. With no names they are the standard ones."""
+    """Where a study's maps come from. If `maps` is None, the study generates its default maps."""
 
     maps: list[str] | None = None
     count: int | None = None
@@ -38,7 +38,7 @@ class MapSource:
 
 
 def reserve(study: Study, folder: Path, overwrite: bool) -> dict[str, Path]:
-    """The path for each ending, once it is known that all may be written."""
+    """Check that no output file would be overwritten unasked, and return the paths by ending."""
     endings = ENDINGS + FIGURE_ENDINGS if find_spec("matplotlib") else ENDINGS
     paths = {ending: folder / (study.name + ending) for ending in endings}
     for path in () if overwrite else paths.values():
@@ -56,7 +56,7 @@ def settings_of(
         "study": study.name,
         "anyangle": version("anyangle"),
         "compiled": COMPILED,
-        "own_code": study.own_names,
+        "own_code": study.user_code_names,
         "seed": origin.seed,
         "count": origin.count or (None if origin.maps else study.count),
         "maps": origin.maps,
@@ -105,7 +105,7 @@ def _markdown(study: Study, runs: Sequence[Run]) -> str:
     def plain(text: str) -> str:
         return re.sub(r"[\\`*_|<>\[\]&#]", r"\\\g<0>", printable(text)) + "\n" if text else ""
 
-    fields, (sentence, commands) = extra_table(study, runs), repetition(study, runs)
+    fields, (sentence, commands) = extra_table(study, runs), reproduction_commands(study, runs)
     parts = [
         "# " + plain(study.question),
         *map(plain, omissions(study, runs)),

@@ -1,4 +1,4 @@
-"""A study's results as a Matplotlib figure. This module needs the `plots` extra."""
+"""Plots a study's results with Matplotlib. This module needs the `plots` extra."""
 
 from __future__ import annotations
 
@@ -18,13 +18,13 @@ from anyangle.core.studies.pairing import omissions, samples, summarise
 from anyangle.core.studies.study import MEASURES
 from anyangle.core.support.printable import printable
 from anyangle.tui.export.study_tables import (
-    MOST_PAIRS,
+    MAX_PAIRS,
     difference,
     difference_title,
     field_sizes,
     label,
     number,
-    of,
+    rows_for,
 )
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from anyangle.core.studies.study import Run, Study
 
 Panel = tuple[Callable[["Axes"], None], float]
-"""What draws it, and its height in inches."""
+"""A function that draws one subplot, and the subplot's height in inches."""
 BLUE = "#5b9bd5"
 STYLE: Any = {"font.size": 9, "axes.spines.top": False, "axes.spines.right": False}
 PAIRED_KEY = "A dot is one map. The diamond and bar are the mean difference and its 95% interval."
@@ -43,23 +43,23 @@ PAIRED_KEY = "A dot is one map. The diamond and bar are the mean difference and 
 def figure_file(study: Study, runs: Sequence[Run], form: str) -> bytes:
     stream = io.BytesIO()
     with rc_context(STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # A name may be in any script.
+        warnings.filterwarnings("ignore", "Glyph")  # The font may lack a name's characters.
         figure_of(study, runs).savefig(stream, format=form, dpi=150)
     return stream.getvalue()
 
 
 def figure_of(study: Study, runs: Sequence[Run]) -> Figure:
     summary, panels = summarise(study, runs), list[Panel]()
-    first, across = of(summary, study.measures[0]), of(summary, study.against)
+    first, across = rows_for(summary, study.measures[0]), rows_for(summary, study.against)
     pairs = [each for each in samples(study, runs) if len(each.differences) > 1]
     if first and across:
         panels.append((partial(_scatter, across, first), 4.2))
     for measure in study.measures:
         if own := [each for each in pairs if each.measure == measure]:
             panels.append((partial(_paired, own), 0.75 + 0.3 * len(own)))
-            if len(own) > MOST_PAIRS:
+            if len(own) > MAX_PAIRS:
                 break
-        elif rows := of(summary, measure):
+        elif rows := rows_for(summary, measure):
             panels.append((partial(_bars, rows), 0.6 + 0.25 * len(rows)))
     if sizes := field_sizes(study, runs):
         panels.append((partial(_fields, study, sizes), 0.6 + 0.3 * len(sizes)))
@@ -70,7 +70,7 @@ def figure_of(study: Study, runs: Sequence[Run]) -> Figure:
     ]
     figure = Figure((9, sum(heights) + 0.6 + 0.16 * len(notes)), layout="constrained")
     figure.suptitle(study.question, fontsize=12)
-    figure.supxlabel(_literal("\n".join(notes)), fontsize=8)
+    figure.supxlabel(_escape_dollars("\n".join(notes)), fontsize=8)
     grid = figure.add_gridspec(len(heights), 1, height_ratios=heights)
     for at, (draw, _) in enumerate(panels):
         draw(figure.add_subplot(grid[at]))
@@ -81,8 +81,8 @@ def figure_of(study: Study, runs: Sequence[Run]) -> Figure:
     return figure
 
 
-def _literal(text: str) -> str:
-    """Between two dollar signs Matplotlib would read a formula."""
+def _escape_dollars(text: str) -> str:
+    """Escape dollar signs, between which Matplotlib would parse a formula."""
     return text.replace("$", r"\$")
 
 
@@ -95,9 +95,9 @@ def _paired(own: Sequence[Sample], axes: Axes) -> None:
         axes.scatter(values, spread, s=9, color=BLUE, alpha=0.75, linewidths=0)
         margin = row["difference_margin"]
         axes.errorbar(row["difference"], at + 0.2, xerr=margin, fmt="Dk", markersize=3.5, capsize=3)
-    axes.set_yticks(range(len(own)), [_literal(label(row)) for row in rows])
+    axes.set_yticks(range(len(own)), [_escape_dollars(label(row)) for row in rows])
     axes.set_ylim(len(own) - 0.45, -0.55)
-    axes.set_xlabel(_literal(difference_title(own)))
+    axes.set_xlabel(_escape_dollars(difference_title(own)))
     if not any(any(each.differences) for each in own):
         axes.set(xlim=(-1, 1), xticks=[0])
     right = axes.secondary_yaxis("right")
@@ -109,7 +109,7 @@ def _paired(own: Sequence[Sample], axes: Axes) -> None:
 def _bars(rows: Sequence[SummaryRow], axes: Axes) -> None:
     bars = axes.barh(range(len(rows)), [row["mean"] for row in rows], color=BLUE)
     axes.bar_label(bars, [number(row["mean"]) for row in rows], padding=3)
-    axes.set_yticks(range(len(rows)), [_literal(label(row)) for row in rows])
+    axes.set_yticks(range(len(rows)), [_escape_dollars(label(row)) for row in rows])
     axes.set_xlabel(MEASURES[rows[0]["measure"]])
     axes.margins(x=0.1)
     axes.invert_yaxis()
@@ -136,7 +136,9 @@ def _fields(study: Study, sizes: dict[str, list[float]], axes: Axes) -> None:
 
 def _scatter(across: Sequence[SummaryRow], up: Sequence[SummaryRow], axes: Axes) -> None:
     for at, (x, y) in enumerate(zip(across, up, strict=True)):
-        axes.scatter(x["mean"], y["mean"], marker="os^Dv<>PX*p"[at % 11], label=_literal(label(y)))
+        axes.scatter(
+            x["mean"], y["mean"], marker="os^Dv<>PX*p"[at % 11], label=_escape_dollars(label(y))
+        )
     axes.set(xscale="log", xlabel=MEASURES[across[0]["measure"]], ylabel=MEASURES[up[0]["measure"]])
     axes.set_yscale("symlog", linthresh=0.1)
     axes.set_ylim(-0.02, 1.5 * max(0.1, *(row["mean"] for row in up)))

@@ -1,4 +1,4 @@
-"""A study's results as lines of text."""
+"""Assembles a study's tables, charts and commands into a report for the terminal."""
 
 from __future__ import annotations
 
@@ -14,11 +14,11 @@ from anyangle.tui.export import study_charts as charts
 from anyangle.tui.export.study_tables import (
     HEADINGS,
     KEY,
-    MOST_PAIRS,
+    MAX_PAIRS,
     cells,
     extra_table,
-    of,
-    repetition,
+    reproduction_commands,
+    rows_for,
 )
 from anyangle.tui.export.trace import prose
 from anyangle.tui.painters import tables
@@ -48,9 +48,9 @@ def numbers(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iter
         ]
     ]
     for measure in study.measures:
-        if rows := of(summary, measure):
+        if rows := rows_for(summary, measure):
             blocks.append(
-                _fitted([[MEASURES[measure], *HEADINGS], *map(cells, rows)], theme, width)
+                _fit_table([[MEASURES[measure], *HEADINGS], *map(cells, rows)], theme, width)
             )
     blocks.append(tables.as_lines(extra_table(study, runs), theme))
     if any(row["p"] is not None for row in summary):
@@ -61,14 +61,14 @@ def numbers(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iter
 
 def plots(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iterator[Text]:
     summary, blocks = summarise(study, runs), []
-    first, across = of(summary, study.measures[0]), of(summary, study.against)
+    first, across = rows_for(summary, study.measures[0]), rows_for(summary, study.against)
     if first and across:
         blocks.append(list(charts.scatter(across, first, theme, width)))
     pairs = [each for each in samples(study, runs) if len(each.differences) > 1]
     for measure in dict.fromkeys(each.measure for each in pairs):
         own = [each for each in pairs if each.measure == measure]
         blocks.append(list(charts.paired(own, theme, width)))
-        if len(own) > MOST_PAIRS:
+        if len(own) > MAX_PAIRS:
             break
     if pairs:
         blocks.append(list(prose(charts.PAIRED_KEY, theme, width, Ink.FAINT)))
@@ -79,15 +79,15 @@ def plots(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iterat
 
 
 def commands(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iterator[Text]:
-    """A command is never wrapped, so that it can be copied."""
-    sentence, lines = repetition(study, runs)
+    """Yield the commands that reproduce the runs. They are not wrapped, so they can be copied."""
+    sentence, lines = reproduction_commands(study, runs)
     yield from prose(sentence, theme, width, Ink.FAINT)
     for line in lines:
         yield Text(theme.text(printable(line)), theme.style(Ink.TEXT))
 
 
-def _fitted(rows: list[list[str]], theme: Theme, width: int) -> list[Text]:
-    """If the table is too wide, each name goes on a line above its numbers."""
+def _fit_table(rows: list[list[str]], theme: Theme, width: int) -> list[Text]:
+    """Lay out a table. If it is too wide, put each row's name on a line above its numbers."""
     lines = tables.as_lines(rows, theme)
     if max(line.cell_len for line in lines) <= width:
         return lines

@@ -1,4 +1,4 @@
-"""A study's numbers as rows of text, for any medium."""
+"""Formats a study's statistics as table cells, for the terminal, Markdown, LaTeX and plots."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from anyangle.core.studies.pairing import Sample, SummaryRow
     from anyangle.core.studies.study import Run, Study
 
-MOST_PAIRS = 8
+MAX_PAIRS = 8
 """With more comparisons than this, only the first measure is plotted."""
 HEADINGS = ["n", "mean", "95%", "ratio", "p", "d"]
 KEY = (
@@ -43,16 +43,16 @@ def p_value(p: float | None) -> str:
 
 
 def difference(row: SummaryRow) -> str:
-    """Such as `+12.5 ± 3.1, p<0.001`."""
+    """Format a row's difference from the baseline, as in `+12.5 ± 3.1, p<0.001`."""
     mean, p = float(format(row["difference"], ".3g")), p_value(row["p"])
     said = f"{'+' if mean > 0 else ''}{number(mean)} {plus_or_minus(row['difference_margin'])}"
     return f"{said}, p{p if p.startswith('<') else '=' + p}" if p else said.strip()
 
 
 def difference_title(own: Sequence[Sample]) -> str:
-    """With several groups of maps, the baseline has no one mean."""
+    """Return the title of a plot of differences, with the baseline's mean if there is one group."""
     first, is_one_group = own[0], len({each.group for each in own}) == 1
-    mean = f" (mean {number(fmean(first.usual))})" if is_one_group else ""
+    mean = f" (mean {number(fmean(first.baseline_values))})" if is_one_group else ""
     return printable(f"{MEASURES[first.measure]}, minus that of {first.baseline}{mean}")
 
 
@@ -77,12 +77,12 @@ def whole_table(summary: Sequence[SummaryRow]) -> list[list[str]]:
     ]
 
 
-def of(summary: Sequence[SummaryRow], measure: str | None) -> list[SummaryRow]:
+def rows_for(summary: Sequence[SummaryRow], measure: str | None) -> list[SummaryRow]:
     return [row for row in summary if row["measure"] == measure]
 
 
 def field_sizes(study: Study, runs: Sequence[Run]) -> dict[str, list[float]]:
-    """For each field of the memory study, its mean bytes in each configuration."""
+    """Return each field's mean size in bytes for each configuration of the memory study."""
     names = dict.fromkeys(name for run in runs for name in run.get("fields", ()))
     own = [[run for run in runs if run["configuration"] == each] for each in study.configurations]
     last = "heap", "record"
@@ -93,11 +93,15 @@ def field_sizes(study: Study, runs: Sequence[Run]) -> dict[str, list[float]]:
 
 
 def extra_table(study: Study, runs: Sequence[Run]) -> list[list[str]]:
-    return _beside_published(study, runs) if study.published else _fields(study, runs)
+    """Return the comparison with a paper, the memory table, or [] if neither applies."""
+    return _published_table(study, runs) if study.published else _fields(study, runs)
 
 
-def _beside_published(study: Study, runs: Sequence[Run]) -> list[list[str]]:
-    """Only on the paper's kind of map. Times are over the first's, since the machines differ."""
+def _published_table(study: Study, runs: Sequence[Run]) -> list[list[str]]:
+    """Return a table of our means beside a paper's, or [] unless the maps were the paper's kind.
+
+    The machines differ, so times are given relative to the first configuration's.
+    """
     if not all(study.maps[0].preparation in run.get("unrepeatable", "") for run in runs):
         return []
     means = {(row["configuration"], row["measure"]): row["mean"] for row in summarise(study, runs)}
@@ -129,8 +133,8 @@ def _fields(study: Study, runs: Sequence[Run]) -> list[list[str]]:
     return rows
 
 
-def repetition(study: Study, runs: Sequence[Run]) -> tuple[str, list[str]]:
-    """A sentence, and the commands that make the maps and repeat the runs on the first."""
+def reproduction_commands(study: Study, runs: Sequence[Run]) -> tuple[str, list[str]]:
+    """Return a sentence, and the commands that make the maps and repeat the first map's runs."""
     first = runs[: len(study.configurations)]
     if not first:
         return "", []

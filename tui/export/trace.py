@@ -1,4 +1,4 @@
-"""A whole search as lines of a report."""
+"""Writes a search as a step-by-step text report, and has the parts that other reports share."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ TABLE_WIDTH = 26
 
 @dataclass(frozen=True)
 class StepRange:
-    """Steps `first` to `last`, both included."""
+    """The expansions numbered `first` to `last`, inclusive and counted from 1."""
 
     first: int = 1
     last: int = 2**31 - 1
@@ -60,12 +60,13 @@ def heading(parts: list[str], theme: Theme) -> Text:
 
 
 def prose(text: str, theme: Theme, width: int = 100, ink: Ink = Ink.TEXT) -> Iterator[Text]:
+    """Yield the text wrapped into styled lines."""
     for line in wrap(theme.text(text), width, break_on_hyphens=False):
         yield Text(line, theme.style(ink))
 
 
 def picture(drawing: Drawing, theme: Theme, width: int, height: int) -> Iterator[Text]:
-    """The largest that fits, with its legend."""
+    """Yield the lines of the largest picture that fits the given size, with its legend."""
     if drawing.has_ground:
         room = Room(width - gutter_width(drawing) - 1, height - 1)
         layout = largest_that_fits(drawing, theme, room)
@@ -100,7 +101,7 @@ def figure_with_open_list(presenter: Presenter, theme: Theme) -> Iterator[Text]:
     layout = smallest_figure(drawing)
     page = with_rulers(paint(drawing, layout, theme), drawing, layout)
     states, total = playback.open_list(len(playback.log.status))
-    width = TABLE_WIDTH if drawing.raster else TABLE_WIDTH + 10  # For names with decimals.
+    width = TABLE_WIDTH if drawing.raster else TABLE_WIDTH + 10  # Mesh names are longer.
     rows = open_table(states, presenter.query.name, drawing.name_width, width)
     figure, table = page.lines(), stacked([open_title(states, total), *rows], theme).lines()
     blank = Text(" " * page.width, theme.style(Ink.TEXT))
@@ -109,7 +110,7 @@ def figure_with_open_list(presenter: Presenter, theme: Theme) -> Iterator[Text]:
 
 
 def steps_of(presenter: SearchPresenter, chosen: StepRange) -> Iterator[Step]:
-    """The timeline is at each step while it is yielded."""
+    """Seek to each step in the range and yield it, except for the step that ends the search."""
     timeline = presenter.run
     for at in range(timeline.step_of(chosen.first), timeline.step_of(chosen.last + 1)):
         timeline.seek(at)
@@ -119,7 +120,10 @@ def steps_of(presenter: SearchPresenter, chosen: StepRange) -> Iterator[Step]:
 
 
 def trace_search(presenter: SearchPresenter, chosen: StepRange, theme: Theme) -> Iterator[Text]:
-    """A figure for each expansion on a small map; on a large one, a table and the last picture."""
+    """Yield the report of a search, ending with a picture of the result.
+
+    A small map gets a figure for each expansion, and a large map gets one table.
+    """
     query, result, small = (
         presenter.query,
         presenter.run.result,

@@ -1,4 +1,4 @@
-"""A whole walk as lines of a report, search by search."""
+"""Writes an agent's walk as a text report, with a section for each search."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ def searches_in(replay: WalkTimeline, chosen: trace.StepRange) -> range:
 
 
 def steps_in(replay: WalkTimeline, search: int, chosen: trace.StepRange) -> Iterator[Step]:
-    """The expansions of one search, numbered over the whole walk."""
+    """Yield the chosen expansions of one search, numbered across the whole walk."""
     before, first = replay.expansions_before[search], replay.first_steps[search]
     replay.seek(first)
     playback = replay.playback
@@ -37,7 +37,7 @@ def steps_in(replay: WalkTimeline, search: int, chosen: trace.StepRange) -> Iter
 
 
 def trace_walk(presenter: WalkPresenter, chosen: trace.StepRange, theme: Theme) -> Iterator[Text]:
-    """Each search gets a table of its steps and, on a small map, a figure of how it ended."""
+    """Yield the report: a table for each search and, on a small map, a figure of its end."""
     replay, name = presenter.run, presenter.query.name
     journey = replay.result
     assert journey is not None

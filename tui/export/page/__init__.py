@@ -1,6 +1,7 @@
-"""One or two runs as a web page that needs nothing else.
+"""Exports one or two runs as a self-contained, interactive web page.
 
-`recording.py` plays a run and notes what is to be seen at each moment. The scripts only show that.
+`recording.py` replays a run and records what is visible at each moment. The page's scripts only
+display that data, so no search is implemented twice.
 """
 
 from __future__ import annotations
@@ -26,7 +27,7 @@ SCRIPTS = ("replay.js", "map.js", "panel.js", "controls.js")
 
 
 def web_page(presenter: Presenter, chosen: StepRange) -> str:
-    """The run must be recorded to its end."""
+    """Return the page's HTML. The run must already be recorded to its end."""
     sides: Sequence[Presenter] = [presenter]
     captions = [""]
     if isinstance(presenter, PairPresenter):
@@ -36,7 +37,7 @@ def web_page(presenter: Presenter, chosen: StepRange) -> str:
         {"caption": caption, **record(side, chosen)}
         for side, caption in zip(sides, captions, strict=True)
     ]
-    # In base64, no name can end the script or be read as markup.
+    # The data is embedded as base64, so no name in it can close the script or be parsed as markup.
     packed = zlib.compress(json.dumps(runs, separators=(",", ":"), allow_nan=False).encode())
     presenter.run.seek(presenter.run.recorded)
     name, algorithm, *settings = presenter.title()

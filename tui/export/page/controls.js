@@ -1,4 +1,5 @@
-// The keys, the buttons and the slider. Two runs share one clock, and the first to end waits.
+// Handles the keys, the buttons and the slider. Two runs share one step number, and the shorter
+// run stays at its last step.
 
 const SPEEDS = [1, 2, 4, 8, 15, 30, 60, 125, 250, 500, 1000, 5000];
 const COLOURINGS = ["state", "g", "h", "f"];
@@ -12,7 +13,7 @@ class Controls {
     this.replays = runs.map((run) => new Replay(run));
     this.panels = this.replays.map((replay) => new Panel(replay, main));
     this.lastStep = Math.max(...this.replays.map((replay) => replay.lastStep));
-    // A search of any length plays in some seconds.
+    // The initial speed is chosen so that a long run plays in roughly ten to twenty seconds.
     this.speed = Math.max(2, SPEEDS.findLastIndex((speed) => speed <= this.lastStep / 10));
     this.colouring = 0;
     this.frame = null;
@@ -69,7 +70,7 @@ class Controls {
     this.replays.forEach((replay) => replay.seek(step));
   }
 
-  // By the successors of the first run, while it lasts.
+  // Moves by one successor of the first run, or of the second once the first has ended.
   nudge(direction) {
     this.pause();
     const [first, second] = this.replays;
@@ -79,10 +80,10 @@ class Controls {
       first.nudge(direction);
       second?.seek(first.step);
     }
-    this.replays.forEach((replay) => replay.tellBySuccessor());
+    this.replays.forEach((replay) => replay.showAsSuccessor());
   }
 
-  // Steps fall due by the clock, so a slow frame drops frames and not speed.
+  // The position follows the clock, so slow drawing skips frames instead of slowing playback.
   play() {
     let position = this.step === this.lastStep ? 0 : this.step + 1, before = performance.now(), shown = -1;
     const tick = () => {

@@ -1,4 +1,5 @@
-// A replay on a canvas. The colours are Okabe and Ito's, and every role differs in shape too.
+// Draws a replay on a canvas. The colours come from Okabe and Ito's colour-blind-safe palette,
+// and every role also has its own shape.
 
 const INK = "#23272e", BLUE = "#0072b2", ORANGE = "#e69f00", RED = "#d55e00", GREEN = "#009e73";
 const PURPLE = "#b0508a", GRID = "#cfcdc5", WALL = "#4d535c", FOG = "#dedde2", UNSEEN_WALL = "#bfbec6";
@@ -6,13 +7,13 @@ const MARGIN = "#ecc9c9";
 const CELLS = { 0: "#ffffff", 1: "#f3ecdf", 2: "#e6d9c1", 3: "#d6c3a1", 4: "#c3aa80", 8: MARGIN, 9: WALL };
 const HEAT = ["#fde725", "#b5de2b", "#6ece58", "#35b779", "#1f9e89", "#26828e", "#31688e", "#3e4989"];
 const STATUSES = {
-  closed: { fill: "#5b9fcc", tile: "#b4d5ec" },
-  earlier: { fill: "#b9c3cc", tile: "#dde5ec" },
-  open: { fill: "#ffe9ad", tile: "#ffd772", rim: "#a87200" },
-  "closed from the goal": { fill: "#b06ab0", tile: "#e6c6e6" },
-  "open from the goal": { fill: "#ffd9e6", tile: "#ff9cbf", rim: "#b02a5c" },
+  closed: { label: "closed", fill: "#5b9fcc", tile: "#b4d5ec" },
+  earlier: { label: "closed earlier", fill: "#b9c3cc", tile: "#dde5ec" },
+  open: { label: "open", fill: "#ffe9ad", tile: "#ffd772", rim: "#a87200" },
+  closedFromGoal: { label: "closed from the goal", fill: "#b06ab0", tile: "#e6c6e6" },
+  openFromGoal: { label: "open from the goal", fill: "#ffd9e6", tile: "#ff9cbf", rim: "#b02a5c" },
 };
-// From the bottom up.
+// Lines and marks are drawn in the order listed, so later ones cover earlier ones.
 const LINES = {
   EDGE: { colour: "#8a919b66", width: 1 },
   JUMP: { colour: "#8a919b", width: 1 },
@@ -36,7 +37,8 @@ const MARKS = {
   MEETING: { colour: GREEN, letter: "Y" },
   CURRENT: { colour: INK },
 };
-const ROOM_FOR_DOTS = 16, ROOM_FOR_ARROWS = 26, ROOM_FOR_VALUES = 62; // In pixels between neighbours.
+// Each detail is drawn once neighbouring vertices are this many pixels apart.
+const MIN_GAP_FOR_DOTS = 16, MIN_GAP_FOR_ARROWS = 26, MIN_GAP_FOR_VALUES = 62;
 
 function trace(pen, places) {
   places.forEach(([x, y], at) => (at ? pen.lineTo(x, y) : pen.moveTo(x, y)));
@@ -119,7 +121,7 @@ class MapView {
     return Math.max(whole, 1e-9) * this.zoom;
   }
 
-  // What lies under the pixel stays there.
+  // Zooms while keeping the map point under the given pixel in place.
   zoomBy(factor, [x, y] = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2]) {
     if (factor > 1 && this.scale * this.spacing > 400) return;
     const offset = [x - this.canvas.clientWidth / 2, y - this.canvas.clientHeight / 2];
@@ -145,7 +147,7 @@ class MapView {
     return this.pixel([coordinates[axes[0]] + shift[0], coordinates[axes[1]] + shift[1]]);
   }
 
-  // Where a view puts several in one place, the one that changed last.
+  // Returns the vertex state nearest to a pixel. If several coincide, the newest one wins.
   vertexAt([x, y]) {
     let nearest = null, least = Math.max(this.room * 0.72, 6);
     for (const view of this.ground.views) {
@@ -166,7 +168,7 @@ class MapView {
     this.room = this.unit * this.spacing;
     this.radius = Math.max(2.5, Math.min(this.room * 0.2, 6.5));
     this.heat = this.heatScale(colouring);
-    this.tiles = this.isLattice && (this.heat || this.room < ROOM_FOR_DOTS || ground.raster?.onCorners === false);
+    this.tiles = this.isLattice && (this.heat || this.room < MIN_GAP_FOR_DOTS || ground.raster?.onCorners === false);
     for (const view of ground.views) {
       const shown = this.replay.vertices
         .map((state) => ({ state, at: this.place(state.point, view) }))
@@ -199,11 +201,11 @@ class MapView {
     return [...this.pixel([left, top]), (right - left) * this.unit, (bottom - top) * this.unit];
   }
 
-  // A pixel for each cell: the floor in one bitmap, and the walls, which go over the tiles, in another.
+  // Returns two bitmaps with a pixel per cell: the floor, and the walls, which are drawn over the tiles.
   bitmaps() {
     const { width, height, cells, fog } = this.ground.raster;
     const sightings = this.replay.sightings.filter(([moment]) => moment <= this.replay.at);
-    if (this.made?.sightings === sightings.length) return this.made.layers;
+    if (this.bitmapCache?.sightings === sightings.length) return this.bitmapCache.layers;
     const known = new Uint8Array(cells.length).fill(!fog);
     for (const [, seen] of sightings) for (const cell of seen) known[cell] = 1;
     const channels = new Map([...Object.values(CELLS), FOG, UNSEEN_WALL].map((colour) => (
@@ -218,7 +220,7 @@ class MapView {
       layer.getContext("2d").putImageData(image, 0, 0);
       return layer;
     });
-    this.made = { sightings: sightings.length, layers };
+    this.bitmapCache = { sightings: sightings.length, layers };
     return layers;
   }
 
@@ -228,7 +230,7 @@ class MapView {
     if (walls && unit >= 7) {
       const columns = Array.from({ length: raster.width }, (_, at) => [[x + at * unit, y], [x + at * unit, y + height]]);
       const rows = Array.from({ length: raster.height }, (_, at) => [[x, y + at * unit], [x + width, y + at * unit]]);
-      strokeLines(pen, [...columns, ...rows], { colour: unit < ROOM_FOR_DOTS ? "#0000000d" : "#00000022", width: 1 });
+      strokeLines(pen, [...columns, ...rows], { colour: unit < MIN_GAP_FOR_DOTS ? "#0000000d" : "#00000022", width: 1 });
     }
     pen.drawImage(this.bitmaps()[Number(walls)], ...box);
     Object.assign(pen, { strokeStyle: "#8a919b", lineWidth: 1 }).strokeRect(...box);
@@ -256,7 +258,7 @@ class MapView {
   }
 
   drawTiles(shown, view) {
-    // Fog and costs show round a smaller tile, or through one that is too small for that.
+    // To keep fog and costs visible, tiles are shrunk, or made translucent when they are tiny.
     const { pen, unit } = this, showsFloor = this.hasCosts || this.ground.raster?.fog;
     const side = showsFloor && unit >= 8 ? unit * 0.7 : Math.max(unit, 1.5);
     pen.save();
@@ -264,10 +266,10 @@ class MapView {
     pen.beginPath();
     pen.rect(...this.rectangle(view.box));
     pen.clip();
-    // Whole pixels leave no seams.
+    // Edges are rounded to whole pixels, so that no seams show between tiles.
     const edges = (middle) => [middle - side / 2, middle + side / 2].map(Math.round);
     for (const { state, at } of shown) {
-      const colour = this.heat ? this.heat.of(state) : STATUSES[state.status]?.tile;
+      const colour = this.heat ? this.heat.of(state) : STATUSES[statusKey(state)]?.tile;
       if (!colour) continue;
       const [[left, right], [top, bottom]] = at.map(edges);
       Object.assign(pen, { fillStyle: colour }).fillRect(left, top, right - left, bottom - top);
@@ -291,19 +293,19 @@ class MapView {
   drawVertices(shown, view) {
     const { pen, room, radius, replay } = this, isFlat = !view.caption;
     const reached = shown.filter(({ state }) => state.status !== "unseen");
-    this.showsArrows = isFlat && room >= ROOM_FOR_ARROWS;
+    this.showsArrows = isFlat && room >= MIN_GAP_FOR_ARROWS;
     for (const { state, at } of this.showsArrows ? reached : []) {
       if (state.parent === state.point) continue;
       drawArrow(pen, at, this.place(state.parent, view), radius, Math.min(room * 0.45, 42));
     }
-    for (const { state, at } of this.tiles && room < ROOM_FOR_DOTS ? [] : shown) {
-      const look = STATUSES[state.status], fill = this.heat ? this.heat.of(state) : look?.fill;
+    for (const { state, at } of this.tiles && room < MIN_GAP_FOR_DOTS ? [] : shown) {
+      const look = STATUSES[statusKey(state)], fill = this.heat ? this.heat.of(state) : look?.fill;
       if (fill && (look || !this.tiles)) disc(pen, at, radius, fill, look?.rim);
       else if (!this.isLattice) disc(pen, at, 2, "#8a919b");
     }
-    this.showsValues = isFlat && room >= (this.ground.small ? 40 : ROOM_FOR_VALUES);
-    const size = Math.max(9, Math.min(room / 6.5, 14)), decimals = room < ROOM_FOR_VALUES ? 1 : 2;
-    const brief = (value) => (Number.isInteger(value) ? value : figure(value, decimals));
+    this.showsValues = isFlat && room >= (this.ground.small ? 40 : MIN_GAP_FOR_VALUES);
+    const size = Math.max(9, Math.min(room / 6.5, 14)), decimals = room < MIN_GAP_FOR_VALUES ? 1 : 2;
+    const brief = (value) => (Number.isInteger(value) ? value : formatNumber(value, decimals));
     for (const { state, at: [x, y] } of this.showsValues ? reached : []) {
       const below = y + radius + size, learned = replay.learnedH(state);
       write(pen, replay.summed.map((letter) => brief(state[letter])).join("+"), [x, below], { size, halo: true });
@@ -320,7 +322,7 @@ class MapView {
     marks.sort((a, b) => layers.indexOf(roleOf(a)) - layers.indexOf(roleOf(b)));
     for (const mark of marks) {
       const look = MARKS[roleOf(mark)] ?? MARKS.CURRENT;
-      // On a lattice of corners, a cell goes by its top left one.
+      // On a corner graph a cell is named by its top left corner, so its cross is moved to the centre.
       const inset = look.cross && this.ground.raster?.onCorners ? this.unit / 2 : 0;
       const radius = Math.max(look.letter ? 8 : 4, Math.min(this.room * 0.25, 9));
       drawMark(this.pen, this.place(mark.start, view).map((v) => v + inset), look, radius);

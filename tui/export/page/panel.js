@@ -1,6 +1,6 @@
-// One run on the page: its sentence, map, legend and open list, and the card under the pointer.
+// Displays one run: its explanation, map, legend and open list, and the tooltip under the pointer.
 
-const MOST_ROWS = 200;
+const MAX_ROWS = 200;
 
 function element(tag, ...children) {
   const made = document.createElement(tag);
@@ -17,7 +17,7 @@ class Panel {
     this.colouring = "state";
     this.pointer = null;
     this.stylesUsed = [...new Map(replay.figures.map((each) => [each.style, each.end !== undefined]))];
-    this.statusesUsed = new Set(replay.states.map((each) => each.status));
+    this.statusesUsed = new Set(replay.states.map(statusKey));
     this.part("thead tr").replaceChildren(...["vertex", ...replay.letters].map((name) => element("th", name)));
     this.listen();
   }
@@ -69,13 +69,13 @@ class Panel {
     if (!state) return;
     const { names } = this.replay, learned = this.replay.learnedH(state);
     card.textContent = [
-      `${names[state.point]} · ${state.status}`,
-      [...this.replay.letters].map((letter) => `${letter} ${figure(state[letter])}`).join("   "),
+      `${names[state.point]} · ${state.status}${sideLabel(state)}`,
+      [...this.replay.letters].map((letter) => `${letter} ${formatNumber(state[letter])}`).join("   "),
       `parent ${names[state.parent] ?? "–"}`,
-      ...(learned === null ? [] : [`new h ${figure(learned)}`]),
+      ...(learned === null ? [] : [`new h ${formatNumber(learned)}`]),
     ].join("\n");
     const [x, y] = listed ? this.map.place(state.point) : this.pointer;
-    // Away from the parent, so as not to cover the route.
+    // The card goes on the side away from the parent, so that it does not cover the route.
     const [fromX, fromY] = this.map.place(state.parent ?? state.point);
     const beside = (at, from, size, room) => {
       const before = at - 18 - size, after = at + 18;
@@ -88,32 +88,31 @@ class Panel {
   drawOpenList() {
     const states = this.replay.openList();
     const { names, letters, orderedBy } = this.replay;
-    const tied = states.filter((state) => state.tie === states[0].tie && state.status === states[0].status);
-    const rows = states.slice(0, MOST_ROWS).map((state) => {
-      const name = names[state.point] + (fromGoal(state) ? " from the goal" : "");
-      const cells = [name, ...[...letters].map((letter) => figure(state[letter]))];
+    const tied = states.filter((state) => state.tie === states[0].tie && statusKey(state) === statusKey(states[0]));
+    const rows = states.slice(0, MAX_ROWS).map((state) => {
+      const name = names[state.point] + sideLabel(state);
+      const cells = [name, ...[...letters].map((letter) => formatNumber(state[letter]))];
       const row = element("tr", ...cells.map((text) => element("td", text)));
       row.classList.toggle("tied", tied.length > 1 && tied.includes(state));
       row.onpointerenter = () => this.drawMap(state);
       return row;
     });
     const count = states.length.toLocaleString("en");
-    const total = states.length > MOST_ROWS ? `first ${MOST_ROWS} of ${count}` : count;
+    const total = states.length > MAX_ROWS ? `first ${MAX_ROWS} of ${count}` : count;
     this.part("h3").textContent = `Open list: ${total}${tied.length > 1 ? `, ${tied.length} tied on ${orderedBy}` : ""}`;
     this.part("tbody").replaceChildren(...rows);
   }
 
-  // It lists all that the run ever shows, so that it stays still.
+  // The legend lists everything that the run ever shows, so that it does not change between steps.
   drawLegend() {
     const { map, replay } = this, { raster, blocked } = replay.ground, entries = new Map();
     const swatch = (colour) => (pen) => Object.assign(pen, { fillStyle: colour }).fillRect(6, 3, 14, 14);
     if (map.heat) {
-      entries.set(`${this.colouring} from ${figure(map.heat.low)} to ${figure(map.heat.high)}`, (pen) => (
+      entries.set(`${this.colouring} from ${formatNumber(map.heat.low)} to ${formatNumber(map.heat.high)}`, (pen) => (
         HEAT.forEach((colour, at) => Object.assign(pen, { fillStyle: colour }).fillRect(1 + 3 * at, 3, 3, 14))));
     }
-    for (const [status, { fill, tile, rim }] of map.heat ? [] : Object.entries(STATUSES)) {
-      const name = status === "earlier" ? "closed earlier" : status;
-      if (this.statusesUsed.has(status)) entries.set(name, map.tiles ? swatch(tile) : (pen) => disc(pen, [13, 10], 6, fill, rim));
+    for (const [status, { label, fill, tile, rim }] of map.heat ? [] : Object.entries(STATUSES)) {
+      if (this.statusesUsed.has(status)) entries.set(label, map.tiles ? swatch(tile) : (pen) => disc(pen, [13, 10], 6, fill, rim));
     }
     if (raster || blocked?.length) entries.set("wall", swatch(WALL));
     if (raster?.cells.includes("8")) entries.set("margin", swatch(MARGIN));

@@ -1,7 +1,7 @@
-"""A run as the page replays it.
+"""Records a run as the tables that the web page replays.
 
-A moment is the end of a step, or of one successor within it. Each line, mark and state of a vertex
-is noted once, with the moment at which it appears and the one at which it goes.
+A moment is the end of a step, or of one successor within a step. To keep the page small, each line,
+mark and vertex state is stored once, with the moments at which it appears and disappears.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.recording.events import LEADS_UP_TO_THE_NEXT, Status
 from anyangle.core.replay.timeline import Timeline
 from anyangle.core.replay.walk_timeline import WalkTimeline
-from anyangle.tui.export.page.ground import ground_of
+from anyangle.tui.export.page.background import background_of
 from anyangle.tui.view.words import LETTERS
 from anyangle.tui.view.worlds import drawing_of
 
@@ -29,24 +29,26 @@ if TYPE_CHECKING:
     from anyangle.tui.view.drawing import Drawing
     from anyangle.tui.view.presenter import Presenter
 
-MOST_STEPS = 40_000
-MOST_THINGS = 1_000_000
-MOST_SUCCESSORS = 40_000
-"""A longer run is recorded in whole steps."""
-MOST_SUCCESSORS_AMONG_LINES = 4_000
-"""For a search that draws its edges, jumps or intervals: each moment has thousands."""
-MOST_UNSEEN = 20_000
-"""On a map with more vertices, only those that the search reaches have an h to show."""
+MAX_STEPS = 40_000
+"""A run with more steps is refused, to keep the page small enough for a browser."""
+MAX_ROWS = 1_000_000
+"""The limit on the rows of lines, marks and vertex states together, for the same reason."""
+MAX_SUCCESSORS = 40_000
+"""A run with more successors is recorded only in whole steps."""
+MAX_SUCCESSORS_WITH_LINES = 4_000
+"""The lower limit for searches that draw edges, jumps or intervals, often thousands at a time."""
+MAX_UNSEEN = 20_000
+"""On a map with more vertices, h is stored only for the vertices that the search reaches."""
 FOREVER = 2**31 - 1
-WAY_OUT = "choose a range, as with --steps"
+RANGE_HINT = "choose a range, as with --steps"
 
 
 def record(presenter: Presenter, chosen: StepRange) -> dict[str, Any]:
     run, steps = presenter.run, _steps_in(presenter, chosen)
-    if len(steps) > MOST_STEPS + 1:
+    if len(steps) > MAX_STEPS + 1:
         raise InputError(
-            f"a page holds {MOST_STEPS:,} steps, and this has {len(steps) - 1:,}: "
-            f"{WAY_OUT} {chosen.first}:{chosen.first + 4999}"
+            f"a page holds {MAX_STEPS:,} steps, and this has {len(steps) - 1:,}: "
+            f"{RANGE_HINT} {chosen.first}:{chosen.first + 4999}"
         )
     by_successor = _has_room_for_successors(presenter, steps)
     run.seek(steps[0])
@@ -62,13 +64,15 @@ def record(presenter: Presenter, chosen: StepRange) -> dict[str, Any]:
             run.nudge(1)
         run.seek(step)
         recorder.note(is_whole=True)
-        if len(recorder.figures.rows) + len(recorder.states.rows) > MOST_THINGS:
-            raise InputError(f"this run draws too much for one page: {WAY_OUT} A:B")
+        if len(recorder.figures.rows) + len(recorder.states.rows) > MAX_ROWS:
+            raise InputError(f"this run draws too much for one page: {RANGE_HINT} A:B")
     return {**recorder.to_json(), "bySuccessor": by_successor}
 
 
 def _steps_in(presenter: Presenter, chosen: StepRange) -> range:
-    """From just before the first expansion chosen, up to the one after the last."""
+    """Return the steps from just before the first chosen expansion to just before the next
+    unchosen.
+    """
     run = presenter.run
 
     def before(expansion: int) -> int:
@@ -95,28 +99,31 @@ def _has_room_for_successors(presenter: Presenter, steps: range) -> bool:
     else:
         successors = 5 * len(steps)  # An estimate: a walk keeps the log of one search only.
     has_lines = algorithm.draws_edges or algorithm.draws_jumps or algorithm.expands != "vertices"
-    return successors <= (MOST_SUCCESSORS_AMONG_LINES if has_lines else MOST_SUCCESSORS)
+    return successors <= (MAX_SUCCESSORS_WITH_LINES if has_lines else MAX_SUCCESSORS)
 
 
 class Lifetimes:
-    """Rows of [first moment, moment after the last, ...]. Each key has one row at a time."""
+    """A table of rows [first moment, end moment, *values], in which each key has one live row.
+
+    The end moment is exclusive.
+    """
 
     def __init__(self) -> None:
         self.rows: list[list[Any]] = []
-        self.living: dict[Hashable, list[Any]] = {}
+        self.live: dict[Hashable, list[Any]] = {}
 
     def begin(self, key: Hashable, moment: int, values: Iterable[Any]) -> None:
         self.end(key, moment)
-        self.living[key] = [moment, FOREVER, *values]
-        self.rows.append(self.living[key])
+        self.live[key] = [moment, FOREVER, *values]
+        self.rows.append(self.live[key])
 
     def end(self, key: Hashable, moment: int) -> None:
-        if row := self.living.pop(key, None):
+        if row := self.live.pop(key, None):
             row[1] = moment
 
 
 class Recorder:
-    """replay.js names the columns of each table."""
+    """Collects the tables one moment at a time. replay.js names the columns of each table."""
 
     def __init__(self, presenter: Presenter) -> None:
         self.presenter, self.drawing = presenter, presenter.drawing()
@@ -125,7 +132,7 @@ class Recorder:
         self.styles: dict[tuple[str, str], int] = {}
         self.figures, self.states = Lifetimes(), Lifetimes()
         self.sightings: list[tuple[int, list[int]]] = []
-        """The cells that come out of the fog, at each moment that has any."""
+        """The cells that an agent sees for the first time, for each moment that has any."""
         self._unknown: NDArray[np.bool_] | None = None
         self._playback: Playback | None = None
         self._playhead = 0
@@ -136,10 +143,11 @@ class Recorder:
         self._decimals = 6 if self.drawing.is_small or learns else 2
 
     def note(self, is_whole: bool) -> None:
+        """Record the current moment. `is_whole` is false for a successor within a step."""
         presenter, playback = self.presenter, self.presenter.playback
         presenter.by_successor = not is_whole
         scene = presenter.scenes()[0]
-        # A solid world has no one flat picture, so the page projects the scene itself.
+        # A 3D world has no single 2D drawing, so the page projects the scene itself.
         drawing = drawing_of(scene) if self.drawing.has_ground else None
         shown = drawing or scene
         figures: list[tuple[Any, ...]] = [(self._style("CULPRIT", ""), p) for p in shown.culprits]
@@ -151,7 +159,7 @@ class Recorder:
         self._note_states(playback)
         if drawing:
             self._note_fog(drawing)
-        # The user's pick goes ahead of the order that the states give.
+        # A vertex that the user picked to break a tie goes first in the open list.
         next_up = playback.open_list(1)[0] if playback.step + 1 in playback.search.picks else []
         self.moments.append(
             [
@@ -164,11 +172,11 @@ class Recorder:
         )
 
     def _note_figures(self, figures: dict[tuple[Any, ...], None]) -> None:
-        moment, living = len(self.moments), self.figures.living
-        for gone in living.keys() - figures.keys():
+        moment, live = len(self.moments), self.figures.live
+        for gone in live.keys() - figures.keys():
             self.figures.end(gone, moment)
         for figure in figures:
-            if figure not in living:
+            if figure not in live:
                 self.figures.begin(figure, moment, [figure[0], *map(self._point, figure[1:])])
 
     def _note_states(self, playback: Playback) -> None:
@@ -177,7 +185,7 @@ class Recorder:
             first, last = sorted((self._playhead, log.playhead))
             touched = np.asarray(log.vertex)[first:last].tolist()
         else:
-            for vertex in list(self.states.living):
+            for vertex in list(self.states.live):
                 self.states.end(vertex, moment)
             self._events = {}
             touched = self._unseen() + np.flatnonzero(np.asarray(log.status)).tolist()
@@ -190,7 +198,8 @@ class Recorder:
             is_open = state.status is Status.OPEN
             values = [
                 self._point(state.point),
-                state.status.name.lower() + (" from the goal" if state.side == "goal" else ""),
+                state.status.name.lower(),
+                int(state.side == "goal"),
                 *(_number(value, self._decimals) for value in (state.g, state.h, state.f)),
                 None if state.parent is None else self._point(state.parent),
                 int(vertex < playback.space.size or bool(state.side)),
@@ -199,9 +208,9 @@ class Recorder:
             self.states.begin(vertex, moment, values)
 
     def _unseen(self) -> list[int]:
-        """The vertices that show their h before the search comes to them."""
+        """Return the vertices whose h is shown before the search reaches them."""
         drawing, space = self.drawing, self.presenter.playback.space
-        is_one_search = isinstance(self.presenter.run, Timeline) and space.size <= MOST_UNSEEN
+        is_one_search = isinstance(self.presenter.run, Timeline) and space.size <= MAX_UNSEEN
         if not (drawing.has_ground and (drawing.is_small or is_one_search)):
             return []
         return list(filter(space.is_free, drawing.vertices.within(drawing.bounds).tolist()))
@@ -222,12 +231,12 @@ class Recorder:
 
     def to_json(self) -> dict[str, Any]:
         query, ordered_by = self.presenter.query, self.presenter.playback.search.ordered_by
-        # A key becomes its place among all keys, and its first part a number that ties share.
+        # Each queue key is replaced by its rank, and by an id shared by the keys that tie with it.
         keys = sorted({row[-1] for row in self.states.rows if row[-1] is not None})
         ties: dict[Any, int] = {}
         places = {key: (at, ties.setdefault(key[:1], len(ties))) for at, key in enumerate(keys)}
         return {
-            "ground": ground_of(self.drawing, query.problem.world.origin),
+            "ground": background_of(self.drawing, query.problem.world.origin),
             "points": [[round(float(value), 6) for value in point] for point in self.points],
             "names": list(map(query.name, self.points)),
             "orderedBy": ordered_by,
@@ -241,7 +250,7 @@ class Recorder:
 
 
 def _number(value: float | None, decimals: int) -> float | str | None:
-    """JSON has no infinity."""
+    """Round a value for JSON. Infinity and NaN become text, as JSON cannot represent them."""
     if value is None:
         return None
     return round(value, decimals) if math.isfinite(value) else str(value).replace("inf", "∞")

@@ -1,4 +1,4 @@
-// A recorded run, and what it shows at one moment. recording.py writes the tables.
+// Decodes the tables that recording.py writes, and selects what is visible at one moment.
 
 class Replay {
   constructor(run) {
@@ -7,8 +7,8 @@ class Replay {
       { whole, progress, sentence, picked, learningFrom }));
     this.figures = run.figures.map(([from, to, style, start, end]) => (
       { from, to, style, start, end }));
-    this.states = run.states.map(([from, to, point, status, g, h, f, parent, isVertex, order, tie]) => (
-      { from, to, point, status, g, h, f, parent, isVertex, order, tie }));
+    this.states = run.states.map(([from, to, point, status, fromGoal, g, h, f, parent, isVertex, order, tie]) => (
+      { from, to, point, status, fromGoal, g, h, f, parent, isVertex, order, tie }));
     this.summed = [...this.letters].slice(0, 2);
     this.stepEnds = this.moments.flatMap((moment, at) => (moment.whole ? [at] : []));
     this.show(0);
@@ -17,9 +17,9 @@ class Replay {
   show(at) {
     this.at = Math.max(0, Math.min(at, this.moments.length - 1));
     this.moment = this.moments[this.at];
-    const isLiving = (thing) => thing.from <= this.at && this.at < thing.to;
-    this.shownFigures = this.figures.filter(isLiving);
-    this.shownStates = this.states.filter(isLiving);
+    const isLive = (thing) => thing.from <= this.at && this.at < thing.to;
+    this.shownFigures = this.figures.filter(isLive);
+    this.shownStates = this.states.filter(isLive);
     this.vertices = this.shownStates.filter((state) => state.isVertex);
   }
 
@@ -30,13 +30,14 @@ class Replay {
 
   seek(step) { this.show(this.stepEnds[Math.max(0, Math.min(step, this.lastStep))]); }
 
-  // A step's last successor and its end are one place, told in two ways.
+  // A step's last successor and the step's end show the same state with different sentences.
+  // This returns whether a moment is such an end, which stepping by successors skips.
   repeats(at) { return this.moments[at]?.whole && at > 0 && !this.moments[at - 1].whole; }
 
-  tellBySuccessor() { if (this.repeats(this.at)) this.show(this.at - 1); }
+  showAsSuccessor() { if (this.repeats(this.at)) this.show(this.at - 1); }
 
   nudge(direction) {
-    if (direction < 0) this.tellBySuccessor();
+    if (direction < 0) this.showAsSuccessor();
     const at = this.at + direction;
     this.show(this.repeats(at) ? at + direction : at);
   }
@@ -44,14 +45,14 @@ class Replay {
   openList() {
     const isPicked = (state) => state.point === this.moment.picked;
     return this.shownStates
-      .filter((state) => state.status.startsWith("open"))
-      .sort((a, b) => isPicked(b) - isPicked(a) || fromGoal(a) - fromGoal(b) || a.order - b.order);
+      .filter((state) => state.status === "open")
+      .sort((a, b) => isPicked(b) - isPicked(a) || a.fromGoal - b.fromGoal || a.order - b.order);
   }
 
-  // From a state back to the start, by parents.
+  // Returns the points from a state back to the start, following parents.
   route(state) {
-    const itsSide = this.vertices.filter((each) => fromGoal(each) === fromGoal(state));
-    const parents = new Map(itsSide.map((each) => [each.point, each.parent]));
+    const sameSide = this.vertices.filter((each) => each.fromGoal === state.fromGoal);
+    const parents = new Map(sameSide.map((each) => [each.point, each.parent]));
     const route = new Set([state.point]);
     for (let at = state.parent; at != null && !route.has(at); at = parents.get(at)) route.add(at);
     return [...route];
@@ -59,13 +60,16 @@ class Replay {
 
   learnedH(state) {
     const goalG = this.moment.learningFrom;
-    return goalG && state.status === "closed" ? goalG - state.g : null;
+    return goalG && statusKey(state) === "closed" ? goalG - state.g : null;
   }
 }
 
-function fromGoal(state) { return state.status.endsWith("goal"); }
+// Returns the key of a state's colours in STATUSES.
+function statusKey({ status, fromGoal }) { return fromGoal ? `${status}FromGoal` : status; }
 
-function figure(value, decimals = 2) {
+function sideLabel({ fromGoal }) { return fromGoal ? " from the goal" : ""; }
+
+function formatNumber(value, decimals = 2) {
   return typeof value === "number" ? value.toFixed(decimals) : value ?? "–";
 }
 

@@ -1,4 +1,4 @@
-"""The part of a drawing that no step changes, as JSON for the page."""
+"""Encodes the static background of a drawing, such as its walls, as JSON for the web page."""
 
 from __future__ import annotations
 
@@ -13,11 +13,12 @@ if TYPE_CHECKING:
     from anyangle.tui.view.drawing import Drawing, Raster
 
 LONGEST_SIDE = 16_000
-"""Browsers make no larger bitmap."""
+"""The longest side of a map, in cells. Browsers cannot create a much larger bitmap."""
 MARGIN, WALL = 8, 9
+"""The digits for these two kinds of cell. They must match CELLS in map.js."""
 
 
-def ground_of(drawing: Drawing, origin: int) -> dict[str, Any]:
+def background_of(drawing: Drawing, origin: int) -> dict[str, Any]:
     ground: dict[str, Any] = {"small": drawing.is_small}
     if not drawing.has_ground and drawing.projections:
         return {**ground, "small": False, **_projected(drawing, origin)}
@@ -32,7 +33,7 @@ def ground_of(drawing: Drawing, origin: int) -> dict[str, Any]:
 
 
 def _cells(raster: Raster) -> dict[str, Any]:
-    """A digit for each cell: its level of cost, MARGIN or WALL."""
+    """Encode a grid with one digit per cell: its cost level, MARGIN or WALL."""
     if max(raster.width, raster.height) > LONGEST_SIDE:
         raise InputError(f"a page holds a map of up to {LONGEST_SIDE:,} cells a side: use text")
     walls = raster.walls if raster.unseen_walls is None else raster.walls | raster.unseen_walls
@@ -55,7 +56,10 @@ def _cells(raster: Raster) -> dict[str, Any]:
 
 
 def _projected(drawing: Drawing, origin: int) -> dict[str, Any]:
-    """A view along each axis. `shift` takes two of a point's coordinates to its place."""
+    """Describe a view of a volume along each axis.
+
+    A point is drawn at its two coordinates named by `axes`, plus the view's `shift`.
+    """
     gap = max(max(each.size) for each in drawing.projections) / 8
     across, down = drawing.projections[0].size
     corners = (0, 0), (0, down + gap), (across + gap, down + gap)
