@@ -9,7 +9,7 @@ STAGE := build/stage
 # The other tests are of code that is never compiled, and so would only run twice.
 NEAR_THE_CORE := tests/core $(addprefix tests/checker/test_,check.py diagnosis.py replanning_check.py) tests/compatibility $(addprefix tests/tui/test_,every_algorithm.py fog.py own_code.py worlds.py)
 
-.PHONY: run test test-interpreted lint check bench screens bundle editor clean
+.PHONY: run test test-interpreted coverage lint check bench screens bundle editor clean
 .NOTPARALLEL:
 
 run: $(VENV)/installed
@@ -21,10 +21,15 @@ test: $(VENV)/with-dev $(VENV)/installed
 test-interpreted: $(VENV)/with-dev $(STAGE)
 	PYTHONPATH=$(abspath $(STAGE)) $(BIN)/pytest -q -n 2 $(or $(ARGS),$(NEAR_THE_CORE))
 
+# Coverage cannot see into compiled code, so this runs the checkout interpreted.
+coverage: $(VENV)/with-dev $(STAGE)
+	PYTHONPATH=$(abspath $(STAGE)) $(BIN)/pytest -q -n 2 --cov --cov-report=term --cov-report=html $(ARGS)
+
 lint: $(VENV)/with-dev $(STAGE)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy -p anyangle
+	$(BIN)/mypy bundle
 	PYTHONPATH=$(STAGE) $(BIN)/lint-imports --no-cache
 
 check: lint test test-interpreted
@@ -52,7 +57,7 @@ clean:
 	rm -rf build dist .jedi *.egg-info $(VENV)
 
 # Setuptools would ship a file that an earlier build copied, even if it has since been deleted.
-forget_old_files = rm -rf build/lib.*/anyangle/maps build/lib.*/anyangle/checker build/lib.*/anyangle/tui
+forget_old_files = find build/lib.* -type f -not -name '*.so' -delete 2>/dev/null || true
 
 define install
 	@echo "Installing anyangle and compiling its core. The first time takes a minute or two."

@@ -1,4 +1,4 @@
-"""Install three folders as one namespace, and compile each module that has a .pxd beside it."""
+"""Install the source folders as one package, and compile each module that has a .pxd beside it."""
 
 import multiprocessing
 import os
@@ -37,13 +37,13 @@ def module_name(path: Path) -> str:
 
 
 def built_as(path: Path) -> Path:
-    """Searches and queues are compiled under another name: core/support/compiled.py says why."""
-    has_twin = path.parts[1] in ("search", "queues") and path.with_suffix(".pxd").exists()
-    return Path("core/_compiled", *path.parts[1:]) if has_twin else path
+    """Return the path under which a module is compiled. core/support/compiled.py explains it."""
+    is_renamed = path.parts[1] in ("search", "queues") and path.with_suffix(".pxd").exists()
+    return Path("core/_compiled", *path.parts[1:]) if is_renamed else path
 
 
-def with_compiled(text: str) -> str:
-    """A twin imports twins."""
+def with_compiled_imports(text: str) -> str:
+    """Rewrite the imports of a compiled module, so that it uses other compiled modules."""
 
     def renamed(found: re.Match[str]) -> str:
         return f"from {module_name(built_as(Path('core', *found[1].split('.'))))} "
@@ -52,7 +52,10 @@ def with_compiled(text: str) -> str:
 
 
 def stage(path: Path, text: str) -> None:
-    """cimport needs a real anyangle/ folder. A file that is left alone is not compiled again."""
+    """Copy a file to a real anyangle/ folder, which cimport needs.
+
+    An unchanged file is left alone, so that it is not compiled again.
+    """
     target = STAGE / "anyangle" / path
     target.parent.mkdir(parents=True, exist_ok=True)
     for folder in target.relative_to(STAGE).parents[:-1]:
@@ -81,7 +84,7 @@ class BuildAllOrNothing(build_ext):
 
         for path in HOT_SOURCES:
             for each in path, path.with_suffix(".pxd"):
-                stage(built_as(each), with_compiled(each.read_text("utf-8")))
+                stage(built_as(each), with_compiled_imports(each.read_text("utf-8")))
         wanted = {Path(self.get_ext_fullpath(each.name)) for each in self.extensions}
         for leftover in set(Path(self.build_lib).rglob("*.so")) - wanted:
             leftover.unlink()  # It would hide the source of its name.

@@ -1,4 +1,4 @@
-"""Searching, with no files and no drawing.
+"""Path search on grids, volumes and meshes. Map files are read by `anyangle.maps`.
 
 >>> problem = Problem(Grid([[0, 1, 0], [0, 0, 0]]), start=(0, 0), goal=(3, 0))
 >>> round(solve(problem, algo="theta").length, 3)
@@ -14,8 +14,7 @@ from anyangle.core.options import Options
 from anyangle.core.planes import Mesh, Waypoints
 from anyangle.core.problem import Grid, Problem, Volume
 from anyangle.core.result import Result
-from anyangle.core.solving.query import steps
-from anyangle.core.solving.solve import solve
+from anyangle.core.solving.solve import solve, steps
 from anyangle.core.solving.solve_many import solve_many
 from anyangle.core.step import Sight, Step, Update
 from anyangle.core.support.compiled import COMPILED

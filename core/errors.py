@@ -1,4 +1,4 @@
-"""The one exception that bad input raises, and where in a user's code a fault lies."""
+"""The exception that bad input raises, and helpers that locate an error in a user's code."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ import sys
 from collections.abc import Iterable
 from types import FrameType
 
-NOT_THE_USERS = {"anyangle", "numpy", "scipy", "rich", "textual", *sys.stdlib_module_names}
-RUN_SEARCHES = tuple(
-    f"anyangle.core.{each}" for each in ("solving.query", "agents", "replay", "analysis")
+LIBRARY_PACKAGES = {"anyangle", "numpy", "scipy", "rich", "textual", *sys.stdlib_module_names}
+SEARCH_RUNNERS = tuple(
+    f"anyangle.core.{each}" for each in ("solving", "agents", "replay", "analysis")
 )
 
 
@@ -21,22 +21,22 @@ class CallError(InputError, TypeError):
 
 
 def user_code_error(cause: str) -> InputError:
-    """A fault in the user's code that is now running, with its file and line."""
+    """Return an error that names the file and line of the user's code that is now running."""
     from traceback import walk_stack
 
-    # Whoever set the search going is not at fault.
-    place = user_code_location(walk_stack(sys._getframe(1)), stops_at_the_loop=True)
+    # The code that called `solve` is not to blame, so the search of the stack stops there.
+    place = user_code_location(walk_stack(sys._getframe(1)), stop_at_runner=True)
     return InputError(f"{place}: {cause}" if place else cause)
 
 
 def user_code_location(
-    frames: Iterable[tuple[FrameType, int]], stops_at_the_loop: bool = False
+    frames: Iterable[tuple[FrameType, int]], stop_at_runner: bool = False
 ) -> str | None:
-    """Of frames from the innermost outwards, the first that is neither ours nor a library's."""
+    """Return the file and line of the first frame, innermost first, that is in a user's code."""
     for frame, line in frames:
         module = frame.f_globals.get("__name__", "")
-        if module.partition(".")[0] not in NOT_THE_USERS:
+        if module.partition(".")[0] not in LIBRARY_PACKAGES:
             return f"{frame.f_code.co_filename}, line {line}"
-        if stops_at_the_loop and module.startswith(RUN_SEARCHES):
+        if stop_at_runner and module.startswith(SEARCH_RUNNERS):
             break
     return None

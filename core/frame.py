@@ -1,4 +1,4 @@
-"""Where a robot's map lies in the world."""
+"""Convert between the pixels of a ROS map and positions in metres."""
 
 from __future__ import annotations
 
@@ -9,12 +9,16 @@ from anyangle.core.errors import InputError
 
 Pair = tuple[float, ...]
 DECIMALS = 9
-"""Rounding to these makes 0.15 ÷ 0.05 come to 3, and not to just below."""
+"""Rounding to this many decimals makes 0.15 ÷ 0.05 exactly 3, and not just below 3."""
 
 
 @dataclass(frozen=True)
 class Frame:
-    """Pixels count down from the top left. Metres count up from the pose of the bottom left."""
+    """The position and scale of a map.
+
+    Pixels count down from the top left corner. Metres count up from the bottom left corner, whose
+    pose is (x, y, yaw).
+    """
 
     width: int
     height: int
@@ -26,7 +30,7 @@ class Frame:
     """In radians, anticlockwise."""
 
     def place(self, vertex: Pair, on_corners: bool) -> Pair:
-        """In metres: a corner, or the centre of a cell."""
+        """Return the position in metres of a corner, or of the centre of a cell."""
         inset = 0 if on_corners else 0.5
         right = (vertex[0] + inset) * self.resolution
         up = (self.height - vertex[1] - inset) * self.resolution
@@ -35,7 +39,7 @@ class Frame:
         return tuple(round(value, DECIMALS) + 0.0 for value in place)
 
     def vertex(self, place: Pair, on_corners: bool) -> Pair:
-        """The corner nearest to a place in metres, or the cell that holds it."""
+        """Return the corner nearest to a place in metres, or the cell that holds it."""
         if len(place) != 2:
             raise InputError(f"{in_metres(place)} needs 2 coordinates here")
         dx, dy = (place[0] - self.x) / self.resolution, (place[1] - self.y) / self.resolution

@@ -1,4 +1,4 @@
-"""What keeps a world as it was made. Its graphs are cached, so a change would go unseen."""
+"""Make worlds immutable. What is computed from a world is cached, so it must not change."""
 
 from __future__ import annotations
 
@@ -10,10 +10,13 @@ ADVICE = "a world never changes: make a new one, or use Grid.with_cells"
 
 
 class Frozen:
-    """An attribute can be set once, and an array is read-only from then on, in copies too."""
+    """A mixin that lets each attribute be set once, and makes arrays read-only, in copies too.
+
+    An attribute that has a default in the class counts as set. Only `_keep` can replace one.
+    """
 
     def __setattr__(self, name: str, value: Any) -> None:
-        if name in vars(self) or name in ("costs", "dimensions", "kind", "origin"):
+        if name in vars(self) or hasattr(type(self), name):
             raise AttributeError(f"cannot set {name}, since {ADVICE}")
         self._keep(**{name: value})
 
@@ -32,7 +35,7 @@ class Frozen:
 
 
 class FrozenList(list[Any]):
-    """NumPy takes a list as many indices, and a tuple as one."""
+    """An immutable list. A tuple will not do, since NumPy reads a tuple as a single index."""
 
     def _refuse(self, *arguments: Any, **keywords: Any) -> NoReturn:
         raise TypeError(ADVICE)

@@ -1,4 +1,4 @@
-"""Vertices as people write them: `4,1` or `A4`."""
+"""Parse and format vertices as people write them: `4,1` or `A4`."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ def has_labels(world: World) -> bool:
 
 
 def tidy(point: Point) -> Point:
-    """With whole numbers as ints."""
+    """Return the point with its whole numbers as ints."""
     return tuple([int(value) if value % 1 == 0 else value for value in point])
 
 
@@ -41,7 +41,7 @@ def coordinates_of(point: Point) -> str:
 
 
 def name_of(point: Point, world: World) -> str:
-    """The shortest name that is clear on this map."""
+    """Return the shortest name that is clear on this map."""
     if has_labels(world) and all(value == int(value) for value in point):
         column, row = (int(value) - world.origin for value in point)
         if 0 <= row < len(ascii_uppercase) and column >= 0:

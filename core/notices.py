@@ -37,6 +37,8 @@ class Notice(str):
     kind = NoticeKind.ENDPOINTS_ASSUMED
     roles: tuple[str, ...] = ENDPOINT_ROLES
     """The endpoints that it is about. It no longer applies to one that the user gives."""
+    points: tuple[tuple[float, ...], ...] = ()
+    """For ENDPOINTS_CHOSEN, the start and the goal that were chosen."""
 
     @classmethod
     def of(cls, kind: NoticeKind, text: str, roles: tuple[str, ...] = ()) -> Notice:

@@ -1,4 +1,4 @@
-"""How to search."""
+"""The Options of a search, and the validation of each one."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def cuts_corners(diagonals: str | None) -> bool:
 
 
 class CustomHeuristic(str):
-    """The name of a user's function, which it also carries."""
+    """The name of a user's heuristic, with the function itself as an attribute."""
 
     function: Callable[[Point, Point], float]
 
@@ -76,7 +76,7 @@ class Options:
     weight: float = 1.0
     ties: str = "larger-g"
     seed: int | None = None
-    """Settles the last ties at random. Without it they go first in, first out."""
+    """Breaks the remaining ties at random. Without a seed they go first in, first out."""
     prefer: Sequence[Point | str] = ()
     """Among vertices tied on f these go first, in this order."""
     picks: Mapping[int, Point] = field(default_factory=dict)
@@ -91,20 +91,20 @@ class Options:
     clear_endpoints: bool = False
     """Free the cells of the start and the goal if they are blocked."""
     agent: str | type | None = None
-    """Who walks through unknown terrain. It takes the place of `algo`."""
+    """The agent that walks through unknown terrain. It takes the place of `algo`."""
     sight: int = 1
     """How many cells away an agent sees."""
     presume: float = 1.0
     """What an agent takes a cell to cost until it has seen it."""
 
-    def filled_in(self, **settled: Any) -> Options:
-        """As `but`, for values of our own, which need no check."""
+    def filled_in(self, **resolved: Any) -> Options:
+        """Return a copy with these values, which are trusted and so not validated."""
         changed = object.__new__(Options)
-        vars(changed).update(vars(self), **settled)
+        vars(changed).update(vars(self), **resolved)
         return changed
 
     def but(self, **changes: Any) -> Options:
-        """As `dataclasses.replace`, which takes as long as a small search does."""
+        """Return a copy with some options changed. It is much faster than `dataclasses.replace`."""
         if not changes:
             return self
         changed = object.__new__(Options)
@@ -114,12 +114,12 @@ class Options:
             if name not in fields:
                 raise CallError(f"there is no option {name!r}: choose from {', '.join(fields)}")
             if value is not fields[name]:
-                fields[name] = CHECKS[name](value)
+                fields[name] = VALIDATORS[name](value)
         return changed
 
     def __post_init__(self) -> None:
         fields = vars(self)
-        for name, check in CHECKS.items():
+        for name, check in VALIDATORS.items():
             fields[name] = check(fields[name])
 
 
@@ -141,7 +141,7 @@ def _one_of(what: str, choices: Collection[str], default: str | None) -> Callabl
 
 def _search(choice: Any) -> Any:
     if not isinstance(choice, (str, type)):
-        raise InputError(f"{choice!r} is no algorithm: give a name, or a subclass of a search")
+        raise InputError(f"{choice!r} is not an algorithm: give a name, or a subclass of a search")
     return choice
 
 
@@ -208,7 +208,7 @@ def _points_by(key: Callable[[Any, str], Any], name: str) -> Callable[[Any], Any
     return check
 
 
-CHECKS: dict[str, Callable[[Any], Any]] = {
+VALIDATORS: dict[str, Callable[[Any], Any]] = {
     "algo": _search,
     "graph": _graph,
     "gaps": _one_of("gap rule", GAP_RULES, None),
@@ -230,4 +230,4 @@ CHECKS: dict[str, Callable[[Any], Any]] = {
     "sight": _sight,
     "presume": _presume,
 }
-"""For each option, from what was given to a plain value."""
+"""For each option, the function that validates what was given and returns a plain value."""

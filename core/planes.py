@@ -1,4 +1,4 @@
-"""Worlds in the plane that are not square grids. They are checked when they are made."""
+"""The worlds in the plane that are not square grids: Mesh and Waypoints."""
 
 from __future__ import annotations
 
@@ -87,7 +87,7 @@ class Mesh(Plane):
                     raise InputError(f"polygons {other} and {number} overlap")
 
     def _checked(self, number: int, polygon: list[int], places: list[list[float]]) -> list[int]:
-        """The polygon, turned so that every cross product along it is positive."""
+        """Validate a polygon, and return it in the order that makes its cross products positive."""
         fewest, most = CORNER_COUNTS[self.kind]
         if not fewest <= len(set(polygon)) == len(polygon) <= most:
             count = fewest if fewest == most else f"{fewest} to {most}"
@@ -104,11 +104,11 @@ class Mesh(Plane):
         turns = [math.atan2(bend.imag, bend.real) for bend in bends]
         sign = math.copysign(1, sum(turns))
         worst = min(range(len(turns)), key=lambda at: sign * turns[at])
-        once_round = (
+        winds_once = (
             abs(abs(sum(turns)) - math.tau) < CLEAR_MARGIN
             and max(map(abs, turns)) < math.pi - NEGLIGIBLE
         )
-        if sign * turns[worst] < -NEGLIGIBLE or not once_round:
+        if sign * turns[worst] < -NEGLIGIBLE or not winds_once:
             raise InputError(f"polygon {number} is not convex, at vertex {polygon[worst]}")
         return polygon if sign > 0 else polygon[::-1]
 

@@ -1,4 +1,4 @@
-"""A world, and where to go in it."""
+"""The input of a search: a World such as a Grid, and a Problem, which adds the endpoints."""
 
 from __future__ import annotations
 
@@ -6,14 +6,16 @@ import math
 from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass
+from functools import cached_property
 from string import ascii_uppercase
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.frozen import Frozen
 from anyangle.core.notices import Notice
+from anyangle.core.support.cache import WorldCache
 from anyangle.core.support.validation import (
     as_flag,
     as_integer,
@@ -39,8 +41,10 @@ MAX_CELLS = 8192 * 8192
 MAX_VOXELS = 768**3
 """Vertices are 32-bit. The shell around a thin volume triples it, which must stay below 2**31."""
 COST_RANGE = 1e-4, 1e6
-BLACKBOARD_SIDE = 8
+MAX_LABELLED_SIDE = 8
+"""A grid that counts from 0 shows labels such as A4 only if it is no larger than this."""
 TOO_LARGE_TO_COPY = 2**24
+"""A read-only array of this many cells is kept as it is. Smaller arrays are always copied."""
 
 
 def check_size(*sides: int) -> None:
@@ -57,12 +61,12 @@ def check_size(*sides: int) -> None:
 
 
 class World:
-    """Where a search happens. It never changes."""
+    """The base class of all maps. A world never changes once it is made."""
 
     kind = "world"
-    """Graphs say by this word which worlds they are for."""
+    """Each graph in the catalog names the kind of world that it is for."""
     usual_graph = "corner8"
-    """For a problem that names none."""
+    """The graph of a problem that names none."""
     dimensions = 2
     has_cells = False
     """It is made of squares or cubes, which its coordinates count from `origin`."""
@@ -76,13 +80,24 @@ class World:
     frame: Frame | None = None
     """Where a ROS map lies, in metres."""
 
+    @cached_property
+    def cache(self) -> WorldCache:
+        """What searches have computed about this world, kept for later searches."""
+        # If two threads get here at once, `setdefault` gives both the same object.
+        cache: WorldCache = vars(self).setdefault("cache", WorldCache())
+        return cache
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave the cache out of pickles and copies, since a copy is made in order to differ."""
+        return {name: value for name, value in list(vars(self).items()) if name != "cache"}
+
     @property
     def has_labels(self) -> bool:
         """Whether its vertices are shown with names such as A4."""
         return False
 
     def middle(self) -> Point:
-        """It need not be a vertex."""
+        """Return the centre of the world, which need not be a vertex."""
         raise NotImplementedError
 
 
@@ -106,8 +121,8 @@ class Grid(Frozen, World):
         if origin not in (0, 1):
             raise InputError(f"the origin must be 0 or 1, not {origin}")
         check_size(*cells.shape[::-1])
-        is_handed_over = cells.base is None and not cells.flags.writeable
-        as_array = np.asarray if is_handed_over and cells.size >= TOO_LARGE_TO_COPY else np.array
+        is_read_only = cells.base is None and not cells.flags.writeable
+        as_array = np.asarray if is_read_only and cells.size >= TOO_LARGE_TO_COPY else np.array
         walls = as_array(cells, dtype=bool, order="C")
         self._keep(blocked=walls, height=walls.shape[-2], width=walls.shape[-1], origin=origin)
 
@@ -132,24 +147,24 @@ class Grid(Frozen, World):
             return False
         if self.origin == 1:
             return self.height < len(ascii_uppercase)
-        return max(self.width, self.height) <= BLACKBOARD_SIDE
+        return max(self.width, self.height) <= MAX_LABELLED_SIDE
 
     def middle(self) -> Point:
         return tuple(side / 2 + self.origin for side in reversed(self.blocked.shape))
 
     def blank(self) -> Grid:
-        """An empty grid of this size. It takes no memory."""
+        """Return a grid of this size with no walls. It takes no memory."""
         empty = copy(self)
         empty._keep(blocked=np.broadcast_to(np.False_, self.blocked.shape))
         return empty
 
     def index(self, cell: Point) -> tuple[int, ...]:
-        """Where a cell is in `blocked`."""
+        """Return the index of a cell in `blocked`."""
         return tuple(int(value) - self.origin for value in reversed(cell))
 
     @validates_call
     def with_cells(self, cells: Iterable[Point], blocked: bool) -> Grid:
-        """A copy, with these cells blocked or freed."""
+        """Return a copy with these cells blocked or freed."""
         walls, blocked = self.blocked.copy(), as_flag(blocked, "blocked")
         unknown = None if self.unknown is None else self.unknown.copy()
         margin = None if self.margin is None else self.margin.copy()
@@ -165,13 +180,25 @@ class Grid(Frozen, World):
         return changed
 
     def with_margin(self, near: NDArray[np.bool_], radius: float) -> Grid:
-        """A copy in which the cells that are near a wall are blocked too."""
+        """Return a copy in which the cells that are near a wall are blocked too."""
         grown = copy(self)
         grown._keep(blocked=self.blocked | near, margin=near & ~self.blocked, radius=radius)
         return grown
 
+    def with_unknown(self, unknown: NDArray[np.bool_]) -> Grid:
+        """Return a copy in which these blocked cells are marked as unknown space."""
+        marked = copy(self)
+        marked._keep(unknown=unknown)
+        return marked
+
+    def with_frame(self, frame: Frame | None) -> Grid:
+        """Return a copy that has a position and a scale in metres."""
+        placed = copy(self)
+        placed._keep(frame=frame)
+        return placed
+
     def without_margin(self) -> Grid:
-        """The map as its file has it."""
+        """Return the grid without the cells that a radius blocked."""
         if self.margin is None:
             return self
         bare = copy(self)
@@ -211,7 +238,7 @@ EndpointNotice = Notice
 
 
 class DefaultGraph(str):
-    """The default of `Problem.graph`, which gives way to the world's usual graph."""
+    """The default of `Problem.graph`, which stands for the usual graph of the world."""
 
 
 UNNAMED = DefaultGraph("corner8")
@@ -253,7 +280,7 @@ class Problem:
 
     @property
     def grid(self) -> Grid:
-        """The world, where only squares or cubes will do."""
+        """The world as a Grid. Raises InputError if it is not made of squares or cubes."""
         if not isinstance(self.world, Grid):
             raise InputError(f"{self.name}: this needs a map of squares or cubes")
         return self.world

@@ -23,8 +23,9 @@ from anyangle.core.agents.senses import Senses
 from anyangle.core.catalog import Agent
 from anyangle.core.options import Options
 from anyangle.core.problem import Grid
+from anyangle.core.solving.arguments import query_for
 from anyangle.core.solving.no_path import blocked_endpoint
-from anyangle.core.solving.query import Query, query_for
+from anyangle.core.solving.query import Query
 from anyangle.core.solving.timing import timed_advance
 
 if TYPE_CHECKING:

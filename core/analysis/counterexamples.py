@@ -15,8 +15,7 @@ import numpy as np
 from anyangle.core.agents.walk import navigate
 from anyangle.core.labels import name_of
 from anyangle.core.problem import Grid, Problem
-from anyangle.core.solving.query import steps
-from anyangle.core.solving.solve import solve
+from anyangle.core.solving.solve import solve, steps
 from anyangle.core.support.tolerances import CLEAR_MARGIN
 
 if TYPE_CHECKING:

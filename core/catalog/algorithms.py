@@ -36,7 +36,7 @@ class Algorithm:
     ties: str | None = None
     """The tie rule, if the algorithm dictates one."""
     heuristic: str | None = None
-    """Likewise."""
+    """The heuristic, if the algorithm dictates one."""
     costs: bool = False
     """It honours traversal costs."""
     cuts_corners: bool = True
@@ -50,7 +50,7 @@ class Algorithm:
     draws_mesh: bool = False
     source_3d: str | None = None
     own_class: type | None = None
-    """A user's subclass of the source."""
+    """A user's subclass of `source`, which runs in its place."""
     ignores: tuple[str, ...] = ()
     """The options that have no effect on it."""
     follows_f: bool = True
@@ -68,7 +68,7 @@ class Algorithm:
         return self.own_class is None
 
     def build(self, space: Space, options: Options, joined: bool = True) -> Search:
-        """Only our own searches in our own spaces run compiled."""
+        """Make the search. It is compiled only if both it and the space are built in."""
         source = f"search.{(space.dimensions == 3 and self.source_3d) or self.source}"
         if self.own_class is None and is_built_in_class(type(space)):
             return cast(

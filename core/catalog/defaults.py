@@ -1,4 +1,4 @@
-"""Filling in the options that were left open, and refusing those that do not go together."""
+"""Fill in the default of each option, and reject combinations of options that cannot work."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from anyangle.core.catalog.algorithms import AGENTS, ALGORITHMS, Agent, Algorith
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.catalog.plugins import algorithm_for, heuristic_for, without_effect
 from anyangle.core.errors import InputError
-from anyangle.core.heuristics import HEURISTICS, SMALLEST_FIRST
+from anyangle.core.heuristics import SMALLEST_FIRST
 from anyangle.core.notices import (
     ignored_notice,
 )
@@ -16,32 +16,10 @@ from anyangle.core.options import CustomHeuristic, Options, cuts_corners
 from anyangle.core.problem import Problem
 
 DEFAULTS = Options()
-MOST_REMEMBERED = 64
-_settled: dict[tuple[object, ...], tuple[Options, Algorithm, Options, list[str]]] = {}
-"""By the id of the options. Each entry holds them, so that no others can get that id."""
 
 
 def resolve_options(problem: Problem, options: Options) -> tuple[Algorithm, Options, list[str]]:
-    """The algorithm, the options with nothing left open, and what the user should be told."""
-    world = problem.world
-    key = id(options), problem.graph, problem.gaps, type(world), world.kind, world.costs is None
-    if known := _settled.get(key):
-        return known[1], known[2], known[3].copy()
-    algorithm, settled, notices = _settle(problem, options)
-    # A user's file may have changed by the next call.
-    names_a_row = (options.agent or options.algo) == algorithm.name and algorithm.is_built_in
-    if names_a_row and (options.heuristic is None or _is_built_in(options.heuristic)):
-        if len(_settled) >= MOST_REMEMBERED:
-            _settled.clear()
-        _settled[key] = options, algorithm, settled, notices.copy()
-    return algorithm, settled, notices
-
-
-def _is_built_in(heuristic: object) -> bool:
-    return type(heuristic) is str and heuristic in HEURISTICS
-
-
-def _settle(problem: Problem, options: Options) -> tuple[Algorithm, Options, list[str]]:
+    """Return the algorithm, the options with every default filled in, and notices for the user."""
     algorithm, notices = algorithm_for(options), list[str]()
     graph = _graph(algorithm, problem, options, notices)
 
@@ -146,7 +124,7 @@ def _graph(algorithm: Algorithm, problem: Problem, options: Options, notices: li
 def _diagonals(
     algorithm: Algorithm, graph: str, asked: str | None, notices: list[str]
 ) -> str | None:
-    """None on the graphs that have no such rule."""
+    """Return the rule for diagonals, or None on a graph that has no such rule."""
     if graph != "cell8":
         if asked:
             notices.append(
@@ -168,7 +146,7 @@ def best_heuristic(algorithm: Algorithm, graph: str) -> str:
 def may_overestimate(heuristic: str, weight: float, best: str) -> bool:
     if heuristic == "zero" or weight == 0:
         return False
-    if heuristic not in SMALLEST_FIRST:  # Nothing is known of a user's.
+    if heuristic not in SMALLEST_FIRST:  # Nothing is known about a user's heuristic.
         return True
     return weight > 1 or SMALLEST_FIRST.index(heuristic) > SMALLEST_FIRST.index(best)
 
@@ -178,7 +156,7 @@ def table_for(options: Options) -> Mapping[str, Algorithm]:
 
 
 def graph_for(algorithm: Algorithm, problem: Problem, asked: str | None) -> str | None:
-    """The graph on which an algorithm would run, or None if it cannot."""
+    """Return the graph on which an algorithm would run, or None if it cannot run."""
     if problem.world.costs is not None and not algorithm.costs:
         return None
     graphs = algorithm.graphs
@@ -189,5 +167,5 @@ def graph_for(algorithm: Algorithm, problem: Problem, asked: str | None) -> str 
 
 
 def _fits(graph: str, problem: Problem) -> bool:
-    """Without a pass over the table, which would be a tenth of a small search."""
+    """Return whether a graph is one for the problem's kind of world."""
     return graph in GRAPHS and GRAPHS[graph].world == problem.world.kind

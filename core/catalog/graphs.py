@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, cast
-from weakref import WeakKeyDictionary
 
 from anyangle.core.options import DIAGONAL_RULES, cuts_corners
 from anyangle.core.spaces.cells import CellSpace
 from anyangle.core.spaces.corners import CornerSpace
+from anyangle.core.support.cache import Cached
 
 if TYPE_CHECKING:
     from anyangle.core.planes import Mesh, Waypoints
@@ -25,7 +25,7 @@ class Graph:
     world: str
     """The `kind` of world that it is for."""
     make_space: Callable[[World, Graph, str], Space]
-    """Given a world of its kind, this row and the gap rule."""
+    """Builds the space from a world of that kind, this graph and the gap rule."""
     heuristic: str = "euclidean"
     """The best admissible heuristic for paths along its edges."""
     neighbours: int = 0
@@ -134,7 +134,7 @@ GRAPHS = {graph.name: graph for graph in _GRAPHS}
 
 
 def add_graph(graph: Graph) -> None:
-    """Add a row from outside the package. The algorithms that run on every graph then run on it."""
+    """Register a new graph. The algorithms that run on every graph then run on it too."""
     if graph.name in GRAPHS:
         raise ValueError(f"there is a graph {graph.name!r} already")
     GRAPHS[graph.name] = graph
@@ -144,17 +144,11 @@ def graphs_for(kind: str) -> tuple[str, ...]:
     return tuple([name for name, graph in GRAPHS.items() if graph.world == kind])
 
 
-_spaces: WeakKeyDictionary[World, dict[tuple[str, str], Space]] = WeakKeyDictionary()
-
-
 def space_of(world: World, graph: str, gaps: str, diagonals: str | None = None) -> Space:
-    """The one space for these rules. It lives as long as the world does."""
-    spaces = _spaces.setdefault(world, {})
-    cuts = cuts_corners(diagonals)
-    rules = graph, str(diagonals) if cuts else gaps
-    if rules not in spaces:
-        row = GRAPHS[graph]
-        spaces[rules] = (
-            square_space(world, row, gaps, diagonals) if cuts else row.make_space(world, row, gaps)
+    """Return the world's space for these movement rules, from its cache if it is there."""
+    row, cache = GRAPHS[graph], world.cache
+    if cuts_corners(diagonals):
+        return cache.get(
+            Cached.SPACE, (graph, diagonals), lambda: square_space(world, row, gaps, diagonals)
         )
-    return spaces[rules]
+    return cache.get(Cached.SPACE, (graph, gaps), lambda: row.make_space(world, row, gaps))

@@ -1,4 +1,7 @@
-"""From whatever `algo`, `agent` and `heuristic` may be, to a row of the catalog and a name."""
+"""Resolve the options `algo`, `agent` and `heuristic`, which may name a user's own code.
+
+A user's class gets a row like those in the table of algorithms, copied from its built-in base.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +24,7 @@ DECLARED = {
     "costs": bool,
     "only_on": tuple,
 }
-"""What a class may say of itself, in attributes of these names."""
+"""The class attributes with which a user describes their algorithm, and their types."""
 NEEDS_ONE_OF = ("update_vertex", "expand", "visit", "step")
 HOOKS = (*NEEDS_ONE_OF, "tie_break", "begin", "explain", "relax")
 NO_HOOKS = {
@@ -62,7 +65,7 @@ def _own_row(choice: Any, is_agent: bool) -> Algorithm:
         isinstance(found, type) and issubclass(found, source_member("search.support.base.Search"))
     ):
         raise InputError(
-            f"{choice!r} is no algorithm: give a name, or a subclass of a search such as "
+            f"{choice!r} is not an algorithm: give a name, or a subclass of a search such as "
             "anyangle.core.search.theta.Theta"
         )
     return _row(found, choice if isinstance(choice, str) else found.__name__, is_agent)
@@ -70,7 +73,7 @@ def _own_row(choice: Any, is_agent: bool) -> Algorithm:
 
 @lru_cache(maxsize=64)
 def _row(kind: type, name: str, is_agent: bool) -> Algorithm:
-    """That of its nearest built-in base, with no promise of the shortest path."""
+    """Return the row of the class's nearest built-in base, without its claim to be optimal."""
     table: Mapping[str, Algorithm] = AGENTS if is_agent else ALGORITHMS
     base = _base_row(kind, table)
     if base is None and _base_row(kind, ALGORITHMS if is_agent else AGENTS):
@@ -93,7 +96,7 @@ def _row(kind: type, name: str, is_agent: bool) -> Algorithm:
 
 
 def without_effect(row: Algorithm) -> list[str]:
-    """What a user's class defines, seemingly to change the search, and that does not."""
+    """Return a notice for each method of a user's class that looks like a hook but is not one."""
     from difflib import get_close_matches
 
     said = [
@@ -108,7 +111,7 @@ def without_effect(row: Algorithm) -> list[str]:
             for each in vars(kind).values()
         )
         if is_new and not is_called and (meant := get_close_matches(name, HOOKS, 1, 0.8)):
-            said.append(f"{row.name} defines {name}, which is no hook; {meant[0]} is")
+            said.append(f"{row.name} defines {name}, which is not a hook; {meant[0]} is")
     return said
 
 
@@ -124,7 +127,7 @@ def _base_row(kind: type, table: Mapping[str, Algorithm]) -> Algorithm | None:
 
 
 def heuristic_for(choice: Any) -> str | None:
-    """A built-in one's name, or a name that carries the user's function."""
+    """Return the name of a built-in heuristic, or a CustomHeuristic for a user's function."""
     if choice is None or isinstance(choice, CustomHeuristic):
         return choice
     if isinstance(choice, str) and not names_a_file(choice):
@@ -143,4 +146,4 @@ def _check_takes_two(name: str, function: Any) -> None:
     except TypeError:
         raise InputError(f"the heuristic {name} must be a function of (vertex, goal)") from None
     except ValueError:
-        pass  # A function that is written in C need not tell.
+        pass  # A function that is written in C may have no signature.

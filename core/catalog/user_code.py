@@ -1,4 +1,4 @@
-"""Finding a user's classes and functions: in a file, or through an installed package."""
+"""Load a user's classes and functions from a file or a package, and describe their errors."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 ENTRY_POINTS = "anyangle.algorithms"
 _modules: dict[str, ModuleType] = {}
-"""By their files, as those were named."""
+"""The loaded modules, by file name as the user gave it."""
 _files: set[str] = set()
 """Every file that has been run, even if it failed."""
 _neighbours: set[str] = set()
@@ -31,7 +31,10 @@ PATIENCE = 5
 
 
 class Stuck(BaseException):
-    """It is no Exception, so that a `try` inside the endless loop does not swallow it."""
+    """Raised inside a user's code that has run too long.
+
+    It is not an Exception, so that a `try` inside their endless loop does not swallow it.
+    """
 
     def __str__(self) -> str:
         return f"stopped here, since one call had run for {PATIENCE} seconds"
@@ -41,7 +44,7 @@ FAULTS = Exception, SystemExit, Stuck
 
 
 def member(name: str) -> Any:
-    """What `FILE.py:name` stands for. The file is run once, until `forget_files`."""
+    """Return the object that `FILE.py:name` names. The file is run once, until `forget_files`."""
     file, _, wanted = name.rpartition(":")
     if not (file and wanted.isidentifier()):
         raise InputError(f"{name}: say what to take from the file, as in FILE.py:name")
@@ -56,12 +59,12 @@ def member(name: str) -> Any:
 
 
 def _print_aside(*values: object, **settings: Any) -> None:
-    """Standard output is for results, which a script may be reading."""
+    """Print to standard error, since standard output is for results that a script may read."""
     print(*values, **{"file": sys.stderr, **settings})
 
 
 def _run(file: str) -> ModuleType:
-    """From its text, since a cached .pyc misses an edit that is made within the second."""
+    """Run a file from its text, since a cached .pyc would miss an edit made in the same second."""
     path = Path(file).expanduser()
     try:
         text = path.read_bytes()
@@ -90,7 +93,7 @@ def _run(file: str) -> ModuleType:
 
 
 def forget_files() -> dict[str, ModuleType]:
-    """Each file is read again when next needed, unless this is given to `restore_files`."""
+    """Make each file load again when it is next needed. `restore_files` undoes this."""
     before = dict(_modules)
     _modules.clear()
     while _neighbours:
@@ -104,7 +107,7 @@ def restore_files(modules: dict[str, ModuleType]) -> None:
 
 
 def describe(error: BaseException) -> str | None:
-    """An exception with its file and line, if it passed through code that was plugged in."""
+    """Format an exception with its file and line, or return None if it is not from user code."""
     from traceback import walk_tb
 
     frames = list(walk_tb(error.__traceback__))[::-1]
@@ -117,7 +120,7 @@ def describe(error: BaseException) -> str | None:
 
 
 def names_in(options: Options) -> list[str]:
-    """Of the algorithm or agent and the heuristic, those that are not built in."""
+    """Return the names of the algorithm, agent or heuristic in the options that are a user's."""
     search = (options.agent, AGENTS) if options.agent else (options.algo, ALGORITHMS)
     return [
         str(getattr(choice, "__name__", choice))
@@ -127,7 +130,7 @@ def names_in(options: Options) -> list[str]:
 
 
 def blame(error: BaseException, names: Sequence[str]) -> str:
-    """As `describe`, but also for what has no line, such as a hook with too few parameters."""
+    """Format any exception as an error in user code, even one that has no line there."""
     if isinstance(error, InputError):
         return describe(error) or str(error)
     return (
@@ -137,7 +140,7 @@ def blame(error: BaseException, names: Sequence[str]) -> str:
 
 @contextmanager
 def blaming(names: Sequence[str]) -> Iterator[None]:
-    """Whatever goes wrong becomes an InputError, if there is any user's code to name."""
+    """Turn any exception into an InputError that names the user's code, if any is running."""
     try:
         yield
     except FAULTS as error:
@@ -147,7 +150,7 @@ def blaming(names: Sequence[str]) -> Iterator[None]:
 
 
 def outermost_call(frame: FrameType | None) -> FrameType | None:
-    """Where a stack entered the user's code."""
+    """Return the outermost frame of a stack that is in the user's code."""
     call = None
     while frame is not None:
         call, frame = frame if frame.f_code.co_filename in _files else call, frame.f_back
@@ -156,7 +159,7 @@ def outermost_call(frame: FrameType | None) -> FrameType | None:
 
 @cache
 def installed() -> dict[str, EntryPoint]:
-    """The algorithms of other packages. Looking takes a moment, so it waits for a need."""
+    """Return the algorithms that other packages register. The lookup is slow, so it is lazy."""
     from importlib.metadata import entry_points
 
     return {each.name: each for each in entry_points(group=ENTRY_POINTS)}

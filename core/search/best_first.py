@@ -37,7 +37,7 @@ class BestFirst(Search):
             self.relax(start, start, 0.0)
 
     def forget_all(self) -> None:
-        """New marks make every vertex unseen, without touching one."""
+        """Make every vertex unseen by taking new marks, which is quicker than clearing arrays."""
         self.open_mark = self.workspace.next_mark()
         self.closed_mark = self.open_mark + 1
         self.open.clear(self.seed)
@@ -66,7 +66,7 @@ class BestFirst(Search):
         return self.open.pop()
 
     def adopt(self, vertex: int) -> None:
-        """Another program may have settled a tie between two parents the other way."""
+        """Take the parent that the options name, if it gives the same g. The checker needs this."""
         other = self.adopted.get(vertex, self.parent[vertex])
         g = self.g[other] + self.space.cost(other, vertex)
         if other != vertex and self.is_closed(other) and abs(g - self.g[vertex]) < SAME_G:
@@ -85,7 +85,7 @@ class BestFirst(Search):
             self.update_vertex(vertex, self.edges.to[edge], self.edges.length[edge])
 
     def drop_closed(self, edges: Edges) -> None:
-        """By counting and not by branching, since no processor can guess which are closed."""
+        """Remove the edges to closed vertices, without a branch that would be mispredicted."""
         kept = 0
         for edge in range(edges.count):
             successor = edges.to[edge]

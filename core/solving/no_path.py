@@ -1,4 +1,4 @@
-"""Why a query has no path, in words."""
+"""Explain why a query has no path: a blocked endpoint, a margin, unknown space or walls."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 FREE_UNKNOWN = " (--unknown free frees it)"
 
 
-class Asked(Protocol):
-    """What is read here of a `Query`."""
+class QueryLike(Protocol):
+    """The parts of a `Query` that this module reads. Importing the class would make a cycle."""
 
     problem: Problem
     space: Space
@@ -30,7 +30,7 @@ class Asked(Protocol):
     def where(self, point: Point) -> str: ...
 
 
-def blocked_endpoint(query: Asked) -> str | None:
+def blocked_endpoint(query: QueryLike) -> str | None:
     for role, point in ("start", query.start), ("goal", query.goal):
         if not query.space.is_free(query.space.vertex(point)):
             if in_margin(query, point):
@@ -44,21 +44,21 @@ def blocked_endpoint(query: Asked) -> str | None:
     return None
 
 
-def in_margin(query: Asked, point: Point) -> bool:
-    """Whether a blocked vertex would be free but for the radius."""
+def in_margin(query: QueryLike, point: Point) -> bool:
+    """Return whether a blocked vertex is blocked only because of the radius."""
     return _touches(query, point, query.problem.world.margin)
 
 
-def _touches(query: Asked, point: Point, cells: NDArray[np.bool_] | None) -> bool:
-    """At a corner, one cell of the four is enough."""
+def _touches(query: QueryLike, point: Point, cells: NDArray[np.bool_] | None) -> bool:
+    """Return whether a vertex is one of the marked cells, or a corner of one."""
     if cells is None:
         return False
     cell = query.problem.grid.index(point)
     return bool(cells[tuple(slice(max(at - query.on_corners, 0), at + 1) for at in cell)].any())
 
 
-def what_separates(query: Asked) -> str:
-    """For endpoints between which there is no path."""
+def what_separates(query: QueryLike) -> str:
+    """Return the reason why there is no path. The caller must know that there is none."""
     if reason := blocked_endpoint(query):
         return reason
     if (margin := query.problem.world.margin) is not None and margin.any():

@@ -1,10 +1,14 @@
-"""A problem and options, checked and ready to run."""
+"""A Query is a problem and its options, validated and ready to run.
+
+Every command, the app and the Python API start a search through a Query, so they all agree on the
+defaults, the graph, the endpoints and the notices.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Generator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from anyangle.core.catalog.defaults import best_heuristic, may_overestimate, resolve_options
 from anyangle.core.catalog.graphs import GRAPHS, space_of
@@ -18,9 +22,8 @@ from anyangle.core.recording.log import Log
 from anyangle.core.result import Result
 from anyangle.core.search.support.guards import check_path
 from anyangle.core.search.support.read_step import read_step
-from anyangle.core.solving.arguments import options_for
 from anyangle.core.solving.no_path import blocked_endpoint, what_separates
-from anyangle.core.solving.results import Reporter
+from anyangle.core.solving.results import ResultBuilder
 from anyangle.core.solving.timing import timed_advance
 from anyangle.core.spaces.space import Space
 from anyangle.core.step import Step
@@ -30,20 +33,21 @@ if TYPE_CHECKING:
 
 
 class EndpointError(InputError):
-    """A start or a goal that is no vertex."""
+    """The start or the goal is not a vertex of the graph."""
 
 
 class Query:
-    """`options` holds the given options with every default filled in.
+    """A problem with its algorithm, graph and endpoints resolved.
 
-    It works in pixels, and so do its `options`. `frame` is set if metres were asked for.
+    `options` holds the given options with every default filled in, and `notices` says what was
+    changed. A query and its options are always in cells or pixels. If the user asked for metres,
+    `frame` converts between the two.
     """
 
-    def __init__(self, problem: Problem, options: Options, **ends: Any) -> None:
-        """A `start` and a `goal` may come apart from the options, which then settle only once."""
+    def __init__(self, problem: Problem, options: Options) -> None:
         self.problem = problem
         self.algorithm, options, self.notices = resolve_options(problem, options)
-        self.options = options = options.but(**ends) if ends else options
+        self.options = options
         self.graph = str(self.options.graph)
         self.frame = problem.world.frame if options.metres else None
         if options.metres and self.frame is None:
@@ -71,7 +75,7 @@ class Query:
             self.notices.append(f"{reason}; freed the endpoints")
 
     def move_endpoints(self, start: Point | str, goal: Point | str) -> None:
-        """Points are in pixels. The map and the notices stay as they are."""
+        """Set new endpoints, in cells or pixels. The map and the notices do not change."""
         self.start, self.goal = self._locate("start", start), self._locate("goal", goal)
 
     def _space_on(self, world: World) -> Space:
@@ -94,13 +98,13 @@ class Query:
 
     @property
     def radius_in_words(self) -> str:
-        """In the units that were asked for."""
+        """The radius as text, in the units that the user asked for."""
         radius = self.problem.world.radius
         return f"radius {self.frame.length(radius):g} m" if self.frame else f"radius {radius:g}"
 
     @property
     def bare_problem(self) -> Problem:
-        """Without the margin, as it may be written to a file."""
+        """The problem without the margin that a radius adds, as a file should hold it."""
         if self.problem.world.margin is None:
             return self.problem
         return replace(self.problem, world=self.problem.grid.without_margin())
@@ -109,10 +113,10 @@ class Query:
     def on_corners(self) -> bool:
         return GRAPHS[self.graph].on_corners
 
-    def _endpoint(self, role: str, given: Point | str | None, own: Point) -> Point:
+    def _endpoint(self, role: str, given: Point | str | None, default: Point) -> Point:
         frame = self.problem.world.frame
         if not given or frame is None or is_label(given):
-            return self._locate(role, given or self._own(role, own))
+            return self._locate(role, given or self._file_endpoint(role, default))
         hint = ""
         try:
             point = parse_point(given, self.problem.world) if isinstance(given, str) else given
@@ -124,7 +128,7 @@ class Query:
             raise EndpointError(f"{self.problem.name}: the {role} {error}{hint}") from None
 
     def _could_be_metres(self) -> bool:
-        """Whether the numbers typed would, as metres, name other vertices of this map."""
+        """Return whether the typed endpoints, read as metres, would be other vertices."""
         frame = self.problem.world.frame
         assert frame is not None
         ends = (self.options.start, self.start), (self.options.goal, self.goal)
@@ -134,8 +138,11 @@ class Query:
         except InputError:
             return False
 
-    def _own(self, role: str, point: Point) -> Point:
-        """A file's endpoint on the last row or column of corners has no cell of its own."""
+    def _file_endpoint(self, role: str, point: Point) -> Point:
+        """Convert a file's endpoint from a corner to a cell, if the graph is one of cells.
+
+        A corner on the last row or column has no cell of its own, so it takes the nearest cell.
+        """
         if (
             isinstance(point, str)
             or GRAPHS[self.graph].on_corners
@@ -164,7 +171,7 @@ class Query:
 
     @property
     def all_notices(self) -> list[str]:
-        """The file's, as far as they hold under these options, and then the options' own."""
+        """The file's notices that still apply under these options, and then the query's own."""
         kept = []
         for notice in self.problem.notices:
             roles = roles_of(notice)
@@ -192,14 +199,14 @@ class Query:
         return name_of(point, self.problem.world)
 
     def place(self, point: Point) -> Point:
-        """In the units that were asked for."""
+        """Convert a vertex to the units that the user asked for."""
         return self.frame.place(point, self.on_corners) if self.frame else point
 
     def where(self, point: Point) -> str:
         return in_metres(self.place(point)) if self.frame else self.name(point)
 
     def in_units_asked(self, result: Result) -> Result:
-        """For reporting. Whatever draws or judges a result needs it in pixels."""
+        """Convert a result to metres, if the user asked. Drawing and judging need pixels."""
         if self.frame is None:
             return result
         length, cost = self.frame.length(result.length), self.frame.length(result.cost)
@@ -207,7 +214,11 @@ class Query:
         return replace(result, length=length, cost=cost, path=path, metres=True)
 
     def begin(self, log: Log | None = None, joined: bool = True) -> Search:
-        """Times that stand side by side need `joined=False`, since only some have a joined loop."""
+        """Build the search and put the start on its open list.
+
+        `joined=False` avoids the inlined loops that only some algorithms have, so that the times
+        of different algorithms can be compared.
+        """
         search = self.algorithm.build(self.space, self.options, joined)
         search.log = log
         search.begin(self.space.vertex(self.start), self.space.vertex(self.goal))
@@ -218,7 +229,7 @@ class Query:
         return self.conclude(search, timed_advance(search))
 
     def steps(self) -> Generator[Step, None, Result]:
-        """The same search as `run`, with someone listening."""
+        """Run the same search as `run`, with a log, and yield each expansion."""
         log = Log(vertices=0)
         search = self.begin(log)
         seconds = 0.0
@@ -231,16 +242,17 @@ class Query:
         return self.in_units_asked(self.conclude(search, seconds))
 
     def conclude(self, search: Search, seconds: float) -> Result:
+        """Return the result of a finished search, and release its arrays."""
         check = None if self.algorithm.is_built_in else self._check_path
-        result = self.reporter().result_of(search, seconds, check)
+        result = self.result_builder().from_search(search, seconds, check)
         if not result.found:
             result = self.with_reason(result)
         search.release()
         return result
 
-    def reporter(self) -> Reporter:
-        priced = None if self.problem.world.costs is None else self.space
-        return Reporter(self.algorithm.name, self.graph, self.plain_notices(), priced)
+    def result_builder(self) -> ResultBuilder:
+        cost_space = None if self.problem.world.costs is None else self.space
+        return ResultBuilder(self.algorithm.name, self.graph, self.plain_notices(), cost_space)
 
     def with_reason(self, result: Result) -> Result:
         return replace(result, reason=self.why_no_path())
@@ -249,30 +261,9 @@ class Query:
         if not (self.algorithm.is_built_in or blocked_endpoint(self)):
             plain = self.options.but(algo="astar", agent=None, heuristic=None, picks={}, sight=1)
             if Query(self.problem, plain).run().found:
-                return f"{self.algorithm.name} gave up, but there is one: A* finds it"
+                return f"{self.algorithm.name} gave up, but there is a path: A* finds one"
         return what_separates(self)
 
     def _check_path(self, path: Sequence[Point]) -> None:
-        row = self.algorithm
-        check_path(self.space, path, self.start, self.goal, row.name, row.interpolates)
-
-
-def query_for(
-    problem: Problem, options: Options | None, changes: dict[str, Any], walks: bool = False
-) -> Query:
-    """For a call of `solve`, `steps` or `navigate`."""
-    ends = {}
-    if "start" in changes or "goal" in changes:
-        changes = changes.copy()
-        ends = {role: changes.pop(role) for role in ("start", "goal") if role in changes}
-    chosen, ignored = options_for(problem, options, changes, walks, depth=3)
-    query = Query(problem, chosen, **ends)
-    query.notices += ignored
-    return query
-
-
-def steps(
-    problem: Problem, options: Options | None = None, **changes: Any
-) -> Generator[Step, None, Result]:
-    """Yield each expansion of the search that `solve` would run, and return its result."""
-    return query_for(problem, options, changes).steps()
+        algorithm = self.algorithm
+        check_path(self.space, path, self.start, self.goal, algorithm.name, algorithm.interpolates)

@@ -1,4 +1,4 @@
-"""From a search that has finished to its Result."""
+"""Build the Result of a search that has finished."""
 
 from __future__ import annotations
 
@@ -15,14 +15,14 @@ if TYPE_CHECKING:
     from anyangle.core.spaces.space import Space
 
 
-class Reporter:
-    """It knows no endpoints, and so leaves out the reason for no path."""
+class ResultBuilder:
+    """Builds the results of one query. It knows no endpoints, so it never sets `reason`."""
 
     def __init__(
-        self, algorithm: str, graph: str, notices: tuple[str, ...], priced: Space | None
+        self, algorithm: str, graph: str, notices: tuple[str, ...], cost_space: Space | None
     ) -> None:
-        """`priced` is the space, if the map has traversal costs."""
-        self.priced = priced
+        """`cost_space` measures the cost of a path. It is None if the map has no costs."""
+        self.cost_space = cost_space
         self.blank: dict[str, Any] = {
             "algorithm": algorithm,
             "graph": graph,
@@ -41,7 +41,7 @@ class Reporter:
             "notices": notices,
         }
 
-    def result_of(
+    def from_search(
         self, search: Search, seconds: float, check: Callable[[Sequence[Point]], None] | None = None
     ) -> Result:
         fields = self.blank.copy()
@@ -54,19 +54,19 @@ class Reporter:
             line = Polyline(path)
             fields["found"], fields["path"], fields["heading_changes"] = True, path, line.turns
             fields["length"] = line.length
-            fields["cost"] = self.priced.path_cost(path) if self.priced else line.length
+            fields["cost"] = self.cost_space.path_cost(path) if self.cost_space else line.length
         fields["expansions"], fields["generated"] = search.expansions, search.generated
         fields["reexpansions"] = len(search.repeated_expansions())
         fields["los_checks"], fields["seconds"] = search.los_checks, seconds
         return _result_with(fields)
 
     def without_search(self, seconds: float) -> Result:
-        """For a goal that is known to be out of reach."""
+        """Return the result for a goal that is known to be unreachable."""
         return _result_with(self.blank | {"seconds": seconds})
 
 
 def _result_with(every_field: dict[str, Any]) -> Result:
-    """A frozen class sets its fields one by one, which takes longer than a short search."""
+    """Make a Result without its `__init__`, which takes longer than a short search does."""
     result = object.__new__(Result)
     object.__setattr__(result, "__dict__", every_field)
     return result

@@ -1,4 +1,8 @@
-"""Many queries on one map, with the options checked once."""
+"""`solve_many`: many queries on one map, with the options validated once.
+
+After a search fails, the start's connected component is labelled. Later pairs that the labels show
+to be unreachable are answered without a search.
+"""
 
 from __future__ import annotations
 
@@ -6,69 +10,77 @@ import time
 from collections.abc import Iterable
 from reprlib import repr as brief
 from typing import TYPE_CHECKING, Any
-from weakref import WeakKeyDictionary
 
+from anyangle.core.catalog.defaults import ignored_options, resolve_options
 from anyangle.core.errors import InputError
-from anyangle.core.solving.arguments import options_for
+from anyangle.core.solving.arguments import merge_options, warn_of_ignored, with_agent
 from anyangle.core.solving.query import EndpointError, Query
-from anyangle.core.solving.solve import Solver, keep_solver, kept_solver
+from anyangle.core.solving.reuse import PreparedSearch, find_prepared, keep_prepared
 from anyangle.core.solving.timing import timed_advance
+from anyangle.core.support.cache import Cached
 from anyangle.core.support.compiled import is_built_in_class
 from anyangle.core.support.validation import as_iterable, as_list, as_place
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
-    from anyangle.core.problem import Point, Problem, World
+    from anyangle.core.problem import Point, Problem
     from anyangle.core.result import Result
     from anyangle.core.search.support.base import Search
     from anyangle.core.spaces.components import Components
-    from anyangle.core.spaces.space import Space
 
     Pair = tuple[Point | str, Point | str]
-
-_components: WeakKeyDictionary[World, dict[Space, Components]] = WeakKeyDictionary()
 
 
 def solve_many(
     problem: Problem, pairs: Iterable[Any], options: Options | None = None, **changes: Any
 ) -> list[Result]:
-    """What `solve` gives for each (start, goal), but with counts of 0 if walls part the two."""
-    chosen, ignored = options_for(problem, options, changes)
-    if chosen.start is not None or chosen.goal is not None:
+    """Return what `solve` would for each (start, goal). Unreachable pairs report counts of 0."""
+    given = merge_options(problem, options, changes)
+    if given.start is not None or given.goal is not None:
         raise InputError("solve_many takes each start and goal from the pairs, not from an option")
     ends = [_as_pair(pair, index) for index, pair in enumerate(as_iterable(pairs, "the pairs"))]
+    keywords = {**changes, "start": None, "goal": None}  # As in a call of `solve` for each pair.
+    # Once a world has component labels, each pair must be looked up in them, which needs a Batch.
+    has_labels = problem.world.cache.table(Cached.COMPONENTS)
+    prepared = None if has_labels else find_prepared(problem, options, keywords)
+    results, failure = _until_failure(prepared, ends) if prepared else ([], None)
+    if prepared and len(results) == len(ends):
+        return results
+
+    chosen = with_agent(given, walks=False)
+    algorithm, _, notices = resolve_options(problem, chosen)
+    ignored = ignored_options(algorithm, given, changes)
+    warn_of_ignored(notices + ignored, depth=2)
     # Metres and freed endpoints make the notices, or the map itself, depend on the pair.
     shares_query = problem.world.frame is None and not chosen.clear_endpoints
-    call = {**changes, "start": None, "goal": None}  # As `solve` would be called for each pair.
-    # Once a world has labels, each pair must be looked up in them, which takes a Batch.
-    solver = None if problem.world in _components else kept_solver(problem, options, call)
-    results, failure = _until_failure(solver, ends) if solver else ([], None)
     batch = None
     for start, goal in ends[len(results) :]:
         try:
             if not (batch and shares_query):
-                query = Query(problem, chosen, start=start, goal=goal)
+                query = Query(problem, chosen.but(start=start, goal=goal))
                 query.notices += ignored
                 if batch:
                     batch.release()
                 batch = Batch(query)
                 start, goal = query.start, query.goal
-            results.append(batch.answer(start, goal, failure))
+            results.append(batch.solve(start, goal, failure))
             failure = None
         except EndpointError as error:
             raise InputError(f"pair {len(results)}: {error}") from None
     if batch:
         batch.release()
         if batch.search:
-            keep_solver(batch.query, batch.search, options, call)
+            keep_prepared(batch.query, batch.search, options, keywords)
     return results
 
 
-def _until_failure(solver: Solver, ends: list[Pair]) -> tuple[list[Result], Result | None]:
-    """The paths of the first pairs, and then the next pair's result if it was searched in vain."""
+def _until_failure(
+    prepared: PreparedSearch, ends: list[Pair]
+) -> tuple[list[Result], Result | None]:
+    """Solve pairs until one fails. Return the successes, and the failed result if there is one."""
     found: list[Result] = []
     for start, goal in ends:
-        result = solver.answer(start, goal)
+        result = prepared.run(start, goal)
         if result is None or not result.found:
             return found, result
         found.append(result)
@@ -92,31 +104,31 @@ def _as_pair(pair: Any, index: int) -> Pair:
 
 
 class Batch:
-    """One search, begun again for each pair.
+    """One search, restarted for each pair.
 
-    It takes the space's components away until `release`, so that no other thread, and no call
-    after a Ctrl+C, can meet one that is half labelled.
+    A batch takes the component labels out of the cache until `release`. So no other thread, and no
+    call after a Ctrl+C, can see a component that is half labelled.
     """
 
     def __init__(self, query: Query) -> None:
-        self.query, self.reporter = query, query.reporter()
+        self.query, self.results = query, query.result_builder()
         self.search: Search | None = None
         self.components: Components | None = None
         algorithm = query.algorithm
         if algorithm.is_built_in:  # A user's class may keep state from one search to the next.
             self.search = algorithm.build(query.space, query.options)
-        # These can slip between two closed gaps, where on other graphs there may be no edge.
+        # These algorithms can pass between two closed gaps, where only corner8 has an edge.
         leaves_edges = algorithm.interpolates or (algorithm.any_angle and algorithm.optimal)
         self.trusts_components = (
             algorithm.is_built_in
             and is_built_in_class(type(query.space))
             and (query.graph == "corner8" or not leaves_edges)
         )
-        if self.trusts_components and (known := _components.get(query.problem.world)):
-            self.components = known.pop(query.space, None)
+        if self.trusts_components:
+            self.components = query.problem.world.cache.take(Cached.COMPONENTS, query.space)
 
-    def answer(self, start: Point | str, goal: Point | str, searched: Result | None) -> Result:
-        """`searched` is the result of a search for this pair, if there has been one."""
+    def solve(self, start: Point | str, goal: Point | str, searched: Result | None) -> Result:
+        """Return the result for one pair. `searched` is its result, if it was searched already."""
         query, search = self.query, self.search
         if search is None:
             query.move_endpoints(start, goal)
@@ -124,31 +136,36 @@ class Batch:
         source, target = query.vertex_at("start", start), query.vertex_at("goal", goal)
         began = time.perf_counter()
         result = searched
-        if result is None and not (self.components and self.components.separate(source, target)):
+        if result is None and not (
+            self.components and self.components.are_separate(source, target)
+        ):
             search.begin(source, target)
-            result = self.reporter.result_of(search, timed_advance(search))
+            result = self.results.from_search(search, timed_advance(search))
         if result is None or (not result.found and self.proves_apart(source, target)):
             # The counts are 0 even if it was this pair's search that led to the labels, so that
             # no result depends on what was asked before.
-            result = self.reporter.without_search(time.perf_counter() - began)
+            result = self.results.without_search(time.perf_counter() - began)
         if not result.found:
             query.move_endpoints(start, goal)
             result = query.with_reason(result)
         return query.in_units_asked(result)
 
     def proves_apart(self, start: int, goal: int) -> bool:
-        """Labelling waits until a search fails, since on most maps none ever does."""
+        """Label the start's component, and return whether the goal lies outside it.
+
+        This waits until a search fails, since on most maps none ever does.
+        """
         from anyangle.core.spaces.components import Components
 
         if not self.trusts_components:
             return False
         self.components = self.components or Components(self.query.space)
-        if not self.components.separate(start, goal):  # A blocked goal needs no labels.
-            self.components.label_round(start)
-        return self.components.separate(start, goal)
+        if not self.components.are_separate(start, goal):  # A blocked goal needs no labels.
+            self.components.label_from(start)
+        return self.components.are_separate(start, goal)
 
     def release(self) -> None:
         if self.search:
             self.search.release()
         if self.components:
-            _components.setdefault(self.query.problem.world, {})[self.query.space] = self.components
+            self.query.problem.world.cache.put(Cached.COMPONENTS, self.query.space, self.components)

@@ -1,4 +1,4 @@
-"""Running a search against the clock."""
+"""Run a search for a number of steps or seconds, and measure the time that it takes."""
 
 from __future__ import annotations
 
@@ -11,16 +11,17 @@ if TYPE_CHECKING:
 
 ALL_STEPS = 2**62
 BURST_SECONDS = 0.002
+"""Bursts grow while they take less than this, which is too short for a person to notice."""
 LONGEST_TIMED_BURST = 128
-"""Steps turn slow without warning when they reach memory that nothing has touched yet."""
+"""Steps become slow without warning when they reach memory that has not been touched yet."""
 
 
 def timed_advance(search: Search, steps: int = ALL_STEPS, timeout: float = math.inf) -> float:
-    """Run for some steps, or some seconds. Returns the seconds taken.
+    """Advance a search until it ends or a limit is reached, and return the seconds taken.
 
-    It runs in short bursts, since compiled code hears Ctrl+C and other threads only on returning.
-    One step may take 50 ns or 50 ms, so with a timeout they start at one step and grow warily.
-    However little time there is, it takes that one.
+    The search runs in short bursts, because compiled code lets Ctrl+C and other threads in only
+    when it returns. One step may take 50 ns or 50 ms, so with a timeout the bursts start at one
+    step and grow slowly. At least one step is taken, however short the timeout is.
     """
     began = now = time.perf_counter()
     burst, growth, most = (64, 8, ALL_STEPS) if timeout == math.inf else (1, 2, LONGEST_TIMED_BURST)

@@ -6,6 +6,7 @@ Compiled spaces do not check array bounds, so a bad vertex number could crash th
 from __future__ import annotations
 
 import operator
+from collections import deque
 from collections.abc import Callable
 from enum import Enum, auto
 from functools import partial
@@ -16,6 +17,7 @@ import numpy as np
 from anyangle.core.errors import InputError, user_code_error
 from anyangle.core.heuristics import Heuristic
 from anyangle.core.spaces.space import Edges
+from anyangle.core.support.cache import MAX_SPARE_WORKSPACES
 from anyangle.core.support.validation import as_list, as_point
 
 if TYPE_CHECKING:
@@ -76,7 +78,7 @@ class CheckedSpace:
         self._space = space
         self._known: set[int] = set()
         """The numbers that have already been validated as vertices."""
-        self.spare_workspaces: list[object] = []
+        self.spare_workspaces: deque[object] = deque(maxlen=MAX_SPARE_WORKSPACES)
         """A separate pool, so that a bug in the user's code cannot corrupt a later search."""
 
     def __getattr__(self, name: str) -> Any:

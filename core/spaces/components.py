@@ -1,4 +1,4 @@
-"""The connected components of a space, each labelled when it is first asked for."""
+"""The connected components of a space, labelled one at a time as they are needed."""
 
 from __future__ import annotations
 
@@ -7,7 +7,9 @@ from anyangle.core.support.buffers import Ints, ints
 
 
 class Components:
-    """One-way edges count both ways, so sharing a component does not promise a path.
+    """A component label for each vertex.
+
+    One-way edges count both ways, so sharing a component does not promise a path.
 
     Label 0 stands for all the components that have none yet. A closed gap is in no component,
     but a path may leave it for, or reach it from, those of its neighbours.
@@ -19,18 +21,18 @@ class Components:
         self.label: Ints = ints(space.size)
         self.count = 0
 
-    def separate(self, start: int, goal: int) -> bool:
-        """True only if no path along edges leads from the start to the goal."""
+    def are_separate(self, start: int, goal: int) -> bool:
+        """Return True only if it is certain that no path along edges joins the two."""
         if not (self.space.is_free(start) and self.space.is_free(goal)):
             return True
-        exits, entrances = self.ways_in_and_out(start, goal), self.ways_in_and_out(goal, start)
+        exits, entrances = self.access_vertices(start, goal), self.access_vertices(goal, start)
         if start == goal or goal in exits:
             return False
         labels = {self.label[vertex] for vertex in exits}
         return labels.isdisjoint([self.label[vertex] for vertex in entrances])
 
-    def ways_in_and_out(self, end: int, other_end: int) -> list[int]:
-        """A path's end itself or, if that is a closed gap, its neighbours."""
+    def access_vertices(self, end: int, other_end: int) -> list[int]:
+        """Return an endpoint itself or, if it is a closed gap, its neighbours."""
         if self.space.may_pass(end):
             return [end]
         self.space.successors(end, other_end, self.edges)
@@ -38,10 +40,10 @@ class Components:
         self.space.predecessors(end, other_end, self.edges)
         return ways + [self.edges.to[edge] for edge in range(self.edges.count)]
 
-    def label_round(self, start: int) -> None:
+    def label_from(self, start: int) -> None:
         """Label every component that a path from here can enter."""
         if self.space.is_free(start):
-            for vertex in self.ways_in_and_out(start, start):
+            for vertex in self.access_vertices(start, start):
                 if not self.label[vertex]:
                     self.flood(vertex, ints(self.space.size))
 

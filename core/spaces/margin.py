@@ -1,30 +1,27 @@
-"""Room for a traveller that has a size: the walls grow by its radius, and it shrinks to a point."""
+"""Plan for a robot that has a size: grow the walls by its radius, and treat it as a point."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from anyangle.core.errors import InputError
+from anyangle.core.notices import NoticeKind, of_kind
 from anyangle.core.problem import MAX_CELLS, Grid
 from anyangle.core.spaces.regions import far_apart, notice_of_choice
+from anyangle.core.support.cache import Cached
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from anyangle.core.problem import Point, Problem
-
-RADII_KEPT = 4
-_grown: WeakKeyDictionary[Grid, dict[float, Grid]] = WeakKeyDictionary()
-_ends: WeakKeyDictionary[Grid, tuple[Point, Point] | None] = WeakKeyDictionary()
+    from anyangle.core.problem import Problem
 
 
 def with_radius(problem: Problem, radius: float) -> Problem:
-    """The problem with its margin blocked. The radius is in cells."""
+    """Return the problem with its margin blocked. The radius is in cells."""
     grid = problem.world
     if not isinstance(grid, Grid):
         raise InputError(f"{problem.name}: a radius needs a map of squares or cubes")
@@ -32,33 +29,34 @@ def with_radius(problem: Problem, radius: float) -> Problem:
         raise InputError(f"{problem.name}: a radius needs a map of at most {MAX_CELLS:,} cells")
     if grid.radius == radius:
         return problem
-    kept = _grown.setdefault(grid, {})
-    if radius not in kept:
-        if len(kept) == RADII_KEPT:
-            del kept[next(iter(kept))]
-        bare = grid.without_margin()
-        kept[radius] = bare.with_margin(near_walls(bare.blocked, radius), radius)
-    return _with_ends_chosen_again(replace(problem, world=kept[radius]))
+    grown = grid.cache.get(Cached.MARGIN, radius, lambda: _grow_walls(grid, radius))
+    return _with_ends_chosen_again(replace(problem, world=grown))
+
+
+def _grow_walls(grid: Grid, radius: float) -> Grid:
+    bare = grid.without_margin()
+    return bare.with_margin(near_walls(bare.blocked, radius), radius)
 
 
 def _with_ends_chosen_again(problem: Problem) -> Problem:
-    """Endpoints that we chose for a map without any lie beside walls. A file's own never move."""
+    """Choose new endpoints outside the margin, if the present ones were chosen by the reader.
+
+    The reader's choice lies beside walls, so any margin would cover it. Endpoints from the file or
+    from the user never move.
+    """
     grid, ends = problem.grid, (problem.start, problem.goal)
-    if not problem.notices or any(isinstance(end, str) for end in ends):
+    chosen = of_kind(NoticeKind.ENDPOINTS_CHOSEN, problem.notices)
+    if not chosen or chosen[0].points != ends:
         return problem
-    chosen = notice_of_choice(*ends)
-    if chosen not in problem.notices:
+    clear = grid.cache.get(Cached.DEFAULT_ENDPOINTS, None, lambda: far_apart(grid.blocked))
+    if clear is None:
         return problem
-    if grid not in _ends:
-        _ends[grid] = far_apart(grid.blocked)
-    if (clear := _ends[grid]) is None:
-        return problem
-    notices = [notice_of_choice(*clear) if each == chosen else each for each in problem.notices]
+    notices = [notice_of_choice(*clear) if each is chosen[0] else each for each in problem.notices]
     return replace(problem, start=clear[0], goal=clear[1], notices=tuple(notices))
 
 
 def near_walls(blocked: NDArray[np.bool_], radius: float) -> NDArray[np.bool_]:
-    """The cells whose centres are nearer than the radius to a wall, or to the map's edge.
+    """Mark the cells whose centres are nearer than the radius to a wall, or to the map's edge.
 
     A squared distance is a sum over the axes, so they are taken one at a time. In half cells it is
     a whole number: a wall n cells away along an axis adds (2n - 1)².
@@ -72,7 +70,7 @@ def near_walls(blocked: NDArray[np.bool_], radius: float) -> NDArray[np.bool_]:
     nearest = squares[np.minimum(_steps_to_a_wall(walls), len(squares) - 1)]
     if walls.ndim == 3:
         nearest = _over_the_rows(nearest, squares)
-    # What is left of the radius covers some cells of the row: itself, and so many less 1 each way.
+    # What is left of the radius covers the cell itself, and `reach` - 1 cells on each side of it.
     reach = np.searchsorted(squares, too_far - nearest).astype(np.int32)
     columns = np.arange(walls.shape[-1], dtype=np.int32)
     from_left = np.maximum.accumulate(columns + reach, axis=-1) > columns
@@ -81,7 +79,7 @@ def near_walls(blocked: NDArray[np.bool_], radius: float) -> NDArray[np.bool_]:
 
 
 def _steps_to_a_wall(walls: NDArray[np.bool_]) -> NDArray[np.int32]:
-    """Along the first axis, which begins and ends with walls."""
+    """Return each cell's distance to a wall along the first axis, which has walls at both ends."""
     places = np.arange(len(walls), dtype=np.int32).reshape(-1, *[1] * (walls.ndim - 1))
     before, after = (
         places - np.maximum.accumulate(places * each, axis=0) for each in (walls, walls[::-1])
@@ -90,7 +88,7 @@ def _steps_to_a_wall(walls: NDArray[np.bool_]) -> NDArray[np.int32]:
 
 
 def _over_the_rows(nearest: NDArray[np.int32], squares: NDArray[np.int32]) -> NDArray[np.int32]:
-    """The least squared distances, when the walls of a volume's other rows count too."""
+    """Return the least squared distances when the walls in a volume's other rows count too."""
     least = nearest.copy()
     for rows, square in enumerate(squares[1:], 1):
         np.minimum(least[:, rows:], nearest[:, :-rows] + square, out=least[:, rows:])

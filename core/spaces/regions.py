@@ -37,9 +37,11 @@ def far_apart(blocked: NDArray[np.bool_]) -> tuple[Point, Point] | None:
 
 def notice_of_choice(start: Point, goal: Point) -> Notice:
     ends = f"{coordinates_of(start)} and {coordinates_of(goal)}"
-    return Notice.of(
+    notice = Notice.of(
         NoticeKind.ENDPOINTS_CHOSEN, f"no endpoints are given; chose {ends}", ENDPOINT_ROLES
     )
+    notice.points = start, goal
+    return notice
 
 
 def ends_in_a_window(blocked: NDArray[np.bool_], side: int) -> tuple[Point, Point] | None:

@@ -10,7 +10,7 @@ cdef class Edges:
 cdef class Space:
     cdef readonly int size
     cdef public int max_degree
-    cdef readonly list spare_workspaces
+    cdef readonly object spare_workspaces
     cpdef object point(self, int vertex)
     cpdef bint is_free(self, int vertex) except -1
     cpdef bint may_pass(self, int vertex) except -1

@@ -1,4 +1,4 @@
-"""All that a search may ask about its world.
+"""A Space is the graph that a search runs on: all that the search may ask about its world.
 
 Vertices are integers below `size`. Compiled code does not check bounds, so every point from
 outside must come in through `vertex()`.
@@ -6,10 +6,12 @@ outside must come in through `vertex()`.
 
 from __future__ import annotations
 
+from collections import deque
 from typing import TYPE_CHECKING
 
 from anyangle.core.errors import InputError
 from anyangle.core.support.buffers import Ints, floats, ints
+from anyangle.core.support.cache import MAX_SPARE_WORKSPACES
 from anyangle.core.support.polyline import path_length
 
 if TYPE_CHECKING:
@@ -43,44 +45,48 @@ class Space:
     def __init__(self, size: int, max_degree: int) -> None:
         self.size = size
         self.max_degree = max_degree
-        self.spare_workspaces: list[object] = []
+        self.spare_workspaces: deque[object] = deque(maxlen=MAX_SPARE_WORKSPACES)
+        """The arrays of finished searches, for the next search to reuse."""
 
     def vertex(self, point: Point) -> int:
-        """The vertex at a point, or an InputError."""
+        """Return the vertex at a point. Raise InputError if there is none."""
         raise NotImplementedError
 
     def point(self, vertex: int) -> Point:
         raise NotImplementedError
 
     def nearest(self, point: Point) -> Point:
-        """The vertex nearest to any point."""
+        """Return the position of the vertex nearest to a point."""
         raise NotImplementedError
 
     def is_between_vertices(self, point: Point) -> bool:
-        """Whether this is no vertex, and yet the kind of point at which a path may turn."""
+        """Return whether a path may turn at this point although it is not a vertex."""
         return False
 
     def towards(self, point: Point, dx: int, dy: int) -> Point:
-        """Where the cursor goes from a vertex."""
+        """Return the vertex to which an arrow key moves the cursor."""
         return self.nearest((point[0] + dx, point[1] + dy, *point[2:]))
 
     def name_wall(self, name: str) -> str:
         return f"cell {name}"
 
     def cell_point(self, cell: int) -> Point:
-        """The point that names a cell."""
+        """Return the point that names a cell."""
         return self.point(cell)
 
     def is_free(self, vertex: int) -> bool:
-        """Whether a path may begin here."""
+        """Return whether a path may begin here."""
         return True
 
     def may_pass(self, vertex: int) -> bool:
-        """Whether a path may go through here."""
+        """Return whether a path may go through here."""
         return self.is_free(vertex)
 
     def successors(self, vertex: int, goal: int, edges: Edges) -> None:
-        """Fill `edges`. The goal matters where a path may end but may not pass."""
+        """Fill `edges` with those that leave a vertex.
+
+        The goal is needed because a path may end at a closed gap, but may not pass through one.
+        """
         raise NotImplementedError
 
     def predecessors(self, vertex: int, start: int, edges: Edges) -> None:
@@ -88,33 +94,33 @@ class Space:
         self.successors(vertex, start, edges)
 
     def cost(self, a: int, b: int) -> float:
-        """What it costs to cross the straight line."""
+        """Return the cost of the straight line between two vertices."""
         return self.distance(a, b)
 
     def path_cost(self, path: Sequence[Point]) -> float:
         return path_length(path)
 
     def corners(self) -> Ints:
-        """The vertices at which a shortest any-angle path might turn."""
+        """Return the vertices at which a shortest any-angle path might turn."""
         raise NotImplementedError
 
     def is_tangent(self, corner: int, other: int) -> bool:
-        """False only if no shortest path that turns at a corner can use the line to another."""
+        """Return False only if no shortest path that turns at `corner` can go on to `other`."""
         return True
 
     def distance(self, a: int, b: int) -> float:
-        """The length of the straight line."""
+        """Return the length of the straight line."""
         raise NotImplementedError
 
     def estimate(self, heuristic: Heuristic, a: int, b: int) -> float:
         raise NotImplementedError
 
     def obstacle(self, a: int, b: int) -> int:
-        """The first cell that blocks the straight line from a to b, or -1 if none does."""
+        """Return the first cell that blocks the straight line from a to b, or -1 if none does."""
         raise NotImplementedError
 
     def vertices_near(self, cell: int) -> list[int]:
-        """Every vertex that may lose an edge when a cell is blocked."""
+        """Return every vertex that may lose an edge when a cell is blocked."""
         raise NotImplementedError
 
     def line_of_sight(self, a: int, b: int) -> bool:

@@ -22,7 +22,7 @@ else:
     Ints = Floats = memoryview
 
 VAST = 70_000_000
-"""More vertices than any flat map has."""
+"""More vertices than any 2D map has. Only a large volume reaches this size."""
 
 
 def view(array: NDArray[Any]) -> Any:
@@ -30,8 +30,11 @@ def view(array: NDArray[Any]) -> Any:
 
 
 def zeros(size: int, kind: type[np.generic]) -> Any:
-    """NumPy asks for pages of 2 MB. A layer of a vast volume is about that size, so a thin search
-    across the layers would touch every page. Such arrays get small pages."""
+    """Return a buffer of zeros.
+
+    NumPy asks for pages of 2 MB. One layer of a very large volume is about that size, so a narrow
+    search across the layers would touch every page. Such arrays get small pages instead.
+    """
     if size < VAST:
         return np.zeros(size, kind).data
     pages = mmap.mmap(-1, size * np.dtype(kind).itemsize, access=mmap.ACCESS_COPY)
@@ -61,7 +64,7 @@ def floats(size: int) -> Floats:
 
 
 def grown(buffer: Buffer, size: int) -> Buffer:
-    """A longer copy, with zeros after it."""
+    """Return a longer copy of a buffer, padded with zeros."""
     old = np.asarray(buffer)
     new = np.zeros(size, old.dtype)
     new[: len(old)] = old
@@ -70,7 +73,7 @@ def grown(buffer: Buffer, size: int) -> Buffer:
 
 
 def with_room(buffer: Buffer, size: int, used: int) -> Buffer:
-    """As `grown`, where most of the room may never be used.
+    """Return a longer copy of the used part of a buffer, when most of it may never be used.
 
     The pages come straight from the system. Once large arrays have come and gone, malloc hands
     their memory out again and clears it, so that even the unused room would count.

@@ -1,8 +1,10 @@
-"""The compiled twins of the searches and the queues.
+"""Find the compiled or the Python version of a search or a queue.
 
-The build compiles those modules under another name, and leaves their source in place. Built-in
-searches run as their twins. A user's subclass rests on the source, in which every method can be
-overridden and a wrong index is an exception.
+The build compiles `search/` and `queues/` into the package `anyangle.core._compiled`, and also
+installs their Python source. Built-in searches run compiled. A user's subclass inherits from the
+Python class, in which every method can be overridden and a wrong index raises an exception.
+
+A name here is relative to `anyangle.core`, such as `search.theta.Theta`.
 """
 
 from __future__ import annotations
@@ -12,33 +14,34 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from anyangle.core.support import polyline as a_hot_module
+from anyangle.core.support import polyline as a_compiled_module
 
-COMPILED = not str(a_hot_module.__file__).endswith(".py")
-SOURCE, TWINS = "anyangle.core", "anyangle.core._compiled"
+COMPILED = not str(a_compiled_module.__file__).endswith(".py")
+SOURCE = "anyangle.core"
+COMPILED_PACKAGE = "anyangle.core._compiled"
 
 
 @cache
 def source_member(name: str) -> Any:
-    """For a name such as `search.theta.Theta`."""
+    """Return the Python version of a class or a function."""
     module, _, member = name.rpartition(".")
     return getattr(import_module(f"{SOURCE}.{module}"), member)
 
 
 @cache
 def compiled_member(name: str) -> Any:
-    """Or its source, if it has none: with no compiler, or with no .pxd."""
+    """Return the compiled version of a class or a function, or the Python one if there is none."""
     module, _, member = name.rpartition(".")
     with suppress(ModuleNotFoundError):
-        return getattr(import_module(f"{TWINS}.{module}"), member)
+        return getattr(import_module(f"{COMPILED_PACKAGE}.{module}"), member)
     return source_member(name)
 
 
 @cache
 def fastest_class(name: str) -> Any:
-    """For a few searches, bundle/join.py makes a subclass of the twin that is faster still."""
+    """Return the search with an inlined loop from bundle/join.py, or else the compiled search."""
     with suppress(ModuleNotFoundError):
-        return import_module(f"{TWINS}.joined.{name.rpartition('.')[2].lower()}").Joined
+        return import_module(f"{COMPILED_PACKAGE}.joined.{name.rpartition('.')[2].lower()}").Joined
     return compiled_member(name)
 
 
@@ -47,4 +50,5 @@ def is_built_in_class(kind: type) -> bool:
 
 
 def user_overrides(kind: type, method: str) -> bool:
+    """Return whether a user's class, or one of its own bases, defines this method."""
     return any(method in vars(each) and not is_built_in_class(each) for each in kind.__mro__)

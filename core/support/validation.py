@@ -1,4 +1,4 @@
-"""From the values that a caller gives to plain ones, or to an InputError."""
+"""Convert a caller's arguments to plain Python values, or raise InputError."""
 
 from __future__ import annotations
 
@@ -19,12 +19,12 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-FARTHEST = 10**15
+MAX_COORDINATE = 10**15
 FREE_CHARACTERS, WALL_CHARACTERS = ". 0", "#@1"
 
 
 def validates_call(function: Function) -> Function:
-    """An unknown keyword or a missing argument becomes a CallError."""
+    """Decorate a function so that an unknown keyword or a missing argument raises CallError."""
 
     @wraps(function)
     def checked(*arguments: Any, **keywords: Any) -> Any:
@@ -32,7 +32,7 @@ def validates_call(function: Function) -> Function:
             return function(*arguments, **keywords)
         except TypeError as error:
             if error.__traceback__ and error.__traceback__.tb_next:
-                raise  # The call was sound, and this came from further in.
+                raise  # The arguments were fine, and the error came from inside the function.
             raise CallError(str(error).replace(".__init__", "")) from None
 
     return cast("Function", checked)
@@ -67,7 +67,11 @@ def as_list(values: Any, what: str) -> list[Any]:
 
 
 def as_iterable(values: Any, what: str) -> Iterable[Any]:
-    """Read each before the next is asked for: a generator may yield one list again, changed."""
+    """Validate an iterable without reading it.
+
+    The caller must convert each item before it takes the next, since a generator may yield the
+    same list again with new contents.
+    """
     if isinstance(values, np.ndarray):
         values = values.tolist()
     if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
@@ -86,10 +90,10 @@ def as_path(value: Any) -> str:
 
 
 def as_point(value: Any, what: str) -> tuple[float, ...]:
-    """From a tuple, a list or an array. Whole numbers become ints."""
+    """Convert a tuple, a list or an array to a point. Whole numbers become ints."""
     if type(value) is tuple and value:
         for each in value:
-            if type(each) is not int or not -FARTHEST < each < FARTHEST:
+            if type(each) is not int or not -MAX_COORDINATE < each < MAX_COORDINATE:
                 break
         else:
             return value
@@ -97,25 +101,25 @@ def as_point(value: Any, what: str) -> tuple[float, ...]:
     is_listed = isinstance(values, Sequence) and not isinstance(values, bytes) and len(values) > 0
     if is_listed and all(isinstance(each, Real) for each in values):
         numbers = [as_number(each, what) for each in values]
-        if all(abs(each) < FARTHEST for each in numbers):
+        if all(abs(each) < MAX_COORDINATE for each in numbers):
             return tuple([int(each) if each % 1 == 0 else each for each in numbers])
     raise InputError(f"{what} must be a point such as (3, 4), not {brief(value)}")
 
 
 def as_place(value: Any, what: str) -> tuple[float, ...] | str:
-    """A point, or text that will be read as one."""
+    """Return a point, or a string that will be parsed as one later."""
     return value if isinstance(value, str) else as_point(value, what)
 
 
 def as_numbers(values: Any, what: str) -> NDArray[Any]:
-    """It may share its memory with what was given."""
+    """Return an array of numbers, which may share its memory with the argument."""
     array = _as_array(values, what)
     if array.dtype.kind in "biuf":
         return array
     for each in array.flat:
         if not (
             isinstance(each, np.bool_)
-            or (isinstance(each, Real) and abs(as_number(each, what)) < FARTHEST)
+            or (isinstance(each, Real) and abs(as_number(each, what)) < MAX_COORDINATE)
         ):
             shown = each.item() if isinstance(each, np.generic) else each
             raise InputError(f"{what} must be rows of numbers, but there is {brief(shown)}")
@@ -123,7 +127,7 @@ def as_numbers(values: Any, what: str) -> NDArray[Any]:
 
 
 def as_walls(cells: Any, dimensions: int) -> NDArray[Any]:
-    """An array that is 0 or False just where a cell is free."""
+    """Return an array that is 0 or False exactly where a cell is free."""
     array = _as_array(cells, "the cells")
     if array.dtype.kind == "U" and array.size:
         return _drawn_walls(array, dimensions)

@@ -39,6 +39,4 @@ def grid_from_states(source: Source, states: NDArray[np.uint8]) -> Grid:
         source.notices.append(f"took {count} unknown cells as {rule}{hint}")
     if not count or rule == "free":
         return Grid(states == BLOCKED)
-    grid = Grid(states != FREE)
-    grid.unknown = unknown
-    return grid
+    return Grid(states != FREE).with_unknown(unknown)

@@ -75,7 +75,7 @@ def read(source: Source) -> list[Loader]:
     grid = grid_from_states(
         source, _classify_pixels(source, picture, mode, bool(negate), occupied, free)
     )
-    grid.frame = _parse_frame(text, settings, grid)
+    grid = grid.with_frame(_parse_frame(text, settings, grid))
     return source.only(cells.with_far_endpoints(grid))
 
 

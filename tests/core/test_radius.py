@@ -51,7 +51,7 @@ def test_it_is_grown_once_and_can_be_taken_off():
 
 def test_costs_and_the_frame_carry_over():
     grid = Grid.from_costs(3 * ~room().world.blocked)
-    grid.frame = Frame(9, 10, 0.1)
+    grid = grid.with_frame(Frame(9, 10, 0.1))
     problem = replace(room(), world=grid)
     in_cells = solve(problem, radius=1.5)
     assert in_cells.cost == pytest.approx(3 * in_cells.length)

@@ -14,8 +14,8 @@ from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.notices import endpoint_notice
 from anyangle.core.search.astar import AStar
 from anyangle.core.solving.query import Query
-from anyangle.core.solving.results import Reporter
-from anyangle.core.solving.solve import kept_solver
+from anyangle.core.solving.results import ResultBuilder
+from anyangle.core.solving.reuse import find_prepared
 from tests.strategies import seeded
 
 ROWS = ["....#.", ".##.#.", "....#."]
@@ -54,12 +54,12 @@ def test_in_any_order_of_calls(graph):
 def test_the_search_is_kept_only_for_the_same_call():
     problem = rooms()
     solve(problem, algo="theta")
-    assert kept_solver(replace(problem, goal=(1, 0)), None, {"algo": "theta"})
+    assert find_prepared(replace(problem, goal=(1, 0)), None, {"algo": "theta"})
     for other in {}, {"algo": "astar"}, {"weight": 1}, {"algo": "theta", "weight": 2}:
-        assert not kept_solver(problem, None, other)
-    assert not kept_solver(problem, Options(weight=2), {"algo": "theta"})
+        assert not find_prepared(problem, None, other)
+    assert not find_prepared(problem, Options(weight=2), {"algo": "theta"})
     for fields in {"graph": "cell4"}, {"gaps": "closed"}, {"notices": ("odd",)}:
-        assert not kept_solver(replace(problem, **fields), None, {"algo": "theta"})
+        assert not find_prepared(replace(problem, **fields), None, {"algo": "theta"})
 
 
 @pytest.mark.parametrize("goal", [(5, 0), (1, 1), "3,2", [3, 2], np.array([3.0, 2.0]), None])
@@ -118,7 +118,7 @@ def test_notices_name_the_endpoints_of_this_call(given):
 
 
 def test_a_notice_of_the_same_words_is_another_notice():
-    problem, ends = rooms(notices=(EndpointNotice("odd"),)), {"start": (1, 0), "goal": (2, 0)}
+    problem, ends = rooms(notices=(endpoint_notice("odd"),)), {"start": (1, 0), "goal": (2, 0)}
     assert solve(problem, **ends).notices == ()
     assert solve(replace(problem, notices=("odd",)), **ends).notices == ("odd",)
 
@@ -176,9 +176,11 @@ def test_a_second_batch_is_as_the_first():
 
 
 def test_a_batch_searches_for_an_unreachable_goal_once(monkeypatch):
-    problem, searches, result_of = rooms(), [], Reporter.result_of
+    problem, searches, result_of = rooms(), [], ResultBuilder.from_search
     solve_many(problem, [((0, 0), (1, 0))])
-    monkeypatch.setattr(Reporter, "result_of", lambda *a: searches.append(a) or result_of(*a))
+    monkeypatch.setattr(
+        ResultBuilder, "from_search", lambda *a: searches.append(a) or result_of(*a)
+    )
     assert not any(each.found for each in solve_many(problem, [((0, 0), (5, 0))] * 3))
     assert len(searches) == 1
 
@@ -187,7 +189,7 @@ def test_a_batch_searches_for_an_unreachable_goal_once(monkeypatch):
 def test_a_search_with_arrays_of_its_own_is_not_kept(algo):
     problem = rooms(graph="corner8")
     solve(problem, algo=algo)
-    assert not kept_solver(problem, None, {"algo": algo})
+    assert not find_prepared(problem, None, {"algo": algo})
 
 
 def test_an_endpoints_array_is_not_kept_alive():

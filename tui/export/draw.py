@@ -10,7 +10,8 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.options import Options
 from anyangle.core.problem import Grid, Volume
-from anyangle.core.solving.query import Query, query_for
+from anyangle.core.solving.arguments import query_for
+from anyangle.core.solving.query import Query
 from anyangle.core.solving.timing import ALL_STEPS
 from anyangle.core.studies.study import configuration
 from anyangle.maps.files import atomic_write, refuse_to_overwrite

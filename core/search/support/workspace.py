@@ -1,4 +1,4 @@
-"""The arrays of a search, kept with the space so that the next search need not make its own."""
+"""The arrays of a search. Searches on one space reuse them, so a second one allocates nothing."""
 
 from __future__ import annotations
 
@@ -13,10 +13,15 @@ if TYPE_CHECKING:
 
 Extra = TypeVar("Extra")
 LAST_MARK = 2**31 - 3
+"""Marks are 32-bit. When they run out, the array is cleared and they start again."""
 
 
 class Workspace:
-    """Nothing here is ever cleared: a value counts only if its vertex has this search's mark."""
+    """The g, the parent and the mark of every vertex.
+
+    The arrays are not cleared between searches. Each search takes two new marks, for open and
+    closed, and a vertex's values count only if it has one of those marks.
+    """
 
     def __init__(self, space: Space) -> None:
         size, self.edges = space.size, Edges(space.max_degree)
@@ -27,14 +32,14 @@ class Workspace:
         self._extras: dict[tuple[str, object], Any] = {}
 
     def extra(self, name: str, make: Callable[[int], Extra]) -> Extra:
-        """Something with room for every vertex, for the algorithms that need more than these."""
+        """Return a further array or queue with room for every vertex. It is made on first use."""
         extra: Extra | None = self._extras.get((name, make))
         if extra is None:
             extra = self._extras[name, make] = make(len(self.g))
         return extra
 
     def next_mark(self) -> int:
-        """A number, and the one after it, that no vertex has yet."""
+        """Return a mark such that no vertex has it, or the one after it, yet."""
         if self.counter >= LAST_MARK:
             self.mark[:] = ints(len(self.mark))
             self.counter = 0
