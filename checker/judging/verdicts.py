@@ -25,7 +25,6 @@ def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
     return max(verdicts, key=list(Verdict).index, default=Verdict.VALID)
 
 
-VERDICTS = ("valid", "harmless", "wrong", "unreadable")
 
 
 class CauseKind(StrEnum):

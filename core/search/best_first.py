@@ -152,7 +152,7 @@ class BestFirst(Search):
             vertex = self.parent[vertex]
             route.append(vertex)
             if len(route) > self.space.size:
-                raise InputError("the parents run in a circle, and never lead back to the start")
+                raise InputError("the parents form a cycle, and never lead back to the start")
         return route[::-1]
 
     def release(self) -> None:
