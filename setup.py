@@ -96,7 +96,7 @@ class BuildAllOrNothing(build_ext):
             Extension(module_name(path), [str(STAGE / "anyangle" / path)])
             for path in map(built_as, HOT_SOURCES)
         ]
-        source = JOINER["Source"](lambda path: module_name(built_as(path)))
+        source = JOINER["CompiledSources"](lambda path: module_name(built_as(path)))
         for search, path in JOINED.items():
             stage(path, JOINER["joined_module"](source, search))
             staged.append(Extension(module_name(path), [str(STAGE / "anyangle" / path)]))

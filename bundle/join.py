@@ -32,7 +32,7 @@ JOINS = {
 }
 """For each search, the pairs of a space and a heuristic that get a loop of their own."""
 ASSUMED_FALSE = (
-    *("self.log is not None", "self.own_h is not None"),
+    *("self.log is not None", "self.custom_h is not None"),
     *("self.picks", "self.preferred", "self.goal_first"),
 )
 """A search for which any of these holds takes the ordinary loop."""
@@ -89,7 +89,7 @@ class Module:
                 self.declarations[owner if each["indent"] else "", each["name"]] = each
 
 
-class Source:
+class CompiledSources:
     """All the compiled modules under `root`/core. `built_name` gives a file's name once built."""
 
     def __init__(self, built_name: Callable[[Path], str], root: Path = Path()) -> None:
@@ -151,7 +151,7 @@ class Source:
 class Join:
     """The inline functions for one choice of a space and a heuristic."""
 
-    def __init__(self, source: Source, space: str, heuristic: str) -> None:
+    def __init__(self, source: CompiledSources, space: str, heuristic: str) -> None:
         self.source, self.prefix = source, f"{space}_{heuristic}"
         self.classes = {"self.space": space, "self.open": "TwoLevel", "self.heuristic": heuristic}
         self.receivers = {**self.classes, "heuristic": heuristic, "edges": "Edges"}
@@ -310,7 +310,7 @@ class Rewriter(ast.NodeTransformer):
             )
 
 
-def joined_module(source: Source, search: str) -> str:
+def joined_module(source: CompiledSources, search: str) -> str:
     """Return the Cython source of a subclass whose `advance` takes a joined loop if one fits."""
     joins = [Join(source, *choice) for choice in JOINS[search]]
     advance = source.method(search, "advance")

@@ -12,21 +12,21 @@ ADVICE = "a world never changes: make a new one, or use Grid.with_cells"
 class Frozen:
     """A mixin that lets each attribute be set once, and makes arrays read-only, in copies too.
 
-    An attribute that has a default in the class counts as set. Only `_keep` can replace one.
+    An attribute that has a default in the class counts as set. Only `_set_frozen` can replace one.
     """
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name in vars(self) or hasattr(type(self), name):
             raise AttributeError(f"cannot set {name}, since {ADVICE}")
-        self._keep(**{name: value})
+        self._set_frozen(**{name: value})
 
     def __delattr__(self, name: str) -> None:
         raise AttributeError(f"cannot delete {name}, since {ADVICE}")
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._keep(**state)
+        self._set_frozen(**state)
 
-    def _keep(self, **attributes: Any) -> None:
+    def _set_frozen(self, **attributes: Any) -> None:
         for name, value in attributes.items():
             if isinstance(value, np.ndarray):
                 # NumPy lets anyone unlock an array, unless its memory comes from a locked buffer.

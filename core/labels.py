@@ -19,7 +19,7 @@ def parse_point(text: str, world: World) -> Point:
         row, column = ascii_uppercase.index(label[1].upper()), int(label[2]) - 1
         return column + world.origin, row + world.origin
     if coordinates := COORDINATES.fullmatch(text.strip()):
-        return tidy(tuple(map(float, re.findall(NUMBER, coordinates[1]))))
+        return normalise_point(tuple(map(float, re.findall(NUMBER, coordinates[1]))))
     raise InputError(f"{text!r} is not a vertex: write X,Y or a label such as A4")
 
 
@@ -31,7 +31,7 @@ def has_labels(world: World) -> bool:
     return world.has_labels
 
 
-def tidy(point: Point) -> Point:
+def normalise_point(point: Point) -> Point:
     """Return the point with its whole numbers as ints."""
     return tuple([int(value) if value % 1 == 0 else value for value in point])
 

@@ -67,7 +67,7 @@ class Mesh(Plane):
         super().__init__(vertices, MAX_VERTICES)
         if not (isinstance(kind, str) and kind in CORNER_COUNTS):
             raise InputError(f"there is no mesh {kind!r}: choose from {', '.join(CORNER_COUNTS)}")
-        self._keep(kind=kind, usual_graph=USUAL_GRAPHS[kind])
+        self._set_frozen(kind=kind, usual_graph=USUAL_GRAPHS[kind])
         places = self.vertices.tolist()
         self.polygons: list[list[int]] = FrozenList(
             FrozenList(self._checked(number, _corners(each), places))

@@ -124,7 +124,9 @@ class Grid(Frozen, World):
         is_read_only = cells.base is None and not cells.flags.writeable
         as_array = np.asarray if is_read_only and cells.size >= TOO_LARGE_TO_COPY else np.array
         walls = as_array(cells, dtype=bool, order="C")
-        self._keep(blocked=walls, height=walls.shape[-2], width=walls.shape[-1], origin=origin)
+        self._set_frozen(
+            blocked=walls, height=walls.shape[-2], width=walls.shape[-1], origin=origin
+        )
 
     @classmethod
     @validates_call
@@ -137,7 +139,7 @@ class Grid(Frozen, World):
         free = given[~grid.blocked]
         if not ((free >= COST_RANGE[0]) & (free <= COST_RANGE[1])).all():
             raise InputError("a cost must lie between {:g} and {:g}".format(*COST_RANGE))
-        grid._keep(costs=np.where(grid.blocked, 1.0, given))
+        grid._set_frozen(costs=np.where(grid.blocked, 1.0, given))
         return grid
 
     @property
@@ -155,7 +157,7 @@ class Grid(Frozen, World):
     def blank(self) -> Grid:
         """Return a grid of this size with no walls. It takes no memory."""
         empty = copy(self)
-        empty._keep(blocked=np.broadcast_to(np.False_, self.blocked.shape))
+        empty._set_frozen(blocked=np.broadcast_to(np.False_, self.blocked.shape))
         return empty
 
     def index(self, cell: Point) -> tuple[int, ...]:
@@ -176,25 +178,25 @@ class Grid(Frozen, World):
             if margin is not None:
                 margin[index] = False
         changed = copy(self)
-        changed._keep(blocked=walls, unknown=unknown, margin=margin)
+        changed._set_frozen(blocked=walls, unknown=unknown, margin=margin)
         return changed
 
     def with_margin(self, near: NDArray[np.bool_], radius: float) -> Grid:
         """Return a copy in which the cells that are near a wall are blocked too."""
         grown = copy(self)
-        grown._keep(blocked=self.blocked | near, margin=near & ~self.blocked, radius=radius)
+        grown._set_frozen(blocked=self.blocked | near, margin=near & ~self.blocked, radius=radius)
         return grown
 
     def with_unknown(self, unknown: NDArray[np.bool_]) -> Grid:
         """Return a copy in which these blocked cells are marked as unknown space."""
         marked = copy(self)
-        marked._keep(unknown=unknown)
+        marked._set_frozen(unknown=unknown)
         return marked
 
     def with_frame(self, frame: Frame | None) -> Grid:
         """Return a copy that has a position and a scale in metres."""
         placed = copy(self)
-        placed._keep(frame=frame)
+        placed._set_frozen(frame=frame)
         return placed
 
     def without_margin(self) -> Grid:
@@ -202,7 +204,7 @@ class Grid(Frozen, World):
         if self.margin is None:
             return self
         bare = copy(self)
-        bare._keep(blocked=self.blocked & ~self.margin, margin=None, radius=0.0)
+        bare._set_frozen(blocked=self.blocked & ~self.margin, margin=None, radius=0.0)
         return bare
 
     def _index_on_the_map(self, cell: Point) -> tuple[int, ...]:

@@ -11,7 +11,7 @@ from pathlib import Path
 from anyangle.core.errors import InputError
 from anyangle.core.problem import Problem
 from anyangle.maps.formats.source import Loader, ReadOptions
-from anyangle.maps.loading import first_of, loaders_in
+from anyangle.maps.loading import load_first, open_loaders
 
 
 def natural_order(path: Path) -> list[str | int]:
@@ -20,7 +20,7 @@ def natural_order(path: Path) -> list[str | int]:
     return [int(part) if at % 2 else part for at, part in enumerate(parts)]
 
 
-def entries_of(folder: Path) -> list[Path]:
+def list_folder(folder: Path) -> list[Path]:
     """Return the files and subfolders of a folder in natural order, without hidden ones."""
     try:
         visible = [path for path in folder.iterdir() if not path.name.startswith(".")]
@@ -29,14 +29,14 @@ def entries_of(folder: Path) -> list[Path]:
     return sorted(visible, key=natural_order)
 
 
-def files_in(folder: Path) -> list[Path]:
-    files = [path for path in entries_of(folder) if path.is_file()]
+def list_files(folder: Path) -> list[Path]:
+    files = [path for path in list_folder(folder) if path.is_file()]
     if not files:
         raise InputError(f"{folder}: the folder holds no files")
     return files
 
 
-def loaders_for(names: Iterable[str], reading: ReadOptions | None = None) -> list[Loader]:
+def collect_loaders(names: Iterable[str], reading: ReadOptions | None = None) -> list[Loader]:
     """Return loaders for the named files, folders and examples.
 
     A named file gives all its problems. Each file in a folder gives only its first problem.
@@ -45,11 +45,11 @@ def loaders_for(names: Iterable[str], reading: ReadOptions | None = None) -> lis
     reading = reading or ReadOptions()
     for name in names:
         if os.path.isdir(name):
-            loaders += [partial(_load_first, path, reading) for path in files_in(Path(name))]
+            loaders += [partial(_load_first, path, reading) for path in list_files(Path(name))]
         else:
-            loaders += loaders_in(name, reading)
+            loaders += open_loaders(name, reading)
     return loaders
 
 
 def _load_first(path: Path, reading: ReadOptions) -> Problem:
-    return first_of(loaders_in(str(path), reading))
+    return load_first(open_loaders(str(path), reading))

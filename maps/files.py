@@ -31,7 +31,7 @@ def read_bytes(path: Path) -> bytes:
         raise _as_input_error(path, error) from None
 
 
-def refuse_to_overwrite(path: Path) -> None:
+def check_not_exists(path: Path) -> None:
     if os.path.isfile(path):
         raise WouldOverwrite(f"{path}: the file already exists")
 
@@ -40,7 +40,7 @@ def refuse_to_overwrite(path: Path) -> None:
 def atomic_write(path: Path, overwrite: bool = False) -> Iterator[BinaryIO]:
     """Open a temporary file that replaces `path` only if the block ends without an error."""
     if not overwrite:
-        refuse_to_overwrite(path)
+        check_not_exists(path)
     try:
         if path.exists() and not path.is_file():  # A pipe or a device cannot be replaced.
             with path.open("wb") as stream:
@@ -52,7 +52,7 @@ def atomic_write(path: Path, overwrite: bool = False) -> Iterator[BinaryIO]:
             with temporary.open("xb") as stream:
                 yield stream
             if not overwrite:
-                refuse_to_overwrite(path)
+                check_not_exists(path)
             if target.exists():
                 temporary.chmod(target.stat().st_mode)
             temporary.replace(target)

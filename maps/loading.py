@@ -58,7 +58,7 @@ def load(source: str | os.PathLike[str], **reading: Any) -> Problem:
     >>> load("figure-1").goal
     (1, 3)
     """
-    return first_of(loaders_in(as_path(source), _parse_read_options(reading)))
+    return load_first(open_loaders(as_path(source), _parse_read_options(reading)))
 
 
 def load_all(source: str | os.PathLike[str], **reading: Any) -> list[Problem]:
@@ -71,7 +71,7 @@ def load_all(source: str | os.PathLike[str], **reading: Any) -> list[Problem]:
     >>> len(load_all("figure-1"))
     1
     """
-    return [loader() for loader in loaders_in(as_path(source), _parse_read_options(reading))]
+    return [loader() for loader in open_loaders(as_path(source), _parse_read_options(reading))]
 
 
 def _parse_read_options(keywords: dict[str, Any]) -> ReadOptions:
@@ -87,7 +87,7 @@ def _parse_read_options(keywords: dict[str, Any]) -> ReadOptions:
     return ReadOptions(**keywords)
 
 
-def first_of(loaders: list[Loader]) -> Problem:
+def load_first(loaders: list[Loader]) -> Problem:
     """Load the first problem, and add a notice if the file holds more."""
     problem = loaders[0]()
     if len(loaders) == 1:
@@ -96,7 +96,7 @@ def first_of(loaders: list[Loader]) -> Problem:
     return replace(problem, notices=(*problem.notices, notice))
 
 
-def loaders_in(name: str, reading: ReadOptions) -> list[Loader]:
+def open_loaders(name: str, reading: ReadOptions) -> list[Loader]:
     """Return one loader for each problem in a file or example."""
     check_choice("input format", reading.input_format, formats.READERS)
     check_choice("rule for unknown cells", reading.unknown, UNKNOWN_RULES)
@@ -105,7 +105,7 @@ def loaders_in(name: str, reading: ReadOptions) -> list[Loader]:
     if name in EXAMPLES:
         return [lambda: EXAMPLES[name].problem(name)]
     if indexed := INDEXED_NAME.fullmatch(name):
-        loaders, number = loaders_in(indexed[1], reading), int(indexed[2])
+        loaders, number = open_loaders(indexed[1], reading), int(indexed[2])
         if number >= len(loaders):
             raise InputError(f"{name}: its problems run from #0 to #{len(loaders) - 1}")
         return [loaders[number]]

@@ -21,7 +21,7 @@ from anyangle.core.options import check_choice
 from anyangle.core.problem import Problem
 from anyangle.core.support.validation import as_flag, as_list, as_path, validates_call
 from anyangle.maps import formats
-from anyangle.maps.files import atomic_write, make_folder, refuse_to_overwrite
+from anyangle.maps.files import atomic_write, check_not_exists, make_folder
 from anyangle.maps.formats import (
     assignment,
     image,
@@ -67,7 +67,7 @@ WRITERS = {
 }
 
 
-def usual_format(problem: Problem) -> str:
+def default_format(problem: Problem) -> str:
     """Return the format in which a problem is saved when the file name does not imply one."""
     if problem.world.kind not in WRITERS["matrix"].worlds or problem.world.costs is not None:
         return "json"
@@ -78,7 +78,7 @@ def format_for(path: Path, problem: Problem) -> str:
     """Return the format that a file's suffix implies."""
     suffix = path.suffix.lower()
     if suffix in ("", ".txt"):
-        return usual_format(problem)
+        return default_format(problem)
     for name, writer in WRITERS.items():
         if writer.suffix == suffix:
             return name
@@ -186,11 +186,11 @@ def save_set(
     """
     check_count(count)
     digits = max(2, len(str(count)))
-    suffix = WRITERS[usual_format(make(1))].suffix
+    suffix = WRITERS[default_format(make(1))].suffix
     paths = [folder / f"{kind}-{number:0{digits}}{suffix}" for number in range(1, count + 1)]
     if not overwrite:
         for path in paths:
-            refuse_to_overwrite(path)
+            check_not_exists(path)
     for number, path in enumerate(paths, 1):
         problem = make(number)
         make_folder(folder)
@@ -210,7 +210,7 @@ def _save_scenario(problems: list[Problem], path: Path, writer: Writer, overwrit
         map_path = map_path.with_name(map_path.name + suffix)
     rows, map_data = scenario.write(problems, map_path.name), writer.write(problems[0])
     if not overwrite:
-        refuse_to_overwrite(path)
+        check_not_exists(path)
     if not (map_path.is_file() and map_path.read_bytes() == map_data):
         with atomic_write(map_path, overwrite) as stream:
             stream.write(map_data)

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from bundle.join import JOINS, JoinError, Source, joined_module
+from bundle.join import JOINS, CompiledSources, JoinError, joined_module
 from tests.stage import ROOT
 
 RECORD = "    def record(self, event: int, vertex: int) -> None:\n"
@@ -13,7 +13,7 @@ STEP = "    def step(self) -> None:\n"
 
 
 def source_in(root):
-    return Source(lambda path: ".".join(path.with_suffix("").parts), root)
+    return CompiledSources(lambda path: ".".join(path.with_suffix("").parts), root)
 
 
 @pytest.fixture

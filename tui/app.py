@@ -19,7 +19,7 @@ from textual.filter import LineFilter
 from textual.theme import Theme as TextualTheme
 
 from anyangle.core.errors import InputError
-from anyangle.tui.painters.theme import Ink, Theme, as_ascii, colours_of
+from anyangle.tui.painters.theme import Ink, Theme, as_ascii, colour_count
 from anyangle.tui.screens.main import MainScreen
 from anyangle.tui.screens.screen import WorkbenchScreen
 from anyangle.tui.screens.workbench import ConnectionStatus, Workbench
@@ -58,7 +58,7 @@ class AnyangleApp(App[None]):
         self.failure: Exception | None = None
         self.animation_level = "none"
         if colours is None:
-            colours = colours_of(self.console.color_system, self.no_color)
+            colours = colour_count(self.console.color_system, self.no_color)
         self.painter_theme = Theme(ascii_only, colours, Settings.load().light)
         self.input_queue = InputQueue(self, self._is_jumping, self._after_burst)
         self._ascii_filters = [AsciiOnly()] if ascii_only else []
@@ -150,7 +150,7 @@ class AnyangleApp(App[None]):
             garbage.pause()
         await super().on_event(event)
 
-    def exit_from_anywhere(self) -> None:
+    def exit_threadsafe(self) -> None:
         """Ask the app to exit. This is safe to call from a signal handler or another thread."""
         if self._event_loop is not None and not self._event_loop.is_closed():
             self._event_loop.call_soon_threadsafe(self.exit)

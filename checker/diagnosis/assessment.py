@@ -32,7 +32,7 @@ def assess(cases: Sequence[Case], expectations: Expectations) -> Assessment:
         )
 
     if not any(case.query.options.agent for case in cases):
-        return assess_with(assess_searches, *conventions.infer(cases, expectations))
+        return assess_with(assess_searches, *conventions.infer_convention(cases, expectations))
     assessments = (
         assess_with(assess_walks, *each) for each in likely_conventions(cases, expectations)
     )

@@ -79,7 +79,7 @@ def _is_described(cause: Cause) -> bool:
 def _notice_of_wrong_paths(cases: Sequence[Case], expectations: Expectations) -> list[str]:
     """Warn of a wrong path when only the expansions were checked. The verdict is unaffected."""
     for case in cases:
-        if path := case.output.unasked_path:
+        if path := case.output.extra_path:
             with_path = replace(case, output=ProgramOutput(path=path))
             judgement = judge_path_and_length(with_path, expectations, measures_excess=False)
             if not judgement.valid:

@@ -17,7 +17,7 @@ from anyangle.checker.judging.verdicts import Judgement
 from anyangle.checker.parsing.reader import read_output
 from anyangle.checker.running.progress import ProgressCallback, no_progress
 from anyangle.core.errors import InputError
-from anyangle.maps.collection import files_in
+from anyangle.maps.collection import list_files
 from anyangle.maps.files import read_bytes
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ def check_files(
     files = [
         str(file)
         for name in names
-        for file in (files_in(Path(name)) if os.path.isdir(name) else [name])
+        for file in (list_files(Path(name)) if os.path.isdir(name) else [name])
     ]
     checked = []
     for name in progress(files, len(files), "checking") if len(files) > 1 else files:
@@ -125,7 +125,7 @@ def judge_for_replay(task: GradingTask, query: Query, name: str) -> ReplayableFi
         raise InputError(f"{name}: {judgement.reason}")
     path = None
     if task.is_path:
-        converted = conventions.infer([case], task.expectations)[0].applied(case)
+        converted = conventions.infer_convention([case], task.expectations)[0].applied(case)
         path = [vertex.point for vertex in converted.output.path or ()]
     return ReplayableFile(judgement, path, notices, convention_notices)
 

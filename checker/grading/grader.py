@@ -19,8 +19,8 @@ from anyangle.checker.judging.verdicts import Assessment, Verdict, worst_verdict
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.solving.query import Query
-from anyangle.maps.collection import files_in
-from anyangle.maps.loading import first_of, loaders_in
+from anyangle.maps.collection import list_files
+from anyangle.maps.loading import load_first, open_loaders
 
 if TYPE_CHECKING:
     from anyangle.checker.judging.cases import Case
@@ -42,7 +42,7 @@ class Grader:
     def load_maps(self, folder: Path) -> list[InputError]:
         """Add the maps in the folder. Return an error for each other file, such as a README."""
         errors = []
-        for path in files_in(folder):
+        for path in list_files(folder):
             try:
                 query = self.query(path)
             except InputError as error:
@@ -56,7 +56,7 @@ class Grader:
 
     def query(self, path: Path) -> Query:
         if path not in self._queries:
-            problem = first_of(loaders_in(str(path), self.reading))
+            problem = load_first(open_loaders(str(path), self.reading))
             self._queries[path] = Query(problem, self.options)
         return self._queries[path]
 

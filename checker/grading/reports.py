@@ -14,7 +14,7 @@ from anyangle.checker.judging.verdicts import Cause, CauseKind, Verdict
 from anyangle.core.labels import counted
 from anyangle.core.support import safe_csv
 from anyangle.core.support.printable import printable
-from anyangle.maps.files import make_folder, refuse_to_overwrite, write_text
+from anyangle.maps.files import check_not_exists, make_folder, write_text
 
 WIDTH = 79
 HEADINGS = ("submission", "verdict", "valid runs", "causes")
@@ -148,7 +148,7 @@ def prepare_feedback(folder: Path, names: Iterable[str], overwrite: bool) -> lis
     paths = feedback_paths(folder, names)
     if not overwrite:
         for path in paths:
-            refuse_to_overwrite(path)
+            check_not_exists(path)
     make_folder(folder)
     return paths
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from anyangle.core.errors import InputError
-from anyangle.maps.collection import entries_of
+from anyangle.maps.collection import list_folder
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Submission:
     loose_files: Sequence[Path] = ()
 
     def files(self) -> list[Path]:
-        paths = entries_of(self.folder) if self.folder else self.loose_files
+        paths = list_folder(self.folder) if self.folder else self.loose_files
         return [path for path in paths if os.path.isfile(path)]
 
 
@@ -71,7 +71,7 @@ def find_submissions(names: Sequence[str], maps: Sequence[Path]) -> list[Submiss
 
 def _submission_folders(folder: Path, maps: Sequence[Path]) -> list[Path]:
     """Return the folder, its subfolders, or both, depending on where the outputs are."""
-    inner = [path for path in entries_of(folder) if os.path.isdir(path)]
+    inner = [path for path in list_folder(folder) if os.path.isdir(path)]
     inner = [path for path in inner if not path.samefile(maps[0].parent)]
     if not _has_outputs(Submission("", folder), maps):
         return inner or [folder]
@@ -91,7 +91,7 @@ def find_programs(folder: str, exclude: Iterable[str]) -> list[Path]:
     excluded = {Path(name).resolve() for name in exclude}
     programs = [
         path
-        for path in entries_of(Path(folder))
+        for path in list_folder(Path(folder))
         if path.name != "__pycache__" and path.resolve() not in excluded
     ]
     if not programs:

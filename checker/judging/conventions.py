@@ -32,7 +32,7 @@ class Convention:
     def applied(self, case: Case) -> Case:
         """Convert a case to the map's coordinates. Messages still use the program's coordinates."""
         output, origin = case.output, case.query.problem.world.origin
-        if output.by_labels:
+        if output.uses_labels:
             return replace(case, name=lambda point: _label(point, origin))
         shift = 0 if self.origin is None else origin - self.origin
         swaps = self.row_first and not output.names_axes
@@ -58,18 +58,18 @@ class Convention:
             output,
             expansions=placed(output.expansions),
             path=placed(output.path),
-            unasked_path=placed(output.unasked_path),
+            extra_path=placed(output.extra_path),
         )
         return Case(case.query, output, lambda point: coordinates_of(moved(point, -shift)))
 
 
-def infer(cases: Sequence[Case], given: Expectations) -> tuple[Convention, list[str]]:
+def infer_convention(cases: Sequence[Case], given: Expectations) -> tuple[Convention, list[str]]:
     """Return the convention that fits best, and a notice of anything that had to be inferred.
 
     The map's own convention wins a tie.
     """
     cases = [
-        each for each in cases if each.query.problem.world.has_cells and not each.output.by_labels
+        each for each in cases if each.query.problem.world.has_cells and not each.output.uses_labels
     ]
     own = {each.query.problem.world.origin for each in cases}
     origins = (

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from anyangle.checker.judging.verdicts import Judgement
 from anyangle.checker.parsing.output import PrintedVertex
-from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.analysis.shortest import ShortestPathSearch, can_find_shortest
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
 from anyangle.core.solving.query import Query
@@ -81,7 +81,7 @@ def with_comparisons(query: Query, judgement: Judgement, any_angle: bool = True)
     plain = Query(query.problem, replace(query.options, algo="astar", heuristic=None, weight=1))
     best = {
         "grid": plain.run().cost,
-        "any_angle": Shortest(query).advance().length
+        "any_angle": ShortestPathSearch(query).advance().length
         if any_angle and can_find_shortest(query)
         else None,
     }

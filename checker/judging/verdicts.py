@@ -25,8 +25,6 @@ def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
     return max(verdicts, key=list(Verdict).index, default=Verdict.VALID)
 
 
-
-
 class CauseKind(StrEnum):
     """The kinds of bug that the checker can name. The values appear in JSON reports."""
 

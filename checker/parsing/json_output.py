@@ -105,7 +105,7 @@ class JsonReader:
             axes = ("col", "column", "row") if "row" in value else "xyz"
             value, parsed.names_axes = [value[axis] for axis in axes if axis in value], True
         if isinstance(value, str):
-            parsed.by_labels = value[:1].isalpha()
+            parsed.uses_labels = value[:1].isalpha()
             return self.vertex_reader.point(value)
         return self.vertex_reader.coordinates(_numbers(value))
 

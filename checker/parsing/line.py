@@ -38,7 +38,7 @@ class ParsedLine:
     """Whether the vertices are plain numbers, with no brackets."""
     is_understood: bool = False
     """Whether the line can be left out of the result without a "skipped" notice."""
-    by_labels: bool = False
+    uses_labels: bool = False
     names_axes: bool = False
     unnamed_values: int = 0
     """How many numbers follow the vertex. Three are stored as g, h and f, and reordered later."""

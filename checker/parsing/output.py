@@ -49,9 +49,9 @@ class ProgramOutput:
     length: Decimal | None = None
     """The path length that the program states."""
     expansion_count: int | None = None
-    by_labels: bool = False
+    uses_labels: bool = False
     """Whether the program writes vertices as labels, such as `A4`."""
     names_axes: bool = False
     """Whether the program names its axes, as in `x=4, y=1`."""
-    unasked_path: Sequence[PrintedVertex] | None = None
+    extra_path: Sequence[PrintedVertex] | None = None
     """The path that was printed as well, when only the expansions were wanted."""

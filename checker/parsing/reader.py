@@ -101,7 +101,7 @@ class OutputReader:
         if expansions is None and path is None:
             first = next((e for e in self.parsed_lines if not e.is_understood), None)
             raise self.input_error(first.line if first else 0, "found no vertices")
-        unasked_path = self.unasked_path()
+        extra_path = self.extra_path()
         self.note_skipped()
         vertex_lines_used = [parsed for parsed in self.used if parsed.vertices]
         has_one_path = sum(each.is_list for each in self.paths) <= 1
@@ -110,14 +110,14 @@ class OutputReader:
             path and _drop_repeats(path),
             self.totals.length(len(path)) if path and has_one_path else None,
             None if self.wanted in (Wanted.PATH, Wanted.WALK) else self.totals.count(),
-            by_labels=bool(vertex_lines_used)
-            and all(parsed.by_labels for parsed in vertex_lines_used),
+            uses_labels=bool(vertex_lines_used)
+            and all(parsed.uses_labels for parsed in vertex_lines_used),
             names_axes=bool(vertex_lines_used)
             and all(parsed.names_axes for parsed in vertex_lines_used),
-            unasked_path=unasked_path,
+            extra_path=extra_path,
         )
 
-    def unasked_path(self) -> list[PrintedVertex] | None:
+    def extra_path(self) -> list[PrintedVertex] | None:
         """Return the labelled path when only expansions are wanted. It helps the diagnosis."""
         if self.wanted is Wanted.EXPANSIONS and self.expanded and len(self.paths) == 1:
             other = copy(self)

@@ -20,7 +20,7 @@ from anyangle.checker.parsing.patterns import (
 )
 from anyangle.checker.parsing.topics import Topic
 from anyangle.core.errors import InputError
-from anyangle.core.labels import parse_point, tidy
+from anyangle.core.labels import normalise_point, parse_point
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point, Problem
@@ -73,7 +73,7 @@ class VertexReader:
             )
         if not all(abs(float(each)) <= MAX_COORDINATE for each in numbers):
             raise UnreadableError("a coordinate is far too large")
-        return tidy(tuple(map(float, numbers)))
+        return normalise_point(tuple(map(float, numbers)))
 
     def read(self, text: str, parsed: ParsedLine, is_only_line: bool = False) -> None:
         """Store the vertices of the text in `parsed`.
@@ -107,7 +107,7 @@ class VertexReader:
         found = list(VERTEX.finditer(rest))
         if not found:
             return []
-        parsed.by_labels = found[0][0][0].isalpha()
+        parsed.uses_labels = found[0][0][0].isalpha()
         values = REAL.findall(rest[found[0].end() : found[1].start() if found[1:] else None])
         if len(found) == 1 or (len(values) == 3 and parsed.topic is not Topic.PATH):
             return [self.with_values(self.point(found[0][0]), values, parsed)]

@@ -6,20 +6,20 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from anyangle.checker.diagnosis.walks import require_judgeable
+from anyangle.checker.diagnosis.walks import require_checkable_agent
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
 from anyangle.core.problem import Problem
 from anyangle.core.solving.query import Query
-from anyangle.maps.collection import files_in
+from anyangle.maps.collection import list_files
 from anyangle.maps.files import read_bytes
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.maps.generators import generate
 from anyangle.maps.generators.trap_mazes import trap_mazes
 from anyangle.maps.generators.traps import traps
-from anyangle.maps.loading import first_of, loaders_in
-from anyangle.maps.saving import WRITERS, usual_format
+from anyangle.maps.loading import load_first, open_loaders
+from anyangle.maps.saving import WRITERS, default_format
 
 RANDOM_GRIDS = [(8, 7, 15), (7, 9, 25), (9, 6, 35)] * 5 + [(30, 20, 15), (30, 20, 30)] * 3
 """Each is (width, height, percent blocked). Some heap bugs show only on the larger maps."""
@@ -67,7 +67,7 @@ def default_test_maps(options: Options) -> list[MapUnderTest]:
             for number, (width, height, blocked) in enumerate(sizes, 1)
         ),
     ]
-    write = WRITERS[usual_format(problems[0])].write
+    write = WRITERS[default_format(problems[0])].write
     return [
         MapUnderTest(_make_query(problem, options), write(problem), write) for problem in problems
     ]
@@ -76,9 +76,9 @@ def default_test_maps(options: Options) -> list[MapUnderTest]:
 def maps_in(source: Path, options: Options, reading: ReadOptions) -> list[MapUnderTest]:
     """Load the user's map, or every map in a folder."""
     maps = []
-    for path in files_in(source) if source.is_dir() else [source]:
+    for path in list_files(source) if source.is_dir() else [source]:
         data = read_bytes(path)
-        problem = replace(first_of(loaders_in(str(path), reading)), name=path.name)
+        problem = replace(load_first(open_loaders(str(path), reading)), name=path.name)
         names_vertices = options.start or options.goal or options.prefer
         write = None if names_vertices else _matching_writer(problem, data)
         maps.append(
@@ -90,7 +90,7 @@ def maps_in(source: Path, options: Options, reading: ReadOptions) -> list[MapUnd
 def _make_query(problem: Problem, options: Options) -> Query:
     query = Query(problem, options)
     if options.agent:
-        require_judgeable(query)  # Fail now, not after running the program on every map.
+        require_checkable_agent(query)  # Fail now, not after running the program on every map.
     return query
 
 

@@ -189,7 +189,9 @@ class ProgramReport:
                 self.smallest = run
             return fails
 
-        tries = islice(shrink(first.map.query.bare_problem, still_fails), MAX_SHRINKING_RUNS)
+        tries = islice(
+            shrink(first.map.query.problem_without_margin, still_fails), MAX_SHRINKING_RUNS
+        )
         for _ in progress(tries, MAX_SHRINKING_RUNS, "Shrinking"):
             if time.monotonic() > deadline:
                 break

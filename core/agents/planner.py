@@ -48,7 +48,7 @@ class Planner:
         self.target = self.belief.vertex(target)
         self.search = agent.build(self.belief, options)
         self.new_walls: list[int] = []
-        self.weighs_costs = blank.costs is not None
+        self.uses_costs = blank.costs is not None
         self.repriced: list[int] = []
         self.presumed = self.least_cost = options.presume
         self.cost_decreased = self.h_decreased = False

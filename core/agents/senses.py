@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from anyangle.core.solving.query import Query
 
 
-class Senses:
+class Sensor:
     """Senses the cells within `sight` moves of a position. Walls do not block the view.
 
     On a corner graph it senses every cell that touches a corner within that range, because those

@@ -19,7 +19,7 @@ import numpy as np
 from anyangle.core.agents.journey import Journey, SearchSummary, Setback, Surprise
 from anyangle.core.agents.planner import Planner
 from anyangle.core.agents.plans import Plan
-from anyangle.core.agents.senses import Senses
+from anyangle.core.agents.senses import Sensor
 from anyangle.core.catalog import Agent
 from anyangle.core.options import Options
 from anyangle.core.problem import Grid
@@ -48,7 +48,7 @@ class Walk:
 
     def __init__(self, query: Query) -> None:
         self.query = query
-        self.senses, self.planner = Senses(query), new_planner(query)
+        self.senses, self.planner = Sensor(query), new_planner(query)
         self.trajectory: list[Point] = []
         self.searches: list[SearchSummary] = []
         self.walls: list[int] = []
@@ -119,7 +119,7 @@ class Walk:
         self._is_searching = not self.planner.search.finished
         if not self._is_searching and (plan := self.planner.plan()):
             self._plan, self._stops = plan, enumerate(islice(plan.points(), 1, None))
-            self._plan_cost = plan.cost_from(0) if self.planner.weighs_costs else plan.length
+            self._plan_cost = plan.cost_from(0) if self.planner.uses_costs else plan.length
         return not self._is_searching
 
     def _follow(self, deadline: float) -> bool:
@@ -143,7 +143,7 @@ class Walk:
         """
         walls, surprises = self._arrive_at(stop)
         # A wall can also raise a plan's cost, by blocking the cheaper cell beside an edge.
-        may_cost_more = self.planner.weighs_costs and bool(walls or surprises)
+        may_cost_more = self.planner.uses_costs and bool(walls or surprises)
         expected = plan.cost_from(move + 1) if may_cost_more else 0.0
         self._learn(walls, surprises)
         if stop == self.query.goal:
@@ -162,7 +162,7 @@ class Walk:
         self.trajectory.append(point)
         is_known = self.planner.belief.is_wall
         walls = [wall for wall in self.senses.walls(point) if not is_known(wall)]
-        if not self.planner.weighs_costs:
+        if not self.planner.uses_costs:
             return walls, []
         move, believed = len(self.trajectory) - 1, self.planner.belief.cell_cost
         seen = self.senses.costs(point)
@@ -191,7 +191,7 @@ class Walk:
         )
 
 
-def in_units_asked(query: Query, journey: Journey) -> Journey:
+def in_requested_units(query: Query, journey: Journey) -> Journey:
     """Convert a journey to metres if the query asks for them, and otherwise return it as it is."""
     if (frame := query.frame) is None:
         return journey
@@ -226,4 +226,4 @@ def navigate(problem: Problem, options: Options | None = None, **changes: Any) -
     12
     """
     query = query_for(problem, options, changes, walks=True)
-    return in_units_asked(query, Walk(query).run())
+    return in_requested_units(query, Walk(query).run())

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from anyangle.core.analysis.flood import distances_to_goal
-from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.analysis.shortest import ShortestPathSearch, can_find_shortest
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.solving.query import Query
 from anyangle.core.spaces.space import Edges
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Finding:
+class AuditResult:
     """Whether a property of a heuristic holds, with a witness vertex if it does not."""
 
     holds: bool | None
@@ -47,13 +47,13 @@ class Audit:
     def h(self, vertex: int) -> float:
         return self.query.options.weight * self.search.h(vertex)
 
-    def _first_above(self, distances: dict[int, float]) -> Finding:
+    def _first_above(self, distances: dict[int, float]) -> AuditResult:
         return first_above(self.space, self.h, distances)
 
-    def admissible_along_edges(self) -> Finding:
+    def admissible_along_edges(self) -> AuditResult:
         return self._first_above(self.distances)
 
-    def admissible_at_any_angle(self) -> Finding:
+    def admissible_at_any_angle(self) -> AuditResult:
         """Compare h with the lengths of the shortest any-angle paths.
 
         Exact distances are slow to compute. The straight line is a lower bound and Theta*'s
@@ -66,42 +66,46 @@ class Audit:
             if self.h(vertex) > self.space.estimate(straight, vertex, self.goal) + SLACK
         ]
         if not suspects:
-            return Finding(True)
+            return AuditResult(True)
         verdict = self._first_above(distances_to_goal(self.query, any_angle=True))
         if not can_find_shortest(self.query):
-            return Finding(None) if verdict.holds else verdict
+            return AuditResult(None) if verdict.holds else verdict
         if verdict.vertex is not None:
             suspects = [self.space.vertex(verdict.vertex)]
         return self._first_above({vertex: self._true_distance(vertex) for vertex in suspects})
 
     def _true_distance(self, vertex: int) -> float:
         options = replace(self.query.options, start=self.space.point(vertex))
-        return Shortest(Query(self.query.problem, options)).advance().length or 0.0
+        return ShortestPathSearch(Query(self.query.problem, options)).advance().length or 0.0
 
-    def consistent(self) -> Finding:
+    def consistent(self) -> AuditResult:
         """Check consistency on every edge from which the goal can be reached."""
         return first_inconsistent(self.space, self.h, self.goal, self.distances)
 
 
-def first_above(space: Space, h: Callable[[int], float], distances: dict[int, float]) -> Finding:
+def first_above(
+    space: Space, h: Callable[[int], float], distances: dict[int, float]
+) -> AuditResult:
     """Return the first vertex whose h exceeds its distance, or a result that holds."""
     for vertex, distance in distances.items():
         if h(vertex) > distance + SLACK:
-            return Finding(False, space.point(vertex), h(vertex), distance)
-    return Finding(True)
+            return AuditResult(False, space.point(vertex), h(vertex), distance)
+    return AuditResult(True)
 
 
 def first_inconsistent(
     space: Space, h: Callable[[int], float], goal: int, neighbours: Iterable[int]
-) -> Finding:
+) -> AuditResult:
     """Check that h is 0 at the goal and is consistent on each edge into `neighbours`."""
     if abs(h(goal)) > SLACK:
-        return Finding(False, space.point(goal), h(goal), 0.0)
+        return AuditResult(False, space.point(goal), h(goal), 0.0)
     edges = Edges(space.max_degree)
     for neighbour in neighbours:
         space.predecessors(neighbour, goal, edges)
         for edge in range(edges.count):
             vertex, bound = edges.to[edge], edges.length[edge] + h(neighbour)
             if h(vertex) > bound + SLACK:
-                return Finding(False, space.point(vertex), h(vertex), bound, space.point(neighbour))
-    return Finding(True)
+                return AuditResult(
+                    False, space.point(vertex), h(vertex), bound, space.point(neighbour)
+                )
+    return AuditResult(True)

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 Flaw = Callable[[Problem, "Options"], str | None]
 """A test that describes how a search goes wrong on a problem, or returns None if it does not."""
 
-MOST_TRIES = 2500
+MAX_TRIES = 2500
 """The search for examples gives up after this many random maps in a row yield no new one."""
 
 
@@ -78,7 +78,7 @@ def counterexamples(is_example: Callable[[Problem], bool], seed: int) -> Iterato
     """
     random, seen = np.random.RandomState(seed % 2**32), set[tuple[object, ...]]()
     since_last = 0
-    while (since_last := since_last + 1) <= MOST_TRIES:
+    while (since_last := since_last + 1) <= MAX_TRIES:
         size = random.randint(2, 10 + since_last // 100, 2)  # Rare flaws need larger maps.
         start, goal = (tuple((random.randint(size + 1) + 1).tolist()) for _ in range(2))
         problem = Problem(Grid(random.random_sample(size[::-1]) < 0.25, 1), start, goal)

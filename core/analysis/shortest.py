@@ -40,7 +40,7 @@ def _doubled(world: Grid) -> Grid:
     return Grid(world.blocked.repeat(2, 0).repeat(2, 1))
 
 
-class Shortest:
+class ShortestPathSearch:
     """A search for the true shortest path. It can be slow, so it can run in time slices.
 
     For a cell graph it runs on a grid of half-size cells, whose corners include the original cell
@@ -61,7 +61,7 @@ class Shortest:
         self.path: list[Point] | None = None
         """The path. It is None until the search finishes, and empty if there is no path."""
 
-    def advance(self, timeout: float = math.inf) -> Shortest:
+    def advance(self, timeout: float = math.inf) -> ShortestPathSearch:
         if self.path is None:
             timed_advance(self.search, timeout=timeout)
             if self.search.finished:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from anyangle.core.agents.walk import Walk
-from anyangle.core.analysis.audit import Finding, first_above, first_inconsistent
+from anyangle.core.analysis.audit import AuditResult, first_above, first_inconsistent
 from anyangle.core.analysis.flood import distances_to
 from anyangle.core.errors import InputError
 from anyangle.core.solving.no_path import blocked_endpoint
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 class Witness(NamedTuple):
     """A failed check, with the point of the walk at which it failed."""
 
-    verdict: Finding
+    verdict: AuditResult
     searches: int
     """The number of searches that had finished by then."""
     position: Point

@@ -49,7 +49,7 @@ class Algorithm:
     draws_jumps: bool = False
     draws_mesh: bool = False
     source_3d: str | None = None
-    own_class: type | None = None
+    user_class: type | None = None
     """A user's subclass of `source`, which runs in its place."""
     ignores: tuple[str, ...] = ()
     """The options that have no effect on it."""
@@ -61,21 +61,21 @@ class Algorithm:
         return self.only_on or tuple(GRAPHS)
 
     def overrides(self, method: str) -> bool:
-        return self.own_class is not None and user_overrides(self.own_class, method)
+        return self.user_class is not None and user_overrides(self.user_class, method)
 
     @property
     def is_built_in(self) -> bool:
-        return self.own_class is None
+        return self.user_class is None
 
     def build(self, space: Space, options: Options, joined: bool = True) -> Search:
         """Make the search. It is compiled only if both it and the space are built in."""
         source = f"search.{(space.dimensions == 3 and self.source_3d) or self.source}"
-        if self.own_class is None and is_built_in_class(type(space)):
+        if self.user_class is None and is_built_in_class(type(space)):
             return cast(
                 "Search", (fastest_class if joined else compiled_member)(source)(space, options)
             )
         return cast(
-            "Search", (self.own_class or source_member(source))(CheckedSpace(space), options)
+            "Search", (self.user_class or source_member(source))(CheckedSpace(space), options)
         )
 
 

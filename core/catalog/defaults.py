@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 
 from anyangle.core.catalog.algorithms import AGENTS, ALGORITHMS, Agent, Algorithm
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
-from anyangle.core.catalog.plugins import algorithm_for, heuristic_for, without_effect
+from anyangle.core.catalog.plugins import algorithm_for, heuristic_for, ineffective_hooks
 from anyangle.core.errors import InputError
 from anyangle.core.heuristics import SMALLEST_FIRST
 from anyangle.core.notices import (
@@ -49,7 +49,7 @@ def resolve_options(problem: Problem, options: Options) -> tuple[Algorithm, Opti
             ignored_notice(f"{algorithm.name} has its own h, so the heuristic is {heuristic}")
         )
     if not algorithm.is_built_in:
-        notices += without_effect(algorithm)
+        notices += ineffective_hooks(algorithm)
     if options.presume != Options.presume and options.agent and not algorithm.costs:
         notices.append(
             ignored_notice(f"{algorithm.name} cannot honour costs, so presume is ignored")

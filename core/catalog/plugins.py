@@ -92,17 +92,17 @@ def _row(kind: type, name: str, is_agent: bool) -> Algorithm:
             raise InputError(f"{kind.__name__}.{key} must be a {DECLARED[key].__name__}")
     summary = (kind.__doc__ or f"a variant of {base.title}").strip().partition("\n")[0]
     own = {"title": kind.__name__, "summary": summary, "optimal": False, **declared}
-    return replace(base, name=name, own_class=kind, reexpands=True, **own)
+    return replace(base, name=name, user_class=kind, reexpands=True, **own)
 
 
-def without_effect(row: Algorithm) -> list[str]:
+def ineffective_hooks(row: Algorithm) -> list[str]:
     """Return a notice for each method of a user's class that looks like a hook but is not one."""
     from difflib import get_close_matches
 
     said = [
         f"{row.name} defines {name}, {why}" for name, why in NO_HOOKS.items() if row.overrides(name)
     ]
-    kind = row.own_class
+    kind = row.user_class
     assert kind is not None
     for name, value in vars(kind).items():
         is_new = callable(value) and not hasattr(kind.__mro__[1], name)

@@ -26,21 +26,21 @@ _files: set[str] = set()
 """Every file that has been run, even if it failed."""
 _neighbours: set[str] = set()
 """The modules that those files imported from their own folders."""
-PATIENCE = 5
+TIME_LIMIT = 5
 """Seconds that the app gives one call of a user's code."""
 
 
-class Stuck(BaseException):
+class UserCodeTimeout(BaseException):
     """Raised inside a user's code that has run too long.
 
     It is not an Exception, so that a `try` inside their endless loop does not swallow it.
     """
 
     def __str__(self) -> str:
-        return f"stopped here, since one call had run for {PATIENCE} seconds"
+        return f"stopped here, since one call had run for {TIME_LIMIT} seconds"
 
 
-FAULTS = Exception, SystemExit, Stuck
+USER_CODE_ERRORS = Exception, SystemExit, UserCodeTimeout
 
 
 def member(name: str) -> Any:
@@ -82,7 +82,7 @@ def _run(file: str) -> ModuleType:
     except SyntaxError as error:
         place = f"{error.filename or file}, line {error.lineno or 1}"
         raise InputError(f"{place}: {type(error).__name__}: {error.msg}") from error
-    except FAULTS as error:
+    except USER_CODE_ERRORS as error:
         raise InputError(describe(error) or f"{file}: {error}") from error
     finally:
         for name in sys.modules.keys() - imported:
@@ -114,7 +114,7 @@ def describe(error: BaseException) -> str | None:
     if not any(frame.f_code.co_filename in _files for frame, _ in frames):
         return None
     place = str(user_code_location(frames))
-    if isinstance(error, InputError | Stuck):
+    if isinstance(error, InputError | UserCodeTimeout):
         return str(error) if str(error).startswith(place) else f"{place}: {error}"
     return f"{place}: {type(error).__name__}: {error}".removesuffix(": ")
 
@@ -129,7 +129,7 @@ def names_in(options: Options) -> list[str]:
     ]
 
 
-def blame(error: BaseException, names: Sequence[str]) -> str:
+def format_error(error: BaseException, names: Sequence[str]) -> str:
     """Format any exception as an error in user code, even one that has no line there."""
     if isinstance(error, InputError):
         return describe(error) or str(error)
@@ -139,14 +139,14 @@ def blame(error: BaseException, names: Sequence[str]) -> str:
 
 
 @contextmanager
-def blaming(names: Sequence[str]) -> Iterator[None]:
+def user_errors_as_input_errors(names: Sequence[str]) -> Iterator[None]:
     """Turn any exception into an InputError that names the user's code, if any is running."""
     try:
         yield
-    except FAULTS as error:
+    except USER_CODE_ERRORS as error:
         if not names or (isinstance(error, InputError) and not describe(error)):
             raise
-        raise InputError(blame(error, names)) from error
+        raise InputError(format_error(error, names)) from error
 
 
 def outermost_call(frame: FrameType | None) -> FrameType | None:

@@ -74,5 +74,5 @@ STATUS_AFTER = {
 }
 BEGINS_A_STEP = {Event.EXPANDED, Event.REACHED, Event.EXHAUSTED, Event.DEFERRED, Event.SHORTCUT}
 SIGHT_TESTS = {Event.SEEN, Event.HIDDEN}
-LEADS_UP_TO_THE_NEXT = {*SIGHT_TESTS, Event.NOTED}
+SHOWN_WITH_NEXT_EVENT = {*SIGHT_TESTS, Event.NOTED}
 """Events that are shown together with the event that follows them."""

@@ -10,7 +10,7 @@ from __future__ import annotations
 from contextlib import suppress
 
 from anyangle.core.recording.events import BEGINS_A_STEP, STATUS_AFTER, Event
-from anyangle.core.support.buffers import floats, grown, ints, octets, with_room
+from anyangle.core.support.buffers import floats, grown, ints, uint8s, with_room
 
 FIRST_CAPACITY = 1024
 MAX_EXTRA_GROWTH = 8_000_000
@@ -26,7 +26,7 @@ EVENTS_PER_VERTEX, MAX_RESERVED = 32, 64_000_000
 
 class Log:
     def __init__(self, vertices: int) -> None:
-        self.kind = octets(FIRST_CAPACITY)
+        self.kind = uint8s(FIRST_CAPACITY)
         self.vertex = ints(FIRST_CAPACITY)
         self.via = ints(FIRST_CAPACITY)
         self.g = floats(FIRST_CAPACITY)
@@ -34,10 +34,10 @@ class Log:
         self.step_starts = ints(FIRST_CAPACITY)
         self.expansions_by_step = ints(FIRST_CAPACITY)
         self.latest = ints(vertices)
-        self.status = octets(vertices)
-        self.changes_state = octets(len(Event))
-        self.status_after = octets(len(Event))
-        self.begins_a_step = octets(len(Event))
+        self.status = uint8s(vertices)
+        self.changes_state = uint8s(len(Event))
+        self.status_after = uint8s(len(Event))
+        self.begins_a_step = uint8s(len(Event))
         for event in Event:
             self.changes_state[event] = event in STATUS_AFTER
             self.status_after[event] = STATUS_AFTER.get(event, 0)

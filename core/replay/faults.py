@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from anyangle.core.step import Namer, Step, Update
 
 
-class Faults:
+class UserCodeErrors:
     """Records the errors that user code raises in one run.
 
     Errors propagate as usual unless `forgiving` is true and the run uses user code.
@@ -30,7 +30,7 @@ class Faults:
         """The message of the error that ended the run, or ""."""
         self.broken_search: int | None = None
         """In a walk, the index of the search that the fatal error interrupted."""
-        self.in_showing = ""
+        self.display_error = ""
         """The message of the first error raised while computing a value to display, such as h."""
 
     @contextmanager
@@ -38,10 +38,10 @@ class Faults:
         """Record an error raised in the block as fatal, instead of propagating it."""
         try:
             yield
-        except user_code.FAULTS as error:
+        except user_code.USER_CODE_ERRORS as error:
             if not self.names:
                 raise
-            self.fatal = self.fatal or user_code.blame(error, self.names)
+            self.fatal = self.fatal or user_code.format_error(error, self.names)
 
     def wrap_search(self, search: Any) -> Any:
         """Wrap a search that uses user code, so that displaying its values cannot raise."""
@@ -51,7 +51,7 @@ class Faults:
 class SafeSearchProxy:
     """A proxy for a search. If a method raises, it records the error and returns a fallback."""
 
-    def __init__(self, search: Any, faults: Faults) -> None:
+    def __init__(self, search: Any, faults: UserCodeErrors) -> None:
         self._search, self._faults = search, faults
         self._timed_out: set[str] = set()
         """Methods that timed out. They are not called again, as each call would take seconds."""
@@ -64,11 +64,13 @@ class SafeSearchProxy:
             return (
                 fallback if method in self._timed_out else getattr(self._search, method)(*arguments)
             )
-        except user_code.FAULTS as error:
-            if isinstance(error, user_code.Stuck):
+        except user_code.USER_CODE_ERRORS as error:
+            if isinstance(error, user_code.UserCodeTimeout):
                 self._timed_out.add(method)
             faults = self._faults
-            faults.in_showing = faults.in_showing or user_code.blame(error, faults.names)
+            faults.display_error = faults.display_error or user_code.format_error(
+                error, faults.names
+            )
             return fallback
 
     def h(self, vertex: int) -> float:

@@ -36,7 +36,7 @@ def best_meeting(playback: Playback) -> Meeting | None:
     return None
 
 
-def least_f_at_the_end(playback: Playback) -> dict[str, float]:
+def final_least_f(playback: Playback) -> dict[str, float]:
     """Return each side's least open f when the search stopped, or infinity if it had none open."""
     playhead = playback.log.playhead
     playback.log.seek(playback.end_of(playback.step - 1))

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from anyangle.core.step import Namer
 
 
-class Pair:
+class RunPair:
     """A `Run` made of two runs that share a step number.
 
     The shorter run stays at its last step. Breakpoints apply only to the first run.
@@ -60,9 +60,9 @@ class Pair:
         for side in self.sides:
             side.record(wanted - side.recorded, timeout / 2)
 
-    def within_reach(self, step: int, watching: bool = False) -> int:
+    def next_seek_target(self, step: int, watching: bool = False) -> int:
         first, second = self.sides
-        return second.within_reach(first.within_reach(step, watching and not first.at_end))
+        return second.next_seek_target(first.next_seek_target(step, watching and not first.at_end))
 
     def prepare(self, step: int, timeout: float) -> bool:
         first, second = (side.prepare(min(step, side.recorded), timeout / 2) for side in self.sides)
@@ -101,9 +101,9 @@ class Pair:
             self.record(step - self.recorded, timeout / 2)
         return step
 
-    def vertices_taken(self) -> NDArray[np.intc]:
+    def popped_vertices(self) -> NDArray[np.intc]:
         """Return the vertices of the steps before the two runs first differ."""
-        a, b = (side.vertices_taken() for side in self.sides)
+        a, b = (side.popped_vertices() for side in self.sides)
         common = min(len(a), len(b))
         return a[: np.append(a[:common] != b[:common], True).argmax()]
 

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.queues.queue import rank
-from anyangle.core.recording.events import LEADS_UP_TO_THE_NEXT, Event, Status
+from anyangle.core.recording.events import SHOWN_WITH_NEXT_EVENT, Event, Status
 from anyangle.core.recording.log import Log
 from anyangle.core.search.support.read_step import read_step
 from anyangle.core.step import SIDES, Step
@@ -101,7 +101,7 @@ class Playback:
     def mid_step(self) -> bool:
         return self.log.playhead < self.end_of(self.step)
 
-    def within_reach(self, step: int, watching: bool = False) -> int:
+    def next_seek_target(self, step: int, watching: bool = False) -> int:
         """Return the furthest step towards `step` that a seek reaches in a few milliseconds."""
         log, distance = self.log, self.end_of(max(step, 0)) - self.log.playhead
         if abs(distance) <= EVENTS_AT_ONCE:
@@ -134,13 +134,13 @@ class Playback:
                 self.search.point(log.via[at]),
             )
             for at in self.events_of(point)
-            if at > 0 and log.kind[at] not in (*LEADS_UP_TO_THE_NEXT, Event.EXHAUSTED)
+            if at > 0 and log.kind[at] not in (*SHOWN_WITH_NEXT_EVENT, Event.EXHAUSTED)
         ]
 
     def nudge(self, direction: int) -> None:
         """Go one successor forward (1) or back (-1). A sight test belongs to what follows it."""
         playhead, kind = self.log.playhead + direction, self.log.kind
-        while 1 < playhead < self.log.length and kind[playhead - 1] in LEADS_UP_TO_THE_NEXT:
+        while 1 < playhead < self.log.length and kind[playhead - 1] in SHOWN_WITH_NEXT_EVENT:
             playhead += direction
         self.log.seek(max(playhead, self.end_of(0)))
 
@@ -239,7 +239,7 @@ class Playback:
         """Return the outlines of the newest open nodes, for a search of intervals or blocks."""
         return [self.search.shape(node) for node in self.having(Status.OPEN)[-limit:].tolist()]
 
-    def clear_sights(self, limit: int) -> list[tuple[Point, Point]]:
+    def clear_sight_lines(self, limit: int) -> list[tuple[Point, Point]]:
         """Return the endpoints of the latest line-of-sight tests that succeeded."""
         log, point = self.log, self.space.point
         events = np.flatnonzero(np.asarray(log.kind)[: log.playhead] == Event.SEEN.value)

@@ -17,13 +17,13 @@ from anyangle.core.solving.timing import ALL_STEPS, timed_advance
 if TYPE_CHECKING:
     from anyangle.core.agents.walk import Walk
     from anyangle.core.problem import Point
-    from anyangle.core.replay.faults import Faults
+    from anyangle.core.replay.faults import UserCodeErrors
 
 
 class Rerun:
     """Repeats a walk's searches in order. It cannot go back: a planner cannot forget a wall."""
 
-    def __init__(self, walk: Walk, faults: Faults) -> None:
+    def __init__(self, walk: Walk, faults: UserCodeErrors) -> None:
         self.faults = faults
         self.walk, self.planner = walk, new_planner(walk.query)
         self.number = -1

@@ -48,7 +48,7 @@ class Run(Protocol):
     def record(self, steps: int, timeout: float = math.inf) -> None:
         """Record up to `steps` more steps within `timeout` seconds. The playhead does not move."""
 
-    def within_reach(self, step: int, watching: bool = False) -> int:
+    def next_seek_target(self, step: int, watching: bool = False) -> int:
         """Return the furthest step towards a recorded `step` that a seek can reach quickly.
 
         `watching` means that breakpoints are set. The result is then no further than one call of
@@ -76,5 +76,5 @@ class Run(Protocol):
         On a timeout it returns a step that is not recorded yet, and the caller should try again.
         """
 
-    def vertices_taken(self) -> NDArray[np.intc]:
+    def popped_vertices(self) -> NDArray[np.intc]:
         """Return the vertex of each step from the first, as far as is known without seeking."""

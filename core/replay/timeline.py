@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.recording.log import Log
-from anyangle.core.replay.faults import Faults
+from anyangle.core.replay.faults import UserCodeErrors
 from anyangle.core.replay.playback import Playback
 from anyangle.core.solving.query import Query
 from anyangle.core.solving.timing import timed_advance
@@ -26,7 +26,7 @@ class Timeline(Playback):
 
     def __init__(self, query: Query, forgiving: bool = False) -> None:
         log = Log(query.space.size)
-        self.faults, self._search = Faults(query, forgiving), query.begin(log)
+        self.faults, self._search = UserCodeErrors(query, forgiving), query.begin(log)
         super().__init__(self.faults.wrap_search(self._search), log)
         self.query = query
         self.result: Result | None = None
@@ -80,7 +80,7 @@ class Timeline(Playback):
     def stride(self, unit: str, direction: int, timeout: float = math.inf) -> int | None:
         return None
 
-    def vertices_taken(self) -> NDArray[np.intc]:
+    def popped_vertices(self) -> NDArray[np.intc]:
         """Return the vertex of each recorded step, up to the first interval or block.
 
         Each search numbers its intervals or blocks differently, so those cannot be compared.

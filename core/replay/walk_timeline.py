@@ -17,7 +17,7 @@ import numpy as np
 from anyangle.core.agents.journey import SearchSummary
 from anyangle.core.agents.walk import Walk
 from anyangle.core.replay.breakpoints import Breakpoints, Hit
-from anyangle.core.replay.faults import Faults
+from anyangle.core.replay.faults import UserCodeErrors
 from anyangle.core.replay.rerun import Rerun
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ class WalkTimeline:
     """Implements `Run` for an agent's walk."""
 
     def __init__(self, query: Query, forgiving: bool = False) -> None:
-        self.query, self.faults = query, Faults(query, forgiving)
+        self.query, self.faults = query, UserCodeErrors(query, forgiving)
         self.walk = Walk(query)
         self.result: Journey | None = None
         self.step = 0
@@ -106,14 +106,14 @@ class WalkTimeline:
         if self.walk.finished and self.result is None:
             self.result = self.walk.run()
 
-    def within_reach(self, step: int, watching: bool = False) -> int:
+    def next_seek_target(self, step: int, watching: bool = False) -> int:
         search, first = self.search, self.first_steps[self.search]
         if not self.walk.searches:
             return step
         if watching:
             step = min(step, self.first_steps[search + 1])
         if watching or self._search_at(min(step, self.recorded)) == search:
-            return first + self.playback.within_reach(step - first)
+            return first + self.playback.next_seek_target(step - first)
         return step
 
     def prepare(self, step: int, timeout: float) -> bool:
@@ -123,13 +123,13 @@ class WalkTimeline:
         if self._shown.holds(search):
             was_whole = self._shown.planner.search.finished
             self._shown.advance(search, timeout)
-            return was_whole  # Otherwise `within_reach` saw only part of the log.
+            return was_whole  # Otherwise `next_seek_target` saw only part of the log.
         if self._spare is None or not self._spare.can_reach(search):
             self._spare = Rerun(self.walk, self.faults)
         playback = self._spare.advance(search, deadline - time.perf_counter())
         local = step - self.first_steps[search]
         while playback is not None:
-            playback.seek(near := playback.within_reach(local))
+            playback.seek(near := playback.next_seek_target(local))
             if near == local or time.perf_counter() >= deadline:
                 return near == local
         return False
@@ -170,7 +170,7 @@ class WalkTimeline:
         replans = breakpoints.replans and is_new and self.local == 0
         return Hit(None, "the agent plans again") if replans else None
 
-    def vertices_taken(self) -> NDArray[np.intc]:
+    def popped_vertices(self) -> NDArray[np.intc]:
         return np.zeros(0, np.intc)
 
     # Where the playhead is

@@ -137,8 +137,8 @@ class Bidirectional(Search):
         """Estimate the cost to the goal or, for a backward node, the cost from the start."""
         if node < self.size:
             return Search.h(self, node)
-        if self.own_h is not None:
-            return self.own_h.estimate(self.space.point(self.start), self.point(node))
+        if self.custom_h is not None:
+            return self.custom_h.estimate(self.space.point(self.start), self.point(node))
         return self.space.estimate(self.heuristic, self.start, node - self.size)
 
     def finish(self) -> None:

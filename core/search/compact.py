@@ -19,7 +19,7 @@ from anyangle.core.queues.heap import BinaryHeap
 from anyangle.core.queues.queue import shuffled
 from anyangle.core.recording.events import Event
 from anyangle.core.search.support.base import Search
-from anyangle.core.support.buffers import grown, ints, longs, octets
+from anyangle.core.support.buffers import grown, ints, longs, uint8s
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
@@ -66,7 +66,7 @@ class CompactAStar(Search):
     def __init__(self, space: SquareSpace, options: Options) -> None:
         Search.__init__(self, space, options)
         self.cells = space
-        self.tree = octets(space.size // 4 + 1)
+        self.tree = uint8s(space.size // 4 + 1)
         self.closed = longs(space.size // 32 + 1)
         self.counter = 0
         self.open = Entries()

@@ -17,7 +17,7 @@ from anyangle.core.recording.events import Event
 from anyangle.core.search.shared.cones import ConeSearch
 from anyangle.core.search.support.base import Search
 from anyangle.core.spaces.polygon_mesh import ROUND_A_WALL
-from anyangle.core.support.buffers import octets, view
+from anyangle.core.support.buffers import uint8s, view
 from anyangle.core.support.tolerances import ROUNDING_ERROR, TOUCHING
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ class Polyanya(ConeSearch):
         self.forget_all()
         self.nodes = 0
         self.goal_x, self.goal_y = self.space.point(goal)
-        self.holds_goal = octets(self.mesh.polygons)
+        self.holds_goal = uint8s(self.mesh.polygons)
         self.leads_on = view(self.mesh.leads_on.copy())
         for polygon in self.polygons_at(self.goal_x, self.goal_y):
             self.holds_goal[polygon] = True

@@ -103,7 +103,7 @@ class Query:
         return f"radius {self.frame.length(radius):g} m" if self.frame else f"radius {radius:g}"
 
     @property
-    def bare_problem(self) -> Problem:
+    def problem_without_margin(self) -> Problem:
         """The problem without the margin that a radius adds, as a file should hold it."""
         if self.problem.world.margin is None:
             return self.problem
@@ -205,7 +205,7 @@ class Query:
     def where(self, point: Point) -> str:
         return in_metres(self.place(point)) if self.frame else self.name(point)
 
-    def in_units_asked(self, result: Result) -> Result:
+    def in_requested_units(self, result: Result) -> Result:
         """Convert a result to metres, if the user asked. Drawing and judging need pixels."""
         if self.frame is None:
             return result
@@ -239,7 +239,7 @@ class Query:
             step = read_step(search, log, search.expansions, log.step_starts[0], log.length)
             if step.kind == "expanded":
                 yield step
-        return self.in_units_asked(self.conclude(search, seconds))
+        return self.in_requested_units(self.conclude(search, seconds))
 
     def conclude(self, search: Search, seconds: float) -> Result:
         """Return the result of a finished search, and release its arrays."""

@@ -33,7 +33,7 @@ def solve(problem: Problem, options: Options | None = None, **changes: Any) -> R
     search = query.begin()
     result = query.conclude(search, timed_advance(search))
     keep_prepared(query, search, options, changes)
-    return query.in_units_asked(result)
+    return query.in_requested_units(result)
 
 
 def steps(

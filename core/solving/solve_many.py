@@ -132,7 +132,7 @@ class Batch:
         query, search = self.query, self.search
         if search is None:
             query.move_endpoints(start, goal)
-            return query.in_units_asked(query.run())
+            return query.in_requested_units(query.run())
         source, target = query.vertex_at("start", start), query.vertex_at("goal", goal)
         began = time.perf_counter()
         result = searched
@@ -148,7 +148,7 @@ class Batch:
         if not result.found:
             query.move_endpoints(start, goal)
             result = query.with_reason(result)
-        return query.in_units_asked(result)
+        return query.in_requested_units(result)
 
     def proves_apart(self, start: int, goal: int) -> bool:
         """Label the start's component, and return whether the goal lies outside it.

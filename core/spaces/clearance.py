@@ -7,7 +7,7 @@ squares are enough: the one to the south-east, and the one to the south-west.
 
 from __future__ import annotations
 
-from anyangle.core.support.buffers import Ints, octets
+from anyangle.core.support.buffers import Ints, uint8s
 
 LARGEST = 255
 """Clearances are capped so that each fits in a byte."""
@@ -16,7 +16,7 @@ LARGEST = 255
 def clearances(free: Ints, stride: int) -> Ints:
     """Return every cell's south-east clearance, followed by every cell's south-west clearance."""
     size = len(free)
-    sides = octets(2 * size)
+    sides = uint8s(2 * size)
     for cell in range(size - 1, -1, -1):
         if free[cell]:
             below = cell + stride

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.spaces.cubic import DIRECTIONS, CubicSpace
-from anyangle.core.support.buffers import Ints, ints, octets, view
+from anyangle.core.support.buffers import Ints, ints, uint8s, view
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Grid
@@ -34,7 +34,7 @@ def is_gap(free: int) -> bool:
 @cache
 def tables(gaps_closed: bool) -> tuple[Ints, Ints]:
     """Return two tables indexed by a pattern of 8 cubes: is it a closed gap, and its moves."""
-    closed, moves = octets(256), ints(256)
+    closed, moves = uint8s(256), ints(256)
     for pattern in range(256):
         closed[pattern] = gaps_closed and is_gap(pattern)
     for bit, direction in enumerate(DIRECTIONS):

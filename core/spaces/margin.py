@@ -11,7 +11,7 @@ import numpy as np
 from anyangle.core.errors import InputError
 from anyangle.core.notices import NoticeKind, of_kind
 from anyangle.core.problem import MAX_CELLS, Grid
-from anyangle.core.spaces.regions import far_apart, notice_of_choice
+from anyangle.core.spaces.regions import choose_endpoints, endpoints_chosen_notice
 from anyangle.core.support.cache import Cached
 
 if TYPE_CHECKING:
@@ -48,10 +48,12 @@ def _with_ends_chosen_again(problem: Problem) -> Problem:
     chosen = of_kind(NoticeKind.ENDPOINTS_CHOSEN, problem.notices)
     if not chosen or chosen[0].points != ends:
         return problem
-    clear = grid.cache.get(Cached.DEFAULT_ENDPOINTS, None, lambda: far_apart(grid.blocked))
+    clear = grid.cache.get(Cached.DEFAULT_ENDPOINTS, None, lambda: choose_endpoints(grid.blocked))
     if clear is None:
         return problem
-    notices = [notice_of_choice(*clear) if each is chosen[0] else each for each in problem.notices]
+    notices = [
+        endpoints_chosen_notice(*clear) if each is chosen[0] else each for each in problem.notices
+    ]
     return replace(problem, start=clear[0], goal=clear[1], notices=tuple(notices))
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.labels import tidy
+from anyangle.core.labels import normalise_point
 from anyangle.core.spaces.plane import PlaneSpace, packed
 from anyangle.core.spaces.polygon_mesh import PolygonMesh
 from anyangle.core.support.buffers import Ints, view
@@ -90,7 +90,7 @@ class MeshSpace(PlaneSpace):
         x, y = self.places(
             np.asarray(self.corner)[self.first_corner[cell] : self.first_corner[cell + 1]]
         )
-        return tidy((float(x.mean()), float(y.mean())))
+        return normalise_point((float(x.mean()), float(y.mean())))
 
     def obstacle(self, a: int, b: int) -> int:
         """Walk the polygons that the line crosses. It leaves each by a corner or by an edge."""

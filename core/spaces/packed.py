@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from anyangle.core.spaces.cells import CellSpace
-from anyangle.core.support.buffers import octets
+from anyangle.core.support.buffers import uint8s
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Grid
@@ -15,14 +15,14 @@ class PackedCells(CellSpace):
     """The map starts with no walls, as an agent's map does, and `block` adds them."""
 
     def store(self, grid: Grid) -> Any:
-        self.walls = octets(self.size // 8 + 1)
+        self.walls = uint8s(self.size // 8 + 1)
         for cell in range(self.stride):
             self.block(cell)
             self.block(self.size - 1 - cell)
         for cell in range(self.stride, self.size, self.stride):
             self.block(cell - 1)
             self.block(cell)
-        return octets(0)
+        return uint8s(0)
 
     def is_wall(self, cell: int) -> bool:
         return self.walls[cell >> 3] >> (cell & 7) & 1 == 1

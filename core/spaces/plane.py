@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.errors import InputError
-from anyangle.core.labels import coordinates_of, tidy
+from anyangle.core.labels import coordinates_of, normalise_point
 from anyangle.core.spaces.space import Edges, Space
-from anyangle.core.support.buffers import Floats, Ints, octets, view
+from anyangle.core.support.buffers import Floats, Ints, uint8s, view
 from anyangle.core.support.tolerances import AS_SHOWN, SLIVER
 
 if TYPE_CHECKING:
@@ -34,9 +34,9 @@ class PlaneSpace(Space):
         Space.__init__(self, len(world.vertices), 1)
         self.x: Floats = view(world.vertices[:, 0].copy())
         self.y: Floats = view(world.vertices[:, 1].copy())
-        self.points = [tidy(place) for place in world.vertices.tolist()]
+        self.points = [normalise_point(place) for place in world.vertices.tolist()]
         self.numbers = {point: number for number, point in enumerate(self.points)}
-        self.closed_gap = octets(self.size)
+        self.closed_gap = uint8s(self.size)
 
     def connect(self, successors: Sequence[Sequence[int]]) -> None:
         predecessors: list[list[int]] = [[] for _ in successors]

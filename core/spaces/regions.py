@@ -25,7 +25,7 @@ WINDOW_SIDE = 128
 """The side of the cube that is flooded in a huge volume: about two million cells."""
 
 
-def far_apart(blocked: NDArray[np.bool_]) -> tuple[Point, Point] | None:
+def choose_endpoints(blocked: NDArray[np.bool_]) -> tuple[Point, Point] | None:
     """Return two distant cells with a path between them, or None if no cell is free.
 
     Flooding a huge volume would take gigabytes, so only a window of it is searched.
@@ -35,7 +35,7 @@ def far_apart(blocked: NDArray[np.bool_]) -> tuple[Point, Point] | None:
     return ends_of_largest_region(blocked)
 
 
-def notice_of_choice(start: Point, goal: Point) -> Notice:
+def endpoints_chosen_notice(start: Point, goal: Point) -> Notice:
     ends = f"{coordinates_of(start)} and {coordinates_of(goal)}"
     notice = Notice.of(
         NoticeKind.ENDPOINTS_CHOSEN, f"no endpoints are given; chose {ends}", ENDPOINT_ROLES

@@ -11,7 +11,7 @@ from anyangle.core.catalog.plugins import algorithm_for, heuristic_for
 from anyangle.core.errors import InputError
 from anyangle.core.studies import instruments
 from anyangle.core.studies.memory import memory
-from anyangle.core.studies.study import MapSet, Study, configuration
+from anyangle.core.studies.study import MapSet, Study, parse_configuration
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -183,7 +183,7 @@ _STUDIES = (
         count=1,
         instrument=instruments.worst_ratio,
         unrepeatable="each measures the paths from the middle of an empty world to all around",
-        takes_maps=False,
+        accepts_maps=False,
         serves="Slides",
     ),
     Study(
@@ -250,13 +250,13 @@ _STUDIES = (
 STUDIES = {study.name: study for study in _STUDIES}
 
 
-def custom(labels: Sequence[str]) -> Study:
+def custom_study(labels: Sequence[str]) -> Study:
     """Return a study that compares the user's own configurations, which are validated here."""
     if not labels:
         raise InputError(
             'a custom study needs configurations: --config astar --config "theta weight=2"'
         )
-    options = [configuration(label) for label in labels]
+    options = [parse_configuration(label) for label in labels]
     for each in options:
         algorithm_for(each)
         heuristic_for(each.heuristic)

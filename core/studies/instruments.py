@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.analysis.flood import distances_to_goal
-from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.analysis.shortest import ShortestPathSearch, can_find_shortest
 from anyangle.core.catalog.graphs import space_of
 from anyangle.core.errors import InputError
 from anyangle.core.problem import Grid, Problem
@@ -17,7 +17,7 @@ from anyangle.core.solving.query import Query
 from anyangle.core.support.tolerances import NEGLIGIBLE
 
 if TYPE_CHECKING:
-    from anyangle.core.studies.study import Run
+    from anyangle.core.studies.study import RunRecord
 
 MAX_GOALS = 130 * 130
 """The largest map, in cells, for `exact_goals`, which runs two searches for every vertex."""
@@ -46,7 +46,7 @@ def centred(problem: Problem) -> Problem:
     return replace(problem, start=space.nearest(problem.world.middle()))
 
 
-def worst_ratio(query: Query) -> Run:
+def worst_ratio(query: Query) -> RunRecord:
     """Measure the largest ratio of grid distance to straight-line distance in an empty world.
 
     Only vertices within half the greatest distance count, so that the border has no effect.
@@ -59,7 +59,7 @@ def worst_ratio(query: Query) -> Run:
     return {"found": True, "worst_ratio": max(ratios)}
 
 
-def exact_goals(query: Query) -> Run:
+def exact_goals(query: Query) -> RunRecord:
     """Measure the percentage of goals to which the search finds a true shortest path.
 
     In the returned picture, `o` marks such a goal, `.` a goal with a longer path, and `S` the
@@ -72,7 +72,7 @@ def exact_goals(query: Query) -> Run:
     for row, column in product(*map(range, marks.shape)):
         goal = column + grid.origin, row + grid.origin
         one = Query(query.problem, replace(query.options, goal=goal))
-        if (excess := Shortest(one).advance().excess(one.run())) is not None:
+        if (excess := ShortestPathSearch(one).advance().excess(one.run())) is not None:
             marks[row, column] = "S" if goal == query.start else "o" if excess < NEGLIGIBLE else "."
     share = np.isin(marks, ["o", "S"]).sum() / (marks != " ").sum()
     return {"found": True, "exact_goals": 100 * float(share), "picture": list(map("".join, marks))}

@@ -19,7 +19,7 @@ from anyangle.core.solving.solve import solve
 from anyangle.core.support.compiled import source_member
 
 if TYPE_CHECKING:
-    from anyangle.core.studies.study import Run
+    from anyangle.core.studies.study import RunRecord
 
 MEMORY_LIMIT = 4_000_000
 """The budget in bytes for which the study finds the largest maze that fits."""
@@ -43,7 +43,7 @@ FIELD_NAMES = {
 }
 
 
-def memory(query: Query) -> Run:
+def memory(query: Query) -> RunRecord:
     """Measure an agent's peak memory on the query's maze, tiled or cropped to SIDE x SIDE."""
     peak, fields = measure(crossing_query(query, SIDE))
     return {
@@ -73,7 +73,7 @@ def _largest_side(query: Query, peak: int) -> int:
 
 def crossing_query(query: Query, side: int) -> Query:
     """Return a corner-to-corner query on the resized maze, clearing both corners until solvable."""
-    tile = query.bare_problem.grid.blocked
+    tile = query.problem_without_margin.grid.blocked
     blocked = np.tile(tile, [math.ceil(side / each) for each in tile.shape])[:side, :side].copy()
     for clearing in range(4, side + 4, 4):
         blocked[:clearing, :clearing] = blocked[-clearing:, -clearing:] = False
@@ -90,7 +90,7 @@ def measure(query: Query) -> tuple[int, dict[str, int]]:
         _walls = planner.belief.store(query.problem.grid.blank())
         fields = {"known walls": _bytes_in_arrays()}
     # A compiled class hides its fields, so they are read from the equivalent Python class.
-    source = query.algorithm.own_class or source_member(f"search.{query.algorithm.source}")
+    source = query.algorithm.user_class or source_member(f"search.{query.algorithm.source}")
     for name, size in _arrays(source(planner.belief, query.options)):
         fields[FIELD_NAMES.get(name, name)] = size
     with _tracing():

@@ -18,10 +18,10 @@ from anyangle.core.studies.study import MEASURES
 from anyangle.core.support.tolerances import NEGLIGIBLE
 
 if TYPE_CHECKING:
-    from anyangle.core.studies.study import Run, Study
+    from anyangle.core.studies.study import RunRecord, Study
 
 SummaryRow = dict[str, Any]
-MapRuns = dict[str, "Run"]
+MapRuns = dict[str, "RunRecord"]
 """The runs on one map, by configuration."""
 
 
@@ -67,7 +67,7 @@ class Sample:
         }
 
 
-def by_map(study: Study, runs: Sequence[Run]) -> list[MapRuns]:
+def by_map(study: Study, runs: Sequence[RunRecord]) -> list[MapRuns]:
     """Group the runs by map. `runs` must list every configuration for each map in turn."""
     width = len(study.configurations)
     return [
@@ -93,7 +93,7 @@ def has_mixed_outcomes(runs: MapRuns, labels: Sequence[str]) -> bool:
     return len({runs[each]["found"] for each in labels}) > 1
 
 
-def samples(study: Study, runs: Sequence[Run]) -> Iterator[Sample]:
+def samples(study: Study, runs: Sequence[RunRecord]) -> Iterator[Sample]:
     """Yield a sample for each measure, group and configuration.
 
     A sample covers only the maps on which every configuration has a value for the measure.
@@ -117,12 +117,12 @@ def samples(study: Study, runs: Sequence[Run]) -> Iterator[Sample]:
                 yield Sample(measure, group, label, baseline, values, baseline_values)
 
 
-def summarise(study: Study, runs: Sequence[Run]) -> list[SummaryRow]:
+def summarise(study: Study, runs: Sequence[RunRecord]) -> list[SummaryRow]:
     """Return a row of statistics for each measure, group and configuration."""
     return [sample.row() for sample in samples(study, runs)]
 
 
-def omissions(study: Study, runs: Sequence[Run]) -> list[str]:
+def omissions(study: Study, runs: Sequence[RunRecord]) -> list[str]:
     """Return notes on which configurations found no path, and on what the summary leaves out."""
     maps, notes = by_map(study, runs), []
     labels, total = comparable_configurations(study, maps), counted(len(maps), "map")

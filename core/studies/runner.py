@@ -9,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from anyangle.core.agents.walk import Walk
-from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.analysis.shortest import ShortestPathSearch, can_find_shortest
 from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.core.solving.query import Query
@@ -17,7 +17,7 @@ from anyangle.core.studies.commands import command_for
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Problem
-    from anyangle.core.studies.study import Run, Study
+    from anyangle.core.studies.study import RunRecord, Study
 
 ROUNDS = 3
 """The number of timed rounds per map. Taking the fastest reduces noise from other processes."""
@@ -40,15 +40,15 @@ class StudyMap:
 
 
 @dataclass
-class Outcome:
+class MapOutcome:
     """The runs on one map, or the error for which the map was skipped."""
 
-    runs: list[Run] = field(default_factory=list)
+    runs: list[RunRecord] = field(default_factory=list)
     error: str | None = None
     notices: list[str] = field(default_factory=list)
 
 
-def run_cases(study: Study, cases: Sequence[StudyMap], jobs: int = 1) -> Iterator[Outcome]:
+def run_cases(study: Study, cases: Sequence[StudyMap], jobs: int = 1) -> Iterator[MapOutcome]:
     """Yield the outcome of each map in the order of `cases`, whatever the number of jobs."""
     if jobs == 1:
         yield from (run_case(study, case) for case in cases)
@@ -63,21 +63,21 @@ def run_cases(study: Study, cases: Sequence[StudyMap], jobs: int = 1) -> Iterato
         yield from pool.imap(partial(run_case, study), cases)
 
 
-def run_case(study: Study, case: StudyMap) -> Outcome:
+def run_case(study: Study, case: StudyMap) -> MapOutcome:
     try:
         problem = case.make()
         queries = [Query(problem, study.options(label)) for label in study.configurations]
     except InputError as error:
-        return Outcome(error=str(error))
+        return MapOutcome(error=str(error))
     try:
-        with user_code.blaming(study.user_code_names):
+        with user_code.user_errors_as_input_errors(study.user_code_names):
             values = (
                 list(map(study.instrument, queries)) if study.instrument else _timed(study, queries)
             )
     except InputError as error:
         if study.user_code_names:  # Skipping maps on which user code fails would bias the results.
             raise InputError(f"{error} (on {problem.name})") from None
-        return Outcome(error=str(error))
+        return MapOutcome(error=str(error))
     runs = [
         {
             "map": problem.name,
@@ -89,12 +89,12 @@ def run_case(study: Study, case: StudyMap) -> Outcome:
         }
         for label, query, measured in zip(study.configurations, queries, values, strict=True)
     ]
-    return Outcome(runs, notices=[notice for query in queries for notice in query.all_notices])
+    return MapOutcome(runs, notices=[notice for query in queries for notice in query.all_notices])
 
 
 def _reproduction_fields(
-    study: Study, case: StudyMap, label: str, query: Query, measured: Run
-) -> Run:
+    study: Study, case: StudyMap, label: str, query: Query, measured: RunRecord
+) -> RunRecord:
     """Return the fields that say how to reproduce a run, or why that is impossible."""
     if study.instrument or not case.source:
         why = study.unrepeatable or case.unrepeatable
@@ -104,7 +104,7 @@ def _reproduction_fields(
     return {"generate": case.generate, "command": command}
 
 
-def _timed(study: Study, queries: list[Query]) -> list[Run]:
+def _timed(study: Study, queries: list[Query]) -> list[RunRecord]:
     """Run a warm-up, then time the configurations in turn and keep each one's fastest round."""
     runs = [_measure(query, "excess" in study.measures) for query in queries]
     rounds = 1 if sum(run["milliseconds"] for run in runs) > SINGLE_ROUND_MS else ROUNDS
@@ -115,7 +115,7 @@ def _timed(study: Study, queries: list[Query]) -> list[Run]:
     ]
 
 
-def _measure(query: Query, with_excess: bool) -> Run:
+def _measure(query: Query, with_excess: bool) -> RunRecord:
     if query.options.agent:
         journey = Walk(query).run()
         return {
@@ -127,6 +127,8 @@ def _measure(query: Query, with_excess: bool) -> Run:
     names = "found", "length", "cost", "expansions", "reexpansions", "los_checks", "heading_changes"
     run = {**{name: getattr(result, name) for name in names}, "milliseconds": 1000 * result.seconds}
     if with_excess:
-        excess = Shortest(query).advance().excess(result) if can_find_shortest(query) else None
+        excess = (
+            ShortestPathSearch(query).advance().excess(result) if can_find_shortest(query) else None
+        )
         run["excess"] = None if excess is None else 100 * excess
     return run

@@ -12,7 +12,7 @@ from anyangle.core.options import Options
 from anyangle.core.problem import Problem
 from anyangle.core.solving.query import Query
 
-Run = dict[str, Any]
+RunRecord = dict[str, Any]
 """One configuration on one map: "map", "group", "configuration", "found", and its measures."""
 
 SETTINGS: dict[str, Callable[[str], Any]] = {
@@ -38,7 +38,7 @@ MEASURES = {
 }
 
 
-def configuration(text: str) -> Options:
+def parse_configuration(text: str) -> Options:
     """Parse text such as `theta weight=1.5` or `agent=backward,ties=smaller-g` into options."""
     settings = {}
     for word in text.replace(",", " ").split():
@@ -72,20 +72,20 @@ class Study:
     name: str
     question: str
     configurations: tuple[str, ...]
-    """The configurations, as text for `configuration` to parse. The first is the baseline."""
+    """The configurations, as text for `parse_configuration` to parse. The first is the baseline."""
     measures: tuple[str, ...] = ("expansions", "length", "milliseconds")
     """The keys of MEASURES to report, with the most important first."""
     common: str = ""
     """Settings that all the configurations share."""
     maps: tuple[MapSet, ...] = (MapSet(),)
     count: int = 50
-    instrument: Callable[[Query], Run] | None = None
+    instrument: Callable[[Query], RunRecord] | None = None
     """A function that measures a query, to use instead of an ordinary timed run."""
     baselines: Mapping[str, str] = field(default_factory=dict)
     """The baseline configuration for each measure whose baseline is not the first."""
     against: str | None = None
     """A measure to plot the first measure against, in a scatter plot."""
-    takes_maps: bool = True
+    accepts_maps: bool = True
     serves: str = ""
     """The course question, or the part of the slides, that the study answers."""
     published: Mapping[str, tuple[float, float, float, float]] = field(default_factory=dict)
@@ -106,4 +106,4 @@ class Study:
         return names and f"Your own code runs interpreted, so its time is not comparable: {names}."
 
     def options(self, label: str) -> Options:
-        return configuration(f"{self.common} {label}")
+        return parse_configuration(f"{self.common} {label}")

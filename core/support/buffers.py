@@ -43,7 +43,7 @@ def zeros(size: int, kind: type[np.generic]) -> Any:
     return np.frombuffer(pages, kind).data
 
 
-def octets(size: int) -> Ints:
+def uint8s(size: int) -> Ints:
     buffer: Ints = zeros(size, np.uint8)
     return buffer
 

@@ -20,7 +20,7 @@ from anyangle.core.notices import (
     endpoint_notice,
 )
 from anyangle.core.problem import COST_RANGE, Grid, Point, Problem, Volume
-from anyangle.core.spaces.regions import far_apart, notice_of_choice
+from anyangle.core.spaces.regions import choose_endpoints, endpoints_chosen_notice
 from anyangle.maps.formats.border import enclosed_bounds, has_outer_wall
 
 if TYPE_CHECKING:
@@ -248,9 +248,11 @@ def with_endpoints(
 
 def with_far_endpoints(grid: Grid) -> Problem:
     """Build a problem for a format that stores no endpoints, choosing two far apart."""
-    start, goal = far_apart(grid.blocked) or corners_of(grid)
+    start, goal = choose_endpoints(grid.blocked) or corners_of(grid)
     graph = "cell8" if grid.dimensions == 2 else "voxel26"
-    return Problem(grid, start, goal, "map", graph, "closed", (notice_of_choice(start, goal),))
+    return Problem(
+        grid, start, goal, "map", graph, "closed", (endpoints_chosen_notice(start, goal),)
+    )
 
 
 def to_numbers(problem: Problem) -> NDArray[np.uint8]:

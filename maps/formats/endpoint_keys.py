@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from anyangle.core.labels import tidy
+from anyangle.core.labels import normalise_point
 from anyangle.core.notices import (
     Notice,
     NoticeKind,
@@ -158,7 +158,7 @@ def _parse_point(value: Any, dimensions: int) -> Point | None:
         numbers = tuple(map(float, value))
     except (TypeError, ValueError, OverflowError):
         return None
-    return tidy(numbers) if all(abs(number) < 2**53 for number in numbers) else None
+    return normalise_point(numbers) if all(abs(number) < 2**53 for number in numbers) else None
 
 
 def _find_similar_key(parts: Mapping[str, Any], words: list[str]) -> str | None:

@@ -14,7 +14,7 @@ import numpy as np
 
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
-from anyangle.core.labels import tidy
+from anyangle.core.labels import normalise_point
 from anyangle.core.options import GAP_RULES, check_choice
 from anyangle.core.planes import CORNER_COUNTS, Mesh, Waypoints
 from anyangle.core.problem import Grid, Point, Problem, Volume, World
@@ -169,4 +169,4 @@ def _parse_numbers(value: Any, meaning: str, dimensions: int) -> NDArray[np.floa
 
 
 def _parse_point(value: Any, meaning: str) -> Point:
-    return tidy(tuple(_parse_numbers(value, meaning, 1).tolist()))
+    return normalise_point(tuple(_parse_numbers(value, meaning, 1).tolist()))

@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.errors import InputError
-from anyangle.core.labels import tidy
+from anyangle.core.labels import normalise_point
 from anyangle.core.planes import LARGEST_COORDINATE, MAX_CORNERS, MAX_VERTICES, Mesh
 from anyangle.core.problem import Problem
-from anyangle.core.spaces.regions import notice_of_choice
+from anyangle.core.spaces.regions import endpoints_chosen_notice
 from anyangle.maps.text import NUMBER, TextFile, quoted
 
 if TYPE_CHECKING:
@@ -126,5 +126,7 @@ def with_far_endpoints(mesh: Mesh) -> Problem:
         largest = max(largest, region, key=len)
     places = mesh.vertices[[vertex for number in largest for vertex in mesh.polygons[number]]]
     along = places.sum(axis=1)
-    start, goal = (tidy(places[at].tolist()) for at in (along.argmin(), along.argmax()))
-    return Problem(mesh, start, goal, "map", "navmesh", "closed", (notice_of_choice(start, goal),))
+    start, goal = (normalise_point(places[at].tolist()) for at in (along.argmin(), along.argmax()))
+    return Problem(
+        mesh, start, goal, "map", "navmesh", "closed", (endpoints_chosen_notice(start, goal),)
+    )

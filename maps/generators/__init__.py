@@ -1,4 +1,4 @@
-"""Generate reproducible random problems. `KINDS` lists the generators in this package.
+"""Generate reproducible random problems. `GENERATORS` lists the generators in this package.
 
 >>> generate("maze", number=3).name
 'maze-03'
@@ -25,7 +25,7 @@ from anyangle.maps.generators.scatter import scatter
 if TYPE_CHECKING:
     from numpy.random import RandomState
 
-STANDARD_COUNT = 50
+DEFAULT_COUNT = 50
 """The default number of maps in a generated set."""
 MAX_MAPS = 100_000
 """The largest number of maps in one set or study."""
@@ -46,7 +46,7 @@ class MapGenerator:
         return f"{'x'.join(map(str, self.size))}, {self.blocked:g}% blocked: {self.summary}"
 
 
-KINDS = {
+GENERATORS = {
     "random": MapGenerator(
         "scattered blocked cells, endpoints joined by a path", scatter, (100, 50), 10
     ),
@@ -98,12 +98,12 @@ def generate(
     >>> generate("maze", width=9, height=5).world.blocked.shape
     (5, 9)
     """
-    check_choice("kind of map", "None" if kind is None else kind, KINDS)
+    check_choice("kind of map", "None" if kind is None else kind, GENERATORS)
     seed, number = as_integer(seed, "the seed"), as_integer(number, "the number")
     solvable = as_flag(solvable, "solvable")
     if not 0 <= number < 2**32:
         raise InputError(f"the number must be from 0 to {2**32 - 1}, not {number}")
-    generator = KINDS[kind]
+    generator = GENERATORS[kind]
     if depth is not None and len(generator.size) < 3:
         raise InputError("only cubes have a depth")
     asked = zip((width, height, depth), generator.size, strict=False)

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.errors import InputError
-from anyangle.core.labels import tidy
+from anyangle.core.labels import normalise_point
 from anyangle.core.planes import MAX_VERTICES, MAX_WAYPOINTS, Mesh, Plane, Waypoints
 from anyangle.core.problem import Problem
 from anyangle.core.solving.solve import solve
@@ -100,7 +100,7 @@ def _with_endpoints(random: RandomState, world: Plane, graph: str) -> Problem:
     """Build a problem from the most distant connected pair among 200 random pairs of vertices."""
     pairs = world.vertices[random.randint(len(world.vertices), size=(200, 2))].tolist()
     for pair in sorted(pairs, key=lambda pair: -math.dist(*pair)):
-        start, goal = sorted(map(tidy, pair))
+        start, goal = sorted(map(normalise_point, pair))
         problem = Problem(world, start, goal, graph=graph)
         if solve(problem).found:
             return problem

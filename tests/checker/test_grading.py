@@ -17,7 +17,7 @@ from anyangle.checker.judging.cases import Expectations
 from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement
 from anyangle.core import Options
 from anyangle.maps import generate, save
-from anyangle.maps.collection import loaders_for
+from anyangle.maps.collection import collect_loaders
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.tui.session.session import Session
 from anyangle.tui.session.verdict import ShownJudgement
@@ -152,11 +152,13 @@ def test_the_app_shows_the_cause():
         [(2, 1)],
         [((4, 1), (1, 2))],
     )
-    session = Session(loaders_for(["figure-1"]), Options())
+    session = Session(collect_loaders(["figure-1"]), Options())
     session.follow(
         ShownJudgement(Judgement("blocked", 1, causes=[cause]), [(4, 1), (1, 2), (900, 900)])
     )
     (scene,) = session.scenes()
     ends = {each.role: each.ends for each in scene.segments}
-    assert ends[Role.AT_FAULT] == ends[Role.THEIR_PATH] == [(1, 2)] and scene.culprits == [(2, 1)]
+    assert ends[Role.FAULTY_SEGMENT] == ends[Role.THEIR_PATH] == [(1, 2)] and scene.blockers == [
+        (2, 1)
+    ]
     assert session.overlays.verdict_text() == "Step 1 is wrong (line-of-sight). It saw C1."

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize_scalar
 
 from anyangle.core import COMPILED, Grid, InputError, Options, Problem, navigate, solve, steps
-from anyangle.core.analysis.shortest import Shortest
+from anyangle.core.analysis.shortest import ShortestPathSearch
 from anyangle.core.catalog import AGENTS, ALGORITHMS
 from anyangle.core.search.field_d import crossing
 from anyangle.core.solving.query import Query
@@ -146,7 +146,7 @@ def test_repairing_expands_fewer_vertices_than_starting_again(name, monkeypatch)
 @given(problems("cell8"))
 def test_the_bound_between_cell_centres_is_never_beaten(problem):
     query = Query(problem, Options(algo="theta"))
-    result, shortest = query.run(), Shortest(query).advance()
+    result, shortest = query.run(), ShortestPathSearch(query).advance()
     if result.found:
         assert (
             math.dist(problem.start, problem.goal) - 1e-9 <= shortest.length <= result.length + 1e-9

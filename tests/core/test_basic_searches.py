@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import shortest_path
 
 from anyangle.core import Grid, Options, solve, steps
 from anyangle.core.catalog.graphs import GRAPHS
-from anyangle.core.replay.meetings import best_meeting, least_f_at_the_end
+from anyangle.core.replay.meetings import best_meeting, final_least_f
 from anyangle.core.replay.timeline import Timeline
 from anyangle.core.solving.query import Query
 from anyangle.core.spaces.space import Edges
@@ -125,7 +125,7 @@ def test_bidirectional_goes_past_a_first_meeting_and_stops_as_soon_as_it_may():
         if timeline.result.found and timeline.expansions:
             best = best_meeting(timeline).cost
             assert best == pytest.approx(timeline.result.cost)
-            assert max(least_f_at_the_end(timeline).values()) >= best - 1e-9
+            assert max(final_least_f(timeline).values()) >= best - 1e-9
             went_past += len(timeline.search.meetings) > 1
             timeline.seek(timeline.step - 2)
             meeting = best_meeting(timeline)

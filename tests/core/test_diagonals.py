@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from anyangle.core import Grid, InputError, Options, Problem, navigate, solve
-from anyangle.core.analysis.shortest import Shortest
+from anyangle.core.analysis.shortest import ShortestPathSearch
 from anyangle.core.catalog.algorithms import AGENTS, ALGORITHMS
 from anyangle.core.solving.query import Query
 from anyangle.core.spaces.space import Edges
@@ -46,7 +46,7 @@ def test_every_search_and_agent_honours_the_rule(rule, seed):
             result = query.run()
             assert result.found == (best is not None) and truth.allows(result.path), name
             if result.found:
-                assert Shortest(query).advance().length <= result.length + 1e-9
+                assert ShortestPathSearch(query).advance().length <= result.length + 1e-9
                 assert not query.finds_shortest or result.length == pytest.approx(best)
     for name, row in AGENTS.items():
         if "cell8" in row.graphs:

@@ -46,7 +46,7 @@ def test_it_is_grown_once_and_can_be_taken_off():
     query = Query(problem, Options(radius=1))
     assert Query(problem, Options(radius=1, algo="theta")).space is query.space
     assert Query(query.problem, query.options).space is query.space
-    assert (query.bare_problem.world.blocked == problem.world.blocked).all()
+    assert (query.problem_without_margin.world.blocked == problem.world.blocked).all()
 
 
 def test_costs_and_the_frame_carry_over():

@@ -7,13 +7,13 @@ import pytest
 
 from anyangle.core import Options
 from anyangle.core.catalog import user_code
-from anyangle.core.replay.faults import Faults
+from anyangle.core.replay.faults import UserCodeErrors
 from anyangle.core.solving.query import Query
 from anyangle.maps import load
 
 
 def faults_with(names):
-    faults = Faults(Query(load("figure-1"), Options()), forgiving=True)
+    faults = UserCodeErrors(Query(load("figure-1"), Options()), forgiving=True)
     faults.names = names
     return faults
 
@@ -33,10 +33,10 @@ def test_only_the_first_fatal_error_is_kept():
     assert "first" in faults.fatal and "second" not in faults.fatal
 
 
-@pytest.mark.parametrize(("error", "calls"), [(ValueError, 2), (user_code.Stuck, 1)])
+@pytest.mark.parametrize(("error", "calls"), [(ValueError, 2), (user_code.UserCodeTimeout, 1)])
 def test_a_failed_h_is_nan_and_is_retried_unless_it_timed_out(error, calls):
     faults, search = faults_with(["mine.py:h"]), Mock(h=Mock(side_effect=error))
     proxy = faults.wrap_search(search)
     assert math.isnan(proxy.h(1)) and math.isnan(proxy.h(2))
     assert search.h.call_count == calls
-    assert faults.in_showing and not faults.fatal
+    assert faults.display_error and not faults.fatal

@@ -105,7 +105,7 @@ def test_a_long_seek_goes_a_part_of_the_way_at_a_time(monkeypatch):
     run.record(10**9)
     for step in run.recorded, 5, 0:
         while run.step != step:
-            near = run.within_reach(step)
+            near = run.next_seek_target(step)
             assert abs(near - step) < abs(run.step - step) and abs(near - run.step) <= 3
             run.seek(near)
 

@@ -4,7 +4,7 @@ import math
 from contextlib import asynccontextmanager
 
 from anyangle.core import Options, Problem
-from anyangle.maps.collection import loaders_for
+from anyangle.maps.collection import collect_loaders
 from anyangle.tui.app import AnyangleApp
 from anyangle.tui.session.session import Session
 
@@ -58,7 +58,7 @@ async def using(*maps, size=(80, 24), ascii=False, colours=256, **options):
         loader
         for each in maps
         for loader in (
-            [lambda e=each: e] if isinstance(each, Problem) else loaders_for([str(each)])
+            [lambda e=each: e] if isinstance(each, Problem) else collect_loaders([str(each)])
         )
     ]
     session = Session(loaders, Options(**options))

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from anyangle.maps import load, save
-from anyangle.tui.export.request import Moment
+from anyangle.tui.export.request import RunSnapshot
 from anyangle.tui.keys import NAMED_KEYS
 from tests.tui.driver import using
 
@@ -155,7 +155,7 @@ async def test_a_figure_is_of_the_moment_on_the_screen(options):
         user.session.change(**options)
         for _ in range(6):
             await user.press("n N N")
-            copy = Moment(user.session.presenter).replayed(to_the_end=False)
+            copy = RunSnapshot(user.session.presenter).replayed(to_the_end=False)
             assert copy.sentence() == user.session.presenter.sentence()
 
 

@@ -5,7 +5,7 @@ import pytest
 from textual.events import MouseMove
 
 from anyangle.maps import load
-from anyangle.tui.session.draft import recent_recoveries
+from anyangle.tui.session.draft import recent_recovery_files
 from tests.terminal import Terminal
 from tests.tui.driver import using
 
@@ -70,7 +70,7 @@ async def test_quitting_can_save_or_discard():
         async with using("figure-1") as user:
             await user.press(f"m space q {keys}")
             assert user.app.return_code == 0
-        assert Path("figure-1.txt").exists() == saved and not recent_recoveries()
+        assert Path("figure-1.txt").exists() == saved and not recent_recovery_files()
 
 
 @pytest.mark.parametrize("ending", ["SIGHUP", "SIGTERM", "the line drops", "Ctrl+C twice"])
@@ -93,7 +93,7 @@ def test_edits_are_recovered(ending):
                 terminal.send("\x03")
             terminal.wait_for_exit()
             assert terminal.restored and b"your unsaved edits are in" in terminal.received
-    (copy,) = recent_recoveries()
+    (copy,) = recent_recovery_files()
     assert load(copy).world.blocked.astype(int).tolist() == [[0, 1, 0, 1], [0, 0, 0, 1]]
     with Terminal("figure-6") as terminal:
         terminal.wait_for("Unsaved edits from an earlier visit")

@@ -7,7 +7,7 @@ import pytest
 from anyangle.core import Options
 from anyangle.core.catalog import AGENTS, ALGORITHMS
 from anyangle.maps import load
-from anyangle.tui.painters.characters.layout import Room
+from anyangle.tui.painters.characters.layout import Size
 from anyangle.tui.painters.theme import Theme
 from anyangle.tui.panels.dashboard import Dashboard
 from anyangle.tui.session.session import Session
@@ -27,7 +27,7 @@ def walk_through(problem, options, most=150):
             session.stepper.seek(session.run.step)
             sentences.append(session.presenter.sentence())
             theme, dashboard = THEMES[session.run.step // 3 % 3], Dashboard()
-            dashboard.arrange(session.presenter, session.scenes(), theme, Room(80, 20))
+            dashboard.arrange(session.presenter, session.scenes(), theme, Size(80, 20))
             dashboard.maps.aim(session.presenter.focus(), True, True)
             for _ in range(session.run.step % 5):
                 dashboard.maps.zoom(-1)

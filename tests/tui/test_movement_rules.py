@@ -8,7 +8,7 @@ import pytest
 
 from anyangle.core.solving.query import Query
 from anyangle.core.studies.commands import command_for
-from anyangle.core.studies.study import configuration
+from anyangle.core.studies.study import parse_configuration
 from anyangle.maps import load
 from tests.tui.driver import using
 
@@ -44,7 +44,7 @@ def test_a_scenario_binds_only_under_its_own_rules(cli):
 
 def test_a_studys_command_repeats_its_run(cli):
     write_map(["." * 9] * 4 + ["....@...."] + ["." * 9] * 4)
-    given = configuration("astar diagonals=any radius=0.6")
+    given = parse_configuration("astar diagonals=any radius=0.6")
     query = Query(load("m.map"), given)
     command = shlex.split(command_for(query, given, ["m.map"], False))
     report = json.loads(cli(*command[1:], "--json")[1])

@@ -8,7 +8,7 @@ from anyangle.core import InputError, Options, solve
 from anyangle.core.catalog import user_code
 from anyangle.maps import load
 from anyangle.tui.export.formats import SUFFIXES
-from anyangle.tui.terminal.watchdog import watching
+from anyangle.tui.terminal.watchdog import interrupt_stuck_calls
 from tests.tui.driver import using
 
 SOURCE = """\
@@ -98,5 +98,5 @@ def test_an_endless_loop_is_broken_into():
     write("while True: pass")
     names = user_code.names_in(Options(algo=MINE))
     stopped = pytest.raises(InputError, match="line 6: stopped here")
-    with stopped, watching(0.2), user_code.blaming(names):
+    with stopped, interrupt_stuck_calls(0.2), user_code.user_errors_as_input_errors(names):
         solve(load("figure-1"), algo=MINE)

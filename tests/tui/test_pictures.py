@@ -11,8 +11,8 @@ from anyangle.core import Grid, Options, Problem
 from anyangle.core.solving.query import Query
 from anyangle.maps import generate, load
 from anyangle.tui.painters.characters import legend
-from anyangle.tui.painters.characters.layout import Detail, Room, layouts, shrunk
-from anyangle.tui.painters.characters.lines import BRAILLE, DOT_BITS, PENS
+from anyangle.tui.painters.characters.layout import Detail, Size, layouts, overview_layout
+from anyangle.tui.painters.characters.lines import BRAILLE, DOT_BITS, LINE_STYLES
 from anyangle.tui.painters.characters.picture import paint
 from anyangle.tui.painters.characters.pixels import GLYPHS
 from anyangle.tui.painters.characters.rulers import ticks
@@ -24,7 +24,7 @@ from anyangle.tui.view.worlds import drawing_of
 from tests.strategies import problems
 
 THEMES = [Theme(), Theme(colours=16), Theme(colours=0), Theme(ascii=True), Theme(light=True)]
-ROOM_AT_80X24 = Room(51, 18)
+ROOM_AT_80X24 = Size(51, 18)
 
 
 def bare(problem):
@@ -53,7 +53,7 @@ def test_one_wall_among_merged_cells_shows_and_more_show_differently(theme):
         walls = np.zeros((512, 512), bool)
         walls[:15, :15].flat[:count] = walls[15:30, :15].flat[:count] = True
         drawing = bare(Problem(Grid(walls), (500, 500), (510, 510)))
-        segment = paint(drawing, shrunk(drawing, ROOM_AT_80X24), theme).segments(0)[0]
+        segment = paint(drawing, overview_layout(drawing, ROOM_AT_80X24), theme).segments(0)[0]
         return segment.text[0], segment.style.bgcolor
 
     assert len({character(count) for count in (0, 1, 60, 225)}) == 4
@@ -61,13 +61,13 @@ def test_one_wall_among_merged_cells_shows_and_more_show_differently(theme):
 
 def test_closed_vertices_are_not_painted_over_by_open_ones():
     drawing = at_step(Problem(Grid(np.zeros((512, 512))), (0, 0), (512, 512)), 400).drawing()
-    canvas = paint(drawing, shrunk(drawing, ROOM_AT_80X24), Theme())
+    canvas = paint(drawing, overview_layout(drawing, ROOM_AT_80X24), Theme())
     assert Ink.CLOSED_AREA in canvas.inks_shown()
 
 
 @pytest.mark.parametrize("name", ["figure-1", "figure-6", "figure-7"])
 def test_labels_are_clear_of_walls_and_lines_in_a_large_figure(name, monkeypatch):
-    room = Room(114, 42)
+    room = Size(114, 42)
     for step in range(1, 6):
         drawing = at_step(load(name), step, algo="theta").drawing()
         layout = [each for each in layouts(drawing, Theme(), room) if each.fits(room)][-1]
@@ -102,7 +102,7 @@ def test_the_legend_names_only_what_is_in_the_window():
 def test_no_two_meanings_share_an_ascii_glyph():
     alike = {Role.DEPARTURE, Role.FIRST_CURRENT, Role.SECOND_CURRENT}
     glyphs = [symbol.glyph for role, symbol in SYMBOLS.items() if role not in alike]
-    glyphs += [pen.ascii for pen in PENS.values()] + [glyph for glyph, _ in GLYPHS.values()]
+    glyphs += [pen.ascii for pen in LINE_STYLES.values()] + [glyph for glyph, _ in GLYPHS.values()]
     glyphs += [*ARROWS, *"↕·█▀▄+"]
     assert len({each.translate(ASCII) for each in glyphs}) == len(glyphs)
 

@@ -5,7 +5,7 @@ import pytest
 
 from anyangle.core import Grid, Options, Problem
 from anyangle.core.solving.query import Query
-from anyangle.tui.painters.characters.layout import Room
+from anyangle.tui.painters.characters.layout import Size
 from anyangle.tui.painters.theme import Ink, Theme
 from anyangle.tui.panels.dashboard import Dashboard
 from anyangle.tui.view import pseudocode, words
@@ -24,7 +24,7 @@ def presenter(**options):
 def test_a_comparison_caption_shows_each_name_in_its_runs_colour():
     pair = PairPresenter(presenter(algo="astar"), presenter(algo="theta"))
     dashboard = Dashboard()
-    dashboard.arrange(pair, pair.scenes(), Theme(), Room(80, 20))
+    dashboard.arrange(pair, pair.scenes(), Theme(), Size(80, 20))
     dashboard.maps.aim((0, 0), False, True)
     canvas = dashboard.paint((0, 0))
     top = canvas.lines()[0].plain

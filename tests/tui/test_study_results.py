@@ -12,7 +12,7 @@ import pytest
 from anyangle.core import Grid, Options, Problem
 from anyangle.core.solving.query import Query
 from anyangle.core.studies import memory
-from anyangle.core.studies.catalog import STUDIES, custom
+from anyangle.core.studies.catalog import STUDIES, custom_study
 from anyangle.core.studies.pairing import samples, summarise
 from anyangle.maps import generate, load, save
 from anyangle.tui.export import study_charts, study_report
@@ -22,7 +22,7 @@ from tests.tui.driver import using
 from tests.tui.test_studies import report
 
 PREPARED = {"published", "tradeoff", "exact-goals", "grid-ratios", "memory"}
-TWO = custom(["astar", "theta"])
+TWO = custom_study(["astar", "theta"])
 
 
 def run_line(cli, line):

@@ -15,7 +15,7 @@ from importlib import import_module
 from typing import Any, NoReturn
 
 from anyangle.core import COMPILED, InputError
-from anyangle.core.catalog.user_code import Stuck, blame, describe
+from anyangle.core.catalog.user_code import UserCodeTimeout, describe, format_error
 from anyangle.core.options import names_a_file
 from anyangle.maps.files import WouldOverwrite
 from anyangle.tui.cli.console import print_stderr
@@ -102,7 +102,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if not (user_code_message := describe(error)):
             raise
         print_stderr(user_code_message)
-    except (Exception, Stuck) as error:
+    except (Exception, UserCodeTimeout) as error:
         if user_code_message := describe(error):
             print_stderr(user_code_message)
         elif isinstance(error, InputError | OSError):
@@ -110,7 +110,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         elif os.environ.get("ANYANGLE_DEBUG"):
             raise
         elif user_files := [word for word in words if names_a_file(word) and ":" in word]:
-            print_stderr(blame(error, user_files))
+            print_stderr(format_error(error, user_files))
         else:
             print_stderr(
                 f"Internal error: {error!r}. This is a bug in anyangle. "

@@ -19,7 +19,7 @@ from anyangle.core.solving.query import Query
 from anyangle.maps.examples import EXAMPLES
 from anyangle.maps.formats import READERS
 from anyangle.maps.formats.source import ReadOptions
-from anyangle.maps.loading import UNKNOWN_RULES, first_of, loaders_in
+from anyangle.maps.loading import UNKNOWN_RULES, load_first, open_loaders
 from anyangle.tui.cli.console import print_new_notices
 
 if TYPE_CHECKING:
@@ -212,7 +212,8 @@ def _fields_set(arguments: argparse.Namespace, kind: type[Options | ReadOptions]
 
 def query_from(arguments: argparse.Namespace) -> Query:
     query = Query(
-        first_of(loaders_in(arguments.map, read_options_from(arguments))), options_from(arguments)
+        load_first(open_loaders(arguments.map, read_options_from(arguments))),
+        options_from(arguments),
     )
     print_new_notices(query, set())
     return query

@@ -9,7 +9,7 @@ from __future__ import annotations
 import argparse
 from dataclasses import asdict
 
-from anyangle.core.analysis.audit import Audit, Finding
+from anyangle.core.analysis.audit import Audit, AuditResult
 from anyangle.core.labels import counted
 from anyangle.core.solving.query import Query
 from anyangle.core.support.printable import printable
@@ -92,7 +92,7 @@ def heuristic_name(query: Query) -> str:
     return f"{algorithm.name}.h" if algorithm.overrides("h") else str(query.options.heuristic)
 
 
-def describe_finding(question: str, verdict: Finding, query: Query) -> str:
+def describe_finding(question: str, verdict: AuditResult, query: Query) -> str:
     if verdict.vertex is None:
         return (
             "yes." if verdict.holds else "no witness found, but there is no exact test on this map."

@@ -17,7 +17,7 @@ from anyangle.core.labels import counted
 from anyangle.core.options import cuts_corners
 from anyangle.core.solving.no_path import blocked_endpoint
 from anyangle.core.solving.query import Query
-from anyangle.maps.loading import loaders_in
+from anyangle.maps.loading import open_loaders
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import (
     Output,
@@ -47,7 +47,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.start or arguments.goal:
         raise InputError("each row has its own start and goal; `solve FILE#N` takes others")
-    loaders = loaders_in(arguments.scenario, shared.read_options_from(arguments))[: arguments.limit]
+    loaders = open_loaders(arguments.scenario, shared.read_options_from(arguments))[
+        : arguments.limit
+    ]
     options, printed, rows = shared.options_from(arguments), set[str](), []
     blocked_rows = 0
     for loader in with_progress(loaders, len(loaders), "searching"):

@@ -11,14 +11,14 @@ from contextlib import redirect_stderr, redirect_stdout, suppress
 from typing import TYPE_CHECKING
 
 from anyangle.core.errors import InputError
-from anyangle.maps.collection import loaders_for
+from anyangle.maps.collection import collect_loaders
 from anyangle.maps.examples import EXAMPLES
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import print_stderr, wants_ascii
-from anyangle.tui.session.draft import recent_recoveries
+from anyangle.tui.session.draft import recent_recovery_files
 from anyangle.tui.session.session import Session
 from anyangle.tui.terminal.shutdown import run_until_signalled
-from anyangle.tui.terminal.watchdog import watching
+from anyangle.tui.terminal.watchdog import interrupt_stuck_calls
 
 if TYPE_CHECKING:
     from anyangle.tui.app import AnyangleApp
@@ -46,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.expansions or arguments.path:
         shared.reject_user_code(arguments)
     reading = shared.read_options_from(arguments)
-    loaders = loaders_for(arguments.maps or EXAMPLES, reading)
+    loaders = collect_loaders(arguments.maps or EXAMPLES, reading)
     has_terminal = sys.stdin.isatty() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
     if has_terminal:
         gc.disable()  # The app enables collection again once it has started.
@@ -56,7 +56,7 @@ def run(arguments: argparse.Namespace) -> int:
         gc.freeze()
     # A logger created by the user's code keeps this stream, so it cannot write over the app.
     discarded = NullStream()
-    with watching(), redirect_stdout(discarded), redirect_stderr(discarded):
+    with interrupt_stuck_calls(), redirect_stdout(discarded), redirect_stderr(discarded):
         session = Session(loaders, shared.options_from(arguments), reading)
     if not has_terminal:
         raise InputError(
@@ -65,7 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
         )
     if arguments.expansions or arguments.path:
         open_output_file(session, arguments)
-    elif recent_recoveries():
+    elif recent_recovery_files():
         session.status.message += " Unsaved edits from an earlier visit were kept: o lists them."
     return run_app(AnyangleApp(session, ascii_only=wants_ascii(arguments.ascii)))
 
@@ -89,15 +89,15 @@ def run_app(app: AnyangleApp) -> int:
 
     def end() -> None:
         save_recovery_copy(app.session)
-        app.exit_from_anywhere()
+        app.exit_threadsafe()
 
     try:
-        with watching():
+        with interrupt_stuck_calls():
             signalled = run_until_signalled(app.run, end)
     finally:
         with suppress(OSError):
             for message in filter(
-                None, [app.session.status.farewell, save_recovery_copy(app.session)]
+                None, [app.session.status.exit_message, save_recovery_copy(app.session)]
             ):
                 print_stderr(message)
     if app.failure is not None and not signalled:
@@ -108,7 +108,7 @@ def run_app(app: AnyangleApp) -> int:
 def save_recovery_copy(session: Session) -> str:
     """Save a recovery copy of any unsaved edits, and return a message about it, or ""."""
     try:
-        copy = session.draft and session.draft.keep_copy()
+        copy = session.draft and session.draft.save_recovery_copy()
     except InputError as error:
         return f"your edits could not be kept: {error}"
     return f"your unsaved edits are in {copy}" if copy else ""

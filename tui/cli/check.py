@@ -15,7 +15,7 @@ import os
 from pathlib import Path
 
 from anyangle.core.errors import InputError
-from anyangle.maps.files import refuse_to_overwrite
+from anyangle.maps.files import check_not_exists
 from anyangle.tui.cli import arguments as shared
 
 
@@ -70,7 +70,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _validate_csv_path(table: Path, arguments: argparse.Namespace) -> None:
     """Raise InputError before the work begins if the CSV file has nowhere to go."""
     if not arguments.force:
-        refuse_to_overwrite(table)
+        check_not_exists(table)
     if table.is_dir():
         raise InputError(f"{table}: this is a folder, and --csv wants a file")
     will_be_created = arguments.out and Path(arguments.out).resolve() == table.parent.resolve()

@@ -20,7 +20,7 @@ from anyangle.checker.judging.verdicts import Verdict
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.support.safe_csv import as_csv
-from anyangle.maps.collection import loaders_for
+from anyangle.maps.collection import collect_loaders
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import Output, print_json, print_stderr, with_progress
 from anyangle.tui.cli.verdict_output import exit_status, text_width, write_csv
@@ -53,7 +53,7 @@ def _results_judge(arguments: argparse.Namespace) -> tuple[str, FileJudge]:
         raise InputError("--results is for agents, so it takes no --algo")
     options = shared.options_from(arguments)
     problems = [
-        load() for load in loaders_for([arguments.map], shared.read_options_from(arguments))
+        load() for load in collect_loaders([arguments.map], shared.read_options_from(arguments))
     ]
     for notice in dict.fromkeys(notice for each in problems for notice in each.notices):
         print_stderr(f"{arguments.map}: {notice}")

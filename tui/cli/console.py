@@ -55,10 +55,10 @@ class Output:
     def __init__(self, ascii_asked: bool = False) -> None:
         from rich.console import Console
 
-        from anyangle.tui.painters.theme import Theme, colours_of
+        from anyangle.tui.painters.theme import Theme, colour_count
 
         self.console: Console = Console(highlight=False, markup=False, emoji=False)
-        colours = colours_of(self.console.color_system, self.console.no_color)
+        colours = colour_count(self.console.color_system, self.console.no_color)
         self.theme: Theme = Theme(wants_ascii(ascii_asked), colours)
         self.width = self.console.width if self.console.is_terminal else 110
         self.height = max(self.console.height - 8, 16) if self.console.is_terminal else 60

@@ -6,7 +6,7 @@ import argparse
 from dataclasses import replace
 
 from anyangle.core.solving.query import Query
-from anyangle.maps.loading import loaders_in
+from anyangle.maps.loading import open_loaders
 from anyangle.maps.saving import WRITERS, save
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import print_json, print_new_notices, print_stderr
@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     problems, printed = [], set[str]()
-    for loader in loaders_in(arguments.map, shared.read_options_from(arguments)):
+    for loader in open_loaders(arguments.map, shared.read_options_from(arguments)):
         query = Query(loader(), shared.options_from(arguments))
         print_new_notices(query, printed)
         problems.append(replace(query.problem, start=query.start, goal=query.goal))

@@ -21,7 +21,7 @@ from typing import Any
 from anyangle.core.agents.walk import Walk
 from anyangle.core.analysis.counterexamples import (
     FLAWS,
-    MOST_TRIES,
+    MAX_TRIES,
     counterexamples,
     flawed_in_all,
     is_shorter,
@@ -34,7 +34,7 @@ from anyangle.core.labels import counted
 from anyangle.core.options import GAP_RULES, TIE_RULES, Options
 from anyangle.core.problem import Grid, Problem
 from anyangle.core.solving.query import Query
-from anyangle.core.studies.study import configuration
+from anyangle.core.studies.study import parse_configuration
 from anyangle.core.support.printable import printable
 from anyangle.maps.generators import check_count
 from anyangle.maps.saving import save_set
@@ -98,9 +98,9 @@ def run(arguments: argparse.Namespace) -> int:
     found = list(islice(counterexamples(is_counterexample, arguments.seed), arguments.count))
     if len(found) < arguments.count:
         print_stderr(
-            f"found {counted(len(found), 'map')}, and then no new one in {MOST_TRIES:,} tries"
+            f"found {counted(len(found), 'map')}, and then no new one in {MAX_TRIES:,} tries"
             if found
-            else f"found no such map in {MOST_TRIES:,} tries, which does not prove that none exists"
+            else f"found no such map in {MAX_TRIES:,} tries, which does not prove that none exists"
         )
     folder = Path(arguments.out or f"{kind}-maps")
     paths = []
@@ -151,7 +151,7 @@ def configurations_from(arguments: argparse.Namespace) -> list[Options]:
 def settings_of(arguments: argparse.Namespace, label: str) -> dict[str, Any]:
     """Return the options from the flags, overridden by those that one --config sets."""
     flags = {name: getattr(arguments, name) for name in REPEATED_FLAGS}
-    options = configuration(label)
+    options = parse_configuration(label)
     names = (word.rpartition("=")[0] or "algo" for word in label.replace(",", " ").split())
     overrides = {name: getattr(options, name) for name in names}
     if "agent" in overrides:

@@ -10,8 +10,8 @@ import argparse
 from pathlib import Path
 
 from anyangle.core.errors import InputError
-from anyangle.maps.files import refuse_to_overwrite
-from anyangle.maps.loading import first_of, loaders_in
+from anyangle.maps.files import check_not_exists
+from anyangle.maps.loading import load_first, open_loaders
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import print_new_notices
 from anyangle.tui.export.draw import HEATS, draw
@@ -41,13 +41,13 @@ def run(arguments: argparse.Namespace) -> int:
     path = Path(arguments.output)
     check_suffix(path.suffix.lower(), str(path))
     if not arguments.force:
-        refuse_to_overwrite(path)
+        check_not_exists(path)
     if arguments.sight and not arguments.agent:
         raise InputError("--sight is for an agent; give --agent too")
     if arguments.visibility and not (arguments.algo or arguments.agent):
         arguments.algo = "visibility"
     figure = draw(
-        first_of(loaders_in(arguments.map, shared.read_options_from(arguments))),
+        load_first(open_loaders(arguments.map, shared.read_options_from(arguments))),
         shared.options_from(arguments),
         step=arguments.step,
         versus=arguments.versus,

@@ -10,8 +10,8 @@ from anyangle.core.labels import counted
 from anyangle.core.problem import Problem
 from anyangle.core.solving.solve import solve
 from anyangle.core.support.printable import printable
-from anyangle.maps.files import make_folder, refuse_to_overwrite
-from anyangle.maps.generators import KINDS, STANDARD_COUNT, generate
+from anyangle.maps.files import check_not_exists, make_folder
+from anyangle.maps.generators import DEFAULT_COUNT, GENERATORS, generate
 from anyangle.maps.generators.trap_mazes import trap_mazes
 from anyangle.maps.generators.traps import traps
 from anyangle.maps.saving import save, save_set
@@ -26,7 +26,7 @@ FIXED_SETS = {
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("kind", choices=[*KINDS, *FIXED_SETS], metavar="KIND", help="see below")
+    add("kind", choices=[*GENERATORS, *FIXED_SETS], metavar="KIND", help="see below")
     add("--count", type=shared.positive_int, metavar="N", help="default: 50, or all the traps")
     add("--seed", type=int, default=0, metavar="S", help="default: 0")
     add("--out", metavar="DIR", help="default: KIND-maps")
@@ -37,7 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--solvable", action="store_true", help="leave out worlds that have no path")
     shared.add_force(parser)
     shared.add_json(parser)
-    summaries = {name: kind.describe() for name, kind in KINDS.items()}
+    summaries = {name: kind.describe() for name, kind in GENERATORS.items()}
     summaries |= {name: summary for name, (_, summary) in FIXED_SETS.items()}
     parser.epilog = "kinds:\n" + "".join(
         f"  {name:<12}{summary}\n" for name, summary in summaries.items()
@@ -53,7 +53,7 @@ def write_fixed_set(arguments: argparse.Namespace, folder: Path) -> list[Path]:
     problems = [each for each in make() if not arguments.solvable or solve(each).found]
     files = {folder / f"{each.name}.txt": each for each in problems[: arguments.count]}
     for path in () if arguments.force else files:
-        refuse_to_overwrite(path)
+        check_not_exists(path)
     make_folder(folder)
     for path, problem in files.items():
         save(problem, path, overwrite=arguments.force)
@@ -77,7 +77,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.kind in FIXED_SETS:
         paths = write_fixed_set(arguments, folder)
     else:
-        count = arguments.count or STANDARD_COUNT
+        count = arguments.count or DEFAULT_COUNT
         paths = save_set(make, arguments.kind, count, folder, arguments.force)
     if arguments.json:
         print_json({"kind": arguments.kind, "seed": arguments.seed, "files": list(map(str, paths))})

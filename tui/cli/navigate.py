@@ -11,11 +11,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.agents.walk import Walk, in_units_asked
+from anyangle.core.agents.walk import Walk, in_requested_units
 from anyangle.core.errors import InputError
 from anyangle.core.solving.query import Query
-from anyangle.maps.collection import loaders_for
-from anyangle.maps.files import refuse_to_overwrite, write_text
+from anyangle.maps.collection import collect_loaders
+from anyangle.maps.files import check_not_exists, write_text
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import (
     Output,
@@ -56,11 +56,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.results and not arguments.force:
-        refuse_to_overwrite(Path(arguments.results))
+        check_not_exists(Path(arguments.results))
     options = shared.options_from(arguments)
     own_key = {"forward": "fwd", "backward": "bwd"}.get(arguments.agent, arguments.agent)
     settings = {key: RESULT_KEYS[key] for key in arguments.keys or ()} or {own_key: {}}
-    loaders = loaders_for([arguments.map], shared.read_options_from(arguments))
+    loaders = collect_loaders([arguments.map], shared.read_options_from(arguments))
     walks: list[tuple[int, str, Query, Journey]] = []
     printed: set[str] = set()
     unread = 0
@@ -100,19 +100,19 @@ def results_file(walks: list[tuple[int, str, Query, Journey]]) -> str:
 
 def show_one(query: Query, journey: Journey, arguments: argparse.Namespace) -> None:
     if arguments.json:
-        print_json(in_units_asked(query, journey).to_json())
+        print_json(in_requested_units(query, journey).to_json())
         return
     from anyangle.tui.view import words
     from anyangle.tui.view.walk_presenter import walk_scene
 
     Output(arguments.ascii).show_picture(query, walk_scene(query, journey.trajectory))
-    print(words.arrival(in_units_asked(query, journey)))
-    print(f"{words.journey_effort(journey)}, {journey.seconds * 1000:.3f} ms.")
+    print(words.describe_arrival(in_requested_units(query, journey)))
+    print(f"{words.describe_journey_effort(journey)}, {journey.seconds * 1000:.3f} ms.")
 
 
 def show_many(walks: list[tuple[int, str, Query, Journey]], arguments: argparse.Namespace) -> None:
     if arguments.json:
-        reports = ((query, in_units_asked(query, each)) for *_, query, each in walks)
+        reports = ((query, in_requested_units(query, each)) for *_, query, each in walks)
         print_json([{"map": query.problem.name, **each.to_json()} for query, each in reports])
         return
     rows = [

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
-from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.analysis.shortest import ShortestPathSearch, can_find_shortest
 from anyangle.core.errors import InputError
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import Output, print_json
@@ -28,9 +28,9 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.excess and not can_find_shortest(query):
         raise InputError("--excess needs a flat grid or a mesh, with no traversal costs")
     result = query.run()
-    shortest = Shortest(query).advance() if arguments.excess else None
+    shortest = ShortestPathSearch(query).advance() if arguments.excess else None
     if arguments.json:
-        report = query.in_units_asked(result).to_json()
+        report = query.in_requested_units(result).to_json()
         if shortest:
             length = query.frame.length(shortest.length) if query.frame else shortest.length
             report |= {"shortest": length, "excess": shortest.excess(result)}
@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
     return 0 if result.found else 1
 
 
-def describe_excess(query: Query, result: Result, shortest: Shortest) -> str:
+def describe_excess(query: Query, result: Result, shortest: ShortestPathSearch) -> str:
     excess, frame = shortest.excess(result), query.frame
     if excess is None:
         return ""

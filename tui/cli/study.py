@@ -8,16 +8,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from anyangle.core.errors import InputError
-from anyangle.core.studies.catalog import STUDIES, custom
+from anyangle.core.studies.catalog import STUDIES, custom_study
 from anyangle.core.studies.pairing import summarise
 from anyangle.core.studies.runner import run_cases
-from anyangle.maps.cases import cases_in, standard_cases
+from anyangle.maps.study_maps import default_study_maps, load_study_maps
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import Output, print_json, print_stderr, with_progress
 from anyangle.tui.export import study_files, study_report
 
 if TYPE_CHECKING:
-    from anyangle.core.studies.study import Run
+    from anyangle.core.studies.study import RunRecord
 
 INTERRUPTED = 130
 
@@ -42,21 +42,25 @@ def run(arguments: argparse.Namespace) -> int:
         return list_studies(arguments)
     if arguments.config and arguments.name != "custom":
         raise InputError("--config is for `study custom`")
-    study = custom(arguments.config) if arguments.name == "custom" else STUDIES[arguments.name]
+    study = (
+        custom_study(arguments.config) if arguments.name == "custom" else STUDIES[arguments.name]
+    )
     if arguments.clear_endpoints:
         study = replace(study, common=f"{study.common} clear_endpoints=1")
-    if arguments.maps and not study.takes_maps:
+    if arguments.maps and not study.accepts_maps:
         raise InputError(f"{study.name} makes its own empty worlds, and takes no maps")
     if arguments.maps:
-        cases = cases_in(arguments.maps, shared.read_options_from(arguments))[: arguments.count]
+        cases = load_study_maps(arguments.maps, shared.read_options_from(arguments))[
+            : arguments.count
+        ]
     else:
-        cases = standard_cases(study, arguments.count, arguments.seed)
+        cases = default_study_maps(study, arguments.count, arguments.seed)
     # Check the output files first, so that a long study is not lost to a name that is taken.
     paths = (
         study_files.reserve(study, Path(arguments.out), arguments.force) if arguments.out else {}
     )
 
-    runs: list[Run] = []
+    runs: list[RunRecord] = []
     errors, printed, interrupted = [], set[str](), False
     try:
         for outcome in with_progress(

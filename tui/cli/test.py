@@ -31,7 +31,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.solving.query import Query
 from anyangle.core.support.printable import printable
-from anyangle.maps.files import refuse_to_overwrite
+from anyangle.maps.files import check_not_exists
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import (
     Output,
@@ -169,7 +169,7 @@ def show_example(example: MinimalExample, cause: Cause, output: Output) -> None:
     scene = path_scene(query, ())
     if cause.lines:
         scene = scene.plus([Segments.of(Role.HIDDEN, "at fault", cause.lines)])
-    output.show_picture(query, replace(scene, culprits=cause.walls))
+    output.show_picture(query, replace(scene, blockers=cause.walls))
 
 
 def replay_command(arguments: argparse.Namespace, example: MinimalExample) -> str:
@@ -193,7 +193,7 @@ def run_class(program: Program, maps: Sequence[MapUnderTest], arguments: argpars
     not_submissions = filter(None, (arguments.out, arguments.maps, arguments.csv))
     submissions = find_programs(arguments.each, not_submissions)
     if arguments.csv not in (None, "-") and not arguments.force:
-        refuse_to_overwrite(Path(arguments.csv))
+        check_not_exists(Path(arguments.csv))
     feedback_files = []
     if arguments.out:
         names = [each.name for each in submissions]

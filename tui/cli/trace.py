@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 
 from anyangle.core.errors import InputError
-from anyangle.maps.files import refuse_to_overwrite, write_text
+from anyangle.maps.files import check_not_exists, write_text
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import print_stderr, wants_ascii
 from anyangle.tui.export.formats import SUFFIXES, export, format_for
@@ -32,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     path = Path(arguments.output) if arguments.output not in (None, "-") else None
     if path and not arguments.force:
-        refuse_to_overwrite(path)
+        check_not_exists(path)
     form = arguments.format or format_for(path)
     if path and path.suffix and not (arguments.format or path.name.endswith(SUFFIXES[form])):
         print_stderr(f"{path}: writing {form}; --format chooses among {', '.join(SUFFIXES)}")

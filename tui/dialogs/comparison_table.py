@@ -66,7 +66,7 @@ class ComparisonTable(Chooser):
                 self.set_lines(as_lines(self.rows, self.theme, 2))
                 continue
             try:
-                with user_code.blaming(user_code.names_in(own)):
+                with user_code.user_errors_as_input_errors(user_code.names_in(own)):
                     metrics = await (
                         _measure_walk(query) if options.agent else _measure_search(query)
                     )

@@ -12,7 +12,7 @@ import numpy as np
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.errors import InputError
 from anyangle.core.problem import COST_RANGE, Grid, Problem, check_size
-from anyangle.maps.saving import WRITERS, format_for, usual_format
+from anyangle.maps.saving import WRITERS, default_format, format_for
 from anyangle.tui.dialogs.confirm import ConfirmationRequired
 from anyangle.tui.dialogs.form import CONFIRMED, Field, Form, Values, number, whole_number
 from anyangle.tui.dialogs.prompts import AUTO, without_hints
@@ -35,7 +35,7 @@ def _suggested_name(session: Session) -> str:
         return str(origin.path.with_suffix(".json") if loses_costs else origin.path)
     # A problem from a file of several is saved to a file of its own.
     name = re.sub(r"(?:\.\w+)?#([0-9]+)$", r"-\1.txt", problem.name)
-    return Path(name).stem + WRITERS[usual_format(problem)].suffix
+    return Path(name).stem + WRITERS[default_format(problem)].suffix
 
 
 def _file_fields(session: Session) -> list[Field]:
@@ -76,7 +76,7 @@ def _save(session: Session, values: Values) -> None:
     warnings = draft.save(path, form)
     session.show_draft()
     session.status.message = " ".join([f"Saved {path}.", *(f"Note: {each}." for each in warnings)])
-    session.status.farewell = session.status.message if warnings else ""
+    session.status.exit_message = session.status.message if warnings else ""
 
 
 def save_map(session: Session) -> Form:

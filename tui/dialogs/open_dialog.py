@@ -11,11 +11,11 @@ from textual.containers import Horizontal
 from textual.widgets import Label, OptionList, Static
 
 from anyangle.core.support.printable import printable
-from anyangle.maps.collection import loaders_for
+from anyangle.maps.collection import collect_loaders
 from anyangle.maps.examples import EXAMPLES
 from anyangle.tui.dialogs.dialog import Dialog
 from anyangle.tui.dialogs.text_field import TextField, matching_paths, parse_path
-from anyangle.tui.session.draft import recent_recoveries
+from anyangle.tui.session.draft import recent_recovery_files
 from anyangle.tui.widgets.row_list import RowList
 
 if TYPE_CHECKING:
@@ -52,7 +52,7 @@ class OpenDialog(Dialog):
         typed = self.entry.value
         found = dict.fromkeys(matching_paths(typed), "")
         found |= {name: each.summary for name, each in EXAMPLES.items() if name.startswith(typed)}
-        recovered = [] if typed else recent_recoveries()
+        recovered = [] if typed else recent_recovery_files()
         found = {**dict.fromkeys(map(str, recovered), "recovered edits"), **found}
         self.names = list(found)[:MAX_LISTED]
         self.choices.set_options(
@@ -83,6 +83,6 @@ class OpenDialog(Dialog):
         if name:
             self.attempt(
                 lambda: self.session.open(
-                    loaders_for([str(parse_path(name))], self.session.reading)
+                    collect_loaders([str(parse_path(name))], self.session.reading)
                 )
             )

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.errors import InputError
 from anyangle.maps.files import WouldOverwrite
-from anyangle.maps.generators import KINDS, STANDARD_COUNT, generate
+from anyangle.maps.generators import DEFAULT_COUNT, GENERATORS, generate
 from anyangle.maps.saving import save_set
 from anyangle.tui.dialogs.confirm import ConfirmationRequired
 from anyangle.tui.dialogs.form import CONFIRMED, Field, Form, Values, number, whole_number
 from anyangle.tui.dialogs.text_field import parse_path
-from anyangle.tui.export.request import FIGURES, SUFFIXES, Moment, Request, format_for
+from anyangle.tui.export.request import FIGURES, SUFFIXES, ExportRequest, RunSnapshot, format_for
 from anyangle.tui.export.trace import StepRange
 
 if TYPE_CHECKING:
@@ -50,8 +50,8 @@ def go_to(session: Session) -> Form:
     return Form("Go to", [field], lambda values: session.cursor.go_to(values["vertex"]), "goes")
 
 
-def export(session: Session, write: Callable[[Request, bool], None]) -> Form:
-    moment = Moment(session.presenter)
+def export(session: Session, write: Callable[[ExportRequest, bool], None]) -> Form:
+    moment = RunSnapshot(session.presenter)
     names = (query.algorithm.name.rpartition(":")[2] for query in moment.queries)
     stem = "-".join([Path(session.problem.name).stem, *dict.fromkeys(names)])
     fields = [
@@ -81,7 +81,7 @@ def export(session: Session, write: Callable[[Request, bool], None]) -> Form:
             raise InputError(f"steps are for a trace: leave them empty for {form}")
         steps, cursor = StepRange.parse(values["steps"]), session.cursor.point
         layer = int(cursor[2]) if len(cursor) > 2 else None
-        request = Request(moment, path, form, steps, session.overlays.colouring, layer)
+        request = ExportRequest(moment, path, form, steps, session.overlays.colouring, layer)
         existing = [str(each) for each in request.paths if os.path.isfile(each)]
         if existing and CONFIRMED not in values:
             raise ConfirmationRequired(f"Replace {' and '.join(existing)}?")
@@ -92,11 +92,11 @@ def export(session: Session, write: Callable[[Request, bool], None]) -> Form:
 
 
 def generate_maps(session: Session) -> Form:
-    kinds = {name: f"{kind.describe()}." for name, kind in KINDS.items()}
+    kinds = {name: f"{kind.describe()}." for name, kind in GENERATORS.items()}
     standard = "standard for this kind"
     fields = [
         Field("kind", "maze" if session.options.agent else "random", choices=kinds),
-        Field("count", str(STANDARD_COUNT), "Page through them with [ and ].", label="How many"),
+        Field("count", str(DEFAULT_COUNT), "Page through them with [ and ].", label="How many"),
         Field("seed", "0", "The same seed gives the same maps.", label="Random seed"),
         Field("width", "", "In cells.", placeholder=standard),
         Field("height", "", "In cells.", placeholder=standard),

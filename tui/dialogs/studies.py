@@ -31,7 +31,7 @@ from anyangle.tui.painters.theme import Ink
 from anyangle.tui.widgets.row_list import RowList
 
 if TYPE_CHECKING:
-    from anyangle.core.studies.study import Run, Study
+    from anyangle.core.studies.study import RunRecord, Study
     from anyangle.tui.painters.theme import Theme
     from anyangle.tui.session.session import Session
 
@@ -51,7 +51,7 @@ class StudyResults:
     origin: study_files.MapSource
     cases: list[StudyMap] = field(default_factory=list)
     """The maps that ran successfully."""
-    runs: list[Run] = field(default_factory=list)
+    runs: list[RunRecord] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
 
 

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 from anyangle.core.errors import InputError
 from anyangle.core.studies.runner import StudyMap
 from anyangle.core.support.enums import StrEnum
-from anyangle.maps.cases import cases_in, standard_cases
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.maps.generators import check_count
+from anyangle.maps.study_maps import default_study_maps, load_study_maps
 from anyangle.tui.dialogs.form import Field, Form, Values, whole_number
 from anyangle.tui.dialogs.text_field import parse_path
 from anyangle.tui.export.study_files import MapSource
@@ -51,13 +51,15 @@ class MapChoice:
     def cases(self, study: Study, session: Session) -> tuple[list[StudyMap], MapSource]:
         """Return the maps to run, and a record of where they came from for the report."""
         reading = session.reading or ReadOptions()
-        if self.source == MapChoiceKind.STANDARD or not study.takes_maps:
-            return standard_cases(study, self.count, self.seed), MapSource(
+        if self.source == MapChoiceKind.STANDARD or not study.accepts_maps:
+            return default_study_maps(study, self.count, self.seed), MapSource(
                 None, self.count, self.seed
             )
         if self.source == MapChoiceKind.FOLDER:
             names = [str(parse_path(self.folder))]
-            return cases_in(names, reading)[: self.count], MapSource(names, self.count, 0, reading)
+            return load_study_maps(names, reading)[: self.count], MapSource(
+                names, self.count, 0, reading
+            )
         why = "an open map may have no file; choose its folder to get commands"
         cases = [StudyMap(each, unrepeatable=why) for each in session.maps.loaders[: self.count]]
         return cases, MapSource(["the maps open in the app"], self.count, 0, reading)

@@ -13,7 +13,7 @@ from anyangle.tui.export.study_tables import number
 from anyangle.tui.painters import tables
 
 if TYPE_CHECKING:
-    from anyangle.core.studies.study import Run, Study
+    from anyangle.core.studies.study import RunRecord, Study
     from anyangle.tui.painters.theme import Theme
 
 SHORT_NAMES = {
@@ -31,7 +31,7 @@ MIN_NAME_WIDTH = 9
 
 
 class RunTable:
-    def __init__(self, study: Study, runs: Sequence[Run]) -> None:
+    def __init__(self, study: Study, runs: Sequence[RunRecord]) -> None:
         self.runs, self.columns = runs, ["map", "configuration", *study.measures]
         self.column, self.descending = 0, False
 
@@ -57,7 +57,7 @@ class RunTable:
             row[0] = _shorten(row[0], widths[0], keep=0)
         return tables.as_lines(rows, theme, 2)
 
-    def _cells(self, run: Run) -> list[str]:
+    def _cells(self, run: RunRecord) -> list[str]:
         missing = "" if run["found"] else "no path"
         values = (number(run.get(measure)) or missing for measure in self.columns[2:])
         return [printable(run["map"]), run["configuration"], *values]

@@ -11,7 +11,7 @@ from textual.suggester import Suggester
 from textual.widgets import Input, Label
 
 from anyangle.core.errors import InputError
-from anyangle.maps.collection import entries_of
+from anyangle.maps.collection import list_folder
 
 
 class TextField(Input):
@@ -81,7 +81,7 @@ def matching_paths(typed: str) -> list[str]:
     """Return the paths that start with the typed text. Folders end with a slash."""
     folder, slash, stem = typed.rpartition("/")
     try:
-        paths = entries_of(parse_path(folder + slash))
+        paths = list_folder(parse_path(folder + slash))
     except InputError:
         return []
     return [

@@ -13,8 +13,8 @@ from anyangle.core.problem import Grid, Volume
 from anyangle.core.solving.arguments import query_for
 from anyangle.core.solving.query import Query
 from anyangle.core.solving.timing import ALL_STEPS
-from anyangle.core.studies.study import configuration
-from anyangle.maps.files import atomic_write, refuse_to_overwrite
+from anyangle.core.studies.study import parse_configuration
+from anyangle.maps.files import atomic_write, check_not_exists
 from anyangle.tui.export.figures import (
     Extras,
     animation,
@@ -85,7 +85,7 @@ class Figure:
         suffix = path.suffix.lower()
         check_suffix(suffix, str(path))
         if not overwrite:
-            refuse_to_overwrite(path)
+            check_not_exists(path)
         if suffix == ".gif":
             content = animation(self._presenter, self._extras, self._presenter.run.step)
         else:
@@ -182,7 +182,7 @@ def draw(
 
 def _versus_options(first: Options, versus: str | Options) -> Options:
     """Return the second run's options, taking unset endpoints and movement rules from the first."""
-    rival = configuration(versus) if isinstance(versus, str) else versus
+    rival = parse_configuration(versus) if isinstance(versus, str) else versus
     if not isinstance(rival, Options):
         raise InputError(f"versus must be Options, or text such as 'theta', not {versus!r}")
     if bool(rival.agent) != bool(first.agent):

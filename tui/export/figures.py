@@ -20,7 +20,7 @@ from anyangle.core.solving.timing import ALL_STEPS
 from anyangle.tui.export import trace, walk_trace
 from anyangle.tui.painters import svg, tikz
 from anyangle.tui.painters.figure.layout import heading, lay_out
-from anyangle.tui.view.cropping import cropped, frame_of
+from anyangle.tui.view.cropping import activity_bounds, cropped
 from anyangle.tui.view.elements import ENDPOINTS, Box, Role
 from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.presenter import SearchPresenter
@@ -93,7 +93,7 @@ def animation(presenter: Presenter, extras: Extras, last_step: int | None = None
         corners = []  # All frames share one crop, so that the map does not move.
         for step in steps if extras.crop else ():
             run.seek(step)
-            corners += frame_of(drawings_of(presenter, extras)).corners
+            corners += activity_bounds(drawings_of(presenter, extras)).corners
         for step in steps:
             run.seek(step)
             pages.append(page_of(presenter, extras, Box.around(corners) if corners else None))
@@ -163,7 +163,7 @@ def title_of(presenter: Presenter) -> str:
 def page_of(presenter: Presenter, extras: Extras = PLAIN, frame: Box | None = None) -> Page:
     drawings = drawings_of(presenter, extras)
     if extras.crop:
-        frame = frame or frame_of(drawings)
+        frame = frame or activity_bounds(drawings)
         drawings = [cropped(each, frame) for each in drawings]
     if not extras.bare:
         return lay_out(drawings, title_of(presenter), _caption(presenter), extras.tree)
@@ -247,7 +247,7 @@ def _labelled_overlay(pair: PairPresenter) -> Scene:
     return replace(
         overlay,
         caption="The true world" if pair.query.options.agent else "",
-        difference_meanings=[*meanings, "expanded by both"],
+        difference_labels=[*meanings, "expanded by both"],
         segments=[replace(s, meaning=paths.get(s.role, s.meaning)) for s in overlay.segments],
         marks=[replace(m, meaning=marks.get(m.role, m.meaning)) for m in overlay.marks],
     )
@@ -259,7 +259,7 @@ def _paths_only(scene: Scene, walks: bool) -> Scene:
         scene,
         playback=None,
         difference=None,
-        culprits=(),
+        blockers=(),
         segments=[each for each in scene.segments if each.role in PATHS],
         marks=[mark for mark in scene.marks if mark.role in kept],
     )

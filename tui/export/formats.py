@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from rich.console import Console
 from rich.text import Text
 
-from anyangle.core.agents.walk import in_units_asked
+from anyangle.core.agents.walk import in_requested_units
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.result import Result
@@ -60,9 +60,9 @@ def export(query: Query, form: str, chosen: StepRange, theme: Theme) -> tuple[bo
     if form == "jsonl":
         lines = ({**step.to_json(), **more} for step, more in run.expansions)
         result = (
-            query.in_units_asked(run.result)
+            query.in_requested_units(run.result)
             if isinstance(run.result, Result)
-            else in_units_asked(query, run.result)
+            else in_requested_units(query, run.result)
         )
         pieces = map(json_line, chain(lines, [{"result": result.to_json()}]))
     elif form == "posthoc":

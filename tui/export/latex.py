@@ -51,7 +51,7 @@ def walk_body(presenter: WalkPresenter, chosen: trace.StepRange) -> Iterator[str
             run.seek(run.first_steps[number] + search.steps)
             yield from _figure(f"Search {number + 1}", presenter, True)
         else:
-            yield for_latex(words.about_search(number + 1, search)) + r"\par"
+            yield for_latex(words.describe_search(number + 1, search)) + r"\par"
 
 
 def _figure(title: str, presenter: Presenter, with_values: bool) -> Iterator[str]:

@@ -33,7 +33,7 @@ def sides_of(presenter: Presenter) -> Sequence[Presenter]:
     return presenter.presenters if isinstance(presenter, PairPresenter) else [presenter]
 
 
-class Moment:
+class RunSnapshot:
     """A snapshot of a run's position. An export replays a copy, so the user can keep stepping."""
 
     def __init__(self, presenter: Presenter) -> None:
@@ -64,10 +64,10 @@ class Moment:
 
 
 @dataclass(frozen=True)
-class Request:
+class ExportRequest:
     """What to export, in which format, and to which file."""
 
-    moment: Moment
+    moment: RunSnapshot
     path: Path
     form: str
     steps: StepRange

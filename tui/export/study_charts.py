@@ -19,7 +19,7 @@ from anyangle.tui.painters.theme import Ink, Theme
 
 if TYPE_CHECKING:
     from anyangle.core.studies.pairing import Sample, SummaryRow
-    from anyangle.core.studies.study import Run
+    from anyangle.core.studies.study import RunRecord
 
 PAIRED_KEY = (
     "Each dot is the difference on one map, and ^ tops a pile that is too tall to show. "
@@ -122,7 +122,7 @@ def scatter(
     yield from prose(key, theme, width)
 
 
-def goals_picture(run: Run, theme: Theme) -> Iterator[Text]:
+def goals_picture(run: RunRecord, theme: Theme) -> Iterator[Text]:
     yield from prose(
         f"{run['configuration']} on {printable(run['map'])}: o shortest, . longer", theme
     )

@@ -15,13 +15,13 @@ from anyangle.core import COMPILED
 from anyangle.core.studies.pairing import omissions, summarise
 from anyangle.core.support.printable import printable
 from anyangle.core.support.safe_csv import as_csv
-from anyangle.maps.files import atomic_write, make_folder, refuse_to_overwrite
+from anyangle.maps.files import atomic_write, check_not_exists, make_folder
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.tui.export.study_tables import KEY, extra_table, reproduction_commands, whole_table
 from anyangle.tui.painters import tables
 
 if TYPE_CHECKING:
-    from anyangle.core.studies.study import Run, Study
+    from anyangle.core.studies.study import RunRecord, Study
 
 ENDINGS = ("-runs.csv", "-summary.md", "-summary.tex", "-settings.json")
 FIGURE_ENDINGS = (".png", ".pdf")
@@ -42,7 +42,7 @@ def reserve(study: Study, folder: Path, overwrite: bool) -> dict[str, Path]:
     endings = ENDINGS + FIGURE_ENDINGS if find_spec("matplotlib") else ENDINGS
     paths = {ending: folder / (study.name + ending) for ending in endings}
     for path in () if overwrite else paths.values():
-        refuse_to_overwrite(path)
+        check_not_exists(path)
     make_folder(folder)
     return paths
 
@@ -70,7 +70,7 @@ def settings_of(
 def write(
     paths: dict[str, Path],
     study: Study,
-    runs: Sequence[Run],
+    runs: Sequence[RunRecord],
     settings: dict[str, Any],
     overwrite: bool,
 ) -> None:
@@ -91,7 +91,7 @@ def write(
                 stream.write(figure_file(study, runs, ending[1:]))
 
 
-def _csv(runs: Sequence[Run]) -> str:
+def _csv(runs: Sequence[RunRecord]) -> str:
     flat = [
         run | {f"bytes: {name}": size for name, size in run.get("fields", {}).items()}
         for run in runs
@@ -101,7 +101,7 @@ def _csv(runs: Sequence[Run]) -> str:
     return as_csv([columns, *([run.get(key) for key in columns] for run in flat)])
 
 
-def _markdown(study: Study, runs: Sequence[Run]) -> str:
+def _markdown(study: Study, runs: Sequence[RunRecord]) -> str:
     def plain(text: str) -> str:
         return re.sub(r"[\\`*_|<>\[\]&#]", r"\\\g<0>", printable(text)) + "\n" if text else ""
 
@@ -119,7 +119,7 @@ def _markdown(study: Study, runs: Sequence[Run]) -> str:
     return "\n".join(filter(None, parts))
 
 
-def _latex(study: Study, runs: Sequence[Run]) -> str:
+def _latex(study: Study, runs: Sequence[RunRecord]) -> str:
     fields = extra_table(study, runs)
     parts = [
         tables.as_latex(whole_table(summarise(study, runs)), 2),

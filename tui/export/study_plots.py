@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from anyangle.core.studies.pairing import Sample, SummaryRow
-    from anyangle.core.studies.study import Run, Study
+    from anyangle.core.studies.study import RunRecord, Study
 
 Panel = tuple[Callable[["Axes"], None], float]
 """A function that draws one subplot, and the subplot's height in inches."""
@@ -40,7 +40,7 @@ STYLE: Any = {"font.size": 9, "axes.spines.top": False, "axes.spines.right": Fal
 PAIRED_KEY = "A dot is one map. The diamond and bar are the mean difference and its 95% interval."
 
 
-def figure_file(study: Study, runs: Sequence[Run], form: str) -> bytes:
+def figure_file(study: Study, runs: Sequence[RunRecord], form: str) -> bytes:
     stream = io.BytesIO()
     with rc_context(STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # The font may lack a name's characters.
@@ -48,7 +48,7 @@ def figure_file(study: Study, runs: Sequence[Run], form: str) -> bytes:
     return stream.getvalue()
 
 
-def figure_of(study: Study, runs: Sequence[Run]) -> Figure:
+def figure_of(study: Study, runs: Sequence[RunRecord]) -> Figure:
     summary, panels = summarise(study, runs), list[Panel]()
     first, across = rows_for(summary, study.measures[0]), rows_for(summary, study.against)
     pairs = [each for each in samples(study, runs) if len(each.differences) > 1]
@@ -145,7 +145,7 @@ def _scatter(across: Sequence[SummaryRow], up: Sequence[SummaryRow], axes: Axes)
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), fontsize=8, frameon=False)
 
 
-def _goals(run: Run, axes: Axes) -> None:
+def _goals(run: RunRecord, axes: Axes) -> None:
     marks = [[" .oS".index(mark) for mark in row] for row in run["picture"]]
     axes.imshow(marks, cmap=ListedColormap(["0.1", "0.92", BLUE, "#c00000"]), vmin=0, vmax=3)
     axes.set(title=f"{run['configuration']}: blue is shortest", xticks=[], yticks=[])

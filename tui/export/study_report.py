@@ -25,10 +25,10 @@ from anyangle.tui.painters import tables
 from anyangle.tui.painters.theme import Ink, Theme
 
 if TYPE_CHECKING:
-    from anyangle.core.studies.study import Run, Study
+    from anyangle.core.studies.study import RunRecord, Study
 
 
-def report(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iterator[Text]:
+def report(study: Study, runs: Sequence[RunRecord], theme: Theme, width: int) -> Iterator[Text]:
     yield Text(f"{study.name}: {study.question}", theme.style(Ink.PATH))
     if study.serves:
         yield Text(f"For: {study.serves}", theme.style(Ink.FAINT))
@@ -38,7 +38,7 @@ def report(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Itera
             yield from lines
 
 
-def numbers(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iterator[Text]:
+def numbers(study: Study, runs: Sequence[RunRecord], theme: Theme, width: int) -> Iterator[Text]:
     summary = summarise(study, runs)
     blocks = [
         [
@@ -59,7 +59,7 @@ def numbers(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iter
     return _spaced(blocks)
 
 
-def plots(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iterator[Text]:
+def plots(study: Study, runs: Sequence[RunRecord], theme: Theme, width: int) -> Iterator[Text]:
     summary, blocks = summarise(study, runs), []
     first, across = rows_for(summary, study.measures[0]), rows_for(summary, study.against)
     if first and across:
@@ -78,7 +78,7 @@ def plots(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iterat
     return _spaced(blocks + [list(charts.goals_picture(run, theme)) for run in pictured])
 
 
-def commands(study: Study, runs: Sequence[Run], theme: Theme, width: int) -> Iterator[Text]:
+def commands(study: Study, runs: Sequence[RunRecord], theme: Theme, width: int) -> Iterator[Text]:
     """Yield the commands that reproduce the runs. They are not wrapped, so they can be copied."""
     sentence, lines = reproduction_commands(study, runs)
     yield from prose(sentence, theme, width, Ink.FAINT)

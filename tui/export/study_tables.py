@@ -13,7 +13,7 @@ from anyangle.core.support.printable import printable
 
 if TYPE_CHECKING:
     from anyangle.core.studies.pairing import Sample, SummaryRow
-    from anyangle.core.studies.study import Run, Study
+    from anyangle.core.studies.study import RunRecord, Study
 
 MAX_PAIRS = 8
 """With more comparisons than this, only the first measure is plotted."""
@@ -81,7 +81,7 @@ def rows_for(summary: Sequence[SummaryRow], measure: str | None) -> list[Summary
     return [row for row in summary if row["measure"] == measure]
 
 
-def field_sizes(study: Study, runs: Sequence[Run]) -> dict[str, list[float]]:
+def field_sizes(study: Study, runs: Sequence[RunRecord]) -> dict[str, list[float]]:
     """Return each field's mean size in bytes for each configuration of the memory study."""
     names = dict.fromkeys(name for run in runs for name in run.get("fields", ()))
     own = [[run for run in runs if run["configuration"] == each] for each in study.configurations]
@@ -92,12 +92,12 @@ def field_sizes(study: Study, runs: Sequence[Run]) -> dict[str, list[float]]:
     }
 
 
-def extra_table(study: Study, runs: Sequence[Run]) -> list[list[str]]:
+def extra_table(study: Study, runs: Sequence[RunRecord]) -> list[list[str]]:
     """Return the comparison with a paper, the memory table, or [] if neither applies."""
     return _published_table(study, runs) if study.published else _fields(study, runs)
 
 
-def _published_table(study: Study, runs: Sequence[Run]) -> list[list[str]]:
+def _published_table(study: Study, runs: Sequence[RunRecord]) -> list[list[str]]:
     """Return a table of our means beside a paper's, or [] unless the maps were the paper's kind.
 
     The machines differ, so times are given relative to the first configuration's.
@@ -117,7 +117,7 @@ def _published_table(study: Study, runs: Sequence[Run]) -> list[list[str]]:
     return rows
 
 
-def _fields(study: Study, runs: Sequence[Run]) -> list[list[str]]:
+def _fields(study: Study, runs: Sequence[RunRecord]) -> list[list[str]]:
     if not (sizes := field_sizes(study, runs)):
         return []
     sizes["sum of these"] = [sum(column) for column in zip(*sizes.values(), strict=True)]
@@ -133,7 +133,7 @@ def _fields(study: Study, runs: Sequence[Run]) -> list[list[str]]:
     return rows
 
 
-def reproduction_commands(study: Study, runs: Sequence[Run]) -> tuple[str, list[str]]:
+def reproduction_commands(study: Study, runs: Sequence[RunRecord]) -> tuple[str, list[str]]:
     """Return a sentence, and the commands that make the maps and repeat the first map's runs."""
     first = runs[: len(study.configurations)]
     if not first:

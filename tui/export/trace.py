@@ -13,8 +13,8 @@ from rich.text import Text
 
 from anyangle.core.errors import InputError
 from anyangle.tui.painters.characters import legend
-from anyangle.tui.painters.characters.canvas import Canvas, stacked
-from anyangle.tui.painters.characters.layout import Detail, Room, largest_that_fits, smallest_figure
+from anyangle.tui.painters.characters.canvas import Canvas, canvas_from_lines
+from anyangle.tui.painters.characters.layout import Detail, Size, largest_that_fits, smallest_figure
 from anyangle.tui.painters.characters.picture import paint
 from anyangle.tui.painters.characters.projections import paint_projections
 from anyangle.tui.painters.characters.readouts import open_table, open_title
@@ -67,19 +67,19 @@ def prose(text: str, theme: Theme, width: int = 100, ink: Ink = Ink.TEXT) -> Ite
 
 def picture(drawing: Drawing, theme: Theme, width: int, height: int) -> Iterator[Text]:
     """Yield the lines of the largest picture that fits the given size, with its legend."""
-    if drawing.has_ground:
-        room = Room(width - gutter_width(drawing) - 1, height - 1)
+    if drawing.has_terrain:
+        room = Size(width - gutter_width(drawing) - 1, height - 1)
         layout = largest_that_fits(drawing, theme, room)
         if drawing.is_small and layout.detail is Detail.FIGURE:
             layout = smallest_figure(drawing)
         canvas = paint(drawing, layout, theme)
         yield from with_rulers(canvas, drawing, layout).lines()
         entries = legend.entries_for(drawing, layout, canvas)
-        yield from stacked(legend.on_lines(entries, min(width, 100)), theme).lines()
+        yield from canvas_from_lines(legend.wrapped_lines(entries, min(width, 100)), theme).lines()
     else:
         across = min(width, PAGE_WIDTH) // 3 - 2
         views = paint_projections(
-            drawing.projections, theme, Room(across, min(across // 2, height))
+            drawing.projections, theme, Size(across, min(across // 2, height))
         )
         page = Canvas(theme, (across + 2) * len(views), 1 + max(view.height for view in views))
         for at, (view, projection) in enumerate(zip(views, drawing.projections, strict=True)):
@@ -89,11 +89,11 @@ def picture(drawing: Drawing, theme: Theme, width: int, height: int) -> Iterator
 
 
 def result_lines(result: Result, query: Query, theme: Theme, width: int) -> Iterator[Text]:
-    yield from prose(words.outcome(query.in_units_asked(result)), theme, width)
+    yield from prose(words.describe_outcome(query.in_requested_units(result)), theme, width)
     if result.found:
         names = (query.where(point).removesuffix(" m").replace(" ", "") for point in result.path)
         yield from prose(" ".join(names), theme, width, Ink.FAINT)
-    yield from prose(words.effort(result) + ".", theme, width)
+    yield from prose(words.describe_effort(result) + ".", theme, width)
 
 
 def figure_with_open_list(presenter: Presenter, theme: Theme) -> Iterator[Text]:
@@ -103,7 +103,10 @@ def figure_with_open_list(presenter: Presenter, theme: Theme) -> Iterator[Text]:
     states, total = playback.open_list(len(playback.log.status))
     width = TABLE_WIDTH if drawing.raster else TABLE_WIDTH + 10  # Mesh names are longer.
     rows = open_table(states, presenter.query.name, drawing.name_width, width)
-    figure, table = page.lines(), stacked([open_title(states, total), *rows], theme).lines()
+    figure, table = (
+        page.lines(),
+        canvas_from_lines([open_title(states, total), *rows], theme).lines(),
+    )
     blank = Text(" " * page.width, theme.style(Ink.TEXT))
     for left, right in zip_longest(figure, table):
         yield Text.assemble(left or blank, ("   ", theme.style(Ink.TEXT)), right or "")
@@ -165,9 +168,9 @@ def step_figure(presenter: Presenter, step: Step, theme: Theme) -> Iterator[Text
     yield from figure_with_open_list(presenter, theme)
     yield from prose(presenter.sentence(), theme)
     if not step.shape and (notes := presenter.playback.notes(step.vertex)):
-        yield from prose(f"{name(step.vertex)}: {words.noted(notes.items())}", theme)
+        yield from prose(f"{name(step.vertex)}: {words.format_notes(notes.items())}", theme)
     for offer in step.offers if step.kind == "expanded" else ():
-        said = words.about_offer(presenter.playback, step, offer, name)
+        said = words.describe_offer(presenter.playback, step, offer, name)
         yield Text("  " + theme.text(said), theme.style(Ink.FAINT))
     yield Text()
 
@@ -183,7 +186,7 @@ def table_row(step: Step, name: Namer, theme: Theme, letters: str = "ghf") -> Te
     return Text(
         f"{step.number:>7}  {name(step.vertex):<11}{values}  "
         f"{name(step.parent):<11}  {' '.join(name(update.vertex) for update in step.updates)}"
-        + (theme.text(f"  {words.noted(step.notes)}") if step.notes else "")
+        + (theme.text(f"  {words.format_notes(step.notes)}") if step.notes else "")
         + ("  (re-expanded)" if step.reexpanded else "")
         + ("  (from the goal)" if step.side == "goal" else ""),
         theme.style(Ink.TEXT),

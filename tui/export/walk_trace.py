@@ -58,7 +58,7 @@ def trace_walk(presenter: WalkPresenter, chosen: trace.StepRange, theme: Theme) 
         replay.seek(replay.first_steps[number + 1] - 1)
         stops = journey.trajectory[search.move + 1 : replay.move + 1]
         walked = f" The agent moves to {' '.join(map(name, stops))}." if stops else ""
-        yield from trace.prose(words.about_search(number + 1, search) + walked, theme)
+        yield from trace.prose(words.describe_search(number + 1, search) + walked, theme)
         yield Text()
     replay.seek(replay.recorded)
     yield from trace.last_picture(presenter.drawing(), theme)

@@ -240,7 +240,7 @@ def as_ascii(text: str) -> str:
     )
 
 
-def colours_of(color_system: str | None, no_color: bool) -> int:
+def colour_count(color_system: str | None, no_color: bool) -> int:
     """Convert a Rich console's colour system to a value for `Theme.colours`."""
     if no_color or color_system is None:
         return 0

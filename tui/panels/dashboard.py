@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from anyangle.tui.painters.characters import legend, readouts
 from anyangle.tui.painters.characters.boxes import Area, draw_box, draw_divider, draw_title
-from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, length, stacked
-from anyangle.tui.painters.characters.layout import Room, smallest_figure
+from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, canvas_from_lines, length
+from anyangle.tui.painters.characters.layout import Size, smallest_figure
 from anyangle.tui.painters.characters.projections import paint_projections
 from anyangle.tui.painters.characters.rulers import gutter_width
 from anyangle.tui.painters.theme import Ink, Theme
@@ -41,7 +41,7 @@ class Dashboard:
         self.side_area = self.timeline_area = EMPTY_AREA
 
     def arrange(
-        self, presenter: Presenter, scenes: Sequence[Scene], theme: Theme, room: Room
+        self, presenter: Presenter, scenes: Sequence[Scene], theme: Theme, room: Size
     ) -> None:
         self._presenter, self._theme, self._room = presenter, theme, room
         side = next(width for least, width in SIDE_WIDTHS.items() if room.width >= least)
@@ -85,7 +85,7 @@ class Dashboard:
             lines = readouts.pseudocode_lines(
                 pseudocode(presenter), code.width - 2, code.height - 2
             )
-            canvas.paste(stacked(lines, self._theme), 1, code.top + 1)
+            canvas.paste(canvas_from_lines(lines, self._theme), 1, code.top + 1)
         if self.side_area.width:
             with_code = self.shows_code and not code.height
             spare = 1 if self.side_area.holds(*self.timeline_area[:2]) else 0
@@ -97,7 +97,7 @@ class Dashboard:
         # The legend may extend under the panels on the right, unless its row lies inside them.
         left, last = gutter_width(self.maps.drawing), self.maps.panes[-1][1]
         edge = Area(left, 0, (code.width if code.height else canvas.width) - left, 0)
-        draw_title(canvas, edge, last.bottom, legend.on_one_line(entries, edge.width - 5))
+        draw_title(canvas, edge, last.bottom, legend.single_line(entries, edge.width - 5))
         bar = self.timeline_area
         if bar.width:
             canvas.write_line(bar.left, bar.top, _timeline(presenter.run, bar.width))
@@ -105,7 +105,7 @@ class Dashboard:
 
     def _paint_projections(self, canvas: Canvas, box: Area) -> None:
         views = self.maps.drawing.projections
-        room = Room(box.width - 2, max((box.height - 1) // len(views) - 1, 1))
+        room = Size(box.width - 2, max((box.height - 1) // len(views) - 1, 1))
         draw_box(canvas, box)
         for at, picture in enumerate(paint_projections(views, canvas.theme, room)):
             row = box.top + at * (room.height + 1)

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from anyangle.tui.painters.characters import legend
 from anyangle.tui.painters.characters.boxes import Area, draw_box, draw_title
-from anyangle.tui.painters.characters.camera import Camera, CameraTarget, Shot
+from anyangle.tui.painters.characters.camera import Camera, CameraTarget, Viewport
 from anyangle.tui.painters.characters.canvas import Canvas, Line, Span
-from anyangle.tui.painters.characters.layout import Detail, Layout, Room, largest_that_fits, layouts
+from anyangle.tui.painters.characters.layout import Detail, Layout, Size, largest_that_fits, layouts
 from anyangle.tui.painters.characters.picture import paint
 from anyangle.tui.painters.characters.rulers import gutter_width, ticks
 from anyangle.tui.painters.theme import TITLE_INKS, Ink, Theme
@@ -41,7 +41,7 @@ class MapPanel:
         return self.panes[0][0]
 
     @property
-    def shot(self) -> Shot:
+    def shot(self) -> Viewport:
         assert self.camera.shot is not None
         return self.camera.shot
 
@@ -69,16 +69,16 @@ class MapPanel:
         self._area, self._layouts = area, layouts(self.drawing, theme, map_size(*self.panes[0]))
 
     def aim(
-        self, focus: Point, is_under_way: bool, follows: bool, close_up: Sequence[Point] = ()
+        self, focus: Point, is_running: bool, follows: bool, close_up: Sequence[Point] = ()
     ) -> None:
         """Point the camera at the run, or at the `close_up` points alone if any are given."""
         activity = [point for drawing, _ in self.panes for point in drawing.activity()]
-        middle = focus if is_under_way or not follows else _middle_of_path(self.drawing) or focus
+        middle = focus if is_running or not follows else _middle_of_path(self.drawing) or focus
         ends, bounds = self.drawing.endpoints(), self.drawing.bounds
         if close_up:
-            ends, activity, is_under_way = [], list(close_up), False
-            self.camera.rewound()
-        self._subject = CameraTarget(bounds, ends, activity, focus, middle, is_under_way)
+            ends, activity, is_running = [], list(close_up), False
+            self.camera.allow_zoom_in()
+        self._subject = CameraTarget(bounds, ends, activity, focus, middle, is_running)
         self.camera.aim(self._subject, self._layouts, map_size(*self.panes[0]))
 
     def zoom(self, by: int) -> bool:
@@ -146,8 +146,8 @@ def _inside(drawing: Drawing, area: Area) -> Area:
     return Area(area.left + left, area.top + top, *size)
 
 
-def map_size(drawing: Drawing, area: Area) -> Room:
-    return Room(*_inside(drawing, area)[2:])
+def map_size(drawing: Drawing, area: Area) -> Size:
+    return Size(*_inside(drawing, area)[2:])
 
 
 def _halves(drawing: Drawing, area: Area) -> list[Area]:

@@ -9,7 +9,7 @@ from anyangle.tui.painters.characters.readouts import open_table, open_title
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
     from anyangle.tui.painters.characters.canvas import Line
-    from anyangle.tui.painters.characters.layout import Room
+    from anyangle.tui.painters.characters.layout import Size
     from anyangle.tui.view.presenter import Presenter
 
 
@@ -31,7 +31,7 @@ class OpenList:
         self.row = max(len(states) - 1, 0)
         return states[-1].point if states else None
 
-    def lines(self, presenter: Presenter, name_width: int, room: Room) -> tuple[Line, list[Line]]:
+    def lines(self, presenter: Presenter, name_width: int, room: Size) -> tuple[Line, list[Line]]:
         """Return the title and the visible rows, scrolled to include the selection."""
         row, rows = self.row or 0, max(room.height - 1, 1)
         self.first_row = min(max(self.first_row, row - rows + 1), row)

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from anyangle.core.replay.shadow_heap import ShadowHeap
 from anyangle.tui.painters.characters import readouts
 from anyangle.tui.painters.characters.boxes import Area, draw_box, draw_divider, draw_title
-from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, stacked
-from anyangle.tui.painters.characters.layout import Layout, Room
+from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, canvas_from_lines
+from anyangle.tui.painters.characters.layout import Layout, Size
 from anyangle.tui.painters.characters.minimap import minimap
 from anyangle.tui.painters.theme import TITLE_INKS, Ink
 from anyangle.tui.panels.open_list import OpenList
@@ -30,7 +30,7 @@ class SidePanel:
     def __init__(self) -> None:
         self.open_list = OpenList()
         self.shows_heap = False
-        self.in_place_of_list: Callable[[], Section] | None = None
+        self.list_replacement: Callable[[], Section] | None = None
         self.list_area = self.minimap_area = Area(0, 0, 0, 0)
         self._minimap_layout: Layout | None = None
         self._shadow: ShadowHeap | None = None
@@ -67,30 +67,30 @@ class SidePanel:
             return area
 
         for title, lines in _cards(presenter, point, width - 1):
-            add(title, stacked(lines, canvas.theme))
+            add(title, canvas_from_lines(lines, canvas.theme))
         if with_code:
             spare = box.bottom - row - 1 - (MIN_LIST_ROWS + 1)
             lines = readouts.pseudocode_lines(pseudocode(presenter), width, max(spare, 3))
-            add([Span("Pseudocode", Ink.TITLE)], stacked(lines, canvas.theme), 0)
+            add([Span("Pseudocode", Ink.TITLE)], canvas_from_lines(lines, canvas.theme), 0)
 
         small, spare = None, min(box.bottom - row - MIN_LIST_ROWS - 2, box.height // 3)
         if spare >= 3 and not maps.shot.layout.fits(maps.shot.room):
             small, self._minimap_layout = minimap(
-                maps.drawing, maps.shot.box, canvas.theme, Room(width, spare)
+                maps.drawing, maps.shot.box, canvas.theme, Size(width, spare)
             )
-        room = Room(width, max(box.bottom - row - 1 - (small.height + 1 if small else 0), 0))
+        room = Size(width, max(box.bottom - row - 1 - (small.height + 1 if small else 0), 0))
         title, lines = self._list(presenter, maps.drawing.name_width, room)
         body = Canvas(canvas.theme, *room)
-        body.paste(stacked(lines, canvas.theme), 0, 0)
+        body.paste(canvas_from_lines(lines, canvas.theme), 0, 0)
         self.list_area, self.minimap_area = add(title, body, 0), Area(0, 0, 0, 0)
         if small:
             self.minimap_area = add(
                 [Span("Whole map", Ink.TITLE)], small, (width - small.width) // 2
             )
 
-    def _list(self, presenter: Presenter, name_width: int, room: Room) -> Section:
-        if self.in_place_of_list:
-            return self.in_place_of_list()
+    def _list(self, presenter: Presenter, name_width: int, room: Size) -> Section:
+        if self.list_replacement:
+            return self.list_replacement()
         search = presenter.playback.search
         has_one_heap = search.ordered_by != "arrival" and not search.from_both_ends
         if not (self.shows_heap and has_one_heap) or self.open_list.is_active:

@@ -72,7 +72,7 @@ class EditControls:
             playback=None,
             segments=[each for each in scene.segments if each.role is path_role],
             marks=[mark for mark in scene.marks if mark.role in (*ENDPOINTS, Role.AGENT)],
-            culprits=(),
+            blockers=(),
             caption="",
             known=None,
             difference=None,
@@ -152,7 +152,7 @@ class EditControls:
         self._recovery_timer = None
         try:
             if self.session.draft is not None:
-                self.session.draft.keep_copy()
+                self.session.draft.save_recovery_copy()
         except InputError as error:
             self.session.status.message = f"There is no recovery copy: {error}."
 

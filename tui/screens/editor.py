@@ -19,7 +19,7 @@ class EditorScreen(WorkbenchScreen):
         workbench = Workbench(main.session, main.theme, main.link)
         self.edit = EditControls(workbench)
         workbench.scenes, workbench.hints, workbench.is_editor = self.edit.scenes, EDIT_HINTS, True
-        workbench.dashboard.side.in_place_of_list = self.edit.map_summary
+        workbench.dashboard.side.list_replacement = self.edit.map_summary
         workbench.dashboard.hides_side = main.dashboard.hides_side
         workbench.dashboard.maps.camera = copy(main.dashboard.maps.camera)
         controls = {"cursor": self.edit, "edit": self.edit, "view": ViewControls(workbench)}

@@ -14,7 +14,7 @@ from anyangle.tui.screens.player import END
 from anyangle.tui.view.worlds import drawing_of
 
 if TYPE_CHECKING:
-    from anyangle.tui.export.request import Request
+    from anyangle.tui.export.request import ExportRequest
     from anyangle.tui.screens.workbench import Workbench
 
 
@@ -75,14 +75,14 @@ class FileControls:
 
         self.workbench.open_dialog(prompts.export(self.session, self._export))
 
-    def _export(self, request: Request, overwrite: bool) -> None:
+    def _export(self, request: ExportRequest, overwrite: bool) -> None:
         theme, files = self.workbench.theme, " and ".join(map(str, request.paths))
         queries = request.moment.queries
         names = [name for query in queries for name in user_code.names_in(query.options)]
 
         def write() -> None:
             try:
-                with user_code.blaming(names):
+                with user_code.user_errors_as_input_errors(names):
                     request.write(theme, overwrite)
                 message = f"Wrote {files}."
             except InputError as error:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from textual.widget import Widget
     from textual.worker import Worker
 
-    from anyangle.core.replay.pair import Pair
+    from anyangle.core.replay.pair import RunPair
 
 END = 2**31 - 1
 """A step number beyond the end of any run. As a speed, it means no limit."""
@@ -85,7 +85,7 @@ class Player:
             self._start(self._stride_move(unit, direction))
         return step is not None
 
-    def to_difference(self, pair: Pair, then: Callable[[], None]) -> None:
+    def to_difference(self, pair: RunPair, then: Callable[[], None]) -> None:
         """Go to the first step at which two runs take different vertices, or else to the end."""
         self._start(self._difference_move(pair, then))
 
@@ -114,8 +114,8 @@ class Player:
             yield
         yield from self._jump_move(step, Breakpoints())
 
-    def _difference_move(self, pair: Pair, then: Callable[[], None]) -> Iterator[None]:
-        while (alike := len(pair.vertices_taken())) == pair.recorded and not pair.is_complete:
+    def _difference_move(self, pair: RunPair, then: Callable[[], None]) -> Iterator[None]:
+        while (alike := len(pair.popped_vertices())) == pair.recorded and not pair.is_complete:
             pair.record(END, TIME_SLICE)
             yield
         yield from self._jump_move(alike, Breakpoints())
@@ -129,7 +129,7 @@ class Player:
         run, self._stopped = self.session.run, False
         if not self._is_preparing:  # Recording more would keep moving the step being prepared.
             run.record(step - run.recorded, TIME_SLICE)
-        near = run.within_reach(min(step, run.recorded), watching=bool(breakpoints))
+        near = run.next_seek_target(min(step, run.recorded), watching=bool(breakpoints))
         self._is_preparing = not run.prepare(near, TIME_SLICE)
         if self._is_preparing:
             return False

@@ -23,7 +23,7 @@ from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.core.support.printable import printable
 from anyangle.tui.keys import HINTS, UiState
-from anyangle.tui.painters.characters.layout import Room
+from anyangle.tui.painters.characters.layout import Size
 from anyangle.tui.painters.theme import Ink, Theme
 from anyangle.tui.panels.dashboard import Dashboard
 from anyangle.tui.screens.player import Player
@@ -75,7 +75,7 @@ class Workbench(Vertical):
             LinesView(theme, name) for name in ("title", "verdict", "sentence")
         )
         self.panels, self.key_bar = CanvasView(theme, "panels"), KeyBar(theme, "keys")
-        self.drawn_size = Room(0, 0)
+        self.drawn_size = Size(0, 0)
         self._cursor, self._run, self._step = session.cursor, session.run, 0
         self._cursor_at = session.cursor.point
         self._spotlight: Point | None = None
@@ -88,7 +88,7 @@ class Workbench(Vertical):
     # Drawing
 
     def redraw_if_resized(self) -> None:
-        if self.drawn_size != Room(*self.screen.size):
+        if self.drawn_size != Size(*self.screen.size):
             self.redraw()
 
     def redraw(self) -> None:
@@ -105,12 +105,12 @@ class Workbench(Vertical):
         """
         try:
             action()
-        except user_code.FAULTS as error:
+        except user_code.USER_CODE_ERRORS as error:
             text = user_code.describe(error) or user_code.describe(error.__cause__ or error)
             if not text:
                 raise
             faults = self.session.presenter.faults[0]
-            faults.in_showing = faults.in_showing or text
+            faults.display_error = faults.display_error or text
             self.verdict.show(self._banner())
 
     def _banner(self) -> list[Text]:
@@ -130,14 +130,14 @@ class Workbench(Vertical):
         session, (width, height) = self.session, self.screen.size
         if not (width and height):
             return
-        self.drawn_size = Room(width, height)
+        self.drawn_size = Size(width, height)
         if session.presenter.work(TIME_SLICE):
             self._worker = self.run_worker(self._finish_work, group="presenter", exclusive=True)
         is_tall = height >= 30
         banner = self._banner()
         rows = 3 if is_tall else 2
         self.sentence.styles.height = rows
-        self._update_cursor_and_camera(Room(width, max(height - 2 - len(banner) - rows, 3)))
+        self._update_cursor_and_camera(Size(width, max(height - 2 - len(banner) - rows, 3)))
         is_recent = time.monotonic() - self._painted_at < MAX_PAINT_DELAY
         # The open list scrolls as it is painted, so while it is active every key paints.
         if is_recent and not self.dashboard.side.open_list.is_active and self.link.keys_waiting():
@@ -150,7 +150,7 @@ class Workbench(Vertical):
         state = self._ui_state()
         self.key_bar.show_hints([hint for hint in self.hints if hint.applies(state)], width)
 
-    def _update_cursor_and_camera(self, room: Room) -> None:
+    def _update_cursor_and_camera(self, room: Size) -> None:
         """Move the cursor to the vertex that it should track, and point the camera at it."""
         session, maps, cursor = self.session, self.dashboard.maps, self.session.cursor
         run, spotlight = session.run, session.stepper.spotlight
@@ -158,9 +158,9 @@ class Workbench(Vertical):
             maps.camera.hand_back()
             cursor.follows, self.dashboard.side.open_list.row = not self.is_editor, None
         elif cursor.point != self._cursor_at and not cursor.follows:
-            maps.camera.is_taken = True
+            maps.camera.is_manual = True
         if run is not self._run or run.step < self._step:
-            maps.camera.rewound()
+            maps.camera.allow_zoom_in()
         if chosen := self.dashboard.side.open_list.selection(session.presenter):
             cursor.track(chosen)
         elif spotlight and (cursor.follows or spotlight is not self._spotlight):
@@ -172,9 +172,9 @@ class Workbench(Vertical):
 
         self.dashboard.arrange(session.presenter, self.scenes(), self.theme, room)
         has_begun = run.step > 0 or session.options.agent is not None
-        is_under_way = self.is_editor or (has_begun and not run.at_end)
+        is_running = self.is_editor or (has_begun and not run.at_end)
         walk = session.presenter.sight_walk
-        maps.aim(cursor.point, is_under_way, cursor.follows, walk.surroundings if walk else ())
+        maps.aim(cursor.point, is_running, cursor.follows, walk.surroundings if walk else ())
 
     def _ui_state(self) -> UiState:
         """Return the conditions that hold now, which select the hints in the key bar."""
@@ -191,7 +191,7 @@ class Workbench(Vertical):
             UiState.SEVERAL_MAPS: len(session.maps) > 1,
             UiState.SEVERAL_VIEWS: dashboard.maps.has_other_views,
             UiState.LAYERS: len(session.cursor.point) > 2,
-            UiState.MANUAL_CAMERA: dashboard.maps.camera.is_taken or not session.cursor.follows,
+            UiState.MANUAL_CAMERA: dashboard.maps.camera.is_manual or not session.cursor.follows,
             UiState.SIDE_PANEL_HIDDEN: dashboard.hides_side,
             UiState.IN_OPEN_LIST: dashboard.side.open_list.is_active,
             UiState.BREAKPOINTS: session.overlays.breakpoints,

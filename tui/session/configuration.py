@@ -62,7 +62,7 @@ class Configuration:
 
 
 def _presenter(query: Query) -> Presenter:
-    with user_code.blaming(user_code.names_in(query.options)):
+    with user_code.user_errors_as_input_errors(user_code.names_in(query.options)):
         return (WalkPresenter if query.options.agent else SearchPresenter)(query, forgiving=True)
 
 

@@ -32,7 +32,7 @@ def recovery_folder() -> Path:
     return Path(state, "anyangle")
 
 
-def recent_recoveries() -> list[Path]:
+def recent_recovery_files() -> list[Path]:
     """Return the paths of the recent recovery copies, newest first."""
     with suppress(OSError):
         ages = {
@@ -93,7 +93,7 @@ def _with_costs(grid: Grid, changes: dict[Point, float] | None) -> Grid:
         for cell, cost in changes.items():
             costs[grid.index(cell)] = cost
     result = copy(grid)
-    result._keep(costs=costs)
+    result._set_frozen(costs=costs)
     return result
 
 
@@ -210,7 +210,7 @@ class Draft:
         self.delete_recovery_copy()
         return warnings
 
-    def keep_copy(self) -> Path | None:
+    def save_recovery_copy(self) -> Path | None:
         """Update the recovery copy and return its path, or None if nothing is unsaved."""
         if not self.unsaved:
             self.delete_recovery_copy()

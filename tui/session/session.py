@@ -69,7 +69,7 @@ class Session:
         faults = self.presenter.faults
         ahead = "" if self.run.at_end else "Ends in an error: "
         fatal = [ahead + each.fatal for each in faults if each.fatal]
-        found = [self.load_error, *fatal, *(each.in_showing for each in faults)]
+        found = [self.load_error, *fatal, *(each.display_error for each in faults)]
         return next(filter(None, found), "")
 
     def scenes(self) -> list[Scene]:

@@ -7,5 +7,5 @@ from dataclasses import dataclass
 class StatusLine:
     message: str = ""
     """A message that replaces the step's description until the next step."""
-    farewell: str = ""
+    exit_message: str = ""
     """A message that is printed when the app exits, in case the user missed it."""

@@ -99,9 +99,9 @@ class ShownJudgement:
         if walls or lines:
             # Hide the reference run's lines of sight, which would look like part of the mistake.
             kept = [each for each in scene.segments if each.role not in SIGHT_LINES]
-            scene = replace(scene, segments=kept, culprits=()) if step == self.start_step else scene
-        scene = replace(scene, culprits=[*scene.culprits, *walls])
-        return scene.plus([theirs, _lines(Role.AT_FAULT, "the fault", lines, space)], marks)
+            scene = replace(scene, segments=kept, blockers=()) if step == self.start_step else scene
+        scene = replace(scene, blockers=[*scene.blockers, *walls])
+        return scene.plus([theirs, _lines(Role.FAULTY_SEGMENT, "the fault", lines, space)], marks)
 
 
 def _is_within(distance: float, point: Point, space: Space) -> bool:

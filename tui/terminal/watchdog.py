@@ -19,7 +19,7 @@ Ticks are counted instead of seconds, so that time spent suspended (Ctrl+Z) does
 
 
 @contextmanager
-def watching(seconds: float = user_code.PATIENCE) -> Iterator[None]:
+def interrupt_stuck_calls(seconds: float = user_code.TIME_LIMIT) -> Iterator[None]:
     """Raise an exception in any call to the user's code that lasts longer than `seconds`.
 
     A timer samples every thread's stack. Seeing the same frame at every tick means that one call is
@@ -52,8 +52,8 @@ def watching(seconds: float = user_code.PATIENCE) -> Iterator[None]:
 
 def _interrupt(thread: int) -> None:
     if thread == threading.get_ident():
-        raise user_code.Stuck
+        raise user_code.UserCodeTimeout
     from ctypes import c_ulong, py_object, pythonapi
 
     # Exports run the user's code on a worker thread, which a signal handler cannot raise in.
-    pythonapi.PyThreadState_SetAsyncExc(c_ulong(thread), py_object(user_code.Stuck))
+    pythonapi.PyThreadState_SetAsyncExc(c_ulong(thread), py_object(user_code.UserCodeTimeout))

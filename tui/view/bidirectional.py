@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from anyangle.core.replay.meetings import best_meeting, least_f_at_the_end
+from anyangle.core.replay.meetings import best_meeting, final_least_f
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
@@ -25,7 +25,7 @@ def describe_new_meeting(playback: Playback, name: Namer, at: Point | None = Non
 
 
 def describe_stop(playback: Playback, name: Namer) -> str:
-    least, meeting = least_f_at_the_end(playback), best_meeting(playback)
+    least, meeting = final_least_f(playback), best_meeting(playback)
     side = max(least, key=least.__getitem__)
     if meeting is None:
         return f"Nothing is left open from the {side}, and the sides never met."

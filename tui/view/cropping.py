@@ -16,11 +16,11 @@ MIN_MARGIN = 2
 """The smallest margin around a cropped run, in cells."""
 
 
-def frame_of(drawings: Sequence[Drawing]) -> Box:
+def activity_bounds(drawings: Sequence[Drawing]) -> Box:
     """Return the bounding box of all the endpoints, lines and search activity, plus a margin."""
     points = []
     for drawing in drawings:
-        points += [*drawing.endpoints(), *drawing.activity(), *drawing.culprits]
+        points += [*drawing.endpoints(), *drawing.activity(), *drawing.blockers]
         for each in drawing.segments:  # `activity` leaves out intervals and blocks.
             points += [*each.starts, *each.ends]
     box = Box.around(points)

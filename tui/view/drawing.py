@@ -124,7 +124,7 @@ class Drawing:
     bounds: Box
     raster: Raster | None = None
     shapes: Shapes | None = None
-    culprits: Sequence[Point] = ()
+    blockers: Sequence[Point] = ()
     """The walls to highlight: a cell's coordinates, or the mean of a polygon's corners."""
     segments: Sequence[Segments] = ()
     vertices: Vertices
@@ -151,7 +151,7 @@ class Drawing:
         return cls(
             bounds=bounds,
             shapes=shapes,
-            culprits=scene.culprits,
+            blockers=scene.blockers,
             segments=scene.segments,
             vertices=vertices,
             marks=scene.marks,
@@ -172,5 +172,5 @@ class Drawing:
         return points + self.vertices.searched()
 
     @property
-    def has_ground(self) -> bool:
+    def has_terrain(self) -> bool:
         return self.raster is not None or self.shapes is not None

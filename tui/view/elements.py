@@ -36,7 +36,7 @@ class Role(Enum):
     OFF_LAYER = auto()
     LINE_IN_TEST = auto()
     THEIR_PATH = auto()
-    AT_FAULT = auto()
+    FAULTY_SEGMENT = auto()
 
     START = auto()
     GOAL = auto()

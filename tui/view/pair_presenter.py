@@ -9,7 +9,7 @@ import numpy as np
 
 from anyangle.core.catalog.defaults import best_heuristic
 from anyangle.core.recording.events import Status
-from anyangle.core.replay.pair import Pair
+from anyangle.core.replay.pair import RunPair
 from anyangle.tui.view import words
 from anyangle.tui.view.caption import CaptionPart
 from anyangle.tui.view.elements import ENDPOINTS, Role
@@ -26,11 +26,11 @@ RUN_ROLES = (Role.FIRST_PATH, Role.FIRST_CURRENT), (Role.SECOND_PATH, Role.SECON
 
 
 class PairPresenter(Presenter):
-    run: Pair
+    run: RunPair
 
     def __init__(self, first: Presenter, second: Presenter) -> None:
         self.query, self.presenters = first.query, (first, second)
-        self.run = self.pair = Pair(first.run, second.run)
+        self.run = self.pair = RunPair(first.run, second.run)
         self.faults = first.faults + second.faults
 
     def names(self) -> list[str]:
@@ -92,7 +92,7 @@ class PairPresenter(Presenter):
             ]
         difference = first.view(np.uint8) + 2 * second.view(np.uint8)
         overlay = replace(
-            scenes[0], playback=None, culprits=(), segments=segments, marks=marks, caption=caption
+            scenes[0], playback=None, blockers=(), segments=segments, marks=marks, caption=caption
         )
         if self.query.options.agent:  # The agents know different walls, so show the true ones.
             overlay = replace(overlay, known=None, caption=(*caption, CaptionPart("true walls")))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from anyangle.core.analysis.shortest import Shortest, can_find_shortest
+from anyangle.core.analysis.shortest import ShortestPathSearch, can_find_shortest
 from anyangle.core.frame import in_metres
 from anyangle.core.labels import coordinates_of, counted, has_labels
 from anyangle.core.recording.events import Status
@@ -24,8 +24,8 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from anyangle.core.problem import Grid, Point
-    from anyangle.core.replay.faults import Faults
-    from anyangle.core.replay.pair import Pair
+    from anyangle.core.replay.faults import UserCodeErrors
+    from anyangle.core.replay.pair import RunPair
     from anyangle.core.replay.playback import Playback
     from anyangle.core.replay.run import Run
     from anyangle.core.solving.query import Query
@@ -43,9 +43,9 @@ class Presenter:
 
     query: Query
     run: Run
-    faults: list[Faults]
+    faults: list[UserCodeErrors]
     """The errors raised by the user's code, with one entry for each run."""
-    pair: Pair | None = None
+    pair: RunPair | None = None
     """The run if it is a comparison of two runs, or else None."""
     shows_shortest = False
     by_successor = False
@@ -110,7 +110,7 @@ class Presenter:
         """Return the card lines below g, h and f. Their count is fixed, so the panel is steady."""
         facts, world = [], self.query.problem.world
         if self.playback.search.note_names():
-            facts.append(words.noted(self.playback.notes(point).items()))
+            facts.append(words.format_notes(self.playback.notes(point).items()))
         if self.playback.search.from_both_ends:
             facts += bidirectional.facts(self.playback, point)
         if world.frame is not None:
@@ -158,17 +158,17 @@ class Presenter:
             marks.append(Mark(step.vertex, Role.CURRENT, meaning))
         if offers and self.by_successor:
             marks.insert(0, Mark(offers[0].vertex, Role.SUCCESSOR, "successor"))
-        culprits = list(dict.fromkeys(sight.blocked_by for sight in sights if sight.blocked_by))
+        blockers = list(dict.fromkeys(sight.blocked_by for sight in sights if sight.blocked_by))
         segments += scene.segments
-        scene = replace(scene, playback=self.playback, culprits=culprits, segments=segments)
+        scene = replace(scene, playback=self.playback, blockers=blockers, segments=segments)
         scene = scene.plus(marks=marks)
-        return self.sight_walk.laid_over(scene) if self.sight_walk else scene
+        return self.sight_walk.apply_to(scene) if self.sight_walk else scene
 
     def _structure(self, step: Step | None) -> list[Segments]:
         """Return the graph edges, jumps, intervals or blocks that the algorithm works with."""
         algorithm = self.query.algorithm
         if algorithm.draws_edges:
-            return [Segments.of(Role.EDGE, "edge", self.playback.clear_sights(MAX_LINES))]
+            return [Segments.of(Role.EDGE, "edge", self.playback.clear_sight_lines(MAX_LINES))]
         if algorithm.draws_jumps:
             new = [(step.vertex, offer.vertex) for offer in step.offers] if step else []
             return [
@@ -224,7 +224,7 @@ class Presenter:
         if self.sight_walk:
             return self.sight_walk.sentence(name)
         if (self.by_successor or step.kind == "shortcut") and step.offers:
-            return words.about_offer(playback, step, step.offers[-1], name)
+            return words.describe_offer(playback, step, step.offers[-1], name)
         return words.describe_expansion(playback, step, name)
 
 
@@ -237,7 +237,7 @@ class SearchPresenter(Presenter):
         self.query = query
         self.run = Timeline(query, forgiving)
         self.faults = [self.run.faults]
-        self.shortest: Shortest | None = None
+        self.shortest: ShortestPathSearch | None = None
 
     def work(self, timeout: float) -> bool:
         wanted = self.shows_shortest or (
@@ -245,7 +245,7 @@ class SearchPresenter(Presenter):
         )
         if not (wanted and can_find_shortest(self.query)):
             return False
-        self.shortest = self.shortest or Shortest(self.query)
+        self.shortest = self.shortest or ShortestPathSearch(self.query)
         return self.shortest.advance(timeout).path is None
 
     def progress(self) -> str:
@@ -273,11 +273,15 @@ class SearchPresenter(Presenter):
         if self.run.at_end and not (result or self.by_successor):
             return STOPPED_BY_ERROR
         if self.run.at_end and result and not self.sight_walk:
-            excess = words.excess(self.shortest, result, self.query.frame) if self.shortest else ""
+            excess = (
+                words.describe_excess(self.shortest, result, self.query.frame)
+                if self.shortest
+                else ""
+            )
             why = "" if result.found else "Nothing is left open. "
             if self.run.search.from_both_ends and not blocked_endpoint(self.query):
                 why = bidirectional.describe_stop(self.run, self.query.name) + " "
-            outcome = words.outcome(self.query.in_units_asked(result))
+            outcome = words.describe_outcome(self.query.in_requested_units(result))
             return f"{why}{outcome}{excess}{words.describe_published_length(self.query.problem)}"
         if self.run.step == 0 and (reason := blocked_endpoint(self.query)):
             return f"There can be no path: {reason}."

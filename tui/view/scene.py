@@ -36,7 +36,7 @@ class Scene:
     playback: Playback | None = None
     segments: Sequence[Segments] = ()
     marks: Sequence[Mark] = ()
-    culprits: Sequence[Point] = ()
+    blockers: Sequence[Point] = ()
     """The walls that blocked a line of sight."""
     cursor: Point | None = None
     shows_cursor: bool = True
@@ -48,11 +48,11 @@ class Scene:
 
     Replaces the status.
     """
-    difference_meanings: Sequence[str] = ()
+    difference_labels: Sequence[str] = ()
     """Legend labels for the values 1, 2 and 3, if there is room to name the runs."""
     known: NDArray[np.bool_] | None = None
     """The cells that an agent has seen, or None to show every cell."""
-    learning_from: float | None = None
+    learning_goal_g: float | None = None
     """The goal's g, from which Adaptive A* computes the new h of each closed cell."""
 
     def plus(self, segments: Sequence[Segments] = (), marks: Sequence[Mark] = ()) -> Scene:

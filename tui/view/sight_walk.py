@@ -49,7 +49,7 @@ class SightWalk:
         following = self.tests[self.position + 1 :]
         return not following or following[0][0] is not self.tests[self.position][0]
 
-    def laid_over(self, scene: Scene) -> Scene:
+    def apply_to(self, scene: Scene) -> Scene:
         """Add the tested cells to a scene, and hide the check's outcome until its last test."""
         sight, test = self.tests[self.position]
         earlier = [each for its, each in self.tests[: self.position] if its is sight]
@@ -65,7 +65,7 @@ class SightWalk:
         if not self._is_last_test_of_line:
             others = [s for s in scene.segments if s.role not in (Role.IN_SIGHT, Role.HIDDEN)]
             line = Segments(Role.LINE_IN_TEST, "line of sight", [sight.source], [sight.target])
-            scene = replace(scene, segments=[*others, line], culprits=())
+            scene = replace(scene, segments=[*others, line], blockers=())
         return replace(scene, marks=[*marks, *scene.marks])
 
     def sentence(self, name: Namer) -> str:

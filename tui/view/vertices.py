@@ -33,15 +33,15 @@ class Vertices:
 
     def __init__(self, scene: Scene) -> None:
         self._playback, self._size = scene.playback, scene.space.size
-        self._learning_from = scene.learning_from
+        self._learning_from = scene.learning_goal_g
         self.colouring = scene.colouring if scene.playback else "state"
         self.has_search = scene.playback is not None
         self.has_h = not scene.playback or scene.playback.search.ordered_by != "arrival"
         if not self.has_h and self.colouring in ("h", "f"):
             self.colouring = "g"
         self.is_difference = scene.difference is not None
-        self.difference_meanings = scene.difference_meanings
-        self.learns = bool(scene.learning_from)
+        self.difference_labels = scene.difference_labels
+        self.learns = bool(scene.learning_goal_g)
         self.statuses: NDArray[np.uint8]
         """The `Status` of each vertex, or its `Scene.difference` value, indexed by vertex id."""
         if scene.difference is not None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from anyangle.core.agents.walk import in_units_asked
+from anyangle.core.agents.walk import in_requested_units
 from anyangle.core.labels import counted
 from anyangle.core.problem import Grid
 from anyangle.core.recording.events import Status
@@ -59,7 +59,7 @@ class WalkPresenter(Presenter):
         belief = replace(
             truth,
             known=known,
-            learning_from=self.learning_from(),
+            learning_goal_g=self.learning_goal_g(),
             caption="What the agent knows",
         )
         return [self.with_step(belief), replace(truth, caption="The true world")]
@@ -77,7 +77,7 @@ class WalkPresenter(Presenter):
         plan, moves = self.run.plan(), self.run.moves_on_plan
         return plan[moves:]
 
-    def learning_from(self) -> float | None:
+    def learning_goal_g(self) -> float | None:
         """Return the plan's cost if the agent learns h from it, as Adaptive A* does, else None."""
         replay = self.run
         learns = replay.walk.planner.agent.learns and replay.walk.searches
@@ -90,7 +90,7 @@ class WalkPresenter(Presenter):
         if world.margin is not None and world.margin[cell]:
             truth = "margin"
         about = f"known {truth}" if replay.known()[cell] else f"unknown (truly {truth})"
-        state, goal_g = self.playback.state(point), self.learning_from()
+        state, goal_g = self.playback.state(point), self.learning_goal_g()
         if goal_g and state.status is Status.CLOSED and state.g is not None:
             known = f"known {truth}" if replay.known()[cell] else "unknown"
             about = f"{known}, new h {goal_g - state.g:.4g}"
@@ -110,14 +110,14 @@ class WalkPresenter(Presenter):
             return STOPPED_BY_ERROR
         replay, name = self.run, self.query.name
         if replay.at_end and replay.result:
-            arrival = words.arrival(in_units_asked(self.query, replay.result))
-            return f"{arrival} {words.journey_effort(replay.result)}."
+            arrival = words.describe_arrival(in_requested_units(self.query, replay.result))
+            return f"{arrival} {words.describe_journey_effort(replay.result)}."
         if replay.local == 0:
             way = "from the target back to" if replay.walk.planner.agent.backward else "from"
             repairs = replay.search and replay.walk.planner.agent.repairs
             verb = "repairs the last one for" if repairs else f"begins {way}"
             planner = replay.walk.planner
-            presumed = f"costing {planner.presumed:g}" if planner.weighs_costs else "free"
+            presumed = f"costing {planner.presumed:g}" if planner.uses_costs else "free"
             return (
                 f"Search {replay.search + 1} {verb} {name(self.position)}, "
                 f"taking every unknown cell as {presumed}.{self._describe_search_start()}"
@@ -125,7 +125,7 @@ class WalkPresenter(Presenter):
         if replay.moves_on_plan < 0 or self.sight_walk:
             return self.describe_step()
         if replay.moves_on_plan == 0:
-            return words.about_search(replay.search + 1, replay.walk.searches[replay.search])
+            return words.describe_search(replay.search + 1, replay.walk.searches[replay.search])
         said = f"Move {replay.move:,}: the agent goes to {name(self.position)}"
         seen = self._describe_costs_seen(replay.move)
         if seen:

@@ -16,7 +16,7 @@ from anyangle.tui.view import bidirectional
 
 if TYPE_CHECKING:
     from anyangle.core.agents.journey import Journey, SearchSummary
-    from anyangle.core.analysis.shortest import Shortest
+    from anyangle.core.analysis.shortest import ShortestPathSearch
     from anyangle.core.frame import Frame
     from anyangle.core.problem import Problem
     from anyangle.core.replay.playback import Playback
@@ -93,11 +93,11 @@ def format_value(value: float) -> str:
     return f"{value:.2f}".replace("inf", "∞").replace("nan", "?")
 
 
-def noted(notes: Iterable[tuple[str, float]]) -> str:
+def format_notes(notes: Iterable[tuple[str, float]]) -> str:
     return "  ".join(f"{name} {format_value(value)}" for name, value in notes)
 
 
-def arrival(journey: Journey) -> str:
+def describe_arrival(journey: Journey) -> str:
     moves = counted(journey.moves, "move")
     if not journey.found:
         return f"The agent cannot reach the target, and stops after {moves}: {journey.reason}."
@@ -108,19 +108,19 @@ def arrival(journey: Journey) -> str:
     return f"The agent reached the target in {moves}{far}{cost}."
 
 
-def journey_effort(journey: Journey) -> str:
+def describe_journey_effort(journey: Journey) -> str:
     searches = counted(len(journey.searches), "search")
     return f"{searches}, {counted(journey.expansions, 'expansion')}"
 
 
-def about_search(number: int, search: SearchSummary) -> str:
+def describe_search(number: int, search: SearchSummary) -> str:
     found = "no plan" if search.length is None else f"a plan of length {search.length:.6g}"
     if search.cost and search.length and not math.isclose(search.cost, search.length):
         found += f" and presumed cost {search.cost:.6g}"
     return f"Search {number:,} found {found} after {counted(search.expansions, 'expansion')}."
 
 
-def outcome(result: Result) -> str:
+def describe_outcome(result: Result) -> str:
     if result.length is None:
         return f"No path: {result.reason}."
     same = math.isclose(result.cost or 0, result.length)
@@ -130,7 +130,9 @@ def outcome(result: Result) -> str:
     return f"Path of length {result.length:.6f}{unit}{cost}, with {turns}."
 
 
-def excess(shortest: Shortest, result: Result, frame: Frame | None = None) -> str:
+def describe_excess(
+    shortest: ShortestPathSearch, result: Result, frame: Frame | None = None
+) -> str:
     """Say how much longer the path is than the true shortest, or return "" if that is unknown."""
     above = shortest.excess(result)
     if above is None:
@@ -151,7 +153,7 @@ def with_reexpansions(expansions: str, reexpansions: int) -> str:
     return f"{expansions} ({counted(reexpansions, 're-expansion')})" if reexpansions else expansions
 
 
-def effort(result: Result) -> str:
+def describe_effort(result: Result) -> str:
     expansions = with_reexpansions(counted(result.expansions, "expansion"), result.reexpansions)
     parts = [expansions, f"{result.generated:,} generated"]
     if result.los_checks:
@@ -237,7 +239,7 @@ def _tie_rule(playback: Playback, step: Step, g: float, rival_g: float) -> str:
     return "and came first" if search.seed < 0 else "and won the draw"
 
 
-def about_offer(playback: Playback, step: Step, offer: Update, name: Namer) -> str:
+def describe_offer(playback: Playback, step: Step, offer: Update, name: Namer) -> str:
     """Explain why one successor did or did not get a new parent."""
     via, g = name(offer.parent), format_value(offer.g)
     own = None

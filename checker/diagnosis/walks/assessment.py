@@ -21,7 +21,7 @@ from anyangle.core.solving.no_path import blocked_endpoint
 from anyangle.core.solving.query import Query
 
 
-def require_judgeable(query: Query) -> None:
+def require_checkable_agent(query: Query) -> None:
     """Raise `InputError` unless the agent's plans must be shortest paths on the grid.
 
     Without that guarantee, no move can be shown to be wrong.
@@ -53,7 +53,7 @@ def assess_walks(cases: Sequence[Case], expectations: Expectations) -> Assessmen
 
     def make_checkers(case: Case) -> tuple[MoveChecker | None, SearchChecker | None]:
         query, output = case.query, case.output
-        require_judgeable(query)
+        require_checkable_agent(query)
         if (limitation := _why_searches_are_unsupported(query)) and output.path is None:
             raise InputError(f"{limitation}; its walk can, with --path")
         if blocked_endpoint(query):

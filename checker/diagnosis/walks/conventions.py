@@ -20,7 +20,7 @@ def likely_conventions(
     Several can tie, for example when the start is on the diagonal. The caller then assesses the
     runs under each convention, and chooses by `plausibility`.
     """
-    choices = dict([conventions.infer(cases, given)])
+    choices = dict([conventions.infer_convention(cases, given)])
     own = {case.query.problem.world.origin for case in cases}
     origins = [None, *({0, 1} - own)] if given.origin is None else [given.origin]
     for row_first in (False, True) if given.row_first is None else (given.row_first,):

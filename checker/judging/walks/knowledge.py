@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, cast
 import numpy as np
 
 from anyangle.core.agents.planner import Planner
-from anyangle.core.agents.senses import Senses
+from anyangle.core.agents.senses import Sensor
 from anyangle.core.catalog import AGENTS
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
@@ -48,7 +48,7 @@ class WallSensor:
     """Finds and caches the walls that an agent sees from each position."""
 
     def __init__(self, query: Query, sight: SightModel) -> None:
-        self.grid, self.senses = query.problem.grid, Senses(query)
+        self.grid, self.senses = query.problem.grid, Sensor(query)
         self.senses.sight += sight.extra_range
         self.senses.diamond &= not sight.diagonally
         known = self.grid.blocked & sight.everything

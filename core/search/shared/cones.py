@@ -13,7 +13,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from anyangle.core.labels import tidy
+from anyangle.core.labels import normalise_point
 from anyangle.core.recording.events import Event
 from anyangle.core.search.shared.rooted import RootedSearch
 from anyangle.core.support.buffers import floats, grown, ints, view
@@ -121,7 +121,7 @@ class ConeSearch(RootedSearch):
         """Return the point at which a ray from the root meets the node, rounded for display."""
         share = self.share_to_edge(node, dx, dy)
         x, y = self.root_x[node] + share * dx, self.root_y[node] + share * dy
-        return tidy((round(x * 1e9) / 1e9, round(y * 1e9) / 1e9))
+        return normalise_point((round(x * 1e9) / 1e9, round(y * 1e9) / 1e9))
 
     def point(self, vertex: int) -> Point:
         if vertex < self.space.size:

@@ -8,7 +8,7 @@ cdef double BEFORE_ANY_G
 cdef class Search:
     cdef readonly Space space
     cdef readonly Heuristic heuristic
-    cdef object own_h
+    cdef object custom_h
     cdef readonly double weight, tie_sign
     cdef readonly int seed
     cdef readonly dict preferred, picks, adopted

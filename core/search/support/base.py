@@ -41,8 +41,10 @@ class Search:
 
     def __init__(self, space: Space, options: Options) -> None:
         self.space: Space = space if is_built_in_class(type(self)) else guarded(self, space)
-        self.own_h = options.heuristic if isinstance(options.heuristic, CustomHeuristic) else None
-        self.heuristic = HEURISTICS["zero" if self.own_h else str(options.heuristic)]
+        self.custom_h = (
+            options.heuristic if isinstance(options.heuristic, CustomHeuristic) else None
+        )
+        self.heuristic = HEURISTICS["zero" if self.custom_h else str(options.heuristic)]
         self.weight = options.weight
         self.tie_sign = -1 if options.ties == "larger-g" else 1
         self.seed = -1 if options.seed is None else options.seed % 2**31
@@ -106,8 +108,8 @@ class Search:
 
     def h(self, vertex: int) -> float:
         """Return the estimated cost from the vertex to the goal, before weighting."""
-        if self.own_h is not None:
-            return self.own_h.estimate(self.space.point(vertex), self.space.point(self.goal))
+        if self.custom_h is not None:
+            return self.custom_h.estimate(self.space.point(vertex), self.space.point(self.goal))
         return self.space.estimate(self.heuristic, vertex, self.goal)
 
     def estimates(self, vertices: Ints) -> Floats:

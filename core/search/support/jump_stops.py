@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.support.buffers import Ints, octets, view
+from anyangle.core.support.buffers import Ints, uint8s, view
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -46,7 +46,7 @@ class JumpStops:
 
 
 def _exponents() -> Ints:
-    table = octets(67)
+    table = uint8s(67)
     for exponent in range(64):
         table[2**exponent % 67] = exponent
     return table

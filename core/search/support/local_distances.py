@@ -12,7 +12,7 @@ import numpy as np
 
 from anyangle.core.problem import Grid
 from anyangle.core.spaces.corners import CornerSpace
-from anyangle.core.support.buffers import floats, grown, ints, octets
+from anyangle.core.support.buffers import floats, grown, ints, uint8s
 from anyangle.core.support.tolerances import NEGLIGIBLE
 
 INFINITY = float("inf")
@@ -40,7 +40,7 @@ class LocalDistances:
         """The start of the row for each pattern and source, or 0 if it is not yet computed."""
         self.end = 25
         self.distance = floats(25 * 256)
-        self.previous = octets(25 * 256)
+        self.previous = uint8s(25 * 256)
         """The corner at which the path to each corner last turned."""
 
     def row(self, free_pattern: int, source: int) -> int:

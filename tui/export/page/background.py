@@ -20,7 +20,7 @@ MARGIN, WALL = 8, 9
 
 def background_of(drawing: Drawing, origin: int) -> dict[str, Any]:
     ground: dict[str, Any] = {"small": drawing.is_small}
-    if not drawing.has_ground and drawing.projections:
+    if not drawing.has_terrain and drawing.projections:
         return {**ground, "small": False, **_projected(drawing, origin)}
     if drawing.raster:
         ground["raster"] = _cells(drawing.raster)

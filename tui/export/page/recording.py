@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from anyangle.core.errors import InputError
-from anyangle.core.recording.events import LEADS_UP_TO_THE_NEXT, Status
+from anyangle.core.recording.events import SHOWN_WITH_NEXT_EVENT, Status
 from anyangle.core.replay.timeline import Timeline
 from anyangle.core.replay.walk_timeline import WalkTimeline
 from anyangle.tui.export.page.background import background_of
@@ -95,7 +95,7 @@ def _has_room_for_successors(presenter: Presenter, steps: range) -> bool:
     run, algorithm = presenter.run, presenter.query.algorithm
     if isinstance(run, Timeline):
         kinds = np.asarray(run.log.kind)[run.end_of(steps[0]) : run.end_of(steps[-1])]
-        successors = int(np.isin(kinds, list(LEADS_UP_TO_THE_NEXT), invert=True).sum())
+        successors = int(np.isin(kinds, list(SHOWN_WITH_NEXT_EVENT), invert=True).sum())
     else:
         successors = 5 * len(steps)  # An estimate: a walk keeps the log of one search only.
     has_lines = algorithm.draws_edges or algorithm.draws_jumps or algorithm.expands != "vertices"
@@ -148,9 +148,9 @@ class Recorder:
         presenter.by_successor = not is_whole
         scene = presenter.scenes()[0]
         # A 3D world has no single 2D drawing, so the page projects the scene itself.
-        drawing = drawing_of(scene) if self.drawing.has_ground else None
+        drawing = drawing_of(scene) if self.drawing.has_terrain else None
         shown = drawing or scene
-        figures: list[tuple[Any, ...]] = [(self._style("CULPRIT", ""), p) for p in shown.culprits]
+        figures: list[tuple[Any, ...]] = [(self._style("CULPRIT", ""), p) for p in shown.blockers]
         for each in shown.segments:
             style = self._style(each.role.name, each.meaning)
             figures += [(style, a, b) for a, b in zip(each.starts, each.ends, strict=True)]
@@ -167,7 +167,7 @@ class Recorder:
                 presenter.progress(),
                 presenter.sentence(),
                 self._point(next_up[0].point) if next_up else None,
-                _number(scene.learning_from, self._decimals),
+                _number(scene.learning_goal_g, self._decimals),
             ]
         )
 
@@ -211,7 +211,7 @@ class Recorder:
         """Return the vertices whose h is shown before the search reaches them."""
         drawing, space = self.drawing, self.presenter.playback.space
         is_one_search = isinstance(self.presenter.run, Timeline) and space.size <= MAX_UNSEEN
-        if not (drawing.has_ground and (drawing.is_small or is_one_search)):
+        if not (drawing.has_terrain and (drawing.is_small or is_one_search)):
             return []
         return list(filter(space.is_free, drawing.vertices.within(drawing.bounds).tolist()))
 

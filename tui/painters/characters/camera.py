@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from anyangle.tui.painters.characters.layout import Detail, Layout, Room
+from anyangle.tui.painters.characters.layout import Detail, Layout, Size
 from anyangle.tui.view.elements import Box
 
 if TYPE_CHECKING:
@@ -31,16 +31,16 @@ class CameraTarget:
     """The cursor, or the current vertex."""
     middle: Point
     """The point that a zoom centres on."""
-    is_under_way: bool
+    is_running: bool
     """Whether the run is in progress, so that the focus matters more than distant endpoints."""
 
 
 @dataclass(frozen=True)
-class Shot:
+class Viewport:
     """A scale, a viewport size, and the scroll offset in characters."""
 
     layout: Layout
-    room: Room
+    room: Size
     left: int
     top: int
 
@@ -54,7 +54,7 @@ class Shot:
         return Box(*self.layout.point_at(self.left, self.top), *self.layout.point_at(right, bottom))
 
     @classmethod
-    def at(cls, layout: Layout, room: Room, left: int, top: int) -> Shot:
+    def at(cls, layout: Layout, room: Size, left: int, top: int) -> Viewport:
         """Return a shot with the offset clamped to the map, or centred if the map fits."""
         left, top = (
             (extent - size) // 2 if extent <= size else min(max(offset, 0), extent - size)
@@ -66,7 +66,7 @@ class Shot:
         return cls(layout, room, left, top)
 
     @classmethod
-    def centred(cls, layout: Layout, room: Room, point: Point) -> Shot:
+    def centred(cls, layout: Layout, room: Size, point: Point) -> Viewport:
         column, row = layout.character(point)
         return cls.at(layout, room, column - room.width // 2, row - room.height // 2)
 
@@ -74,7 +74,7 @@ class Shot:
         """Return whether all the points are in view and clear of the edges."""
         return all(self.following(point) == self for point in points)
 
-    def following(self, point: Point) -> Shot:
+    def following(self, point: Point) -> Viewport:
         """Recentre on a point if it is near an edge. Rare, large scrolls send fewer bytes."""
         (column, row), (across, down) = (
             self.layout.character(point),
@@ -85,33 +85,33 @@ class Shot:
             left = column - self.room.width // 2
         if not top + down <= row < top + self.room.height - down:
             top = row - self.room.height // 2
-        return Shot.at(self.layout, self.room, left, top)
+        return Viewport.at(self.layout, self.room, left, top)
 
 
 class Camera:
     """Frames the search automatically, until the user zooms or scrolls."""
 
     def __init__(self) -> None:
-        self.shot: Shot | None = None
-        self.is_taken = False
+        self.shot: Viewport | None = None
+        self.is_manual = False
         self._focus: Point | None = None
         self._may_zoom_in = True
 
-    def aim(self, subject: CameraTarget, layouts: Sequence[Layout], room: Room) -> Shot:
+    def aim(self, subject: CameraTarget, layouts: Sequence[Layout], room: Size) -> Viewport:
         old = self.shot
-        if self.is_taken and old is not None:
+        if self.is_manual and old is not None:
             shot = old
             if old.room != room or old.layout not in layouts:
-                shot = Shot.centred(_nearest(layouts, old.layout), room, old.box.middle)
+                shot = Viewport.centred(_nearest(layouts, old.layout), room, old.box.middle)
                 if old.holds([subject.focus]):
                     shot = shot.following(subject.focus)
             self.shot = shot if subject.focus == self._focus else shot.following(subject.focus)
         else:
             self.shot = self._framed(subject, layouts, room)
-        self._focus, self._may_zoom_in = subject.focus, not subject.is_under_way
+        self._focus, self._may_zoom_in = subject.focus, not subject.is_running
         return self.shot
 
-    def rewound(self) -> None:
+    def allow_zoom_in(self) -> None:
         """Allow the next frame to zoom in.
 
         While a run goes forward the camera only zooms out. Otherwise it would zoom in and out at
@@ -121,28 +121,28 @@ class Camera:
 
     def hand_back(self) -> None:
         """Return to automatic framing."""
-        self.is_taken, self.shot = False, None
+        self.is_manual, self.shot = False, None
 
     def zoom(self, by: int, subject: CameraTarget, layouts: Sequence[Layout]) -> bool:
         """Move `by` steps through the scales, and return False if there is no such scale."""
         assert self.shot is not None
         at = layouts.index(_nearest(layouts, self.shot.layout)) + by
         if 0 <= at < len(layouts):
-            self.is_taken = True
-            self.shot = Shot.centred(layouts[at], self.shot.room, subject.middle)
+            self.is_manual = True
+            self.shot = Viewport.centred(layouts[at], self.shot.room, subject.middle)
         return 0 <= at < len(layouts)
 
     def scroll(self, across: int, down: int) -> None:
         if shot := self.shot:
-            self.is_taken = True
-            self.shot = Shot.at(shot.layout, shot.room, shot.left + across, shot.top + down)
+            self.is_manual = True
+            self.shot = Viewport.at(shot.layout, shot.room, shot.left + across, shot.top + down)
 
     def hold(self, focus: Point) -> None:
         """Keep the view although the focus moved, so that the map stays put under the mouse."""
-        self.is_taken, self._focus = True, focus
+        self.is_manual, self._focus = True, focus
 
-    def _framed(self, subject: CameraTarget, layouts: Sequence[Layout], room: Room) -> Shot:
-        old = self.shot if self.shot and self.shot.room == room and subject.is_under_way else None
+    def _framed(self, subject: CameraTarget, layouts: Sequence[Layout], room: Size) -> Viewport:
+        old = self.shot if self.shot and self.shot.room == room and subject.is_running else None
         if old and not self._may_zoom_in and old.layout in layouts:
             layouts = layouts[: layouts.index(old.layout) + 1]
         layout, box = _framing(subject, layouts, room)
@@ -150,12 +150,12 @@ class Camera:
         if old and old.layout == layout and (not fits or old.holds(box.corners)):
             return old.following(subject.focus)
         if fits:
-            return Shot.centred(layout, room, box.middle)
-        middle = subject.focus if subject.is_under_way else box.middle
-        return Shot.centred(layout, room, middle).following(subject.focus)
+            return Viewport.centred(layout, room, box.middle)
+        middle = subject.focus if subject.is_running else box.middle
+        return Viewport.centred(layout, room, middle).following(subject.focus)
 
 
-def _framing(subject: CameraTarget, layouts: Sequence[Layout], room: Room) -> tuple[Layout, Box]:
+def _framing(subject: CameraTarget, layouts: Sequence[Layout], room: Size) -> tuple[Layout, Box]:
     """Return the best scale for the subject, and the part of the world to show."""
     whole = next((each for each in reversed(layouts) if each.fits(room)), layouts[0])
     if whole.detail >= Detail.GLYPHS:
@@ -168,7 +168,7 @@ def _framing(subject: CameraTarget, layouts: Sequence[Layout], room: Room) -> tu
         allowed = [each for each in choices if each.detail >= least] or choices[-1:]
         return next((each for each in reversed(allowed) if _fits(box, each, room)), allowed[0])
 
-    if subject.is_under_way and not _fits(everything, largest(everything, Detail.PIXELS), room):
+    if subject.is_running and not _fits(everything, largest(everything, Detail.PIXELS), room):
         wide = [each for each in layouts if each.spacing * MIN_VERTICES_ACROSS <= room.width]
         return largest(near, Detail.PIXELS if is_small else Detail.SHADES, wide or layouts), near
     layout = largest(everything, Detail.DOTS if is_small else Detail.SHADES)
@@ -178,14 +178,14 @@ def _framing(subject: CameraTarget, layouts: Sequence[Layout], room: Room) -> tu
     ) else everything
 
 
-def _margins(layout: Layout, room: Room) -> tuple[int, int]:
+def _margins(layout: Layout, room: Size) -> tuple[int, int]:
     """Return the columns and rows to keep around a vertex, for its neighbours or its label."""
     across = int(layout.spacing) // 2 + 1 if layout.detail >= Detail.ARROWS else 2
     return min(across, room.width // 4), min(across // 2, room.height // 4)
 
 
-def _fits(box: Box, layout: Layout, room: Room) -> bool:
-    return Shot.centred(layout, room, box.middle).holds(box.corners)
+def _fits(box: Box, layout: Layout, room: Size) -> bool:
+    return Viewport.centred(layout, room, box.middle).holds(box.corners)
 
 
 def _nearest(layouts: Sequence[Layout], layout: Layout) -> Layout:

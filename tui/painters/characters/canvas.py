@@ -133,7 +133,7 @@ class Canvas:
         return list(zip(rows.tolist(), firsts.tolist(), ends.tolist(), strict=True))
 
 
-def stacked(lines: list[Line], theme: Theme) -> Canvas:
+def canvas_from_lines(lines: list[Line], theme: Theme) -> Canvas:
     canvas = Canvas(theme, max(map(length, lines), default=0), len(lines))
     for row, line in enumerate(lines):
         canvas.write_line(0, row, line)

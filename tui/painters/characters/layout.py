@@ -44,7 +44,7 @@ class Detail(IntEnum):
     """A vertex, its arrow and its values."""
 
 
-class Room(NamedTuple):
+class Size(NamedTuple):
     """An available size, in characters."""
 
     width: int
@@ -98,11 +98,11 @@ class Layout:
     def row_of(self, rows: NDArray[np.intp]) -> NDArray[np.intp]:
         return (rows * self.cell_height + self.top).astype(np.intp)
 
-    def fits(self, room: Room) -> bool:
+    def fits(self, room: Size) -> bool:
         return self.width <= room.width and self.height <= room.height
 
 
-def layouts(drawing: Drawing, theme: Theme, room: Room) -> list[Layout]:
+def layouts(drawing: Drawing, theme: Theme, room: Size) -> list[Layout]:
     """Return every scale, from the smallest to the largest. The first always fits `room`."""
     if drawing.raster is None:
         return list(_for_shapes(drawing, room))
@@ -111,14 +111,14 @@ def layouts(drawing: Drawing, theme: Theme, room: Room) -> list[Layout]:
     if not found[0].fits(room) and not theme.ascii:
         found.insert(0, _in_pixels(raster, Detail.DOTS, 2))
     if not found[0].fits(room):
-        whole = shrunk(drawing, room)
+        whole = overview_layout(drawing, room)
         merged = [_in_pixels(raster, Detail.SHADES, cells) for cells in reversed(MERGES)]
         between = [e for e in merged if 1.2 * whole.cell_width < e.cell_width < found[0].cell_width]
         found = [whole, *between, *found]
     return found
 
 
-def largest_that_fits(drawing: Drawing, theme: Theme, room: Room) -> Layout:
+def largest_that_fits(drawing: Drawing, theme: Theme, room: Size) -> Layout:
     every = layouts(drawing, theme, room)
     return next((each for each in reversed(every) if each.fits(room)), every[0])
 
@@ -129,7 +129,7 @@ def smallest_figure(drawing: Drawing) -> Layout:
     return next(_figures(drawing.raster))
 
 
-def shrunk(drawing: Drawing, room: Room) -> Layout:
+def overview_layout(drawing: Drawing, room: Size) -> Layout:
     """Return a half-block layout of the whole map, merging as few cells as `room` allows."""
     if drawing.raster is None:
         return next(_for_shapes(drawing, room))
@@ -184,7 +184,7 @@ def _figures(raster: Raster) -> Iterator[Layout]:
         yield Layout(Detail.FIGURE, lattice.origin, across, down, *middle, *size, across)
 
 
-def _for_shapes(drawing: Drawing, room: Room) -> Iterator[Layout]:
+def _for_shapes(drawing: Drawing, room: Size) -> Iterator[Layout]:
     wide, tall = _extent(drawing)
     scale = max(min((room.width - 3) / wide, 2 * (room.height - 1.01) / tall), 1 / max(wide, tall))
     spacing = _vertex_spacing(drawing)

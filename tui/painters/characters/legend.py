@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, length
 from anyangle.tui.painters.characters.layout import Detail, Layout
-from anyangle.tui.painters.characters.lines import PENS
+from anyangle.tui.painters.characters.lines import LINE_STYLES
 from anyangle.tui.painters.characters.pixels import ASCII_SHADE_GLYPHS, GLYPHS, SHADE_GLYPHS
 from anyangle.tui.painters.characters.terrain import COST_GLYPHS, MARGIN_GLYPH
 from anyangle.tui.painters.theme import SHADE_LEVELS, Ink, symbol_of
@@ -51,14 +51,16 @@ def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[Legend
     entries += _ground(drawing, layout, canvas, inks)
     entries += _search(drawing, layout, canvas, inks)
     for each in drawing.segments:
-        pen = PENS[each.role]
+        pen = LINE_STYLES[each.role]
         for sample in pen.sample(canvas.theme), "█":
             if each.meaning and (each.role, sample) in canvas.notes and pen.ink in inks:
                 entries.append(
                     LegendItem([Span(sample, pen.ink)], each.meaning, _priority(each.role))
                 )
     if Ink.CULPRIT in inks:
-        is_at_fault = any(each.role is Role.AT_FAULT and each.starts for each in drawing.segments)
+        is_at_fault = any(
+            each.role is Role.FAULTY_SEGMENT and each.starts for each in drawing.segments
+        )
         wall = Span("█" if canvas.theme.has_pixels else "▒", Ink.CULPRIT)
         entries.append(LegendItem([wall], "in the way", VITAL if is_at_fault else NEEDED))
     return entries
@@ -67,7 +69,7 @@ def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[Legend
 def _priority(role: Role) -> int:
     if role in ENDPOINTS:
         return OBVIOUS
-    if role in (Role.AT_FAULT, Role.THEIR_PATH):
+    if role in (Role.FAULTY_SEGMENT, Role.THEIR_PATH):
         return VITAL
     return (
         FAMILIAR
@@ -76,7 +78,7 @@ def _priority(role: Role) -> int:
     )
 
 
-def on_one_line(entries: list[LegendItem], width: int) -> Line:
+def single_line(entries: list[LegendItem], width: int) -> Line:
     """Join the entries on one line, dropping the least important until they fit."""
     kept = list({entry.meaning: entry for entry in entries}.values())
     while kept and length(line := _joined(kept)) > width:
@@ -84,7 +86,7 @@ def on_one_line(entries: list[LegendItem], width: int) -> Line:
     return line if kept else []
 
 
-def on_lines(entries: list[LegendItem], width: int) -> list[Line]:
+def wrapped_lines(entries: list[LegendItem], width: int) -> list[Line]:
     rows: list[list[LegendItem]] = []
     for entry in {entry.meaning: entry for entry in entries}.values():
         if rows and length(_joined([*rows[-1], entry])) <= width:
@@ -117,7 +119,7 @@ def _ground(
     elif Ink.WALL in inks:
         yield LegendItem([Span("▄▀█" if theme.ascii else "█", Ink.WALL)], "wall", FAMILIAR)
     if drawing.shapes and len(drawing.shapes.circles):
-        pen = PENS[Role.OUTLINE]
+        pen = LINE_STYLES[Role.OUTLINE]
         yield LegendItem([Span(pen.sample(theme), pen.ink)], "rim of free ground", FAMILIAR)
     if raster is None:
         return

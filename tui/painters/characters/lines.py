@@ -41,7 +41,7 @@ class LineStyle:
         )
 
 
-PENS = {
+LINE_STYLES = {
     Role.PATH: LineStyle(Ink.PATH, "*", thick=True),
     Role.FIRST_PATH: LineStyle(Ink.FIRST_PATH, "(", thick=True),
     Role.SECOND_PATH: LineStyle(Ink.SECOND_PATH, ")"),
@@ -58,7 +58,7 @@ PENS = {
     Role.HIDDEN: LineStyle(Ink.BLOCKED, "$", every=2),
     Role.LINE_IN_TEST: LineStyle(Ink.TEXT, "&"),
     Role.THEIR_PATH: LineStyle(Ink.ROUTE, "p"),
-    Role.AT_FAULT: LineStyle(Ink.BLOCKED, "F", thick=True),
+    Role.FAULTY_SEGMENT: LineStyle(Ink.BLOCKED, "F", thick=True),
     Role.OUTLINE: LineStyle(Ink.GRID, "-"),
 }
 
@@ -72,7 +72,7 @@ def draw_segments(
     detail: Detail = Detail.ARROWS,
 ) -> None:
     """Draw lines between (column, row) positions, except where the mask `spared` is true."""
-    pen = PENS[role]
+    pen = LINE_STYLES[role]
     corner, size = np.array([canvas.left, canvas.top]), np.array([canvas.width, canvas.height])
     starts, ends = starts - corner, ends - corner
     near = ((np.maximum(starts, ends) >= 0) & (np.minimum(starts, ends) < size)).all(axis=1)

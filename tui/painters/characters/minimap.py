@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from anyangle.tui.painters.characters.boxes import Area, draw_box
-from anyangle.tui.painters.characters.layout import Layout, Room, shrunk
+from anyangle.tui.painters.characters.layout import Layout, Size, overview_layout
 from anyangle.tui.painters.characters.picture import paint
 from anyangle.tui.painters.theme import Ink, Theme, symbol_of
 from anyangle.tui.view.elements import ENDPOINTS, Role
@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 LINES = (Role.PATH, Role.TRAIL, Role.FIRST_PATH, Role.SECOND_PATH)
 
 
-def minimap(drawing: Drawing, in_view: Box, theme: Theme, room: Room) -> tuple[Canvas, Layout]:
-    layout = shrunk(drawing, room)
+def minimap(drawing: Drawing, in_view: Box, theme: Theme, room: Size) -> tuple[Canvas, Layout]:
+    layout = overview_layout(drawing, room)
     lines = [each for each in drawing.segments if each.role in LINES]
     canvas = paint(replace(drawing, segments=lines, marks=(), cursor=None), layout, theme)
     (left, top), (right, bottom) = (

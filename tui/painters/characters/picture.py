@@ -11,7 +11,7 @@ from anyangle.core.support.tolerances import NEGLIGIBLE
 from anyangle.tui.painters.characters import labels
 from anyangle.tui.painters.characters.canvas import Canvas
 from anyangle.tui.painters.characters.layout import Detail, Layout
-from anyangle.tui.painters.characters.lines import PENS, draw_segments
+from anyangle.tui.painters.characters.lines import LINE_STYLES, draw_segments
 from anyangle.tui.painters.characters.pixels import draw_cells
 from anyangle.tui.painters.characters.shapes import draw_shapes
 from anyangle.tui.painters.characters.terrain import draw_terrain, walls_on
@@ -37,15 +37,15 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
         _draw_marks(canvas, drawing, layout)
         return canvas
     if raster:
-        draw_terrain(canvas, raster, drawing.culprits, layout)
+        draw_terrain(canvas, raster, drawing.blockers, layout)
     if drawing.shapes:
-        draw_shapes(canvas, drawing.shapes, drawing.culprits, layout)
+        draw_shapes(canvas, drawing.shapes, drawing.blockers, layout)
     vertices = VertexPainter(canvas, drawing, layout)
     vertices.draw_unseen()
 
     def goes_over(segments: Segments) -> bool:
         """Lines cover one-character vertices, which would otherwise break them up."""
-        return arrows_replace_dots(layout) and not PENS[segments.role].under
+        return arrows_replace_dots(layout) and not LINE_STYLES[segments.role].under
 
     _draw_lines(canvas, (each for each in drawing.segments if not goes_over(each)), layout)
     vertices.draw_generated()

@@ -9,7 +9,7 @@ import numpy as np
 from anyangle.core.recording.events import Status
 from anyangle.tui.painters.characters.canvas import SPACE, Canvas, codes
 from anyangle.tui.painters.characters.layout import Detail, Layout
-from anyangle.tui.painters.characters.lines import BRAILLE, DOT_BITS, PENS
+from anyangle.tui.painters.characters.lines import BRAILLE, DOT_BITS, LINE_STYLES
 from anyangle.tui.painters.characters.terrain import COST_GLYPHS, HALF_BLOCKS, IS_WALL, MARGIN_GLYPH
 from anyangle.tui.painters.theme import SHADE_LEVELS, Ink
 from anyangle.tui.view.elements import Role
@@ -196,12 +196,12 @@ def _draw_pixel_per_cell(
         is_by_cell = each.starts and np.abs(each.places[1] - each.places[0]).max() <= 1
         is_by_cell = is_by_cell and each.role is not Role.SECOND_PATH  # It would hide path 1.
         if is_by_cell and canvas.theme.has_pixels and not raster.lattice.on_corners:
-            paint(each.places.reshape(-1, 2), PENS[each.role].ink)
+            paint(each.places.reshape(-1, 2), LINE_STYLES[each.role].ink)
             canvas.notes.add((each.role, "█"))
         else:
             lines.append(each)
     inks[window.share(raster.walls) > 0] = Ink.WALL
-    paint(np.array([cell[:2] for cell in drawing.culprits], float).reshape(-1, 2), Ink.CULPRIT)
+    paint(np.array([cell[:2] for cell in drawing.blockers], float).reshape(-1, 2), Ink.CULPRIT)
     draw_pixels(canvas, inks, *window.corner)
     return lines
 

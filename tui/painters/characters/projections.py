@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.core.problem import Point
-    from anyangle.tui.painters.characters.layout import Room
+    from anyangle.tui.painters.characters.layout import Size
     from anyangle.tui.view.drawing import Projection
 
 AREAS = {
@@ -30,7 +30,7 @@ AREAS = {
 CURSOR = Symbol("+", Ink.ON_BRIGHT, Ink.CURSOR)
 
 
-def paint_projections(views: Sequence[Projection], theme: Theme, room: Room) -> list[Canvas]:
+def paint_projections(views: Sequence[Projection], theme: Theme, room: Size) -> list[Canvas]:
     """Paint all the views at one scale, the largest at which each of them fits `room`."""
     sizes = np.array([view.size for view in views])
     scale = float((np.array([room.width, 2 * room.height]) / sizes).min())

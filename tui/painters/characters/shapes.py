@@ -26,9 +26,9 @@ if TYPE_CHECKING:
 CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 25))
 
 
-def draw_shapes(canvas: Canvas, shapes: Shapes, culprits: Sequence[Point], layout: Layout) -> None:
+def draw_shapes(canvas: Canvas, shapes: Shapes, blockers: Sequence[Point], layout: Layout) -> None:
     window = canvas.width, canvas.height, canvas.left, canvas.top
-    canvas.paste(_ground(shapes, layout, canvas.theme, window, tuple(culprits)), 0, 0)
+    canvas.paste(_ground(shapes, layout, canvas.theme, window, tuple(blockers)), 0, 0)
 
 
 @lru_cache(maxsize=2)
@@ -47,7 +47,7 @@ def _ground(
     layout: Layout,
     theme: Theme,
     window: tuple[int, ...],
-    culprits: tuple[Point, ...],
+    blockers: tuple[Point, ...],
 ) -> Canvas:
     from PIL import Image, ImageDraw
 
@@ -67,7 +67,7 @@ def _ground(
             pen.polygon(dots, Ink.FOG)
         if number in blocked:
             middle = outlines[number][:-1].mean(axis=0)
-            is_blocker = any(np.allclose(middle, cell) for cell in culprits)
+            is_blocker = any(np.allclose(middle, cell) for cell in blockers)
             pen.polygon(dots, Ink.CULPRIT if is_blocker else Ink.WALL)
     draw_pixels(canvas, np.asarray(image)[1::3, 1::3], canvas.left, canvas.top)
 

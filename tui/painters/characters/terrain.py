@@ -39,11 +39,11 @@ def walls_on(canvas: Canvas) -> NDArray[np.bool_]:
     return np.asarray((IS_WALL[canvas.ink] & (canvas.glyph != SPACE)) | IS_WALL[canvas.ground])
 
 
-def draw_terrain(canvas: Canvas, raster: Raster, culprits: Sequence[Point], layout: Layout) -> None:
+def draw_terrain(canvas: Canvas, raster: Raster, blockers: Sequence[Point], layout: Layout) -> None:
     if raster.lattice.on_corners:
-        _draw_between_corners(canvas, raster, culprits, layout)
+        _draw_between_corners(canvas, raster, blockers, layout)
     else:
-        _draw_cells(canvas, raster, culprits, layout)
+        _draw_cells(canvas, raster, blockers, layout)
 
 
 def _draw_fog(canvas: Canvas, where: NDArray[np.bool_]) -> None:
@@ -77,7 +77,7 @@ def _draw_solid(canvas: Canvas, where: NDArray[np.bool_], glyph: str, ink: Ink) 
         canvas.fill(where, ord(glyph), ink)
 
 
-def _draw_cells(canvas: Canvas, raster: Raster, culprits: Sequence[Point], layout: Layout) -> None:
+def _draw_cells(canvas: Canvas, raster: Raster, blockers: Sequence[Point], layout: Layout) -> None:
     columns, x = np.divmod(canvas.columns, int(layout.cell_width))
     rows, y = np.divmod(canvas.rows, int(layout.cell_height))
     inner = np.ones(canvas.glyph.shape, bool)
@@ -103,13 +103,13 @@ def _draw_cells(canvas: Canvas, raster: Raster, culprits: Sequence[Point], layou
         margin = inner & cells_at(raster.known_margin, columns, rows)
         canvas.fill(margin, ord(MARGIN_GLYPH), Ink.MARGIN)
     _draw_solid(canvas, inner & cells_at(raster.walls, columns, rows), "█", Ink.WALL)
-    for cell in culprits:
+    for cell in blockers:
         here = (rows == cell[1] - layout.origin)[:, None] & (columns == cell[0] - layout.origin)
         _draw_solid(canvas, inner & here, "▒", Ink.CULPRIT)
 
 
 def _draw_between_corners(
-    canvas: Canvas, raster: Raster, culprits: Sequence[Point], layout: Layout
+    canvas: Canvas, raster: Raster, blockers: Sequence[Point], layout: Layout
 ) -> None:
     """Draw a corner grid. Vertices are mid-character, so cells end halfway through a row."""
     across, down = int(layout.cell_width), int(layout.cell_height)
@@ -141,7 +141,7 @@ def _draw_between_corners(
     if canvas.theme.has_pixels:
         canvas.fill(halves == 3, SPACE, None, Ink.WALL)
 
-    for cell in culprits:
+    for cell in blockers:
         column, row = (int(value) - layout.origin for value in cell[:2])
         columns = (east == column) & (west == column)
         halves = ((north == row) + 2 * (south == row))[:, None] * columns

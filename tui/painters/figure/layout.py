@@ -48,7 +48,7 @@ def lay_out(
     y = write(title, 10, MARGIN) + 2
     for drawing, (scale, spacing) in zip(drawings, scales, strict=True):
         y = write("; ".join(part.text for part in caption_parts(drawing.caption)), 9, y, FAINT)
-        if drawing.has_ground:
+        if drawing.has_terrain:
             beside, below = _overhang(drawing)
             above = 17 if beside == labels.OVERHANG else 9 if drawing.is_small else 6
             left = (width + GUTTER - drawing.bounds.width * scale) / 2
@@ -121,7 +121,7 @@ def _paint(panel: Subfigure, drawing: Drawing, tree: bool) -> None:
     if has_markers and not is_dense:
         search.markers(panel, drawing, has_areas, is_labelled)
     inset = 0.5 if raster and raster.lattice.on_corners else 0
-    search.culprits(panel, drawing, inset)
+    search.blockers(panel, drawing, inset)
     if is_labelled:
         labels.values(panel, drawing, arrows, under_paths)
     search.marks(panel, drawing.marks, inset)

@@ -32,7 +32,7 @@ MARKER_SHIFTS = {Role.AGENT: (-1, -1), Role.FIRST_CURRENT: (-1, -1), Role.SECOND
 def states_of(vertices: Vertices) -> dict[int, style.StatusStyle]:
     if not vertices.is_difference:
         return style.STATES
-    named = dict(enumerate(vertices.difference_meanings, 1))
+    named = dict(enumerate(vertices.difference_labels, 1))
     return {
         status: state._replace(meaning=named.get(status, state.meaning))
         for status, state in style.DIFFERENCES.items()
@@ -162,8 +162,8 @@ def marks(panel: Subfigure, chosen: Sequence[Mark], inset: float = 0) -> None:
             panel.legend[meaning] = marker
 
 
-def culprits(panel: Subfigure, drawing: Drawing, inset: float) -> None:
-    if drawing.culprits:
-        places = panel.at(np.add(drawing.culprits, inset))
+def blockers(panel: Subfigure, drawing: Drawing, inset: float) -> None:
+    if drawing.blockers:
+        places = panel.at(np.add(drawing.blockers, inset))
         panel.items += style.CULPRIT.at(places, min(max(panel.spacing * 0.35, 2), 5))
         panel.legend["blocks the view"] = style.CULPRIT

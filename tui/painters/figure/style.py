@@ -47,7 +47,7 @@ PENS = {
     Role.OFF_LAYER: Pen("#8c8c8c", 1, (0.1, 2.4)),
     Role.LINE_IN_TEST: Pen(ORANGE, 1, (4, 2.5)),
     Role.THEIR_PATH: Pen(PURPLE, 1.4, (4, 3)),
-    Role.AT_FAULT: Pen(RED, 3),
+    Role.FAULTY_SEGMENT: Pen(RED, 3),
 }
 OUTLINES = {
     "square": np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * 0.85,

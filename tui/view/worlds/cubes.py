@@ -60,7 +60,7 @@ def _with_layer(drawing: Drawing, world: Volume, vertices: LatticeVertices, z: i
             part for each in drawing.segments for part in _clip_to_layer(each, z - reach, z + reach)
         ],
         marks=[replace(mark, elsewhere=mark.point[2] != z) for mark in drawing.marks],
-        culprits=[cell for cell in drawing.culprits if z - reach <= cell[2] <= z],
+        blockers=[cell for cell in drawing.blockers if z - reach <= cell[2] <= z],
         caption=_caption_with_layer(drawing.caption, z),
     )
 

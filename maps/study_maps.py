@@ -16,18 +16,18 @@ from typing import TYPE_CHECKING
 from anyangle.core.errors import InputError
 from anyangle.core.studies.commands import flags
 from anyangle.core.studies.runner import StudyMap
-from anyangle.maps.collection import files_in
+from anyangle.maps.collection import list_files
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.maps.generators import check_count, generate
-from anyangle.maps.loading import load, loaders_in
-from anyangle.maps.saving import WRITERS, usual_format
+from anyangle.maps.loading import load, open_loaders
+from anyangle.maps.saving import WRITERS, default_format
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Problem
     from anyangle.core.studies.study import MapSet, Study
 
 
-def standard_cases(study: Study, count: int | None = None, seed: int = 0) -> list[StudyMap]:
+def default_study_maps(study: Study, count: int | None = None, seed: int = 0) -> list[StudyMap]:
     """Return the study's default maps, with `count` generated for each of its map sets."""
     check_count(count or 1)
     return [
@@ -41,7 +41,7 @@ def _maps_in_set(maps: MapSet, name: str, count: int, seed: int) -> Iterator[Stu
     folder = "-".join(filter(None, (name, maps.group.rstrip("%"), "maps")))
     settings = {**maps.settings, "count": count, "seed": seed, "out": folder}
     command = shlex.join(["anyangle", "generate", maps.kind, *flags(settings)])
-    suffix = WRITERS[usual_format(generate(maps.kind, width=4, height=4, blocked=0))].suffix
+    suffix = WRITERS[default_format(generate(maps.kind, width=4, height=4, blocked=0))].suffix
     for number in range(1, count + 1):
         make = partial(_generate_problem, maps, seed, number)
         if maps.prepare:
@@ -57,7 +57,7 @@ def _generate_problem(maps: MapSet, seed: int, number: int) -> Problem:
     return maps.prepare(problem) if maps.prepare else problem
 
 
-def cases_in(names: Sequence[str], reading: ReadOptions) -> list[StudyMap]:
+def load_study_maps(names: Sequence[str], reading: ReadOptions) -> list[StudyMap]:
     """Return a study map for every problem in the named files and folders.
 
     A named file that cannot be read raises at once. An unreadable file inside a folder fails only
@@ -69,10 +69,10 @@ def cases_in(names: Sequence[str], reading: ReadOptions) -> list[StudyMap]:
     )
     for name in names:
         if not os.path.isdir(name):
-            loaders_in(name, reading)
-        for file in map(str, files_in(Path(name))) if os.path.isdir(name) else [name]:
+            open_loaders(name, reading)
+        for file in map(str, list_files(Path(name))) if os.path.isdir(name) else [name]:
             try:
-                count = len(loaders_in(file, reading))
+                count = len(open_loaders(file, reading))
             except InputError:
                 count = 1
             picks = [f"{file}#{number}" for number in range(count)] if count > 1 else [file]
