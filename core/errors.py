@@ -15,6 +15,9 @@ SEARCH_RUNNERS = tuple(
 class InputError(ValueError):
     """A map, an option or a vertex that cannot be used. The message is fit to show to a user."""
 
+    location: str | None = None
+    """The file and line of the user's code, if the message already starts with them."""
+
 
 class CallError(InputError, TypeError):
     """An unknown keyword, or a missing argument."""
@@ -26,7 +29,9 @@ def user_code_error(cause: str) -> InputError:
 
     # The code that called `solve` is not to blame, so the search of the stack stops there.
     place = user_code_location(walk_stack(sys._getframe(1)), stop_at_runner=True)
-    return InputError(f"{place}: {cause}" if place else cause)
+    error = InputError(f"{place}: {cause}" if place else cause)
+    error.location = place
+    return error
 
 
 def user_code_location(

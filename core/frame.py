@@ -59,5 +59,6 @@ class Frame:
         return None if pixels is None else pixels * self.resolution
 
 
-def in_metres(place: Pair) -> str:
-    return "(" + ", ".join(f"{round(value, 4) + 0:.10g}" for value in place) + ") m"
+def in_metres(place: Pair, with_unit: bool = True) -> str:
+    numbers = ", ".join(f"{round(value, 4) + 0:.10g}" for value in place)
+    return f"({numbers}) m" if with_unit else f"({numbers})"

@@ -38,12 +38,19 @@ class Notice(str):
     roles: tuple[str, ...] = ENDPOINT_ROLES
     """The endpoints that it is about. It no longer applies to one that the user gives."""
     points: tuple[tuple[float, ...], ...] = ()
-    """For ENDPOINTS_CHOSEN, the start and the goal that were chosen."""
+    """For ENDPOINTS_CHOSEN, the start and the goal that were chosen. For ENDPOINT_LOST, the
+    endpoint that was lost."""
 
     @classmethod
-    def of(cls, kind: NoticeKind, text: str, roles: tuple[str, ...] = ()) -> Notice:
+    def of(
+        cls,
+        kind: NoticeKind,
+        text: str,
+        roles: tuple[str, ...] = (),
+        points: tuple[tuple[float, ...], ...] = (),
+    ) -> Notice:
         notice = cls(text)
-        notice.kind, notice.roles = kind, roles
+        notice.kind, notice.roles, notice.points = kind, roles, points
         return notice
 
 

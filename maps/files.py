@@ -19,6 +19,13 @@ class WouldOverwrite(InputError):
     The command line and the app each catch this error and tell the user how to overwrite.
     """
 
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        self.path = path
+
+    def __str__(self) -> str:
+        return f"{self.path}: the file already exists"
+
 
 def read_bytes(path: Path) -> bytes:
     try:
@@ -33,7 +40,7 @@ def read_bytes(path: Path) -> bytes:
 
 def check_not_exists(path: Path) -> None:
     if os.path.isfile(path):
-        raise WouldOverwrite(f"{path}: the file already exists")
+        raise WouldOverwrite(path)
 
 
 @contextmanager

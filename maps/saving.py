@@ -233,7 +233,7 @@ def _losses(before: Problem, after: Problem) -> list[str]:
     for role, old, new in ("start", before.start, after.start), ("goal", before.goal, after.goal):
         if tuple(value + shift for value in old) != new:
             text = f"the {role} {coordinates_of(old)} is lost; it opens as {coordinates_of(new)}"
-            losses.append(Notice.of(NoticeKind.ENDPOINT_LOST, text, (role,)))
+            losses.append(Notice.of(NoticeKind.ENDPOINT_LOST, text, (role,), (old,)))
     if before.graph != after.graph:
         losses.append(f"the graph {before.graph} is lost; it opens as {after.graph}")
     elif before.gaps != after.gaps and GRAPHS[after.graph].on_corners:

@@ -45,7 +45,8 @@ def _maps_in_set(maps: MapSet, name: str, count: int, seed: int) -> Iterator[Stu
     for number in range(1, count + 1):
         make = partial(_generate_problem, maps, seed, number)
         if maps.prepare:
-            yield StudyMap(make, maps.group, unrepeatable=f"the study {maps.preparation}")
+            why = f"the study {maps.preparation}"
+            yield StudyMap(make, maps.group, unrepeatable=why, is_prepared=True)
         else:
             file = f"{folder}/{maps.kind}-{number:0{max(2, len(str(count)))}}{suffix}"
             yield StudyMap(make, maps.group, (file,), command)

@@ -10,7 +10,7 @@ from anyangle.checker.diagnosis.known_bugs import WHERE_TO_LOOK, where_to_look
 from anyangle.checker.diagnosis.symptoms import finding, symptoms
 from anyangle.checker.judging.cases import Case
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
-from anyangle.checker.judging.verdicts import Cause, CauseKind
+from anyangle.checker.judging.verdicts import Cause, CauseKind, StepUnit
 
 if TYPE_CHECKING:
     from anyangle.checker.judging.mismatches import RouteTaken
@@ -63,26 +63,27 @@ def _is_illegal_move(mismatch: Mismatch) -> bool:
 
 
 def cause_of(kind: CauseKind, description: str, case: Case, mismatch: Mismatch) -> Cause:
-    """Write a cause's message: the bug, the step where it appears, and where to look."""
+    """Return a cause with the bug, the step where it appears, and where to look."""
     happened, route = mismatch.reason(case.name, case.query.options.ties), mismatch.route
-    message = f"The program {description}. " if description else ""
-    message += f"At step {mismatch.step}, {happened}."
-    walls, lines = [], []
+    explanation, advice, walls, lines = "", "", [], []
     if route and mismatch.vertex and route.kind.cause is kind:
-        message += f" {_describe_route(route, case, mismatch)}"
+        explanation = _describe_route(route, case, mismatch)
         walls, lines = [route.wall] if route.wall else [], [(route.via, mismatch.vertex)]
     if kind in WHERE_TO_LOOK:
-        message += f" Look at {where_to_look(kind, case.query)}."
+        advice = f"Look at {where_to_look(kind, case.query)}."
     elif not description:
-        message += f" {unknown_cause_text(case)}"
+        advice = unknown_cause_text(case)
     return Cause(
         kind,
-        message,
         mismatch.step,
         case.query.problem.name,
         walls,
         lines,
-        names_bug=bool(description),
+        bug=description,
+        observation=happened,
+        unit=StepUnit.STEP,
+        explanation=explanation,
+        advice=advice,
     )
 
 

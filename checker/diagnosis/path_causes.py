@@ -78,12 +78,9 @@ def _is_the_stated_length(case: Case, length: float, cost: float) -> bool:
 
 
 def _cause(case: Case, judgement: Judgement, kind: CauseKind | None) -> Cause:
-    query, text, walls, lines = case.query, "", [], []
+    query, bug, walls, lines = case.query, "", [], []
     if kind is not CauseKind.WRONG_TOTAL and _is_the_closed_list(case):
-        kind, text = (
-            CauseKind.CLOSED_LIST_AS_PATH,
-            "The program prints its expansions as the path. ",
-        )
+        kind, bug = CauseKind.CLOSED_LIST_AS_PATH, "prints its expansions as the path"
     elif "gap" in judgement.details:
         kind = CauseKind.GAP_RULE
     elif segment := judgement.details.get("segment"):
@@ -98,19 +95,17 @@ def _cause(case: Case, judgement: Judgement, kind: CauseKind | None) -> Cause:
             if is_move or query.algorithm.any_angle or route.kind.cause is CauseKind.BORDER:
                 kind, walls = route.kind.cause, [route.wall]
         if kind is CauseKind.BORDER:
-            text = "The program treats the outside of the map as free. "
+            bug = "treats the outside of the map as free"
     look = f"Look at {where_to_look(kind, query)}." if kind else "The path alone does not say why."
-    reason = str(judgement.reason)
-    observation = f"{text}{reason[0].upper()}{reason[1:]}."
     return Cause(
         kind or CauseKind.UNKNOWN,
-        f"{observation} {look}",
         judgement.step,
         query.problem.name,
         walls,
         lines,
-        names_bug=bool(text),
-        observation=observation,
+        bug=bug,
+        observation=str(judgement.reason),
+        advice=look,
     )
 
 

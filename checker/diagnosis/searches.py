@@ -25,7 +25,14 @@ from anyangle.checker.judging.expansions import judge_expansions
 from anyangle.checker.judging.follower import Follower
 from anyangle.checker.judging.simulation.simulator import can_simulate
 from anyangle.checker.judging.transcript import Transcript
-from anyangle.checker.judging.verdicts import Assessment, Cause, CauseKind, Judgement, worst_verdict
+from anyangle.checker.judging.verdicts import (
+    Assessment,
+    Cause,
+    CauseKind,
+    Judgement,
+    StepUnit,
+    worst_verdict,
+)
 from anyangle.checker.parsing.output import PrintedVertex, ProgramOutput
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.errors import InputError
@@ -39,16 +46,16 @@ class RootCause(NamedTuple):
     """An explanation, drawn from all the runs, that replaces the cause suggested by one path."""
 
     kind: CauseKind
-    summary: str
     where: str | None
     """The end of the sentence "Look at ..."."""
-    names_bug: bool = False
+    preface: str = ""
+    bug: str = ""
 
 
 BAD_RECONSTRUCTION = RootCause(
     CauseKind.UNKNOWN,
-    "The expansions are right, so the path is made wrongly from them.",
     "where parents are set, and how they are followed back to the start",
+    preface="The expansions are right, so the path is made wrongly from them.",
 )
 
 
@@ -104,8 +111,14 @@ def _combine(case: Case, of_expansions: Judgement | None, of_path: Judgement | N
     if not judgement.valid or stated is None or claims is None or abs(stated - len(claims)) <= 1:
         return judgement  # The goal may or may not be counted.
     reason = f"it states {stated:,} expansions, but prints {len(claims):,}"
-    message = f"{reason.capitalize()}. Look at {WHERE_TO_LOOK[CauseKind.WRONG_TOTAL]}."
-    cause = Cause(CauseKind.WRONG_TOTAL, message, len(claims), case.query.problem.name)
+    advice = f"Look at {WHERE_TO_LOOK[CauseKind.WRONG_TOTAL]}."
+    cause = Cause(
+        CauseKind.WRONG_TOTAL,
+        len(claims),
+        case.query.problem.name,
+        observation=reason,
+        advice=advice,
+    )
     details = {**judgement.details, "stated_expansions": stated}
     return replace(
         judgement, reason=reason, step=max(len(claims), 1), causes=[cause], details=details
@@ -126,16 +139,18 @@ class ExpansionReview:
             return
         first = min(wrong, key=lambda run: wrong[run].step or 0)
         if mistake := self._other_graph(wrong):
-            self._add_unknown_cause(
-                wrong, f"The program seems to search another graph: {mistake}.", mistake
-            )
+            cause = Cause(CauseKind.UNKNOWN, bug=f"seems to search another graph: {mistake}")
+            self._add_cause(wrong, cause, mistake)
         elif can_simulate(cases[first].query):
             self._diagnose(wrong)
         if not self.causes:
-            reason = f"At step {wrong[first].step}, {wrong[first].reason}."
-            self._add_unknown_cause(
-                {first: wrong[first]}, f"{reason} {unknown_cause_text(cases[first])}"
+            cause = Cause(
+                CauseKind.UNKNOWN,
+                observation=str(wrong[first].reason),
+                unit=StepUnit.STEP,
+                advice=unknown_cause_text(cases[first]),
             )
+            self._add_cause({first: wrong[first]}, cause)
 
     def _judge(self, case: Case) -> Judgement | None:
         if (claims := case.output.expansions) is None:
@@ -143,19 +158,14 @@ class ExpansionReview:
         strict, for_replay = self.expectations.strict_ties, self.expectations.for_replay
         return judge_expansions(case.query, claims, strict, case.name, for_replay)
 
-    def _add_unknown_cause(
-        self, wrong: dict[int, Judgement], message: str, mistake: str | None = None
+    def _add_cause(
+        self, wrong: dict[int, Judgement], cause: Cause, mistake: str | None = None
     ) -> None:
+        """Give each of the runs a copy of the cause, at that run's first wrong step."""
         for run, judgement in wrong.items():
-            cause = Cause(
-                CauseKind.UNKNOWN,
-                message,
-                judgement.step,
-                self.cases[run].query.problem.name,
-                names_bug=mistake is not None,
-            )
-            self.judgements[run] = replace(judgement, causes=[cause], mistake=mistake)
-            self.causes.append(cause)
+            located = replace(cause, step=judgement.step, map=self.cases[run].query.problem.name)
+            self.judgements[run] = replace(judgement, causes=[located], mistake=mistake)
+            self.causes.append(located)
 
     def _other_graph(self, wrong: dict[int, Judgement]) -> str | None:
         """Describe another graph on which every run is correct, such as cells for corners."""
@@ -309,15 +319,15 @@ class PathReview:
         if bug := find_move_bug(self.cases, judgements, on_edges):
             kind, query = bug.kinds[0], self.cases[0].query
             where = where_to_look(kind, query) if kind in WHERE_TO_LOOK else None
-            deeper = RootCause(kind, f"The program {bug.description}.", where, names_bug=True)
+            deeper = RootCause(kind, where, bug=bug.description)
             self._root_causes = {CauseKind.NOT_SHORTEST: deeper, CauseKind.UNKNOWN: deeper}
 
     def _with_root_cause(self, cause: Cause) -> Cause:
         if (deeper := self._root_causes.get(cause.kind)) is None:
             return cause
-        advice = f" Look at {deeper.where}." if deeper.where else ""
-        message = f"{deeper.summary} {cause.observation}{advice}"
-        return replace(cause, kind=deeper.kind, message=message, names_bug=deeper.names_bug)
+        advice = f"Look at {deeper.where}." if deeper.where else ""
+        bug = deeper.bug or cause.bug
+        return replace(cause, kind=deeper.kind, preface=deeper.preface, bug=bug, advice=advice)
 
     @property
     def causes(self) -> list[Cause]:

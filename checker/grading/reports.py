@@ -47,9 +47,8 @@ def cause_lines(causes: Iterable[Cause], width: int = WIDTH, with_maps: bool = T
         on = f" on {cause.map}" if with_maps and cause.map else ""
         at = f" at step {cause.step}" if cause.step else ""
         lines += paragraph(f"Cause: {cause.kind}{',' if on or at else ''}{on}{at}", width)
-        message, *quoted = cause.message.split("\n")
-        lines += paragraph(message if quoted else full_stop(message), width, "  ", "")
-        lines += [f"    {printable(line)}" for line in quoted]
+        lines += paragraph(" ".join(cause.sentences()), width, "  ", "")
+        lines += [f"    {printable(line)}" for line in cause.error_output]
     return lines
 
 
@@ -67,14 +66,18 @@ def table_rows(submissions: Iterable[GradedSubmission]) -> list[list[str]]:
 
 def _summarise_causes(submission: GradedSubmission) -> str:
     unread = submission.count_runs(Verdict.UNREADABLE)
-    nameless = [re.match(r"The program (.*?)[.,:] ", c.message) for c in submission.causes]
     kinds = [
-        f"unknown ({shorten(said[1], 30, placeholder='...')})"
-        if said and cause.kind == CauseKind.UNKNOWN
+        f"unknown ({_abbreviate(cause.bug)})"
+        if cause.names_bug and cause.kind == CauseKind.UNKNOWN
         else cause.kind
-        for cause, said in zip(submission.causes, nameless, strict=True)
+        for cause in submission.causes
     ]
     return ", ".join([*dict.fromkeys(kinds), *([f"{unread} not read"] if unread else [])])
+
+
+def _abbreviate(text: str) -> str:
+    """Shorten text for a table cell, at its first punctuation mark if that comes soon enough."""
+    return shorten(re.split(r"[.,:] ", text)[0], 30, placeholder="...")
 
 
 def summary(submissions: Sequence[GradedSubmission]) -> str:

@@ -48,23 +48,64 @@ class CauseKind(StrEnum):
     UNKNOWN = "unknown"
 
 
+class StepUnit(StrEnum):
+    """What the step number of a mistake counts."""
+
+    STEP = "step"
+    MOVE = "move"
+    EXPANSION = "expansion"
+
+
 @dataclass(frozen=True)
 class Cause:
     """A bug in a program, with one place where it appears."""
 
     kind: CauseKind
-    message: str
-    """What happened, and which part of the program to look at."""
     step: int | None = None
     map: str = ""
     """The name of the map on which the bug appears at `step`."""
     walls: Sequence[Point] = ()
     lines: Sequence[tuple[Point, Point]] = ()
     """The walls and the moves or lines involved, to be highlighted in a picture."""
-    names_bug: bool = False
-    """The message says what the program does wrong. A cause of kind `UNKNOWN` can do so too."""
+    preface: str = ""
+    """An opening sentence that puts the blame elsewhere, so that `bug` is only a symptom."""
+    bug: str = ""
+    """The end of the sentence "The program ...". A cause of kind `UNKNOWN` can have one too."""
     observation: str = ""
-    """For a wrong path, the message without its closing advice."""
+    """What happened at `step`, as a clause like `Judgement.reason`."""
+    unit: StepUnit | None = None
+    """What `step` counts, or None if the message does not mention the step."""
+    explanation: str = ""
+    """A sentence that connects the observation to the bug."""
+    advice: str = ""
+    """The closing text, which usually says which part of the program to look at."""
+    error_output: Sequence[str] = ()
+    """The last lines that a crashed program wrote to standard error."""
+
+    @property
+    def names_bug(self) -> bool:
+        return bool(self.bug) and not self.preface
+
+    @property
+    def message(self) -> str:
+        return "\n".join([" ".join(self.sentences()), *self.error_output])
+
+    def sentences(self, known_step: int | None = None) -> list[str]:
+        """Return the message's parts in order, without "At step N" if N is `known_step`."""
+        observed = self.observation
+        if self.unit is None:
+            observed = observed[:1].upper() + observed[1:]
+        elif (self.unit, self.step) != (StepUnit.STEP, known_step):
+            observed = f"At {self.unit} {self.step}, {observed}"
+        parts = (
+            self.preface,
+            self.bug and f"The program {self.bug}.",
+            observed and f"{observed}.",
+            self.explanation,
+            self.advice,
+            "Its error output ends:" if self.error_output else "",
+        )
+        return [part for part in parts if part]
 
     def to_json(self) -> dict[str, Any]:
         return {"kind": str(self.kind), "message": self.message, "step": self.step, "map": self.map}

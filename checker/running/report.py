@@ -213,9 +213,11 @@ def _cases_of(runs: Sequence[ProgramRun]) -> list[Case]:
 
 
 def _crash_cause(run: ProgramRun) -> Cause:
-    message = f"The program {run.crash}."
-    if run.process.exceeded:
-        message += " Look for a loop that never ends, such as parents that run in a circle."
-    if run.last_errors:
-        message += "\n".join([" Its error output ends:", *run.last_errors])
-    return Cause(CauseKind.UNKNOWN, message, map=run.map.name)
+    advice = "Look for a loop that never ends, such as parents that run in a circle."
+    return Cause(
+        CauseKind.UNKNOWN,
+        map=run.map.name,
+        bug=str(run.crash),
+        advice=advice if run.process.exceeded else "",
+        error_output=run.last_errors,
+    )

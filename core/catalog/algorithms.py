@@ -55,6 +55,8 @@ class Algorithm:
     """The options that have no effect on it."""
     follows_f: bool = True
     """Each step takes the least g + weight * h from one open list."""
+    short_title: str = ""
+    """A title for narrow places, if `title` is too long for them."""
 
     @property
     def graphs(self) -> tuple[str, ...]:
@@ -277,6 +279,7 @@ _AGENTS = (
         "A* from the agent to the target",
         "astar.AStar",
         costs=True,
+        short_title="Forward A*",
     ),
     Agent(
         "backward",
@@ -285,6 +288,7 @@ _AGENTS = (
         "astar.AStar",
         costs=True,
         backward=True,
+        short_title="Backward A*",
     ),
     Agent(
         "adaptive",
@@ -319,6 +323,7 @@ _AGENTS = (
         "theta.Theta",
         CORNERS,
         any_angle=True,
+        short_title="Theta*",
     ),
     Agent(
         "incremental-phi",

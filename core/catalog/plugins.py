@@ -92,7 +92,7 @@ def _row(kind: type, name: str, is_agent: bool) -> Algorithm:
             raise InputError(f"{kind.__name__}.{key} must be a {DECLARED[key].__name__}")
     summary = (kind.__doc__ or f"a variant of {base.title}").strip().partition("\n")[0]
     own = {"title": kind.__name__, "summary": summary, "optimal": False, **declared}
-    return replace(base, name=name, user_class=kind, reexpands=True, **own)
+    return replace(base, name=name, user_class=kind, reexpands=True, short_title="", **own)
 
 
 def ineffective_hooks(row: Algorithm) -> list[str]:

@@ -114,8 +114,10 @@ def describe(error: BaseException) -> str | None:
     if not any(frame.f_code.co_filename in _files for frame, _ in frames):
         return None
     place = str(user_code_location(frames))
+    if isinstance(error, InputError) and error.location == place:
+        return str(error)
     if isinstance(error, InputError | UserCodeTimeout):
-        return str(error) if str(error).startswith(place) else f"{place}: {error}"
+        return f"{place}: {error}"
     return f"{place}: {type(error).__name__}: {error}".removesuffix(": ")
 
 

@@ -202,8 +202,8 @@ class Query:
         """Convert a vertex to the units that the user asked for."""
         return self.frame.place(point, self.on_corners) if self.frame else point
 
-    def where(self, point: Point) -> str:
-        return in_metres(self.place(point)) if self.frame else self.name(point)
+    def where(self, point: Point, with_unit: bool = True) -> str:
+        return in_metres(self.place(point), with_unit) if self.frame else self.name(point)
 
     def in_requested_units(self, result: Result) -> Result:
         """Convert a result to metres, if the user asked. Drawing and judging need pixels."""

@@ -37,6 +37,8 @@ class StudyMap:
     """The command that writes the file."""
     unrepeatable: str = "the maps were not read from files"
     """The reason that no command can reproduce a run, which is shown if `source` is empty."""
+    is_prepared: bool = False
+    """Whether the study changed the map after generating it."""
 
 
 @dataclass
@@ -85,6 +87,7 @@ def run_case(study: Study, case: StudyMap) -> MapOutcome:
             "configuration": label,
             "graph": query.graph,
             **measured,
+            "prepared": case.is_prepared,
             **_reproduction_fields(study, case, label, query, measured),
         }
         for label, query, measured in zip(study.configurations, queries, values, strict=True)

@@ -146,11 +146,11 @@ def test_an_unreadable_file_still_gives_json(cli):
 def test_the_app_shows_the_cause():
     cause = Cause(
         CauseKind.LINE_OF_SIGHT,
-        "It saw C1. " + "Look here " * 30,
         1,
-        "",
-        [(2, 1)],
-        [((4, 1), (1, 2))],
+        walls=[(2, 1)],
+        lines=[((4, 1), (1, 2))],
+        observation="it saw C1",
+        advice="Look here " * 30,
     )
     session = Session(collect_loaders(["figure-1"]), Options())
     session.follow(

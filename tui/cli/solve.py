@@ -38,18 +38,10 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         show(query, result, Output(arguments.ascii))
         if shortest and result.found:
-            print(describe_excess(query, result, shortest))
+            from anyangle.tui.view.words import describe_excess
+
+            print(describe_excess(shortest, result, query.frame, subject="The path"))
     return 0 if result.found else 1
-
-
-def describe_excess(query: Query, result: Result, shortest: ShortestPathSearch) -> str:
-    excess, frame = shortest.excess(result), query.frame
-    if excess is None:
-        return ""
-    if excess == 0:
-        return "The path is the true shortest."
-    length = f"{frame.length(shortest.length):.6f} m" if frame else f"{shortest.length:.6f}"
-    return f"The path is {excess:.3%} above the true shortest, {length}."
 
 
 def show(query: Query, result: Result, output: Output) -> None:

@@ -88,7 +88,8 @@ def run(arguments: argparse.Namespace) -> int:
     if paths and runs:
         study_files.write(paths, study, runs, settings, arguments.force)
     if arguments.json:
-        print_json({**settings, "runs": runs, "summary": summarise(study, runs)})
+        public = [{key: run[key] for key in run if key != "prepared"} for run in runs]
+        print_json({**settings, "runs": public, "summary": summarise(study, runs)})
     else:
         output = Output(arguments.ascii)
         output.show(study_report.report(study, runs, output.theme, output.width))

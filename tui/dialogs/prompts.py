@@ -136,9 +136,8 @@ def generate_maps(session: Session) -> Form:
             try:
                 save_set(make, values["kind"], count, folder, CONFIRMED in values)
             except WouldOverwrite as error:
-                name = str(error).rpartition(": ")[0]
                 others = ", and any others of this set" if count > 1 else ""
-                raise ConfirmationRequired(f"Replace {name}{others}?") from None
+                raise ConfirmationRequired(f"Replace {error.path}{others}?") from None
         session.open([lambda: first, *(partial(make, page) for page in range(2, count + 1))])
         if values["folder"]:
             session.status.message = f"Saved {count} in {folder}."

@@ -102,7 +102,7 @@ def _published_table(study: Study, runs: Sequence[RunRecord]) -> list[list[str]]
 
     The machines differ, so times are given relative to the first configuration's.
     """
-    if not all(study.maps[0].preparation in run.get("unrepeatable", "") for run in runs):
+    if not all(run.get("prepared") for run in runs):
         return []
     means = {(row["configuration"], row["measure"]): row["mean"] for row in summarise(study, runs)}
     if len(means) < len(study.configurations) * len(study.measures):

@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.errors import InputError
-from anyangle.core.labels import coordinates_of
+from anyangle.core.notices import Notice, NoticeKind
 from anyangle.maps import formats
 from anyangle.maps.files import read_bytes
 from anyangle.maps.formats.source import ReadOptions, Source
 from anyangle.maps.saving import WRITERS, save
 
 if TYPE_CHECKING:
-    from anyangle.core.problem import Problem
+    from anyangle.core.problem import Point, Problem
 
 Stamp = tuple[int, int] | None
 """A file's modification time and size, or None if they are unknown."""
@@ -53,7 +53,19 @@ class OriginFile:
     has_extra_content: bool = False
     """Whether the file has content that saving would drop, such as comments or terrain types."""
     accepted: tuple[str, ...] = ()
-    """The prefixes of warnings that need no confirmation, as the file never held that data."""
+    """The warnings of the last save, which need no confirmation when they recur."""
+    assumed_endpoints: tuple[tuple[str, Point], ...] = ()
+    """The role and position of each endpoint that the file never held, and so cannot lose."""
+
+    def accepts(self, warning: str) -> bool:
+        """Return whether a warning from `save` needs no confirmation."""
+        if warning in self.accepted:
+            return True
+        return (
+            isinstance(warning, Notice)
+            and warning.kind is NoticeKind.ENDPOINT_LOST
+            and (warning.roles[0], warning.points[0]) in self.assumed_endpoints
+        )
 
     def is_at(self, path: Path) -> bool:
         return os.path.realpath(path) == os.path.realpath(self.path)
@@ -82,9 +94,9 @@ def find_origin_file(
             return None
         if not np.array_equal(found.grid.blocked, problem.grid.blocked):
             stamp = None  # The file has changed, or merely shares its name with a generated map.
-        ends = {"start": found.start, "goal": found.goal} if name in NO_ENDPOINTS else {}
-        assumed = tuple(f"the {role} {coordinates_of(at)} is lost" for role, at in ends.items())
-        return OriginFile(path, name, stamp, _has_extra_content(source.data, name, found), assumed)
+        assumed = (("start", found.start), ("goal", found.goal)) if name in NO_ENDPOINTS else ()
+        has_extra_content = _has_extra_content(source.data, name, found)
+        return OriginFile(path, name, stamp, has_extra_content, assumed_endpoints=assumed)
     except InputError:
         return None
 
@@ -120,7 +132,7 @@ def overwrite_question(
 ) -> SaveQuestion:
     """Return the question to ask before saving to `path` in the format `name`."""
     exists = os.path.isfile(path)
-    if not exists and not name.endswith("scenario"):
+    if not exists and not WRITERS[name].is_scenario:
         return SaveQuestion()
     losses, beside = _trial_save(problem, path, name)
     if beside:
@@ -141,7 +153,7 @@ def overwrite_question(
         reasons.append("It has changed since this map was opened or saved.")
     if origin.has_extra_content:
         reasons.append("It holds more than the map, such as comments or other symbols.")
-    if losses := [each for each in losses if not each.startswith(origin.accepted)]:
+    if losses := [each for each in losses if not origin.accepts(each)]:
         reasons.append(f"As {name}, {'; '.join(losses)}.")
     text = " ".join([f"Replace {path}?", *reasons]) if reasons else ""
     return SaveQuestion(text, lists_losses=bool(losses))

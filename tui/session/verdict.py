@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, takewhile
@@ -70,9 +69,8 @@ class ShownJudgement:
         symptom = f"{what} {how}: {judgement.reason}."
         if cause is None:
             return symptom
-        message = cause.message.replace(f"At step {judgement.step}, ", "").rstrip(".") + "."
-        first, *rest = re.split(r"(?<=[.?])\s+", message)
-        if judgement.step and str(judgement.reason) not in message:
+        first, *rest = cause.sentences(known_step=judgement.step)
+        if judgement.step and cause.observation != judgement.reason:
             rest.append(f"At step {judgement.step}, {judgement.reason}.")
         text = f"{what} {how} ({cause.kind}). {first}"
         for sentence in rest:

@@ -132,7 +132,8 @@ def _expanded(presenter: Presenter, size: int) -> NDArray[np.bool_]:
 
 
 def _short_title(presenter: Presenter) -> str:
-    return presenter.query.algorithm.title.removeprefix("Repeated ")
+    algorithm = presenter.query.algorithm
+    return algorithm.short_title or algorithm.title
 
 
 def _uses_default_heuristic(presenter: Presenter) -> bool:

@@ -282,7 +282,8 @@ class SearchPresenter(Presenter):
             if self.run.search.from_both_ends and not blocked_endpoint(self.query):
                 why = bidirectional.describe_stop(self.run, self.query.name) + " "
             outcome = words.describe_outcome(self.query.in_requested_units(result))
-            return f"{why}{outcome}{excess}{words.describe_published_length(self.query.problem)}"
+            outcome += f" {excess}" if excess else ""
+            return f"{why}{outcome}{words.describe_published_length(self.query.problem)}"
         if self.run.step == 0 and (reason := blocked_endpoint(self.query)):
             return f"There can be no path: {reason}."
         return self.describe_step()

@@ -131,16 +131,16 @@ def describe_outcome(result: Result) -> str:
 
 
 def describe_excess(
-    shortest: ShortestPathSearch, result: Result, frame: Frame | None = None
+    shortest: ShortestPathSearch, result: Result, frame: Frame | None = None, subject: str = "That"
 ) -> str:
     """Say how much longer the path is than the true shortest, or return "" if that is unknown."""
     above = shortest.excess(result)
     if above is None:
         return ""
     if above == 0:
-        return " That is the true shortest."
+        return f"{subject} is the true shortest."
     length = f"{frame.length(shortest.length):.6f} m" if frame else f"{shortest.length:.6f}"
-    return f" That is {above:.3%} above the true shortest, {length}."
+    return f"{subject} is {above:.3%} above the true shortest, {length}."
 
 
 def describe_published_length(problem: Problem) -> str:

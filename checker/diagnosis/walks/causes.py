@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement
-from anyangle.checker.judging.walks.mistakes import StepUnit
+from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement, StepUnit
 
 if TYPE_CHECKING:
     from anyangle.checker.judging.walks.agent_bugs import AgentBugModel

@@ -110,7 +110,7 @@ def judge_results(
             advice = "Its walk on that maze would say why: check it with --agent and --path."
             advice = f"Look at {DEBUGGING_HINTS[kind]}." if kind in DEBUGGING_HINTS else advice
             name = mazes[row.maze].query.problem.name
-            causes.append(Cause(kind, f"O{reasons[-1][1:]}. {advice}", step, name))
+            causes.append(Cause(kind, step, name, observation=reasons[-1], advice=advice))
     if not causes:
         return Judgement(details={"rows": len(rows)}, notes=notes)
     notes.append(f"{len(causes)} of {counted(len(rows), 'row')} cannot be right")

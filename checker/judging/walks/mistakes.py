@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from anyangle.checker.judging.cases import Case
-from anyangle.checker.judging.verdicts import Cause, CauseKind
+from anyangle.checker.judging.verdicts import Cause, CauseKind, StepUnit
 from anyangle.core.problem import Point
-from anyangle.core.support.enums import StrEnum
 
 DEBUGGING_HINTS = {
     CauseKind.SEES_TOO_MUCH: (
@@ -39,13 +38,6 @@ DEBUGGING_HINTS = {
 """The part of a program to inspect for each kind of bug. Each text follows "Look at"."""
 
 
-class StepUnit(StrEnum):
-    """What the step number of a mistake counts."""
-
-    MOVE = "move"
-    EXPANSION = "expansion"
-
-
 @dataclass(frozen=True)
 class AgentMistake:
     """One wrong step. `line` is its line in the output; `walls` and `lines` are for a picture."""
@@ -60,11 +52,21 @@ class AgentMistake:
 
     def cause(self, case: Case, unit: StepUnit, kind: CauseKind, description: str = "") -> Cause:
         """Report this mistake as a cause. `description` follows "The program"."""
-        message = f"The program {description}. " if description else ""
-        message += f"At {unit} {self.step}, {self.reason}. "
         if kind in DEBUGGING_HINTS:
-            message += f"Look at {DEBUGGING_HINTS[kind]}."
+            advice = f"Look at {DEBUGGING_HINTS[kind]}."
         else:
-            message += "The evidence does not say why. Try more mazes with `anyangle test`, "
-            message += "or print each search's expansions with g, h and f."
-        return Cause(kind, message, self.step, case.query.problem.name, self.walls, self.lines)
+            advice = (
+                "The evidence does not say why. Try more mazes with `anyangle test`, "
+                "or print each search's expansions with g, h and f."
+            )
+        return Cause(
+            kind,
+            self.step,
+            case.query.problem.name,
+            self.walls,
+            self.lines,
+            bug=description,
+            observation=self.reason,
+            unit=unit,
+            advice=advice,
+        )

@@ -12,10 +12,10 @@ from functools import cached_property, lru_cache
 from itertools import islice, pairwise
 
 from anyangle.checker.judging.cases import Case
-from anyangle.checker.judging.verdicts import CauseKind
+from anyangle.checker.judging.verdicts import CauseKind, StepUnit
 from anyangle.checker.judging.walks.agent_bugs import NO_BUGS, AgentBugModel, Memory
 from anyangle.checker.judging.walks.knowledge import BeliefMap, CellSet, SightModel, WallSensor
-from anyangle.checker.judging.walks.mistakes import AgentMistake, StepUnit
+from anyangle.checker.judging.walks.mistakes import AgentMistake
 from anyangle.checker.parsing.output import PrintedVertex, prints_as
 from anyangle.core.catalog import AGENTS
 from anyangle.core.problem import Point

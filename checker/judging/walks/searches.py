@@ -15,10 +15,10 @@ from functools import cached_property
 
 from anyangle.checker.judging.cases import Case
 from anyangle.checker.judging.simulation.arithmetic import FORMULAS
-from anyangle.checker.judging.verdicts import CauseKind
+from anyangle.checker.judging.verdicts import CauseKind, StepUnit
 from anyangle.checker.judging.walks.agent_bugs import NO_BUGS, AgentBugModel, Memory
 from anyangle.checker.judging.walks.knowledge import CellSet, WallSensor
-from anyangle.checker.judging.walks.mistakes import AgentMistake, StepUnit
+from anyangle.checker.judging.walks.mistakes import AgentMistake
 from anyangle.checker.judging.walks.positions import SeenWalls, possible_stops
 from anyangle.checker.judging.walks.search_follower import SearchFollower, SearchRules, neighbours
 from anyangle.checker.parsing.output import PrintedVertex
