@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.catalog.graphs import GRAPHS, Graph, graphs_for
 from anyangle.core.options import Options
+from anyangle.core.support.cache import Cached
 from anyangle.core.problem import MAX_CELLS, MAX_SIDE, Grid, Point, Problem, World
 from anyangle.core.solving.query import Query
 from anyangle.core.solving.timing import timed_advance
@@ -34,10 +35,9 @@ def _fits_doubled(grid: Grid) -> bool:
     return 4 * grid.blocked.size <= MAX_CELLS and 2 * max(grid.blocked.shape) <= MAX_SIDE
 
 
-@lru_cache(maxsize=1)
 def _doubled(world: Grid) -> Grid:
     """Return the grid with each cell split into four, so that cell centres become corners."""
-    return Grid(world.blocked.repeat(2, 0).repeat(2, 1))
+    return world.cache.get(Cached.DOUBLED_GRID, None, lambda: Grid(world.blocked.repeat(2, 0).repeat(2, 1)))
 
 
 class ShortestPathSearch:

@@ -83,16 +83,17 @@ class Algorithm:
 
 @dataclass(frozen=True)
 class Agent(Algorithm):
-    """A search, and how someone who walks through unknown terrain uses it."""
+    """An algorithm for walking through unknown terrain, and how it uses its searches."""
 
     only_on: tuple[str, ...] | None = graphs_for("grid")
     backward: bool = False
-    """It searches from the target to where it stands."""
+    """The search runs from the goal to the agent's position."""
     learns: bool = False
     """Each search improves the h of the next."""
     repairs: bool = False
     """Each search goes on from the last."""
     packed: bool = False
+    """The map and the search are stored in a few bits for each cell."""
 
     @property
     def remembers(self) -> bool:

@@ -3,23 +3,45 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from typing import Any
 
 from anyangle.core.catalog.algorithms import AGENTS, ALGORITHMS, Agent, Algorithm
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
 from anyangle.core.catalog.plugins import algorithm_for, heuristic_for, ineffective_hooks
 from anyangle.core.errors import InputError
-from anyangle.core.heuristics import SMALLEST_FIRST
+from anyangle.core.heuristics import HEURISTICS, SMALLEST_FIRST
 from anyangle.core.notices import (
     ignored_notice,
 )
 from anyangle.core.options import CustomHeuristic, Options, cuts_corners
+from anyangle.core.support.cache import Cached
 from anyangle.core.problem import Problem
 
 DEFAULTS = Options()
+_NOT_IN_THE_KEY = dict.fromkeys(["start", "goal", "picks", "parents"])
+"""No default depends on these options. Every other option is part of the key in the cache."""
 
 
 def resolve_options(problem: Problem, options: Options) -> tuple[Algorithm, Options, list[str]]:
     """Return the algorithm, the options with every default filled in, and notices for the user."""
+    if _names_only_built_ins(options):
+        key = problem.graph, problem.gaps, *(vars(options) | _NOT_IN_THE_KEY).values()
+        found = problem.world.cache.get(Cached.DEFAULTS, key, lambda: _defaults(problem, options))
+    else:
+        found = _defaults(problem, options)
+    algorithm, defaults, notices = found
+    return algorithm, options.filled_in(**defaults), notices.copy()
+
+
+def _names_only_built_ins(options: Options) -> bool:
+    """A user's file may be edited between calls, so what it defines is never cached."""
+    heuristic = options.heuristic
+    return (options.algo in ALGORITHMS and (not options.agent or options.agent in AGENTS)) and (
+        heuristic is None or (type(heuristic) is str and heuristic in HEURISTICS)
+    )
+
+
+def _defaults(problem: Problem, options: Options) -> tuple[Algorithm, dict[str, Any], list[str]]:
     algorithm, notices = algorithm_for(options), list[str]()
     graph = _graph(algorithm, problem, options, notices)
 
@@ -65,13 +87,8 @@ def resolve_options(problem: Problem, options: Options) -> tuple[Algorithm, Opti
             f"use a weight of at most 1, and a heuristic no larger than {best}"
         )
     ties = algorithm.ties or options.ties
-    return (
-        algorithm,
-        options.filled_in(
-            graph=graph, gaps=gaps, diagonals=diagonals, heuristic=heuristic, ties=ties
-        ),
-        notices,
-    )
+    defaults = {"graph": graph, "gaps": gaps, "diagonals": diagonals, "heuristic": heuristic}
+    return algorithm, {**defaults, "ties": ties}, notices
 
 
 def ignored_options(algorithm: Algorithm, given: Options, named: Collection[str]) -> list[str]:

@@ -53,8 +53,8 @@ def keep_prepared(
     """Cache a search that has been released, if it can serve other endpoints."""
     if (
         search.can_be_kept
-        and _runs_only_built_in_code(query)
         and _has_only_reusable_options(options, changes)
+        and _runs_only_built_in_code(query)
         and _has_fixed_notices(query, changes)
     ):
         problem = query.problem
@@ -75,12 +75,16 @@ def _runs_only_built_in_code(query: Query) -> bool:
 
 
 def _has_only_reusable_options(options: Options | None, changes: dict[str, Any]) -> bool:
-    keywords = {name: value for name, value in changes.items() if name not in ENDPOINT_ROLES}
-    given = [*keywords.items(), *(vars(options).items() if options else ())]
-    return IMMUTABLE_TYPES.issuperset(map(type, keywords.values())) and all(
-        name in REUSABLE_OPTIONS or (name in _DEFAULTS and value == _DEFAULTS[name])
-        for name, value in given
-    )
+    for name, value in changes.items():
+        if name not in ENDPOINT_ROLES and not (
+            type(value) in IMMUTABLE_TYPES and _allows_reuse(name, value)
+        ):
+            return False
+    return options is None or all(_allows_reuse(*each) for each in vars(options).items())
+
+
+def _allows_reuse(name: str, value: object) -> bool:
+    return name in REUSABLE_OPTIONS or value == _DEFAULTS[name]
 
 
 def _has_fixed_notices(query: Query, changes: dict[str, Any]) -> bool:
@@ -96,10 +100,6 @@ def _has_fixed_notices(query: Query, changes: dict[str, Any]) -> bool:
     )
 
 
-def _fields_of(options: object) -> dict[str, Any]:
-    return vars(options) if isinstance(options, Options) else {}
-
-
 class PreparedSearch:
     """A search that is set up, with the arguments of the call that made it.
 
@@ -111,8 +111,8 @@ class PreparedSearch:
     ) -> None:
         problem = query.problem
         self.graph, self.gaps, self.notices = problem.graph, problem.gaps, problem.notices
-        # The other options have their defaults. Taking those from here, and not from the caller's
-        # object, shows if the caller later changes a dict in it.
+        # Our own defaults stand for the other options, so that `matches` notices if the caller
+        # later changes a dict in theirs.
         self.options = options and {
             name: value if name in REUSABLE_OPTIONS else _DEFAULTS[name]
             for name, value in vars(options).items()
@@ -136,8 +136,12 @@ class PreparedSearch:
                 and (type(value) is not type(known[name]) or value != known[name])
             ):
                 return False
+        if isinstance(options, Options):
+            same_options = vars(options) == self.options
+        else:
+            same_options = options is None and self.options is None
         return (
-            (self.options is None if options is None else _fields_of(options) == self.options)
+            same_options
             and problem.notices is self.notices
             and problem.graph == self.graph
             and problem.gaps == self.gaps

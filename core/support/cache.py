@@ -27,6 +27,10 @@ class Cached(IntEnum):
     """The grid with its walls grown by one radius. That grid has a cache of its own."""
     DEFAULT_ENDPOINTS = auto()
     """Two free cells that lie far apart, for a map whose file names no endpoints."""
+    DOUBLED_GRID = auto()
+    """The grid with each cell split in four, on which shortest paths between cells are found."""
+    DEFAULTS = auto()
+    """The algorithm and the default values that one set of options resolves to."""
     PREPARED_SEARCH = auto()
     """A search that `solve` has set up, and can run again between other endpoints."""
 
@@ -36,11 +40,14 @@ LIMITS = {
     Cached.COMPONENTS: 12,
     Cached.MARGIN: 4,
     Cached.DEFAULT_ENDPOINTS: 1,
+    Cached.DOUBLED_GRID: 1,
+    Cached.DEFAULTS: 32,
     Cached.PREPARED_SEARCH: 4,
 }
 """The most values of each kind that one world keeps."""
 MAX_SPARE_WORKSPACES = 4
 """The most sets of search arrays that one space keeps while no search is using them."""
+_ABSENT: Any = object()
 
 
 class WorldCache:
@@ -55,14 +62,14 @@ class WorldCache:
 
     def get(self, kind: Cached, key: Hashable, make: Callable[[], Value]) -> Value:
         """Return the cached value. If there is none, call `make` once, however many threads ask."""
-        with self._lock:
-            table = self.table(kind)
-            if key in table:
-                cached: Value = table[key]
-                return cached
-            value = make()
-            self.put(kind, key, value)
-            return value
+        value: Value = self.table(kind).get(key, _ABSENT)
+        if value is _ABSENT:
+            with self._lock:
+                value = self.table(kind).get(key, _ABSENT)
+                if value is _ABSENT:
+                    value = make()
+                    self.put(kind, key, value)
+        return value
 
     def put(self, kind: Cached, key: Hashable, value: object) -> None:
         with self._lock:
