@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import math
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from anyangle.core.catalog.graphs import GRAPHS, Graph, graphs_for
 from anyangle.core.options import Options
-from anyangle.core.support.cache import Cached
 from anyangle.core.problem import MAX_CELLS, MAX_SIDE, Grid, Point, Problem, World
 from anyangle.core.solving.query import Query
 from anyangle.core.solving.timing import timed_advance
+from anyangle.core.support.cache import Cached
 from anyangle.core.support.polyline import path_length
 from anyangle.core.support.tolerances import RELATIVE_ERROR
 
@@ -37,7 +36,9 @@ def _fits_doubled(grid: Grid) -> bool:
 
 def _doubled(world: Grid) -> Grid:
     """Return the grid with each cell split into four, so that cell centres become corners."""
-    return world.cache.get(Cached.DOUBLED_GRID, None, lambda: Grid(world.blocked.repeat(2, 0).repeat(2, 1)))
+    return world.cache.get(
+        Cached.DOUBLED_GRID, None, lambda: Grid(world.blocked.repeat(2, 0).repeat(2, 1))
+    )
 
 
 class ShortestPathSearch:

@@ -14,8 +14,8 @@ from anyangle.core.notices import (
     ignored_notice,
 )
 from anyangle.core.options import CustomHeuristic, Options, cuts_corners
-from anyangle.core.support.cache import Cached
 from anyangle.core.problem import Problem
+from anyangle.core.support.cache import Cached
 
 DEFAULTS = Options()
 _NOT_IN_THE_KEY = dict.fromkeys(["start", "goal", "picks", "parents"])

@@ -9,7 +9,7 @@ cdef class TwoLevel(Queue):
     cdef int[::1] items, next, run, buckets
     cdef long long[::1] keys, ties, tickets
     cdef int run_length, used, spare
-    cdef long long due
+    cdef long long current
     @cython.locals(bucket=int)
     cpdef void clear(self, int seed) noexcept
     @cython.locals(entry=int)
@@ -22,9 +22,9 @@ cdef class TwoLevel(Queue):
     @cython.locals(entry=int)
     cpdef int peek(self) noexcept
     @cython.locals(entry=int, following=int)
-    cdef void take_in(self, int bucket) noexcept
+    cdef void load_bucket(self, int bucket) noexcept
     @cython.locals(place=Py_ssize_t, key=cython.longlong, tie=cython.longlong, ticket=cython.longlong)
-    cdef void sort_in(self, int entry) noexcept
+    cdef void insert_sorted(self, int entry) noexcept
     cdef void shorten_run(self) noexcept
     cdef void recycle(self, int entry) noexcept
     cdef bint is_stale(self, int entry) noexcept

@@ -1,8 +1,8 @@
 """A two-level queue: a short sorted run for the least keys, and unsorted buckets for the rest.
 
-Most of an open list is the outer frontier, and is not needed for a long while, or ever. Only
-the bucket of the least keys is sorted. A new entry there nearly always belongs at the very end,
-from which the next is taken, so both cost a step or two. The order is exactly the binary heap's.
+Most of an open list is the outer frontier, and is not needed for a long while, or ever. Only the
+bucket of the least keys is sorted. Inserts and pops both happen near the end of that sorted run, so
+both are fast. The order is exactly the binary heap's.
 
 >>> queue = TwoLevel(capacity=10)
 >>> queue.insert(7, key=2.0, tie=0.0)
@@ -32,7 +32,7 @@ LAST = 2**62
 class TwoLevel(Queue):
     """Items that fit neither level go to a binary heap, so each costs O(log n) at most.
 
-    `due` is the number of the current bucket. The run holds the live entries up to that bucket, in
+    The run holds the live entries of the buckets up to the one numbered `current`, in
     descending order, and the buckets hold the later ones.
 
     For an item in either level, the heap's `slot_of` holds minus the number of its entry. An entry
@@ -54,7 +54,7 @@ class TwoLevel(Queue):
 
     def clear(self, seed: int) -> None:
         Queue.clear(self, seed)
-        self.heap.size = self.run_length = self.used = self.spare = self.due = 0
+        self.heap.size = self.run_length = self.used = self.spare = self.current = 0
         for bucket in range(RING):
             self.buckets[bucket] = 0
 
@@ -69,18 +69,18 @@ class TwoLevel(Queue):
         key_rank = rank(key)
         bucket = key_rank >> BUCKET_BITS
         if self.size == 0:
-            self.due = bucket
+            self.current = bucket
         self.size += 1
         entry = self.spare or self.used + 1
-        if bucket >= self.due + RING or entry == ENTRIES:
+        if bucket >= self.current + RING or entry == ENTRIES:
             self.heap.insert_ranked(item, key_rank, rank(tie), self.ticket(item))
             return
         self.spare, self.used = self.next[self.spare], max(self.used, entry)
         self.items[entry], self.heap.slot_of[item] = item, -entry
         self.keys[entry], self.ties[entry] = key_rank, rank(tie)
         self.tickets[entry] = self.ticket(item)
-        if bucket <= self.due:
-            self.sort_in(entry)
+        if bucket <= self.current:
+            self.insert_sorted(entry)
         else:
             bucket &= RING - 1
             self.next[entry], self.buckets[bucket] = self.buckets[bucket], entry
@@ -108,15 +108,15 @@ class TwoLevel(Queue):
                     return self.heap.items[1]
                 else:
                     return self.items[entry]
-            elif self.heap.size and self.heap.keys[1] >> BUCKET_BITS <= self.due:
+            elif self.heap.size and self.heap.keys[1] >> BUCKET_BITS <= self.current:
                 return self.heap.items[1]
             elif self.heap.size == self.size:  # No bucket has a live entry.
-                self.due = self.heap.keys[1] >> BUCKET_BITS
+                self.current = self.heap.keys[1] >> BUCKET_BITS
             else:
-                self.due += 1
-                self.take_in(self.due & RING - 1)
+                self.current += 1
+                self.load_bucket(self.current & RING - 1)
 
-    def take_in(self, bucket: int) -> None:
+    def load_bucket(self, bucket: int) -> None:
         """Move a bucket's live entries into the run."""
         entry, self.buckets[bucket] = self.buckets[bucket], 0
         while entry:
@@ -124,10 +124,10 @@ class TwoLevel(Queue):
             if self.is_stale(entry):
                 self.recycle(entry)
             else:
-                self.sort_in(entry)
+                self.insert_sorted(entry)
             entry = following
 
-    def sort_in(self, entry: int) -> None:
+    def insert_sorted(self, entry: int) -> None:
         """Insert an entry into the run, as one step of insertion sort."""
         place = self.run_length
         if place > MAX_SHIFT and self.precedes(self.run[place - MAX_SHIFT], entry):

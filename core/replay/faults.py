@@ -21,11 +21,11 @@ if TYPE_CHECKING:
 class UserCodeErrors:
     """Records the errors that user code raises in one run.
 
-    Errors propagate as usual unless `forgiving` is true and the run uses user code.
+    Errors propagate as usual unless `catch_user_errors` is true and the run uses user code.
     """
 
-    def __init__(self, query: Query, forgiving: bool) -> None:
-        self.names = user_code.names_in(query.options) if forgiving else []
+    def __init__(self, query: Query, catch_user_errors: bool) -> None:
+        self.names = user_code.names_in(query.options) if catch_user_errors else []
         self.fatal = ""
         """The message of the error that ended the run, or ""."""
         self.broken_search: int | None = None

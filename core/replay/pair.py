@@ -72,13 +72,13 @@ class RunPair:
         for side in self.sides:
             side.seek(step)
 
-    def nudge(self, direction: int) -> None:
+    def step_successor(self, direction: int) -> None:
         """Move by one successor of the first run, or of the second once the first has ended."""
         first, second = self.sides
         if second.step > first.step or (first.at_end and direction > 0):
-            second.nudge(direction)
+            second.step_successor(direction)
         else:
-            first.nudge(direction)
+            first.step_successor(direction)
             second.seek(first.step)
 
     def seek_event(self, index: int) -> None:

@@ -120,7 +120,7 @@ class Playback:
         if index < self.end_of(0):
             self.seek(0)
         else:
-            self.nudge(1)
+            self.step_successor(1)
 
     def history(self, point: Point) -> list[tuple[int, int, str, float, Point]]:
         """Return (log index, expansion, outcome, g, parent) for each offer to a vertex so far."""
@@ -137,7 +137,7 @@ class Playback:
             if at > 0 and log.kind[at] not in (*SHOWN_WITH_NEXT_EVENT, Event.EXHAUSTED)
         ]
 
-    def nudge(self, direction: int) -> None:
+    def step_successor(self, direction: int) -> None:
         """Go one successor forward (1) or back (-1). A sight test belongs to what follows it."""
         playhead, kind = self.log.playhead + direction, self.log.kind
         while 1 < playhead < self.log.length and kind[playhead - 1] in SHOWN_WITH_NEXT_EVENT:

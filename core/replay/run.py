@@ -61,7 +61,7 @@ class Run(Protocol):
     def seek(self, step: int) -> None:
         """Go to the end of a step."""
 
-    def nudge(self, direction: int) -> None:
+    def step_successor(self, direction: int) -> None:
         """Go one successor forward (1) or back (-1)."""
 
     def seek_event(self, index: int) -> None:

@@ -24,9 +24,9 @@ if TYPE_CHECKING:
 class Timeline(Playback):
     """Implements `Run` for one search."""
 
-    def __init__(self, query: Query, forgiving: bool = False) -> None:
+    def __init__(self, query: Query, catch_user_errors: bool = False) -> None:
         log = Log(query.space.size)
-        self.faults, self._search = UserCodeErrors(query, forgiving), query.begin(log)
+        self.faults, self._search = UserCodeErrors(query, catch_user_errors), query.begin(log)
         super().__init__(self.faults.wrap_search(self._search), log)
         self.query = query
         self.result: Result | None = None
@@ -64,10 +64,10 @@ class Timeline(Playback):
         self.record(step - self.log.steps)
         super().seek(step)
 
-    def nudge(self, direction: int) -> None:
+    def step_successor(self, direction: int) -> None:
         if direction > 0 and self.log.playhead == self.log.length:
             self.record(1)
-        super().nudge(direction)
+        super().step_successor(direction)
 
     def run_towards(self, step: int, breakpoints: Breakpoints, name: Namer) -> Hit | None:
         hit = breakpoints.first_hit(self, step, name)

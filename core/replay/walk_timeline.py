@@ -36,8 +36,8 @@ NEVER = 2**31 - 1
 class WalkTimeline:
     """Implements `Run` for an agent's walk."""
 
-    def __init__(self, query: Query, forgiving: bool = False) -> None:
-        self.query, self.faults = query, UserCodeErrors(query, forgiving)
+    def __init__(self, query: Query, catch_user_errors: bool = False) -> None:
+        self.query, self.faults = query, UserCodeErrors(query, catch_user_errors)
         self.walk = Walk(query)
         self.result: Journey | None = None
         self.step = 0
@@ -140,11 +140,11 @@ class WalkTimeline:
         if self.walk.searches:
             self.step, self._positioned = step, None
 
-    def nudge(self, direction: int) -> None:
+    def step_successor(self, direction: int) -> None:
         """Move by one successor within a search, and by one step elsewhere."""
         playback = self._whole_playback()
-        if self.local + direction >= 0 and self.moves_on_plan < (direction < 0):
-            playback.nudge(direction)
+        if self.step_in_search + direction >= 0 and self.moves_on_plan < (direction < 0):
+            playback.step_successor(direction)
             self.step = self.first_steps[self.search] + playback.step
         else:
             self.seek(self.step + direction)
@@ -167,7 +167,7 @@ class WalkTimeline:
             return hit
         is_new = step != self.step
         self.seek(step)
-        replans = breakpoints.replans and is_new and self.local == 0
+        replans = breakpoints.replans and is_new and self.step_in_search == 0
         return Hit(None, "the agent plans again") if replans else None
 
     def popped_vertices(self) -> NDArray[np.intc]:
@@ -184,7 +184,7 @@ class WalkTimeline:
         return bisect_right(self.first_steps, max(step, 0)) - 1
 
     @property
-    def local(self) -> int:
+    def step_in_search(self) -> int:
         """The playhead's step, counted from the start of the current search."""
         return self.step - self.first_steps[self.search]
 
@@ -193,7 +193,7 @@ class WalkTimeline:
         """The number of moves made along this search's plan. It is negative during the search."""
         if not self.walk.searches:
             return 0 if self.walk.finished else -1
-        return self.local - self.walk.searches[self.search].steps
+        return self.step_in_search - self.walk.searches[self.search].steps
 
     @property
     def move(self) -> int:
@@ -260,7 +260,7 @@ class WalkTimeline:
     def playback(self) -> Playback:
         if self._positioned is None:
             self._positioned = self._rerun_search()
-            self._positioned.seek(self.local)
+            self._positioned.seek(self.step_in_search)
         return self._positioned
 
     def plan(self) -> list[Point]:

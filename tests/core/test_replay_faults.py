@@ -13,7 +13,7 @@ from anyangle.maps import load
 
 
 def faults_with(names):
-    faults = UserCodeErrors(Query(load("figure-1"), Options()), forgiving=True)
+    faults = UserCodeErrors(Query(load("figure-1"), Options()), catch_user_errors=True)
     faults.names = names
     return faults
 

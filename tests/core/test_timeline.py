@@ -26,11 +26,11 @@ def test_going_back_restores_the_state_exactly(problem, algo, options, random):
     points = Geometry(problem.world, problem.graph, problem.gaps).points
     history, by_step = [everything(timeline, points)], {0: 0}
     while not timeline.at_end:
-        timeline.nudge(1)
+        timeline.step_successor(1)
         history.append(everything(timeline, points))
         by_step[timeline.step] = len(history) - 1
     for earlier in reversed(history[:-1]):
-        timeline.nudge(-1)
+        timeline.step_successor(-1)
         assert everything(timeline, points) == earlier
     for step in random.sample(list(by_step), len(by_step)):
         timeline.seek(step)

@@ -21,7 +21,7 @@ THEMES = Theme(), Theme(ascii=True, colours=16), Theme(colours=0)
 def walk_through(problem, options, most=150):
     session, sentences = Session([lambda: problem], options), []
     while not session.run.at_end and len(sentences) < most:
-        session.stepper.nudge(1)
+        session.stepper.step_successor(1)
         sentences.append(session.presenter.sentence())
         if not session.run.mid_step:
             session.stepper.seek(session.run.step)

@@ -99,7 +99,7 @@ def test_the_visibility_graph_is_whole():
 def test_a_gif_holds_its_last_frame_and_leaves_the_playhead():
     presenter = presenter_of("figure-1", algo="theta")
     presenter.run.seek(1)
-    presenter.run.nudge(1)
+    presenter.run.step_successor(1)
     before = presenter.run.log.playhead
     image = Image.open(io.BytesIO(figure_bytes(presenter, ".gif")))
     assert presenter.run.log.playhead == before

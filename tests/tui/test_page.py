@@ -78,7 +78,7 @@ def in_app(queries, keys):
         if key in "er":
             stepper.seek(presenter.run.recorded if key == "e" else 0)
         else:
-            (stepper.step if key.islower() else stepper.nudge)(1 if key in "nN" else -1)
+            (stepper.step if key.islower() else stepper.step_successor)(1 if key in "nN" else -1)
         presenter.scenes()
         yield [(side.sentence(), open_rows(side)) for side in sides]
 

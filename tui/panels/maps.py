@@ -30,7 +30,7 @@ MIN_WIDTH_FOR_TWO_MAPS = 100
 class MapPanel:
     def __init__(self) -> None:
         self.camera = Camera()
-        self.turns = 0
+        self.view_index = 0
         """How many times the user has switched to the next view."""
         self.panes: list[tuple[Drawing, Area]] = []
         self._layouts: list[Layout] = []
@@ -63,7 +63,7 @@ class MapPanel:
                 half == whole and half.detail >= Detail.GLYPHS
             ):
                 views.insert(0, [0, 1])
-        view, self._view_count = views[self.turns % len(views)], len(views)
+        view, self._view_count = views[self.view_index % len(views)], len(views)
         drawings = [drawing_of(scenes[at]) if at else first for at in view]
         self.panes = list(zip(drawings, halves if len(view) > 1 else [area], strict=True))
         self._area, self._layouts = area, layouts(self.drawing, theme, map_size(*self.panes[0]))

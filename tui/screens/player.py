@@ -75,8 +75,8 @@ class Player:
     def step(self, direction: int) -> None:
         self._start(self._step_move(self.session.stepper.step, direction))
 
-    def nudge(self, direction: int) -> None:
-        self._start(self._step_move(self.session.stepper.nudge, direction))
+    def step_successor(self, direction: int) -> None:
+        self._start(self._step_move(self.session.stepper.step_successor, direction))
 
     def stride(self, unit: str, direction: int) -> bool:
         """Step by one move or one search of an agent. Return False if the run has no such unit."""

@@ -32,7 +32,7 @@ class RunControls:
 
     def step_successor(self, direction: int) -> None:
         """Step forward or back by one successor."""
-        self.player.nudge(direction)
+        self.player.step_successor(direction)
         self.workbench.redraw()
 
     def step_sight(self, direction: int) -> None:

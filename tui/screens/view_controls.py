@@ -69,7 +69,7 @@ class ViewControls:
 
     def follow_search(self) -> None:
         """Make the camera and the cursor follow the search again."""
-        self.dashboard.maps.camera.hand_back()
+        self.dashboard.maps.camera.resume_following()
         self.session.cursor.follows, self.open_list.row = not self.workbench.is_editor, None
         self.workbench.show_message("")
 
@@ -107,7 +107,7 @@ class ViewControls:
 
     def next_view(self) -> None:
         if self.dashboard.maps.has_other_views:
-            self.dashboard.maps.turns += 1
+            self.dashboard.maps.view_index += 1
             self.workbench.redraw()
         else:
             self.workbench.show_message(

@@ -155,7 +155,7 @@ class Workbench(Vertical):
         session, maps, cursor = self.session, self.dashboard.maps, self.session.cursor
         run, spotlight = session.run, session.stepper.spotlight
         if cursor is not self._cursor:  # A different map has been opened.
-            maps.camera.hand_back()
+            maps.camera.resume_following()
             cursor.follows, self.dashboard.side.open_list.row = not self.is_editor, None
         elif cursor.point != self._cursor_at and not cursor.follows:
             maps.camera.is_manual = True

@@ -63,7 +63,9 @@ class Configuration:
 
 def _presenter(query: Query) -> Presenter:
     with user_code.user_errors_as_input_errors(user_code.names_in(query.options)):
-        return (WalkPresenter if query.options.agent else SearchPresenter)(query, forgiving=True)
+        return (WalkPresenter if query.options.agent else SearchPresenter)(
+            query, catch_user_errors=True
+        )
 
 
 def without_vertices(options: Options) -> Options:

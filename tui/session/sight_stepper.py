@@ -31,7 +31,7 @@ def step_through_sight(stepper: Stepper, direction: int) -> None:
     for _ in range(MAX_SUCCESSORS_SKIPPED):
         if found or (run.at_end if direction > 0 else run.step == 0):
             break
-        stepper.nudge(direction)
+        stepper.step_successor(direction)
         found = _current_sight_walk(stepper, direction)
     presenter.sight_walk, stepper.status.message = found, ""
 

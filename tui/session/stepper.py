@@ -52,9 +52,9 @@ class Stepper:
         is_recorded = step <= run.recorded or run.is_complete
         return is_recorded and run.prepare(min(step, run.recorded), timeout)
 
-    def nudge(self, direction: int) -> None:
+    def step_successor(self, direction: int) -> None:
         """Step forward or back by one successor."""
-        self.run.nudge(direction)
+        self.run.step_successor(direction)
         self._moved(by_successor=True)
 
     def run_towards(self, step: int, breakpoints: Breakpoints) -> bool:

@@ -233,9 +233,9 @@ class SearchPresenter(Presenter):
 
     run: Timeline
 
-    def __init__(self, query: Query, forgiving: bool = False) -> None:
+    def __init__(self, query: Query, catch_user_errors: bool = False) -> None:
         self.query = query
-        self.run = Timeline(query, forgiving)
+        self.run = Timeline(query, catch_user_errors)
         self.faults = [self.run.faults]
         self.shortest: ShortestPathSearch | None = None
 

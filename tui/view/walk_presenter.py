@@ -32,9 +32,9 @@ SETBACKS = {
 class WalkPresenter(Presenter):
     run: WalkTimeline
 
-    def __init__(self, query: Query, forgiving: bool = False) -> None:
+    def __init__(self, query: Query, catch_user_errors: bool = False) -> None:
         self.query = query
-        self.run = WalkTimeline(query, forgiving)
+        self.run = WalkTimeline(query, catch_user_errors)
         self.faults = [self.run.faults]
 
     @property
@@ -49,7 +49,7 @@ class WalkPresenter(Presenter):
         return f"search {replay.search + 1:,}{total}"
 
     def focus(self) -> Point:
-        is_searching = self.run.moves_on_plan < 0 and self.run.local > 0
+        is_searching = self.run.moves_on_plan < 0 and self.run.step_in_search > 0
         return super().focus() if is_searching else self.query.space.nearest(self.position)
 
     def scenes(self) -> list[Scene]:
@@ -112,7 +112,7 @@ class WalkPresenter(Presenter):
         if replay.at_end and replay.result:
             arrival = words.describe_arrival(in_requested_units(self.query, replay.result))
             return f"{arrival} {words.describe_journey_effort(replay.result)}."
-        if replay.local == 0:
+        if replay.step_in_search == 0:
             way = "from the target back to" if replay.walk.planner.agent.backward else "from"
             repairs = replay.search and replay.walk.planner.agent.repairs
             verb = "repairs the last one for" if repairs else f"begins {way}"

@@ -56,12 +56,12 @@ def record(presenter: Presenter, chosen: StepRange) -> dict[str, Any]:
     recorder.note(is_whole=True)
     for step in steps[1:]:
         if by_successor:
-            run.nudge(1)
+            run.step_successor(1)
         while by_successor and run.step == step:
             recorder.note(is_whole=False)
             if not run.mid_step:
                 break
-            run.nudge(1)
+            run.step_successor(1)
         run.seek(step)
         recorder.note(is_whole=True)
         if len(recorder.figures.rows) + len(recorder.states.rows) > MAX_ROWS:

@@ -119,7 +119,7 @@ class Camera:
         """
         self._may_zoom_in = True
 
-    def hand_back(self) -> None:
+    def resume_following(self) -> None:
         """Return to automatic framing."""
         self.is_manual, self.shot = False, None
 
