@@ -7,7 +7,7 @@ has usually run far past the moment on screen.
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import chain, zip_longest
 from typing import TYPE_CHECKING
 
@@ -55,6 +55,8 @@ class VertexState:
 
     Only `state` and `open_list` set this.
     """
+    node: int = field(default=-1, compare=False)
+    """The number of the vertex or interval in the log, if it has been generated."""
 
 
 class Playback:
@@ -203,7 +205,8 @@ class Playback:
             return VertexState(point, status, h, ordered_by=order)
         g, parent = log.g[index], self.search.point(log.via[index])
         f = self.search.f_from(g, h)
-        return VertexState(point, status, h, g, f, parent, tied, order, self.side_of(vertex))
+        side = self.side_of(vertex)
+        return VertexState(point, status, h, g, f, parent, tied, order, side, node=vertex)
 
     def events_of(self, point: Point) -> list[int]:
         """Return the log indices of a vertex's events before the playhead."""
@@ -258,7 +261,8 @@ class Playback:
         first = self.end_of(self.step - 1)
         vertex, g = self.log.vertex[first], self.log.g[first]
         h = self.search.h(vertex)
-        return VertexState(self.search.point(vertex), Status.OPEN, h, g, self.search.f_from(g, h))
+        point, f = self.search.point(vertex), self.search.f_from(g, h)
+        return VertexState(point, Status.OPEN, h, g, f, node=vertex)
 
     def rivals(self) -> list[VertexState]:
         """Return the first few vertices that were tied with the current one when it was popped."""

@@ -162,6 +162,7 @@ SYMBOLS = {
     Role.SECOND_CURRENT: Symbol("@", ground=Ink.SECOND),
     Role.TESTED_CELL: Symbol("▪", Ink.CLEAR, None),
     Role.CELL_IN_TEST: Symbol("■", Ink.SUCCESSOR, None),
+    Role.ROOT: Symbol("R", ground=Ink.CURRENT),
     Role.MEETING: Symbol("Y", ground=Ink.CLEAR),
 }
 

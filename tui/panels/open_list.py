@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from anyangle.tui.painters.characters.readouts import open_table, open_title
+from anyangle.tui.painters.characters.readouts import labelled_table, open_table, open_title
+from anyangle.tui.view import intervals
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
+    from anyangle.core.replay.playback import VertexState
     from anyangle.tui.painters.characters.canvas import Line
     from anyangle.tui.painters.characters.layout import Size
     from anyangle.tui.view.presenter import Presenter
@@ -25,10 +27,12 @@ class OpenList:
 
     def selection(self, presenter: Presenter) -> Point | None:
         """Return the selected vertex, after clamping the selection to the list's length."""
+        presenter.selected_node = None
         if self.row is None:
             return None
         states, _ = presenter.playback.open_list(max(self.row, 0) + 1)
         self.row = max(len(states) - 1, 0)
+        presenter.selected_node = states[-1].node if states else None
         return states[-1].point if states else None
 
     def lines(self, presenter: Presenter, name_width: int, room: Size) -> tuple[Line, list[Line]]:
@@ -37,5 +41,29 @@ class OpenList:
         self.first_row = min(max(self.first_row, row - rows + 1), row)
         states, total = presenter.playback.open_list(self.first_row + rows)
         shown, selected = states[self.first_row :], row - self.first_row if self.is_active else None
-        table = open_table(shown, presenter.query.name, name_width, room.width, selected)
-        return open_title(shown, total), table if shown else []
+        if not shown:
+            table = []
+        elif presenter.has_intervals:
+            table = _interval_table(presenter, shown, room.width, selected)
+        else:
+            table = open_table(shown, presenter.query.name, name_width, room.width, selected)
+        return open_title(shown, total), table
+
+
+def _interval_table(
+    presenter: Presenter, states: list[VertexState], width: int, selected: int | None
+) -> list[Line]:
+    """Return a row for each interval. To leave room for f, round the ends, then drop the roots."""
+    name = presenter.query.name
+    shapes = [presenter.playback.search.shape(state.node) for state in states]
+    room = width - 2 - max(len(f"{state.f:.2f}") for state in states)
+    for decimals, with_roots in (2, True), (1, True), (0, True), (0, False):
+        names = ["interval", *(intervals.short_name(ends, name, decimals) for ends in shapes)]
+        if with_roots:
+            points = [(state.parent or state.point,) for state in states]
+            roots = ["root", *(intervals.short_name(each, name, decimals) for each in points)]
+            longest = max(map(len, names))
+            names = [f"{each:<{longest}} {root}" for each, root in zip(names, roots, strict=True)]
+        if max(map(len, names)) <= room:
+            break
+    return labelled_table(states, names[1:], names[0], width, selected)

@@ -1,4 +1,4 @@
-"""The details of one vertex, as the side panel shows them."""
+"""The details of one vertex or interval, as the side panel shows them."""
 
 from __future__ import annotations
 
@@ -19,3 +19,5 @@ class Card:
     facts: list[str]
     run: int = 0
     """The run's number (1 or 2) in a comparison, and 0 otherwise."""
+    has_root: bool = False
+    """Whether the card describes an interval, so that `parent` names its root."""

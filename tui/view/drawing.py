@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point
     from anyangle.core.recording.events import Status
     from anyangle.tui.view.caption import Caption
-    from anyangle.tui.view.elements import Box, Mark, Segments
+    from anyangle.tui.view.elements import Box, Mark, Regions, Segments
     from anyangle.tui.view.scene import Scene
     from anyangle.tui.view.vertices import LatticeVertices, Vertices
 
@@ -122,6 +122,8 @@ class Drawing:
     """The layers of a picture, from the bottom up. Painters use only the x and y of a point."""
 
     bounds: Box
+    regions: Sequence[Regions] = ()
+    """Shading on the free ground, which walls cover."""
     raster: Raster | None = None
     shapes: Shapes | None = None
     blockers: Sequence[Point] = ()
@@ -150,6 +152,7 @@ class Drawing:
         """Combine a world's terrain and vertices with the scene's lines, marks and caption."""
         return cls(
             bounds=bounds,
+            regions=scene.regions,
             shapes=shapes,
             blockers=scene.blockers,
             segments=scene.segments,

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Role(Enum):
-    """What a line or a mark stands for. Each painter maps roles to colours and symbols."""
+    """What a line, a region or a mark stands for. Each painter maps roles to colours and symbols."""
 
     PATH = auto()
     TRAIL = auto()
@@ -38,6 +38,10 @@ class Role(Enum):
     THEIR_PATH = auto()
     FAULTY_SEGMENT = auto()
 
+    OPEN_REGION = auto()
+    CLOSED_REGION = auto()
+    CURRENT_REGION = auto()
+
     START = auto()
     GOAL = auto()
     DEPARTURE = auto()
@@ -54,6 +58,7 @@ class Role(Enum):
     TESTED_CELL = auto()
     CELL_IN_TEST = auto()
     MEETING = auto()
+    ROOT = auto()
 
 
 ENDPOINTS = (Role.START, Role.GOAL, Role.DEPARTURE, Role.TARGET)
@@ -116,6 +121,16 @@ class Segments:
         """Return the segments of several polylines."""
         starts = [point for path in paths for point in path[:-1]]
         return cls(role, meaning, starts, [point for path in paths for point in path[1:]])
+
+
+@dataclass(frozen=True, eq=False)
+class Regions:
+    """Filled convex polygons that share a role. `meaning` is their legend label."""
+
+    role: Role
+    meaning: str
+    polygons: NDArray[np.float64]
+    """The corners, indexed `[polygon, corner, x or y]`. Polygons may overlap or have no area."""
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from anyangle.core.recording.events import Status
 from anyangle.core.replay.meetings import best_meeting
 from anyangle.core.replay.timeline import Timeline
 from anyangle.core.solving.no_path import blocked_endpoint, in_margin
-from anyangle.tui.view import bidirectional, words
+from anyangle.tui.view import bidirectional, intervals, words
 from anyangle.tui.view.card import Card
 from anyangle.tui.view.elements import Mark, Role, Segments
 from anyangle.tui.view.mesh_edges import mesh_edges
@@ -52,6 +52,12 @@ class Presenter:
     """Whether the last move along the timeline was by one successor."""
     sight_walk: SightWalk | None = None
     """Set while the user steps through that successor's line-of-sight checks."""
+    selected_node: int | None = None
+    """The vertex or interval that is selected in the open list."""
+
+    @property
+    def has_intervals(self) -> bool:
+        return self.query.algorithm.expands == "intervals"
 
     @property
     def playback(self) -> Playback:
@@ -67,14 +73,42 @@ class Presenter:
         """Return a card for the vertex nearest to `point`, one for each run."""
         query, playback = self.query, self.playback
         point = query.space.nearest(point)
+        if self.has_intervals and (card := self._interval_card(point)):
+            return [card]
         state, ends = playback.state(point), {"start": query.start, "goal": query.goal}
         label = f"{query.name(point)} " if has_labels(query.problem.world) else ""
         roles = [role for role, at in ends.items() if at == point]
         status = self._status_label(point, state.status)
         parent = "-" if state.parent is None else query.name(state.parent)
-        return [
-            Card(label + coordinates_of(point), status, roles, state, parent, self.facts(point))
-        ]
+        facts = self.facts(point)
+        if self.has_intervals:  # An interval's card has two more lines, for its ends.
+            facts += ["", ""]
+        return [Card(label + coordinates_of(point), status, roles, state, parent, facts)]
+
+    def _interval_card(self, point: Point) -> Card | None:
+        """Describe the selected or the current interval, or else the one that shows `point`.
+
+        Return None if the point is a root or no root sees it, since it then has a vertex's card.
+        """
+        playback, name = self.playback, self.query.name
+        node, current, roles = self.selected_node, intervals.current_node(playback), []
+        if node is None and point == self.focus():
+            node = current
+        if node is None and playback.state(point).status is Status.UNSEEN:
+            node, roles = intervals.node_that_sees(playback, point), [f"sees {name(point)}"]
+        if node is None:
+            return None
+        state, step = playback.state_of(node), playback.current()
+        status = "open" if state.status is Status.OPEN else "expanded"
+        if step and node == current:
+            status = "dropped" if step.kind == "deferred" else "current"
+            state = replace(state, g=step.g, f=step.f, parent=step.parent)
+        first, last = map(name, playback.search.shape(node))
+        title, ends = "Interval", [f"from {first}", f"to   {last}"]
+        if first == last:
+            title, ends = "Point", [f"at {first}", ""]
+        facts = [*ends, *self.facts(point)]
+        return Card(title, status, roles, state, name(state.parent or ()), facts, has_root=True)
 
     def _status_label(self, point: Point, status: Status) -> str:
         playback, step = self.playback, self.playback.current()
@@ -87,6 +121,8 @@ class Presenter:
             return f"expanded {times}×"
         if is_current:
             return "current"
+        if is_free and self.has_intervals and point != self.query.goal:
+            return "root" if status is Status.CLOSED else "not in view"
         if is_free:
             return status.name.lower()
         return "margin" if in_margin(self.query, point) else "wall"
@@ -153,6 +189,10 @@ class Presenter:
         marks = []
         if meeting := best_meeting(self.playback):
             marks.append(Mark(meeting.point, Role.MEETING, "best meeting"))
+        if self.has_intervals:
+            scene = replace(scene, regions=intervals.regions(self.playback))
+            if step and step.shape:
+                marks.append(Mark(step.parent, Role.ROOT, "root"))
         if step and step.kind == "expanded":
             meaning = "re-expanded" if step.reexpanded else "current"
             marks.append(Mark(step.vertex, Role.CURRENT, meaning))
@@ -219,6 +259,8 @@ class Presenter:
             if playback.search.from_both_ends:
                 ends = f"the start, {name(start)}, and the goal, {name(self.query.goal)}"
                 return f"Two searches will take turns, from {ends}."
+            if self.has_intervals:
+                return f"The start, {name(start)}, is the first root: what it sees is open."
             fringe = "queue" if playback.search.ordered_by == "arrival" else "open list"
             return f"The {fringe} holds only the start, {name(start)}, with g = 0."
         if self.sight_walk:

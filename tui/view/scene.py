@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from anyangle.core.replay.playback import Playback
     from anyangle.core.spaces.space import Space
     from anyangle.tui.view.caption import Caption
-    from anyangle.tui.view.elements import Mark, Segments
+    from anyangle.tui.view.elements import Mark, Regions, Segments
 
 COLOURINGS = ("state", "g", "h", "f")
 """The ways to colour vertices: by search status, or as a heat map of one value."""
@@ -28,12 +28,13 @@ COLOURINGS = ("state", "g", "h", "f")
 class Scene:
     """A world, a search, and lines and marks on top.
 
-    Later segments and marks cover earlier ones.
+    Later regions, segments and marks cover earlier ones.
     """
 
     world: World
     space: Space
     playback: Playback | None = None
+    regions: Sequence[Regions] = ()
     segments: Sequence[Segments] = ()
     marks: Sequence[Mark] = ()
     blockers: Sequence[Point] = ()

@@ -183,7 +183,7 @@ def describe_expansion(playback: Playback, step: Step, name: Namer) -> str:
     if step.kind == "deferred":
         return said + "."
     effects = [
-        f"{verb} {names[0] if len(names) == 1 else len(names)}"
+        f"{verb} {_name_or_count(names, step)}"
         for verb in ("opened", "improved", "reopened", "raised")
         if (names := [name(each.vertex) for each in step.offers if each.outcome == verb])
     ]
@@ -200,6 +200,12 @@ def describe_expansion(playback: Playback, step: Step, name: Namer) -> str:
         wall = playback.space.name_wall(name(first.blocked_by))
         said += f"; {wall} hides {targets} from {name(first.source)}"
     return f"{said}.{bidirectional.describe_new_meeting(playback, name)}"
+
+
+def _name_or_count(names: Sequence[str], step: Step) -> str:
+    if len(step.shape) == 2:
+        return counted(len(names), "interval")
+    return names[0] if len(names) == 1 else str(len(names))
 
 
 def _name_expanded(step: Step, name: Namer) -> str:
@@ -219,10 +225,12 @@ def _why_chosen(playback: Playback, step: Step, name: Namer) -> str:
     rivals, chosen = playback.rivals(), playback.chosen()
     if not rivals:
         return f"{_name_expanded(step, name)} had the least {key}, {chosen.f:.2f}"
-    others = " and others" if len(rivals) > 1 else ""
+    others = name(rivals[0].point) + (" and others" if len(rivals) > 1 else "")
+    if len(step.shape) == 2:
+        others = "others" if len(rivals) > 1 else "another"
     return (
         f"{_name_expanded(step, name)} tied on {key} = {chosen.f:.2f} "
-        f"with {name(rivals[0].point)}{others} "
+        f"with {others} "
         f"{_tie_rule(playback, step, chosen.g or 0, rivals[0].g or 0)}"
     )
 

@@ -47,7 +47,7 @@ def card_values(card: Card, decimals: int, in_words: bool = False) -> list[Line]
         for letter in ("g", "h", "f", "moves")
         if letter in COLUMNS[state.ordered_by]
     }
-    shown["parent" if in_words else "←"] = card.parent.strip("()")
+    shown["root" if card.has_root else "parent" if in_words else "←"] = card.parent.strip("()")
     return named(shown)
 
 
@@ -87,7 +87,18 @@ def open_table(
     f gets as many decimals as it needs to show the order. g and h share the remaining width.
     """
     names = [SIDE_MARKS[state.side] + name(state.point).strip("()") for state in states]
-    first = max([name_width, *map(len, names)])
+    return labelled_table(states, names, " " * name_width, width, selected)
+
+
+def labelled_table(
+    states: Sequence[VertexState],
+    names: Sequence[str],
+    names_heading: str,
+    width: int,
+    selected: int | None = None,
+) -> list[Line]:
+    """Return the table of `open_table`, with the given names in its first column."""
+    first = max(map(len, [names_heading, *names]))
     room, columns = width - 1 - first, list[list[str]]()
     for place, letter in enumerate(COLUMNS[states[0].ordered_by if states else "f"]):
         values = [getattr(state, letter) for state in states]
@@ -103,7 +114,7 @@ def open_table(
     spare = min(room // max(len(columns), 1), 3)
     padded = [[cell.rjust(1 + spare + max(map(len, cells))) for cell in cells] for cells in columns]
     heading, *rows = ("".join(cells[at] for cells in padded) for at in range(len(states) + 1))
-    lines = [[Span(" " * (first + 1) + heading, Ink.FAINT)]]
+    lines = [[Span(f" {names_heading:<{first}}{heading}", Ink.FAINT)]]
     for at, (state, label, row) in enumerate(zip(states, names, rows, strict=True)):
         text = f"{'=' if state.tied else ' '}{label:<{first}}{row}"
         ink = Ink.PATH if state.tied else Ink.TEXT

@@ -120,5 +120,6 @@ MARKERS = {
     Role.SECOND_CURRENT: Marker("diamond", "#ffd9b3", INK, "2"),
     Role.TESTED_CELL: Marker("square", GREEN, scale=0.5),
     Role.CELL_IN_TEST: Marker("square", None, ORANGE),
+    Role.ROOT: Marker("diamond", "#ffe9a8", INK, "R"),
     Role.MEETING: Marker("diamond", "#b8ecd4", INK, "Y"),
 }
