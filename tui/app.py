@@ -27,6 +27,7 @@ from anyangle.tui.session.settings import Settings
 from anyangle.tui.terminal import garbage
 from anyangle.tui.terminal.frame_diff import FrameDiff
 from anyangle.tui.terminal.input_queue import InputQueue
+from anyangle.tui.widgets.size_notice import is_too_small
 
 if TYPE_CHECKING:
     from textual.color import Color
@@ -74,6 +75,10 @@ class AnyangleApp(App[None]):
         """The workbenches on the screen stack, with the visible one last."""
         return [each.workbench for each in self.screen_stack if isinstance(each, WorkbenchScreen)]
 
+    @property
+    def _is_asking_to_save(self) -> bool:
+        return any(screen.has_class("-unsaved-prompt") for screen in self.screen_stack)
+
     def _is_jumping(self) -> bool:
         """Return whether a long jump or an export is running.
 
@@ -114,7 +119,7 @@ class AnyangleApp(App[None]):
 
         If that question is already open, quit at once and keep the recovery copy.
         """
-        if any(screen.has_class("-unsaved-prompt") for screen in self.screen_stack):
+        if self._is_asking_to_save:
             self.exit()
         else:
             self.workbenches[-1].confirm_discard(self._discard_and_quit)
@@ -148,7 +153,25 @@ class AnyangleApp(App[None]):
             return
         if isinstance(event, events.Key):
             garbage.pause()
+        is_input = isinstance(event, (events.InputEvent, events.Paste))
+        if is_input and is_too_small(self.size) and not self._works_unseen(event):
+            if isinstance(event, events.Key) and event.key == "q" and not self._is_asking_to_save:
+                await self.action_quit()
+            return
         await super().on_event(event)
+
+    def _works_unseen(self, event: events.Event) -> bool:
+        """Return whether input acts as usual while the size notice hides the screen.
+
+        Other input is dropped, because it could edit a map or answer a question that is not shown.
+        """
+        if not isinstance(event, events.Key):
+            return False
+        if event.key == "escape":
+            return self._is_asking_to_save
+        if event.key == "ctrl+z":  # In the editor, this key is undo.
+            return not self.workbenches[-1].is_editor
+        return event.key in ("ctrl+c", "ctrl+l")
 
     def exit_threadsafe(self) -> None:
         """Ask the app to exit. This is safe to call from a signal handler or another thread."""

@@ -127,7 +127,7 @@ def test_right_enter_discards():
 
 def test_two_enters_or_a_double_click_close_a_dialog_once():
     with started("figure-1") as terminal:
-        for opening, line in ("ey", "opened"), ("T", "dijkstra"), (f"o{DOWN}", "figure-6"):
+        for opening, line in ("ey", "opened"), ("T", "Dijkstra"), (f"o{DOWN}", "figure-6"):
             terminal.press(opening, "\r\r")
             assert "q quit" in terminal.text and "Esc c" not in terminal.text
             terminal.press(opening)

@@ -1,8 +1,10 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
 
+from anyangle.core.studies.catalog import STUDIES
 from anyangle.maps import load, load_all, save
 from anyangle.tui.session.settings import Settings, settings_file
 from tests.tui.driver import using
@@ -148,3 +150,31 @@ async def test_settings_that_cannot_be_written_are_not_fatal():
     async with using("figure-1") as user:
         await user.press("ctrl+p l i g h t enter")
         assert user.app.painter_theme.light and "will not be remembered" in user.words
+
+
+async def test_the_generate_form_shows_the_defaults_of_the_chosen_kind():
+    async with using("figure-1") as user:
+        await user.press("g")
+        assert "Width [100 ]" in user.words and "Height [50 ]" in user.words
+        assert "Blocked % [10 ]" in user.words and "Solvable only (●) always" in user.words
+        await user.press("right")
+        assert "Width [101 ]" in user.words and "Solvable only (●) no" in user.words
+        await user.press("up up right down down left right right")
+        assert "Depth [100 ]" in user.words and "(●) yes" in user.words
+
+
+async def test_the_table_shows_titles():
+    async with using("figure-1") as user:
+        await user.press("T")
+        await user.wait()
+        assert "A* with post-smoothing corner8" in user.words and "astar-ps" not in user.words
+
+
+@pytest.mark.parametrize("size", [(80, 24), (40, 12)])
+async def test_the_longest_question_of_a_study_is_whole(size):
+    names = list(STUDIES)
+    longest = max(names, key=lambda name: len(STUDIES[name].question))
+    async with using("figure-1", size=size) as user:
+        await user.press("E" + " up" * (len(names) - names.index(longest)))
+        words = " ".join(re.sub(r"[│▁-█]", " ", user.screen).split())
+        assert STUDIES[longest].question in words and "…" not in words

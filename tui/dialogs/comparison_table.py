@@ -13,6 +13,7 @@ from anyangle.core.catalog.defaults import graph_for
 from anyangle.core.errors import InputError
 from anyangle.core.solving.query import Query
 from anyangle.core.solving.timing import timed_advance
+from anyangle.core.support.printable import printable
 from anyangle.tui.dialogs.chooser import Chooser
 from anyangle.tui.painters.tables import as_lines
 from anyangle.tui.session.session import TIME_SLICE
@@ -29,12 +30,13 @@ class ComparisonTable(Chooser):
     def __init__(self, session: Session, theme: Theme, choose: Callable[[str], None]) -> None:
         self.session, self.theme = session, theme
         table = session.plugins.rows(session.options)
-        self.names = [
-            n
-            for n, each in table.items()
+        titles = {
+            name: printable(each.title)
+            for name, each in table.items()
             if not isinstance(each, InputError)
             and graph_for(each, session.problem, session.options.graph)
-        ]
+        }
+        self.names = list(titles)
         effort = "searches" if session.options.agent else "sight checks"
         self.rows = [
             [
@@ -46,7 +48,7 @@ class ComparisonTable(Chooser):
                 "ms",
             ]
         ]
-        self.rows += [[name, *[""] * 5] for name in self.names]
+        self.rows += [[title, *[""] * 5] for title in titles.values()]
         super().__init__(
             "On this map", as_lines(self.rows, theme, 2), lambda at: choose(self.names[at])
         )
@@ -76,7 +78,7 @@ class ComparisonTable(Chooser):
                 self.hint(str(error))
                 continue
             if not query.algorithm.is_built_in:
-                self.hint(f"{name} runs interpreted, so its time is not comparable.")
+                self.hint(f"{row[0]} runs interpreted, so its time is not comparable.")
             row[1:] = [query.graph, f"over {TIMEOUT} s", "", "", ""]
             if metrics is not None:
                 length, expansions, effort, seconds = metrics

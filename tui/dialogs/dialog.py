@@ -13,9 +13,10 @@ from textual.widgets import Static
 
 from anyangle.core.errors import InputError
 from anyangle.core.support.printable import printable
+from anyangle.tui.widgets.sized_screen import SizedScreen
 
 
-class Dialog(ModalScreen[None]):
+class Dialog(SizedScreen, ModalScreen[None]):
     BINDINGS = [Binding("escape", "dismiss")]
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (64, "-normal")]
     VERTICAL_BREAKPOINTS = [(0, "-short"), (18, "-tall")]

@@ -69,12 +69,26 @@ class Form(Dialog):
         self.fields = {each.name: each for each in fields}
 
     def compose(self) -> ComposeResult:
-        keys = f"Enter {self.verb} · Esc cancels"
-        if len(self.fields) > 1 and self.app.size.width >= 64:
-            keys = f"↑↓ field · ←→ choice · {keys}"
-        with self.box(self.heading, keys):
+        with self.box(self.heading, self.key_hints()):
             yield from self.rows()
             yield Static(id="hint")
+
+    def key_hints(self) -> str:
+        keys = f"Enter {self.verb} · Esc cancels"
+        has_room = self.size.width >= 64
+        return f"↑↓ field · ←→ choice · {keys}" if has_room and self.shows_several_fields else keys
+
+    @property
+    def shows_several_fields(self) -> bool:
+        return len(self.fields) > 1
+
+    def update_key_hints(self) -> None:
+        self.query_one("#box").border_subtitle = self.key_hints()
+
+    def on_resize(self) -> None:
+        self.update_key_hints()
+        if self.focused is not None:
+            self.call_after_refresh(self.focused.scroll_visible, animate=False)
 
     def rows(self) -> Iterator[Widget]:
         labels = [each.label or name.capitalize() for name, each in self.fields.items()]

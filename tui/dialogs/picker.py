@@ -58,7 +58,7 @@ class Picker(Form):
         self.switch = Static(id="switch")
 
     def compose(self) -> ComposeResult:
-        with self.box(self.heading, "Enter applies · Esc cancels"):
+        with self.box(self.heading, self.key_hints()):
             yield self.finder
             yield self.switch
             yield Vertical(*self.rows(), id="options")
@@ -67,6 +67,10 @@ class Picker(Form):
     @property
     def in_options(self) -> bool:
         return self.has_class("-options")
+
+    @property
+    def shows_several_fields(self) -> bool:
+        return self.in_options
 
     def update_hint(self) -> None:
         item = self.finder.item
@@ -106,8 +110,7 @@ class Picker(Form):
         The dialog has room for either the list or the options, so the other one is hidden.
         """
         self.set_class(at > 0, "-options")
-        keys = "↑↓ field · ←→ choice · " if at else ""
-        self.query_one("#box").border_subtitle = f"{keys}Enter applies · Esc cancels"
+        self.update_key_hints()
         widget = self.query_one(f"#{list(self.fields)[at - 1]}") if at else self.finder.entry
         self.set_focus(widget)
         self.call_after_refresh(widget.scroll_visible, animate=False)

@@ -14,15 +14,17 @@ from anyangle.maps.generators import DEFAULT_COUNT, GENERATORS, generate
 from anyangle.maps.saving import save_set
 from anyangle.tui.dialogs.confirm import ConfirmationRequired
 from anyangle.tui.dialogs.form import CONFIRMED, Field, Form, Values, number, whole_number
-from anyangle.tui.dialogs.text_field import parse_path
+from anyangle.tui.dialogs.text_field import TextField, parse_path
 from anyangle.tui.export.request import FIGURES, SUFFIXES, ExportRequest, RunSnapshot, format_for
 from anyangle.tui.export.trace import StepRange
+from anyangle.tui.widgets.choice import Choice
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Problem
     from anyangle.tui.session.session import Session
 
 AUTO = "auto"
+ALWAYS = "always"
 MAX_GENERATED = 10_000
 EXPORTS = {
     AUTO: "By the file's suffix, or text. .svg and .tex give the trace.",
@@ -91,22 +93,48 @@ def export(session: Session, write: Callable[[ExportRequest, bool], None]) -> Fo
     return Form(title, fields, apply, "exports")
 
 
+class GenerateForm(Form):
+    """A form whose empty fields show the defaults of the chosen kind of map."""
+
+    _solvable_only = "no"
+    """The user's answer, which is kept while a kind that is always solvable is chosen."""
+
+    def on_mount(self) -> None:
+        self._show_defaults()
+
+    def on_choice_changed(self) -> None:
+        self._show_defaults()
+
+    def _show_defaults(self) -> None:
+        kind = GENERATORS[self.query_one("#kind", Choice).value]
+        defaults = dict(zip(("width", "height", "depth"), map(str, kind.size), strict=False))
+        defaults = {"depth": "cubes only", "blocked": f"{kind.blocked:g}", **defaults}
+        for name, default in defaults.items():
+            self.query_one(f"#{name}", TextField).placeholder = default
+        solvable = self.query_one("#solvable", Choice)
+        if solvable.value != ALWAYS:
+            self._solvable_only = solvable.value
+        if kind.always_solvable:
+            solvable.set_choices([ALWAYS], ALWAYS)
+        else:
+            solvable.set_choices(list(self.fields["solvable"].choices), self._solvable_only)
+
+
 def generate_maps(session: Session) -> Form:
     kinds = {name: f"{kind.describe()}." for name, kind in GENERATORS.items()}
-    standard = "standard for this kind"
     fields = [
         Field("kind", "maze" if session.options.agent else "random", choices=kinds),
         Field("count", str(DEFAULT_COUNT), "Page through them with [ and ].", label="How many"),
         Field("seed", "0", "The same seed gives the same maps.", label="Random seed"),
-        Field("width", "", "In cells.", placeholder=standard),
-        Field("height", "", "In cells.", placeholder=standard),
-        Field("depth", "", "In cells, for cubes only.", placeholder=standard),
-        Field("blocked", "", "The share of cells that are walls.", {}, "Blocked %", standard),
+        Field("width", "", "In cells."),
+        Field("height", "", "In cells."),
+        Field("depth", "", "In cells, for cubes only."),
+        Field("blocked", "", "The share of cells that are walls.", label="Blocked %"),
         Field(
             "solvable",
             "no",
-            "Leave out worlds that have no path?",
-            without_hints(["no", "yes"]),
+            "Every map of this kind has a path from the start to the goal.",
+            {"no": "Some maps may have no path.", "yes": "Maps that have no path are left out."},
             "Solvable only",
         ),
         Field(
@@ -142,4 +170,4 @@ def generate_maps(session: Session) -> Form:
         if values["folder"]:
             session.status.message = f"Saved {count} in {folder}."
 
-    return Form("Generate maps", fields, apply, "generates")
+    return GenerateForm("Generate maps", fields, apply, "generates")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -41,6 +42,10 @@ PAGES = {
     "Plots": study_report.plots,
     "Commands": study_report.commands,
 }
+MARGINS = 5
+"""The columns that the border, the padding and the scroll bar take."""
+MIN_QUESTION_WIDTH = 30
+"""If the column of questions would be narrower than this, each goes below its study's name."""
 
 
 @dataclass
@@ -92,7 +97,10 @@ class StudiesScreen(Dialog):
         self.action_choose_another()
 
     def on_resize(self) -> None:
-        self._show()
+        if self.study is None:
+            self._list_studies(self.choices.highlighted or 0)
+        else:
+            self._show()
 
     def set_theme(self, theme: Theme) -> None:
         changed, self.theme = theme != self.theme, theme
@@ -115,14 +123,18 @@ class StudiesScreen(Dialog):
         self.workers.cancel_group(self, "study")
         at = list(STUDIES).index(self.study.name) if self.study else 0
         self.study = self.report = self.table = None
-        lines = [Text(f"{s.name:<17}{s.serves:<16}{s.question}") for s in STUDIES.values()]
-        self._show_list(Text(f"{'study':<17}{'for':<16}question"), lines, at)
+        self._list_studies(at)
         self._set_key_hints("Enter runs · m maps and count")
         self._set_maps(self.maps)
 
+    def _list_studies(self, highlighted: int) -> None:
+        heading, *rows = _study_rows(self.size.width - MARGINS)
+        self._show_list(heading, rows, highlighted)
+        self.call_after_refresh(self.choices.scroll_to_highlight)
+
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         if self.study is None and event.option_index < len(STUDIES):
-            self.hint(list(STUDIES.values())[event.option_index].question)
+            self.hint(f"In a shell: anyangle study {list(STUDIES)[event.option_index]}")
 
     def action_choose_maps(self) -> None:
         if self.study is None:
@@ -194,7 +206,7 @@ class StudiesScreen(Dialog):
         if not (self.report and self.table):
             return
         study, runs, skipped = self.report.study, self.report.runs, self.report.skipped
-        width, (name, part) = self.app.size.width - 5, list(PAGES.items())[self.page]
+        width, (name, part) = self.size.width - MARGINS, list(PAGES.items())[self.page]
         heading = Text(f"{study.name}: {study.question}\n", self.theme.style(Ink.PATH))
         for each in PAGES:
             ink = Ink.TITLE if each == name else Ink.FAINT
@@ -260,3 +272,20 @@ class StudiesScreen(Dialog):
             self.app.call_from_thread(self.show_error, error)
         else:
             self.app.call_from_thread(self.hint, f"Wrote {len(paths)} files to {self.folder}.")
+
+
+def _study_rows(width: int) -> list[Text]:
+    """Return a heading and a row for each study, with its question wrapped to fit `width`."""
+    name_width = max(len(study.name) for study in STUDIES.values()) + 2
+    indent = name_width + max(len(study.serves) for study in STUDIES.values()) + 2
+    is_beside = width - indent >= MIN_QUESTION_WIDTH
+    heading = "study".ljust(name_width) + "for"
+    rows = [heading.ljust(indent) + "question" if is_beside else heading]
+    for study in STUDIES.values():
+        label = study.name.ljust(name_width) + study.serves
+        if is_beside:
+            lines = textwrap.wrap(study.question, width - indent)
+            rows.append(label.ljust(indent) + ("\n" + " " * indent).join(lines))
+        else:
+            rows.append("\n  ".join([label, *textwrap.wrap(study.question, width - 2)]))
+    return [Text(row) for row in rows]

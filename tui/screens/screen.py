@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING
 from textual import actions
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.screen import Screen
+
+from anyangle.tui.widgets.sized_screen import SizedScreen
 
 if TYPE_CHECKING:
     from anyangle.tui.keys import Key
@@ -23,7 +24,7 @@ def bindings(keys: Iterable[Key]) -> list[BindingType]:
     return [Binding(key.keys, f"perform({key.command!r})", key.name) for key in keys]
 
 
-class WorkbenchScreen(Screen[None], inherit_bindings=False):
+class WorkbenchScreen(SizedScreen, inherit_bindings=False):
     AUTO_FOCUS = ""
 
     def __init__(self, workbench: Workbench, controls: Mapping[str, object]) -> None:

@@ -34,6 +34,10 @@ class Choice(Widget, can_focus=True):
         super().__init__(id=id)
         self.choices, self.value = list(choices), value
 
+    def set_choices(self, choices: Sequence[str], value: str) -> None:
+        self.choices, self.value = list(choices), value
+        self.refresh(layout=True)
+
     def action_cycle(self, by: int) -> None:
         self.action_choose(self.choices.index(self.value) + by)
 

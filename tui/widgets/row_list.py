@@ -19,7 +19,9 @@ class RowList(OptionList):
 
     def render_line(self, y: int) -> Strip:
         strip = super().render_line(y)
-        if y + self.scroll_offset.y != self.highlighted:
+        # A row may take several lines. Textual marks each line with the index of its row.
+        rows = (segment.style.meta.get("option") for segment in strip if segment.style)
+        if self.highlighted is None or self.highlighted not in rows:
             return strip
         style = self.get_component_rich_style("option-list--option-highlighted")
         return Strip(Segment.apply_style(strip, post_style=style), strip.cell_length)
