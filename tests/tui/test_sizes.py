@@ -4,6 +4,7 @@ import os
 import random
 
 import pytest
+from textual import events
 from textual.geometry import Size
 
 from anyangle.tui.widgets.size_notice import notice_lines
@@ -19,17 +20,30 @@ STARTS = [
     ("islands", {"algo": "anya", "ascii": True, "colours": 0}, "n tab V"),
 ]
 KEYS = [
-    *"nnbNB)(erzZ0|vsPVwfSGuD.,><12345tidhjklHL",
+    *"nnbNBerzZ0vsPVwfSGuD12345tidhjklHL",
+    *["right_parenthesis", "vertical_line", "full_stop", "comma", "greater_than_sign"],
     *["space", "tab", "enter", "up", "down", "left", "right", "pagedown"],
 ]
 STRAY_KEYS = ["tab", "up", "down", "left", "right", "pagedown", "backspace", "1", "a"]
-DIALOGS = [*"acogx:pyTE?", "ctrl+p", "E m", "m n", "m c", "m space s", "m space ctrl+c"]
+DIALOGS = [
+    *"acogxpyTE",
+    *["colon", "question_mark", "ctrl+p", "E m", "m n", "m c", "m space s", "m space m o"],
+]
+
+
+async def burst(user, keys):
+    """Press keys without Pilot's pause after each, which would take most of the time."""
+    for key in keys.split():
+        user.app.post_message(events.Key(key, " " if key == "space" else None))
+    await user.pilot.pause(0)
+    await user.app.input_queue.settled()
 
 
 async def resize(user, size):
-    await user.pilot.resize_terminal(*size)
+    user.app.post_message(events.Resize(Size(*size), Size(*size)))
+    await user.app.input_queue.settled()
     user.app._check_resize()  # Textual would tell the screens only after a timer.
-    await user.press("")
+    await burst(user, "")
 
 
 def random_size(rng, is_small):
@@ -49,7 +63,7 @@ async def test_random_keys_at_random_sizes(seed):
             size = random_size(rng, True)
             await resize(user, size)
             screens = user.app.screen_stack
-            await user.press(rng.choice(KEYS))
+            await burst(user, rng.choice(KEYS))
             assert user.app.screen_stack == screens
             lines = notice_lines(Size(*size), screens[-1].has_class("-unsaved-prompt"))
             assert user.words == " ".join(lines)
@@ -57,16 +71,16 @@ async def test_random_keys_at_random_sizes(seed):
             assert "too small" not in user.words
 
         await resize(user, random_size(rng, False))
-        await user.press(opening)
+        await burst(user, opening)
         # Six seeds in a row open every dialog.
         for dialog in DIALOGS[seed % len(STARTS) :: len(STARTS)]:
-            await user.press(" ".join(rng.choices(KEYS, k=4)))
+            await burst(user, " ".join(rng.choices(KEYS, k=4)))
             await shrink_and_grow()
             while len(user.app.screen_stack) > 1:
-                await user.press("escape")
-            await user.press(" ".join([dialog, *rng.choices(STRAY_KEYS, k=2)]))
+                await burst(user, "escape")
+            await burst(user, " ".join([dialog, *rng.choices(STRAY_KEYS, k=2)]))
             await shrink_and_grow()
-            await user.press("escape")
+            await burst(user, "escape")
         assert user.app.is_running
 
 

@@ -124,7 +124,7 @@ class StudiesScreen(Dialog):
         at = list(STUDIES).index(self.study.name) if self.study else 0
         self.study = self.report = self.table = None
         self._list_studies(at)
-        self._set_key_hints("Enter runs · m maps and count")
+        self._set_key_hints("Enter runs · m maps")
         self._set_maps(self.maps)
 
     def _list_studies(self, highlighted: int) -> None:
