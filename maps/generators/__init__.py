@@ -52,8 +52,12 @@ GENERATORS = {
     "random": MapGenerator(
         "scattered blocked cells, endpoints joined by a path", scatter, (100, 50), 10
     ),
-    "maze": MapGenerator("corridors from a depth-first walk", maze, (101, 101), 30, always_solvable=False),
-    "cubes": MapGenerator("scattered blocked cubes", cubes, (100, 100, 100), 20, always_solvable=False),
+    "maze": MapGenerator(
+        "corridors from a depth-first walk", maze, (101, 101), 30, always_solvable=False
+    ),
+    "cubes": MapGenerator(
+        "scattered blocked cubes", cubes, (100, 100, 100), 20, always_solvable=False
+    ),
     "triangles": MapGenerator("a triangular grid", planes.triangles, (40, 30), 20),
     "hexagons": MapGenerator("a hexagonal grid", planes.hexagons, (30, 16), 20),
     "navmesh": MapGenerator("convex polygons", planes.navmesh, (16, 10), 25),

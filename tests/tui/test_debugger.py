@@ -42,7 +42,7 @@ async def test_the_table_of_all_algorithms():
     async with using("figure-1") as user:
         await user.press("T")
         await user.wait()
-        assert "astar corner8 3.8284 3 0" in user.words and "anya corner8 3.6503" in user.words
+        assert "A* corner8 3.8284 3 0" in user.words and "Anya corner8 3.6503" in user.words
         await user.press("down enter")
         assert user.session.options.algo == "theta"
 
@@ -186,7 +186,7 @@ async def test_the_table_bears_a_goal_that_cells_cannot_have():
     async with using("figure-1", goal="C5", weight=2, size=(80, 30)) as user:
         await user.press("T")
         await user.wait()
-        assert "jps cannot run" in user.words
+        assert "Jump Point Search cannot run" in user.words
         await user.press("enter")
         assert user.session.options.weight == 1
 

@@ -50,7 +50,9 @@ def random_size(rng, is_small):
     if not is_small:
         return rng.choice([40, 41, rng.randint(40, 130)]), rng.choice([12, 13, rng.randint(12, 40)])
     narrow, short = rng.choice([1, 2, rng.randint(1, 39)]), rng.choice([1, 2, rng.randint(1, 11)])
-    return rng.choice([(narrow, short), (narrow, rng.randint(12, 60)), (rng.randint(40, 200), short)])
+    return rng.choice(
+        [(narrow, short), (narrow, rng.randint(12, 60)), (rng.randint(40, 200), short)]
+    )
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
