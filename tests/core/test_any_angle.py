@@ -1,3 +1,4 @@
+import copy
 import json
 import math
 from dataclasses import replace
@@ -139,8 +140,8 @@ def test_repairing_expands_fewer_vertices_than_starting_again(name, monkeypatch)
     worlds = [generate(number=n, width=40, height=25, blocked=20) for n in range(1, 11)]
     repaired = sum(navigate(world, agent=name).expansions for world in worlds)
     monkeypatch.setitem(AGENTS, name, replace(AGENTS[name], repairs=False))
-    afresh = Options(agent=name)  # The old row is remembered with the old options.
-    assert repaired < sum(navigate(world, afresh).expansions for world in worlds)
+    worlds = copy.deepcopy(worlds)  # The old row is in each world's cache.
+    assert repaired < sum(navigate(world, agent=name).expansions for world in worlds)
 
 
 @given(problems("cell8"))

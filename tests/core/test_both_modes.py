@@ -11,7 +11,7 @@ from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.options import TIE_RULES
 from anyangle.core.solving.query import Query
 from anyangle.core.spaces import plane
-from anyangle.core.support.compiled import TWINS
+from anyangle.core.support.compiled import COMPILED_PACKAGE
 from anyangle.maps import load
 from tests.fingerprint import fingerprint
 from tests.routes import route_of
@@ -56,7 +56,7 @@ def test_a_world_needs_no_pxd(base, monkeypatch):
 def test_a_joined_loop_is_the_ordinary_one(algo, graph):
     row = ALGORITHMS[algo]
     module, _, name = row.source.partition(".")
-    ordinary = getattr(import_module(f"{TWINS}.search.{module}"), name)
+    ordinary = getattr(import_module(f"{COMPILED_PACKAGE}.search.{module}"), name)
     for seed in range(30 if graph in row.graphs else 0):
         settings = {"weight": (1, 1, 0.5, 3)[seed % 4], "ties": TIE_RULES[seed % 3 == 0]}
         options = Options(algo=algo, seed=seed % 5 or None, **settings)

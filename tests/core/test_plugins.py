@@ -99,7 +99,7 @@ SLIPS = {
     "self.space.line_of_sight(-5, s)": "not a vertex",
     "self.space.successors(s, t, [])": "fill an Edges",
     "self.relax_straight(t, self.parent[s])": "cannot see",
-    "self.relax(t, s, self.g[s] + c); self.parent[t] = t": "circle",
+    "self.relax(t, s, self.g[s] + c); self.parent[t] = t": "cycle",
 }
 
 
@@ -114,7 +114,7 @@ def test_a_slip_is_said_in_the_users_terms(line, cli):
         solve(load("rooms"), algo="mine.py:Mine")
     assert str(raised.value).startswith("mine.py, line 4") or SLIPS[line] in (
         "cannot see",
-        "circle",
+        "cycle",
     )
     assert outcome(solve(load("rooms"), algo=subclass_of("theta.Theta"))) == outcome(
         solve(load("rooms"), algo="theta")
@@ -180,7 +180,7 @@ def test_the_map_is_not_blamed_for_a_search_that_gives_up():
         def expand(self, vertex): ...
 
     result = solve(load("rooms"), algo=Deaf)
-    assert "there is one" in result.reason
+    assert "there is a path" in result.reason
     assert "defines weight" in result.notices[0] and "update_vertex is" in result.notices[1]
 
 

@@ -77,6 +77,6 @@ def test_counterexamples_are_real_small_and_different(cli, kind, heuristic):
 
 
 def test_no_counterexample_is_an_answer(cli, monkeypatch):
-    monkeypatch.setattr("anyangle.core.analysis.counterexamples.MOST_TRIES", 100)
+    monkeypatch.setattr("anyangle.core.analysis.counterexamples.MAX_TRIES", 100)
     status, _, err = cli("counterexample", "f-decreases", "--algo", "astar")
     assert status == 1 and "found no such map" in err

@@ -11,7 +11,7 @@ def test_a_held_key_does_not_stop_collection_for_good():
         for _ in range(8):
             garbage.pause()
             assert not gc.isenabled()
-            await asyncio.sleep(garbage.TIME_FOR_A_FRAME / 2)
+            await asyncio.sleep(garbage.PAUSE_SECONDS / 2)
             seen.append(gc.isenabled())
         garbage.resume()
         return seen

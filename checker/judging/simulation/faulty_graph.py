@@ -95,6 +95,7 @@ class FaultyGraph:
         self._edges = Edges(self.space.max_degree)
         self._moves: dict[int, list[tuple[int, float]]] = {}
         self._sights: dict[tuple[int, int], bool] = {}
+        self._sides: dict[Point, MapSide] = {}
         self.sees = self._for_lines.line_of_sight if self._uses_spaces else self._sees
 
     def moves(self, vertex: int) -> list[tuple[int, float]]:
@@ -117,6 +118,8 @@ class FaultyGraph:
 
     def sides_of(self, point: Point) -> MapSide:
         """Return the sides of the map on which a vertex of a square grid lies."""
+        if (known := self._sides.get(point)) is not None:
+            return known
         (x, y), first = point, self.world.origin
         last_x, last_y = self.space.nearest((2**31, 2**31))
         sides = MapSide.NONE
@@ -128,6 +131,7 @@ class FaultyGraph:
         ):
             if holds:
                 sides |= side
+        self._sides[point] = sides
         return sides
 
     def border_along(self, a: Point, b: Point) -> MapSide:

@@ -75,6 +75,12 @@ class SimulatedSearch:
         self._heap: list[tuple[float, int]] = []
         self._late: set[int] = set()
         """Vertices already reported as passed over, so that each delay is reported only once."""
+        # Looking up an enum member is slow, so the inner loop first asks whether it needs to.
+        self._has_plain_keys = bugs.key is BugModel.key and bugs.key_decimals is None
+        self._has_path_two_bug = bugs.path_two is not BugModel.path_two
+        self._has_update_bug = bugs.updates is not BugModel.updates
+        self._has_duplicates = bugs.duplicates is not BugModel.duplicates
+        self._always_reopens = bugs.reopens is ReopenRule.ALWAYS
         if query.space.is_free(self.start):
             self._offer(self.start, {self.start: (0.0, 0.0)}, (0.0, 0.0), True)
 
@@ -100,17 +106,25 @@ class SimulatedSearch:
     def _expand(self, vertex: int) -> None:
         arithmetic, parents = self.arithmetic, list(self.routes[vertex])
         skips_closed = self.bugs.reopens is ReopenRule.NEVER
+        tried, is_lazy = (
+            () if self.rule is ParentRule.MOVES else parents,
+            self.rule is ParentRule.LAZY,
+        )
         for other, length in self.graph.moves(vertex):
             if skips_closed and other in self.closed_at:
                 continue
             if not arithmetic.has_right_lengths:
                 length = arithmetic.length(vertex, other)
             routes: Routes = {}
-            for parent in parents if self.rule is not ParentRule.MOVES else ():
-                if self.rule is ParentRule.LAZY or self.graph.sees(parent, other):
+            for parent in tried:
+                if is_lazy or self.graph.sees(parent, other):
                     routes[parent] = self.path_two_g(parent, vertex, other)
             is_move = len(routes) < len(parents)
-            if routes and self.bugs.path_two is PathTwoBug.PATH_ONE_PARENT:
+            if (
+                routes
+                and self._has_path_two_bug
+                and self.bugs.path_two is PathTwoBug.PATH_ONE_PARENT
+            ):
                 routes = {vertex: span(routes)}
             if is_move:
                 routes[vertex] = self.extend_g(vertex, length)
@@ -118,6 +132,8 @@ class SimulatedSearch:
 
     def path_two_g(self, parent: int, vertex: int, other: int) -> Range:
         """Return the g of Path 2: from `parent` straight to `other`, a successor of `vertex`."""
+        if not self._has_path_two_bug:
+            return self.extend_g(parent, self.arithmetic.length(parent, other))
         bug = self.bugs.path_two
         g_from = vertex if bug in (PathTwoBug.VERTEX_G, PathTwoBug.PATH_ONE_G) else parent
         line_from = vertex if bug in (PathTwoBug.MOVE_LENGTH, PathTwoBug.PATH_ONE_G) else parent
@@ -126,7 +142,7 @@ class SimulatedSearch:
     def _offer(self, vertex: int, routes: Routes, g: Range, is_move: bool) -> None:
         """Offer a vertex new routes, as UpdateVertex does in the papers."""
         bugs, old = self.bugs, self.g.get(vertex)
-        if old is None or (bugs.reopens is ReopenRule.ALWAYS and vertex not in self.keys):
+        if old is None or (self._always_reopens and vertex not in self.keys):
             self.offers[vertex].append(g)
             self._set(vertex, routes, rekey=True)
             return
@@ -134,21 +150,27 @@ class SimulatedSearch:
         self.offers[vertex].append(g)
         may_be_better = g[0] <= old[1] + SAME_G
         if is_open:
-            leaves_entry = bugs.duplicates is DuplicateRule.ALWAYS or (
-                bugs.duplicates is DuplicateRule.IF_BETTER and may_be_better
+            leaves_entry = self._has_duplicates and (
+                may_be_better or bugs.duplicates is DuplicateRule.ALWAYS
             )
         else:  # Floating-point error can make an equal route look better.
             leaves_entry = may_be_better and g[1] >= old[0] - SAME_G
         if leaves_entry:
             self._entries_left[vertex] += 1
-        on_this_path = UpdateRule.ALWAYS_ON_PATH_ONE if is_move else UpdateRule.ALWAYS_ON_PATH_TWO
-        if bugs.updates in (UpdateRule.ALWAYS, on_this_path) and is_open:
-            self._set(vertex, routes, rekey=True)
-        elif bugs.updates is UpdateRule.PARENT_ALWAYS and is_open and not may_be_better:
-            self._set(vertex, dict.fromkeys(routes, old))
-        elif bugs.updates is UpdateRule.NEVER or not may_be_better:
+        if self._has_update_bug:
+            on_this_path = (
+                UpdateRule.ALWAYS_ON_PATH_ONE if is_move else UpdateRule.ALWAYS_ON_PATH_TWO
+            )
+            if bugs.updates in (UpdateRule.ALWAYS, on_this_path) and is_open:
+                self._set(vertex, routes, rekey=True)
+                return
+            if bugs.updates is UpdateRule.PARENT_ALWAYS and is_open and not may_be_better:
+                self._set(vertex, dict.fromkeys(routes, old))
+            if bugs.updates is UpdateRule.NEVER:
+                return
+        if not may_be_better:
             return
-        elif g[1] < old[0] - SAME_G:
+        if g[1] < old[0] - SAME_G:
             self.improved[vertex] = self.keys[vertex][0] if is_open else math.inf
             self._set(vertex, routes, rekey=True)
         elif is_open:
@@ -162,7 +184,20 @@ class SimulatedSearch:
         low, high = self.g[vertex] = span(routes)
         if not rekey:
             return
-        bugs, old = self.bugs, self.keys.get(vertex)
+        old = self.keys.get(vertex)
+        if self._has_plain_keys:
+            h = self.arithmetic.estimates(vertex)[1]
+            key = low + h, high + h
+        else:
+            key = self._faulty_key(vertex, old)
+        if old is None or key[1] != old[1]:
+            heapq.heappush(self._heap, (key[1], vertex))
+            if old and key[1] < old[1] - SLACK:
+                self._late.discard(vertex)
+        self.keys[vertex] = key
+
+    def _faulty_key(self, vertex: int, old: Range | None) -> Range:
+        bugs, (low, high) = self.bugs, self.g[vertex]
         h = self.arithmetic.estimates(
             self._expanding if bugs.key is KeyRule.H_OF_EXPANDED else vertex
         )[1]
@@ -176,11 +211,7 @@ class SimulatedSearch:
             key = min(old[0], key[0]), max(old[1], key[1])
         elif old and bugs.key in (KeyRule.FIRST, KeyRule.LEAST):
             key = old if bugs.key is KeyRule.FIRST else min(old, key)
-        if old is None or key[1] != old[1]:
-            heapq.heappush(self._heap, (key[1], vertex))
-            if old and key[1] < old[1] - SLACK:
-                self._late.discard(vertex)
-        self.keys[vertex] = key
+        return key
 
 
 def _merge_routes(old: Routes, new: Routes, most: float) -> Routes:

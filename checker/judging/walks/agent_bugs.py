@@ -9,6 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
+from anyangle.checker.judging.simulation.bug_model import Formula
 from anyangle.checker.judging.verdicts import CauseKind
 from anyangle.checker.judging.walks.knowledge import SightModel
 
@@ -34,7 +35,7 @@ class AgentBugModel:
     """Completes the sentence "The program ..."."""
     sight: SightModel = field(default_factory=SightModel)
     memory: Memory = Memory.ALL
-    heuristic: str | None = None
+    heuristic: Formula | None = None
     weight: float | None = None
     learns: bool | None = None
     """Whether h is learned. Like `heuristic` and `weight`, None keeps the correct setting."""
@@ -109,12 +110,12 @@ SEARCH_BUGS = (
             (CauseKind.HEURISTIC,), description, heuristic=name, weight=weight, min_evidence=2
         )
         for name, weight, description in (
-            ("zero", None, "orders its open list by g alone"),
-            ("euclidean", None, "uses the Euclidean distance as h"),
-            ("octile", None, "uses the octile distance as h"),
-            ("chebyshev", None, "uses the larger of dx and dy as h"),
-            ("manhattan without abs", None, "leaves abs out of its h"),
-            ("manhattan without abs, from the goal", None, "leaves abs out of its h"),
+            (Formula.ZERO, None, "orders its open list by g alone"),
+            (Formula.EUCLIDEAN, None, "uses the Euclidean distance as h"),
+            (Formula.OCTILE, None, "uses the octile distance as h"),
+            (Formula.CHEBYSHEV, None, "uses the larger of dx and dy as h"),
+            (Formula.MANHATTAN_SIGNED, None, "leaves abs out of its h"),
+            (Formula.MANHATTAN_SIGNED_REVERSED, None, "leaves abs out of its h"),
             (None, 2.0, "counts h twice in its keys"),
             (None, 1e6, "orders its open list by h alone"),
         )
