@@ -35,6 +35,9 @@ def draw_character(pen, x, y, character):
     if character.data in BLOCKS:
         top, bottom = BLOCKS[character.data]
         pen.rectangle([x, y + top, x + WIDTH, y + bottom - 1], ink)
+    elif character.data in "▌▐" and character.data:
+        left = x + WIDTH // 2 * (character.data == "▐")
+        pen.rectangle([left, y, left + WIDTH // 2 - 1, y + HEIGHT], ink)
     elif "\u2800" <= character.data <= "\u28ff":  # The font has no braille.
         for bit, (column, row) in enumerate(BRAILLE_DOTS):
             if ord(character.data) >> bit & 1:

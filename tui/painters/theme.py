@@ -1,8 +1,9 @@
 """Maps roles to colours and glyphs for each kind of terminal.
 
-Every state has a glyph as well as a colour, because colour may be unavailable. The colours are
-exact members of the 256-colour palette. They contrast blue with orange, since red against green
-would fail a colour-blind reader.
+Every state has a glyph as well as a colour, because colour may be unavailable. Most colours are
+exact members of the 256-colour palette. The fills are not, and are chosen so that the nearest
+members also look right. The colours contrast blue with orange, since red against green would fail a
+colour-blind reader.
 """
 
 from __future__ import annotations
@@ -67,11 +68,16 @@ class Ink(IntEnum):
     BACK_OPEN_AREA = auto()
     BACK_CLOSED = auto()
     BACK_CLOSED_AREA = auto()
-    SHADE = 50
+    OPEN_TINT = auto()
+    CLOSED_TINT = auto()
+    BACK_TINT = auto()
+    SHADE = 100
     """The first of SHADE_LEVELS inks for merged cells, from a few walls to all walls."""
-    COST = 60
+    COST = 110
     """The first of COST_LEVELS inks, from slightly expensive cells to the most expensive."""
-    HEAT = 70
+    DEPTH = 120
+    """The first of DEPTH_LEVELS inks for closed vertices, from a small g to a large g."""
+    HEAT = 130
     """The first of HEAT_LEVELS inks, from low to high."""
 
 
@@ -83,14 +89,14 @@ COLOURS = {
     Ink.GRID: ("#444444", "#555555", "#c6c6c6", "#aaaaaa"),
     Ink.FRAME: ("#585858", "#555555", "#9e9e9e", "#aaaaaa"),
     Ink.TITLE: ("#87d7ff", "#55ffff", "#005f87", "#0000aa"),
-    Ink.FLOOR: ("#000000", "#000000", "#eeeeee", "#ffffff"),
-    Ink.WALL: ("#8a8a8a", "#aaaaaa", "#767676", "#555555"),
+    Ink.FLOOR: ("#1c1c1c", "#000000", "#eeeeee", "#ffffff"),
+    Ink.WALL: ("#949494", "#aaaaaa", "#767676", "#555555"),
     Ink.WALL_DOT: ("#bcbcbc", "#aaaaaa", "#3a3a3a", "#000000"),
     Ink.SOME_WALL: ("#444444", "#555555", "#d0d0d0", "#aaaaaa"),
     Ink.MARGIN: ("#875f5f", "#aa5500", "#d7afaf", "#aa5500"),
     Ink.SHADE_DOT: ("#8a8a8a", "#555555", "#767676", "#555555"),
     Ink.OPEN: ("#5fffd7", "#55ffff", "#00875f", "#00aaaa"),
-    Ink.OPEN_AREA: ("#00875f", "#00aaaa", "#87d7af", "#55ff55"),
+    Ink.OPEN_AREA: ("#009670", "#00aaaa", "#5fd787", "#55ff55"),
     Ink.OPEN_WITH_WALLS: ("#5faf87", "#00aaaa", "#5faf87", "#55ff55"),
     Ink.CLOSED: ("#87afff", "#5555ff", "#005fd7", "#0000aa"),
     Ink.CLOSED_AREA: ("#005f87", "#0000aa", "#afd7ff", "#55ffff"),
@@ -116,19 +122,25 @@ COLOURS = {
     Ink.CURSOR: ("#ffffff", "#ffffff", "#afd7d7", "#55ffff"),
     Ink.ON_BRIGHT: ("#000000", "#000000", "#000000", "#000000"),
     Ink.BAR: ("#303030", "#0000aa", "#e4e4e4", "#55ffff"),
-    Ink.FOG: ("#262626", "#000000", "#dadada", "#ffffff"),
-    Ink.UNSEEN_WALL: ("#3a3a3a", "#000000", "#c6c6c6", "#ffffff"),
-    Ink.TRAIL: ("#ff875f", "#ff5555", "#ff5f5f", "#ff5555"),
+    Ink.FOG: ("#303030", "#000000", "#dadada", "#ffffff"),
+    Ink.UNSEEN_WALL: ("#4e4e4e", "#000000", "#c6c6c6", "#ffffff"),
+    Ink.TRAIL: ("#ff875f", "#ff5555", "#af5fff", "#5555ff"),
     Ink.NOTICE: ("#ffaf5f", "#ffff55", "#af5f00", "#aa0000"),
     Ink.BACK_OPEN: ("#ffafd7", "#ff5555", "#d7005f", "#ff5555"),
     Ink.BACK_OPEN_AREA: ("#d75f87", "#ff5555", "#ff87af", "#ff5555"),
     Ink.BACK_CLOSED: ("#d787d7", "#aa00aa", "#870087", "#aa00aa"),
     Ink.BACK_CLOSED_AREA: ("#5f005f", "#aa00aa", "#ffd7ff", "#ff55ff"),
+    Ink.OPEN_TINT: ("#0c3c34", "#000000", "#d7ffd7", "#ffffff"),
+    Ink.CLOSED_TINT: ("#142c5c", "#0000aa", "#d2e6ff", "#55ffff"),
+    Ink.BACK_TINT: ("#44203f", "#000000", "#ffd7ff", "#ffffff"),
 }
+DEPTHS = "163876 173f82 18478d 194e99 1b56a5 1c5db1 1d65bc 1e6cc8"
+LIGHT_DEPTHS = "bee0ff b5dbff abd6ff a2d1ff 99cdff 90c8ff 86c4ff 7dbeff"
+DEPTH_LEVELS = len(DEPTHS.split())
 SHADES = ["#303030", "#3a3a3a", "#444444", "#585858", "#6c6c6c", "#808080"]
 LIGHT_SHADES = ["#dadada", "#d0d0d0", "#bcbcbc", "#a8a8a8", "#949494", "#808080"]
 SHADE_LEVELS = len(SHADES)
-COSTS = ["#303030", "#5f5f00", "#875f00", "#870000"]
+COSTS = ["#3a3a3a", "#5f5f00", "#875f00", "#870000"]
 LIGHT_COSTS = ["#ffffd7", "#ffd7af", "#d7af87", "#d78787"]
 HEAT = "5f0087 5f00af 5f5faf 005faf 0087af 00afaf 00af87 5fd75f afd75f ffff5f"
 HEAT_IN_16 = "0000aa 0000aa aa00aa aa00aa 00aaaa 00aaaa 00aa00 00aa00 aa5500 aa5500"
@@ -211,6 +223,10 @@ class Theme:
     def colour(self, ink: int) -> str:
         if ink >= Ink.HEAT:
             return "#" + (HEAT_IN_16 if self.colours == 16 else HEAT).split()[ink - Ink.HEAT]
+        if ink >= Ink.DEPTH:
+            return "#" + (LIGHT_DEPTHS if self.light else DEPTHS).split()[ink - Ink.DEPTH]
+        if ink >= Ink.COST and self.colours == 16:  # A letter gives the level.
+            return "#ffff55" if self.light else "#aa5500"
         if ink >= Ink.COST:
             return (LIGHT_COSTS if self.light else COSTS)[ink - Ink.COST]
         if ink >= Ink.SHADE:

@@ -77,6 +77,10 @@ class Vertices:
         assert self._playback is not None
         return self._playback.state_of(int(self._playback.nodes_at(np.array(vertex))))
 
+    def g_values(self, ids: Ids) -> NDArray[np.float64]:
+        assert self._playback is not None
+        return self._playback.values("g", self._playback.nodes_at(ids))
+
     def learned_h(self, state: VertexState) -> float | None:
         """Return the new h that Adaptive A* gives a closed vertex, or None if it gives none."""
         if self._learning_from and state.status is Status.CLOSED and state.g is not None:

@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 
 MAX_UNMERGED_SIDE = 128
 """A map of at most this many cells on a side scrolls, instead of having its cells merged."""
-MIN_VERTICES_ACROSS = 20
-"""Limits the automatic zoom on a large map, so that the first steps have some context."""
+ZOOM_RATIO = 1.4
+"""A zoom step enlarges the map at least this much, unless it shows a new kind of detail."""
 
 
 @dataclass(frozen=True)
@@ -126,11 +126,14 @@ class Camera:
     def zoom(self, by: int, subject: CameraTarget, layouts: Sequence[Layout]) -> bool:
         """Move `by` steps through the scales, and return False if there is no such scale."""
         assert self.shot is not None
-        at = layouts.index(_nearest(layouts, self.shot.layout)) + by
-        if 0 <= at < len(layouts):
+        now = _nearest(layouts, self.shot.layout)
+        steps = zoom_steps(layouts, self.shot.room)
+        steps = [each for each in layouts if each in steps or each == now]
+        at = steps.index(now) + by
+        if 0 <= at < len(steps):
             self.is_manual = True
-            self.shot = Viewport.centred(layouts[at], self.shot.room, subject.middle)
-        return 0 <= at < len(layouts)
+            self.shot = Viewport.centred(steps[at], self.shot.room, subject.middle)
+        return 0 <= at < len(steps)
 
     def scroll(self, across: int, down: int) -> None:
         if shot := self.shot:
@@ -155,11 +158,40 @@ class Camera:
         return Viewport.centred(layout, room, middle).following(subject.focus)
 
 
+def zoom_steps(layouts: Sequence[Layout], room: Size) -> list[Layout]:
+    """Return the scales that differ enough to be worth a key, and the largest that fits `room`."""
+    steps = [layouts[0]]
+    for each in layouts[1:]:
+        is_far = each.scale >= ZOOM_RATIO * steps[-1].scale or each.detail is Detail.SHADES
+        if is_far or each.detail != steps[-1].detail:
+            steps.append(each)
+    whole = _whole(layouts, room)
+    return [each for each in layouts if each in steps or each == whole]
+
+
+def _whole(layouts: Sequence[Layout], room: Size) -> Layout:
+    return next((each for each in reversed(layouts) if each.fits(room)), layouts[0])
+
+
+def _up_to(layouts: Sequence[Layout], detail: Detail) -> Sequence[Layout]:
+    """Return the layouts as far as the first one that has this much detail."""
+    last = next((at for at, each in enumerate(layouts) if each.detail >= detail), len(layouts))
+    return layouts[: last + 1]
+
+
 def _framing(subject: CameraTarget, layouts: Sequence[Layout], room: Size) -> tuple[Layout, Box]:
-    """Return the best scale for the subject, and the part of the world to show."""
-    whole = next((each for each in reversed(layouts) if each.fits(room)), layouts[0])
+    """Return the best scale for the subject, and the part of the world to show.
+
+    The camera shows the whole map if it can, else the endpoints and the search, else the search
+    alone. No view zooms in beyond the smallest scale of the view before it, so a larger terminal
+    never gives a smaller scale. A close-up, which has no endpoints, is exempt.
+    """
+    whole = _whole(layouts, room)
     if whole.detail >= Detail.GLYPHS:
         return whole, subject.bounds
+    layouts = zoom_steps(layouts, room)
+    if subject.endpoints:
+        layouts = _up_to(layouts, Detail.GLYPHS)
     is_small = max(subject.bounds.width, subject.bounds.height) <= MAX_UNMERGED_SIDE
     near = Box.around([subject.focus, *subject.activity])
     everything = Box.around([*near.corners, *subject.endpoints])
@@ -169,8 +201,8 @@ def _framing(subject: CameraTarget, layouts: Sequence[Layout], room: Size) -> tu
         return next((each for each in reversed(allowed) if _fits(box, each, room)), allowed[0])
 
     if subject.is_running and not _fits(everything, largest(everything, Detail.PIXELS), room):
-        wide = [each for each in layouts if each.spacing * MIN_VERTICES_ACROSS <= room.width]
-        return largest(near, Detail.PIXELS if is_small else Detail.SHADES, wide or layouts), near
+        least = Detail.PIXELS if is_small else Detail.SHADES
+        return largest(near, least, _up_to(layouts, Detail.PIXELS)), near
     layout = largest(everything, Detail.DOTS if is_small else Detail.SHADES)
     ends = Box.around([subject.focus, *subject.endpoints])
     return layout, ends if _fits(ends, layout, room) and not _fits(

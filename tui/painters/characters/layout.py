@@ -22,7 +22,10 @@ if TYPE_CHECKING:
 
 MERGES = (2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128)
 """The zoom steps below one cell per pixel, as the cells on a side of a merged pixel."""
-FIGURE_HEIGHTS = (4, 5, 6, 7, 8, 10, 12, 14, 16)
+FRACTIONAL_SCALES = (1.25, 1.5, 1.75)
+ARROW_SCALE = 4
+"""From this many pixels per cell, each vertex has room for an arrow to its parent."""
+FIGURE_HEIGHTS = range(4, 17)
 FIGURE_SPACING = 13
 """The columns that a vertex of a mesh or waypoint graph needs for its g+h label."""
 
@@ -35,11 +38,11 @@ class Detail(IntEnum):
     DOTS = 1
     """A braille dot for each cell."""
     PIXELS = 2
-    """Half a character for each cell."""
+    """A cell is at least one pixel wide, but less than two."""
     GLYPHS = 3
-    """One character for each vertex: a closed one is shown by its arrow alone."""
+    """Each vertex has a character of its own, which shows a glyph if there is no colour."""
     ARROWS = 4
-    """A vertex, and beside it an arrow to its parent."""
+    """Each vertex has room for an arrow to its parent."""
     FIGURE = 5
     """A vertex, its arrow and its values."""
 
@@ -65,6 +68,11 @@ class Layout:
     height: int
     spacing: float
     """The approximate number of columns between neighbouring vertices."""
+
+    @property
+    def scale(self) -> float:
+        """The width of a cell, or of one world unit, in pixels. A pixel is half a character."""
+        return self.cell_width
 
     def places(self, points: Sequence[Point] | NDArray[np.float64]) -> NDArray[np.float64]:
         """Convert world points to fractional (column, row). The first character's centre is 0.5."""
@@ -107,12 +115,14 @@ def layouts(drawing: Drawing, theme: Theme, room: Size) -> list[Layout]:
     if drawing.raster is None:
         return list(_for_shapes(drawing, room))
     raster = drawing.raster
-    found = [_in_pixels(raster, Detail.PIXELS, 1), *_in_glyphs(raster), *_figures(raster)]
+    figures = list(_figures(raster))
+    scales = 1, *FRACTIONAL_SCALES, *range(2, int(figures[0].scale))
+    found = [*(_filled(raster, scale) for scale in scales), *figures]
     if not found[0].fits(room) and not theme.ascii:
-        found.insert(0, _in_pixels(raster, Detail.DOTS, 2))
+        found.insert(0, _merged(raster, Detail.DOTS, 2))
     if not found[0].fits(room):
         whole = overview_layout(drawing, room)
-        merged = [_in_pixels(raster, Detail.SHADES, cells) for cells in reversed(MERGES)]
+        merged = [_merged(raster, Detail.SHADES, cells) for cells in reversed(MERGES)]
         between = [e for e in merged if 1.2 * whole.cell_width < e.cell_width < found[0].cell_width]
         found = [whole, *between, *found]
     return found
@@ -135,12 +145,12 @@ def overview_layout(drawing: Drawing, room: Size) -> Layout:
         return next(_for_shapes(drawing, room))
     lattice = drawing.raster.lattice
     cells = max(lattice.columns / max(room.width, 1), lattice.rows / max(2 * room.height, 1))
-    return _in_pixels(
-        drawing.raster, Detail.SHADES if cells > 1 else Detail.PIXELS, math.ceil(cells)
-    )
+    if cells <= 1:
+        return _filled(drawing.raster, 1)
+    return _merged(drawing.raster, Detail.SHADES, math.ceil(cells))
 
 
-def _in_pixels(raster: Raster, detail: Detail, cells: int) -> Layout:
+def _merged(raster: Raster, detail: Detail, cells: int) -> Layout:
     """Return a layout in which a character is `cells` cells wide and twice as many tall."""
     lattice = raster.lattice
     inset = (0.001 if lattice.on_corners else 0.5) / cells
@@ -150,15 +160,15 @@ def _in_pixels(raster: Raster, detail: Detail, cells: int) -> Layout:
     )
 
 
-def _in_glyphs(raster: Raster) -> Iterator[Layout]:
-    for down in 1, 2, 3, 4:
-        detail, across = Detail.GLYPHS if down == 1 else Detail.ARROWS, 2 * down
-        width, height = across * raster.width, down * raster.height
-        if raster.lattice.on_corners:
-            place = 1.5, 0.5, width + 3, height + 1
-        else:
-            place = down - 0.01, down / 2 - 0.01, width, height
-        yield Layout(detail, raster.lattice.origin, across, down, *place, across)
+def _filled(raster: Raster, scale: float) -> Layout:
+    """Return a layout in which a cell is `scale` pixels on a side."""
+    lattice = raster.lattice
+    detail = Detail.PIXELS if scale < 2 else Detail.GLYPHS if scale < ARROW_SCALE else Detail.ARROWS
+    # The last corners need a pixel beyond the last cells.
+    inset, extra = (0.001, 1) if lattice.on_corners else (scale / 2, 0)
+    width, height = (math.ceil(side * scale) + extra for side in (raster.width, raster.height))
+    size = width, math.ceil(height / 2)
+    return Layout(detail, lattice.origin, scale, scale / 2, inset, inset / 2, *size, scale)
 
 
 def _figures(raster: Raster) -> Iterator[Layout]:

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, length
 from anyangle.tui.painters.characters.layout import Detail, Layout
 from anyangle.tui.painters.characters.lines import LINE_STYLES
-from anyangle.tui.painters.characters.pixels import ASCII_SHADE_GLYPHS, GLYPHS, SHADE_GLYPHS
+from anyangle.tui.painters.characters.merged import ASCII_SHADE_GLYPHS, SHADE_GLYPHS
+from anyangle.tui.painters.characters.pixels import GLYPHS
 from anyangle.tui.painters.characters.terrain import COST_GLYPHS, MARGIN_GLYPH
-from anyangle.tui.painters.theme import SHADE_LEVELS, Ink, symbol_of
+from anyangle.tui.painters.theme import DEPTH_LEVELS, SHADE_LEVELS, Ink, symbol_of
 from anyangle.tui.view.elements import ENDPOINTS, Role
 from anyangle.tui.view.vertices import HEAT_LEVELS
 
@@ -29,6 +30,7 @@ AREAS = {
     Ink.SECOND_AREA: "only 2",
     Ink.BOTH_AREA: "both",
 }
+DEPTHS = range(Ink.DEPTH, Ink.DEPTH + DEPTH_LEVELS)
 WALL_TINTS = {Ink.OPEN_AREA: Ink.OPEN_WITH_WALLS, Ink.CLOSED_AREA: Ink.CLOSED_WITH_WALLS}
 
 
@@ -133,14 +135,14 @@ def _ground(
         )
     if raster.costs is not None and raster.cost_range[0] < raster.cost_range[1]:
         low, high = raster.cost_range
-        in_glyphs = theme.colours < 256 if layout.detail > Detail.PIXELS else not theme.has_pixels
+        in_glyphs = not theme.has_shades
         ramp = [
             Span(glyph, Ink.FAINT) if in_glyphs else Span(" ", Ink.TEXT, Ink.COST + level)
             for level, glyph in enumerate(COST_GLYPHS[1:])
         ]
         yield LegendItem([Span(f"cost {low:g} ", Ink.FAINT), *ramp], f"{high:g}")
     if raster.unknown is not None and (Ink.FOG in inks or (canvas.glyph == ord("░")).any()):
-        is_glyph = (canvas.glyph == ord("░")).any()
+        is_glyph = not theme.has_shades and (canvas.glyph == ord("░")).any()
         yield LegendItem(
             [Span("░", Ink.GRID) if is_glyph else Span(" ", Ink.TEXT, Ink.FOG)], "unknown", FAMILIAR
         )
@@ -170,7 +172,9 @@ def _search(
     has_arrows = not (drawing.raster and layout.detail <= Detail.PIXELS)
     for area, meaning in AREAS.items():
         glyph, ink = GLYPHS[area]
-        if area in inks or WALL_TINTS.get(area) in inks:
+        if area is Ink.CLOSED_AREA and not inks.isdisjoint(DEPTHS):
+            yield LegendItem([Span(" ", Ink.TEXT, each) for each in DEPTHS[::3]], meaning)
+        elif area in inks or WALL_TINTS.get(area) in inks:
             yield LegendItem(
                 [Span(" ", Ink.TEXT, area if area in inks else WALL_TINTS[area])], meaning
             )

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.tui.painters.characters.canvas import SPACE, Canvas
+from anyangle.tui.painters.characters.canvas import Canvas
 from anyangle.tui.painters.characters.layout import Detail
+from anyangle.tui.painters.characters.terrain import IS_WALL, wall_pixels
 from anyangle.tui.painters.theme import Ink, Theme
 from anyangle.tui.view.elements import Role
 
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 BRAILLE = 0x2800
 DOT_BITS = np.array([[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]], np.uint32)
 
-TINTS = {Ink.WALL: Ink.SOME_WALL, Ink.CULPRIT: Ink.CULPRIT}
+NEIGHBOURS = (-1, 0), (0, -1), (1, 0), (0, 1), (-1, -1), (1, -1), (-1, 1), (1, 1)
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ class LineStyle:
     every: int = 1
     under: bool = False
     """Whether vertices are drawn over the line at every scale."""
+    crosses_walls: bool = False
+    """Whether the line may pass through a wall. Other lines are kept on the free side of one."""
 
     def sample(self, theme: Theme) -> str:
         return (
@@ -45,7 +48,7 @@ LINE_STYLES = {
     Role.PATH: LineStyle(Ink.PATH, "*", thick=True),
     Role.FIRST_PATH: LineStyle(Ink.FIRST_PATH, "(", thick=True),
     Role.SECOND_PATH: LineStyle(Ink.SECOND_PATH, ")"),
-    Role.OFF_LAYER: LineStyle(Ink.FAINT, "z", every=2, under=True),
+    Role.OFF_LAYER: LineStyle(Ink.FAINT, "z", every=2, under=True, crosses_walls=True),
     Role.TRAIL: LineStyle(Ink.TRAIL, "="),
     Role.SHORTEST: LineStyle(Ink.TEXT, "%"),
     Role.EDGE: LineStyle(Ink.EARLIER, "e", every=3, under=True),
@@ -55,10 +58,10 @@ LINE_STYLES = {
     Role.CURRENT_SHAPE: LineStyle(Ink.SUCCESSOR, "c", under=True),
     Role.ROUTE: LineStyle(Ink.ROUTE, ";"),
     Role.IN_SIGHT: LineStyle(Ink.CLEAR, "~", every=2),
-    Role.HIDDEN: LineStyle(Ink.BLOCKED, "$", every=2),
-    Role.LINE_IN_TEST: LineStyle(Ink.TEXT, "&"),
+    Role.HIDDEN: LineStyle(Ink.BLOCKED, "$", every=2, crosses_walls=True),
+    Role.LINE_IN_TEST: LineStyle(Ink.TEXT, "&", crosses_walls=True),
     Role.THEIR_PATH: LineStyle(Ink.ROUTE, "p"),
-    Role.FAULTY_SEGMENT: LineStyle(Ink.BLOCKED, "F", thick=True),
+    Role.FAULTY_SEGMENT: LineStyle(Ink.BLOCKED, "F", thick=True, crosses_walls=True),
     Role.OUTLINE: LineStyle(Ink.GRID, "-"),
 }
 
@@ -85,6 +88,8 @@ def draw_segments(
     if pen.thick and not is_fine and not canvas.theme.ascii:
         dots = np.concatenate([dots, dots - (1, 0), dots - (0, 1)])
     x, y = dots[((dots >= 0) & (dots < size * dots_in_a_character)).all(axis=1)].T
+    if detail >= Detail.PIXELS:
+        x, y = _clear_of_walls(canvas, x, y, pen, detail)
 
     drawn = np.zeros(canvas.glyph.shape, np.uint32)
     if canvas.theme.ascii:
@@ -92,12 +97,49 @@ def draw_segments(
     else:
         np.bitwise_or.at(drawn, (y // 4, x // 2), DOT_BITS[y % 4, x % 2] | BRAILLE)
     where = drawn > 0 if spared is None else (drawn > 0) & ~spared
-    # A line takes the place of a half block, whose wall then shows as a tint behind it.
-    for wall, tint in TINTS.items() if detail is Detail.PIXELS else ():
-        canvas.fill(where & (canvas.ink == wall) & (canvas.glyph != SPACE), None, None, tint)
+    if canvas.theme.has_pixels:  # The free half of a wall's character becomes a solid pixel.
+        halved = where & IS_WALL[canvas.ink] & np.isin(canvas.glyph, (ord("▀"), ord("▄")))
+        canvas.fill(halved & ~IS_WALL[canvas.ground], None, None, pen.ink)
+        where &= ~halved
     canvas.fill(where, drawn, pen.ink)
     if where.any():
         canvas.notes.add((role, pen.sample(canvas.theme)))
+
+
+def _clear_of_walls(
+    canvas: Canvas, x: NDArray[np.intp], y: NDArray[np.intp], pen: LineStyle, detail: Detail
+) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Move or drop the dots that would spoil a wall's outline.
+
+    A character cannot show both dots and half a wall. Dots stay in such a character only where no
+    free character is next to it.
+    """
+    pixels = np.pad(wall_pixels(canvas), 2, "edge")
+    across, down = (1, 1) if canvas.theme.ascii else (2, 4)
+
+    def halves(x: NDArray[np.intp], y: NDArray[np.intp]) -> NDArray[np.bool_]:
+        return pixels[y // down * 2 + [[2], [3]], x // across + 2]
+
+    def in_wall(x: NDArray[np.intp], y: NDArray[np.intp]) -> NDArray[np.bool_]:
+        return halves(x, y).all(axis=0) if down == 1 else pixels[y // 2 + 2, x // 2 + 2]
+
+    if pen.crosses_walls:
+        upper, lower = halves(x, y)
+        keep = (upper == lower) | (detail is Detail.PIXELS and not canvas.theme.has_pixels)
+        if canvas.theme.has_pixels:  # The side of a figure's wall is also half a character.
+            keep &= ~upper | IS_WALL[canvas.ground[y // down, x // across]]
+        return x[keep], y[keep]
+    for dx, dy in NEIGHBOURS:
+        move = in_wall(x, y) & ~in_wall(x + dx, y + dy)
+        x, y = x + dx * move, y + dy * move
+    keep = ~in_wall(x, y) | halves(x, y).all(axis=0)
+    x, y = x[keep], y[keep]
+    upper, lower = halves(x, y)
+    beyond = np.where(upper, y // down * down + down, y // down * down - 1).clip(-down)
+    beyond = np.minimum(beyond, (canvas.height + 1) * down - 1)
+    y = np.where((upper != lower) & ~halves(x, beyond).any(axis=0), beyond, y)
+    inside = (x >= 0) & (x < canvas.width * across) & (y >= 0) & (y < canvas.height * down)
+    return x[inside], y[inside]
 
 
 def _dots(starts: NDArray[np.float64], ends: NDArray[np.float64], every: int) -> NDArray[np.intp]:

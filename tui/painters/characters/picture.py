@@ -10,16 +10,19 @@ import numpy as np
 from anyangle.core.support.tolerances import NEGLIGIBLE
 from anyangle.tui.painters.characters import labels
 from anyangle.tui.painters.characters.canvas import Canvas
+from anyangle.tui.painters.characters.fill import GridFill
 from anyangle.tui.painters.characters.layout import Detail, Layout
 from anyangle.tui.painters.characters.lines import LINE_STYLES, draw_segments
-from anyangle.tui.painters.characters.pixels import draw_cells
+from anyangle.tui.painters.characters.merged import draw_merged
 from anyangle.tui.painters.characters.shapes import draw_shapes
-from anyangle.tui.painters.characters.terrain import draw_terrain, walls_on
+from anyangle.tui.painters.characters.terrain import beside_walls, walls_on
 from anyangle.tui.painters.characters.vertices import VertexPainter, arrows_replace_dots
 from anyangle.tui.painters.theme import Ink, Theme, symbol_of
 from anyangle.tui.view.elements import Role, Segments
 
 if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
     from anyangle.tui.view.drawing import Drawing
 
 Window = tuple[int, int, int, int]
@@ -31,26 +34,36 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
     canvas = Canvas(theme, *(window or (layout.width, layout.height, 0, 0)))
     if not canvas.glyph.size:
         return canvas
-    raster = drawing.raster
-    if raster and layout.detail <= Detail.PIXELS:
-        _draw_lines(canvas, draw_cells(canvas, drawing, layout), layout)
-        _draw_marks(canvas, drawing, layout)
-        return canvas
-    if raster:
-        draw_terrain(canvas, raster, drawing.blockers, layout)
+    raster, lines = drawing.raster, list(drawing.segments)
+    is_filled = theme.has_pixels and raster is not None and layout.detail < Detail.FIGURE
+    if raster and layout.detail < Detail.PIXELS:
+        draw_merged(canvas, raster, layout)
+    elif raster:
+        fill = GridFill(canvas, drawing, raster, layout)
+        if theme.has_pixels or layout.detail is Detail.PIXELS:
+            fill.add_search()
+        lines = fill.add_cell_paths()
+        fill.draw()
     if drawing.shapes:
         draw_shapes(canvas, drawing.shapes, drawing.blockers, layout)
+    if raster and layout.detail < (Detail.ARROWS if is_filled else Detail.GLYPHS):
+        _draw_lines(canvas, lines, drawing, layout)
+        _draw_marks(canvas, drawing, layout)
+        return canvas
     vertices = VertexPainter(canvas, drawing, layout)
-    vertices.draw_unseen()
 
     def goes_over(segments: Segments) -> bool:
-        """Lines cover one-character vertices, which would otherwise break them up."""
-        return arrows_replace_dots(layout) and not LINE_STYLES[segments.role].under
+        """Lines cover closely spaced vertices, which would otherwise break them up."""
+        return (is_filled or arrows_replace_dots(layout)) and not LINE_STYLES[segments.role].under
 
-    _draw_lines(canvas, (each for each in drawing.segments if not goes_over(each)), layout)
-    vertices.draw_generated()
-    vertices.draw_heat()
-    _draw_lines(canvas, filter(goes_over, drawing.segments), layout)
+    vertices.draw_unseen()
+    _draw_lines(canvas, (each for each in lines if not goes_over(each)), drawing, layout)
+    if is_filled:
+        vertices.draw_arrows()
+    else:
+        vertices.draw_generated()
+        vertices.draw_heat()
+    _draw_lines(canvas, filter(goes_over, lines), drawing, layout)
     _draw_marks(canvas, drawing, layout)
     if layout.detail is Detail.FIGURE and drawing.vertices.has_search:
         in_cells = raster is not None and not raster.lattice.on_corners
@@ -60,33 +73,51 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
     return canvas
 
 
-def _draw_lines(canvas: Canvas, segments: Iterable[Segments], layout: Layout) -> None:
+def _draw_lines(
+    canvas: Canvas, segments: Iterable[Segments], drawing: Drawing, layout: Layout
+) -> None:
     for each in segments:
         # Where walls are dots or half blocks, lines all over the ground would hide them.
         if each.starts and not (each.is_terrain and layout.detail < Detail.GLYPHS):
-            keeps_off_walls = layout.detail is Detail.GLYPHS or each.role is Role.OFF_LAYER
             starts, ends = map(layout.places, each.places)
-            spared = walls_on(canvas) if keeps_off_walls else None
+            if drawing.raster and drawing.raster.lattice.on_corners and 1 < layout.scale < 2:
+                # At a fractional scale, the walls' edges are rounded to whole pixels.
+                starts, ends = (np.ceil(at * (1, 2) - 0.51) / (1, 2) for at in (starts, ends))
+            spared = walls_on(canvas) if each.role is Role.OFF_LAYER else None
             draw_segments(canvas, each.role, starts, ends, spared, layout.detail)
 
 
+def _characters(
+    canvas: Canvas, drawing: Drawing, layout: Layout, points: NDArray[np.float64]
+) -> NDArray[np.intp]:
+    """Return the columns and the rows in which to mark some (x, y) points."""
+    places = layout.places(points.reshape(-1, 2))
+    if drawing.raster and drawing.raster.lattice.on_corners:
+        return np.array(beside_walls(canvas, layout, places)[:2])
+    return np.floor(places).astype(np.intp).T
+
+
 def _draw_marks(canvas: Canvas, drawing: Drawing, layout: Layout) -> None:
+    points = [mark.point[:2] for mark in drawing.marks]
+    points += [] if drawing.cursor is None else [drawing.cursor[:2]]
+    spots = list(zip(*_characters(canvas, drawing, layout, np.array(points)).tolist(), strict=True))
+    marked = dict(zip(spots, drawing.marks, strict=False))
     for each in drawing.segments:
-        if each.role is Role.PATH and each.starts and layout.detail >= Detail.GLYPHS:
+        if each.role is Role.PATH and each.starts and layout.detail >= Detail.ARROWS:
             starts, ends = each.places
             x, y = (ends - starts).T
             turns = np.abs(x[:-1] * y[1:] - y[:-1] * x[1:]) > NEGLIGIBLE
             turns &= (ends[:-1] == starts[1:]).all(axis=1)
-            columns, rows = layout.places(starts[1:][turns]).astype(int).T
+            columns, rows = _characters(canvas, drawing, layout, starts[1:][turns])
             canvas.put(columns, rows, ord("◆"), Ink.PATH)
-    marked = {layout.character(mark.point): mark for mark in drawing.marks}
     for (column, row), mark in marked.items():
         canvas.write(column, row, *symbol_of(mark))
         if 0 <= column - canvas.left < canvas.width and 0 <= row - canvas.top < canvas.height:
             canvas.notes.add(mark)
     if drawing.cursor is not None:
-        column, row = layout.character(drawing.cursor)
-        is_bare = layout.detail <= Detail.PIXELS and (column, row) not in marked
+        column, row = spots[-1]
+        least = Detail.ARROWS if canvas.theme.has_pixels else Detail.GLYPHS
+        is_bare = layout.detail < least and (column, row) not in marked
         canvas.put(column, row, ord("+") if is_bare else None, Ink.ON_BRIGHT, Ink.CURSOR)
         on_corners = drawing.raster is None or drawing.raster.lattice.on_corners
         if layout.detail is Detail.FIGURE and on_corners:

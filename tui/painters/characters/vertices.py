@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from anyangle.core.recording.events import Status
 from anyangle.tui.painters.characters.canvas import Canvas, codes
 from anyangle.tui.painters.characters.layout import Detail, Layout
-from anyangle.tui.painters.characters.terrain import cells_at
+from anyangle.tui.painters.characters.terrain import beside_walls, cells_at, walls_on
 from anyangle.tui.painters.theme import ARROWS, Ink
 from anyangle.tui.view.drawing import Drawing, Raster
 from anyangle.tui.view.vertices import HEAT_LEVELS
@@ -42,33 +42,23 @@ class VertexPainter:
         else:
             self.ids = self.vertices.within(layout.visible(canvas, 9 / layout.cell_width))
             self.x, self.y = layout.places(self.vertices.places(self.ids)).astype(np.intp).T
-            self.on_wall_face = self.buried = np.zeros(len(self.ids), bool)
-            self.dotted = ~self.on_wall_face & (layout.detail > Detail.PIXELS)
+            self.buried = np.zeros(len(self.ids), bool)
+            self.has_room = ~self.buried
+            self.dotted = self.has_room & (layout.detail > Detail.PIXELS)
         self.status = self.vertices.statuses[self.ids]
 
     def _find_on_raster(self, raster: Raster) -> None:
         columns, rows = raster.lattice.span(self.layout.visible(self.canvas))
-        above = below = cells_at(raster.walls, columns, rows)
-        if raster.lattice.on_corners:
-            above, below = (
-                cells_at(raster.walls, columns - 1, row) & cells_at(raster.walls, columns, row)
-                for row in (rows - 1, rows)
-            )
+        shifts = (0, 1) if raster.lattice.on_corners else (0,)
+        around = [(columns - dx, rows - dy) for dx in shifts for dy in shifts]
+        self.buried = np.all([cells_at(raster.walls, *at) for at in around], axis=0).ravel()
         self.ids = raster.lattice.at(columns, rows[:, None]).ravel()
-        self.x = np.tile(self.layout.column_of(columns), len(rows))
-        self.y = np.repeat(self.layout.row_of(rows), len(columns))
-        # With one character for a vertex, a glyph here would cut a hole in a wall.
-        self.on_wall_face = (above | below).ravel()
-        self.buried = (above & below).ravel()
-        self.dotted = ~(self.on_wall_face if arrows_replace_dots(self.layout) else self.buried)
+        places = self.layout.places(self.vertices.places(self.ids))
+        self.x, self.y, self.has_room = beside_walls(self.canvas, self.layout, places)
+        self.dotted = self.has_room & ~self.buried
         if raster.known_margin is not None:
-            shifts = (0, 1) if raster.lattice.on_corners else (0,)
-            shut = [
-                cells_at(raster.walls, columns - dx, rows - dy)
-                | cells_at(raster.known_margin, columns - dx, rows - dy)
-                for dx in shifts
-                for dy in shifts
-            ]
+            margin = raster.known_margin
+            shut = [cells_at(raster.walls, *at) | cells_at(margin, *at) for at in around]
             self.dotted &= ~np.all(shut, axis=0).ravel()
         if raster.unknown is not None:
             self.dotted &= ~cells_at(raster.unknown, columns, rows).ravel()
@@ -80,14 +70,11 @@ class VertexPainter:
         self.canvas.put(self.x[at], self.y[at], ord("·"), Ink.FAINT if faint else Ink.GRID)
 
     def draw_generated(self) -> None:
-        at = self.status != Status.UNSEEN.value
+        at = self.has_room & (self.status != Status.UNSEEN.value)
         if not at.any():
             return
         x, y, status = self.x[at], self.y[at], self.status[at]
         glyphs, inks = codes(STATUS_GLYPHS)[status], STATUS_INKS[status]
-        if arrows_replace_dots(self.layout):
-            on_face = self.on_wall_face[at]
-            self.canvas.put(x[on_face], y[on_face], ground=Ink.SOME_WALL)
         if self.vertices.is_difference:
             self.canvas.put(x, y, codes(RUN_GLYPHS)[status], RUN_INKS[status])
             return
@@ -96,8 +83,38 @@ class VertexPainter:
             is_open = status & (Status.OPEN | Status.OPEN_FROM_GOAL) > 0
             glyphs = np.where(has_parent & ~is_open, arrows, glyphs)
         else:
-            self.canvas.put(x[has_parent] + 1, y[has_parent], arrows[has_parent], inks[has_parent])
+            self._put_beside(x[has_parent], y[has_parent], arrows[has_parent], inks[has_parent])
         self.canvas.put(x, y, glyphs, inks)
+
+    def draw_arrows(self) -> None:
+        """Draw only the arrows, for a picture whose fill already shows each status."""
+        at = self.has_room & (self.status != Status.UNSEEN.value)
+        if self.vertices.is_difference or not at.any():
+            return
+        arrows, has_parent = self._arrows(self.ids[at])
+        inks = STATUS_INKS[self.status[at]]
+        if self.vertices.colouring != "state":
+            inks = self._ink_on_heat(self.vertices.heat(self.ids[at]))
+        x, y = self.x[at][has_parent], self.y[at][has_parent]
+        self.canvas.put(x, y, arrows[has_parent], inks[has_parent])
+
+    def _put_beside(
+        self, x: NDArray[np.intp], y: NDArray[np.intp], glyphs: NDArray[Any], inks: NDArray[Any]
+    ) -> None:
+        """Put each glyph next to its vertex, on the first side that has no wall."""
+        canvas, is_left = self.canvas, np.ones(len(x), bool)
+        walls = walls_on(canvas)
+        for across, down in (1, 0), (-1, 0), (0, -1), (0, 1):
+            columns, rows = x + across - canvas.left, y + down - canvas.top
+            at = (
+                is_left & ~walls[rows.clip(0, canvas.height - 1), columns.clip(0, canvas.width - 1)]
+            )
+            canvas.put(x[at] + across, y[at] + down, glyphs[at], inks[at])
+            is_left &= ~at
+
+    def _ink_on_heat(self, levels: NDArray[np.intp]) -> NDArray[Any]:
+        on_dark = Ink.PAPER if self.canvas.theme.light else Ink.TEXT
+        return np.where(levels < HEAT_LEVELS // 2, on_dark, Ink.ON_BRIGHT)
 
     def _arrows(self, ids: NDArray[np.intp]) -> tuple[NDArray[np.uint32], NDArray[np.bool_]]:
         parents = self.vertices.parents(ids)
@@ -110,19 +127,13 @@ class VertexPainter:
         if self.vertices.colouring == "state":
             return
         levels = self.vertices.heat(self.ids)
-        at = (levels >= 0) & ~(self.buried & (self.status == Status.UNSEEN.value))
+        at = (levels >= 0) & self.has_room & ~(self.buried & (self.status == Status.UNSEEN.value))
         x, y, levels = self.x[at], self.y[at], levels[at]
         if self.canvas.theme.colours == 0:
             self.canvas.put(x, y, ord("0") + levels, Ink.HEAT + levels)
             return
-        on_dark = Ink.PAPER if self.canvas.theme.light else Ink.TEXT
-        ink = np.where(levels < HEAT_LEVELS // 2, on_dark, Ink.ON_BRIGHT)
+        ink = self._ink_on_heat(levels)
         self.canvas.put(x, y, None, ink, Ink.HEAT + levels)
-        if arrows_replace_dots(self.layout):
-            x, y = x + 1 - self.canvas.left, y - self.canvas.top
-            inside = (x >= 0) & (x < self.canvas.width) & (y >= 0) & (y < self.canvas.height)
-            x, y, levels = x[inside], y[inside], levels[inside]
-            ground = self.canvas.ground[y, x]
-            self.canvas.ground[y, x] = np.where(ground == Ink.PAPER, Ink.HEAT + levels, ground)
-        else:
-            self.canvas.put(x + 1, y, None, ink, Ink.HEAT + levels)
+        columns = (x + 1 - self.canvas.left).clip(0, self.canvas.width - 1)
+        at = ~walls_on(self.canvas)[(y - self.canvas.top).clip(0, self.canvas.height - 1), columns]
+        self.canvas.put(x[at] + 1, y[at], None, ink[at], Ink.HEAT + levels[at])
