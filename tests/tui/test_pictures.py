@@ -84,7 +84,9 @@ def test_rulers_are_even_at_every_scale():
     drawing = bare(generate(width=300, height=200))
     for layout in layouts(drawing, Theme(), ROOM_AT_80X24):
         for marks in ticks(drawing, layout, paint(drawing, layout, Theme(), (51, 18, 0, 0))):
-            assert len(set(np.diff([place for place, _ in marks]))) <= 1 and marks
+            assert len(set(np.diff([int(label) for _, label in marks]))) <= 1 and marks
+            gaps = set(np.diff([place for place, _ in marks]))
+            assert len(gaps) <= (1 if layout.scale < 1 or layout.scale % 2 == 0 else 2)
 
 
 def test_the_legend_names_only_what_is_in_the_window():

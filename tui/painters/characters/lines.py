@@ -118,10 +118,11 @@ def _clear_of_walls(
     across, down = (1, 1) if canvas.theme.ascii else (2, 4)
 
     def halves(x: NDArray[np.intp], y: NDArray[np.intp]) -> NDArray[np.bool_]:
-        return pixels[y // down * 2 + [[2], [3]], x // across + 2]
+        row, column = y // down * 2 + 2, x // across + 2
+        return np.stack([pixels[row, column], pixels[row + 1, column]])
 
     def in_wall(x: NDArray[np.intp], y: NDArray[np.intp]) -> NDArray[np.bool_]:
-        return halves(x, y).all(axis=0) if down == 1 else pixels[y // 2 + 2, x // 2 + 2]
+        return np.asarray(halves(x, y).all(axis=0) if down == 1 else pixels[y // 2 + 2, x // 2 + 2])
 
     if pen.crosses_walls:
         upper, lower = halves(x, y)
