@@ -71,6 +71,8 @@ class Ink(IntEnum):
     OPEN_TINT = auto()
     CLOSED_TINT = auto()
     BACK_TINT = auto()
+    SEEN_AREA = auto()
+    CURRENT_AREA = auto()
     SHADE = 100
     """The first of SHADE_LEVELS inks for merged cells, from a few walls to all walls."""
     COST = 110
@@ -132,6 +134,8 @@ COLOURS = {
     Ink.BACK_CLOSED_AREA: ("#5f005f", "#aa00aa", "#ffd7ff", "#ff55ff"),
     Ink.OPEN_TINT: ("#0c3c34", "#000000", "#d7ffd7", "#ffffff"),
     Ink.CLOSED_TINT: ("#142c5c", "#0000aa", "#d2e6ff", "#55ffff"),
+    Ink.SEEN_AREA: ("#0f1f6e", "#0000aa", "#d7ffd7", "#55ffff"),
+    Ink.CURRENT_AREA: ("#87702a", "#aa5500", "#ffffaf", "#ffff55"),
     Ink.BACK_TINT: ("#44203f", "#000000", "#ffd7ff", "#ffffff"),
 }
 DEPTHS = "163876 173f82 18478d 194e99 1b56a5 1c5db1 1d65bc 1e6cc8"

@@ -240,7 +240,7 @@ class Workbench(Vertical):
         elif dashboard.side_area.holds(x, y) and (point := side.point_on_minimap(x, y)):
             self.session.cursor.place(point)
         elif dashboard.side_area.holds(x, y) and side.list_area.holds(x, y) and not self.is_editor:
-            side.open_list.row = side.open_list.first_row + y - side.list_area.top - 1
+            side.open_list.select_line(y - side.list_area.top)
         self.redraw()
 
     def on_mouse_move(self, mouse: events.MouseMove) -> None:

@@ -102,6 +102,12 @@ class Shapes:
     """The indices of the polygons that are walls."""
     circles: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 3)))
     """Discs of free space, as (x, y, radius) rows."""
+    is_enclosed: bool = False
+    """Whether the ground outside every polygon and circle is a wall."""
+    corner_ids: NDArray[np.intp] | None = None
+    """The vertex at each corner, polygon by polygon, if the corners are vertices."""
+    circle_ids: NDArray[np.intp] | None = None
+    """The vertex at each circle's centre, if the centres are vertices."""
 
 
 @dataclass(frozen=True, kw_only=True)

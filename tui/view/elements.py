@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Role(Enum):
-    """What a line, a region or a mark stands for. Each painter maps roles to colours and symbols."""
+    """What a line, region or mark stands for. Each painter maps roles to colours and symbols."""
 
     PATH = auto()
     TRAIL = auto()
@@ -130,7 +130,10 @@ class Regions:
     role: Role
     meaning: str
     polygons: NDArray[np.float64]
-    """The corners, indexed `[polygon, corner, x or y]`. Polygons may overlap or have no area."""
+    """The corners, indexed `[polygon, corner, x or y]`. Polygons may overlap or have no area.
+
+    In the region of an interval, the first corner is the root and the others are the ends.
+    """
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from anyangle.tui.painters.characters.layout import Detail, Layout
 from anyangle.tui.painters.characters.lines import LINE_STYLES
 from anyangle.tui.painters.characters.pixels import RUN_AREAS, STATUS_AREAS, draw_pixels
 from anyangle.tui.painters.characters.terrain import COST_GLYPHS, cells_at, walls_on
-from anyangle.tui.painters.theme import DEPTH_LEVELS, Ink
+from anyangle.tui.painters.theme import DEPTH_LEVELS, Ink, Theme
 from anyangle.tui.view.elements import Role
 
 if TYPE_CHECKING:
@@ -105,7 +105,7 @@ class GridFill:
         ids = lattice.at(
             columns.clip(0, lattice.columns - 1), rows.clip(0, lattice.rows - 1)[:, None]
         )
-        inks = self._vertex_inks(ids)
+        inks = vertex_inks(self.drawing, ids, self.canvas.theme, layout)
         inks[(rows < 0) | (rows >= lattice.rows)] = 0
         inks[:, (columns < 0) | (columns >= lattice.columns)] = 0
         inks = inks[np.ix_(down, across)]
@@ -115,31 +115,6 @@ class GridFill:
         if self.is_figure:  # Fog and costs are part of a figure's lesson.
             shown &= self.pixels == Ink.FLOOR
         self.pixels[shown] = inks[shown]
-
-    def _vertex_inks(self, ids: Indices) -> NDArray[np.uint8]:
-        lattice = self.raster.lattice
-        if lattice.colouring != "state":
-            heat = lattice.heat(ids)
-            return np.where((heat < 0) | self.is_figure, 0, Ink.HEAT + heat).astype(np.uint8)
-        statuses = lattice.statuses[ids]
-        inks: NDArray[np.uint8] = (RUN_AREAS if lattice.is_difference else STATUS_AREAS)[statuses]
-        if self.is_figure:
-            return TINTS[inks]
-        if self.canvas.theme.has_shades and not lattice.is_difference:
-            closed = statuses == Status.CLOSED.value
-            inks[closed] = Ink.DEPTH + self._depths(lattice.g_values(ids[closed]))
-        return inks
-
-    def _depths(self, g: NDArray[np.float64]) -> Indices:
-        """Return a shade for each g, on a scale that is fixed so that old vertices never change."""
-        ends, bounds = self.drawing.endpoints(), self.drawing.bounds
-        reach = math.dist(ends[0], ends[-1]) if ends else 0
-        reach = max(reach, (bounds.width + bounds.height) / 8)
-        if self.raster.costs is not None:
-            reach *= self.raster.cost_range[0]
-        # The scale flattens, because a route through a maze is many times the straight distance.
-        share = 1.6 * (1 - reach / (np.nan_to_num(g).clip(0) + reach))
-        return _floor(share * DEPTH_LEVELS).clip(0, DEPTH_LEVELS - 1)
 
     def add_cell_paths(self) -> list[Segments]:
         """Fill the cells of cell-to-cell paths where lines do not fit. Return the other lines."""
@@ -210,6 +185,34 @@ class GridFill:
         is_tinted = np.isin(canvas.ground, TINTS[TINTS > 0])
         where = inside & (lines > 0) & ~walls_on(canvas)
         canvas.fill(where, glyphs, np.where(is_tinted, Ink.FAINT, Ink.GRID))
+
+
+def vertex_inks(drawing: Drawing, ids: Indices, theme: Theme, layout: Layout) -> NDArray[np.uint8]:
+    """Return the fill for each vertex. Zero means no fill."""
+    vertices, is_figure = drawing.vertices, layout.detail is Detail.FIGURE
+    if vertices.colouring != "state":
+        heat = vertices.heat(ids)
+        return np.where((heat < 0) | is_figure, 0, Ink.HEAT + heat).astype(np.uint8)
+    statuses = vertices.statuses[ids]
+    inks: NDArray[np.uint8] = (RUN_AREAS if vertices.is_difference else STATUS_AREAS)[statuses]
+    if is_figure:
+        return TINTS[inks]
+    if theme.has_shades and not vertices.is_difference:
+        closed = statuses == Status.CLOSED.value
+        inks[closed] = Ink.DEPTH + _depths(drawing, vertices.g_values(ids[closed]))
+    return inks
+
+
+def _depths(drawing: Drawing, g: NDArray[np.float64]) -> Indices:
+    """Return a shade for each g, on a scale that is fixed so that old vertices never change."""
+    ends, bounds = drawing.endpoints(), drawing.bounds
+    reach = math.dist(ends[0], ends[-1]) if ends else 0
+    reach = max(reach, (bounds.width + bounds.height) / 8)
+    if drawing.raster and drawing.raster.costs is not None:
+        reach *= drawing.raster.cost_range[0]
+    # The scale flattens, because a route through a maze is many times the straight distance.
+    share = 1.6 * (1 - reach / (np.nan_to_num(g).clip(0) + reach))
+    return _floor(share * DEPTH_LEVELS).clip(0, DEPTH_LEVELS - 1)
 
 
 def _floor(values: NDArray[Any]) -> Indices:

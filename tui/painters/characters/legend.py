@@ -10,6 +10,7 @@ from anyangle.tui.painters.characters.layout import Detail, Layout
 from anyangle.tui.painters.characters.lines import LINE_STYLES
 from anyangle.tui.painters.characters.merged import ASCII_SHADE_GLYPHS, SHADE_GLYPHS
 from anyangle.tui.painters.characters.pixels import GLYPHS
+from anyangle.tui.painters.characters.regions import REGION_GLYPH, REGION_INKS
 from anyangle.tui.painters.characters.terrain import COST_GLYPHS, MARGIN_GLYPH
 from anyangle.tui.painters.theme import DEPTH_LEVELS, SHADE_LEVELS, Ink, symbol_of
 from anyangle.tui.view.elements import ENDPOINTS, Role
@@ -120,9 +121,13 @@ def _ground(
         yield LegendItem([Span("⠂", Ink.WALL_DOT)], "a wall")
     elif Ink.WALL in inks:
         yield LegendItem([Span("▄▀█" if theme.ascii else "█", Ink.WALL)], "wall", FAMILIAR)
-    if drawing.shapes and len(drawing.shapes.circles):
-        pen = LINE_STYLES[Role.OUTLINE]
-        yield LegendItem([Span(pen.sample(theme), pen.ink)], "rim of free ground", FAMILIAR)
+    for each in drawing.regions:
+        # The closed colour has an entry already, and 16 colours cannot tell "seen" from it.
+        is_distinct = theme.has_shades if each.role is Role.OPEN_REGION else True
+        if each.role is not Role.CLOSED_REGION and is_distinct and REGION_INKS[each.role] in inks:
+            yield LegendItem([Span(" ", Ink.TEXT, REGION_INKS[each.role])], each.meaning)
+    if drawing.regions and (canvas.glyph == ord(REGION_GLYPH)).any():
+        yield LegendItem([Span(REGION_GLYPH, Ink.CLOSED)], "seen")
     if raster is None:
         return
     if Ink.MARGIN in inks:

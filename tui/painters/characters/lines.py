@@ -62,7 +62,7 @@ LINE_STYLES = {
     Role.LINE_IN_TEST: LineStyle(Ink.TEXT, "&", crosses_walls=True),
     Role.THEIR_PATH: LineStyle(Ink.ROUTE, "p"),
     Role.FAULTY_SEGMENT: LineStyle(Ink.BLOCKED, "F", thick=True, crosses_walls=True),
-    Role.OUTLINE: LineStyle(Ink.GRID, "-"),
+    Role.OUTLINE: LineStyle(Ink.GRID, "-", every=2),
 }
 
 

@@ -14,7 +14,8 @@ from anyangle.tui.painters.characters.fill import GridFill
 from anyangle.tui.painters.characters.layout import Detail, Layout
 from anyangle.tui.painters.characters.lines import LINE_STYLES, draw_segments
 from anyangle.tui.painters.characters.merged import draw_merged
-from anyangle.tui.painters.characters.shapes import draw_shapes
+from anyangle.tui.painters.characters.regions import FILLED_ROLES, draw_regions
+from anyangle.tui.painters.characters.shapes import draw_edges, draw_shapes
 from anyangle.tui.painters.characters.terrain import beside_walls, walls_on
 from anyangle.tui.painters.characters.vertices import VertexPainter, arrows_replace_dots
 from anyangle.tui.painters.theme import Ink, Theme, symbol_of
@@ -45,7 +46,13 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
         lines = fill.add_cell_paths()
         fill.draw()
     if drawing.shapes:
-        draw_shapes(canvas, drawing.shapes, drawing.blockers, layout)
+        draw_shapes(canvas, drawing, drawing.shapes, layout)
+    if drawing.regions:
+        draw_regions(canvas, drawing.regions, layout)
+        lines = [each for each in lines if not (theme.has_pixels and each.role in FILLED_ROLES)]
+    # Without colour, edges cannot be faint, and would pass for intervals.
+    if drawing.shapes and (theme.has_pixels or not (drawing.regions or theme.ascii)):
+        draw_edges(canvas, drawing.shapes, layout)
     if raster and layout.detail < (Detail.ARROWS if is_filled else Detail.GLYPHS):
         _draw_lines(canvas, lines, drawing, layout)
         _draw_marks(canvas, drawing, layout)

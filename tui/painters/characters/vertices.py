@@ -44,7 +44,11 @@ class VertexPainter:
             self.x, self.y = layout.places(self.vertices.places(self.ids)).astype(np.intp).T
             self.buried = np.zeros(len(self.ids), bool)
             self.has_room = ~self.buried
-            self.dotted = self.has_room & (layout.detail > Detail.PIXELS)
+            rows = (self.y - canvas.top).clip(0, canvas.height - 1)
+            columns = (self.x - canvas.left).clip(0, canvas.width - 1)
+            # A dot in a half block would cut a notch in an outline.
+            is_outline = walls_on(canvas) | np.isin(canvas.glyph, codes("▀▄"))
+            self.dotted = ~is_outline[rows, columns] & (layout.detail > Detail.PIXELS)
         self.status = self.vertices.statuses[self.ids]
 
     def _find_on_raster(self, raster: Raster) -> None:

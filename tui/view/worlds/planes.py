@@ -43,9 +43,15 @@ def _draw(world: Plane, scene: Scene, shapes: Shapes, reach: ArrayLike) -> Drawi
 
 @lru_cache(maxsize=2)
 def _polygons(world: Mesh) -> Shapes:
-    return Shapes(polygons=[world.vertices[each] for each in world.polygons], blocked=world.blocked)
+    return Shapes(
+        polygons=[world.vertices[each] for each in world.polygons],
+        blocked=world.blocked,
+        is_enclosed=True,
+        corner_ids=np.concatenate(world.polygons),
+    )
 
 
 @lru_cache(maxsize=2)
 def _circles(world: Waypoints) -> Shapes:
-    return Shapes(circles=np.column_stack([world.vertices, world.radii]))
+    circles = np.column_stack([world.vertices, world.radii])
+    return Shapes(circles=circles, is_enclosed=True, circle_ids=np.arange(len(circles)))
