@@ -27,6 +27,7 @@ from anyangle.tui.session.settings import Settings
 from anyangle.tui.terminal import garbage
 from anyangle.tui.terminal.frame_diff import FrameDiff
 from anyangle.tui.terminal.input_queue import InputQueue
+from anyangle.tui.terminal.job_control import JobControl
 from anyangle.tui.widgets.size_notice import is_too_small
 
 if TYPE_CHECKING:
@@ -62,6 +63,7 @@ class AnyangleApp(App[None]):
             colours = colour_count(self.console.color_system, self.no_color)
         self.painter_theme = Theme(ascii_only, colours, Settings.load().light)
         self.input_queue = InputQueue(self, self._is_jumping, self._after_burst)
+        self.job_control = JobControl(self)
         self._ascii_filters = [AsciiOnly()] if ascii_only else []
         self.set_class(ascii_only, "-ascii", update=False)
         for light in False, True:
@@ -142,6 +144,7 @@ class AnyangleApp(App[None]):
 
     def on_mount(self) -> None:
         self._event_loop = asyncio.get_running_loop()
+        self.app_resume_signal.subscribe(self, lambda _: self.action_repaint())
         self.set_timer(1, garbage.collect_promptly)
 
     def on_unmount(self) -> None:
@@ -149,7 +152,9 @@ class AnyangleApp(App[None]):
         garbage.resume()
 
     async def on_event(self, event: events.Event) -> None:
-        if not self.input_queue.admits(event):
+        if not self.input_queue.admits(event) or self.job_control.is_stale(event):
+            return
+        if isinstance(event, events.Key) and not event.is_forwarded and self._controls_job(event):
             return
         if isinstance(event, events.Key):
             garbage.pause()
@@ -169,9 +174,35 @@ class AnyangleApp(App[None]):
             return False
         if event.key == "escape":
             return self._is_asking_to_save
-        if event.key == "ctrl+z":  # In the editor, this key is undo.
-            return not self.workbenches[-1].is_editor
         return event.key in ("ctrl+c", "ctrl+l")
+
+    def _controls_job(self, event: events.Key) -> bool:
+        """Handle Ctrl+Z and the `fg` that may follow it, and return whether the key is used up."""
+        is_editor = isinstance(self.screen, WorkbenchScreen) and self.screen.workbench.is_editor
+        if event.key == "ctrl+z":
+            if is_editor:
+                self.job_control.expect_resume_command()
+                return False
+            if self._suspend_job():
+                return True
+            self.job_control.expect_resume_command()
+        elif not self.job_control.is_resume_command(event.key):
+            return False
+        for workbench in self.workbenches[-1:]:
+            workbench.show_message(
+                "Not suspended: here Ctrl+Z undoes, and r redoes. To suspend, press m first."
+                if is_editor
+                else "Not suspended: there is no shell with job control to return to."
+            )
+        return True
+
+    def _suspend_job(self) -> bool:
+        for workbench in self.workbenches:
+            if workbench.player.playing:
+                workbench.player.stop()
+                workbench.redraw()
+        self.session.save_recovery_copy()
+        return self.job_control.suspend()
 
     def exit_threadsafe(self) -> None:
         """Ask the app to exit. This is safe to call from a signal handler or another thread."""

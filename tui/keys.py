@@ -108,6 +108,8 @@ KEYS = {
         Key("F,f5,ctrl+r", "F", "search.reload", "Reload your own code", "F5 and Ctrl+R do too"),
         Key("S", "S", "search.endpoint('start')", "Start from the cursor"),
         Key("G", "G", "search.endpoint('goal')", "Make the cursor the goal"),
+        Key("backspace", "Bksp", "search.undo", "Undo the last edit", "such as a moved goal"),
+        Key("ctrl+y", "Ctrl+Y", "search.redo", "Redo the edit"),
     ],
     "Fog of war": [
         Key("f", "f", "search.fog", "Fog of war on or off", "the number keys then switch agent"),
@@ -180,7 +182,7 @@ EDIT_KEYS = [
     Key("w", "w", "edit.brush(None)", "Paint walls again"),
     Key("S", "S", "edit.endpoint('start')", "Put the start here", "or drag it"),
     Key("G", "G", "edit.endpoint('goal')", "Put the goal here"),
-    Key("u,ctrl+z", "u", "edit.undo", "Undo"),
+    Key("u,ctrl+z,backspace", "u", "edit.undo", "Undo", "Ctrl+Z and Backspace do too"),
     Key("r,U,ctrl+y", "r", "edit.redo", "Redo"),
     Key("n", "n", "edit.new", "New map"),
     Key("s,ctrl+s", "s", "edit.save", "Save"),

@@ -241,7 +241,14 @@ class WalkTimeline:
 
     def _step_after_moves(self, by: int) -> int:
         """Return the step at which the agent has just made one move more (1) or fewer (-1)."""
-        move, searches = self.move + by, self.walk.searches
+        return self.step_of_move(self.move + by)
+
+    def step_of_move(self, move: int) -> int:
+        """Return the step at which the agent has just made a move, counted from 1.
+
+        Moves beyond the last recorded one are numbered as if they followed the last search.
+        """
+        searches = self.walk.searches
         if move <= 0 or not searches:
             return 0
         search = bisect_left(searches, move, key=lambda each: each.move) - 1

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 from textual.events import MouseMove
 
-from anyangle.maps import load
-from anyangle.tui.session.draft import recent_recovery_files
+from anyangle.maps import load, save
+from anyangle.tui.session.draft import Draft, recent_recovery_files, recovery_folder
 from tests.terminal import Terminal
 from tests.tui.driver import using
 
@@ -116,3 +116,49 @@ async def test_an_error_shows_in_a_tiny_terminal():
         await user.press("a shift+tab x enter")
         await user.pilot.pause()
         assert "not a vertex" in user.words
+
+
+@pytest.mark.parametrize("visit", ["m m", "m space u escape"])
+@pytest.mark.parametrize("options", [{}, {"agent": "forward"}, {"goal": "2,2"}])
+async def test_leaving_the_editor_with_no_edit_keeps_the_step(visit, options):
+    async with using("fog-figure-2", **options) as user:
+        await user.press("n n N")
+        before = user.screen
+        await user.press(visit)
+        assert user.screen == before
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "role"), [("rooms", "G", "goal"), ("navmesh", "S", "start")]
+)
+async def test_moving_an_endpoint_is_an_edit(name, key, role):
+    async with using(name) as user:
+        session = user.session
+        old = getattr(session.query, role)
+        await user.press(f"n n right right {key}")
+        new = session.cursor.point
+        assert getattr(session.query, role) == new != old and session.run.step > 0
+        assert "(unsaved)" in user.words and "Backspace undoes" in user.words
+        assert getattr(load(session.draft.save_recovery_copy()), role) == new
+        await user.press("backspace")
+        assert getattr(session.query, role) == old and "(unsaved)" not in user.words
+        await user.press("ctrl+y q")
+        assert "unsaved edits" in user.words
+        await user.press("enter")
+    (saved,) = Path().glob(f"{name}.*")
+    assert getattr(load(saved), role) == new
+
+
+async def test_recovered_edits_are_listed_by_map_and_old_copies_still_open():
+    draft = Draft(load("rooms"))
+    draft.move(draft.problem.goal, draft.problem.start)
+    again = Draft(load(draft.save_recovery_copy()))
+    again.move(draft.problem.goal, draft.problem.goal)
+    assert again.save_recovery_copy().name.startswith("rooms.unsaved-")
+    old = recovery_folder() / "unsaved-20250101-120000-77.json"
+    save(load("figure-6"), old)
+    async with using("figure-1") as user:
+        await user.press("o")
+        assert "rooms recovered edits" in user.words and "unnamed map recovered" in user.words
+        await user.press("down " * (recent_recovery_files().index(old) + 1) + "enter")
+        assert user.session.problem.name == str(old)

@@ -14,6 +14,7 @@ UNNAMED_KEYS = [
     Item("Anywhere", "Move the cursor", "or hjkl, or click; by ten with Shift", "arrows"),
     Item("Anywhere", "Find a command by name", "the light theme is there too", "Ctrl+P"),
     Item("Anywhere", "Draw the screen again", "", "Ctrl+L"),
+    Item("Anywhere", "Suspend", "fg resumes; in the editor it undoes instead", "Ctrl+Z"),
 ]
 
 

@@ -15,7 +15,7 @@ from anyangle.maps.collection import collect_loaders
 from anyangle.maps.examples import EXAMPLES
 from anyangle.tui.dialogs.dialog import Dialog
 from anyangle.tui.dialogs.text_field import TextField, matching_paths, parse_path
-from anyangle.tui.session.draft import recent_recovery_files
+from anyangle.tui.session.draft import describe_recovery_file, recent_recovery_files
 from anyangle.tui.widgets.row_list import RowList
 
 if TYPE_CHECKING:
@@ -53,11 +53,10 @@ class OpenDialog(Dialog):
         found = dict.fromkeys(matching_paths(typed), "")
         found |= {name: each.summary for name, each in EXAMPLES.items() if name.startswith(typed)}
         recovered = [] if typed else recent_recovery_files()
-        found = {**dict.fromkeys(map(str, recovered), "recovered edits"), **found}
-        self.names = list(found)[:MAX_LISTED]
-        self.choices.set_options(
-            Text(f"{printable(name):<14} {found[name]}", no_wrap=True) for name in self.names
-        )
+        rows = {str(path): printable(describe_recovery_file(path)) for path in recovered}
+        rows |= {name: f"{printable(name):<14} {about}" for name, about in found.items()}
+        self.names = list(rows)[:MAX_LISTED]
+        self.choices.set_options(Text(rows[name], no_wrap=True) for name in self.names)
         self.choices.highlighted = None
         self.hint("A folder opens all its maps; page through them with [ and ].")
 

@@ -13,26 +13,21 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.catalog.graphs import GRAPHS
-from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.tui.dialogs import editing
 from anyangle.tui.keys import COST_BRUSH_HINTS, EDIT_HINTS
 from anyangle.tui.painters.characters.canvas import Span
 from anyangle.tui.painters.theme import Ink
 from anyangle.tui.screens.player import END
+from anyangle.tui.screens.recovery_timer import RecoveryTimer
 from anyangle.tui.view.elements import ENDPOINTS, Mark, Role
 from anyangle.tui.view.scene import Scene
 
 if TYPE_CHECKING:
-    from textual.timer import Timer
-
     from anyangle.core.problem import Point
     from anyangle.tui.panels.side import Section
     from anyangle.tui.screens.workbench import Workbench
     from anyangle.tui.session.draft import Draft
-
-RECOVERY_DELAY = 2
-"""The delay before the recovery copy is written, so that rapid edits share one write."""
 
 
 class EditControls:
@@ -51,8 +46,9 @@ class EditControls:
         """The endpoint being dragged ("start" or "goal"), or whether the drag draws or erases."""
         self._drag_from: Point = ()
         self._drag_has_changed = False
-        self._recovery_timer: Timer | None = None
+        self._recovery_timer = RecoveryTimer(workbench)
         self._cursor_followed, self.session.cursor.follows = self.session.cursor.follows, False
+        self._restore_run = self.session.bookmark()
         self.session.edit()
         self.session.status.message = (
             "Editing. Space or a click turns a wall on or off; drag to draw."
@@ -134,27 +130,13 @@ class EditControls:
 
         def apply() -> None:
             edit()
-            wanted = self.session.configuration
-            self.session.configuration = wanted.fit_to(self.draft.problem)
-            self.session.show_draft()
+            notice = self.session.show_edits()
             self.player.jump(END)
-            if dropped := self.session.configuration.replaced_algorithms(wanted):
-                names, used = " and ".join(dropped), self.session.query.algorithm.name
-                self.session.status.message = f"{names} cannot honour costs; using {used}."
+            if notice:
+                self.session.status.message = notice
 
         self.workbench.attempt(apply)
-        if self._recovery_timer is None:
-            self._recovery_timer = self.workbench.app.set_timer(
-                RECOVERY_DELAY, self._save_recovery_copy
-            )
-
-    def _save_recovery_copy(self) -> None:
-        self._recovery_timer = None
-        try:
-            if self.session.draft is not None:
-                self.session.draft.save_recovery_copy()
-        except InputError as error:
-            self.session.status.message = f"There is no recovery copy: {error}."
+        self._recovery_timer.start()
 
     def toggle_cell(self) -> None:
         cell = self._cell(self.session.cursor.point)
@@ -242,5 +224,6 @@ class EditControls:
 
     def leave(self) -> None:
         self.player.stop()
+        self._restore_run()
         self.session.status.message, self.session.cursor.follows = "", self._cursor_followed
         self.workbench.screen.dismiss()

@@ -64,6 +64,7 @@ class FileControls:
         from anyangle.tui.screens.editor import EditorScreen
 
         if drawing_of(self.session.scenes()[0]).raster:
+            self.player.stop()
             self.workbench.open_dialog(EditorScreen(self.workbench))
         else:
             self.workbench.show_message(

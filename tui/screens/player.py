@@ -9,6 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from anyangle.core.replay.breakpoints import Breakpoints
+from anyangle.tui.session import pacing
 from anyangle.tui.session.session import TIME_SLICE, Session
 
 if TYPE_CHECKING:
@@ -18,9 +19,9 @@ if TYPE_CHECKING:
     from anyangle.core.replay.pair import RunPair
 
 END = 2**31 - 1
-"""A step number beyond the end of any run. As a speed, it means no limit."""
-SPEEDS = (1, 2, 4, 8, 15, 30, 60, 125, 250, 500, 1000, 5000, 25_000, END)
-"""The playback speeds, in steps per second."""
+"""A step number beyond the end of any run."""
+POLL_SECONDS = 0.01
+"""How often playback checks whether the next step is due."""
 FRAME_SECONDS = 1 / 15
 """The shortest time between frames during playback."""
 JUMP_FRAME_SECONDS = 0.25
@@ -41,7 +42,8 @@ class Player:
     ) -> None:
         self.bytes_sent = bytes_sent
         self.host, self.session, self.redraw = host, session, redraw
-        self.speed = 4
+        self._chosen_speed: tuple[object, int] | None = None
+        """The scope in which the user chose a speed, and that speed."""
         self.playing = self._stopped = self._is_preparing = False
         self.breakpoints = Breakpoints()
         self._worker: Worker[None] | None = None
@@ -51,11 +53,31 @@ class Player:
     def busy(self) -> bool:
         return self._worker is not None
 
+    @property
+    def speed(self) -> int:
+        """The speed that the user chose, or else one that suits the run's length so far."""
+        run = self.session.run
+        return self._override() or pacing.automatic_speed(
+            pacing.known_length(run), pacing.unit_of(run)
+        )
+
+    @speed.setter
+    def speed(self, speed: int) -> None:
+        self._chosen_speed = self._speed_scope(), speed
+
+    def _speed_scope(self) -> object:
+        """Return a value that changes with the map or the unit, which ends a chosen speed."""
+        return self.session.maps, self.session.maps.position, pacing.unit_of(self.session.run)
+
+    def _override(self) -> int | None:
+        scope, speed = self._chosen_speed or (None, None)
+        return speed if scope == self._speed_scope() else None
+
     def pace(self) -> str:
-        return "full speed" if self.speed == END else f"{self.speed:,}/s"
+        return pacing.describe_speed(self.speed, pacing.unit_of(self.session.run))
 
     def change_speed(self, by: int) -> None:
-        self.speed = SPEEDS[min(max(SPEEDS.index(self.speed) + by, 0), len(SPEEDS) - 1)]
+        self.speed = pacing.next_speed(self.speed, by)
         if self.playing:
             self.play()
 
@@ -158,7 +180,7 @@ class Player:
         self._finish()
 
     async def _play(self) -> None:
-        """Play at the chosen speed.
+        """Play until the run ends or a breakpoint is hit.
 
         The clock decides which step is due, so slow drawing drops frames instead of slowing
         playback.
@@ -167,18 +189,40 @@ class Player:
         if run.at_end:
             while not self._approach(0, Breakpoints()):
                 await asyncio.sleep(0.001)
-        first, began, is_first = run.step, time.monotonic(), True
+        due, is_first = run.step + 1, True
+        position, clock = pacing.next_position(run), time.monotonic()
         while True:
-            due = min(first + 1 + int((time.monotonic() - began) * self.speed + 0.01), END)
             arrived = self._approach(due, self.breakpoints)
             if run.at_end or self._stopped:
                 break
-            if is_first or time.monotonic() >= self._next_frame(FRAME_SECONDS):
+            if arrived or is_first or time.monotonic() >= self._next_frame(FRAME_SECONDS):
                 self._draw()
-            next_step, is_first = began + (due - first) / self.speed, False
-            wake = max(next_step, self._next_frame(FRAME_SECONDS))
-            await asyncio.sleep(max(wake - time.monotonic() if arrived else 0, 0.001))
+            is_first = False
+            await asyncio.sleep(0.001)
+            # The target stays fixed until it is reached, so that the work towards it is not lost.
+            while arrived and (due <= run.step or clock < self._next_frame(FRAME_SECONDS)):
+                await asyncio.sleep(0.001 if self._record_ahead(due) else POLL_SECONDS)
+                before, clock = clock, time.monotonic()
+                position += (clock - before) * self.speed
+                due = self._due_step(position)
         self._finish()
+
+    def _due_step(self, position: float) -> int:
+        run = self.session.run
+        if self.speed == pacing.FULL_SPEED:
+            return END
+        return min(pacing.step_at(run, position), END if run.is_complete else run.recorded)
+
+    def _record_ahead(self, due: int) -> bool:
+        """Record for one time slice if playback needs it, and return whether it did.
+
+        The automatic speed depends on the run's length, so it needs the whole run.
+        """
+        run = self.session.run
+        is_needed = not run.is_complete and (due >= run.recorded or not self._override())
+        if is_needed:
+            run.record(END - run.recorded, TIME_SLICE)
+        return is_needed
 
     def _finish(self) -> None:
         self._worker, self.playing = None, False

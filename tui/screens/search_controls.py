@@ -5,6 +5,7 @@ Dialogs are imported when first used, to keep start-up fast.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +13,7 @@ from anyangle.core.catalog import AGENTS
 from anyangle.core.catalog.defaults import graph_for, table_for
 from anyangle.core.options import GAP_RULES, TIE_RULES
 from anyangle.tui.screens.player import END
+from anyangle.tui.screens.recovery_timer import RecoveryTimer
 from anyangle.tui.screens.view_controls import next_value
 from anyangle.tui.session.configuration import fit_to
 
@@ -25,6 +27,7 @@ CYCLES = {"ties": TIE_RULES, "gaps": GAP_RULES}
 class SearchControls:
     def __init__(self, workbench: Workbench) -> None:
         self.workbench, self.session, self.player = workbench, workbench.session, workbench.player
+        self._recovery_timer = RecoveryTimer(workbench)
         self._last_agent: str | type = "forward"
         self._reload_target: tuple[Run, int] | None = None
         """The last reloaded run and its target step, which an error may keep it from reaching."""
@@ -103,8 +106,49 @@ class SearchControls:
         )
 
     def endpoint(self, role: str) -> None:
-        place = self.session.query.place(self.session.cursor.point)
-        self.workbench.attempt(lambda: self.change(**{role: place}))
+        session, point = self.session, self.session.cursor.point
+        if point == getattr(session.query, role):
+            self.workbench.show_message(f"The {role} is already at the cursor.")
+            return
+
+        def move() -> str:
+            session.move_endpoint(role, point)
+            return f"Moved the {role} to {session.query.where(point)}. Backspace undoes this."
+
+        self._edit(move)
+
+    def undo(self) -> None:
+        if draft := self.session.draft:
+            self._retrace(draft.undo, "Undid the last edit. Ctrl+Y redoes it.")
+        else:
+            self.workbench.show_message("There is nothing to undo.")
+
+    def redo(self) -> None:
+        if draft := self.session.draft:
+            self._retrace(draft.redo, "Redid the edit.")
+        else:
+            self.workbench.show_message("There is nothing to redo.")
+
+    def _retrace(self, move_in_history: Callable[[], None], summary: str) -> None:
+        def retrace() -> str:
+            move_in_history()
+            return f"{summary} {self.session.show_edits()}".strip()
+
+        self._edit(retrace)
+
+    def _edit(self, edit: Callable[[], str]) -> None:
+        """Make an edit, show the summary that it returns, and go to the same step as before."""
+        session, step, playing = self.session, self._resume_step(), self.player.playing
+
+        def apply() -> None:
+            summary = edit()
+            self._recovery_timer.start()
+            self._resume(step, playing)
+            shows_result = session.run.at_end and not self.player.busy
+            result = session.presenter.sentence() if shows_result else ""
+            session.status.message = f"{summary} {result}".strip()
+
+        self.workbench.attempt(apply)
 
     def options(self) -> None:
         from anyangle.tui.dialogs.picker import Picker

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 import time
 from collections.abc import Iterable
 from contextlib import suppress
@@ -25,6 +26,10 @@ if TYPE_CHECKING:
 
 RECOVERY_MAX_AGE = 3 * 24 * 3600
 """Recovery copies older than this stay on disk, but are no longer listed or announced."""
+RECOVERY_FILE = re.compile(r"(?:(?P<map>.+)\.)?unsaved-[0-9]{8}-[0-9]{6}-[0-9]+\.json")
+"""Matches the name of a recovery copy. Earlier releases did not include the map's name."""
+MAX_NAME_LENGTH = 48
+"""This many characters of a map's name keep a file name under 255 bytes."""
 
 
 def recovery_folder() -> Path:
@@ -42,6 +47,23 @@ def recent_recovery_files() -> list[Path]:
             (p for p, age in ages.items() if age < RECOVERY_MAX_AGE), key=ages.__getitem__
         )
     return []
+
+
+def describe_recovery_file(path: Path) -> str:
+    """Return a recovery copy's label, with its map's name and the time of the last edit."""
+    parts, stamp = RECOVERY_FILE.fullmatch(path.name), file_stamp(path)
+    name = (parts["map"] or "unnamed map") if parts else path.name
+    when = time.strftime(", %a %H:%M", time.localtime(stamp[0] / 1e9)) if stamp else ""
+    return f"{name:<14} recovered edits{when}"
+
+
+def _new_recovery_path(problem: Problem) -> Path:
+    name = Path(problem.name).name
+    if parts := RECOVERY_FILE.fullmatch(name):  # A recovered map is being edited again.
+        name = parts["map"] or ""
+    name = re.sub(r"[^\w.#-]", "_", name)[:MAX_NAME_LENGTH]
+    suffix = f"unsaved-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}.json"
+    return recovery_folder() / (f"{name}.{suffix}" if name else suffix)
 
 
 @dataclass(frozen=True)
@@ -110,9 +132,7 @@ class Draft:
         self._saved: list[Edit | CostEdit] = []
         self._opened, self._stamp = self.problem, file_stamp(problem_path(problem))
         self._origin: OriginFile | None = None
-        self._recovery_path = (
-            recovery_folder() / f"unsaved-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}.json"
-        )
+        self._recovery_path = _new_recovery_path(problem)
 
     @property
     def unsaved(self) -> bool:
@@ -208,6 +228,7 @@ class Draft:
             opened_from.unlink(missing_ok=True)  # The recovery copy is no longer needed.
         self.problem, self._saved = replace(self.problem, name=str(path)), list(self.done)
         self.delete_recovery_copy()
+        self._recovery_path = _new_recovery_path(self.problem)
         return warnings
 
     def save_recovery_copy(self) -> Path | None:

@@ -5,7 +5,7 @@ A `Session` starts a new run whenever the map or the options change.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point, Problem
     from anyangle.maps.formats.source import Loader, ReadOptions
     from anyangle.tui.session.verdict import ShownJudgement
+    from anyangle.tui.view.presenter import Presenter
     from anyangle.tui.view.scene import Scene
 
 TIME_SLICE = 0.02
@@ -79,7 +80,12 @@ class Session:
         ]
 
     def _start_run(self, problem: Problem, configuration: Configuration) -> None:
-        self.presenter = configuration.presenter(problem)
+        self._show_run(problem, configuration, configuration.presenter(problem))
+
+    def _show_run(
+        self, problem: Problem, configuration: Configuration, presenter: Presenter
+    ) -> None:
+        self.presenter = presenter
         self.problem, self.configuration = problem, configuration
         self.load_error = ""
         for options in filter(None, (configuration.options, configuration.second)):
@@ -185,20 +191,73 @@ class Session:
     # Editing
 
     def edit(self) -> Draft:
-        """Return the draft of this map, updated with any endpoints that the user has chosen."""
+        """Start a new run on this map's draft, and return the draft."""
+        draft = self._updated_draft()
+        self.show_draft()
+        return draft
+
+    def bookmark(self) -> Callable[[], None]:
+        """Return a function that brings back this run, at this step, unless the map has changed.
+
+        The run must not move meanwhile, so call `edit` next, which starts another.
+        """
+        draft = self._updated_draft()
+        edits, name = list(draft.done), draft.problem.name
+        shown = self.problem, self.configuration, self.presenter
+        stepper, verdict = self.stepper, self.overlays.verdict
+
+        def restore() -> None:
+            if self.draft is draft and (draft.done, draft.problem.name) == (edits, name):
+                self._show_run(*shown)
+                self.stepper, self.overlays.verdict = stepper, verdict
+                self.cursor.set_query(self.query)
+
+        return restore
+
+    def move_endpoint(self, role: str, point: Point) -> None:
+        """Move the "start" or the "goal", as an edit that can be undone."""
+        draft = self._updated_draft()
+        start, goal = draft.problem.start, draft.problem.goal
+        draft.move(*((point, goal) if role == "start" else (start, point)))
+        try:
+            self.show_draft()
+        except InputError:
+            draft.undo()
+            raise
+
+    def show_edits(self) -> str:
+        """Run on the edited map, and return a notice if the algorithm had to be replaced."""
+        assert self.draft is not None
+        wanted = self.configuration
+        self.configuration = wanted.fit_to(self.draft.problem)
+        self.show_draft()
+        names = " and ".join(self.configuration.replaced_algorithms(wanted))
+        return names and f"{names} cannot honour costs; using {self.query.algorithm.name}."
+
+    def save_recovery_copy(self) -> None:
+        """Update the recovery copy of the edits, and report a failure in the status line."""
+        try:
+            if self.draft is not None:
+                self.draft.save_recovery_copy()
+        except InputError as error:
+            self.status.message = f"There is no recovery copy: {error}."
+
+    def _updated_draft(self) -> Draft:
+        """Return the draft of this map, updated with any endpoints that the options set."""
         start = self.query.start if self.options.start else self.query.problem.start
         goal = self.query.goal if self.options.goal else self.query.problem.goal
         if self.draft is None:
             self.draft = Draft(replace(self.problem, start=start, goal=goal))
         elif (start, goal) != (self.draft.problem.start, self.draft.problem.goal):
             self.draft.move(start, goal)
-        self.show_draft()
         return self.draft
 
     def show_draft(self) -> None:
         """Start a new run on the edited map."""
         assert self.draft is not None
-        options = replace(without_vertices(self.options), prefer=self.options.prefer)
+        options = replace(
+            without_vertices(self.options), prefer=self.options.prefer, metres=self.options.metres
+        )
         self._start_run(self.draft.problem, replace(self.configuration, options=options))
         self.cursor.set_query(self.query)
         if not self.draft.unsaved:
