@@ -158,7 +158,8 @@ class Drawing:
         """Combine a world's terrain and vertices with the scene's lines, marks and caption."""
         return cls(
             bounds=bounds,
-            regions=scene.regions,
+            # On a map that two runs share, the fill already says which run expanded what.
+            regions=scene.regions if scene.difference is None else (),
             shapes=shapes,
             blockers=scene.blockers,
             segments=scene.segments,
