@@ -98,7 +98,7 @@ COLOURS = {
     Ink.MARGIN: ("#875f5f", "#aa5500", "#d7afaf", "#aa5500"),
     Ink.SHADE_DOT: ("#8a8a8a", "#555555", "#767676", "#555555"),
     Ink.OPEN: ("#5fffd7", "#55ffff", "#00875f", "#00aaaa"),
-    Ink.OPEN_AREA: ("#009670", "#00aaaa", "#5fd787", "#55ff55"),
+    Ink.OPEN_AREA: ("#00a078", "#00aaaa", "#5fd787", "#55ff55"),
     Ink.OPEN_WITH_WALLS: ("#5faf87", "#00aaaa", "#5faf87", "#55ff55"),
     Ink.CLOSED: ("#87afff", "#5555ff", "#005fd7", "#0000aa"),
     Ink.CLOSED_AREA: ("#005f87", "#0000aa", "#afd7ff", "#55ffff"),

@@ -114,6 +114,10 @@ class GridFill:
             shown &= self._in_cell
         if self.is_figure:  # Fog and costs are part of a figure's lesson.
             shown &= self.pixels == Ink.FLOOR
+        if self.is_figure and lattice.on_corners:
+            # Whole squares this large would look like cells, so each shrinks toward its corner.
+            y = np.repeat(self._y[::2] + 0.25, 2) / layout.cell_height
+            shown &= np.outer(abs(y - y.round()) < 0.26, abs(x - x.round()) < 0.26)
         self.pixels[shown] = inks[shown]
 
     def add_cell_paths(self) -> list[Segments]:

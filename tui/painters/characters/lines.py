@@ -9,7 +9,7 @@ import numpy as np
 
 from anyangle.tui.painters.characters.canvas import Canvas
 from anyangle.tui.painters.characters.layout import Detail
-from anyangle.tui.painters.characters.terrain import IS_WALL, wall_pixels
+from anyangle.tui.painters.characters.terrain import IS_WALL, wall_pixels, walls_on
 from anyangle.tui.painters.theme import Ink, Theme
 from anyangle.tui.view.elements import Role
 
@@ -84,12 +84,15 @@ def draw_segments(
     dots_in_a_character = np.array((1, 1) if canvas.theme.ascii else (2, 4))
     starts, ends = starts[near] * dots_in_a_character, ends[near] * dots_in_a_character
     dots = _dots(starts, ends, 1 if canvas.theme.ascii else pen.every)
-    is_fine = detail is Detail.SHADES and canvas.theme.has_shades
-    if pen.thick and not is_fine and not canvas.theme.ascii:
-        dots = np.concatenate([dots, dots - (1, 0), dots - (0, 1)])
-    x, y = dots[((dots >= 0) & (dots < size * dots_in_a_character)).all(axis=1)].T
+    limits = size * dots_in_a_character
+    x, y = dots[((dots >= 0) & (dots < limits)).all(axis=1)].T
     if detail >= Detail.PIXELS:
         x, y = _clear_of_walls(canvas, x, y, pen, detail)
+    is_fine = detail is Detail.SHADES and canvas.theme.has_shades
+    if pen.thick and not is_fine and not canvas.theme.ascii:
+        more_x, more_y = np.concatenate([x - 1, x]).clip(0), np.concatenate([y, y - 1]).clip(0)
+        is_free = ~walls_on(canvas)[more_y // 4, more_x // 2] | (detail < Detail.PIXELS)
+        x, y = np.concatenate([x, more_x[is_free]]), np.concatenate([y, more_y[is_free]])
 
     drawn = np.zeros(canvas.glyph.shape, np.uint32)
     if canvas.theme.ascii:
@@ -97,9 +100,12 @@ def draw_segments(
     else:
         np.bitwise_or.at(drawn, (y // 4, x // 2), DOT_BITS[y % 4, x % 2] | BRAILLE)
     where = drawn > 0 if spared is None else (drawn > 0) & ~spared
-    if canvas.theme.has_pixels:  # The free half of a wall's character becomes a solid pixel.
+    if canvas.theme.has_pixels:
         halved = where & IS_WALL[canvas.ink] & np.isin(canvas.glyph, (ord("▀"), ord("▄")))
-        canvas.fill(halved & ~IS_WALL[canvas.ground], None, None, pen.ink)
+        # A line can skip one character. In a longer corridor it colours the free pixels.
+        padded = np.pad(halved, ((0, 0), (1, 1)))
+        in_corridor = halved & (padded[:, :-2] | padded[:, 2:]) & ~IS_WALL[canvas.ground]
+        canvas.fill(in_corridor, None, None, pen.ink)
         where &= ~halved
     canvas.fill(where, drawn, pen.ink)
     if where.any():

@@ -56,8 +56,9 @@ def draw_pixels(canvas: Canvas, inks: Inks, left: int = 0, top: int = 0) -> None
         part.ink, part.ground = np.where(flip, lower, upper), np.where(flip, upper, lower)
         if canvas.theme.colours == 16:
             part.fill((upper == Ink.FOG) & (lower == Ink.FOG), ord("░"), Ink.GRID)
+            is_costly = (lower >= Ink.COST) & (lower < Ink.DEPTH)
             for level, glyph in enumerate(COST_GLYPHS[1:], Ink.COST):
-                part.fill((upper == level) & (lower == level), ord(glyph), Ink.ON_BRIGHT)
+                part.fill(is_costly & (upper == level), ord(glyph), Ink.ON_BRIGHT)
     else:
         fill_with_glyphs(part, upper, lower)
         halves = (upper == Ink.WALL) + 2 * (lower == Ink.WALL)
