@@ -8,7 +8,10 @@ import pytest
 from anyangle.core import Grid, Problem
 from anyangle.core.replay.breakpoints import Breakpoints
 from anyangle.maps import generate
-from anyangle.tui.painters.characters.layout import Detail
+from anyangle.tui.painters.characters.layout import Detail, Size, layouts
+from anyangle.tui.painters.characters.camera import Camera, CameraTarget
+from anyangle.tui.painters.theme import Theme
+from tests.tui.test_pictures import at_step
 from tests.tui.driver import using
 
 
@@ -28,6 +31,21 @@ async def test_a_standard_grid_is_framed_followed_and_never_merged(number):
             assert user.sees(user.session.presenter.focus()) and detail(user) >= Detail.PIXELS
         await user.press("e")
         assert all(map(user.sees, user.session.run.result.path)) and detail(user) >= Detail.DOTS
+
+
+@pytest.mark.parametrize("step", [0, 5, 60])
+@pytest.mark.parametrize("number", range(1, 5))
+def test_a_bigger_terminal_never_gives_a_smaller_scale(number, step):
+    presenter = at_step(generate(number=number), step, algo="theta")
+    drawing, focus = presenter.drawing(), presenter.focus()
+    target = CameraTarget(
+        drawing.bounds, drawing.endpoints(), drawing.activity(), focus, focus, step > 0
+    )
+    rooms = [Size(width, width // 3) for width in range(51, 330, 9)]
+    scales = [
+        Camera().aim(target, layouts(drawing, Theme(), room), room).layout.scale for room in rooms
+    ]
+    assert scales == sorted(scales) and scales[-1] == 3
 
 
 async def test_a_maze_in_fog_has_a_pixel_for_each_cell():

@@ -11,12 +11,18 @@ from anyangle.core import Grid, Options, Problem
 from anyangle.core.solving.query import Query
 from anyangle.maps import generate, load
 from anyangle.tui.painters.characters import legend
-from anyangle.tui.painters.characters.layout import Detail, Size, layouts, overview_layout
+from anyangle.tui.painters.characters.layout import (
+    Detail,
+    Size,
+    largest_that_fits,
+    layouts,
+    overview_layout,
+)
 from anyangle.tui.painters.characters.lines import BRAILLE, DOT_BITS, LINE_STYLES
 from anyangle.tui.painters.characters.picture import paint
 from anyangle.tui.painters.characters.pixels import GLYPHS
 from anyangle.tui.painters.characters.rulers import ticks
-from anyangle.tui.painters.characters.terrain import walls_on
+from anyangle.tui.painters.characters.terrain import wall_pixels, walls_on
 from anyangle.tui.painters.theme import ARROWS, ASCII, SYMBOLS, Ink, Theme
 from anyangle.tui.view.elements import Role
 from anyangle.tui.view.presenter import SearchPresenter, bare_scene
@@ -78,6 +84,68 @@ def test_labels_are_clear_of_walls_and_lines_in_a_large_figure(name, monkeypatch
         text = labelled.glyph != plain.glyph
         assert (labelled.glyph[text] == ord("+")).sum() == len(drawing.vertices.generated())
         assert not (text & (walls_on(plain) | (plain.glyph >= BRAILLE))).any()
+
+
+def at_scale(drawing, scale, theme):
+    layout = next(each for each in layouts(drawing, theme, ROOM_AT_80X24) if each.scale == scale)
+    return paint(drawing, layout, theme)
+
+
+@pytest.mark.parametrize("theme", [Theme(), Theme(colours=16)], ids=str)
+@pytest.mark.parametrize("scale", [1, 1.25, 1.5, 1.75, 2, 3, 4, 5])
+@pytest.mark.parametrize("algo", ["astar", "theta"])
+def test_a_search_and_its_path_leave_every_wall_at_its_true_size(algo, scale, theme):
+    problem = load("rooms")
+    drawing = replace(at_step(problem, 10**6, algo=algo).drawing(), marks=(), cursor=None)
+    rows, columns = (
+        ((np.arange(int(side * scale)) + 0.5) / scale).astype(int)
+        for side in problem.grid.blocked.shape
+    )
+    shown = wall_pixels(at_scale(drawing, scale, theme))[: len(rows), : len(columns)]
+    assert (shown == problem.grid.blocked[np.ix_(rows, columns)]).all()
+
+
+@pytest.mark.parametrize("theme", [Theme(colours=0), Theme(ascii=True)], ids=str)
+def test_without_a_fill_glyphs_show_the_search_and_walls_keep_their_size(theme):
+    problem = load("rooms")
+    canvas = at_scale(at_step(problem, 10**6, algo="theta").drawing(), 2, theme)
+    assert (walls_on(canvas)[:-1, :-1] == problem.grid.blocked.repeat(2, axis=1)).all()
+    assert {"o", "←"} <= set(map(chr, canvas.glyph.ravel()))
+
+
+def test_a_vertex_colours_the_square_that_is_centred_on_it():
+    drawing = at_step(Problem(Grid(np.zeros((30, 30))), (10, 10), (25, 10)), 1).drawing()
+    canvas = at_scale(replace(drawing, marks=(), segments=(), cursor=None), 4, Theme())
+    expected = np.full((6, 12), Ink.OPEN_AREA)
+    expected[2:4, 4:8] = Ink.DEPTH
+    assert (canvas.ground[17:23, 34:46] == expected).all()
+    assert (canvas.ground == Ink.OPEN_AREA).sum() == 8 * 8
+
+
+def test_a_closed_vertex_keeps_its_shade_as_the_search_goes_on():
+    early, late = (
+        at_scale(replace(drawing, marks=(), segments=(), cursor=None), 4, Theme()).ground
+        for drawing in (at_step(load("rooms"), step).drawing() for step in (120, 250))
+    )
+    closed = early >= Ink.DEPTH
+    assert (late[closed] == early[closed]).all() and len(set(early[closed])) > 2
+
+
+def test_a_path_along_the_top_of_a_wall_is_drawn_above_the_wall():
+    walls = np.zeros((20, 20), bool)
+    walls[5:9, 2:18] = True
+    drawing = at_step(Problem(Grid(walls), (2, 5), (18, 5)), 10**6, algo="theta").drawing()
+    for scale in 2, 3, 4:
+        rows, _ = np.nonzero(
+            at_scale(drawing, scale, Theme()).glyph[:, 3 * scale : 17 * scale] >= BRAILLE
+        )
+        assert set(rows) == {5 * scale // 2 - 1} and len(rows) == 14 * scale
+
+
+def test_rooms_fills_its_pane():
+    drawing = bare(load("rooms"))
+    rooms = ROOM_AT_80X24, Size(84, 28), Size(150, 48)
+    assert [largest_that_fits(drawing, Theme(), room).scale for room in rooms] == [1, 1.75, 3]
 
 
 def test_rulers_are_even_at_every_scale():

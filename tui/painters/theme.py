@@ -126,7 +126,7 @@ COLOURS = {
     Ink.BAR: ("#303030", "#0000aa", "#e4e4e4", "#55ffff"),
     Ink.FOG: ("#303030", "#000000", "#dadada", "#ffffff"),
     Ink.UNSEEN_WALL: ("#4e4e4e", "#000000", "#c6c6c6", "#ffffff"),
-    Ink.TRAIL: ("#ff875f", "#ff5555", "#af5fff", "#5555ff"),
+    Ink.TRAIL: ("#ff875f", "#ff5555", "#5f5fff", "#5555ff"),
     Ink.NOTICE: ("#ffaf5f", "#ffff55", "#af5f00", "#aa0000"),
     Ink.BACK_OPEN: ("#ffafd7", "#ff5555", "#d7005f", "#ff5555"),
     Ink.BACK_OPEN_AREA: ("#d75f87", "#ff5555", "#ff87af", "#ff5555"),

@@ -158,24 +158,31 @@ class GridFill:
             sides = np.where(is_side, np.maximum(walls, west), 0)
             glyphs = np.where(walls[::2] > 0, ord("▐"), ord("▌"))
             walls[is_side] = 0
+            if not self.canvas.theme.has_pixels:
+                # ASCII and the culprit's glyph have no halves, so grid lines form their edges.
+                is_coarse = (walls == Ink.CULPRIT) | self.canvas.theme.ascii
+                is_half = np.repeat((walls[::2] > 0) != (walls[1::2] > 0), 2, axis=0)
+                walls[is_coarse & is_half] = 0
+                sides[sides == Ink.CULPRIT] = 0
         canvas = self.canvas
         draw_pixels(canvas, np.where(walls > 0, walls, self.pixels), canvas.left, canvas.top)
         if self.is_figure:
             self._draw_grid_lines()
         else:
-            self._draw_covered_costs()
+            self._draw_covered_terrain()
         if len(sides) and not canvas.theme.ascii:
             canvas.fill((sides[::2] > 0) & (sides[1::2] > 0), glyphs, sides[::2])
 
-    def _draw_covered_costs(self) -> None:
-        """Stipple the costly cells that the search has coloured, so that they still show."""
+    def _draw_covered_terrain(self) -> None:
+        """Stipple the costs and passable walls that the search covers, so they still show."""
         canvas, ground = self.canvas, self._ground[::2]
-        if self.raster.costs is None or not canvas.theme.has_pixels:
+        if not canvas.theme.has_pixels:
             return
+        covered = (canvas.glyph == SPACE) & (canvas.ground != ground) & ~walls_on(canvas)
+        canvas.fill(covered & np.isin(ground, (Ink.SOME_WALL, Ink.UNSEEN_WALL)), ord("░"), ground)
         level = ground.astype(int) - Ink.COST
-        covered = (level >= 0) & (canvas.glyph == SPACE) & (canvas.ground != ground)
         glyphs = ord("░") if canvas.theme.has_shades else codes(COST_GLYPHS)[level.clip(0) + 1]
-        canvas.fill(covered & ~walls_on(canvas), glyphs, ground)
+        canvas.fill(covered & (level >= 0), glyphs, ground)
 
     def _draw_grid_lines(self) -> None:
         canvas, layout, raster = self.canvas, self.layout, self.raster
