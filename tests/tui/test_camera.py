@@ -8,11 +8,11 @@ import pytest
 from anyangle.core import Grid, Problem
 from anyangle.core.replay.breakpoints import Breakpoints
 from anyangle.maps import generate
-from anyangle.tui.painters.characters.layout import Detail, Size, layouts
 from anyangle.tui.painters.characters.camera import Camera, CameraTarget
+from anyangle.tui.painters.characters.layout import Detail, Size, layouts
 from anyangle.tui.painters.theme import Theme
-from tests.tui.test_pictures import at_step
 from tests.tui.driver import using
+from tests.tui.test_pictures import at_step
 
 
 def detail(user):
