@@ -123,10 +123,16 @@ async def test_a_comparison_leads_with_what_differs():
     async with using(generate(number=5)) as user:
         user.session.change(second=user.session.options.but(ties="smaller-g"))
         await user.press("e")
-        assert "1: larger g first 2: smaller g first" in user.words
+        assert "1: larger g first" in user.words and "2: smaller g first" in user.words
         await user.press("w")
+        assert "1: larger g first 2: smaller g first" in user.words
+
+
+async def test_a_comparison_of_a_wide_map_is_stacked():
+    async with using(Problem(Grid(np.zeros((8, 45), bool)), (0, 0), (45, 8))) as user:
+        await user.press("c enter")
         first, second = (area for _, area in user.dashboard.maps.panes)
-        assert first.left == second.left  # A wide map is stacked.
+        assert first.left == second.left and user.words.count("Open list") == 2
 
 
 async def test_the_key_bar_offers_what_can_be_done():

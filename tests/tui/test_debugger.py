@@ -22,7 +22,8 @@ async def test_compare(snapshot):
         await user.press("c enter D")
         own = zip(steps(load("islands")), steps(load("islands"), algo="theta"), strict=False)
         assert user.session.run.step == next(a.number for a, b in own if a.vertex != b.vertex)
-        assert "1: A* 2: Theta*" in user.words and user.words.count("parent") >= 2
+        assert "1: A*" in user.words and "2: Theta*" in user.words
+        assert user.words.count("Open list") == 2
         await user.press("e")
         await user.wait()
         assert user.screen == snapshot

@@ -41,7 +41,7 @@ def test_a_comparison_title_names_a_shared_algorithm_once():
 
 def test_no_pseudocode_tag_is_misspelt():
     step_kinds = {"expanded", "reached", "deferred", "exhausted"}
-    known = {*step_kinds, *words.CONSEQUENCES, *Phase}
+    known = {*step_kinds, *words.CONSEQUENCES, *Phase, pseudocode.KEY_TAG}
     for listing in (*pseudocode.LISTINGS.values(), *pseudocode.WALKS.values()):
         for line in listing.splitlines():
             assert set(line.partition("|")[2].split()) <= known

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from anyangle.tui.painters.characters import legend, readouts
-from anyangle.tui.painters.characters.boxes import Area, draw_box, draw_divider, draw_title
-from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, canvas_from_lines, length
+from anyangle.tui.painters.characters.boxes import EMPTY_AREA, Area, draw_box, draw_divider, draw_title
+from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, canvas_from_lines
 from anyangle.tui.painters.characters.layout import Size, smallest_figure
 from anyangle.tui.painters.characters.projections import paint_projections
 from anyangle.tui.painters.characters.rulers import gutter_width
 from anyangle.tui.painters.theme import Ink, Theme
-from anyangle.tui.panels.maps import MapPanel, map_size
+from anyangle.tui.panels import arrangement
+from anyangle.tui.panels.maps import MapPanel, map_size, scale_of
+from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.panels.side import SidePanel
 from anyangle.tui.view.pseudocode import pseudocode
 from anyangle.tui.view.worlds import drawing_of
@@ -24,12 +27,11 @@ if TYPE_CHECKING:
     from anyangle.tui.view.presenter import Presenter
     from anyangle.tui.view.scene import Scene
 
-# Maps a minimum terminal width to the side panel's width. At 80 columns, a 100x50 grid just fits.
-SIDE_WIDTHS = {140: 42, 100: 32, 64: 25, 0: 0}
 MIN_HEIGHT_FOR_TIMELINE_ROW = 26
 """From this many rows, the timeline gets a full-width row of its own."""
-MIN_CODE_ROWS = 5
-EMPTY_AREA = Area(0, 0, 0, 0)
+MIN_CODE_ROWS = 6
+MIN_SIDE_WIDTH_FOR_CODE = 32
+MIN_WIDTH_FOR_PROJECTIONS = 36
 
 
 class Dashboard:
@@ -39,36 +41,85 @@ class Dashboard:
         self.maps, self.side = MapPanel(), SidePanel()
         self.hides_side = self.shows_code = False
         self.side_area = self.timeline_area = EMPTY_AREA
+        self.view_index = 0
+        """How many times the user has switched to the next view."""
+        self.runs: list[arrangement.RunAreas] = []
+        """The areas of two compared runs, or an empty list unless each has a map of its own."""
+        self._scenes: Sequence[Scene] = ()
+
+    @property
+    def has_other_views(self) -> bool:
+        return len(self._scenes) > 1
+
+    @property
+    def shows_open_list(self) -> bool:
+        return bool(self.side_area.width or (self.runs and not self.hides_side))
 
     def arrange(
         self, presenter: Presenter, scenes: Sequence[Scene], theme: Theme, room: Size
     ) -> None:
-        self._presenter, self._theme, self._room = presenter, theme, room
-        side = next(width for least, width in SIDE_WIDTHS.items() if room.width >= least)
-        side = 0 if self.hides_side else side
-        is_roomy = room.height >= MIN_HEIGHT_FOR_TIMELINE_ROW
-        height = room.height - (1 if is_roomy else 0) - (0 if side else 1)
-        self.side_area = Area(room.width - side, 0, side, height)
-        self.timeline_area = Area(self.side_area.left + 1, height - 2, max(side - 2, 0), 1)
-        if is_roomy:
-            self.timeline_area = Area(0, room.height - 1, room.width, 1)
+        if self._scenes and len(scenes) != len(self._scenes):  # The views are different ones.
+            self.view_index = 0
+        self._presenter, self._scenes, self._theme, self._room = presenter, scenes, theme, room
+        self.runs = []
+        self.side_area = self.timeline_area = self._views_area = self._code_area = EMPTY_AREA
+        area = Area(0, 0, *room)
+        if room.height >= MIN_HEIGHT_FOR_TIMELINE_ROW:
+            area = area._replace(height=room.height - 1)
+            self.timeline_area = Area(0, area.height, room.width, 1)
+        # A comparison has three scenes: the shared map, and then a map for each run.
+        if presenter.pair and len(scenes) == 3 and self.view_index % 2 == 0:
+            self._arrange_runs([drawing_of(scene) for scene in scenes[1:]], area)
+        else:
+            self._arrange_with_side(scenes[:1] if presenter.pair else scenes, area)
 
-        drawing, area = drawing_of(scenes[0]), Area(0, 0, room.width - side, height)
-        views = min(area.width // 4 + 2, 34) if drawing.projections and area.width >= 48 else 0
-        self._views_area = Area(area.width - views, 0, views, height)
-        area = area._replace(width=area.width - views)
-        rows = self._rows_for_code(drawing, area) if self.shows_code else 0
-        self._code_area = Area(0, height - rows, area.width, rows)
-        self.maps.arrange(scenes, drawing, area._replace(height=height - rows), theme)
+    def _arrange_runs(self, drawings: list[Drawing], area: Area) -> None:
+        area = self._make_room_for_code(drawings[0], area)
+        scale_in = partial(scale_of, drawings[0], self._theme)
+        self.runs = arrangement.compared_runs(area, scale_in, self.hides_side)
+        panes = [(drawing, run.map) for drawing, run in zip(drawings, self.runs, strict=True)]
+        self.maps.arrange(panes, self._theme)
+
+    def _arrange_with_side(self, scenes: Sequence[Scene], whole: Area) -> None:
+        drawing = drawing_of(scenes[0])
+        scale_in = partial(scale_of, drawing, self._theme)
+        area, side = arrangement.map_and_side(
+            whole, lambda area: scale_in(_without_projections(drawing, area)), self.hides_side
+        )
+        self.side_area = Area(whole.width - side, 0, side, area.height)
+        if side and not self.timeline_area.width:
+            self.timeline_area = Area(self.side_area.left + 1, area.height - 2, side - 2, 1)
+        rest = _without_projections(drawing, area)
+        self._views_area = area._replace(left=rest.right + 1, width=area.width - rest.width)
+        area = self._make_room_for_code(drawing, rest)
+
+        views, areas = [[at] for at in range(len(scenes))], [area]
+        if len(scenes) == 2:  # What an agent knows, and the true map.
+            areas = max(
+                arrangement.side_by_side(area),
+                arrangement.stacked(area),
+                key=lambda halves: scale_in(halves[0]),
+            )
+            views.insert(0 if scale_in(areas[0]) >= scale_in(area) else 2, [0, 1])
+        view = views[self.view_index % len(views)]
+        drawings = [drawing_of(scenes[at]) if at else drawing for at in view]
+        panes = zip(drawings, areas if len(view) > 1 else [area], strict=True)
+        self.maps.arrange(list(panes), self._theme)
+
+    def _make_room_for_code(self, drawing: Drawing, area: Area) -> Area:
+        """Place the pseudocode box at the bottom of an area, and return the rest of the area."""
+        rows = min(self._rows_for_code(drawing, area), area.height) if self.shows_code else 0
+        self._code_area = area._replace(top=area.height - rows, height=rows)
+        return area._replace(height=area.height - rows)
 
     def _rows_for_code(self, drawing: Drawing, area: Area) -> int:
         """Return the height of the pseudocode box under the map, or 0 to use the side panel."""
         wanted, side = max(len(pseudocode(self._presenter)), 2), self.side_area
-        if side.width == max(SIDE_WIDTHS.values()) and side.height >= wanted + 20:
+        if side.width >= MIN_SIDE_WIDTH_FOR_CODE and side.height >= wanted + 17:
             return 0
         room, figure = map_size(drawing, area), smallest_figure(drawing)
         spare = room.height - figure.height - 2
-        if figure.fits(room) and spare >= MIN_CODE_ROWS:
+        if side.width and figure.fits(room) and spare >= MIN_CODE_ROWS:
             return min(spare, wanted) + 2
         if figure.fits(room) and side.width:  # The map would lose its value labels.
             return 0
@@ -85,23 +136,42 @@ class Dashboard:
             lines = readouts.pseudocode_lines(
                 pseudocode(presenter), code.width - 2, code.height - 2
             )
-            canvas.paste(canvas_from_lines(lines, self._theme), 1, code.top + 1)
-        if self.side_area.width:
+            canvas.paste(canvas_from_lines(lines, self._theme), code.left + 1, code.top + 1)
+        if self.runs:
+            self._paint_runs(canvas, point)
+        elif self.side_area.width:
             with_code = self.shows_code and not code.height
             spare = 1 if self.side_area.holds(*self.timeline_area[:2]) else 0
             self.side.paint(canvas, self.side_area, presenter, point, self.maps, with_code, spare)
         else:
-            canvas.write_line(
-                1, self.side_area.height, _brief_card(presenter, point, canvas.width - 1)
-            )
+            line = readouts.card_in_one_line(presenter.cards(point)[0], canvas.width - 1)
+            canvas.write_line(1, self.side_area.height, line)
         # The legend may extend under the panels on the right, unless its row lies inside them.
-        left, last = gutter_width(self.maps.drawing), self.maps.panes[-1][1]
-        edge = Area(left, 0, (code.width if code.height else canvas.width) - left, 0)
+        first, last = self.maps.panes[0][1], self.maps.panes[-1][1]
+        left = first.left + gutter_width(self.maps.drawing)
+        reaches_edge = self.side_area.width and not code.height
+        edge = Area(left, 0, (canvas.width if reaches_edge else last.right + 1) - left, 0)
         draw_title(canvas, edge, last.bottom, legend.single_line(entries, edge.width - 5))
         bar = self.timeline_area
         if bar.width:
             canvas.write_line(bar.left, bar.top, _timeline(presenter.run, bar.width))
         return canvas
+
+    def _paint_runs(self, canvas: Canvas, point: Point) -> None:
+        pair = self._presenter
+        assert isinstance(pair, PairPresenter)
+        for at, (areas, scene) in enumerate(zip(self.runs, self._scenes[1:], strict=True)):
+            below, presenter, own_point = areas.below, pair.presenters[at], scene.cursor or point
+            gutter = max(gutter_width(self.maps.drawing), 1)
+            below = below._replace(left=below.left + gutter, width=below.width - gutter)
+            if below.height:
+                line = readouts.figures_line(pair.figures(at), below.width)
+                canvas.write_line(below.left, below.top, line)
+            if areas.beside.width:
+                self.side.paint(canvas, areas.beside, presenter, own_point, self.maps, run=at)
+            else:
+                below = below._replace(top=below.top + 1, height=below.height - 1)
+                self.side.paint_under_map(canvas, below, presenter, own_point, self.maps, at)
 
     def _paint_projections(self, canvas: Canvas, box: Area) -> None:
         views = self.maps.drawing.projections
@@ -116,14 +186,11 @@ class Dashboard:
             canvas.paste(picture, box.left + 1 + max(across, 0), row + 1 + max(down, 0))
 
 
-def _brief_card(presenter: Presenter, point: Point, width: int) -> Line:
-    """Return a one-line vertex card, for use when there is no side panel."""
-    card = presenter.cards(point)[0]
-    line = [Span(presenter.query.name(card.state.point), Ink.TITLE)]
-    for item in [*readouts.card_values(card, 2), [Span(card.status, Ink.FAINT)]]:
-        if length(line) + 2 + length(item) <= width:
-            line += [Span("  "), *item]
-    return line
+def _without_projections(drawing: Drawing, area: Area) -> Area:
+    """Return what is left of an area beside the side views of a 3D map."""
+    if not drawing.projections or area.width < MIN_WIDTH_FOR_PROJECTIONS:
+        return area
+    return area._replace(width=area.width - min(area.width // 4 + 2, 34))
 
 
 def _timeline(run: Run, width: int) -> Line:

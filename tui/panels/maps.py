@@ -10,31 +10,23 @@ from anyangle.tui.painters.characters import legend
 from anyangle.tui.painters.characters.boxes import Area, draw_box, draw_title
 from anyangle.tui.painters.characters.camera import Camera, CameraTarget, Viewport
 from anyangle.tui.painters.characters.canvas import Canvas, Line, Span
-from anyangle.tui.painters.characters.layout import Detail, Layout, Size, largest_that_fits, layouts
+from anyangle.tui.painters.characters.layout import Layout, Size, largest_that_fits, layouts
 from anyangle.tui.painters.characters.picture import paint
 from anyangle.tui.painters.characters.rulers import gutter_width, ticks
 from anyangle.tui.painters.theme import TITLE_INKS, Ink, Theme
 from anyangle.tui.view.caption import Caption, caption_parts
 from anyangle.tui.view.elements import Box, Role
-from anyangle.tui.view.worlds import drawing_of
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
     from anyangle.tui.view.drawing import Drawing
-    from anyangle.tui.view.scene import Scene
-
-MIN_WIDTH_FOR_TWO_MAPS = 100
-"""From this many columns, an agent's map and the true map are shown together by default."""
 
 
 class MapPanel:
     def __init__(self) -> None:
         self.camera = Camera()
-        self.view_index = 0
-        """How many times the user has switched to the next view."""
         self.panes: list[tuple[Drawing, Area]] = []
         self._layouts: list[Layout] = []
-        self._view_count = 1
 
     @property
     def drawing(self) -> Drawing:
@@ -45,28 +37,9 @@ class MapPanel:
         assert self.camera.shot is not None
         return self.camera.shot
 
-    @property
-    def has_other_views(self) -> bool:
-        return self._view_count > 1
-
-    def arrange(self, scenes: Sequence[Scene], first: Drawing, area: Area, theme: Theme) -> None:
-        """Choose which scenes to show and where. `first` is the drawing of `scenes[0]`."""
-        halves = _halves(first, area)
-        views = [[at] for at in range(len(scenes))]
-        if len(scenes) == 3:
-            views.insert(1, [1, 2])
-        elif len(scenes) == 2:
-            whole, half = (
-                largest_that_fits(first, theme, map_size(first, a)) for a in (area, halves[0])
-            )
-            if area.width >= MIN_WIDTH_FOR_TWO_MAPS or (
-                half == whole and half.detail >= Detail.GLYPHS
-            ):
-                views.insert(0, [0, 1])
-        view, self._view_count = views[self.view_index % len(views)], len(views)
-        drawings = [drawing_of(scenes[at]) if at else first for at in view]
-        self.panes = list(zip(drawings, halves if len(view) > 1 else [area], strict=True))
-        self._area, self._layouts = area, layouts(self.drawing, theme, map_size(*self.panes[0]))
+    def arrange(self, panes: list[tuple[Drawing, Area]], theme: Theme) -> None:
+        """Set the drawings to show. Their areas must be of one size."""
+        self.panes, self._layouts = panes, layouts(panes[0][0], theme, map_size(*panes[0]))
 
     def aim(
         self, focus: Point, is_running: bool, follows: bool, close_up: Sequence[Point] = ()
@@ -150,19 +123,9 @@ def map_size(drawing: Drawing, area: Area) -> Size:
     return Size(*_inside(drawing, area)[2:])
 
 
-def _halves(drawing: Drawing, area: Area) -> list[Area]:
-    """Split an area side by side or top and bottom, whichever shows the map larger."""
-    width, height = area.width // 2, area.height // 2
-    paired = [area._replace(left=left, width=width) for left in (area.left, area.right + 1 - width)]
-    stacked = [
-        area._replace(top=top, height=height) for top in (area.top, area.bottom + 1 - height)
-    ]
-
-    def scale(halves: list[Area]) -> float:
-        room, bounds = map_size(drawing, halves[0]), drawing.bounds
-        return min(room.width / (bounds.width or 1), 2 * room.height / (bounds.height or 1))
-
-    return max(paired, stacked, key=scale)
+def scale_of(drawing: Drawing, theme: Theme, area: Area) -> float:
+    """Return the scale at which the whole of a drawing fits in an area, with its frame."""
+    return largest_that_fits(drawing, theme, map_size(drawing, area)).scale
 
 
 def _middle_of_path(drawing: Drawing) -> Point | None:

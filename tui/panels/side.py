@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from anyangle.core.replay.shadow_heap import ShadowHeap
 from anyangle.tui.painters.characters import readouts
-from anyangle.tui.painters.characters.boxes import Area, draw_box, draw_divider, draw_title
+from anyangle.tui.painters.characters.boxes import EMPTY_AREA, Area, draw_box, draw_divider, draw_title
 from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, canvas_from_lines
 from anyangle.tui.painters.characters.layout import Layout, Size
 from anyangle.tui.painters.characters.minimap import minimap
 from anyangle.tui.painters.theme import TITLE_INKS, Ink
 from anyangle.tui.panels.open_list import OpenList
+from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.pseudocode import pseudocode
 
 if TYPE_CHECKING:
@@ -24,16 +25,19 @@ Section = tuple[Line, list[Line]]
 """A title and the lines below it."""
 MIN_LIST_ROWS = 4
 """The rows that the pseudocode and the minimap must leave for the open list."""
+MIN_SIZE_FOR_TWO_BOXES = Size(54, 6)
+"""From this size, the card and the open list under a compared map each get a frame."""
 
 
 class SidePanel:
     def __init__(self) -> None:
         self.open_list = OpenList()
+        """The list that takes the keyboard focus. In a comparison it is the first run's."""
         self.shows_heap = False
         self.list_replacement: Callable[[], Section] | None = None
-        self.list_area = self.minimap_area = Area(0, 0, 0, 0)
+        self.list_area = self.minimap_area = EMPTY_AREA
         self._minimap_layout: Layout | None = None
-        self._shadow: ShadowHeap | None = None
+        self._shadows: dict[int, ShadowHeap] = {}
 
     def point_on_minimap(self, column: int, row: int) -> Point | None:
         area, layout = self.minimap_area, self._minimap_layout
@@ -47,11 +51,16 @@ class SidePanel:
         presenter: Presenter,
         point: Point,
         maps: MapPanel,
-        with_code: bool,
-        rows_left_free: int,
+        with_code: bool = False,
+        rows_left_free: int = 0,
+        run: int = 0,
     ) -> None:
+        """Paint the panel in a box. `run` is 1 for the second run of a comparison."""
         draw_box(canvas, box)
         box = box._replace(height=box.height - rows_left_free)
+        listed: Sequence[Presenter] = [presenter]
+        if isinstance(presenter, PairPresenter) and not self.list_replacement:
+            listed = presenter.presenters
         width, row = box.width - 2, box.top
 
         def add(title: Line, body: Canvas, indent: int = 1) -> Area:
@@ -73,36 +82,87 @@ class SidePanel:
             lines = readouts.pseudocode_lines(pseudocode(presenter), width, max(spare, 3))
             add([Span("Pseudocode", Ink.TITLE)], canvas_from_lines(lines, canvas.theme), 0)
 
-        small, spare = None, min(box.bottom - row - MIN_LIST_ROWS - 2, box.height // 3)
-        if spare >= 3 and not maps.shot.layout.fits(maps.shot.room):
+        small, spare = None, min(box.bottom - row - len(listed) * (MIN_LIST_ROWS + 1) - 1, box.height // 3)
+        if spare >= 3 and run == 0 and not maps.shot.layout.fits(maps.shot.room):
             small, self._minimap_layout = minimap(
                 maps.drawing, maps.shot.box, canvas.theme, Size(width, spare)
             )
-        room = Size(width, max(box.bottom - row - 1 - (small.height + 1 if small else 0), 0))
-        title, lines = self._list(presenter, maps.drawing.name_width, room)
-        body = Canvas(canvas.theme, *room)
-        body.paste(canvas_from_lines(lines, canvas.theme), 0, 0)
-        self.list_area, self.minimap_area = add(title, body, 0), Area(0, 0, 0, 0)
+        rows = box.bottom - row - (small.height + 1 if small else 0)
+        for at, each in enumerate(listed):
+            room = Size(width, max((rows + len(listed) - 1 - at) // len(listed) - 1, 0))
+            title, lines = self._list(each, maps.drawing.name_width, room, run + at)
+            if len(listed) > 1:
+                title[0] = Span(f"{at + 1}: {title[0].text}", TITLE_INKS[at + 1])
+            area = add(title, _clipped(canvas, lines, room), 0)
+            if run + at == 0:
+                self.list_area, self.minimap_area = area, EMPTY_AREA
         if small:
             self.minimap_area = add(
                 [Span("Whole map", Ink.TITLE)], small, (width - small.width) // 2
             )
 
-    def _list(self, presenter: Presenter, name_width: int, room: Size) -> Section:
+    def paint_under_map(
+        self,
+        canvas: Canvas,
+        area: Area,
+        presenter: Presenter,
+        point: Point,
+        maps: MapPanel,
+        run: int,
+    ) -> None:
+        """Paint the card and the open list of one compared run in a low, wide area."""
+        if run == 0:
+            self.list_area = self.minimap_area = EMPTY_AREA
+        if area.width < 1 or area.height < 1:
+            return
+        name_width, least = maps.drawing.name_width, MIN_SIZE_FOR_TWO_BOXES
+        if area.width >= least.width and area.height >= least.height:
+            card = area._replace(width=area.width * 9 // 20)
+            (title, lines), *others = _cards(presenter, point, card.width - 3)
+            lines += [line for heading, body in others for line in (heading, *body)]
+            _paint_box(canvas, card, title, [[Span(" "), *line] for line in lines])
+            box = area._replace(left=card.right + 1, width=area.width - card.width)
+            inner = Area(box.left + 1, box.top + 1, box.width - 2, box.height - 2)
+            _paint_box(canvas, box, *self._list(presenter, name_width, Size(*inner[2:]), run))
+        else:
+            line = readouts.card_in_one_line(presenter.cards(point)[0], area.width - 1)
+            inner = Area(area.left, area.top + 2, area.width - 1, max(area.height - 2, 0))
+            title, lines = self._list(presenter, name_width, Size(*inner[2:]), run)
+            lines = [line, title, *lines] if inner.height else [line]
+            canvas.paste(_clipped(canvas, lines, Size(*area[2:])), area.left, area.top)
+        if run == 0:
+            self.list_area = inner
+
+    def _list(self, presenter: Presenter, name_width: int, room: Size, run: int) -> Section:
         if self.list_replacement:
             return self.list_replacement()
-        search = presenter.playback.search
-        has_one_heap = search.ordered_by != "arrival" and not search.from_both_ends
-        if not (self.shows_heap and has_one_heap) or self.open_list.is_active:
-            title, lines = self.open_list.lines(presenter, name_width, room)
-            if presenter.pair:
-                title[0] = Span("1: open list", Ink.FIRST)
-            return title, lines
-        if self._shadow is None or self._shadow.playback is not presenter.playback:
-            self._shadow = ShadowHeap(presenter.playback)
-        lines = readouts.heap_tree(self._shadow, presenter.query.name, *room)
-        size = Span(f" ({self._shadow.heap.size:,})", Ink.FAINT)
-        return [Span("Heap", Ink.TITLE), size, Span(f" {search.ordered_by}, g", Ink.FAINT)], lines
+        if not (self.shows_heap and has_one_heap(presenter)) or self.open_list.is_active:
+            return (OpenList() if run else self.open_list).lines(presenter, name_width, room)
+        shadow, playback = self._shadows.get(run), presenter.playback
+        if shadow is None or shadow.playback is not playback:
+            shadow = self._shadows[run] = ShadowHeap(playback)
+        lines = readouts.heap_tree(shadow, presenter.query.name, *room)
+        size = Span(f" ({shadow.heap.size:,})", Ink.FAINT)
+        keys = Span(f" {playback.search.ordered_by}, g", Ink.FAINT)
+        return [Span("Heap", Ink.TITLE), size, keys], lines
+
+
+def has_one_heap(presenter: Presenter) -> bool:
+    search = presenter.playback.search
+    return search.ordered_by != "arrival" and not search.from_both_ends
+
+
+def _clipped(canvas: Canvas, lines: list[Line], room: Size) -> Canvas:
+    body = Canvas(canvas.theme, *room)
+    body.paste(canvas_from_lines(lines, canvas.theme), 0, 0)
+    return body
+
+
+def _paint_box(canvas: Canvas, box: Area, title: Line, lines: list[Line]) -> None:
+    draw_box(canvas, box)
+    draw_title(canvas, box, box.top, title)
+    body = _clipped(canvas, lines, Size(box.width - 2, box.height - 2))
+    canvas.paste(body, box.left + 1, box.top + 1)
 
 
 def _cards(presenter: Presenter, point: Point, width: int) -> list[Section]:

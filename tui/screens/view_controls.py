@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from anyangle.core.analysis.shortest import can_find_shortest
+from anyangle.tui.panels.side import has_one_heap
 from anyangle.tui.view.scene import COLOURINGS
 
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ class ViewControls:
             self.workbench.show_message("This map has only one layer.")
 
     def switch_focus(self) -> None:
-        if self.dashboard.side_area.width:
+        if self.dashboard.shows_open_list:
             self.open_list.row = None if self.open_list.is_active else 0
             self.workbench.redraw()
         else:
@@ -99,15 +100,21 @@ class ViewControls:
         self.workbench.redraw()
 
     def heap(self) -> None:
-        if self.dashboard.side_area.width:
-            self.dashboard.side.shows_heap = not self.dashboard.side.shows_heap
-            self.workbench.redraw()
-        else:
+        side = self.dashboard.side
+        if not self.dashboard.shows_open_list:
             self._report_hidden_panel("heap")
+        elif not (side.shows_heap or has_one_heap(self.session.presenter)):
+            title = self.session.query.algorithm.title
+            self.workbench.show_message(f"{title} does not keep its open list in a single heap.")
+        else:
+            # The list covers the heap while it has the focus, so the heap takes the focus away.
+            side.shows_heap = self.open_list.is_active or not side.shows_heap
+            self.open_list.row = None
+            self.workbench.redraw()
 
     def next_view(self) -> None:
-        if self.dashboard.maps.has_other_views:
-            self.dashboard.maps.view_index += 1
+        if self.dashboard.has_other_views:
+            self.dashboard.view_index += 1
             self.workbench.redraw()
         else:
             self.workbench.show_message(

@@ -189,7 +189,7 @@ class Workbench(Vertical):
             UiState.USER_CODE_ERROR: session.fault,
             UiState.COMPARING: presenter.pair,
             UiState.SEVERAL_MAPS: len(session.maps) > 1,
-            UiState.SEVERAL_VIEWS: dashboard.maps.has_other_views,
+            UiState.SEVERAL_VIEWS: dashboard.has_other_views,
             UiState.LAYERS: len(session.cursor.point) > 2,
             UiState.MANUAL_CAMERA: dashboard.maps.camera.is_manual or not session.cursor.follows,
             UiState.SIDE_PANEL_HIDDEN: dashboard.hides_side,
@@ -237,9 +237,9 @@ class Workbench(Vertical):
             self.player.jump(
                 round((x - bar.left) / max(bar.width - 1, 1) * self.session.run.recorded)
             )
-        elif dashboard.side_area.holds(x, y) and (point := side.point_on_minimap(x, y)):
+        elif dashboard.shows_open_list and (point := side.point_on_minimap(x, y)):
             self.session.cursor.place(point)
-        elif dashboard.side_area.holds(x, y) and side.list_area.holds(x, y) and not self.is_editor:
+        elif dashboard.shows_open_list and side.list_area.holds(x, y) and not self.is_editor:
             side.open_list.select_line(y - side.list_area.top)
         self.redraw()
 

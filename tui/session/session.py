@@ -6,6 +6,7 @@ A `Session` starts a new run whenever the map or the options change.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +21,7 @@ from anyangle.tui.session.overlays import Overlays
 from anyangle.tui.session.status import StatusLine
 from anyangle.tui.session.stepper import Stepper
 from anyangle.tui.session.user_plugins import UserPlugins
+from anyangle.tui.view.pair_presenter import PairPresenter
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
@@ -74,9 +76,17 @@ class Session:
         return next(filter(None, found), "")
 
     def scenes(self) -> list[Scene]:
+        presenter, scenes = self.presenter, self.presenter.scenes()
+        cursors = [self.cursor] * len(scenes)
+        is_following = self.cursor.follows and self.cursor.point == presenter.focus()
+        if isinstance(presenter, PairPresenter) and is_following:
+            # On its own map, each compared run has the cursor on its own current vertex.
+            for at, each in enumerate(presenter.presenters, 1):
+                cursors[at] = copy(self.cursor)
+                cursors[at].track(each.focus())
         return [
-            self.overlays.apply_to(each, self.cursor, self.run.step)
-            for each in self.presenter.scenes()
+            self.overlays.apply_to(scene, cursor, self.run.step)
+            for scene, cursor in zip(scenes, cursors, strict=True)
         ]
 
     def _start_run(self, problem: Problem, configuration: Configuration) -> None:

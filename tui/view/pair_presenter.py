@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from anyangle.core.agents.walk import in_requested_units
+from anyangle.core.labels import counted
+from anyangle.core.replay.timeline import Timeline
+from anyangle.core.replay.walk_timeline import WalkTimeline
 from anyangle.core.catalog.defaults import best_heuristic
 from anyangle.core.recording.events import Status
 from anyangle.core.replay.pair import RunPair
@@ -59,6 +64,27 @@ class PairPresenter(Presenter):
         counts = " and ".join(f"{side.expansions:,}" for side in self.run.sides)
         return f"{'done, ' if is_done else ''}expansions {counts}"
 
+    def figures(self, index: int) -> list[str]:
+        """Return the figures of one run so far. A length is given once the run has ended."""
+        query, run = self.presenters[index].query, self.presenters[index].run
+        figures = [counted(run.expansions, "expansion")]
+        if isinstance(run, WalkTimeline):
+            searches = counted(run.search + bool(run.walk.searches), "search")
+            figures = [counted(run.move, "move"), searches, *figures]
+            if run.at_end and run.result:
+                journey = in_requested_units(query, run.result)
+                if not journey.found:
+                    return ["no path", *figures]
+                if not math.isclose(journey.cost, journey.moves):
+                    return [*figures, _amount(journey.length, journey.cost, journey.metres)]
+        elif isinstance(run, Timeline) and run.at_end and run.result:
+            result = query.in_requested_units(run.result)
+            if result.length is None or result.cost is None:
+                return ["no path", *figures]
+            amount = _amount(result.length, result.cost, result.metres)
+            return [amount, counted(result.heading_changes, "turn"), *figures]
+        return figures
+
     def focus(self) -> Point:
         return self.presenters[self.run.sides[0].at_end].focus()
 
@@ -67,6 +93,7 @@ class PairPresenter(Presenter):
         captions = [
             CaptionPart(f"{number}: {name}", number) for number, name in enumerate(self.names(), 1)
         ]
+        self.presenters[0].selected_node = self.selected_node
         self.presenters[0].sight_walk, scenes = self.sight_walk, []
         for each, caption in zip(self.presenters, captions, strict=True):
             each.by_successor, each.shows_shortest = self.by_successor, self.shows_shortest
@@ -129,6 +156,13 @@ def _expanded(presenter: Presenter, size: int) -> NDArray[np.bool_]:
     sides = 2 if playback.search.from_both_ends else 1
     statuses = np.asarray(playback.log.status)[: sides * size].reshape(sides, size)
     return np.asarray((statuses == Status.CLOSED.value).any(axis=0))
+
+
+def _amount(length: float, cost: float, in_metres: bool) -> str:
+    """Describe a path by its length, or by its cost where the two differ."""
+    if math.isclose(length, cost):
+        return f"length {length:.2f}{' m' if in_metres else ''}"
+    return f"cost {cost:.2f}"
 
 
 def _short_title(presenter: Presenter) -> str:

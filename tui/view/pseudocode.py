@@ -2,11 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from anyangle.tui.view.presenter import Presenter
 
+
+class CodeLine(NamedTuple):
+    text: str
+    is_current: bool
+    is_key: bool
+    """Whether the line is one in which the algorithm differs from A*. Such lines stay in view."""
+
+
+KEY_TAG = "key"
 # A line is highlighted when `Presenter.pseudocode_tags` returns one of the tags after its bar.
 LOOP = """
 put the start in open, with g = 0     | begin
@@ -35,16 +44,16 @@ LISTINGS = {
     "theta": LOOP.format(
         check="",
         update="""\
-    if parent(s) sees n:
-      try the line from parent(s)     | seen
-    else: try the route through s     | hidden""",
+    if parent(s) sees n:              | key
+      try the line from parent(s)     | key seen
+    else: try the route through s     | key hidden""",
     ),
     "lazy-theta": LOOP.format(
         check="""\
-  if parent(s) cannot see s:          | confirmed
-    take the best closed neighbour    | repaired
+  if parent(s) cannot see s:          | key confirmed
+    take the best closed neighbour    | key repaired
 """,
-        update="    try the line from parent(s)",
+        update="    try the line from parent(s)       | key",
     ),
     "polyanya": """
 open the edges that the start sees    | begin
@@ -96,12 +105,15 @@ WALKS = {
 }
 
 
-def pseudocode(presenter: Presenter) -> list[tuple[str, bool]]:
-    """Return (text, is current) for each line, or [] if the algorithm has no listing."""
+def pseudocode(presenter: Presenter) -> list[CodeLine]:
+    """Return the lines of the algorithm's listing, or [] if it has none."""
     query = presenter.query
     listing = (WALKS if query.options.agent else LISTINGS).get(query.algorithm.name)
     if listing is None or not query.algorithm.is_built_in:
         return []
     now = presenter.pseudocode_tags()
     lines = (line.partition("|") for line in listing.strip().split("\n"))
-    return [(code.rstrip(), bool(now & set(tags.split()))) for code, _, tags in lines]
+    return [
+        CodeLine(code.rstrip(), not now.isdisjoint(tags.split()), KEY_TAG in tags.split())
+        for code, _, tags in lines
+    ]

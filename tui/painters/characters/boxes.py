@@ -28,7 +28,13 @@ class Area(NamedTuple):
         return self.left <= column <= self.right and self.top <= row <= self.bottom
 
 
+EMPTY_AREA = Area(0, 0, 0, 0)
+
+
 def draw_box(canvas: Canvas, area: Area, ink: Ink = Ink.FRAME, corners: str = "╭╮╰╯") -> None:
+    """Draw a frame on the edge of an area, unless the area is too small to have corners."""
+    if area.width < 2 or area.height < 2:
+        return
     canvas.put(
         [area.left, area.right], [[row] for row in range(area.top, area.bottom + 1)], ord("│"), ink
     )
@@ -44,9 +50,11 @@ def draw_divider(canvas: Canvas, box: Area, row: int) -> None:
 def draw_title(canvas: Canvas, box: Area, row: int, title: Line) -> None:
     """Write a title on a row of a frame, dropping its last spans if it is too long."""
     room = box.width - 5
+    if room < 1:
+        return
     while len(title) > 1 and length(title) > room:
         title = title[:-1]
     if title and length(title) > room:
-        title = [title[0]._replace(text=title[0].text[: max(room, 0)].rpartition(" ")[0] + "…")]
+        title = [title[0]._replace(text=title[0].text[: room].rpartition(" ")[0] + "…")]
     if title:
         canvas.write_line(box.left + 2, row, [Span(" "), *title, Span(" ")])

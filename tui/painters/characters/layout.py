@@ -198,8 +198,9 @@ def _for_shapes(drawing: Drawing, room: Size) -> Iterator[Layout]:
     wide, tall = _extent(drawing)
     scale = max(min((room.width - 3) / wide, 2 * (room.height - 1.01) / tall), 1 / max(wide, tall))
     spacing = _vertex_spacing(drawing)
-    if scale * spacing >= FIGURE_SPACING:  # Labels need a margin.
-        scale = min((room.width - 13) / wide, 2 * (room.height - 3.01) / tall)
+    if scale * spacing >= FIGURE_SPACING:  # Labels need a margin, and wait until there is one.
+        with_margin = min((room.width - 13) / wide, 2 * (room.height - 3.01) / tall)
+        scale = max(with_margin, (FIGURE_SPACING - 0.001) / spacing)
     yield _scaled_shapes(drawing, scale)
     while scale * spacing < 2 * FIGURE_SPACING:
         scale *= 1.5

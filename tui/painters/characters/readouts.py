@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from anyangle.core.replay.shadow_heap import ShadowHeap
     from anyangle.core.step import Namer
     from anyangle.tui.view.card import Card
+    from anyangle.tui.view.pseudocode import CodeLine
 
 MAX_DECIMALS = 8
 COLUMNS = {"f": ("f", "g", "h"), "h": ("h", "g"), "arrival": ("moves", "g")}
@@ -59,6 +60,26 @@ def card_lines(card: Card, width: int) -> list[Line]:
     roomy = width >= 34
     lines = in_columns(card_values(card, 4 if roomy else 2, roomy), width, 2)
     return lines + [[Span(line)] for fact in card.facts for line in wrap(fact, width) or [""]]
+
+
+def card_in_one_line(card: Card, width: int) -> Line:
+    """Return the name of a card's vertex, and as many of its values as fit."""
+    line = [Span(card.name, Ink.TITLE)]
+    for item in [*card_values(card, 2), [Span(card.status, Ink.FAINT)]]:
+        if length(line) + 1 + length(item) <= width:
+            line += [Span(" "), *item]
+    return line
+
+
+def figures_line(figures: Sequence[str], width: int) -> Line:
+    """Join a run's figures, abbreviating them and then dropping the last ones to fit."""
+    for gap in "    ", "  ":
+        if len(text := gap.join(figures)) < width:
+            return [Span(text)]
+    short = [figure.replace("expansions", "exp.") for figure in figures]
+    while short and len("  ".join(short)) >= width:
+        short.pop()
+    return [Span("  ".join(short))]
 
 
 def in_columns(items: Sequence[Line], width: int, columns: int) -> list[Line]:
@@ -139,30 +160,49 @@ def open_title(states: Sequence[VertexState], total: int) -> Line:
     return [*title, Span(" = tied", Ink.FAINT)] if any(each.tied for each in states) else title
 
 
-def pseudocode_lines(listing: Sequence[tuple[str, bool]], width: int, height: int) -> list[Line]:
-    """Return as many lines of pseudocode as fit, centred on the current ones."""
+def pseudocode_lines(listing: Sequence[CodeLine], width: int, height: int) -> list[Line]:
+    """Return as many lines of pseudocode as fit.
+
+    The current lines and the algorithm's key lines are kept, then the lines nearest to them. An
+    ellipsis marks where lines are left out.
+    """
+    width = max(width, 8)
     if not listing:
         said = (
             "There is pseudocode for A*, Theta*, Lazy Theta*, the breadth-first, greedy and "
             "bidirectional searches, and the Repeated A* agents."
         )
         return [[Span(line, Ink.FAINT)] for line in wrap(said, width)][:height]
-    lines, current = list[Line](), list[int]()
-    is_narrow = max(len(code) for code, _ in listing) > width - 2
-    for code, is_current in listing:
-        depth = len(code) - len(code.lstrip())
-        indent = " " * (depth // 2 if is_narrow else depth)
-        parts = wrap(
-            code.strip(), width - 2, initial_indent=indent, subsequent_indent=f"{indent}  "
+    is_narrow = max(len(line.text) for line in listing) > width - 2
+    wrapped = []
+    for line in listing:
+        depth = len(line.text) - len(line.text.lstrip())
+        indent = " " * min(depth // 2 if is_narrow else depth, width // 4)
+        wrapped.append(
+            wrap(
+                line.text.strip(), width - 2, initial_indent=indent, subsequent_indent=f"{indent} "
+            )
         )
-        for at, part in enumerate(parts):
-            if is_current:
-                current.append(len(lines))
-            pointer = "▸ " if is_current and at == 0 else "  "
-            lines.append([Span(pointer + part, Ink.PATH if is_current else Ink.FAINT)])
-    middle = (current[0] + current[-1] + 1) // 2 if current else 0
-    first = max(min(middle - height // 2, len(lines) - height), 0)
-    return lines[first : first + height]
+    wanted = [at for at, line in enumerate(listing) if line.is_current or line.is_key] or [0]
+
+    def priority(at: int) -> tuple[bool, int, int]:
+        return not listing[at].is_current, min(abs(at - other) for other in wanted), at
+
+    kept, rows = set[int](), 0
+    for at in sorted(range(len(listing)), key=priority):
+        rows += len(wrapped[at])
+        if kept and rows > height:
+            break
+        kept.add(at)
+    lines: list[Line] = []
+    for at in sorted(kept):
+        line = listing[at]
+        ink = Ink.PATH if line.is_current else Ink.TEXT if line.is_key else Ink.FAINT
+        for row, part in enumerate(wrapped[at]):
+            lines.append([Span(("▸ " if line.is_current and row == 0 else "  ") + part, ink)])
+        if at + 1 < len(listing) and at + 1 not in kept and length(lines[-1]) + 2 <= width:
+            lines[-1].append(Span(" …", Ink.FAINT))
+    return lines[: max(height, 0)]
 
 
 def heap_tree(shadow: ShadowHeap, name: Namer, width: int, height: int) -> list[Line]:
