@@ -52,7 +52,9 @@ def map_and_side(area: Area, scale_in: ScaleIn, hides_side: bool) -> tuple[Area,
 
     least = min(area.width - MAP_WIDTH_AT_80, MIN_SIDE_WIDTH)
     if least < MIN_SQUEEZED_SIDE_WIDTH:
-        alone = alone._replace(left=area.left + max(least, 0) // 2, width=area.width - max(least, 0))
+        alone = alone._replace(
+            left=area.left + max(least, 0) // 2, width=area.width - max(least, 0)
+        )
         least = MIN_SIDE_WIDTH
         if area.width < MIN_WIDTH_FOR_SIDE or scale_in(beside(least)) < scale_in(alone):
             return alone, 0

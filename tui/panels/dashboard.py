@@ -7,7 +7,13 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from anyangle.tui.painters.characters import legend, readouts
-from anyangle.tui.painters.characters.boxes import EMPTY_AREA, Area, draw_box, draw_divider, draw_title
+from anyangle.tui.painters.characters.boxes import (
+    EMPTY_AREA,
+    Area,
+    draw_box,
+    draw_divider,
+    draw_title,
+)
 from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, canvas_from_lines
 from anyangle.tui.painters.characters.layout import Size, smallest_figure
 from anyangle.tui.painters.characters.projections import paint_projections
@@ -15,8 +21,8 @@ from anyangle.tui.painters.characters.rulers import gutter_width
 from anyangle.tui.painters.theme import Ink, Theme
 from anyangle.tui.panels import arrangement
 from anyangle.tui.panels.maps import MapPanel, map_size, scale_of
-from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.panels.side import SidePanel
+from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.pseudocode import pseudocode
 from anyangle.tui.view.worlds import drawing_of
 

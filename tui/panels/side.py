@@ -7,7 +7,13 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.replay.shadow_heap import ShadowHeap
 from anyangle.tui.painters.characters import readouts
-from anyangle.tui.painters.characters.boxes import EMPTY_AREA, Area, draw_box, draw_divider, draw_title
+from anyangle.tui.painters.characters.boxes import (
+    EMPTY_AREA,
+    Area,
+    draw_box,
+    draw_divider,
+    draw_title,
+)
 from anyangle.tui.painters.characters.canvas import Canvas, Line, Span, canvas_from_lines
 from anyangle.tui.painters.characters.layout import Layout, Size
 from anyangle.tui.painters.characters.minimap import minimap
@@ -82,7 +88,10 @@ class SidePanel:
             lines = readouts.pseudocode_lines(pseudocode(presenter), width, max(spare, 3))
             add([Span("Pseudocode", Ink.TITLE)], canvas_from_lines(lines, canvas.theme), 0)
 
-        small, spare = None, min(box.bottom - row - len(listed) * (MIN_LIST_ROWS + 1) - 1, box.height // 3)
+        small, spare = (
+            None,
+            min(box.bottom - row - len(listed) * (MIN_LIST_ROWS + 1) - 1, box.height // 3),
+        )
         if spare >= 3 and run == 0 and not maps.shot.layout.fits(maps.shot.room):
             small, self._minimap_layout = minimap(
                 maps.drawing, maps.shot.box, canvas.theme, Size(width, spare)

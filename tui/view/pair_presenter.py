@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.agents.walk import in_requested_units
-from anyangle.core.labels import counted
-from anyangle.core.replay.timeline import Timeline
-from anyangle.core.replay.walk_timeline import WalkTimeline
 from anyangle.core.catalog.defaults import best_heuristic
+from anyangle.core.labels import counted
 from anyangle.core.recording.events import Status
 from anyangle.core.replay.pair import RunPair
+from anyangle.core.replay.timeline import Timeline
+from anyangle.core.replay.walk_timeline import WalkTimeline
 from anyangle.tui.view import words
 from anyangle.tui.view.caption import CaptionPart
 from anyangle.tui.view.elements import ENDPOINTS, Role

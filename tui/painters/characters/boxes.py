@@ -55,6 +55,6 @@ def draw_title(canvas: Canvas, box: Area, row: int, title: Line) -> None:
     while len(title) > 1 and length(title) > room:
         title = title[:-1]
     if title and length(title) > room:
-        title = [title[0]._replace(text=title[0].text[: room].rpartition(" ")[0] + "…")]
+        title = [title[0]._replace(text=title[0].text[:room].rpartition(" ")[0] + "…")]
     if title:
         canvas.write_line(box.left + 2, row, [Span(" "), *title, Span(" ")])
