@@ -187,7 +187,7 @@ async def test_a_resize_there_and_back_changes_nothing():
 
 async def test_long_names_are_not_cut_short_in_the_panel():
     async with using("navmesh") as user:
-        await user.press("n c enter")
+        await user.press("n c enter w")
         assert user.words.count("← -0.71,15.19") == 2
         assert "closed, st" not in user.words
 

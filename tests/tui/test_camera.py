@@ -116,7 +116,7 @@ async def test_pseudocode_leaves_the_values_on_the_map():
 async def test_the_side_panel_can_be_hidden_and_the_values_stay():
     async with using("figure-1") as user:
         await user.press("n n vertical_line")
-        assert "Open list" not in user.words and "B3 g 1.41 h 2.41 f 3.83" in user.words
+        assert "Open list" not in user.words and "B3 (3, 2) g 1.41 h 2.41 f 3.83" in user.words
 
 
 async def test_a_comparison_leads_with_what_differs():

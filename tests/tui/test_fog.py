@@ -37,7 +37,9 @@ async def test_the_true_world_is_beside_the_known_one_or_a_key_away():
         assert "The true world" not in user.words
         await user.press("w")
         assert "The true world" in user.words and "What the agent knows" not in user.words
-    async with using("fog-figure-2", agent="forward", size=(160, 50)) as user:
+        await user.press("w")
+        assert len(user.dashboard.maps.panes) == 2
+    async with using("fog-figure-2", agent="forward", size=(200, 35)) as user:
         assert "What the agent knows" in user.words and "The true world" in user.words
 
 
