@@ -67,7 +67,9 @@ class GridFill:
 
     def _terrain(self) -> NDArray[np.uint8]:
         raster, theme = self.raster, self.canvas.theme
-        pixels = np.where(self._on_map, Ink.FLOOR, Ink.PAPER).astype(np.uint8)
+        pixels = np.full(self._on_map.shape, Ink.PAPER, np.uint8)
+        if not self.is_figure:  # A figure's grid lines show where the map is.
+            pixels[self._on_map] = Ink.FLOOR
         if raster.costs is not None:
             at = np.ix_(
                 self.rows.clip(0, raster.height - 1), self.columns.clip(0, raster.width - 1)
@@ -82,7 +84,9 @@ class GridFill:
             if self.is_figure and not theme.has_shades and not raster.lattice.on_corners:
                 # Fog is then a glyph, and a cell full of it would drown the numbers.
                 width, height = self.layout.cell_width, self.layout.cell_height
-                fog &= np.outer(self._y % height > height - 1, abs(self._x % width - width / 2) < 2)
+                fog &= np.outer(
+                    self._y % height > height - 1, abs(self._x % width - width / 2 - 0.5) < 1
+                )
             pixels[fog] = Ink.FOG
         if raster.unseen_walls is not None and theme.has_shades:
             pixels[self._where(raster.unseen_walls)] = Ink.UNSEEN_WALL
@@ -110,10 +114,11 @@ class GridFill:
         inks[:, (columns < 0) | (columns >= lattice.columns)] = 0
         inks = inks[np.ix_(down, across)]
         shown = (inks > 0) & (self.pixels != Ink.MARGIN)
-        if layout.scale > 1:  # At one pixel per cell, the last corners lie beyond the last cells.
+        # At one pixel per cell, and in a figure, corners reach beyond the outermost cells.
+        if not (lattice.on_corners and (layout.scale == 1 or self.is_figure)):
             shown &= self._in_cell
         if self.is_figure:  # Fog and costs are part of a figure's lesson.
-            shown &= self.pixels == Ink.FLOOR
+            shown &= self.pixels == Ink.PAPER
         if self.is_figure and lattice.on_corners:
             # Whole squares this large would look like cells, so each shrinks toward its corner.
             y = np.repeat(self._y[::2] + 0.25, 2) / layout.cell_height
