@@ -18,9 +18,9 @@ SIZE = 160, 50
 ZOOMS = {
     "the camera's": "",
     "whole map": "Z" * 20,
-    "pixel": "z" * 25 + "Z" * 12,
-    "glyph": "z" * 25 + "Z" * 11,
-    "figure": "z" * 25 + "Z" * 7,
+    "pixel": "z" * 25 + "Z" * 9,
+    "glyph": "z" * 25 + "Z" * 7,
+    "figure": "z" * 25 + "Z",
 }
 EMPTY_APP = """
 import numpy

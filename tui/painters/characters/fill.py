@@ -211,8 +211,8 @@ def vertex_inks(drawing: Drawing, ids: Indices, theme: Theme, layout: Layout) ->
         return np.where((heat < 0) | is_figure, 0, Ink.HEAT + heat).astype(np.uint8)
     statuses = vertices.statuses[ids]
     inks: NDArray[np.uint8] = (RUN_AREAS if vertices.is_difference else STATUS_AREAS)[statuses]
-    if is_figure:
-        return TINTS[inks]
+    if is_figure:  # None of the 16 colours is quiet enough to go behind numbers.
+        return TINTS[inks] if theme.has_shades else np.zeros_like(inks)
     if theme.has_shades and not vertices.is_difference:
         closed = statuses == Status.CLOSED.value
         inks[closed] = Ink.DEPTH + _depths(drawing, vertices.g_values(ids[closed]))
