@@ -1,4 +1,4 @@
-"""Paints a grid in filled colour, at scales where a cell is at least one pixel.
+"""Paints a grid in filled colour, at scales where no pixel stands for several cells.
 
 The picture is built in a pixel buffer: an array of inks with two rows for each row of the canvas.
 The terrain goes in first, then the search, and the walls last, so nothing cuts a notch in a wall.
@@ -13,7 +13,7 @@ import numpy as np
 
 from anyangle.core.recording.events import Status
 from anyangle.tui.painters.characters.canvas import SPACE, Canvas, codes
-from anyangle.tui.painters.characters.layout import Detail, Layout
+from anyangle.tui.painters.characters.layout import Detail, Layout, ReducedLayout
 from anyangle.tui.painters.characters.lines import LINE_STYLES
 from anyangle.tui.painters.characters.pixels import RUN_AREAS, STATUS_AREAS, draw_pixels
 from anyangle.tui.painters.characters.terrain import COST_GLYPHS, cells_at, walls_on
@@ -50,6 +50,9 @@ class GridFill:
             self._x, self._y = self._x - layout.left, self._y - layout.top
         self.columns = _floor((self._x + NUDGE) / layout.cell_width)
         self.rows = _floor((self._y + NUDGE) / layout.cell_height)
+        if isinstance(layout, ReducedLayout):
+            self.columns = _cells_shown(layout.kept[0], raster.width, _floor(self._x))
+            self.rows = _cells_shown(layout.kept[1], raster.height, _floor(2 * self._y))
         self._on_map = np.outer(
             (self.rows >= 0) & (self.rows < raster.height),
             (self.columns >= 0) & (self.columns < raster.width),
@@ -99,10 +102,14 @@ class GridFill:
         lattice, layout = self.raster.lattice, self.layout
         if not (lattice.has_search or lattice.is_difference):
             return
+        if self.is_figure and lattice.on_corners:  # A fill would cut across the corner's label.
+            return
         x, y = self._x / layout.cell_width, self._y / layout.cell_height
         if self.is_figure:  # Text needs one colour behind a whole character.
             y = np.repeat(y[::2], 2)
         shift = 0.5 - NUDGE / layout.cell_width if lattice.on_corners else NUDGE / layout.cell_width
+        if layout.detail is Detail.REDUCED:
+            x, y, shift = self.columns + 0.5, self.rows + 0.5, 0
         # Each vertex is looked up once, however many pixels it covers.
         columns, across = np.unique(_floor(x + shift), return_inverse=True)
         rows, down = np.unique(_floor(y + shift), return_inverse=True)
@@ -114,21 +121,17 @@ class GridFill:
         inks[:, (columns < 0) | (columns >= lattice.columns)] = 0
         inks = inks[np.ix_(down, across)]
         shown = (inks > 0) & (self.pixels != Ink.MARGIN)
-        # At one pixel per cell, and in a figure, corners reach beyond the outermost cells.
-        if not (lattice.on_corners and (layout.scale == 1 or self.is_figure)):
+        # At one pixel per cell or less, corners reach beyond the outermost cells.
+        if not (lattice.on_corners and layout.scale <= 1):
             shown &= self._in_cell
         if self.is_figure:  # Fog and costs are part of a figure's lesson.
             shown &= self.pixels == Ink.PAPER
-        if self.is_figure and lattice.on_corners:
-            # Whole squares this large would look like cells, so each shrinks toward its corner.
-            y = np.repeat(self._y[::2] + 0.25, 2) / layout.cell_height
-            shown &= np.outer(abs(y - y.round()) < 0.26, abs(x - x.round()) < 0.26)
         self.pixels[shown] = inks[shown]
 
     def add_cell_paths(self) -> list[Segments]:
         """Fill the cells of cell-to-cell paths where lines do not fit. Return the other lines."""
         lattice = self.raster.lattice
-        if lattice.on_corners or self.layout.scale >= 2 or not self.canvas.theme.has_pixels:
+        if lattice.on_corners or not 1 <= self.layout.scale < 2 or not self.canvas.theme.has_pixels:
             return list(self.drawing.segments)
         lines = []
         for each in self.drawing.segments:
@@ -229,6 +232,12 @@ def _depths(drawing: Drawing, g: NDArray[np.float64]) -> Indices:
     # The scale flattens, because a route through a maze is many times the straight distance.
     share = 1.6 * (1 - reach / (np.nan_to_num(g).clip(0) + reach))
     return _floor(share * DEPTH_LEVELS).clip(0, DEPTH_LEVELS - 1)
+
+
+def _cells_shown(kept: tuple[int, ...], count: int, pixels: Indices) -> Indices:
+    """Return the cell that each pixel shows along one axis, continuing beyond the map's edges."""
+    beyond = np.where(pixels < 0, pixels, pixels - len(kept) + count)
+    return np.where((pixels >= 0) & (pixels < len(kept)), np.take(kept, pixels, mode="clip"), beyond)
 
 
 def _floor(values: NDArray[Any]) -> Indices:

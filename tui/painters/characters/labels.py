@@ -17,8 +17,10 @@ if TYPE_CHECKING:
 
 Piece = tuple[int, int, str]
 """The column and row offsets from a vertex, and the text to write there."""
-OVER_A_LINE, OVER_A_WALL, OVER_A_MARK = 3, 10, 100
+OVER_A_LINE, OVER_A_WALL, OVER_A_MARK = 3, 30, 300
 """The penalty for each character that a label covers."""
+ON_TWO_LINES = 16
+"""The penalty for splitting a label. Hiding a few dots of a line is easier on the reader."""
 
 
 def fitted(value: float, room: int) -> str:
@@ -60,7 +62,7 @@ def draw_beside(painter: VertexPainter) -> None:
     rows: list[list[int]] = penalty.tolist()
 
     def total_penalty(pieces: list[Piece], x: int, y: int) -> int:
-        total = 0
+        total = ON_TWO_LINES if len(pieces) > 1 else 0
         for across, down, text in pieces:
             first, row = x + across, y + down
             covered = (

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from anyangle.tui.painters.characters.reduction import Kept, kept_cells
 from anyangle.tui.view.elements import Box
 
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 MERGES = (2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128)
 """The zoom steps below one cell per pixel, as the cells on a side of a merged pixel."""
+REDUCED_SCALES = (3 / 4, 2 / 3)
 FRACTIONAL_SCALES = (1.25, 1.5, 1.75)
 ARROW_SCALE = 4
 """From this many pixels per cell, each vertex has room for an arrow to its parent."""
@@ -37,13 +39,15 @@ class Detail(IntEnum):
     """Half a character stands for several cells, and is shaded by how many are walls."""
     DOTS = 1
     """A braille dot for each cell."""
-    PIXELS = 2
+    REDUCED = 2
+    """A pixel for each cell, leaving out some rows and columns that add no wall or gap."""
+    PIXELS = 3
     """A cell is at least one pixel wide, but less than two."""
-    GLYPHS = 3
+    GLYPHS = 4
     """Each vertex has a character of its own, which shows a glyph if there is no colour."""
-    ARROWS = 4
+    ARROWS = 5
     """Each vertex has room for an arrow to its parent."""
-    FIGURE = 5
+    FIGURE = 6
     """A vertex, its arrow and its values."""
 
 
@@ -110,6 +114,32 @@ class Layout:
         return self.width <= room.width and self.height <= room.height
 
 
+@dataclass(frozen=True)
+class ReducedLayout(Layout):
+    """A layout that gives a pixel to each kept column and row, and none to the others."""
+
+    kept: tuple[Kept, Kept]
+
+    def places(self, points: Sequence[Point] | NDArray[np.float64]) -> NDArray[np.float64]:
+        places = super().places(points) * (1, 2)
+        for axis, kept in enumerate(self.kept):
+            edges = np.arange(kept[-1] + 3)
+            even = edges * self.scale
+            places[:, axis] += np.interp(places[:, axis], even, np.searchsorted(kept, edges) - even)
+        return places / (1, 2)
+
+    def character(self, point: Point) -> tuple[int, int]:
+        column, row = self.places([point])[0]
+        return math.floor(column), math.floor(row)
+
+    def point_at(self, column: float, row: float) -> Point:
+        x, y = (
+            float(pixel + np.interp(pixel, range(len(kept)), np.array(kept) - range(len(kept))))
+            for pixel, kept in zip((column, 2 * row), self.kept, strict=True)
+        )
+        return x + self.origin, y + self.origin
+
+
 def layouts(drawing: Drawing, theme: Theme, room: Size) -> list[Layout]:
     """Return every scale, from the smallest to the largest. The first always fits `room`."""
     if drawing.raster is None:
@@ -118,6 +148,8 @@ def layouts(drawing: Drawing, theme: Theme, room: Size) -> list[Layout]:
     figures = list(_figures(raster))
     scales = 1, *FRACTIONAL_SCALES, *range(2, int(figures[0].scale))
     found = [*(_filled(raster, scale) for scale in scales), *figures]
+    if not found[0].fits(room) and theme.has_pixels and (reduced := _reduced(raster, room)):
+        found.insert(0, reduced)
     if not found[0].fits(room) and not theme.ascii:
         found.insert(0, _merged(raster, Detail.DOTS, 2))
     if not found[0].fits(room):
@@ -158,6 +190,25 @@ def _merged(raster: Raster, detail: Detail, cells: int) -> Layout:
     return Layout(
         detail, lattice.origin, 1 / cells, 0.5 / cells, inset, inset / 2, *size, 1 / cells
     )
+
+
+def _reduced(raster: Raster, room: Size) -> Layout | None:
+    """Return the largest reduced layout that fits `room` and loses no wall or gap, if any."""
+    lattice = raster.lattice
+    layers = raster.costs, raster.unknown, raster.half_walls, raster.known_margin
+    if any(layer is not None for layer in layers):  # Only walls are safe from being left out.
+        return None
+    for scale in REDUCED_SCALES:
+        inset, extra = (0.001, 1) if lattice.on_corners else (scale / 2, 0)
+        width, height = (int(side * scale) + extra for side in (raster.width, raster.height))
+        size = width, math.ceil(height / 2)
+        fits = size[0] <= room.width and size[1] <= room.height
+        if fits and (kept := kept_cells(raster.walls, scale)):
+            place = inset, inset / 2, *size
+            return ReducedLayout(
+                Detail.REDUCED, lattice.origin, scale, scale / 2, *place, scale, kept
+            )
+    return None
 
 
 def _filled(raster: Raster, scale: float) -> Layout:

@@ -86,9 +86,9 @@ def draw_segments(
     dots = _dots(starts, ends, 1 if canvas.theme.ascii else pen.every)
     limits = size * dots_in_a_character
     x, y = dots[((dots >= 0) & (dots < limits)).all(axis=1)].T
-    if detail >= Detail.PIXELS:
+    if detail >= Detail.REDUCED:
         x, y = _clear_of_walls(canvas, x, y, pen, detail)
-    is_fine = detail is Detail.SHADES and canvas.theme.has_shades
+    is_fine = detail is Detail.REDUCED or (detail is Detail.SHADES and canvas.theme.has_shades)
     if pen.thick and not is_fine and not canvas.theme.ascii:
         more_x, more_y = np.concatenate([x - 1, x]).clip(0), np.concatenate([y, y - 1]).clip(0)
         is_free = ~walls_on(canvas)[more_y // 4, more_x // 2] | (detail < Detail.PIXELS)

@@ -37,7 +37,7 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
         return canvas
     raster, lines = drawing.raster, list(drawing.segments)
     is_filled = theme.has_pixels and raster is not None and layout.detail < Detail.FIGURE
-    if raster and layout.detail < Detail.PIXELS:
+    if raster and layout.detail < Detail.REDUCED:
         draw_merged(canvas, raster, layout)
     elif raster:
         fill = GridFill(canvas, drawing, raster, layout)
