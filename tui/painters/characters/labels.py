@@ -53,7 +53,7 @@ def _values(painter: VertexPainter) -> Iterator[tuple[int, int, str, str, Ink]]:
 
 def draw_beside(painter: VertexPainter) -> None:
     """Write `g+h` near each generated vertex, where it covers the fewest walls and lines."""
-    canvas, reach = painter.canvas, int(painter.layout.spacing) // 4
+    canvas, reach = painter.canvas, int(painter.layout.spacing) // 2
     is_backdrop = (canvas.glyph == SPACE) | np.isin(canvas.glyph, codes("│─░▚" + COST_GLYPHS))
     is_backdrop |= canvas.ink == Ink.GRID
     penalty = np.where(is_backdrop, 0, OVER_A_LINE)
@@ -91,7 +91,10 @@ def draw_beside(painter: VertexPainter) -> None:
 
 
 def _places(g: str, h: str, reach: int) -> Iterator[list[Piece]]:
-    """Yield candidate positions, best first: centred on the vertex, then on two lines beside it."""
+    """Yield candidate positions, best first: centred on the vertex, then on two lines beside it.
+
+    A label steps aside only within `reach` columns, or it would seem to belong to a neighbour.
+    """
     for down in 1, -1:
         yield [(-len(g), down, f"{g}+{h}")]
     for first in 1, -2:
@@ -102,7 +105,7 @@ def _places(g: str, h: str, reach: int) -> Iterator[list[Piece]]:
         yield [(-len(g) - 1, first, g), (-len(h) - 2, first + 1, f"+{h}")]
     for first in 1, -2:
         yield [(-len(g) // 2 + 1, first, g), (-len(h) // 2, first + 1, f"+{h}")]
-    for shift in range(1, reach):  # A large figure has room to step aside from a line.
+    for shift in range(1, reach - len(g) - len(h) + 1):
         for down in 1, -1, 2, -2:
             yield [(shift, down, f"{g}+{h}")]
             yield [(-shift - len(g) - len(h), down, f"{g}+{h}")]
