@@ -237,7 +237,9 @@ def _depths(drawing: Drawing, g: NDArray[np.float64]) -> Indices:
 def _cells_shown(kept: tuple[int, ...], count: int, pixels: Indices) -> Indices:
     """Return the cell that each pixel shows along one axis, continuing beyond the map's edges."""
     beyond = np.where(pixels < 0, pixels, pixels - len(kept) + count)
-    return np.where((pixels >= 0) & (pixels < len(kept)), np.take(kept, pixels, mode="clip"), beyond)
+    return np.where(
+        (pixels >= 0) & (pixels < len(kept)), np.take(kept, pixels, mode="clip"), beyond
+    )
 
 
 def _floor(values: NDArray[Any]) -> Indices:
