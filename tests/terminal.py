@@ -36,10 +36,15 @@ class Terminal:
         return "\n".join(self.emulator.display)
 
     def read(self, seconds):
+        data = b""
         with suppress(pexpect.TIMEOUT):
             data = self.child.read_nonblocking(1 << 16, seconds)
-            self.received += data
-            self.stream.feed(data)
+            # A frame is not sent from top to bottom, so read all the chunks that it may span.
+            with suppress(pexpect.EOF):
+                for _ in range(15):
+                    data += self.child.read_nonblocking(1 << 16, 0.005)
+        self.received += data
+        self.stream.feed(data)
 
     def pause(self, seconds):
         deadline = time.monotonic() + seconds

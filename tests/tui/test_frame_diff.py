@@ -6,6 +6,7 @@ from anyangle.tui.terminal.frame_diff import FrameDiff
 from tests.terminal import Terminal
 
 STYLES = ["", "31", "1;31", "7;38;5;9", "38;5;31;48;5;1", "4;97;104", "38;2;1;0;7;48;2;4;0;1", "44"]
+STYLES += ["1;38;2;255;215;0;48;2;18;18;18", "38;2;95;135;175;48;2;238;238;238", "1"]
 RUNS = st.tuples(st.sampled_from(STYLES), st.text("ab  ⠶→", min_size=1, max_size=5))
 LINES = st.tuples(st.integers(1, 3), st.integers(1, 6), st.lists(RUNS, max_size=3))
 
@@ -40,7 +41,12 @@ def test_only_the_difference_is_sent():
     assert (
         frame_diff.compress("\x1b[?2026h") == "\x1b[?2026h" and frame_diff.compress(frame(12)) == ""
     )
-    assert frame_diff.compress(frame(13)) == "\x1b[2;12H\x1b[31;44m3\x1b[m"
+    assert frame_diff.compress(frame(13)) == "\x1b[31;44m\x1b[2;12H3\x1b[m"
+
+
+def test_palette_colours_and_bold_are_sent_in_short_codes():
+    frame = as_textual_writes([(1, 1, [("1;38;2;255;215;0", "a"), ("38;2;255;215;0", "b")])])
+    assert FrameDiff().compress(frame) == "\x1b[1;38;5;220m\x1b[1;1Ha\x1b[22mb\x1b[m"
 
 
 def test_what_it_cannot_follow_is_sent_whole():
@@ -63,6 +69,19 @@ def open_and_close(terminal, key, text):
     terminal.wait_for(text)
     terminal.send("\x1b")
     terminal.wait_for(text, to_go=True)
+
+
+def test_a_step_on_a_large_figure_sends_less_than_4_kb():
+    arguments = "figure-1", "--algo", "theta"
+    with Terminal(*arguments, size=(160, 50), COLORTERM="truecolor") as terminal:
+        terminal.wait_for("q quit")
+        terminal.pause(0.3)
+        for text in "A4 had", "B3 had", "C2 tied", "Path of length":
+            terminal.received = b""
+            terminal.send("n")
+            terminal.wait_for(text)
+            terminal.pause(0.1)
+            assert len(terminal.received) < 4000
 
 
 def test_after_many_keys_a_repaint_changes_nothing():

@@ -9,7 +9,8 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from functools import cache, lru_cache
-from typing import NamedTuple
+from itertools import product
+from typing import NamedTuple, cast
 
 from rich.cells import cell_len
 
@@ -22,6 +23,16 @@ HARMLESS_MODES = re.compile(r"(?:\x1b\[\?(?!1049)[0-9]+[hl])*")
 RESET = "\x1b[m"
 MIN_JUMP_WIDTH = 5
 """A cursor move takes at least 4 bytes, so a gap narrower than this is rewritten instead."""
+BOLD = ";1"
+CUBE_LEVELS = 0, 95, 135, 175, 215, 255
+PALETTE = [*product(CUBE_LEVELS, repeat=3), *((grey,) * 3 for grey in range(8, 248, 10))]
+"""The standard colours 16 to 255. The first 16 differ between terminals."""
+SHORT_CODES = {
+    f"{layer};2;{red};{green};{blue}": f"{layer};5;{index}"
+    for index, (red, green, blue) in enumerate(PALETTE, 16)
+    for layer in (38, 48)
+}
+"""A true colour that is exactly in the palette is sent by its index, in half the bytes."""
 
 
 class Attributes(NamedTuple):
@@ -41,6 +52,7 @@ class FrameDiff:
         self.sent = 0
         self.shown: defaultdict[int, list[Cell | None]] = defaultdict(list)
         self._out: list[str] = []
+        self._changed: defaultdict[int, set[int]] = defaultdict(set)
         self._attributes, self._row, self._column = Attributes(), 0, 0
 
     def forget(self) -> None:
@@ -63,28 +75,44 @@ class FrameDiff:
             line = line.rstrip("\r\n")
             cells = _cells(line)
             if cells:
-                self._draw(int(row), int(column), cells)
+                self._store(int(row), int(column), cells)
             else:  # The line is empty, or has characters whose width depends on the terminal.
+                self._send_changes()
                 self._out.append(f"{RESET}\x1b[{row};{column}H{line}")
                 self._attributes, self._row = Attributes(), 0
                 if line:
                     self.shown[int(row)].clear()
+        self._send_changes()
         return "".join(self._out) + (RESET if self._attributes != Attributes() else "")
 
-    def _draw(self, row: int, first: int, cells: list[Cell]) -> None:
+    def _store(self, row: int, first: int, cells: list[Cell]) -> None:
         shown, end = self.shown[row], first + len(cells)
         shown += [None] * (end - len(shown))
-        changed = [column for column, cell in enumerate(cells, first) if cell != shown[column]]
+        self._changed[row].update(
+            [column for column, cell in enumerate(cells, first) if cell != shown[column]]
+        )
         shown[first:end] = cells
-        for column in changed:
-            if row != self._row or column != self._column:
-                self._move_cursor(row, column)
-            glyph, attributes = cells[column - first]
-            if attributes is not self._attributes:
-                codes, self._attributes = _transition(self._attributes, attributes)
-                glyph = codes + glyph
-            self._out.append(glyph)
-            self._column = column + 1
+
+    def _send_changes(self) -> None:
+        """Send the changed cells one style at a time: a move is shorter than a change of colour."""
+        by_style = defaultdict[Attributes, list[tuple[int, int, str]]](list)
+        style = Attributes()
+        for row, columns in self._changed.items():
+            shown = self.shown[row]
+            for column in sorted(columns):
+                glyph, attributes = cast("Cell", shown[column])
+                if attributes is not style and _transition(style, attributes)[0]:
+                    style = attributes
+                by_style[style].append((row, column, glyph))
+        self._changed.clear()
+        for style, cells in by_style.items():
+            codes, self._attributes = _transition(self._attributes, style)
+            self._out.append(codes)
+            for row, column, glyph in cells:
+                if row != self._row or column != self._column:
+                    self._move_cursor(row, column)
+                self._out.append(glyph)
+                self._column = column + 1
 
     def _move_cursor(self, row: int, column: int) -> None:
         gap = column - self._column
@@ -140,19 +168,24 @@ def _apply_codes(attributes: Attributes, codes: str) -> tuple[Attributes, Attrib
         if number == 0:
             attributes = Attributes()
         elif number // 10 in (3, 9):
-            attributes = attributes._replace(foreground=code)
+            attributes = attributes._replace(foreground=SHORT_CODES.get(code, code))
         elif number // 10 in (4, 10):
-            attributes = attributes._replace(background=code)
+            attributes = attributes._replace(background=SHORT_CODES.get(code, code))
         else:
             attributes = attributes._replace(effects=f"{attributes.effects};{code}")
-    return attributes, attributes if attributes.effects else attributes._replace(foreground=None)
+    shows_on_space = attributes.effects not in ("", BOLD)
+    return attributes, attributes if shows_on_space else Attributes("", None, attributes.background)
 
 
 @lru_cache(4096)
 def _transition(old: Attributes, wanted: Attributes) -> tuple[str, Attributes]:
     """Return the escape sequence that changes `old` to `wanted`, and the resulting attributes."""
     codes = []
-    if old.effects != wanted.effects:
+    if wanted.foreground is None and old.effects == BOLD:  # A space looks the same in bold.
+        wanted = wanted._replace(effects=BOLD)
+    if {old.effects, wanted.effects} == {"", BOLD}:  # A reset would lose the colours too.
+        codes, old = ["1" if wanted.effects else "22"], old._replace(effects=wanted.effects)
+    elif old.effects != wanted.effects:
         codes, old = [f"0{wanted.effects}"], Attributes(wanted.effects)
     new = wanted if wanted.foreground else wanted._replace(foreground=old.foreground)
     codes += [str(part) for part, before in zip(new, old, strict=True) if part != before]
