@@ -86,6 +86,15 @@ def test_labels_are_clear_of_walls_and_lines_in_a_large_figure(name, monkeypatch
         assert not (text & (walls_on(plain) | (plain.glyph >= BRAILLE))).any()
 
 
+def test_each_label_of_a_small_figure_is_centred_on_its_corner():
+    drawing, room = at_step(load("figure-1"), 2, algo="theta").drawing(), Size(52, 18)
+    layout = largest_that_fits(drawing, Theme(), room)
+    pluses = paint(drawing, layout, Theme(), (*room, 0, 0)).glyph == ord("+")
+    corners = drawing.vertices.places(drawing.vertices.generated())
+    for column, row in map(layout.character, corners):
+        assert pluses[row - 1, column] or pluses[row + 1, column]
+
+
 def at_scale(drawing, scale, theme):
     layout = next(each for each in layouts(drawing, theme, ROOM_AT_80X24) if each.scale == scale)
     return paint(drawing, layout, theme)
