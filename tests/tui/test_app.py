@@ -185,6 +185,15 @@ async def test_a_resize_there_and_back_changes_nothing():
         assert user.screen == before
 
 
+async def test_the_map_grows_with_the_terminal_after_the_cursor_has_moved():
+    async with using("rooms") as user:
+        await user.press("n right")
+        camera = user.pilot.app.screen.workbench.dashboard.maps.camera
+        await user.pilot.resize_terminal(200, 55)
+        await user.pilot.pause()
+        assert camera.shot.layout.scale >= 3
+
+
 async def test_long_names_are_not_cut_short_in_the_panel():
     async with using("navmesh") as user:
         await user.press("n c enter w")

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 TIMEOUT = 5
 """The seconds after which one algorithm is abandoned, so that the rest get their turn."""
+MIN_WIDTH_FOR_ALL_COLUMNS = 76
+NARROW_TITLE_WIDTH = 13
 
 
 class ComparisonTable(Chooser):
@@ -53,6 +55,13 @@ class ComparisonTable(Chooser):
             "On this map", as_lines(self.rows, theme, 2), lambda at: choose(self.names[at])
         )
 
+    def _show_rows(self) -> None:
+        if self.app.size.width >= MIN_WIDTH_FOR_ALL_COLUMNS:
+            self.set_lines(as_lines(self.rows, self.theme, 2))
+        else:
+            rows = [[row[0][:NARROW_TITLE_WIDTH], *row[2:4]] for row in self.rows]
+            self.set_lines(as_lines(rows, self.theme))
+
     def on_mount(self) -> None:
         self.hint("Each has its default heuristic, and a weight of 1. Enter switches to one.")
         self.run_worker(self._fill())
@@ -65,7 +74,7 @@ class ComparisonTable(Chooser):
                 query = Query(self.session.problem, own)
             except InputError:  # For example, a goal on the last corner is not a cell.
                 row[2] = "cannot run"
-                self.set_lines(as_lines(self.rows, self.theme, 2))
+                self._show_rows()
                 continue
             try:
                 with user_code.user_errors_as_input_errors(user_code.names_in(own)):
@@ -74,7 +83,7 @@ class ComparisonTable(Chooser):
                     )
             except InputError as error:
                 row[2] = "fails"
-                self.set_lines(as_lines(self.rows, self.theme, 2))
+                self._show_rows()
                 self.hint(str(error))
                 continue
             if not query.algorithm.is_built_in:
@@ -84,7 +93,7 @@ class ComparisonTable(Chooser):
                 length, expansions, effort, seconds = metrics
                 found = "no path" if length is None else f"{length:.4f}"
                 row[2:] = [found, f"{expansions:,}", f"{effort:,}", f"{1000 * seconds:.2f}"]
-            self.set_lines(as_lines(self.rows, self.theme, 2))
+            self._show_rows()
 
 
 async def _measure_search(query: Query) -> tuple[float | None, int, int, float] | None:

@@ -80,7 +80,7 @@ def node_that_sees(playback: Playback, point: Point) -> int | None:
 
 
 def short_name(ends: tuple[Point, ...], name: Namer, decimals: int) -> str:
-    """Name a point, or an interval: `2..5,3` along a row, `2,3..7` along a column, or `A1..B2`."""
+    """Name a point, or an interval: `2..5,3` along a row, `2,3..7` along a column, or `A1 to B2`."""
     first, last = (tuple(round(value, decimals) for value in end) for end in (min(ends), max(ends)))
     a, b = name(first).strip("()"), name(last).strip("()")
     if len(set(ends)) == 1:
@@ -90,4 +90,4 @@ def short_name(ends: tuple[Point, ...], name: Namer, decimals: int) -> str:
         return f"{x}..{to_x},{y}"
     if "," in a + b and ends[0][0] == ends[1][0]:
         return f"{x},{y}..{to_y}"
-    return f"{a}..{b}"
+    return f"{a} to {b}"

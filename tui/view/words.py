@@ -205,7 +205,7 @@ def describe_expansion(playback: Playback, step: Step, name: Namer) -> str:
 def _name_or_count(names: Sequence[str], step: Step) -> str:
     if len(step.shape) == 2:
         return counted(len(names), "interval")
-    return names[0] if len(names) == 1 else str(len(names))
+    return names[0] if len(names) == 1 else f"{len(names)} vertices"
 
 
 def _name_expanded(step: Step, name: Namer) -> str:

@@ -94,6 +94,7 @@ class Camera:
     def __init__(self) -> None:
         self.shot: Viewport | None = None
         self.is_manual = False
+        self._has_zoomed = False
         self._focus: Point | None = None
         self._may_zoom_in = True
 
@@ -102,7 +103,11 @@ class Camera:
         if self.is_manual and old is not None:
             shot = old
             if old.room != room or old.layout not in layouts:
-                shot = Viewport.centred(_nearest(layouts, old.layout), room, old.box.middle)
+                # Only a scale that the user chose survives a change of size.
+                layout = _nearest(layouts, old.layout)
+                if not self._has_zoomed:
+                    layout, _ = _framing(subject, layouts, room)
+                shot = Viewport.centred(layout, room, old.box.middle)
                 if old.holds([subject.focus]):
                     shot = shot.following(subject.focus)
             self.shot = shot if subject.focus == self._focus else shot.following(subject.focus)
@@ -121,7 +126,7 @@ class Camera:
 
     def resume_following(self) -> None:
         """Return to automatic framing."""
-        self.is_manual, self.shot = False, None
+        self.is_manual, self._has_zoomed, self.shot = False, False, None
 
     def zoom(self, by: int, subject: CameraTarget, layouts: Sequence[Layout]) -> bool:
         """Move `by` steps through the scales, and return False if there is no such scale."""
@@ -131,7 +136,7 @@ class Camera:
         steps = [each for each in layouts if each in steps or each == now]
         at = steps.index(now) + by
         if 0 <= at < len(steps):
-            self.is_manual = True
+            self.is_manual = self._has_zoomed = True
             self.shot = Viewport.centred(steps[at], self.shot.room, subject.middle)
         return 0 <= at < len(steps)
 

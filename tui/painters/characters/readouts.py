@@ -206,14 +206,17 @@ def pseudocode_lines(listing: Sequence[CodeLine], width: int, height: int) -> li
 
 
 def heap_tree(shadow: ShadowHeap, name: Namer, width: int, height: int) -> list[Line]:
-    """Draw as many complete levels of the heap as fit, with each slot above its children."""
-    slots = shadow.slots(2 ** (max(height, 1) + 1).bit_length() // 2 - 1)
+    """Draw as many of the heap's first slots as fit, with each slot above its children."""
+    slots = shadow.slots(max(height, 1))
     if slots is None:
         return [
             [Span(line, Ink.FAINT)]
             for line in wrap("The search is too long to rebuild its heap.", width)
         ]
     lines: list[Line] = []
+    is_cut = shadow.heap.size > height > 1
+    if is_cut:
+        slots.pop()
 
     def branch(slot: int, stem: str, below: str) -> None:
         state = shadow.playback.state_of(slots[slot - 1])
@@ -230,4 +233,6 @@ def heap_tree(shadow: ShadowHeap, name: Namer, width: int, height: int) -> list[
 
     if slots:
         branch(1, "", "")
+    if is_cut:
+        lines.append([Span(f"and {shadow.heap.size - len(slots):,} more", Ink.FAINT)])
     return lines
