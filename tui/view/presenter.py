@@ -169,7 +169,8 @@ class Presenter:
         For a corner this is the cell to its south-east, or the nearest cell at the map's edge.
         """
         world = self.query.problem.grid
-        return tuple(map(min, world.index(point), (side - 1 for side in world.blocked.shape)))
+        sides = zip(world.index(point), world.blocked.shape, strict=True)
+        return tuple(min(max(at, 0), side - 1) for at, side in sides)
 
     def with_step(self, scene: Scene) -> Scene:
         """Add the search state to a scene, with the lines of sight that the last step checked."""

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import product
+from operator import sub
 from typing import TYPE_CHECKING
 
 from anyangle.core.agents.walk import in_requested_units
@@ -83,16 +85,34 @@ class WalkPresenter(Presenter):
         learns = replay.walk.planner.agent.learns and replay.walk.searches
         return replay.walk.searches[replay.search].cost if learns and replay.plan() else None
 
+    def _ground_at(self, point: Point) -> tuple[str, bool]:
+        """Return whether a vertex is free, margin or blocked, and whether the agent knows that.
+
+        A corner is as free as the freest cell that touches it.
+        """
+        world, known = self.query.problem.grid, self.run.known()
+        shifts = product((0, 1) if self.query.on_corners else (0,), repeat=len(point))
+        cells = [self.cell_at(tuple(map(sub, point, shift))) for shift in shifts]
+        ground = {
+            cell: "margin"
+            if world.margin is not None and world.margin[cell]
+            else "blocked"
+            if world.blocked[cell]
+            else "free"
+            for cell in cells
+        }
+        truth = min(ground.values(), key=("free", "margin", "blocked").index)
+        seen = [known[cell] for cell in cells if ground[cell] == truth]
+        return truth, any(seen) if truth == "free" else all(seen)
+
     def facts(self, point: Point) -> list[str]:
         replay, world = self.run, self.query.problem.grid
         cell = self.cell_at(point)
-        truth = "blocked" if world.blocked[cell] else "free"
-        if world.margin is not None and world.margin[cell]:
-            truth = "margin"
-        about = f"known {truth}" if replay.known()[cell] else f"unknown (truly {truth})"
+        truth, is_known = self._ground_at(point)
+        about = f"known {truth}" if is_known else f"unknown (truly {truth})"
         state, goal_g = self.playback.state(point), self.learning_goal_g()
         if goal_g and state.status is Status.CLOSED and state.g is not None:
-            known = f"known {truth}" if replay.known()[cell] else "unknown"
+            known = f"known {truth}" if is_known else "unknown"
             about = f"{known}, new h {goal_g - state.g:.4g}"
         facts = super().facts(point)
         if world.costs is not None and not replay.known()[cell]:

@@ -37,6 +37,8 @@ class LineStyle:
     """Whether vertices are drawn over the line at every scale."""
     crosses_walls: bool = False
     """Whether the line may pass through a wall. Other lines are kept on the free side of one."""
+    shares_with: Ink | None = None
+    """The ink of an earlier line that must stay visible where the two run together."""
 
     def sample(self, theme: Theme) -> str:
         return (
@@ -47,7 +49,7 @@ class LineStyle:
 LINE_STYLES = {
     Role.PATH: LineStyle(Ink.PATH, "*", thick=True),
     Role.FIRST_PATH: LineStyle(Ink.FIRST_PATH, "(", thick=True),
-    Role.SECOND_PATH: LineStyle(Ink.SECOND_PATH, ")"),
+    Role.SECOND_PATH: LineStyle(Ink.SECOND_PATH, ")", shares_with=Ink.FIRST_PATH),
     Role.OFF_LAYER: LineStyle(Ink.FAINT, "z", every=2, under=True, crosses_walls=True),
     Role.TRAIL: LineStyle(Ink.TRAIL, "="),
     Role.SHORTEST: LineStyle(Ink.TEXT, "%"),
@@ -81,35 +83,54 @@ def draw_segments(
     near = ((np.maximum(starts, ends) >= 0) & (np.minimum(starts, ends) < size)).all(axis=1)
     if not near.any():
         return
-    dots_in_a_character = np.array((1, 1) if canvas.theme.ascii else (2, 4))
-    starts, ends = starts[near] * dots_in_a_character, ends[near] * dots_in_a_character
+    starts, ends = starts[near] * (2, 4), ends[near] * (2, 4)
+    # ASCII is traced in dots too, since a whole character cannot tell the two sides of a wall.
     dots = _dots(starts, ends, 1 if canvas.theme.ascii else pen.every)
-    limits = size * dots_in_a_character
-    x, y = dots[((dots >= 0) & (dots < limits)).all(axis=1)].T
+    x, y = dots[((dots >= 0) & (dots < size * (2, 4))).all(axis=1)].T
     if detail >= Detail.REDUCED:
         x, y = _clear_of_walls(canvas, x, y, pen, detail)
     is_fine = detail is Detail.REDUCED or (detail is Detail.SHADES and canvas.theme.has_shades)
     if pen.thick and not is_fine and not canvas.theme.ascii:
-        more_x, more_y = np.concatenate([x - 1, x]).clip(0), np.concatenate([y, y - 1]).clip(0)
-        is_free = ~walls_on(canvas)[more_y // 4, more_x // 2] | (detail < Detail.PIXELS)
-        x, y = np.concatenate([x, more_x[is_free]]), np.concatenate([y, more_y[is_free]])
+        # A corner's own pixel is the one to its south-east, and a small path should lie on it.
+        on_corners = detail is Detail.PIXELS and (starts % 2 < 0.1).all()
+        x, y = _thickened(canvas, x, y, 1 if on_corners else -1, detail)
 
     drawn = np.zeros(canvas.glyph.shape, np.uint32)
     if canvas.theme.ascii:
-        drawn[y, x] = ord(pen.ascii)
+        drawn[y // 4, x // 2] = ord(pen.ascii)
     else:
         np.bitwise_or.at(drawn, (y // 4, x // 2), DOT_BITS[y % 4, x % 2] | BRAILLE)
     where = drawn > 0 if spared is None else (drawn > 0) & ~spared
     if canvas.theme.has_pixels:
+        # Dots would erase half a wall, so the line colours the free half instead.
         halved = where & IS_WALL[canvas.ink] & np.isin(canvas.glyph, (ord("▀"), ord("▄")))
-        # A line can skip one character. In a longer corridor it colours the free pixels.
-        padded = np.pad(halved, ((0, 0), (1, 1)))
-        in_corridor = halved & (padded[:, :-2] | padded[:, 2:]) & ~IS_WALL[canvas.ground]
-        canvas.fill(in_corridor, None, None, pen.ink)
+        canvas.fill(halved & ~IS_WALL[canvas.ground], None, None, pen.ink)
         where &= ~halved
+    if pen.shares_with is not None:
+        # A character has one ink, so the two lines take turns.
+        shared = where & (canvas.ink == pen.shares_with)
+        if not canvas.theme.ascii:
+            drawn[shared] |= canvas.glyph[shared]
+            canvas.fill(shared, drawn, None)
+        where &= ~shared | ((canvas.rows[:, None] + canvas.columns) % 2 == 0)
     canvas.fill(where, drawn, pen.ink)
     if where.any():
         canvas.notes.add((role, pen.sample(canvas.theme)))
+
+
+def _thickened(
+    canvas: Canvas, x: NDArray[np.intp], y: NDArray[np.intp], side: int, detail: Detail
+) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Add a dot beside and a dot above or below each dot, on the other side if a wall is there."""
+    is_free = np.pad(~walls_on(canvas) | (detail < Detail.PIXELS), 1)
+    found = [(x, y)]
+    for dx, dy in (side, 0), (0, side):
+        way = np.where(is_free[(y + dy) // 4 + 1, (x + dx) // 2 + 1], 1, -1)
+        more_x, more_y = x + way * dx, y + way * dy
+        keep = is_free[more_y // 4 + 1, more_x // 2 + 1]
+        found.append((more_x[keep], more_y[keep]))
+    x, y = np.concatenate(found, axis=1)
+    return x, y
 
 
 def _clear_of_walls(
@@ -121,20 +142,19 @@ def _clear_of_walls(
     free character is next to it.
     """
     pixels = np.pad(wall_pixels(canvas), 2, "edge")
-    across, down = (1, 1) if canvas.theme.ascii else (2, 4)
 
     def halves(x: NDArray[np.intp], y: NDArray[np.intp]) -> NDArray[np.bool_]:
-        row, column = y // down * 2 + 2, x // across + 2
+        row, column = y // 4 * 2 + 2, x // 2 + 2
         return np.stack([pixels[row, column], pixels[row + 1, column]])
 
     def in_wall(x: NDArray[np.intp], y: NDArray[np.intp]) -> NDArray[np.bool_]:
-        return np.asarray(halves(x, y).all(axis=0) if down == 1 else pixels[y // 2 + 2, x // 2 + 2])
+        return np.asarray(pixels[y // 2 + 2, x // 2 + 2])
 
     if pen.crosses_walls:
         upper, lower = halves(x, y)
         keep = (upper == lower) | (detail is Detail.PIXELS and not canvas.theme.has_pixels)
         if canvas.theme.has_pixels:  # The side of a figure's wall is also half a character.
-            keep &= ~upper | IS_WALL[canvas.ground[y // down, x // across]]
+            keep &= ~upper | IS_WALL[canvas.ground[y // 4, x // 2]]
         return x[keep], y[keep]
     for dx, dy in NEIGHBOURS:
         move = in_wall(x, y) & ~in_wall(x + dx, y + dy)
@@ -142,10 +162,10 @@ def _clear_of_walls(
     keep = ~in_wall(x, y) | halves(x, y).all(axis=0)
     x, y = x[keep], y[keep]
     upper, lower = halves(x, y)
-    beyond = np.where(upper, y // down * down + down, y // down * down - 1).clip(-down)
-    beyond = np.minimum(beyond, (canvas.height + 1) * down - 1)
+    beyond = np.where(upper, y // 4 * 4 + 4, y // 4 * 4 - 1).clip(-4)
+    beyond = np.minimum(beyond, (canvas.height + 1) * 4 - 1)
     y = np.where((upper != lower) & ~halves(x, beyond).any(axis=0), beyond, y)
-    inside = (x >= 0) & (x < canvas.width * across) & (y >= 0) & (y < canvas.height * down)
+    inside = (x >= 0) & (x < canvas.width * 2) & (y >= 0) & (y < canvas.height * 4)
     return x[inside], y[inside]
 
 

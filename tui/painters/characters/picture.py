@@ -16,7 +16,12 @@ from anyangle.tui.painters.characters.lines import LINE_STYLES, draw_segments
 from anyangle.tui.painters.characters.merged import draw_merged
 from anyangle.tui.painters.characters.regions import FILLED_ROLES, draw_regions
 from anyangle.tui.painters.characters.shapes import draw_edges, draw_shapes
-from anyangle.tui.painters.characters.terrain import beside_walls, walls_on
+from anyangle.tui.painters.characters.terrain import (
+    beside_thin_walls,
+    beside_walls,
+    on_pixel_corners,
+    walls_on,
+)
 from anyangle.tui.painters.characters.vertices import VertexPainter, arrows_replace_dots
 from anyangle.tui.painters.theme import Ink, Theme, symbol_of
 from anyangle.tui.view.elements import Role, Segments
@@ -53,9 +58,10 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
     # Without colour, edges cannot be faint, and would pass for intervals.
     if drawing.shapes and (theme.has_pixels or not (drawing.regions or theme.ascii)):
         draw_edges(canvas, drawing.shapes, layout)
+    spots = _mark_spots(canvas, drawing, layout)  # Without colour, lines cover parts of walls.
     if raster and layout.detail < (Detail.ARROWS if is_filled else Detail.GLYPHS):
         _draw_lines(canvas, lines, drawing, layout)
-        _draw_marks(canvas, drawing, layout)
+        _draw_marks(canvas, drawing, layout, spots)
         return canvas
     vertices = VertexPainter(canvas, drawing, layout)
 
@@ -71,7 +77,7 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
         vertices.draw_generated()
         vertices.draw_heat()
     _draw_lines(canvas, filter(goes_over, lines), drawing, layout)
-    _draw_marks(canvas, drawing, layout)
+    _draw_marks(canvas, drawing, layout, spots)
     if layout.detail is Detail.FIGURE and drawing.vertices.has_search:
         in_cells = raster is not None and not raster.lattice.on_corners
         by_corners = labels.draw_beside if window else labels.draw_below
@@ -89,7 +95,7 @@ def _draw_lines(
             starts, ends = map(layout.places, each.places)
             if drawing.raster and drawing.raster.lattice.on_corners and 1 < layout.scale < 2:
                 # At a fractional scale, the walls' edges are rounded to whole pixels.
-                starts, ends = (np.ceil(at * (1, 2) - 0.51) / (1, 2) for at in (starts, ends))
+                starts, ends = on_pixel_corners(starts), on_pixel_corners(ends)
             spared = walls_on(canvas) if each.role is Role.OFF_LAYER else None
             draw_segments(canvas, each.role, starts, ends, spared, layout.detail)
 
@@ -100,14 +106,24 @@ def _characters(
     """Return the columns and the rows in which to mark some (x, y) points."""
     places = layout.places(points.reshape(-1, 2))
     if drawing.raster and drawing.raster.lattice.on_corners:
-        return np.array(beside_walls(canvas, layout, places)[:2])
+        spots = np.array(beside_walls(canvas, layout, places)[:2])
+        if Detail.REDUCED <= layout.detail < Detail.GLYPHS:
+            is_corner = (points.reshape(-1, 2) % 1 == 0).all(axis=1)
+            spots[:, is_corner] = beside_thin_walls(canvas, layout, places[is_corner])
+        return spots
     return np.floor(places).astype(np.intp).T
 
 
-def _draw_marks(canvas: Canvas, drawing: Drawing, layout: Layout) -> None:
+def _mark_spots(canvas: Canvas, drawing: Drawing, layout: Layout) -> list[tuple[int, int]]:
+    """Return the character for each mark, and then for the cursor."""
     points = [mark.point[:2] for mark in drawing.marks]
     points += [] if drawing.cursor is None else [drawing.cursor[:2]]
-    spots = list(zip(*_characters(canvas, drawing, layout, np.array(points)).tolist(), strict=True))
+    return list(zip(*_characters(canvas, drawing, layout, np.array(points)).tolist(), strict=True))
+
+
+def _draw_marks(
+    canvas: Canvas, drawing: Drawing, layout: Layout, spots: list[tuple[int, int]]
+) -> None:
     marked = dict(zip(spots, drawing.marks, strict=False))
     for each in drawing.segments:
         if each.role is Role.PATH and each.starts and layout.detail >= Detail.ARROWS:

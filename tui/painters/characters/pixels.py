@@ -24,6 +24,9 @@ STATUS_AREAS[Status.OPEN_FROM_GOAL] = Ink.BACK_OPEN_AREA
 STATUS_AREAS[Status.CLOSED_FROM_GOAL] = Ink.BACK_CLOSED_AREA
 RUN_AREAS = np.array([0, Ink.FIRST_AREA, Ink.SECOND_AREA, Ink.BOTH_AREA], np.uint8)
 """In a comparison, the fill for a vertex that neither run, one run or both runs expanded."""
+IS_CLOSED = np.isin(
+    np.arange(256), (Ink.CLOSED_AREA, Ink.BACK_CLOSED_AREA, *range(Ink.DEPTH, Ink.HEAT))
+)
 
 # Without colour a character shows one of its two pixels, and the later in this table wins.
 GLYPHS = {
@@ -51,7 +54,9 @@ def draw_pixels(canvas: Canvas, inks: Inks, left: int = 0, top: int = 0) -> None
     if canvas.theme.has_pixels:
         # The background is what shows behind a line: the free half, and the searched one if any.
         is_bare = np.isin(lower, (Ink.PAPER, Ink.FLOOR, Ink.FOG, Ink.UNSEEN_WALL))
-        flip = IS_WALL[lower] | (is_bare & ~IS_WALL[upper])
+        # A path runs through closed vertices, so those win over open ones.
+        is_rim = np.isin(lower, (Ink.OPEN_AREA, Ink.BACK_OPEN_AREA)) & IS_CLOSED[upper]
+        flip = IS_WALL[lower] | (is_bare & ~IS_WALL[upper]) | is_rim
         part.glyph = np.where(upper == lower, SPACE, codes("▀▄")[flip.astype(int)])
         part.ink, part.ground = np.where(flip, lower, upper), np.where(flip, upper, lower)
         if canvas.theme.colours == 16:

@@ -68,3 +68,36 @@ def beside_walls(
         columns[take], rows[take] = column[take], row[take]
         found |= take
     return columns, rows, found
+
+
+def on_pixel_corners(places: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Round (column, row) positions to whole pixels, as the edges of walls are rounded."""
+    return np.asarray(np.ceil(places * (1, 2) - 0.51) / (1, 2))
+
+
+def beside_thin_walls(
+    canvas: Canvas, layout: Layout, places: NDArray[np.float64]
+) -> NDArray[np.intp]:
+    """Return the columns and rows in which to mark corners, where a wall may be one pixel thick.
+
+    A mark goes on a free pixel that touches its corner, so it never changes sides. If that pixel
+    shares its character with a wall, the mark moves on to the next free character.
+    """
+    walls = np.pad(wall_pixels(canvas), 1)
+    x, y = (on_pixel_corners(places) * (1, 2)).astype(np.intp).T
+
+    def is_free(x: NDArray[np.intp], y: NDArray[np.intp]) -> NDArray[np.bool_]:
+        rows = (y - 2 * canvas.top + 1).clip(0, 2 * canvas.height + 1)
+        is_wall = walls[rows, (x - canvas.left + 1).clip(0, canvas.width + 1)]
+        inside = (x >= 0) & (y >= 0) & (x < layout.width) & (y < 2 * layout.height)
+        return np.asarray(inside & ~is_wall)
+
+    spots, least = np.stack([x, y // 2]), np.full(len(x), 3)
+    for column, pixel in (x, y), (x, y - 1), (x - 1, y), (x - 1, y - 1):
+        beyond = pixel + np.where(pixel % 2, 1, -1)
+        is_whole = is_free(column, pixel ^ 1)
+        moves = ~is_whole & is_free(column, beyond) & is_free(column, beyond ^ 1)
+        penalty = np.select([~is_free(column, pixel), is_whole, moves], [3, 0, 1], 2)
+        spots = np.where(penalty < least, [column, np.where(moves, beyond, pixel) // 2], spots)
+        least = np.minimum(least, penalty)
+    return spots
