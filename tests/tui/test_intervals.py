@@ -57,7 +57,7 @@ def test_the_card_the_list_and_the_sentence_describe_one_interval(source, algo):
     queued = presenter.cards(open_list.selection(presenter))[0]
     heading, first = ("".join(s.text for s in line) for line in rows_of(open_list, presenter)[:2])
     assert heading.split()[:3] == ["interval", "root", "f"] and queued.status == "open"
-    assert first.split()[1] == queued.parent.strip("()") and f"{queued.state.f:.2f}" in first
+    assert first.split()[-4] == queued.parent.strip("()") and f"{queued.state.f:.2f}" in first
 
     open_list.row = None
     open_list.selection(presenter)

@@ -80,7 +80,7 @@ def node_that_sees(playback: Playback, point: Point) -> int | None:
 
 
 def short_name(ends: tuple[Point, ...], name: Namer, decimals: int) -> str:
-    """Name a point, or an interval: `2..5,3` along a row, `2,3..7` along a column, or `A1 to B2`."""
+    """Name a point or an interval: `2..5,3` in a row, `2,3..7` in a column, or `A1 to B2`."""
     first, last = (tuple(round(value, decimals) for value in end) for end in (min(ends), max(ends)))
     a, b = name(first).strip("()"), name(last).strip("()")
     if len(set(ends)) == 1:
