@@ -8,12 +8,15 @@ from typing import TYPE_CHECKING
 from anyangle.core.catalog import AGENTS, ALGORITHMS
 from anyangle.tui.keys import CURSOR_KEYS, NAMED_KEYS, Key
 from anyangle.tui.screens.file_controls import FileControls
+from anyangle.tui.screens.guide_box import GuideControls
 from anyangle.tui.screens.run_controls import RunControls
 from anyangle.tui.screens.screen import WorkbenchScreen, bindings
 from anyangle.tui.screens.search_controls import SearchControls
 from anyangle.tui.screens.view_controls import ViewControls
 
 if TYPE_CHECKING:
+    from textual import events
+
     from anyangle.tui.screens.workbench import Workbench
 
 
@@ -21,10 +24,11 @@ class MainScreen(WorkbenchScreen):
     BINDINGS = bindings([*CURSOR_KEYS, *NAMED_KEYS])
 
     def __init__(self, workbench: Workbench) -> None:
-        view = ViewControls(workbench)
+        view, self.guide_controls = ViewControls(workbench), GuideControls(workbench)
         controls = {
             "cursor": view,
             "view": view,
+            "guide": self.guide_controls,
             "run": RunControls(workbench),
             "search": SearchControls(workbench),
             "files": FileControls(workbench),
@@ -37,6 +41,11 @@ class MainScreen(WorkbenchScreen):
             yield Key("", "", f"search.algorithm({name!r})", each.title, each.summary)
         for name, each in AGENTS.items():
             yield Key("", "", f"search.agent({name!r})", f"Agent: {each.title}", each.summary)
+
+    def on_key(self, event: events.Key) -> None:
+        if self.guide_controls.press(event.key, event.character if event.is_printable else None):
+            event.stop()
+            event.prevent_default()
 
     def on_workbench_pressed(self, message: Workbench.Pressed) -> None:
         if message.is_first:

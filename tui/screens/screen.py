@@ -41,10 +41,17 @@ class WorkbenchScreen(SizedScreen, inherit_bindings=False):
     async def action_perform(self, command: str) -> None:
         """Run a command such as `run.step(1)` on its control, or else as a Textual action."""
         owner, method, arguments = actions.parse(command)
+        guide = None if owner == "guide" else self.workbench.guide
+        if guide and not guide.allows(command):
+            self.workbench.redraw()
+            return
         if owner in self.controls:
             self.workbench.run_guarded(lambda: getattr(self.controls[owner], method)(*arguments))
         else:
             await self.run_action(command)
+        if guide and guide is self.workbench.guide:
+            guide.after_command(command)
+            self.workbench.redraw()
 
     async def on_key_bar_pressed(self, message: KeyBar.Pressed) -> None:
         await self.action_perform(message.command)

@@ -47,7 +47,7 @@ def status_lines(session: Session, theme: Theme, width: int, height: int) -> lis
     parts = (message or session.presenter.sentence()).split("\n")
     ink, each = Ink.NOTICE if message else Ink.TEXT, max(height // len(parts), 1)
     lines = [line for part in parts for line in wrap_lines(part, theme, ink, width, each)]
-    if session.run.step == 0 and len(lines) < height and session.draft is None:
+    if session.run.step == 0 and len(lines) < height and not (session.draft or session.guide):
         lines += wrap_lines(FIRST_HINT, theme, Ink.TITLE, width, height - len(lines))
     return lines
 

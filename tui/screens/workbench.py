@@ -8,7 +8,7 @@ from __future__ import annotations
 import asyncio
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from operator import or_
 from typing import TYPE_CHECKING, NamedTuple
@@ -22,10 +22,11 @@ from textual.screen import Screen
 from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.core.support.printable import printable
-from anyangle.tui.keys import HINTS, UiState
+from anyangle.tui.keys import HINTS, Hint, UiState
 from anyangle.tui.painters.characters.layout import Size
 from anyangle.tui.painters.theme import Ink, Theme
 from anyangle.tui.panels.dashboard import Dashboard
+from anyangle.tui.screens.guide_box import box_lines, steady_rows
 from anyangle.tui.screens.player import Player
 from anyangle.tui.screens.text_lines import status_lines, title_line, wrap_lines
 from anyangle.tui.session.session import TIME_SLICE
@@ -39,6 +40,7 @@ if TYPE_CHECKING:
     from textual.worker import Worker
 
     from anyangle.core.problem import Point
+    from anyangle.tui.session.guide import Guide
     from anyangle.tui.session.session import Session
     from anyangle.tui.view.scene import Scene
 
@@ -71,8 +73,8 @@ class Workbench(Vertical):
         self.dashboard = Dashboard()
         self.scenes: Callable[[], list[Scene]] = session.scenes
         self.hints, self.is_editor = HINTS, False
-        self.title_bar, self.verdict, self.sentence = (
-            LinesView(theme, name) for name in ("title", "verdict", "sentence")
+        self.title_bar, self.verdict, self.sentence, self.guide_box = (
+            LinesView(theme, name) for name in ("title", "verdict", "sentence", "guide")
         )
         self.panels, self.key_bar = CanvasView(theme, "panels"), KeyBar(theme, "keys")
         self.drawn_size = Size(0, 0)
@@ -83,7 +85,12 @@ class Workbench(Vertical):
         self._worker: Worker[None] | None = None
 
     def compose(self) -> ComposeResult:
-        yield from (self.title_bar, self.verdict, self.panels, self.sentence, self.key_bar)
+        yield from (self.title_bar, self.verdict, self.panels)
+        yield from (self.sentence, self.guide_box, self.key_bar)
+
+    @property
+    def guide(self) -> Guide | None:
+        return None if self.is_editor else self.session.guide
 
     # Drawing
 
@@ -122,6 +129,19 @@ class Workbench(Vertical):
         self.verdict.styles.height = len(banner)
         return banner
 
+    def _guide_lines(self) -> list[Text]:
+        guide, (width, height), lines = self.guide, self.screen.size, []
+        if guide is not None:
+            box, message = guide.box(), self.session.status.message
+            if message and not guide.shows_sentence:
+                box = replace(box, reply=message, is_wrong=True)
+            most = height // 2
+            lines = box_lines(
+                box, self.theme, width, min(steady_rows(guide.rows, width), most), most
+            )
+        self.guide_box.styles.height = len(lines)
+        return lines
+
     def _draw(self) -> None:
         """Lay out and paint every part of the workbench.
 
@@ -131,13 +151,16 @@ class Workbench(Vertical):
         if not (width and height):
             return
         self.drawn_size = Size(width, height)
+        if self.guide is not None:
+            self.guide.update(self.player.busy)
         if session.presenter.work(TIME_SLICE):
             self._worker = self.run_worker(self._finish_work, group="presenter", exclusive=True)
         is_tall = height >= 30
-        banner = self._banner()
-        rows = 3 if is_tall else 2
+        banner, guide, guide_lines = self._banner(), self.guide, self._guide_lines()
+        rows = 0 if guide and not guide.shows_sentence else 3 if is_tall else 2
         self.sentence.styles.height = rows
-        self._update_cursor_and_camera(Size(width, max(height - 2 - len(banner) - rows, 3)))
+        text_rows = 2 + len(banner) + rows + len(guide_lines)
+        self._update_cursor_and_camera(Size(width, max(height - text_rows, 3)))
         is_recent = time.monotonic() - self._painted_at < MAX_PAINT_DELAY
         # The open list scrolls as it is painted, so while it is active every key paints.
         if is_recent and not self.dashboard.side.open_list.is_active and self.link.keys_waiting():
@@ -146,9 +169,11 @@ class Workbench(Vertical):
         self.title_bar.show([title_line(session, self.player, self.theme, width)])
         self.verdict.show(banner)
         self.panels.show(self.dashboard.paint(session.cursor.point))
-        self.sentence.show(status_lines(session, self.theme, width, rows))
+        self.sentence.show(status_lines(session, self.theme, width, rows) if rows else [])
+        self.guide_box.show(guide_lines)
         state = self._ui_state()
-        self.key_bar.show_hints([hint for hint in self.hints if hint.applies(state)], width)
+        hints = [Hint(*hint) for hint in guide.hints()] if guide else self.hints
+        self.key_bar.show_hints([hint for hint in hints if hint.applies(state)], width)
 
     def _update_cursor_and_camera(self, room: Size) -> None:
         """Move the cursor to the vertex that it should track, and point the camera at it."""
@@ -170,7 +195,8 @@ class Workbench(Vertical):
         self._cursor, self._run, self._step = cursor, run, run.step
         self._cursor_at, self._spotlight = cursor.point, spotlight
 
-        self.dashboard.arrange(session.presenter, self.scenes(), self.theme, room)
+        scenes = list(map(self.guide.decorate, self.scenes())) if self.guide else self.scenes()
+        self.dashboard.arrange(session.presenter, scenes, self.theme, room)
         has_begun = run.step > 0 or session.options.agent is not None
         is_running = self.is_editor or (has_begun and not run.at_end)
         walk = session.presenter.sight_walk
@@ -210,7 +236,7 @@ class Workbench(Vertical):
 
     def set_theme(self, theme: Theme) -> None:
         self.theme = theme
-        for view in self.title_bar, self.verdict, self.sentence, self.key_bar:
+        for view in self.title_bar, self.verdict, self.sentence, self.guide_box, self.key_bar:
             view.set_theme(theme)
         self.redraw()
 

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from anyangle.core.options import Options
     from anyangle.core.problem import Point, Problem
     from anyangle.maps.formats.source import Loader, ReadOptions
+    from anyangle.tui.session.guide import Guide
     from anyangle.tui.session.verdict import ShownJudgement
     from anyangle.tui.view.presenter import Presenter
     from anyangle.tui.view.scene import Scene
@@ -54,6 +55,8 @@ class Session:
         self.load_error = ""
         """The reason why the last reload failed, or an empty string."""
         self.draft: Draft | None = None
+        self.guide: Guide | None = None
+        """The lesson or quiz that is under way, if any."""
         self._chosen = Configuration(options)
         """The configuration that the user chose, kept even while a map cannot support it."""
         self._open_first_readable(OpenMaps(loaders), 0, 1, self._chosen, lenient=False)
