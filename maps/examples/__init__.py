@@ -5,7 +5,9 @@ Most are stored as text files in this folder, in which `#` is a wall and a digit
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -45,26 +47,53 @@ class GeneratedExample:
         return replace(generate(name, solvable=True, **self.settings), name=name)
 
 
-EXAMPLES: dict[str, FileExample | GeneratedExample] = {
-    "figure-1": FileExample("the assignment's worked trace", (4, 1), (1, 3)),
-    "figure-6": FileExample("the assignment's file example", (2, 4), (2, 1)),
-    "figure-7": FileExample("the assignment's exercise", (4, 1), (1, 3)),
-    "islands": FileExample("open water, where Theta* cuts the corners of A*", (2, 15), (23, 2)),
-    "trap": FileExample("a pocket that the heuristic walks into", (3, 8), (22, 9)),
-    "gaps": FileExample("a diagonal fence: try both gap rules", (3, 4), (17, 10)),
-    "rooms": FileExample("an office floor", (3, 3), (46, 27)),
-    "spiral": FileExample("a corridor where the heuristic is no help", (1, 1), (8, 11)),
-    "marsh": FileExample("traversal costs: round the marsh, or through it", (2, 4), (23, 5)),
+Example = FileExample | GeneratedExample
+
+EXAMPLES: dict[str, Example] = {
+    "rooms": FileExample("The search spreads through an office, room by room", (3, 3), (46, 27)),
+    "islands": FileExample(
+        "Open water, where Theta* finds a shorter path than A*", (2, 15), (23, 2)
+    ),
+    "trap": FileExample("The heuristic leads the search into a dead end", (3, 8), (22, 9)),
+    "spiral": FileExample("A winding corridor, where the heuristic barely helps", (1, 1), (8, 11)),
+    "gaps": FileExample("A diagonal fence that only open gaps let a path cross", (3, 4), (17, 10)),
+    "marsh": FileExample("Costly cells make the long way round the cheaper one", (2, 4), (23, 5)),
+    "figure-1": FileExample("A tiny grid with a worked trace of A* and Theta*", (4, 1), (1, 3)),
+    "figure-6": FileExample("A tiny grid that shows the assignment's file format", (2, 4), (2, 1)),
+    "figure-7": FileExample("A tiny grid to trace by hand, as an exercise", (4, 1), (1, 3)),
     "fog-figure-2": FileExample(
-        "the replanning text's worked example", (2, 4), (4, 4), on_cells=True
+        "In fog, an agent finds a wall and has to plan again", (2, 4), (4, 4), on_cells=True
     ),
-    "fog-figure-8": FileExample("why the first move is east", (1, 4), (4, 4), on_cells=True),
-    "fog-figure-9": FileExample("what the tie rule does", (0, 0), (4, 4), on_cells=True),
+    "fog-figure-8": FileExample(
+        "In fog, why the agent's first move is east", (1, 4), (4, 4), on_cells=True
+    ),
+    "fog-figure-9": FileExample(
+        "An empty grid where the tie rule triples the work", (0, 0), (4, 4), on_cells=True
+    ),
     "cubes": GeneratedExample(
-        "three dimensions", {"width": 16, "height": 12, "depth": 8, "seed": 3}
+        "A search in three dimensions, shown layer by layer",
+        {"width": 16, "height": 12, "depth": 8, "seed": 3},
     ),
-    "triangles": GeneratedExample("a triangular grid", {"width": 8, "height": 6, "blocked": 25}),
-    "hexagons": GeneratedExample("a hexagonal grid", {"width": 7, "height": 3, "blocked": 28}),
-    "navmesh": GeneratedExample("convex polygons", {"width": 6, "height": 4}),
-    "waypoints": GeneratedExample("overlapping circles", {"width": 8, "height": 5}),
+    "triangles": GeneratedExample(
+        "A search along the edges of a grid of triangles", {"width": 8, "height": 6, "blocked": 25}
+    ),
+    "hexagons": GeneratedExample(
+        "A search between the corners of a grid of hexagons",
+        {"width": 7, "height": 3, "blocked": 28},
+    ),
+    "navmesh": GeneratedExample(
+        "A navigation mesh of convex polygons, as in games", {"width": 6, "height": 4}
+    ),
+    "waypoints": GeneratedExample(
+        "A graph of waypoints, linked where circles overlap", {"width": 8, "height": 5}
+    ),
 }
+"""The examples, in the order in which the app pages through them. It opens on the first.
+
+A summary has at most 54 characters, so that it fits beside its name in 80 columns.
+"""
+
+
+def example_loaders() -> list[Callable[[], Problem]]:
+    """Return a loader for each example, even where a local file or folder has the same name."""
+    return [partial(example.problem, name) for name, example in EXAMPLES.items()]

@@ -6,7 +6,6 @@ import argparse
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import fields
-from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
 from anyangle.core.catalog import AGENTS, ALGORITHMS, Algorithm, user_code
@@ -16,7 +15,7 @@ from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import DIAGONAL_RULES, GAP_RULES, TIE_RULES, Options, names_a_file
 from anyangle.core.queues import QUEUES
 from anyangle.core.solving.query import Query
-from anyangle.maps.examples import EXAMPLES
+from anyangle.maps.examples import EXAMPLES, Example
 from anyangle.maps.formats import READERS
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.maps.loading import UNKNOWN_RULES, load_first, open_loaders
@@ -115,7 +114,7 @@ def add_search_options(
         (", or FILE.py:Class", ", or FILE.py:function") if allow_user_code else ("", "")
     )
     add = parser.add_argument_group("search options").add_argument
-    tables: dict[str, Mapping[str, Algorithm | Graph]] = {}
+    tables: dict[str, Mapping[str, Algorithm | Graph | Example]] = {}
     if algorithms:
         tables["algorithms"] = ALGORITHMS
         add(
@@ -134,7 +133,7 @@ def add_search_options(
         )
         add("--sight", type=positive_int, metavar="R", help="how far an agent sees (default: 1)")
         add("--presume", type=float, metavar="C", help="an unseen cell's cost (default: 1)")
-    tables["graphs"] = GRAPHS
+    tables["graphs"], tables["examples"] = GRAPHS, EXAMPLES
     add("--graph", choices=GRAPHS, metavar="NAME", help="see below (default: by the file's format)")
     add("--gaps", choices=GAP_RULES, help="may a path pass where two walls touch at a corner")
     add(
@@ -166,9 +165,6 @@ def add_search_options(
         *(
             f"{title}:\n" + "".join(f"  {name:<19}{each.summary}\n" for name, each in table.items())
             for title, table in tables.items()
-        ),
-        fill(
-            "examples: " + ", ".join(EXAMPLES), 78, subsequent_indent="  ", break_on_hyphens=False
         ),
     ]
     parser.epilog = "\n".join(sections).strip()

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.errors import InputError
 from anyangle.maps.collection import collect_loaders
-from anyangle.maps.examples import EXAMPLES
+from anyangle.maps.examples import example_loaders
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import print_stderr, wants_ascii
 from anyangle.tui.session.draft import recent_recovery_files
@@ -21,6 +21,7 @@ from anyangle.tui.terminal.shutdown import run_until_signalled
 from anyangle.tui.terminal.watchdog import interrupt_stuck_calls
 
 if TYPE_CHECKING:
+    from anyangle.core.options import Options
     from anyangle.tui.app import AnyangleApp
 
 
@@ -36,6 +37,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--expansions", metavar="FILE", help="another program's: open at its first wrong step"
     )
     add_input("--path", metavar="FILE", help="likewise for its path, or its walk")
+    add_input(
+        "--versus", metavar="CONFIG", help='compare with a run: "theta weight=2", or agent=backward'
+    )
     shared.add_expectations(parser)
     shared.add_ascii(parser)
     shared.add_reading_options(parser)
@@ -43,10 +47,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.expansions or arguments.path:
+    has_output_file = arguments.expansions or arguments.path
+    if has_output_file:
         shared.reject_user_code(arguments)
     reading = shared.read_options_from(arguments)
-    loaders = collect_loaders(arguments.maps or EXAMPLES, reading)
+    # An output file that comes without a map is judged on the assignment's worked example.
+    names = arguments.maps or (["figure-1"] if has_output_file else [])
+    loaders = collect_loaders(names, reading) if names else example_loaders()
     has_terminal = sys.stdin.isatty() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
     if has_terminal:
         gc.disable()  # The app enables collection again once it has started.
@@ -57,17 +64,27 @@ def run(arguments: argparse.Namespace) -> int:
     # A logger created by the user's code keeps this stream, so it cannot write over the app.
     discarded = NullStream()
     with interrupt_stuck_calls(), redirect_stdout(discarded), redirect_stderr(discarded):
-        session = Session(loaders, shared.options_from(arguments), reading)
+        options = shared.options_from(arguments)
+        session = Session(loaders, options, reading, second_options(options, arguments.versus))
+    session.shows_welcome = not names
     if not has_terminal:
         raise InputError(
             "the app needs a terminal (over SSH, use ssh -t). "
             "Without one, try `anyangle solve MAP` or `anyangle trace MAP`."
         )
-    if arguments.expansions or arguments.path:
+    if has_output_file:
         open_output_file(session, arguments)
     elif recent_recovery_files():
         session.status.message += " Unsaved edits from an earlier visit were kept: o lists them."
     return run_app(AnyangleApp(session, ascii_only=wants_ascii(arguments.ascii)))
+
+
+def second_options(first: Options, versus: str | None) -> Options | None:
+    if versus is None:
+        return None
+    from anyangle.tui.export.versus import versus_options
+
+    return versus_options(first, versus)
 
 
 def open_output_file(session: Session, arguments: argparse.Namespace) -> None:

@@ -13,7 +13,6 @@ from anyangle.core.problem import Grid, Volume
 from anyangle.core.solving.arguments import query_for
 from anyangle.core.solving.query import Query
 from anyangle.core.solving.timing import ALL_STEPS
-from anyangle.core.studies.study import parse_configuration
 from anyangle.maps.files import atomic_write, check_not_exists
 from anyangle.tui.export.figures import (
     Extras,
@@ -23,6 +22,7 @@ from anyangle.tui.export.figures import (
     seek_expansion,
     title_of,
 )
+from anyangle.tui.export.versus import versus_options
 from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.presenter import SearchPresenter
 from anyangle.tui.view.visibility_graph import visibility_graph
@@ -34,17 +34,6 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Problem
 
 HEATS = ("g", "h", "f")
-SHARED_WITH_VERSUS = (
-    "start",
-    "goal",
-    "metres",
-    "clear_endpoints",
-    "graph",
-    "gaps",
-    "sight",
-    "diagonals",
-    "radius",
-)
 
 
 class Figure:
@@ -158,7 +147,7 @@ def draw(
     queries = [query_for(problem, options, changes, walks)]
     if versus is not None:
         queries.append(
-            Query(problem, _versus_options((options or Options()).but(**changes), versus))
+            Query(problem, versus_options((options or Options()).but(**changes), versus))
         )
     if crop and not isinstance(problem.world, Grid | Volume):
         raise InputError("only a grid can be cropped")
@@ -178,20 +167,6 @@ def draw(
         bare=bare,
     )
     return Figure([(WalkPresenter if walks else SearchPresenter)(q) for q in queries], step, extras)
-
-
-def _versus_options(first: Options, versus: str | Options) -> Options:
-    """Return the second run's options, taking unset endpoints and movement rules from the first."""
-    rival = parse_configuration(versus) if isinstance(versus, str) else versus
-    if not isinstance(rival, Options):
-        raise InputError(f"versus must be Options, or text such as 'theta', not {versus!r}")
-    if bool(rival.agent) != bool(first.agent):
-        raise InputError(
-            "an agent can be compared only with an agent, which is written as agent=backward"
-        )
-    usual = Options()
-    unset = [key for key in SHARED_WITH_VERSUS if getattr(rival, key) == getattr(usual, key)]
-    return rival.but(**{key: getattr(first, key) for key in unset})
 
 
 def _check_layer(query: Query, layer: int) -> None:

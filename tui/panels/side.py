@@ -19,6 +19,7 @@ from anyangle.tui.painters.characters.layout import Layout, Size
 from anyangle.tui.painters.characters.minimap import minimap
 from anyangle.tui.painters.theme import TITLE_INKS, Ink
 from anyangle.tui.panels.open_list import OpenList
+from anyangle.tui.panels.welcome import paint_welcome
 from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.pseudocode import pseudocode
 
@@ -39,11 +40,16 @@ class SidePanel:
     def __init__(self) -> None:
         self.open_list = OpenList()
         """The list that takes the keyboard focus. In a comparison it is the first run's."""
-        self.shows_heap = False
+        self.shows_heap = self.shows_welcome = False
         self.list_replacement: Callable[[], Section] | None = None
         self.list_area = self.minimap_area = EMPTY_AREA
         self._minimap_layout: Layout | None = None
         self._shadows: dict[int, ShadowHeap] = {}
+
+    @property
+    def is_in_use(self) -> bool:
+        """Whether the user has asked for something that only this panel shows."""
+        return self.shows_heap or self.open_list.is_active or self.list_replacement is not None
 
     def point_on_minimap(self, column: int, row: int) -> Point | None:
         area, layout = self.minimap_area, self._minimap_layout
@@ -62,6 +68,9 @@ class SidePanel:
         run: int = 0,
     ) -> None:
         """Paint the panel in a box. `run` is 1 for the second run of a comparison."""
+        if self.shows_welcome:
+            paint_welcome(canvas, box, presenter.query.problem.name, rows_left_free)
+            return
         draw_box(canvas, box)
         box = box._replace(height=box.height - rows_left_free)
         listed: Sequence[Presenter] = [presenter]

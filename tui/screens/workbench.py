@@ -196,11 +196,21 @@ class Workbench(Vertical):
         self._cursor_at, self._spotlight = cursor.point, spotlight
 
         scenes = list(map(self.guide.decorate, self.scenes())) if self.guide else self.scenes()
+        self._update_welcome()
         self.dashboard.arrange(session.presenter, scenes, self.theme, room)
         has_begun = run.step > 0 or session.options.agent is not None
         is_running = self.is_editor or (has_begun and not run.at_end)
         walk = session.presenter.sight_walk
         maps.aim(cursor.point, is_running, cursor.follows, walk.surroundings if walk else ())
+
+    def _update_welcome(self) -> None:
+        """End the welcome at the first step, or when something else needs the side panel."""
+        session, dashboard = self.session, self.dashboard
+        has_stepped = session.run.step > 0 or session.run.mid_step
+        needs_panel = session.presenter.pair or dashboard.shows_code or dashboard.side.is_in_use
+        if has_stepped or needs_panel or session.draft or not session.cursor.follows:
+            session.shows_welcome = False
+        dashboard.side.shows_welcome = session.shows_welcome
 
     def _ui_state(self) -> UiState:
         """Return the conditions that hold now, which select the hints in the key bar."""

@@ -47,7 +47,11 @@ class Session:
     """
 
     def __init__(
-        self, loaders: Sequence[Loader], options: Options, reading: ReadOptions | None = None
+        self,
+        loaders: Sequence[Loader],
+        options: Options,
+        reading: ReadOptions | None = None,
+        second: Options | None = None,
     ) -> None:
         self.reading = reading
         self.status, self.overlays = StatusLine(), Overlays()
@@ -57,7 +61,9 @@ class Session:
         self.draft: Draft | None = None
         self.guide: Guide | None = None
         """The lesson or quiz that is under way, if any."""
-        self._chosen = Configuration(options)
+        self.shows_welcome = False
+        """Whether the side panel shows the welcome, which needs the open maps to be examples."""
+        self._chosen = Configuration(options, second)
         """The configuration that the user chose, kept even while a map cannot support it."""
         self._open_first_readable(OpenMaps(loaders), 0, 1, self._chosen, lenient=False)
 
@@ -115,6 +121,7 @@ class Session:
         self._open_first_readable(
             OpenMaps(loaders), at, 1, replace(wanted, options=options or wanted.options)
         )
+        self.shows_welcome = False
 
     def switch_map(self, direction: int) -> None:
         """Show the next (1) or previous (-1) map that can be read."""
