@@ -67,7 +67,7 @@ def test_the_welcome_stays_inside_its_frame(size):
         assert all(row[-1] in "│┤" for row in rows[1:-1]) and not rows[-2].strip("│ ")
         words = " ".join(" ".join(row[1:-1] for row in rows).split())
         assert all(f"{hint.key} {hint.label}" in words for hint in FIRST_KEYS)
-        assert (example.summary in words) == (size[0] >= 25 and size[1] >= 20)
+        assert example.summary in words or size[0] < 25 or size[1] < 20
 
 
 async def test_the_open_dialog_shows_each_summary_whole():

@@ -58,7 +58,7 @@ class OpenDialog(Dialog):
         self.names = list(rows)[:MAX_LISTED]
         self.choices.set_options(Text(rows[name], no_wrap=True) for name in self.names)
         self.choices.highlighted = None
-        self.hint("Examples are listed last. Open a folder to page through it with [ ].")
+        self.hint("Examples are listed last. [ and ] page through an opened folder.")
 
     def action_highlight(self, by: int) -> None:
         if self.names:

@@ -208,7 +208,8 @@ class Workbench(Vertical):
         session, dashboard = self.session, self.dashboard
         has_stepped = session.run.step > 0 or session.run.mid_step
         needs_panel = session.presenter.pair or dashboard.shows_code or dashboard.side.is_in_use
-        if has_stepped or needs_panel or session.draft or not session.cursor.follows:
+        has_moved_on = session.draft or session.guide or not session.cursor.follows
+        if has_stepped or needs_panel or has_moved_on:
             session.shows_welcome = False
         dashboard.side.shows_welcome = session.shows_welcome
 
