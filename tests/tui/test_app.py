@@ -160,7 +160,7 @@ async def test_a_figure_is_of_the_moment_on_the_screen(options):
 
 
 async def test_help_lists_every_key():
-    async with using("figure-1", size=(120, 120)) as user:
+    async with using("figure-1", size=(120, 160)) as user:
         await user.press("question_mark")
         assert [key.name for key in NAMED_KEYS if key.name not in user.screen] == []
 

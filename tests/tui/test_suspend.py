@@ -48,7 +48,7 @@ def test_fg_brings_back_the_whole_screen_and_the_keys(shell):
     shell.wait_for("Stopped")
     resume(shell, before)
     shell.send("?")
-    shell.wait_for("Next expansion")
+    shell.wait_for("Reading the screen")
     shell.pause(0.3)
     before = shell.text
     suspend(shell)

@@ -28,7 +28,7 @@ def test_a_whole_visit(environment):
         terminal.send("e")
         terminal.wait_for("Path of length 3.828427")
         terminal.send("?")
-        terminal.wait_for("Next expansion")
+        terminal.wait_for("Reading the screen")
         terminal.send("\x03")
         assert terminal.wait_for_exit() == 0
     assert terminal.restored

@@ -34,22 +34,30 @@ class Item:
     """Another name that the filter matches."""
     disabled_reason: str = ""
     """The reason why the item cannot be chosen, or an empty string if it can."""
+    synonyms: tuple[str, ...] = ()
+    """Names that match in full, or by the beginnings of their words."""
+    detail: str = ""
+    """A longer description, which is shown for the highlighted item."""
 
     def rank(self, typed: str) -> int | None:
         """Return how well the item matches the typed text (lower is better), or None if not."""
         wanted, title, alias = _words(typed), _words(self.title), _words(self.alias)
+        synonyms = list(map(_words, self.synonyms))
         all_words = [*title, *alias, *_words(f"{self.description} {self.group} {self.key}")]
+        all_words += [word for synonym in synonyms for word in synonym]
         if typed == self.key:
             return 0
         if not wanted:
-            return 5 if typed in self.title else None
+            return 6 if typed in self.title else None
         tests = [
             wanted in (title, alias),
+            wanted in synonyms,
             self.title.casefold().startswith(typed.casefold()),
             any("".join(name).startswith("".join(wanted)) for name in (title, alias)),
             _are_prefixes(wanted, title),
             "".join(wanted) in "".join(title),
             _are_prefixes(wanted, all_words),
+            _are_prefixes(wanted, [f"{word}s" for word in all_words + _words(self.detail)]),
         ]
         return tests.index(True) + 1 if any(tests) else None
 
@@ -103,6 +111,8 @@ class Finder(Vertical):
         self.entry.select_on_focus = False
         self._shown: list[Item | None] = []
         self._typed: str | None = None
+        self.first_row = 1
+        """The row of the first item, which follows the preface and a group's heading."""
         self._key_width = max(len(item.key) for item in items)
         self._title_width = min(max(len(item.title) for item in items), MAX_TITLE_WIDTH)
 
@@ -120,16 +130,29 @@ class Finder(Vertical):
 
     def on_input_changed(self) -> None:
         typed = self.entry.value.strip()
-        if typed == self._typed:
-            return
-        self._typed, self._shown, options = typed, [], []
+        if typed != self._typed:
+            self.fill(typed)
+
+    def matches(self, typed: str) -> dict[str, list[Item]]:
         own = self.literal(typed)
-        for group, items in ({own.group: [own]} if own else grouped(self.items, typed)).items():
+        return {own.group: [own]} if own else grouped(self.items, typed)
+
+    def preface(self, typed: str) -> list[Option]:
+        """Return the rows to show above the items. With any, no item is highlighted at first."""
+        return []
+
+    def fill(self, typed: str) -> None:
+        options = self.preface(typed)
+        self._typed, self._shown, self.first_row = typed, [None] * len(options), len(options) + 1
+        for group, items in self.matches(typed).items():
             self._shown += [None, *items]
             options.append(Option(Content.styled(group, "bold $primary"), disabled=True))
             options += [Option(self._line(item)) for item in items]
         self.rows.set_options(options or [Option("Nothing matches.", disabled=True)])
-        if options:
+        if self.first_row > 1:
+            self.rows.highlighted = None
+            self.rows.scroll_to(y=0, animate=False, immediate=True)
+        elif options:
             values = [item and item.value for item in self._shown]
             wanted = None if typed else self.first
             self.rows.highlighted = values.index(wanted) if wanted and wanted in values else 1
@@ -160,7 +183,7 @@ class Finder(Vertical):
     def action_page(self, by: int) -> None:
         if self.rows.highlighted is not None:
             at = self.rows.highlighted + by * self.rows.size.height
-            at = min(max(at, 1), len(self._shown) - 1)
+            at = min(max(at, self.first_row), len(self._shown) - 1)
             self.rows.highlighted = at if self._shown[at] else at + 1
             self._reveal()
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from anyangle.tui.screens.player import Player
     from anyangle.tui.session.session import Session
 
-FIRST_HINT = "Press n to step, space to play, the arrows to look around, or ? for every key."
+FIRST_HINT = "Press n to step, space to play, the arrows to look around, or ? for help."
 
 
 def title_line(session: Session, player: Player, theme: Theme, width: int) -> Text:

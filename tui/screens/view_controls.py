@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from anyangle.core.analysis.shortest import can_find_shortest
+from anyangle.tui.painters.characters.canvas import Canvas
 from anyangle.tui.panels.side import has_one_heap
 from anyangle.tui.view.scene import COLOURINGS
 
 if TYPE_CHECKING:
     from collections.abc import Collection
 
+    from anyangle.tui.screens.screen import WorkbenchScreen
     from anyangle.tui.screens.workbench import Workbench
 
 
@@ -122,9 +124,15 @@ class ViewControls:
             )
 
     def help(self) -> None:
+        from anyangle.tui.dialogs.screen_guide import ScreenGuide
         from anyangle.tui.dialogs.help import HelpScreen
 
-        self.workbench.open_dialog(HelpScreen())
+        workbench, screen = self.workbench, cast("WorkbenchScreen", self.workbench.screen)
+        workbench.player.stop()
+        workbench.redraw()
+        canvas = Canvas(workbench.theme, *workbench.drawn_size)
+        guide = ScreenGuide(self.session.presenter, self.dashboard, canvas, workbench.is_editor)
+        workbench.open_dialog(HelpScreen(guide, screen.commands(), screen.action_perform))
 
     def go_to(self) -> None:
         from anyangle.tui.dialogs import prompts

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.labels import counted
@@ -51,41 +51,63 @@ def short_name(problem: Problem) -> str:
     return printable(PurePath(problem.name).name)
 
 
+class Setting(NamedTuple):
+    """A phrase of the title bar, and the glossary terms that explain it."""
+
+    text: str
+    terms: tuple[str, ...]
+
+
 def settings(query: Query) -> list[str]:
     """Return a short phrase for each option that affects the search, most important first."""
+    return [setting.text for setting in explained_settings(query)]
+
+
+def explained_settings(query: Query) -> list[Setting]:
     options, ignored = query.options, query.algorithm.ignores
-    weight = "" if options.weight == 1 or "weight" in ignored else f"{options.weight:g} × "
-    heuristic = printable(PurePath(str(options.heuristic)).name)
-    h = (
-        f"h = {weight}{heuristic}"
-        if isinstance(options.heuristic, CustomHeuristic)
-        else f"{weight}{heuristic} h"
-    )
-    if query.algorithm.overrides("h"):
-        h = f"{weight}its own h"
-    parts = [h, f"{options.ties.replace('-', ' ')} first"]
-    if "ties" in ignored:
-        parts = ["first in, first out"]
-    if options.prefer and "prefer" not in ignored:
-        parts.append("prefer " + " ".join(map(query.name, query.preferred)))
-    if options.seed is not None and "seed" not in ignored:
-        parts.append(f"seed {options.seed}")
-    if options.picks:
-        parts.append(counted(len(options.picks), "picked step"))
-    if options.agent and options.sight > 1:
-        parts.append(f"sight {options.sight}")
-    if options.agent and options.presume != 1 and query.algorithm.costs:
-        parts.append(f"presume {options.presume:g}")
-    if options.queue != "heap":
-        parts.append(options.queue)
-    parts.append(str(options.graph))
-    if GRAPHS[query.graph].on_corners:
-        parts.append(f"gaps {options.gaps}")
+    parts: list[Setting] = []
+
+    def add(text: str, term: str = "") -> None:
+        parts.append(Setting(text, (term or text,)))
+
     # The movement rules go first, because a narrow title drops its last parts.
-    rules = [f"diagonals {options.diagonals}"] if cuts_corners(options.diagonals) else []
+    if cuts_corners(options.diagonals):
+        add(f"diagonals {options.diagonals}", "diagonals")
     if options.radius:
-        rules.append(query.radius_in_words)
-    return [*rules, *parts]
+        add(query.radius_in_words, "radius")
+    if "ties" in ignored:
+        add("first in, first out")
+    else:
+        parts.append(_heuristic_setting(query))
+        add(f"{options.ties.replace('-', ' ')} first")
+    if options.prefer and "prefer" not in ignored:
+        add("prefer " + " ".join(map(query.name, query.preferred)), "prefer")
+    if options.seed is not None and "seed" not in ignored:
+        add(f"seed {options.seed}", "seed")
+    if options.picks:
+        add(counted(len(options.picks), "picked step"), "picked step")
+    if options.agent and options.sight > 1:
+        add(f"sight {options.sight}", "sight")
+    if options.agent and options.presume != 1 and query.algorithm.costs:
+        add(f"presume {options.presume:g}", "presume")
+    if options.queue != "heap":
+        add(options.queue)
+    add(str(options.graph))
+    if GRAPHS[query.graph].on_corners:
+        add(f"gaps {options.gaps}")
+    return parts
+
+
+def _heuristic_setting(query: Query) -> Setting:
+    options = query.options
+    is_weighted = options.weight != 1 and "weight" not in query.algorithm.ignores
+    weight, more = (f"{options.weight:g} × ", ("weight",)) if is_weighted else ("", ())
+    name = printable(PurePath(str(options.heuristic)).name)
+    if query.algorithm.overrides("h"):
+        return Setting(f"{weight}its own h", ("own heuristic", *more))
+    if isinstance(options.heuristic, CustomHeuristic):
+        return Setting(f"h = {weight}{name}", ("own heuristic", *more))
+    return Setting(f"{weight}{name} h", (name, *more))
 
 
 def format_value(value: float) -> str:

@@ -31,6 +31,12 @@ AREAS = {
     Ink.SECOND_AREA: "only 2",
     Ink.BOTH_AREA: "both",
 }
+AREA_TERMS = {
+    Ink.BACK_OPEN_AREA: "from the goal",
+    Ink.BACK_CLOSED_AREA: "from the goal",
+    Ink.FIRST_AREA: "one run",
+    Ink.SECOND_AREA: "one run",
+}
 DEPTHS = range(Ink.DEPTH, Ink.DEPTH + DEPTH_LEVELS)
 WALL_TINTS = {Ink.OPEN_AREA: Ink.OPEN_WITH_WALLS, Ink.CLOSED_AREA: Ink.CLOSED_WITH_WALLS}
 
@@ -39,6 +45,8 @@ class LegendItem(NamedTuple):
     sample: Line
     meaning: str
     priority: int = NEEDED
+    term: Role | str = ""
+    """The role or the glossary term that explains it, unless `meaning` is that term."""
 
     def line(self) -> Line:
         return [*self.sample, Span(f" {self.meaning}", Ink.FAINT)]
@@ -47,7 +55,7 @@ class LegendItem(NamedTuple):
 def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[LegendItem]:
     inks = canvas.inks_shown()
     entries = [
-        LegendItem([Span(*symbol_of(mark))], mark.meaning, _priority(mark.role))
+        LegendItem([Span(*symbol_of(mark))], mark.meaning, _priority(mark.role), mark.role)
         for mark in drawing.marks
         if mark.meaning and mark in canvas.notes
     ]
@@ -58,7 +66,9 @@ def entries_for(drawing: Drawing, layout: Layout, canvas: Canvas) -> list[Legend
         for sample in pen.sample(canvas.theme), "█":
             if each.meaning and (each.role, sample) in canvas.notes and pen.ink in inks:
                 entries.append(
-                    LegendItem([Span(sample, pen.ink)], each.meaning, _priority(each.role))
+                    LegendItem(
+                        [Span(sample, pen.ink)], each.meaning, _priority(each.role), each.role
+                    )
                 )
     if Ink.CULPRIT in inks:
         is_at_fault = any(
@@ -114,18 +124,19 @@ def _ground(
             ramp = [
                 Span((ASCII_SHADE_GLYPHS if theme.ascii else SHADE_GLYPHS)[1::2], Ink.SHADE_DOT)
             ]
-            yield LegendItem(ramp, f"walls in {cells}x{2 * cells} cells")
+            yield LegendItem(ramp, f"walls in {cells}x{2 * cells} cells", term="merged walls")
         else:
-            yield LegendItem(ramp, f"walls in {cells}x{cells} cells")
+            yield LegendItem(ramp, f"walls in {cells}x{cells} cells", term="merged walls")
     elif Ink.WALL_DOT in inks:
-        yield LegendItem([Span("⠂", Ink.WALL_DOT)], "a wall")
+        yield LegendItem([Span("⠂", Ink.WALL_DOT)], "a wall", term="wall")
     elif Ink.WALL in inks:
         yield LegendItem([Span("▄▀█" if theme.ascii else "█", Ink.WALL)], "wall", FAMILIAR)
     for each in drawing.regions:
         # The closed colour has an entry already, and 16 colours cannot tell "seen" from it.
         is_distinct = theme.has_shades if each.role is Role.OPEN_REGION else True
         if each.role is not Role.CLOSED_REGION and is_distinct and REGION_INKS[each.role] in inks:
-            yield LegendItem([Span(" ", Ink.TEXT, REGION_INKS[each.role])], each.meaning)
+            sample = Span(" ", Ink.TEXT, REGION_INKS[each.role])
+            yield LegendItem([sample], each.meaning, term=each.role)
     if drawing.regions and (canvas.glyph == ord(REGION_GLYPH)).any():
         yield LegendItem([Span(REGION_GLYPH, Ink.CLOSED)], "seen")
     if raster is None:
@@ -136,7 +147,9 @@ def _ground(
         yield LegendItem([sample], "margin")
     if raster.half_walls is not None and Ink.SOME_WALL in inks:
         yield LegendItem(
-            [Span("█" if theme.has_pixels else "▚", Ink.SOME_WALL)], "wall above or below"
+            [Span("█" if theme.has_pixels else "▚", Ink.SOME_WALL)],
+            "wall above or below",
+            term="other layers",
         )
     if raster.costs is not None and raster.cost_range[0] < raster.cost_range[1]:
         low, high = raster.cost_range
@@ -145,7 +158,7 @@ def _ground(
             Span(glyph, Ink.FAINT) if in_glyphs else Span(" ", Ink.TEXT, Ink.COST + level)
             for level, glyph in enumerate(COST_GLYPHS[1:])
         ]
-        yield LegendItem([Span(f"cost {low:g} ", Ink.FAINT), *ramp], f"{high:g}")
+        yield LegendItem([Span(f"cost {low:g} ", Ink.FAINT), *ramp], f"{high:g}", term="cost")
     if raster.unknown is not None and (Ink.FOG in inks or (canvas.glyph == ord("░")).any()):
         is_glyph = not theme.has_shades and (canvas.glyph == ord("░")).any()
         yield LegendItem(
@@ -171,31 +184,37 @@ def _search(
             for level in range(HEAT_LEVELS)
         ]
         yield LegendItem(
-            [Span(f"{vertices.colouring} {low:.1f} ", Ink.FAINT), *ramp], f"{high:.1f}"
+            [Span(f"{vertices.colouring} {low:.1f} ", Ink.FAINT), *ramp],
+            f"{high:.1f}",
+            term="heat map",
         )
         return
     has_arrows = not (drawing.raster and layout.detail <= Detail.PIXELS)
     for area, meaning in AREAS.items():
-        glyph, ink = GLYPHS[area]
+        (glyph, ink), term = GLYPHS[area], AREA_TERMS.get(area, "")
         if area is Ink.CLOSED_AREA and not inks.isdisjoint(DEPTHS):
             yield LegendItem([Span(" ", Ink.TEXT, each) for each in DEPTHS[::3]], meaning)
         elif area in inks or WALL_TINTS.get(area) in inks:
             yield LegendItem(
-                [Span(" ", Ink.TEXT, area if area in inks else WALL_TINTS[area])], meaning
+                [Span(" ", Ink.TEXT, area if area in inks else WALL_TINTS[area])],
+                meaning,
+                term=term,
             )
         elif has_arrows and layout.detail <= Detail.GLYPHS and glyph in "●•▲":
             if ((canvas.ink == ink) & (canvas.glyph < ord("⠀")) & (canvas.glyph > ord(" "))).any():
-                yield LegendItem([Span("←", ink)], meaning)
+                yield LegendItem([Span("←", ink)], meaning, term=term)
         elif ((canvas.glyph == ord(glyph)) & (canvas.ink == ink)).any():
-            yield LegendItem([Span(glyph, ink)], meaning)
+            yield LegendItem([Span(glyph, ink)], meaning, term=term)
     if layout.detail >= Detail.ARROWS and len(vertices.generated()) > 1 and vertices.has_search:
         yield LegendItem([Span("←", Ink.CLOSED)], "parent", FAMILIAR)
     if canvas.has_value_labels:
         if not vertices.has_h:
-            yield LegendItem([Span("g")], "at each", OBVIOUS)
+            yield LegendItem([Span("g")], "at each", OBVIOUS, "values")
         elif drawing.raster and not drawing.raster.lattice.on_corners:
             yield LegendItem(
-                [Span("g f")], "above, h and new h below" if vertices.learns else "above, h below"
+                [Span("g f")],
+                "above, h and new h below" if vertices.learns else "above, h below",
+                term="values",
             )
         else:
-            yield LegendItem([Span("g+h")], "at each", OBVIOUS)
+            yield LegendItem([Span("g+h")], "at each", OBVIOUS, "values")
