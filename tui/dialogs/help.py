@@ -125,7 +125,7 @@ class HelpScreen(Palette):
     BINDINGS = [Binding("f1", "dismiss")]
     DEFAULT_CLASSES = "-help"
     HEADING = "Help: Reading the screen"
-    FOOTER = "↓ PgDn all keys · Enter runs a command · Esc closes"
+    FOOTER = "Esc closes · ↓ PgDn all keys · Enter runs a command"
 
     def __init__(
         self, guide: ScreenGuide, commands: Iterable[Key], perform: Callable[[str], object]
