@@ -11,8 +11,8 @@ from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.solving.query import Query
 from anyangle.maps import load
-from anyangle.tui.dialogs.screen_guide import EDITOR_KEYS, MAIN_KEYS, ROLE_TERMS
 from anyangle.tui.dialogs.help import key_items, search, term_items
+from anyangle.tui.dialogs.screen_guide import EDITOR_KEYS, MAIN_KEYS, ROLE_TERMS
 from anyangle.tui.keys import EDIT_KEYS, NAMED_KEYS, VIEW_KEYS
 from anyangle.tui.painters.characters.legend import AREA_TERMS, AREAS
 from anyangle.tui.view import words

@@ -124,8 +124,8 @@ class ViewControls:
             )
 
     def help(self) -> None:
-        from anyangle.tui.dialogs.screen_guide import ScreenGuide
         from anyangle.tui.dialogs.help import HelpScreen
+        from anyangle.tui.dialogs.screen_guide import ScreenGuide
 
         workbench, screen = self.workbench, cast("WorkbenchScreen", self.workbench.screen)
         workbench.player.stop()
