@@ -72,6 +72,7 @@ KEYS = {
         Key(
             "enter", "Enter", "run.pick", "Expand this vertex next", "if it is tied for the least f"
         ),
+        Key("Q", "Q", "run.quiz", "Quiz on or off", "predict each step, and get a score"),
     ],
     "Look": [
         Key("colon", ":", "view.go_to", "Go to a vertex", "by X,Y or a label such as A4"),

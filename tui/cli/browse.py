@@ -40,6 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_input(
         "--versus", metavar="CONFIG", help='compare with a run: "theta weight=2", or agent=backward'
     )
+    add_input("--quiz", action="store_true", help="predict each step, and get a score")
     shared.add_expectations(parser)
     shared.add_ascii(parser)
     shared.add_reading_options(parser)
@@ -74,6 +75,10 @@ def run(arguments: argparse.Namespace) -> int:
         )
     if has_output_file:
         open_output_file(session, arguments)
+    elif arguments.quiz:
+        from anyangle.tui.quiz.guide import toggle_quiz
+
+        toggle_quiz(session)
     elif recent_recovery_files():
         session.status.message += " Unsaved edits from an earlier visit were kept: o lists them."
     return run_app(AnyangleApp(session, ascii_only=wants_ascii(arguments.ascii)))

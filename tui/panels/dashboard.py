@@ -78,6 +78,8 @@ class Dashboard:
             self._arrange_runs([drawing_of(scene) for scene in scenes[1:]], area)
         else:
             self._arrange_with_side(scenes[:1] if presenter.pair else scenes, area)
+        if presenter.hides_answers:
+            self.timeline_area = EMPTY_AREA
 
     def _arrange_runs(self, drawings: list[Drawing], area: Area) -> None:
         area = self._make_room_for_code(drawings[0], area)

@@ -26,6 +26,7 @@ from anyangle.tui.view.pseudocode import pseudocode
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
     from anyangle.tui.panels.maps import MapPanel
+    from anyangle.tui.session.guide import Guide, GuideTable
     from anyangle.tui.view.presenter import Presenter
 
 Section = tuple[Line, list[Line]]
@@ -42,6 +43,9 @@ class SidePanel:
         """The list that takes the keyboard focus. In a comparison it is the first run's."""
         self.shows_heap = self.shows_welcome = False
         self.list_replacement: Callable[[], Section] | None = None
+        self.guide: Guide | None = None
+        self.guide_table: GuideTable | None = None
+        """The guide's table, if it was painted in place of the open list."""
         self.list_area = self.minimap_area = EMPTY_AREA
         self._minimap_layout: Layout | None = None
         self._shadows: dict[int, ShadowHeap] = {}
@@ -154,6 +158,10 @@ class SidePanel:
     def _list(self, presenter: Presenter, name_width: int, room: Size, run: int) -> Section:
         if self.list_replacement:
             return self.list_replacement()
+        self.guide_table = table = self.guide.table(room.height - 1) if self.guide else None
+        if table:
+            lines = readouts.plain_table(table.heading, table.rows, room.width)
+            return [Span(table.title, Ink.TITLE)], lines
         if not (self.shows_heap and has_one_heap(presenter)) or self.open_list.is_active:
             return (OpenList() if run else self.open_list).lines(presenter, name_width, room)
         shadow, playback = self._shadows.get(run), presenter.playback

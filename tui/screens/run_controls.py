@@ -90,6 +90,13 @@ class RunControls:
             self.player.jump(session.pick(point))
             self.workbench.redraw()
 
+    def quiz(self) -> None:
+        from anyangle.tui.quiz.guide import toggle_quiz
+
+        self.player.stop()
+        self.open_list.row = None
+        self.workbench.attempt(lambda: toggle_quiz(self.session))
+
     def breakpoints(self) -> None:
         from anyangle.tui.dialogs.debugging import breakpoints
 

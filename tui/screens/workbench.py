@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import asyncio
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from operator import or_
@@ -81,6 +81,7 @@ class Workbench(Vertical):
         self._cursor, self._run, self._step = session.cursor, session.run, 0
         self._cursor_at = session.cursor.point
         self._spotlight: Point | None = None
+        self._close_up: Sequence[Point] = ()
         self._is_dragging, self._painted_at = False, 0.0
         self._worker: Worker[None] | None = None
 
@@ -151,6 +152,7 @@ class Workbench(Vertical):
         if not (width and height):
             return
         self.drawn_size = Size(width, height)
+        self.dashboard.side.guide = self.guide
         if self.guide is not None:
             self.guide.update(self.player.busy)
         if session.presenter.work(TIME_SLICE):
@@ -201,7 +203,11 @@ class Workbench(Vertical):
         has_begun = run.step > 0 or session.options.agent is not None
         is_running = self.is_editor or (has_begun and not run.at_end)
         walk = session.presenter.sight_walk
-        maps.aim(cursor.point, is_running, cursor.follows, walk.surroundings if walk else ())
+        close_up = self.guide.close_up() if self.guide else ()
+        if close_up != self._close_up:
+            maps.camera.reframe()
+        self._close_up = close_up
+        maps.aim(cursor.point, is_running, cursor.follows, walk.surroundings if walk else close_up)
 
     def _update_welcome(self) -> None:
         """End the welcome at the first step, or when something else needs the side panel."""
@@ -277,7 +283,11 @@ class Workbench(Vertical):
         elif dashboard.shows_open_list and (point := side.point_on_minimap(x, y)):
             self.session.cursor.place(point)
         elif dashboard.shows_open_list and side.list_area.holds(x, y) and not self.is_editor:
-            side.open_list.select_line(y - side.list_area.top)
+            line, table = y - side.list_area.top, side.guide_table
+            if table is None:
+                side.open_list.select_line(line)
+            elif 0 < line <= len(table.points):
+                self.session.cursor.place(table.points[line - 1])
         self.redraw()
 
     def on_mouse_move(self, mouse: events.MouseMove) -> None:

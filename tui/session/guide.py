@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 if TYPE_CHECKING:
+    from anyangle.core.problem import Point
     from anyangle.tui.view.scene import Scene
 
 
@@ -32,6 +33,15 @@ class GuideBox:
     """Whether the reply corrects a mistake."""
     progress: str = ""
     """A short text at the right of the heading, such as "3/9"."""
+
+
+class GuideTable(NamedTuple):
+    """A table that takes the open list's place. A click on a row moves the cursor to its point."""
+
+    title: str
+    heading: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    points: Sequence[Point]
 
 
 class GuideHint(NamedTuple):
@@ -76,6 +86,14 @@ class Guide(Protocol):
 
         `is_moving` is True during playback or a long jump.
         """
+
+    def table(self, rows: int) -> GuideTable | None:
+        """Return a table of at most `rows` rows to show in place of the open list, if any."""
+        return None
+
+    def close_up(self) -> Sequence[Point]:
+        """Return the points that the camera should frame, or none to frame the whole run."""
+        return ()
 
     def decorate(self, scene: Scene) -> Scene:
         """Return a scene of the map with the guide's own marks added, or with parts removed."""

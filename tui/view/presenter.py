@@ -48,6 +48,8 @@ class Presenter:
     pair: RunPair | None = None
     """The run if it is a comparison of two runs, or else None."""
     shows_shortest = False
+    hides_answers = False
+    """Whether a quiz is under way, so that f and the run's length are not shown."""
     by_successor = False
     """Whether the last move along the timeline was by one successor."""
     sight_walk: SightWalk | None = None
@@ -81,6 +83,8 @@ class Presenter:
         status = self._status_label(point, state.status)
         parent = "-" if state.parent is None else query.name(state.parent)
         facts = self.facts(point)
+        if self.hides_answers:
+            state = replace(state, f=None)
         if self.has_intervals:  # An interval's card has two more lines, for its ends.
             facts += ["", ""]
         return [Card(label + coordinates_of(point), status, roles, state, parent, facts)]
@@ -294,7 +298,7 @@ class SearchPresenter(Presenter):
     def progress(self) -> str:
         timeline, result = self.run, self.run.result
         again = f", {timeline.reexpansions:,} again" if timeline.reexpansions else ""
-        if result is None:
+        if result is None or self.hides_answers:
             return f"expansion {timeline.expansions:,}{again}"
         if timeline.at_end:
             return f"done, {counted(result.expansions, 'expansion')}{again}"

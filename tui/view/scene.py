@@ -43,6 +43,7 @@ class Scene:
     shows_cursor: bool = True
     """False while the cursor follows the current vertex, which has its own mark."""
     colouring: str = "state"
+    hides_f: bool = False
     caption: Caption = ""
     difference: NDArray[np.uint8] | None = None
     """In a comparison, which runs expanded each vertex: 1, 2, or 3 for both.

@@ -6,6 +6,7 @@ A map may have millions of vertices, so a painter asks only for those that it sh
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -34,6 +35,7 @@ class Vertices:
     def __init__(self, scene: Scene) -> None:
         self._playback, self._size = scene.playback, scene.space.size
         self._learning_from = scene.learning_goal_g
+        self._hides_f = scene.hides_f
         self.colouring = scene.colouring if scene.playback else "state"
         self.has_search = scene.playback is not None
         self.has_h = not scene.playback or scene.playback.search.ordered_by != "arrival"
@@ -75,7 +77,8 @@ class Vertices:
 
     def values(self, vertex: int) -> VertexState:
         assert self._playback is not None
-        return self._playback.state_of(int(self._playback.nodes_at(np.array(vertex))))
+        state = self._playback.state_of(int(self._playback.nodes_at(np.array(vertex))))
+        return replace(state, f=None) if self._hides_f else state
 
     def g_values(self, ids: Ids) -> NDArray[np.float64]:
         assert self._playback is not None

@@ -128,6 +128,10 @@ class Camera:
         """Return to automatic framing."""
         self.is_manual, self._has_zoomed, self.shot = False, False, None
 
+    def reframe(self) -> None:
+        """Return to automatic framing, unless the user has chosen a scale."""
+        self.is_manual = self._has_zoomed
+
     def zoom(self, by: int, subject: CameraTarget, layouts: Sequence[Layout]) -> bool:
         """Move `by` steps through the scales, and return False if there is no such scale."""
         assert self.shot is not None

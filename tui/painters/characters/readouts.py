@@ -143,6 +143,18 @@ def labelled_table(
     return lines
 
 
+def plain_table(heading: Sequence[str], rows: Sequence[Sequence[str]], width: int) -> list[Line]:
+    """Return a table of names on the left, and values aligned to the right."""
+    first, *others = (max(map(len, column)) for column in zip(heading, *rows, strict=True))
+    gap = min(max((width - 2 - first - sum(others)) // len(others), 1), 4)
+
+    def text(row: Sequence[str]) -> str:
+        values = (cell.rjust(gap + most) for cell, most in zip(row[1:], others, strict=True))
+        return f" {row[0]:<{first}}{''.join(values)}"
+
+    return [[Span(text(heading), Ink.FAINT)], *([Span(text(row))] for row in rows)]
+
+
 def _decimals_to_order(values: Sequence[float]) -> int:
     differing = [(a, b) for a, b in pairwise(values) if rank(a) != rank(b)]
     for decimals in range(2, MAX_DECIMALS):

@@ -1,0 +1,1 @@
+"""The quiz, which asks the user to predict each step of a search."""
