@@ -1,4 +1,4 @@
-"""Lays out a guide's text as lines, and passes clicks on its hints to it."""
+"""Lays out a guide's text as lines."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from anyangle.tui.painters.theme import Ink, Theme
 from anyangle.tui.screens.text_lines import wrap_lines
 
 if TYPE_CHECKING:
-    from anyangle.tui.screens.workbench import Workbench
     from anyangle.tui.session.guide import GuideBox
 
 MAX_TEXT_WIDTH = 110
@@ -59,17 +58,3 @@ def _heading(box: GuideBox, theme: Theme, width: int) -> Text:
     line = Text(f" {printable(box.heading)}", theme.style(Ink.TITLE, Ink.BAR))
     line.truncate(width - len(progress), overflow="ellipsis", pad=True)
     return line.append(progress, theme.style(Ink.TEXT, Ink.BAR))
-
-
-class GuideControls:
-    def __init__(self, workbench: Workbench) -> None:
-        self.workbench = workbench
-
-    def press(self, key: str, character: str | None = None) -> bool:
-        """Offer a key to the guide, and return whether it was consumed."""
-        guide = self.workbench.guide
-        if guide is None or not guide.press(key, character):
-            return False
-        self.workbench.player.stop()
-        self.workbench.redraw()
-        return True

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from anyangle.core.catalog import AGENTS, ALGORITHMS
 from anyangle.tui.keys import CURSOR_KEYS, NAMED_KEYS, Key
 from anyangle.tui.screens.file_controls import FileControls
-from anyangle.tui.screens.guide_box import GuideControls
+from anyangle.tui.screens.guide_controls import GuideControls
 from anyangle.tui.screens.run_controls import RunControls
 from anyangle.tui.screens.screen import WorkbenchScreen, bindings
 from anyangle.tui.screens.search_controls import SearchControls

@@ -80,12 +80,14 @@ class Guide(Protocol):
 
     def after_command(self, command: str) -> None:
         """Respond to a command that has just run. A long jump may still be under way."""
+        return
 
     def update(self, is_moving: bool) -> None:
         """Catch up with the session before each frame, as dialogs and the mouse change it too.
 
         `is_moving` is True during playback or a long jump.
         """
+        return
 
     def table(self, rows: int) -> GuideTable | None:
         """Return a table of at most `rows` rows to show in place of the open list, if any."""
