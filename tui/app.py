@@ -58,6 +58,8 @@ class AnyangleApp(App[None]):
         self.session = session
         self._event_loop: asyncio.AbstractEventLoop | None = None
         self.failure: Exception | None = None
+        self.first_command = ""
+        """A command to run on the main screen as soon as the app starts."""
         self.animation_level = "none"
         if colours is None:
             colours = colour_count(self.console.color_system, self.no_color)
@@ -146,6 +148,8 @@ class AnyangleApp(App[None]):
         self._event_loop = asyncio.get_running_loop()
         self.app_resume_signal.subscribe(self, lambda _: self.action_repaint())
         self.set_timer(1, garbage.collect_promptly)
+        if self.first_command and isinstance(self.screen, WorkbenchScreen):
+            self.call_later(self.screen.action_perform, self.first_command)
 
     def on_unmount(self) -> None:
         self.input_queue.close()

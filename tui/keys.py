@@ -148,6 +148,7 @@ KEYS = {
         Key("g", "g", "files.generate", "Generate maps"),
         Key("x", "x", "files.export", "Export a trace or a figure"),
         Key("E", "E", "files.studies", "Experiments", "run a study, and open any of its runs"),
+        Key("U", "U", "learn.choose", "Lessons", "learn A*, Theta* and replanning, step by step"),
         Key("question_mark,f1", "?", "view.help", "Help"),
         Key("q", "q", "app.quit", "Quit", "Ctrl+C quits too"),
     ],

@@ -21,6 +21,7 @@ from anyangle.maps.files import WouldOverwrite
 from anyangle.tui.cli.console import print_stderr
 
 COMMANDS = {
+    "learn": "take a guided lesson",
     "solve": "run one search",
     "trace": "write every step of a search",
     "draw": "write a figure: SVG, PNG, TikZ or an animated GIF",

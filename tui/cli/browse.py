@@ -47,6 +47,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_search_options(parser, agents=True)
 
 
+def has_terminal() -> bool:
+    return sys.stdin.isatty() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+
+
 def run(arguments: argparse.Namespace) -> int:
     has_output_file = arguments.expansions or arguments.path
     if has_output_file:
@@ -55,8 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
     # An output file that comes without a map is judged on the assignment's worked example.
     names = arguments.maps or (["figure-1"] if has_output_file else [])
     loaders = collect_loaders(names, reading) if names else example_loaders()
-    has_terminal = sys.stdin.isatty() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
-    if has_terminal:
+    if has_terminal():
         gc.disable()  # The app enables collection again once it has started.
         from anyangle.tui.app import AnyangleApp
 
@@ -68,7 +71,7 @@ def run(arguments: argparse.Namespace) -> int:
         options = shared.options_from(arguments)
         session = Session(loaders, options, reading, second_options(options, arguments.versus))
     session.shows_welcome = not names
-    if not has_terminal:
+    if not has_terminal():
         raise InputError(
             "the app needs a terminal (over SSH, use ssh -t). "
             "Without one, try `anyangle solve MAP` or `anyangle trace MAP`."

@@ -15,6 +15,7 @@ from anyangle.tui.widgets.row_list import RowList
 
 class Chooser(Dialog):
     BINDINGS = [Binding("q", "dismiss")]
+    FOOTER = "Enter goes there · Esc closes"
 
     def __init__(self, title: str, lines: Sequence[Text], choose: Callable[[int], object]) -> None:
         """The first of `lines` is the heading. `choose` receives the index of the chosen row."""
@@ -23,7 +24,7 @@ class Chooser(Dialog):
         self.columns, self.choices = Label(), RowList()
 
     def compose(self) -> ComposeResult:
-        with self.box(self.heading, "Enter goes there · Esc closes"):
+        with self.box(self.heading, self.FOOTER):
             yield self.columns
             yield self.choices
             yield Static(id="hint")

@@ -9,6 +9,7 @@ from anyangle.core.catalog import AGENTS, ALGORITHMS
 from anyangle.tui.keys import CURSOR_KEYS, NAMED_KEYS, Key
 from anyangle.tui.screens.file_controls import FileControls
 from anyangle.tui.screens.guide_controls import GuideControls
+from anyangle.tui.screens.lesson_controls import LessonControls
 from anyangle.tui.screens.run_controls import RunControls
 from anyangle.tui.screens.screen import WorkbenchScreen, bindings
 from anyangle.tui.screens.search_controls import SearchControls
@@ -32,6 +33,7 @@ class MainScreen(WorkbenchScreen):
             "run": RunControls(workbench),
             "search": SearchControls(workbench),
             "files": FileControls(workbench),
+            "learn": LessonControls(workbench),
         }
         super().__init__(workbench, controls)
 

@@ -1,0 +1,66 @@
+format: anyangle-lesson
+version: 1
+title: What a heuristic buys
+summary: And what an overestimate costs
+steps:
+  - map: islands
+    search: {heuristic: zero}
+    say: >
+      The estimate h is called the heuristic. To see what it does, take it away. With h = 0 the
+      search knows nothing about where G is. This is Dijkstra's algorithm. Watch how it spreads.
+    press: space
+  - remember: {blind: expansions, best: length}
+    say: >
+      It spread equally in every direction, like a ripple, and expanded {expansions} vertices. The
+      path has length {length}, and no path on this grid is shorter.
+  - search: {heuristic: octile}
+    say: >
+      Now h is the octile distance: the length of the grid path to G if there were no walls. Walls
+      can only add to that, so this h never overestimates. Such an h is called admissible.
+    check: length == best
+    ask: The path will be
+    choices: [shorter, just as long, longer]
+    answer: 2
+    right: With this h, A* still finds a shortest path. Only the work changes.
+    wrong:
+      1: Dijkstra's path was already a shortest one.
+      3: An h that never overestimates cannot make the best route look worse than it is.
+  - say: A vertex far from G now has a large f, so it waits on the open list. Watch the shape.
+    press: space
+  - remember: {guided: expansions}
+    check: expansions < blind / 2
+    say: >
+      The length is {length} again, but it took {expansions} expansions instead of {blind}. That is
+      what a heuristic buys: the same answer for {round(100 * expansions / blind)}% of the work.
+  - search: {heuristic: octile, weight: 2}
+    say: >
+      If h helps, would more of it help more? Weighted A* multiplies h by a weight, here
+      {round(weight)}. At the start, g is {g(start)} and h is {h(start)}.
+    point: start
+    ask: What is f = g + {round(weight)} × h there?
+    answer: f(start)
+    check: f(start) > best
+    right: The real distance is only {best}, so this is an overestimate.
+    wrong:
+      h(start): Multiply h by the weight first.
+    hint: The card at the top right shows it.
+  - say: Getting nearer to G now counts for more than keeping the route short.
+    press: space
+  - check: [expansions < guided / 2, length > best, length <= weight * best]
+    say: >
+      Only {expansions} expansions, down from {guided}. But the path has length {length}, not {best}:
+      the search reached G before it had tried the better route. That is what an overestimate
+      costs.
+  - say: >
+      The damage has a limit. The path is never longer than the weight times the shortest one. Here
+      the weight is {round(weight)}, and the shortest path has length {best}.
+    ask: How long could the path have been, at worst?
+    answer: weight * best
+    right: The real loss is usually far smaller. Here it is {round(100 * (length / best - 1))}%.
+    wrong:
+      length: That is the length that it found. The limit is the weight times {best}.
+    hint: Multiply {best} by the weight.
+recap: >
+  An admissible h saves work and keeps the shortest path. An overestimate often saves more, and
+  gives up that guarantee. On any map, i switches the heuristic, and a opens the options, with the
+  weight.
