@@ -43,7 +43,9 @@ def find_lesson(name: str) -> Lesson:
     if name.isdecimal() and len(name) < 10:
         return bundled_lesson(int(name))
     if not os.path.lexists(name):
-        raise InputError(f"{name}: there is no such file; `anyangle learn --list` lists the lessons")
+        raise InputError(
+            f"{name}: there is no such file; `anyangle learn --list` lists the lessons"
+        )
     return read_lesson(Path(name))
 
 

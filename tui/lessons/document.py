@@ -58,7 +58,9 @@ class Entry:
 
     def text(self) -> str:
         if not self.is_text:
-            raise self.error(f"{self.name} must be text; put it in quotes if it begins with {{ or [")
+            raise self.error(
+                f"{self.name} must be text; put it in quotes if it begins with {{ or ["
+            )
         if not (text := str(self.node.value).strip()):
             raise self.error(f"{self.name} is empty")
         return text
@@ -73,7 +75,9 @@ class Entry:
 
     def choice(self, choices: Collection[str]) -> str:
         if (text := self.text()) not in choices:
-            raise self.error(f"{self.name} cannot be {quoted(text)}: choose from {', '.join(choices)}")
+            raise self.error(
+                f"{self.name} cannot be {quoted(text)}: choose from {', '.join(choices)}"
+            )
         return text
 
     def items(self, name: str = "") -> list[Entry]:
@@ -91,9 +95,8 @@ class Entry:
         fields: dict[str, Entry] = {}
         for key, value in self.pairs():
             if value.name not in allowed:
-                raise key.error(
-                    f"{self.name} has no field {quoted(value.name)}: choose from {', '.join(allowed)}"
-                )
+                unknown = f"{self.name} has no field {quoted(value.name)}"
+                raise key.error(f"{unknown}: choose from {', '.join(allowed)}")
             if value.name in fields:
                 raise key.error(f"{value.name} is given twice; a new step begins with a dash")
             fields[value.name] = value

@@ -141,7 +141,8 @@ class Evaluator:
         return f"{value:,}" if isinstance(value, int) else f"{value:.2f}"
 
     def value(self, text: str) -> Value:
-        return self._evaluate(_parse(text))
+        value: Value = self._evaluate(_parse(text))
+        return value
 
     def vertex(self, text: str) -> Point:
         return self._vertex(_parse(text))

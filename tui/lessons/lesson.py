@@ -43,13 +43,15 @@ class Question:
 
     @property
     def prompt(self) -> str:
-        choices = "   ".join(f"({at}) {each}" for at, each in enumerate(self.choices, 1))
-        return f"{self.text} {choices}".strip()
+        choices = ", ".join(f"{at} for {each}" for at, each in enumerate(self.choices, 1))
+        return f"{self.text}\nType {choices}:" if choices else self.text
 
     def describe(self, answer: Answer, world: World) -> str:
         if isinstance(answer, tuple):
             return name_of(answer, world)
-        return f"({answer:g})" if self.choices else f"{round(answer, 2):.12g}"
+        if self.choices:
+            return f'"{self.choices[int(answer) - 1]}"'
+        return f"{round(answer, 2):.12g}"
 
     def solution(self, world: World) -> str:
         """Return the correct answer in words, or the first few if there are many."""

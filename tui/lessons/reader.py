@@ -69,6 +69,8 @@ def _open(fields: dict[str, Entry], previous: Session | None = None) -> Session:
     options = read_options(fields["search"]) if "search" in fields else Options()
     with (fields.get("search") or fields["map"]).located():
         session = Session([lambda: problem], options)
+        if session.configuration.fit_to(problem) != session.configuration:
+            raise InputError("these options do not all apply to this map")
         last_step(session)
     return session
 
@@ -88,9 +90,9 @@ class StepReader:
             values.session = _open(fields, values.session)
         if go := fields.get("go"):
             self._go(go)
-        for name, value in fields["remember"].pairs() if "remember" in fields else ():
+        for key, value in fields["remember"].pairs() if "remember" in fields else ():
             with value.blamed() as expression:
-                values.remember(name.text(), values.value(expression))
+                values.remember(key.text(), values.value(expression))
         for check in fields["check"].items() if "check" in fields else ():
             with check.blamed() as expression:
                 values.check(expression)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from anyangle.core.catalog import AGENTS, ALGORITHMS
 from anyangle.core.heuristics import HEURISTICS
-from anyangle.core.labels import parse_point
+from anyangle.core.labels import counted, parse_point
 from anyangle.core.options import GAP_RULES, TIE_RULES, Options
 from anyangle.core.problem import Grid, Problem
 from anyangle.maps import load
@@ -58,7 +58,7 @@ def read_map(entry: Entry) -> Problem:
             raise fields["rows"].error(f"row {number} may hold only . for free and # for a wall")
         if len(row) != len(rows[0]):
             raise fields["rows"].error(
-                f"row {number} has {len(row)} cells, but the first has {len(rows[0])}"
+                f"row {number} has {counted(len(row), 'cell')}, but the first has {len(rows[0])}"
             )
     on_cells = "vertices" in fields and fields["vertices"].choice(("corners", "cells")) == "cells"
     with fields["rows"].located():

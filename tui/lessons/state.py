@@ -62,10 +62,11 @@ class State:
         return (now.position, now.by_successor) == (self.position, self.by_successor)
 
     def restore(self, session: Session) -> None:
+        if session.configuration.second:  # Opening a map would keep the comparison going.
+            session.change(second=None)
         if not self.has_run_of(session):
             session.open([lambda: self.problem], self.configuration.options)
-        if not self.has_run_of(session):  # Opening a map keeps a comparison going.
-            session.change(second=None)
+            last_step(session)
         show(session, self.colouring, self.shows_shortest)
         step, playhead = self.position
         session.stepper.seek(step)
@@ -150,7 +151,9 @@ LESSON_KEYS = {
         lambda s: show(s, _next(s.overlays.colouring, COLOURINGS), s.overlays.shows_shortest),
     ),
     **{
-        str(number): LessonKey("switch", f"search.select_number({number})", partial(_select, number))
+        str(number): LessonKey(
+            "switch", f"search.select_number({number})", partial(_select, number)
+        )
         for number in range(1, 10)
     },
 }

@@ -19,7 +19,7 @@ def transcript(lesson: Lesson) -> Iterator[str]:
         if isinstance(task, KeyTask):
             yield f"   Press: {' '.join([task.key] * task.times)}"
         elif isinstance(task, Question):
-            yield f"   Ask: {task.prompt}"
+            yield "   Ask: " + task.prompt.replace("\n", " ")
             yield f"   Answer: {task.solution(world)}. {task.right}".rstrip()
             for answer, reply in task.mistakes:
                 yield f"   Not {task.describe(answer, world)}. {reply}"

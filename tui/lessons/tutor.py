@@ -6,6 +6,7 @@ text is hidden until the user comes back.
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 
 REFUSED = ("files.edit", "search.endpoint", "run.quiz")
 """Returning to a step would discard edits, and the quiz would take the lesson's place."""
+KEY_NAMES = {"N": "N (Shift+n)", ".": "the . key", ">": "the > key"}
+SIGHT_ROLES = (Role.IN_SIGHT, Role.HIDDEN)
 TRIES = 3
 """The answer is given after this many wrong ones."""
 
@@ -56,7 +59,9 @@ class Tutor(Guide):
     @property
     def is_away(self) -> bool:
         """Whether the screen shows something that the step's text does not describe."""
-        return not (self.is_finished or self.step.state.is_shown(self.session) or self._is_under_way)
+        return not (
+            self.is_finished or self.step.state.is_shown(self.session) or self._is_under_way
+        )
 
     @property
     def _is_under_way(self) -> bool:
@@ -117,9 +122,8 @@ class Tutor(Guide):
         if isinstance(task, KeyTask):
             if task.key == "space":
                 return step.text, "Playing. Press e to skip." if self._is_moving else "Press space."
-            key = task.key if task.key.isalnum() else f"the {task.key} key"
-            key += " (Shift+n)" if key == "N" else ""
-            return step.text, f"Press {key}{f', {task.times} times' if task.times > 1 else ''}."
+            times = {1: "", 2: " twice"}.get(task.times, f" {task.times} times")
+            return step.text, f"Press {KEY_NAMES.get(task.key, task.key)}{times}."
         if question := self._question:
             return step.text, question.prompt
         return step.text, "Press Enter to go on."
@@ -144,8 +148,11 @@ class Tutor(Guide):
         step = self.step
         if self.is_finished or self.is_away:
             return scene
-        line = [Segments.along(Role.SHORTEST, "look here", step.line)] if step.line else []
-        return scene.plus(line, [Mark(each, Role.RIGHT_CHOICE, "look here") for each in step.marks])
+        if step.line:  # The search's own lines of sight would distract from it.
+            kept = [each for each in scene.segments if each.role not in SIGHT_ROLES]
+            line = Segments.along(Role.SHORTEST, "this line", step.line)
+            scene = replace(scene, segments=[*kept, line], blockers=())
+        return scene.plus(marks=[Mark(at, Role.RIGHT_CHOICE, "look here") for at in step.marks])
 
     # What the user does
 
@@ -169,7 +176,7 @@ class Tutor(Guide):
         task, self._is_moving = self.step.task, is_moving
         if self.is_away:
             self._reply = ""
-        is_waiting = isinstance(task, KeyTask) and not (is_moving or self.is_finished)
+        is_waiting = not (is_moving or self.is_finished)
         if is_waiting and isinstance(task, KeyTask) and task.target.is_shown(self.session):
             self._enter(self.index + 1)
 

@@ -46,7 +46,7 @@ steps:
     mark: B3
     ask: What will the g of {B3} be?
     answer: after(g(B3))
-    right: It is {g(C2)} + {distance(C2, B3)}.
+    right: It is {g(C2)} + {distance(C2, B3)}, which is {after(g(B3))} if you round only at the end.
     wrong:
       g(C2) + 1: The move from {C2} to {B3} is a diagonal.
       distance(C2, B3): That is only the last move. g counts from the start.
@@ -59,7 +59,7 @@ steps:
       {current} was a dead end, but the open list remembers the other options. {next} is next, with
       g = {g(B2)}. Its neighbour {B3} already has g = {g(B3)}, and will keep the smaller of that
       and the new offer.
-    check: [next == B2, after(g(B3)) < g(B3)]
+    check: [current == C3, next == B2, after(g(B3)) < g(B3)]
     point: B3
     ask: What will the g of {B3} be then?
     answer: after(g(B3))
@@ -67,7 +67,7 @@ steps:
     wrong:
       g(B3): That is the old route. Is the one through {B2} shorter?
     hint: "{B3} is one straight move from {B2}."
-  - say: Watch the arrow of {B3}. A better route also means a new parent.
+  - say: Watch the dotted route to {B3}. A better route also means a new parent.
     point: B3
     press: n
   - say: >
@@ -75,9 +75,10 @@ steps:
       vertex on the open list.
     point: B3
     press: space
-  - say: >
+  - check: f(next) >= length
+    say: >
       The path is the chain of parents from G back to S, and its length is the goal's g, {length}.
-      {open} vertices are still open. None has a smaller f, so none can lead to a shorter path.
+      Another {open} vertices are still open. None has a smaller f, so none can lead to a shorter path.
 recap: >
   g is the distance so far, h is the estimate of the rest, and A* expands the open vertex with the
   least f = g + h. On any map, n steps forward, b steps back, and the arrow keys show a vertex's

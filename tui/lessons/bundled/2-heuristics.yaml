@@ -18,14 +18,14 @@ steps:
       Now h is the octile distance: the length of the grid path to G if there were no walls. Walls
       can only add to that, so this h never overestimates. Such an h is called admissible.
     check: length == best
-    ask: The path will be
+    ask: Compared with Dijkstra's path, what will this one be?
     choices: [shorter, just as long, longer]
     answer: 2
-    right: With this h, A* still finds a shortest path. Only the work changes.
+    right: A* still finds a shortest path. Only the work changes.
     wrong:
       1: Dijkstra's path was already a shortest one.
-      3: An h that never overestimates cannot make the best route look worse than it is.
-  - say: A vertex far from G now has a large f, so it waits on the open list. Watch the shape.
+      3: This h can never make the best route look worse than it is.
+  - say: A detour away from G now means a large f, so those vertices wait. Watch the shape.
     press: space
   - remember: {guided: expansions}
     check: expansions < blind / 2
@@ -58,9 +58,9 @@ steps:
     answer: weight * best
     right: The real loss is usually far smaller. Here it is {round(100 * (length / best - 1))}%.
     wrong:
-      length: That is the length that it found. The limit is the weight times {best}.
+      length: That is what it found. The limit is the weight times {best}.
     hint: Multiply {best} by the weight.
 recap: >
   An admissible h saves work and keeps the shortest path. An overestimate often saves more, and
-  gives up that guarantee. On any map, i switches the heuristic, and a opens the options, with the
-  weight.
+  gives up that guarantee. On any map, the i key switches the heuristic, and the a key lets you set
+  a weight.

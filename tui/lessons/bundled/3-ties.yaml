@@ -35,8 +35,8 @@ steps:
       The title bar shows the rule: smaller g first. Among tied vertices, it takes the one nearest
       to the start.
     check: final(expansions) == 20 * 10 - 1
-    ask: It will expand
-    choices: [one path, half the field, nearly all of it]
+    ask: How much of the field will it expand?
+    choices: [one path, half of it, nearly all of it]
     answer: 3
     right: Every cell has the same f, and G has the largest g, so G comes last.
     hint: Every cell here has the same f. Which of them has the largest g?
@@ -64,7 +64,7 @@ steps:
   - check: [length == best, expansions == length]
     say: >
       {expansions} expansions instead of {slow}: one for each move, and the path is just as short.
-      The tie rule never changes the length of A*'s path, but it can change the work a great deal.
+      With an h like this, the tie rule changes only the work, never the length.
 recap: >
   Grids have many equally short paths, so ties are common. Breaking them towards the larger g
   follows one path to its end. On any map, t switches the rule, and Tab lets you choose a tied

@@ -20,7 +20,7 @@ steps:
     search: {algo: theta}
     go: 1
     say: >
-      Theta* is A* with one change: a vertex's parent need not be its neighbour. It is about to
+      Theta* is A* with one new idea: a vertex's parent need not be its neighbour. It is about to
       expand {next}, whose parent is {parent(B3)}, and to offer a route to {C3}. It has two to choose
       from.
     check: next == B3
@@ -43,7 +43,7 @@ steps:
     point: B3
     mark: C3
     line: [A4, C3]
-    check: after(g(C3)) < first
+    check: [after(g(C3)) < first, after(g(C3) * g(C3)) == 1 * 1 + 2 * 2]
     ask: How long is Path 2, to two decimals?
     answer: after(g(C3))
     right: A straight line is never longer, so Theta* takes Path 2 whenever no wall blocks it.

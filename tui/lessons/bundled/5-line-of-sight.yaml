@@ -41,7 +41,7 @@ steps:
     answer: after(parent(B2))
     right: That is the Path 1 that Theta* gave it at once.
     wrong:
-      A4: The wall blocks that line, and it is not a neighbour of {B2}.
+      A4: The wall hides {B2} from {A4}. A neighbour is always in sight.
     hint: Only {A4} and {B3} are closed. Which of them is next to {B2}?
   - remember: {hoped: g(B2)}
     say: Watch the parent and the g of {B2}.

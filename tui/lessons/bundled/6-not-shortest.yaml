@@ -22,12 +22,12 @@ steps:
     answer: 1
     right: It bends at {C4}, where there is no wall to hold it.
     hint: A tight string bends only at the corners of walls. What holds it at {C4}?
-  - say: anyangle can also find the true shortest path, at any angle. Show it.
+  - say: The app can also draw the true shortest path, at any angle. Compare the two.
     press: s
   - say: >
       The true shortest path has length {shortest}, so Theta*'s is
       {round(100 * (length / shortest - 1))}% too long. The true path goes straight from {C2} to
-      {B5}. To find it, Theta* had to make {C2} the parent of {B5}.
+      {B5}. To find it, Theta* would have to make {C2} the parent of {B5}.
     check: distance(C1, C2) + distance(C2, B5) + distance(B5, B6) == shortest
     mark: [C2, B5]
   - search: {algo: theta}
@@ -41,8 +41,8 @@ steps:
     answer: parent(C4)
     right: "{C1} can see {C4}, so Path 2 skipped {C2}. The route no longer mentions it."
     wrong:
-      C3: That would be Path 1. Path 2 goes further back whenever the line is clear.
-      C2: Path 2 goes back as far as the parent's parent can see, and {C1} sees all of this row.
+      C3: That would be Path 1, but the line for Path 2 is clear.
+      C2: Each vertex of this row passes its own parent on, by Path 2.
     hint: Move the cursor to {C4} with the arrow keys, and read its card at the top right.
   - say: >
       So {B5} has just two candidates: {C4} itself, by Path 1, and its parent {parent(C4)}, by Path 2.

@@ -61,8 +61,8 @@ steps:
   - say: >
       Suppose that walls had sealed T off completely. Remember that the agent searches again only
       when it has seen a new wall.
-    ask: The agent would
-    choices: [wander for ever, find out and stop]
+    ask: What would the agent do?
+    choices: [walk for ever, stop]
     answer: 2
     right: The walls are finite. Once it knows enough of them, a search finds no path.
     hint: It never forgets a wall, and there are only so many to find.

@@ -11,6 +11,8 @@ steps:
     press: ">"
     times: 2
   - remember: {plain: search_expansions}
+    check: f(E3) <= plan
+    mark: E3
     say: >
       The second search expanded {plain} cells. It looked in the dead end at the bottom again,
       although the first search had already been there. h still says that T is close to it.
@@ -24,7 +26,7 @@ steps:
     point: start
   - say: >
       Take {E2}, with g = {round(g(E2))}. No route to T has fewer than {plan} moves, so that also holds
-      for a route through {E2}. Its h is now {round(h(E2))}.
+      for a route through {E2}. So far its h is only {round(h(E2))}.
     mark: E2
     ask: At least how many moves is {E2} from T?
     answer: plan - g(E2)
@@ -39,7 +41,7 @@ steps:
       routes longer. Now run the second search.
     point: E2
     press: ">"
-  - check: [search_expansions < plain, h(E2) == learned]
+  - check: [search_expansions < plain, h(E2) == learned, f(E2) > plan]
     say: >
       {E2} now has h = {round(h(E2))}, so the dead end no longer looks promising. This search expanded
       {search_expansions} cells instead of {plain}.
@@ -61,7 +63,7 @@ steps:
     go: end
     remember: {forward: expansions, forward_moves: moves}
     say: >
-      The saving grows with the number of searches. In this pocket, Repeated Forward A* made
+      A harder map needs more searches. In this pocket, Repeated Forward A* made
       {searches} searches and expanded {expansions} cells in all. Switch to Adaptive A*.
     press: 3
   - check: [expansions < forward, moves == forward_moves]
@@ -71,5 +73,6 @@ steps:
       thinking, and does not reveal any walls.
 recap: >
   After each search, Adaptive A* sets h to the plan's length minus g in every expanded cell. That was
-  the last lesson. To test yourself, open figure-7 with o, press 2 for Theta*, and press Q for the
-  quiz.
+  the last lesson. To test yourself, press Q for the quiz, or quit and run:
+
+  anyangle figure-7 --algo theta --quiz
