@@ -123,6 +123,7 @@ class Tutor(Guide):
             if task.key == "space":
                 return step.text, "Playing. Press e to skip." if self._is_moving else "Press space."
             times = {1: "", 2: " twice"}.get(task.times, f" {task.times} times")
+            times = " again" if task.times > 1 and self._is_under_way else times
             return step.text, f"Press {KEY_NAMES.get(task.key, task.key)}{times}."
         if question := self._question:
             return step.text, question.prompt
