@@ -55,7 +55,7 @@ async def test_opening_a_file_ends_the_welcome():
 def test_the_welcome_names_real_keys():
     bound = {(key.shown, key.command) for key in NAMED_KEYS}
     named = {(hint.key, hint.command) for hint in FIRST_KEYS + EXAMPLE_KEYS}
-    assert named - bound <= {("U", "learn.choose")}
+    assert named <= bound
 
 
 @pytest.mark.parametrize("size", [(25, 20), (18, 20), (25, 9), (32, 29)], ids=str)
