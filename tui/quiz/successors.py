@@ -142,7 +142,7 @@ class Offer:
 
     def _terms(self, route: Route) -> str:
         via, subject = self.name(route.via), self.name(self.update.vertex)
-        return f"{self._g_of(route.via)}={route.g_via:.2f}, c({via},{subject})={route.cost:.2f}"
+        return f"{self._g_of(route.via)}={route.g_via:.2f}, cost({via},{subject})={route.cost:.2f}"
 
     def _so_far(self) -> str:
         state = self.playback.state(self.update.vertex)
@@ -159,7 +159,7 @@ class Offer:
     def _givens_of_check(self, routes: list[Route]) -> str:
         sums = [f"{self.name(each.via)} {each.g_via:.2f}+{each.cost:.2f}" for each in routes[1:]]
         said = f"{self._so_far()}{self._stated_sight()}"
-        return f"{said} Its closed neighbours, with g+c: {', '.join(sums)}."
+        return f"{said} Its closed neighbours, with g+cost: {', '.join(sums)}."
 
     def _stated_sight(self) -> str:
         sights = self.update.sights
@@ -172,14 +172,14 @@ class Offer:
     def _sum(self, route: Route) -> str:
         via, subject = self.name(route.via), self.name(self.update.vertex)
         terms = f"{route.g_via:.2f} + {route.cost:.2f}"
-        return f"{self._g_of(route.via)} + c({via},{subject}) = {terms} = {route.g:.2f}"
+        return f"{self._g_of(route.via)} + cost({via},{subject}) = {terms} = {route.g:.2f}"
 
     def _sight(self) -> str:
         source, subject = self.name(self.update.sights[0].source), self.name(self.update.vertex)
         if self._wall is None:
             return f"{source} sees {subject}"
         wall = self.playback.space.name_wall(self.name(self._wall))
-        return f"{wall[0].upper()}{wall[1:]} hides {subject} from {source}"
+        return f"The line from {source} to {subject} is blocked by {wall}"
 
     def _explain(self, offered: Route) -> str:
         update, name = self.update, self.name

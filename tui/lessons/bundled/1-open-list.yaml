@@ -12,7 +12,8 @@ steps:
       goal: C5
     say: >
       A* looks for a shortest path from S, at {start}, to G, at {goal}. Paths join the corners of
-      cells, which are called vertices. A path may run along a wall, but not through it.
+      cells, which are called vertices. A path may run along a wall, but not through one or
+      between two. Outside the map, everything is wall.
   - say: >
       A* keeps an open list, on the right: the vertices that it has found but not yet explored. It
       takes one out and looks at its neighbours. That is called expanding the vertex.
@@ -56,9 +57,9 @@ steps:
     press: n
     times: 2
   - say: >
-      {current} was a dead end, but the open list remembers the other options. {next} is next, with
-      g = {g(B2)}. Its neighbour {B3} already has g = {g(B3)}, and will keep the smaller of that
-      and the new offer.
+      {current} is a dead end: there is no gap between the wall and the map's edge. {next} is next,
+      with g = {g(B2)}. Its neighbour {B3} has g = {g(B3)}, and will keep the smaller of that and
+      the new offer.
     check: [current == C3, next == B2, after(g(B3)) < g(B3)]
     point: B3
     ask: What will the g of {B3} be then?

@@ -35,15 +35,14 @@ steps:
   - search: {heuristic: octile, weight: 2}
     say: >
       If h helps, would more of it help more? Weighted A* multiplies h by a weight, here
-      {round(weight)}. At the start, g is {g(start)} and h is {h(start)}.
+      {round(weight)}. At the start, h is {h(start)}, and the shortest path has length {best}.
     point: start
-    ask: What is f = g + {round(weight)} × h there?
-    answer: f(start)
+    ask: Is {round(weight)} × h still admissible?
+    choices: ["yes", "no"]
+    answer: 2
     check: f(start) > best
-    right: The real distance is only {best}, so this is an overestimate.
-    wrong:
-      h(start): Multiply h by the weight first.
-    hint: The card at the top right shows it.
+    right: It estimates {f(start)} for a trip of {best}, so it overestimates.
+    hint: An admissible estimate is never more than the real distance. Compare {round(weight)} × h with {best}.
   - say: Getting nearer to G now counts for more than keeping the route short.
     press: space
   - check: [expansions < guided / 2, length > best, length <= weight * best]

@@ -32,12 +32,12 @@ steps:
       vertices are tied, which the list marks with =. A* needs a second rule to choose among them.
     check: count(next) == open
   - say: >
-      The title bar shows the rule: smaller g first. Among tied vertices, it takes the one nearest
-      to the start.
+      This search's rule is smaller g first. Among tied vertices, it takes the one nearest to the
+      start. It ends when it takes G from the open list.
     check: final(expansions) == 20 * 10 - 1
-    ask: How much of the field will it expand?
-    choices: [one path, half of it, nearly all of it]
-    answer: 3
+    ask: When will it take G?
+    choices: [as soon as G is open, after every other cell]
+    answer: 2
     right: Every cell has the same f, and G has the largest g, so G comes last.
     hint: Every cell here has the same f. Which of them has the largest g?
   - say: Watch it work through all the equally good paths at once.

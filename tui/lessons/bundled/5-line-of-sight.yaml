@@ -39,7 +39,7 @@ steps:
     point: B2
     ask: Which vertex will that be?
     answer: after(parent(B2))
-    right: That is the Path 1 that Theta* gave it at once.
+    right: Theta* chose the same parent, but it checked the line earlier.
     wrong:
       A4: The wall hides {B2} from {A4}. A neighbour is always in sight.
     hint: Only {A4} and {B3} are closed. Which of them is next to {B2}?
@@ -49,7 +49,8 @@ steps:
     press: n
   - say: >
       The check failed, so {B2} was repaired: its parent is {parent(B2)}, and its g rose from {hoped}
-      to {g(B2)}. That makes one check for each expanded vertex, instead of one for each neighbour.
+      to {g(B2)}. So it checks each vertex that it takes from the open list, the goal included, and
+      not each neighbour.
     point: B2
   - map: islands
     search: {algo: theta}

@@ -33,10 +33,10 @@ steps:
   - search: {algo: theta}
     go: 3
     say: >
-      Go back to the moment before {B5} is found. Theta* is about to expand {next}. It has already
-      expanded {C2}, which is directly on the way there from the start.
+      Go back to the moment before {B5} is found. Theta* is about to expand {next}. The search
+      reached it in a straight line from the start, by way of {C2} and {C3}.
     check: next == C4
-    mark: B5
+    mark: C4
     ask: Which vertex is the parent of {C4}?
     answer: parent(C4)
     right: "{C1} can see {C4}, so Path 2 skipped {C2}. The route no longer mentions it."
@@ -47,7 +47,7 @@ steps:
   - say: >
       So {B5} has just two candidates: {C4} itself, by Path 1, and its parent {parent(C4)}, by Path 2.
       Here is the line for Path 2.
-    point: C4
+    mark: [C4, B5]
     line: [C1, B5]
     ask: Which vertex will be the parent of {B5}?
     answer: after(parent(B5))
@@ -56,13 +56,13 @@ steps:
       C1: That line cuts through the wall beside the start.
       C2: It would be the best, but it is neither {C4} nor its parent. Theta* never tries it.
     hint: It is either {C4} or {C1}. Is the line clear?
-  - say: Expand {C4} to see it.
+  - say: Expand {C4}, and see what {B5} gets.
     press: n
   - check: ["g(C2) + distance(C2, B5) < g(B5)", "final(g(B5)) == g(B5)"]
     say: >
-      {B5} gets g = {g(B5)} through {parent(B5)}, though {C2} could have given it
-      {g(C2) + distance(C2, B5)}. Theta* looks only one parent back, and the right corner was not
-      there.
+      {B5} gets g = {g(B5)} through {parent(B5)}, though the line shown from {C2} would give
+      {g(C2) + distance(C2, B5)}. Theta* never tries {C2}, because it is neither {C4} nor the parent
+      of {C4}.
     point: B5
     line: [C2, B5]
   - search: {algo: anya}

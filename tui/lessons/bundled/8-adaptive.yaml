@@ -25,8 +25,8 @@ steps:
       has proved that h is too low around here. It can correct h for every cell that it expanded.
     point: start
   - say: >
-      Take {E2}, with g = {round(g(E2))}. No route to T has fewer than {plan} moves, so that also holds
-      for a route through {E2}. So far its h is only {round(h(E2))}.
+      Take {E2}, with g = {round(g(E2))}. Every route from the agent to T has at least {plan} moves,
+      including any route that passes through {E2}. So far its h is only {round(h(E2))}.
     mark: E2
     ask: At least how many moves is {E2} from T?
     answer: plan - g(E2)
