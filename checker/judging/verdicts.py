@@ -37,6 +37,7 @@ class CauseKind(StrEnum):
     EDGE_COST = "edge-cost"
     ROUNDING = "rounding"
     G_OVERWRITTEN = "g-overwritten"
+    G_NOT_UPDATED = "g-not-updated"
     LINE_OF_SIGHT = "line-of-sight"
     GAP_RULE = "gap-rule"
     NOT_SHORTEST = "not-shortest"
