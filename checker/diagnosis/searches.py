@@ -75,7 +75,14 @@ def assess_searches(cases: Sequence[Case], expectations: Expectations) -> Assess
             return True
         return kind is CauseKind.WRONG_TOTAL and not _combine(case, Judgement(), None).valid
 
-    return Assessment(judgements, first_of_each_kind([*causes, *wrong_counts]), notices, shows)
+    return Assessment(
+        judgements,
+        first_of_each_kind([*causes, *wrong_counts]),
+        notices,
+        shows,
+        paths.judgements,
+        expansions.judgements,
+    )
 
 
 def _is_described(cause: Cause) -> bool:

@@ -18,6 +18,8 @@ class Verdict(StrEnum):
     HARMLESS = "harmless"
     WRONG = "wrong"
     UNREADABLE = "unreadable"
+    NOT_RUN = "not-run"
+    """The program never searched: it could not start, wanted input, or could not read the map."""
 
 
 def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
@@ -130,6 +132,7 @@ class Judgement:
     notes: Sequence[str] = ()
     is_harmless: bool = False
     is_unreadable: bool = False
+    is_not_run: bool = False
 
     @property
     def valid(self) -> bool:
@@ -137,6 +140,8 @@ class Judgement:
 
     @property
     def verdict(self) -> Verdict:
+        if self.is_not_run:
+            return Verdict.NOT_RUN
         if self.is_unreadable:
             return Verdict.UNREADABLE
         if self.valid:
@@ -168,6 +173,9 @@ class Assessment:
     """Remarks that do not affect the verdict, such as an inferred coordinate convention."""
     shows: Callable[[CauseKind, Case], bool] = lambda kind, case: False
     """Tests whether one of the causes also appears in a further run of the same program."""
+    path_judgements: Sequence[Judgement | None] = ()
+    expansion_judgements: Sequence[Judgement | None] = ()
+    """For each case, the judgement of that part alone, or None if the part was not judged."""
 
     @property
     def verdict(self) -> Verdict:

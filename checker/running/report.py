@@ -67,6 +67,10 @@ class ProgramReport:
         self.assessment = assess(self.evidence, expectations)
         judged = dict(zip(map(id, self.completed), self.assessment.judgements, strict=False))
         self.judgements = [judged.get(id(run)) or self._judge_incomplete(run) for run in runs]
+        self.path_judgements = self._for_each_run(self.assessment.path_judgements)
+        """For each run, the judgement of its path alone. All are None if it never prints one."""
+        self.expansion_judgements = self._for_each_run(self.assessment.expansion_judgements)
+        """For each run, the judgement of its expansions alone, or likewise all None."""
         causes = self.assessment.causes
         self.causes = [
             *(cause for cause in causes if cause.kind != CauseKind.UNKNOWN),
@@ -116,6 +120,17 @@ class ProgramReport:
         if len(self.runs) < self.map_count:
             notes.append(f"stopped after {len(self.runs)} of {self.map_count} maps")
         return notes
+
+    def _for_each_run(self, of_part: Sequence[Judgement | None]) -> list[Judgement | None]:
+        """Align the judgements of one part of the output with the runs.
+
+        A run that lacks the part, as after a crash, gets the judgement of the whole run.
+        """
+        judged = dict(zip(map(id, self.completed), of_part, strict=False))
+        if not any(judged.values()):
+            return [None] * len(self.runs)
+        pairs = zip(self.runs, self.judgements, strict=True)
+        return [judged.get(id(run)) or whole for run, whole in pairs]
 
     def _cases_wrong_before_crash(self) -> list[Case]:
         """Return the crashed runs that went wrong earlier, which may explain the crash."""

@@ -13,24 +13,18 @@ from __future__ import annotations
 
 import argparse
 import math
-import shlex
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from anyangle.checker.grading import reports
 from anyangle.checker.grading.programs import ProgramGrader, graded_runs
 from anyangle.checker.grading.submissions import find_programs
-from anyangle.checker.judging.verdicts import Cause, Verdict
+from anyangle.checker.judging.verdicts import Verdict
 from anyangle.checker.running.maps import MapUnderTest, default_test_maps, maps_in
-from anyangle.checker.running.minimal_example import MinimalExample
 from anyangle.checker.running.program import Program, exit_on_signals
-from anyangle.checker.running.report import ProgramReport, run_tests
+from anyangle.checker.running.report import run_tests
 from anyangle.core.errors import InputError
-from anyangle.core.labels import counted
-from anyangle.core.solving.query import Query
-from anyangle.core.support.printable import printable
 from anyangle.maps.files import check_not_exists
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import (
@@ -40,15 +34,8 @@ from anyangle.tui.cli.console import (
     print_stderr,
     with_progress,
 )
+from anyangle.tui.cli.program_output import replay_command, show_report
 from anyangle.tui.cli.verdict_output import exit_status, show_class_table, write_csv
-
-# The command that replays a minimal example repeats these options from the test.
-REPEATED_OPTIONS = (
-    *("agent", "sight", "graph", "gaps", "heuristic", "weight", "ties", "start", "goal"),
-    *("diagonals", "radius", "input_format", "unknown", "cell_size"),
-)
-REPEATED_SWITCHES = ("costs", "metres", "clear_endpoints", "strict_ties")
-OUTPUT_FILE_OPTIONS = ("counts_from", "coordinates")
 
 
 def seconds(text: str) -> float:
@@ -132,61 +119,8 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
             }
         )
     else:
-        show(report, example, notes, arguments)
+        show_report(report, example, notes, arguments)
     return exit_status([report.verdict])
-
-
-def show(
-    report: ProgramReport,
-    example: MinimalExample | None,
-    notes: Sequence[str],
-    arguments: argparse.Namespace,
-) -> None:
-    output, query = Output(arguments.ascii), report.runs[0].map.query
-    width, total = min(output.width, reports.WIDTH), counted(len(report.runs), "map")
-    valid = sum(each.valid for each in report.judgements)
-    title = f"the {arguments.agent} agent" if arguments.agent else query.algorithm.title
-    verdict = report.verdict.capitalize()
-    print(f"{verdict}: as {title} on {query.graph}, it is right on {valid} of {total}.")
-    for line in reports.note_lines(notes, width):
-        print(line)
-    for cause in report.causes:
-        print("", *reports.cause_lines([cause], width), sep="\n")
-        if example and cause is report.causes[0]:
-            print()
-            show_example(example, cause, output)
-            print(f"What it printed there is in {printable(str(example.output_file))}")
-            print(f"Step through it with: {replay_command(arguments, example)}")
-
-
-def show_example(example: MinimalExample, cause: Cause, output: Output) -> None:
-    """Draw the minimal example, and highlight the walls and lines that the cause names."""
-    from anyangle.tui.view.elements import Role, Segments
-    from anyangle.tui.view.presenter import path_scene
-
-    query = example.run.map.query
-    query = Query(replace(query.problem, name=str(example.map_file)), query.options)
-    scene = path_scene(query, ())
-    if cause.lines:
-        scene = scene.plus([Segments.of(Role.HIDDEN, "at fault", cause.lines)])
-    output.show_picture(query, replace(scene, blockers=cause.walls))
-
-
-def replay_command(arguments: argparse.Namespace, example: MinimalExample) -> str:
-    """Return the shell command that opens the example in the app, with its wrong output."""
-    part = example.part_to_replay(shared.expectations_from(arguments))
-    words = ["anyangle", str(example.map_file)]
-    if not arguments.agent:
-        words += ["--algo", arguments.algo or "astar"]
-    for name in (*REPEATED_OPTIONS, *(OUTPUT_FILE_OPTIONS if part else ())):
-        if (value := getattr(arguments, name)) is not None:
-            words += [f"--{name.replace('_', '-')}", str(value)]
-    for name in REPEATED_SWITCHES:
-        if getattr(arguments, name):
-            words.append(f"--{name.replace('_', '-')}")
-    if part:
-        words += [f"--{part}", str(example.output_file)]
-    return printable(shlex.join(words))
 
 
 def run_class(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:

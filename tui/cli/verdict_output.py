@@ -13,7 +13,13 @@ from anyangle.checker.judging.verdicts import Verdict, worst_verdict
 from anyangle.maps.files import write_text
 from anyangle.tui.cli.console import Output
 
-EXIT_STATUSES = {Verdict.VALID: 0, Verdict.HARMLESS: 1, Verdict.WRONG: 1, Verdict.UNREADABLE: 2}
+EXIT_STATUSES = {
+    Verdict.VALID: 0,
+    Verdict.HARMLESS: 1,
+    Verdict.WRONG: 1,
+    Verdict.UNREADABLE: 2,
+    Verdict.NOT_RUN: 2,
+}
 
 
 def exit_status(verdicts: Iterable[Verdict]) -> int:

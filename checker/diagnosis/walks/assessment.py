@@ -73,11 +73,13 @@ def assess_walks(cases: Sequence[Case], expectations: Expectations) -> Assessmen
             agent_bugs.COMBINED_SEARCH_BUGS,
         ),
     )
+    parts = [
+        [r.judgement(each) if each else None for r, each in zip(diagnoses, run, strict=True)]
+        for run in runs
+    ]
     judgements = [
-        _merge_judgements(
-            case, [r.judgement(each) for r, each in zip(diagnoses, run, strict=True) if each]
-        )
-        for case, run in zip(cases, runs, strict=True)
+        _merge_judgements(case, [each for each in pair if each])
+        for case, pair in zip(cases, parts, strict=True)
     ]
     by_size = sorted(range(len(cases)), key=lambda at: cases[at].query.space.size)
 
@@ -86,7 +88,13 @@ def assess_walks(cases: Sequence[Case], expectations: Expectations) -> Assessmen
         return any(diagnosis.shows(kind, checker) for diagnosis, checker in pairs if checker)
 
     causes = _distinct_causes([cause for at in by_size for cause in judgements[at].causes])
-    return Assessment(judgements, causes, shows=shows)
+    return Assessment(
+        judgements,
+        causes,
+        shows=shows,
+        path_judgements=[moves for moves, _ in parts],
+        expansion_judgements=[searches for _, searches in parts],
+    )
 
 
 def _distinct_causes(causes: Sequence[Cause]) -> list[Cause]:
