@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from anyangle.checker.diagnosis.walks import require_checkable_agent
+from anyangle.checker.running.fixed_size import Size, enlarge
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
@@ -25,6 +26,9 @@ RANDOM_GRIDS = [(8, 7, 15), (7, 9, 25), (9, 6, 35)] * 5 + [(30, 20, 15), (30, 20
 """Each is (width, height, percent blocked). Some heap bugs show only on the larger maps."""
 RANDOM_MAZES = [(8, 8, 30)] * 14 + [(20, 20, 30)] * 4
 """The mazes are square, like those of the replanning assignment."""
+SMALL_SIDE = 10
+"""A random map up to this size keeps its walls under --size, since small maps are quick to check."""
+BORDER_TRAP_PREFIX = "border-"
 TEXT_FORMATS = ("assignment", "matrix", "letters", "csv")
 
 
@@ -38,6 +42,8 @@ class MapUnderTest:
     suffix: str = ".txt"
     file: Path | None = None
     """The user's file, or None for a generated map."""
+    has_fixed_size: bool = False
+    """The program reads only maps of this size, so shrinking must keep it."""
 
     @property
     def name(self) -> str:
@@ -49,7 +55,8 @@ class MapUnderTest:
         return problem.grid.blocked.size if problem.world.has_cells else self.query.space.size
 
 
-def default_test_maps(options: Options) -> list[MapUnderTest]:
+def default_test_maps(options: Options, size: Size | None = None) -> list[MapUnderTest]:
+    """Return the traps and the random maps. With a size, traps that do not fit are left out."""
     if options.start or options.goal or options.prefer:
         raise InputError("--start, --goal and --prefer name vertices, so they need --maps")
     if options.graph not in (None, "corner8", "corner4", "cell8", "cell4"):
@@ -60,17 +67,37 @@ def default_test_maps(options: Options) -> list[MapUnderTest]:
         raise InputError("the trap maps are too narrow for --radius: give others with --maps")
     on_corners = GRAPHS[options.graph].on_corners if options.graph else not options.agent
     kind, sizes = ("random", RANDOM_GRIDS) if on_corners else ("maze", RANDOM_MAZES)
-    problems = [
-        *(traps() if on_corners else trap_mazes()),
-        *(
-            generate(kind, number=number, width=width, height=height, blocked=blocked)
-            for number, (width, height, blocked) in enumerate(sizes, 1)
-        ),
-    ]
+    problems = traps() if on_corners else trap_mazes()
+    if size:
+        problems = [
+            enlarge(trap, size, repeat_edges=trap.name.startswith(BORDER_TRAP_PREFIX))
+            for trap in problems
+            if size.holds(trap)
+        ]
+    for number, (width, height, blocked) in enumerate(sizes, 1):
+        problems.append(_random_map(kind, number, Size(width, height), blocked, size))
     write = WRITERS[default_format(problems[0])].write
     return [
-        MapUnderTest(_make_query(problem, options), write(problem), write) for problem in problems
+        MapUnderTest(_make_query(problem, options), write(problem), write, has_fixed_size=bool(size))
+        for problem in problems
     ]
+
+
+def _random_map(kind: str, number: int, usual: Size, blocked: int, size: Size | None) -> Problem:
+    """Generate a map. With a fixed size, a large map fills it and a small one is enlarged."""
+    width, height = usual
+    if size:
+        width, height = size if max(usual) > SMALL_SIDE else map(min, usual, size)
+    problem = generate(kind, number=number, width=width, height=height, blocked=blocked)
+    return enlarge(problem, size) if size else problem
+
+
+def require_size(maps: Sequence[MapUnderTest], size: Size) -> list[MapUnderTest]:
+    """Mark the user's maps as having a fixed size. Raise InputError if one has another size."""
+    for each in maps:
+        if (actual := Size.of(each.query.problem)) != size:
+            raise InputError(f"{each.file}: the map has {actual} cells, but --size is {size}")
+    return [replace(each, has_fixed_size=True) for each in maps]
 
 
 def maps_in(source: Path, options: Options, reading: ReadOptions) -> list[MapUnderTest]:

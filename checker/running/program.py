@@ -48,6 +48,8 @@ class Program:
     """The words of the command, in which {map} and {submission} are replaced for each run."""
     timeout: float
     submission: Path | None = None
+    merges_stderr: bool = False
+    """Standard error goes to standard output, so that all of it is kept."""
 
     def run(self, map_file: Path, max_bytes: int, cancelled: threading.Event) -> ProcessResult:
         # Output goes to files, because a child that outlives the program would hold a pipe open.
@@ -83,7 +85,7 @@ class Program:
                 words,
                 stdin=subprocess.DEVNULL,
                 stdout=out,
-                stderr=err,
+                stderr=out if self.merges_stderr else err,
                 cwd=folder,
                 start_new_session=True,
             )

@@ -205,7 +205,7 @@ class ProgramReport:
             return fails
 
         tries = islice(
-            shrink(first.map.query.problem_without_margin, still_fails), MAX_SHRINKING_RUNS
+            shrink(first.map.query.problem_without_margin, still_fails, first.map.has_fixed_size), MAX_SHRINKING_RUNS
         )
         for _ in progress(tries, MAX_SHRINKING_RUNS, "Shrinking"):
             if time.monotonic() > deadline:

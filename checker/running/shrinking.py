@@ -17,15 +17,18 @@ MIN_SIDE = 2
 """A map with one row or column triggers unrelated bugs, and its format is hard to detect."""
 
 
-def shrink(problem: Problem, still_fails: Callable[[Problem], bool]) -> Iterator[Problem]:
+def shrink(
+    problem: Problem, still_fails: Callable[[Problem], bool], keep_size: bool = False
+) -> Iterator[Problem]:
     """Yield the smallest failing problem so far, after each try.
 
     The largest cuts are tried first, so stopping early loses little.
     """
     tried, before = {_cache_key(problem)}, None
+    passes = [*([] if keep_size else [_with_fewer_lines]), _with_fewer_walls, _with_nearer_ends]
     while problem is not before:
         before = problem
-        for edits in _with_fewer_lines, _with_fewer_walls, _with_nearer_ends:
+        for edits in passes:
             candidates = edits(problem)
             while candidate := next(candidates, None):
                 if _has_valid_endpoints(candidate) and _cache_key(candidate) not in tried:
