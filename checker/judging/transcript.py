@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from anyangle.checker.parsing.output import printing_tolerance
@@ -33,8 +33,15 @@ class Expansion(NamedTuple):
 class Transcript:
     """The expansions of one run. They are converted lazily, since most simulations stop early."""
 
-    def __init__(self, query: Query, claims: Sequence[PrintedVertex]) -> None:
+    def __init__(
+        self,
+        query: Query,
+        claims: Sequence[PrintedVertex],
+        learned_h: Mapping[Point, float] | None = None,
+    ) -> None:
         self.query, self.claims = query, claims
+        self.learned_h = learned_h
+        """The h-values that Adaptive A* learned before this search. They replace the heuristic."""
         self._entries: list[Expansion] = []
 
     def __len__(self) -> int:

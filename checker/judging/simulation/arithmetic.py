@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
 from anyangle.checker.judging.simulation.bug_model import BugModel, Formula
 from anyangle.core.heuristics import HEURISTICS
 
 if TYPE_CHECKING:
+    from anyangle.core.problem import Point
     from anyangle.core.solving.query import Query
 
 
@@ -54,7 +55,10 @@ FORMULAS: dict[str, Callable[[float, float, float], float]] = {
 class Arithmetic:
     """The formulas and rounding of one bug model, on one query."""
 
-    def __init__(self, query: Query, bugs: BugModel) -> None:
+    def __init__(
+        self, query: Query, bugs: BugModel, learned_h: Mapping[Point, float] | None = None
+    ) -> None:
+        self._learned_h = learned_h
         self.bugs, self.space, self.weight = bugs, query.space, query.options.weight
         self._goal, self._right_h = query.goal, str(query.options.heuristic)
         self._goal_vertex = query.space.vertex(query.goal)
@@ -66,7 +70,8 @@ class Arithmetic:
         """Return the h that the program prints, and the amount that it adds to g for the key."""
         if (found := self._estimates.get(vertex)) is None:
             bugs = self.bugs
-            h = self.rounded(self._estimate(vertex, bugs.h), bugs.h_decimals)
+            learned = self._learned_h and self._learned_h.get(self.space.point(vertex))
+            h = self.rounded(learned or self._estimate(vertex, bugs.h), bugs.h_decimals)
             in_key = self.weight * (self._estimate(vertex, bugs.key_h) if bugs.key_h else h)
             found = self._estimates[vertex] = h, in_key
         return found

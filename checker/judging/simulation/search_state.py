@@ -28,6 +28,9 @@ from anyangle.checker.judging.transcript import Range
 from anyangle.core.support.tolerances import SAME_G, SLACK
 
 if TYPE_CHECKING:
+    from collections.abc import Mapping
+
+    from anyangle.core.problem import Point
     from anyangle.core.solving.query import Query
 
 Routes = dict[int, Range]
@@ -55,9 +58,16 @@ def span(routes: Routes) -> Range:
 class SimulatedSearch:
     """The state of a simulated search. The subclass chooses which vertex to expand."""
 
-    def __init__(self, query: Query, bugs: BugModel, rule: ParentRule) -> None:
+    def __init__(
+        self,
+        query: Query,
+        bugs: BugModel,
+        rule: ParentRule,
+        learned_h: Mapping[Point, float] | None = None,
+    ) -> None:
         self.query, self.bugs, self.rule = query, bugs, rule
-        self.graph, self.arithmetic = faulty_graph_for(query, bugs), Arithmetic(query, bugs)
+        self.graph = faulty_graph_for(query, bugs)
+        self.arithmetic = Arithmetic(query, bugs, learned_h)
         self.start, self.goal = map(query.space.vertex, (query.start, query.goal))
         self._expanding = self.start
         self.routes: dict[int, Routes] = {}

@@ -46,7 +46,8 @@ class TraceSimulator(SimulatedSearch):
     """One simulation of one run. Iterate over `mismatches()` once to perform it."""
 
     def __init__(self, transcript: Transcript, bugs: BugModel) -> None:
-        super().__init__(transcript.query, bugs, PARENT_RULES[transcript.query.algorithm.name])
+        query = transcript.query
+        super().__init__(query, bugs, PARENT_RULES[query.algorithm.name], transcript.learned_h)
         self.transcript = transcript
         self.keys_seen_lowered = 0
         """How many vertices were expanded sooner than their previous keys would have allowed."""
