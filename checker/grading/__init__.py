@@ -4,5 +4,6 @@
 - `submissions` finds a class's submissions, and pairs their files with the maps.
 - `grader` grades a submission of output files, and `parallel` does so in several processes.
 - `programs` grades a submission by running it, for `anyangle test --each`.
-- `grades` holds the results, and `reports` formats them.
+- `scores` counts its correct paths and its correct expansions separately.
+- `grades` holds the results, and `reports` and `gradescope` format them.
 """

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement, Verdict
+
+if TYPE_CHECKING:
+    from anyangle.checker.grading.scores import Scores
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,10 @@ class GradedSubmission:
     """Remarks for the author of the submission."""
     notices: Sequence[str] = ()
     """Messages for the person who is grading, which go to standard error."""
+    scores: Scores | None = None
+    """None for a submission of output files, of which only one part is checked at a time."""
+    smallest_map: bytes = b""
+    """The file of the smallest map that shows the first cause, if it was looked for."""
 
     def count_runs(self, verdict: Verdict) -> int:
         return sum(run.judgement.verdict == verdict for run in self.runs)
@@ -64,4 +71,5 @@ class GradedSubmission:
             "causes": [cause.to_json() for cause in self.causes],
             "runs": [run.to_json() for run in self.runs],
             "notes": list(self.notes),
+            **({"scores": self.scores.to_json()} if self.scores else {}),
         }

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from anyangle.checker.grading.grades import GradedRun, GradedSubmission
+from anyangle.checker.grading.scores import Score, Scores, score_program
+from anyangle.checker.running.build import Build, BuildFailure
 from anyangle.checker.judging.cases import Expectations
 from anyangle.checker.judging.verdicts import Verdict
 from anyangle.checker.running.maps import MapUnderTest
@@ -27,23 +29,41 @@ class ProgramGrader:
     overwrite: bool
     replay_command: Callable[[MinimalExample], str]
     """Returns the shell command that opens a minimal example, which the feedback quotes."""
+    build: Build | None = None
 
     def grade(self, submission: Path, feedback_file: Path | None) -> GradedSubmission:
         """Grade one submission. Shrinking is slow, so it is done only for a feedback file."""
         name, program = submission.name, replace(self.program, submission=submission.absolute())
+        if self.build and (failure := self.build.run(program.submission)):
+            return grade_failed_build(name, failure, len(self.maps))
         try:
             report = run_tests(program, self.maps, self.expectations)
             if feedback_file:
                 report.find_smallest(SHRINKING_SECONDS_PER_SUBMISSION)
         except InputError as error:
-            reasons = [str(error)]
-            return GradedSubmission(name, Verdict.UNREADABLE, notes=reasons, notices=reasons)
+            return grade_error(name, error, len(self.maps))
         notes = report.notes
         if feedback_file and report.smallest:
             folder = feedback_file.parent / "maps"
             example = report.save_smallest(folder, feedback_file.stem, self.overwrite)
             notes.append(f"step through that map with `{self.replay_command(example)}`")
-        return GradedSubmission(name, report.verdict, report.causes, graded_runs(report), notes)
+        return grade_report(name, report, notes)
+
+
+def grade_report(name: str, report: ProgramReport, notes: Sequence[str]) -> GradedSubmission:
+    runs, scores = graded_runs(report), score_program(report)
+    smallest = report.smallest.map.data if report.smallest else b""
+    return GradedSubmission(name, report.verdict, report.causes, runs, notes, (), scores, smallest)
+
+
+def grade_failed_build(name: str, failure: BuildFailure, maps: int) -> GradedSubmission:
+    return GradedSubmission(name, Verdict.NOT_RUN, [failure.cause], scores=Scores(Score(0, maps)))
+
+
+def grade_error(name: str, error: InputError, maps: int) -> GradedSubmission:
+    """Grade a program that could not be started."""
+    reasons, scores = [str(error)], Scores(Score(0, maps))
+    return GradedSubmission(name, Verdict.NOT_RUN, notes=reasons, notices=reasons, scores=scores)
 
 
 def graded_runs(report: ProgramReport) -> list[GradedRun]:

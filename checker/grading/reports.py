@@ -9,15 +9,15 @@ from pathlib import Path
 from textwrap import shorten, wrap
 from typing import Any
 
-from anyangle.checker.grading.grades import GradedRun, GradedSubmission
-from anyangle.checker.judging.verdicts import Cause, CauseKind, Verdict
+from anyangle.checker.grading.grades import GradedSubmission
+from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement, Verdict
 from anyangle.core.labels import counted
 from anyangle.core.support import safe_csv
 from anyangle.core.support.printable import printable
 from anyangle.maps.files import check_not_exists, make_folder, write_text
 
 WIDTH = 79
-HEADINGS = ("submission", "verdict", "valid runs", "causes")
+SCORE_COLUMNS = ("valid_paths", "valid_expansions", "maps")
 MAX_FILE_NAME_BYTES = 200
 """File systems allow 255 bytes, so this leaves room for a number and a suffix."""
 
@@ -56,15 +56,21 @@ def note_lines(notes: Iterable[str], width: int = WIDTH) -> list[str]:
     return [line for note in notes for line in paragraph(f"Note: {full_stop(note)}", width)]
 
 
-def table_rows(submissions: Iterable[GradedSubmission]) -> list[list[str]]:
-    """Return a row for each submission, with the columns in HEADINGS."""
-    return [
-        [each.name, each.verdict, f"{each.valid_runs} of {len(each.runs)}", _summarise_causes(each)]
-        for each in submissions
-    ]
+def table(submissions: Sequence[GradedSubmission]) -> tuple[list[str], list[list[str]]]:
+    """Return the headings, and a row for each submission."""
+    scored = ["paths", "expansions"] if any(each.scores for each in submissions) else []
+    rows = []
+    for each in submissions:
+        counts = [f"{each.valid_runs} of {len(each.runs)}"]
+        if each.scores:
+            counts += [str(each.scores.paths), str(each.scores.expansions or "-")]
+        rows.append([each.name, each.verdict, *counts, _summarise_causes(each)])
+    return ["submission", "verdict", "valid runs", *scored, "causes"], rows
 
 
 def _summarise_causes(submission: GradedSubmission) -> str:
+    if not submission.runs:
+        return ", ".join(cause.observation for cause in submission.causes)
     unread = submission.count_runs(Verdict.UNREADABLE)
     kinds = [
         f"unknown ({_abbreviate(cause.bug)})"
@@ -90,45 +96,66 @@ def as_json(submissions: Iterable[GradedSubmission]) -> dict[str, Any]:
     return {"submissions": [each.to_json() for each in submissions]}
 
 
-def as_csv(submissions: Iterable[GradedSubmission]) -> str:
+def as_csv(submissions: Sequence[GradedSubmission]) -> str:
     def row(each: GradedSubmission) -> list[object]:
         failed = next((run for run in each.runs if run.judgement.verdict == each.verdict), None)
-        reason = _describe_failure(failed) if failed and failed.judgement.reason else ""
-        return [
-            *(each.name, each.verdict, " ".join(each.kinds), len(each.runs), each.valid_runs),
-            reason or ("" if each.runs else "; ".join(each.notes)),
-        ]
+        reason = ""
+        if failed and failed.judgement.reason:
+            reason = _describe_failure(failed.map, failed.judgement)
+        elif not each.runs:
+            reason = "; ".join([*(cause.observation for cause in each.causes), *each.notes])
+        cells: list[object] = [each.name, each.verdict, " ".join(each.kinds)]
+        cells += [len(each.runs), each.valid_runs, reason]
+        if each.scores:
+            paths, expansions = each.scores.paths, each.scores.expansions
+            cells += [paths.valid, expansions.valid if expansions else "", paths.maps]
+        return cells
 
     columns = ["name", "verdict", "causes", "runs", "valid_runs", "reason"]
+    columns += SCORE_COLUMNS if any(each.scores for each in submissions) else ()
     return safe_csv.as_csv([columns, *map(row, submissions)])
 
 
-def _describe_failure(run: GradedRun) -> str:
-    at = f", step {run.judgement.step}" if run.judgement.step else ""
-    return f"{run.map}{at}: {run.judgement.reason}"
+def _describe_failure(map_name: str, judgement: Judgement) -> str:
+    at = f", step {judgement.step}" if judgement.step else ""
+    return f"{map_name}{at}: {judgement.reason}"
 
 
-def feedback(submission: GradedSubmission) -> str:
-    count = counted(len(submission.runs), "run")
-    heading = (
-        f"{submission.name}: {submission.verdict}. Valid in {submission.valid_runs} of {count}."
-    )
-    failures = [
+def failure_lines(judged_maps: Iterable[tuple[str, Judgement]]) -> list[str]:
+    """Return the first fault on each map that has one."""
+    return [
         line
-        for run in submission.runs
-        if run.judgement.reason
-        for line in paragraph(full_stop(_describe_failure(run)), indent="  ")
+        for name, judgement in judged_maps
+        if judgement.reason
+        for line in paragraph(full_stop(_describe_failure(name, judgement)), indent="  ")
     ]
+
+
+def feedback(submission: GradedSubmission, lists_maps: bool = True) -> str:
+    heading = f"{submission.name}: {submission.verdict}."
+    if submission.runs:
+        heading += f" Valid in {submission.valid_runs} of {counted(len(submission.runs), 'run')}."
+    failures = failure_lines((run.map, run.judgement) for run in submission.runs)
     blocks = [
-        paragraph(heading),
+        [*paragraph(heading), *_score_lines(submission)],
         *(cause_lines([cause]) for cause in submission.causes),
         note_lines(submission.notes),
-        ["The first fault on each map:", *failures] if failures else [],
+        ["The first fault on each map:", *failures] if failures and lists_maps else [],
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
 
 
-def feedback_paths(folder: Path, names: Iterable[str]) -> list[Path]:
+def _score_lines(submission: GradedSubmission) -> list[str]:
+    if (scores := submission.scores) is None:
+        return []
+    paths, expansions = (
+        f"correct on {each.valid} of {counted(each.maps, 'map')}" if each else "not checked"
+        for each in (scores.paths, scores.expansions)
+    )
+    return [f"Paths: {paths}.", f"Expansions: {expansions}."]
+
+
+def feedback_paths(folder: Path, names: Iterable[str], suffix: str = ".txt") -> list[Path]:
     """Return a file in the folder for each name. The files differ even if case is ignored."""
     paths, taken = [], set()
     for name in names:
@@ -139,16 +166,16 @@ def feedback_paths(folder: Path, names: Iterable[str]) -> list[Path]:
             number += 1
             stem = f"{plain}-{number}"
         taken.add(stem.casefold())
-        paths.append(folder / f"{stem}.txt")
+        paths.append(folder / f"{stem}{suffix}")
     return paths
 
 
-def prepare_feedback(folder: Path, names: Iterable[str], overwrite: bool) -> list[Path]:
+def prepare_feedback(folder: Path, names: Iterable[str], overwrite: bool, suffix: str = ".txt") -> list[Path]:
     """Create the folder, and return a file for each name.
 
     Call this before grading, so that no work is lost if an existing file is in the way.
     """
-    paths = feedback_paths(folder, names)
+    paths = feedback_paths(folder, names, suffix)
     if not overwrite:
         for path in paths:
             check_not_exists(path)

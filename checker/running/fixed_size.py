@@ -28,25 +28,41 @@ class Size(NamedTuple):
         return f"{self.width}x{self.height}"
 
 
-def enlarge(problem: Problem, size: Size, repeat_edges: bool = False) -> Problem:
+def pad(problem: Problem, size: Size) -> Problem:
     """Put the map in a corner of a larger grid, and fill the rest with walls.
 
     A correct search treats a wall like the outside of the map, so the answer does not change.
     The corner is the one nearest to the goal, which keeps a goal on the border if it was there.
-
-    With `repeat_edges`, the filling repeats the outer row and column instead. A border trap needs
-    that: a wall must still span the map, and the side that an index of -1 reads must stay free.
     """
-    grid = problem.grid
-    reach = 0 if GRAPHS[problem.graph].on_corners else 1
-    padding = []
+    grid, padding = problem.grid, []
     for goal, side, wanted in zip(problem.goal, Size.of(problem), size, strict=True):
-        is_near_end = 2 * (goal - grid.origin) > side - reach
+        is_near_end = 2 * (goal - grid.origin) > _last_vertex(problem, side)
         padding.append((wanted - side, 0) if is_near_end else (0, wanted - side))
-    if repeat_edges:
-        walls = np.pad(grid.blocked, padding[::-1], "edge")
-    else:
-        walls = np.pad(grid.blocked, padding[::-1], constant_values=True)
+    walls = np.pad(grid.blocked, padding[::-1], constant_values=True)
     (left, _), (top, _) = padding
     start, goal_point = ((x + left, y + top) for x, y in (problem.start, problem.goal))
     return replace(problem, world=Grid(walls, grid.origin), start=start, goal=goal_point)
+
+
+def stretch(problem: Problem, size: Size) -> Problem:
+    """Enlarge the map by repeating its emptiest row and column.
+
+    Border traps need this: every wall and endpoint that touches a border still touches it, and
+    the far side, which an index of -1 reads, stays free.
+    """
+    grid = problem.grid
+    walls, ends = grid.blocked, np.array([problem.start, problem.goal], int) - grid.origin
+    for axis, wanted in enumerate((size.height, size.width)):
+        side, along = walls.shape[axis], ends[:, 1 - axis]
+        emptiest = int(grid.blocked.sum(axis=1 - axis).argmin())
+        repeats = np.ones(side, int)
+        repeats[emptiest] += wanted - side
+        walls = np.repeat(walls, repeats, axis)
+        along[(along > emptiest) | (along == _last_vertex(problem, side))] += wanted - side
+    start, goal = map(tuple, (ends + grid.origin).tolist())
+    return replace(problem, world=Grid(walls, grid.origin), start=start, goal=goal)
+
+
+def _last_vertex(problem: Problem, cells: int) -> int:
+    """Return the index of the last vertex along a side with that many cells."""
+    return cells if GRAPHS[problem.graph].on_corners else cells - 1

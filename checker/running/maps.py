@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from anyangle.checker.diagnosis.walks import require_checkable_agent
-from anyangle.checker.running.fixed_size import Size, enlarge
+from anyangle.checker.running.fixed_size import Size, pad, stretch
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
@@ -27,7 +27,7 @@ RANDOM_GRIDS = [(8, 7, 15), (7, 9, 25), (9, 6, 35)] * 5 + [(30, 20, 15), (30, 20
 RANDOM_MAZES = [(8, 8, 30)] * 14 + [(20, 20, 30)] * 4
 """The mazes are square, like those of the replanning assignment."""
 SMALL_SIDE = 10
-"""A random map up to this size keeps its walls under --size, since small maps are quick to check."""
+"""A random map up to this size is padded to a fixed size, since it is then quick to check."""
 BORDER_TRAP_PREFIX = "border-"
 TEXT_FORMATS = ("assignment", "matrix", "letters", "csv")
 
@@ -70,7 +70,7 @@ def default_test_maps(options: Options, size: Size | None = None) -> list[MapUnd
     problems = traps() if on_corners else trap_mazes()
     if size:
         problems = [
-            enlarge(trap, size, repeat_edges=trap.name.startswith(BORDER_TRAP_PREFIX))
+            (stretch if trap.name.startswith(BORDER_TRAP_PREFIX) else pad)(trap, size)
             for trap in problems
             if size.holds(trap)
         ]
@@ -84,12 +84,12 @@ def default_test_maps(options: Options, size: Size | None = None) -> list[MapUnd
 
 
 def _random_map(kind: str, number: int, usual: Size, blocked: int, size: Size | None) -> Problem:
-    """Generate a map. With a fixed size, a large map fills it and a small one is enlarged."""
+    """Generate a map. With a fixed size, a large map fills it and a small one is padded."""
     width, height = usual
     if size:
         width, height = size if max(usual) > SMALL_SIDE else map(min, usual, size)
     problem = generate(kind, number=number, width=width, height=height, blocked=blocked)
-    return enlarge(problem, size) if size else problem
+    return pad(problem, size) if size else problem
 
 
 def require_size(maps: Sequence[MapUnderTest], size: Size) -> list[MapUnderTest]:

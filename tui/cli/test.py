@@ -18,15 +18,16 @@ from functools import partial
 from pathlib import Path
 
 from anyangle.checker.grading import reports
-from anyangle.checker.grading.programs import ProgramGrader, graded_runs
+from anyangle.checker.grading.programs import ProgramGrader, grade_error, grade_failed_build, grade_report
 from anyangle.checker.grading.submissions import find_programs
 from anyangle.checker.judging.verdicts import Verdict
-from anyangle.checker.running.maps import MapUnderTest, default_test_maps, maps_in
+from anyangle.checker.running.maps import MapUnderTest
 from anyangle.checker.running.program import Program, exit_on_signals
 from anyangle.checker.running.report import run_tests
 from anyangle.core.errors import InputError
 from anyangle.maps.files import check_not_exists
 from anyangle.tui.cli import arguments as shared
+from anyangle.tui.cli import grading_options as grading
 from anyangle.tui.cli.console import (
     Output,
     print_json,
@@ -36,6 +37,9 @@ from anyangle.tui.cli.console import (
 )
 from anyangle.tui.cli.program_output import replay_command, show_report
 from anyangle.tui.cli.verdict_output import exit_status, show_class_table, write_csv
+
+OWN_NAME = "Your program"
+"""What Gradescope's feedback calls a program that is tested alone."""
 
 
 def seconds(text: str) -> float:
@@ -57,6 +61,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_force(parser)
     shared.add_json(parser)
     shared.add_ascii(parser)
+    grading.add_options(parser)
     shared.add_expectations(parser)
     shared.add_reading_options(parser)
     shared.add_search_options(parser, agents=True, allow_user_code=False)
@@ -77,10 +82,7 @@ def run(arguments: argparse.Namespace) -> int:
         print_stderr("the command has no {map}, so each map's file is its last argument")
         command = [*command, "{map}"]
     options = shared.options_from(arguments)
-    if arguments.maps:
-        maps = maps_in(Path(arguments.maps), options, shared.read_options_from(arguments))
-    else:
-        maps = default_test_maps(options)
+    maps = grading.maps_from(arguments, options)
     printed: set[str] = set()
     for test_map in maps:
         print_new_notices(test_map.query, printed)
@@ -93,7 +95,17 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
     folder = Path(arguments.out or ".")
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: --out needs a folder")
-    report = run_tests(program, maps, shared.expectations_from(arguments), with_progress)
+    build, results_files = grading.build_from(arguments), grading.prepare_gradescope(arguments)
+    if build and (failure := build.run()):
+        graded = grade_failed_build(OWN_NAME, failure, len(maps))
+        grading.write_gradescope(results_files, graded, arguments)
+        grading.show_failed_build(graded, arguments)
+        return exit_status([graded.verdict])
+    try:
+        report = run_tests(program, maps, shared.expectations_from(arguments), with_progress)
+    except InputError as error:
+        grading.write_gradescope(results_files, grade_error(OWN_NAME, error, len(maps)), arguments)
+        raise
     report.find_smallest(progress=with_progress)
     example = None
     if report.smallest:
@@ -107,6 +119,8 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
         notes.append("it was judged as A*; --algo or --agent names another search")
     if report.parse_errors:
         print_stderr(report.parse_errors[0])
+    graded = grade_report(OWN_NAME, report, notes)
+    grading.write_gradescope(results_files, graded, arguments)
     if arguments.json:
         print_json(
             {
@@ -115,7 +129,8 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
                 "maps": len(report.runs),
                 "smallest": str(example.map_file) if example else None,
                 "notes": notes,
-                "runs": [each.to_json() for each in graded_runs(report)],
+                "runs": [each.to_json() for each in graded.runs],
+                "scores": graded.to_json()["scores"],
             }
         )
     else:
@@ -124,16 +139,16 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
 
 
 def run_class(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:
-    not_submissions = filter(None, (arguments.out, arguments.maps, arguments.csv))
+    not_submissions = filter(None, (arguments.out, arguments.maps, arguments.csv, arguments.gradescope))
     submissions = find_programs(arguments.each, not_submissions)
     if arguments.csv not in (None, "-") and not arguments.force:
         check_not_exists(Path(arguments.csv))
-    feedback_files = []
+    build, names = grading.build_from(arguments), [each.name for each in submissions]
+    results_files, feedback_files = grading.prepare_gradescope(arguments, names), []
     if arguments.out:
-        names = [each.name for each in submissions]
         feedback_files = reports.prepare_feedback(Path(arguments.out), names, arguments.force)
     expectations, command = shared.expectations_from(arguments), partial(replay_command, arguments)
-    grader = ProgramGrader(program, maps, expectations, arguments.force, command)
+    grader = ProgramGrader(program, maps, expectations, arguments.force, command, build)
     graded = []
     for index, submission in enumerate(with_progress(submissions, len(submissions), "Testing")):
         feedback_file = feedback_files[index] if feedback_files else None
@@ -143,6 +158,7 @@ def run_class(program: Program, maps: Sequence[MapUnderTest], arguments: argpars
             print_stderr(f"{result.name}: {notice}")
         if feedback_file:
             reports.write_feedback(feedback_file, result, arguments.force)
+        grading.write_gradescope(results_files[index : index + 1], result, arguments)
 
     if arguments.json:
         print_json(reports.as_json(graded))

@@ -39,4 +39,5 @@ def write_csv(table: str, arguments: argparse.Namespace) -> None:
 
 
 def show_class_table(submissions: Sequence[GradedSubmission], output: Output) -> None:
-    output.table(reports.HEADINGS, reports.table_rows(submissions), len(reports.HEADINGS))
+    headings, rows = reports.table(submissions)
+    output.table(headings, rows, len(headings))
