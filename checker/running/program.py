@@ -66,7 +66,7 @@ class Program:
                         exceeded = ResourceLimit.TIME
                 status = process.returncode
             finally:
-                _kill_process_group(process)
+                kill_process_group(process)
             out.seek(0)
             err.seek(max(_size(err) - ERROR_BYTES_KEPT, 0))
             errors = err.read(ERROR_BYTES_KEPT).decode(errors="replace")
@@ -99,7 +99,7 @@ def _size(file: IO[bytes]) -> int:
     return os.fstat(file.fileno()).st_size
 
 
-def _kill_process_group(process: subprocess.Popen[bytes]) -> None:
+def kill_process_group(process: subprocess.Popen[bytes]) -> None:
     if sys.platform != "win32":
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(process.pid, signal.SIGKILL)

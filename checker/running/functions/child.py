@@ -1,0 +1,159 @@
+"""The child process. It imports the user's file once, and forks to answer each request.
+
+A fork starts from the state just after the import, so no call can affect another. Requests and
+replies are lines of JSON, on copies of the standard streams that the user's code cannot reach.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from anyangle.checker.running.functions import contract
+from anyangle.checker.running.functions.loading import Importer, Overtime, Skipped, time_limit
+
+Message = dict[str, Any]
+EXTRA_MEMORY = 1 << 30
+"""A call may allocate 1 GB. A loop that appends for ever would otherwise fill the machine."""
+PATH_ITEMS_PER_CELL = 4
+
+
+def main() -> None:
+    requests, replies = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
+    for stream in 0, 1:
+        os.dup2(os.open(os.devnull, os.O_RDWR), stream)
+
+    def send(reply: Message) -> None:
+        print(json.dumps(reply), file=replies, flush=True)
+
+    first = json.loads(requests.readline())
+    host = Host(Importer(Path(first["file"]), first["function"], Path.cwd()))
+    send(host.load())
+    for line in requests:
+        request = json.loads(line)
+        answer = partial(getattr(host, request.pop("action")), **request)
+        if not hasattr(os, "fork"):
+            send({**answer(), "is_last": True})
+            break
+        send(_in_a_fork(answer))
+    os._exit(0)  # The user's threads and exit handlers must not keep the process alive.
+
+
+def _in_a_fork(answer: Callable[[], Message]) -> Message:
+    read_end, write_end = os.pipe()
+    if (pid := os.fork()) == 0:
+        try:
+            _limit_memory()
+            with os.fdopen(write_end, "w") as pipe:
+                print(json.dumps(answer()), file=pipe)
+        finally:
+            os._exit(0)
+    os.close(write_end)
+    with os.fdopen(read_end) as pipe:
+        line = pipe.readline()
+    status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
+    return dict(json.loads(line)) if line.endswith("\n") else {"status": status}
+
+
+def _limit_memory() -> None:
+    import resource
+
+    with suppress(OSError, ValueError):
+        used = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
+        hard = resource.getrlimit(resource.RLIMIT_AS)[1]
+        resource.setrlimit(resource.RLIMIT_AS, (used + EXTRA_MEMORY, hard))
+
+
+class Host:
+    """Holds the user's function. Each public method answers one kind of request."""
+
+    def __init__(self, importer: Importer) -> None:
+        self.importer = importer
+        self.function: Any = None
+
+    def load(self) -> Message:
+        name = self.importer.function
+        try:
+            module = self.importer.load()
+        except (SyntaxError, ValueError, OSError) as error:
+            return {"error": self._describe(error)}
+        if name not in vars(module):
+            if skipped := self._skipped_definition(name):
+                return {"error": self._describe(skipped.error)}
+            own = (
+                key
+                for key, value in vars(module).items()
+                if callable(value) and getattr(value, "__module__", None) == module.__name__
+            )
+            return {"defined": list(own)}
+        self.function = vars(module)[name]
+        return {
+            "misfit": contract.misfit(self.function),
+            "parameters": contract.parameters_of(self.function),
+            "skipped": [self._describe(each.error) for each in self.importer.skipped],
+        }
+
+    def call(self, grid: list[list[int]], start: Any, goal: Any, seconds: float) -> Message:
+        start, goal = tuple(start), tuple(goal)
+        return self._outcome(lambda: self._invoke(grid, start, goal), grid, start, goal, seconds)
+
+    def _invoke(self, grid: list[list[int]], start: Any, goal: Any) -> Any:
+        result = self.function([list(row) for row in grid], start, goal)
+        return contract.materialise(result, _path_limit(grid))
+
+    def _outcome(
+        self, search: Callable[[], Any], grid: Any, start: Any, goal: Any, seconds: float
+    ) -> Message:
+        try:
+            with time_limit(seconds):
+                path = contract.as_path(search(), _path_limit(grid))
+            return {"path": contract.from_start(path, start, goal)}
+        except contract.NotAPathError as error:
+            return {"returned": str(error)}
+        except BaseException as error:
+            return self._failure(error)
+
+    def _failure(self, error: BaseException) -> Message:
+        reply: Message = {"error": self._describe(error)}
+        if isinstance(error, Overtime):
+            return {**reply, "hung": True}
+        if isinstance(error, NameError) and (skipped := self._skipped_definition(error.name or "")):
+            return {"error": self._describe(skipped.error), "cannot_run": True}
+        if isinstance(error, ImportError | EOFError):
+            return {**reply, "cannot_run": True}
+        *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+        if contract.means_no_path(error, self.importer.owns(frame.f_code.co_filename)):
+            return {**reply, "path": []}
+        return reply
+
+    def _skipped_definition(self, name: str) -> Skipped | None:
+        return next((each for each in self.importer.skipped if each.binds(name)), None)
+
+    def _describe(self, error: BaseException) -> Message:
+        """Return an exception's type and text, and the innermost line of the user's own code."""
+        places = [
+            (frame.f_code.co_filename, line or frame.f_code.co_firstlineno)
+            for frame, line in traceback.walk_tb(error.__traceback__)
+            if self.importer.owns(frame.f_code.co_filename)
+        ]
+        text = ""
+        with suppress(Exception):
+            text = str(error)
+        if isinstance(error, SyntaxError) and error.filename and error.lineno:
+            places, text = [(error.filename, error.lineno)], error.msg
+        file, line = places[-1] if places else (str(self.importer.file), 0)
+        if isinstance(error, ModuleNotFoundError):
+            text += f" (in {sys.executable})"
+        return {"kind": type(error).__name__, "text": text[:200], "file": file, "line": line}
+
+
+def _path_limit(grid: list[list[int]]) -> int:
+    """Return a length that no sensible path reaches, at which an endless one is cut."""
+    return PATH_ITEMS_PER_CELL * len(grid) * len(grid[0])
