@@ -27,6 +27,7 @@ def assess(cases: Sequence[Case], expectations: Expectations) -> Assessment:
         assessment = assessor(list(map(convention.applied, cases)), expectations)
         return replace(
             assessment,
+            convention=convention,
             notices=[*notices, *assessment.notices],
             shows=lambda kind, case: assessment.shows(kind, convention.applied(case)),
         )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from anyangle.checker.judging.cases import Case
+from anyangle.checker.judging.conventions import Convention
 from anyangle.core.problem import Point
 from anyangle.core.support.enums import StrEnum
 
@@ -176,6 +177,8 @@ class Assessment:
     path_judgements: Sequence[Judgement | None] = ()
     expansion_judgements: Sequence[Judgement | None] = ()
     """For each case, the judgement of that part alone, or None if the part was not judged."""
+    convention: Convention = field(default_factory=Convention)
+    """How the program writes coordinates. The messages write them in the same way."""
 
     @property
     def verdict(self) -> Verdict:

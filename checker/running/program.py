@@ -26,6 +26,10 @@ ERROR_BYTES_KEPT = 2000
 """Only the end of standard error is kept, since a stack trace comes last."""
 
 
+class CannotStartError(InputError):
+    """The operating system could not start the command."""
+
+
 class ResourceLimit(Enum):
     TIME = auto()
     OUTPUT = auto()
@@ -92,7 +96,7 @@ class Program:
         except OSError as error:
             hint = ". There is no shell, so give the command unquoted" if " " in words[0] else ""
             reason = (error.strerror or str(error)).lower()
-            raise InputError(f"cannot run {words[0]}: {reason}{hint}") from None
+            raise CannotStartError(f"cannot run {words[0]}: {reason}{hint}") from None
 
 
 def _size(file: IO[bytes]) -> int:

@@ -8,7 +8,7 @@ import threading
 from collections.abc import Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -33,7 +33,8 @@ MAX_RUNS_OVER_LIMIT = 2
 MAX_INITIAL_FAILURES = 10
 """Testing stops if all of this many first runs crash or print nothing readable."""
 ERROR_LINES_SHOWN = 4
-STACK_TRACE = re.compile(r"Traceback|Exception|Error\b|panicked")
+END_OF_INPUT = re.compile(r"EOFError|NoSuchElementException: No line found")
+STACK_TRACE = re.compile(r"Traceback|Exception|Error\b|panicked|terminate called after throwing")
 
 
 @dataclass(frozen=True)
@@ -46,11 +47,20 @@ class ProgramRun:
     """How the program crashed or hung, as a phrase that follows "The program", or None."""
     parse_error: str | None = None
     notices: Sequence[str] = ()
+    raises_for_no_path: bool = False
+    """The run ended in an exception, which is this program's way to say that there is no path."""
 
     @property
     def last_errors(self) -> list[str]:
         lines = [line.strip() for line in self.process.stderr.splitlines() if line.strip(" \t^~")]
         return [printable(line.expandtabs(4)[:200]) for line in lines[-ERROR_LINES_SHOWN:]]
+
+    @property
+    def exception(self) -> str:
+        """The last line of the error output that names an exception."""
+        lines = [line for line in self.process.stderr.splitlines() if STACK_TRACE.search(line)]
+        last = self.last_errors[-1:] if not lines or lines[-1].startswith("Traceback") else lines
+        return printable(last[-1].strip()[:200]) if last else ""
 
     @property
     def crash_signature(self) -> tuple[object, ...]:
@@ -139,11 +149,33 @@ def _describe_crash(
         return f"was killed by {name}"
     if process.status == 0:
         return None
+    if output and output.path is not None and END_OF_INPUT.search(process.stderr):
+        return None  # It printed its answer, and then waited for a key.
     # A nonzero status alone is not a crash. It may mean "no path", or come from a `void main`.
     looks_complete = output and output.path is not None and not process.stderr.strip()
     if not STACK_TRACE.search(process.stderr) and (looks_complete or has_no_path(test_map)):
         return None
     return f"crashed with exit status {process.status}"
+
+
+def accept_no_path_exceptions(runs: Sequence[ProgramRun]) -> list[ProgramRun]:
+    """Stop counting an exception as a crash if it is raised on exactly the maps with no path."""
+    if all(run.crash for run in runs) or not any(run.crash for run in runs):
+        return list(runs)
+    unsolvable = [has_no_path(run.map) for run in runs]
+    pairs = list(zip(runs, unsolvable, strict=True))
+    bugs = {run.crash_signature for run, no_path in pairs if run.crash and not no_path}
+
+    def raises(run: ProgramRun) -> bool:
+        has_trace = not run.process.exceeded and STACK_TRACE.search(run.process.stderr)
+        return bool(run.crash and has_trace and run.crash_signature not in bugs)
+
+    if not all(raises(run) for run, no_path in pairs if no_path):
+        return list(runs)
+    return [
+        replace(run, crash=None, raises_for_no_path=True) if no_path else run
+        for run, no_path in pairs
+    ]
 
 
 def has_no_path(test_map: MapUnderTest) -> bool:

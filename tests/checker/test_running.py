@@ -195,7 +195,7 @@ def test_a_class(report, few):
     flags = "--each", "class", "--out", "feedback", "--csv", "marks.csv"
     _, said = report(*few, *flags, "--", *PYTHON, "main.py", "{map}")
     verdicts = [each["verdict"] for each in said["submissions"]]
-    assert verdicts == ["valid", "wrong", "wrong", "unreadable"]
+    assert verdicts == ["valid", "wrong", "not-run", "unreadable"]
     assert "bob,wrong,border" in Path("marks.csv").read_text()
     assert "SyntaxError" in Path("feedback/cy.txt").read_text()
     assert load("feedback/maps/bob.txt").grid.blocked.size <= 12

@@ -2,9 +2,10 @@
 
   anyangle test --algo theta -- python3 search.py {map}
 
-{map} becomes each map's file; without it, the file is the last argument. The program
-reads an assignment grid; or, with --agent, rows of 0 (free), 1 (blocked), 2 (start)
-and 3 (target). It prints its path, its expansions, or both.
+{map} becomes each map's file; without it, the file is the last argument.
+By default the file is in the assignment format, and paths join the corners of cells.
+--graph cell4, --graph cell8 or --agent supplies a matrix instead: rows of 0 (free),
+1 (wall), 2 (start) and 3 (goal). The program prints its path, its expansions, or both.
 It runs with no shell, and in no sandbox.
 With --each it runs in each submission's folder, and {submission} becomes its path.
 """
@@ -22,8 +23,9 @@ from anyangle.checker.grading.programs import ProgramGrader, grade_error, grade_
 from anyangle.checker.grading.submissions import find_programs
 from anyangle.checker.judging.verdicts import Verdict
 from anyangle.checker.running.maps import MapUnderTest
-from anyangle.checker.running.program import Program, exit_on_signals
+from anyangle.checker.running.program import CannotStartError, Program, exit_on_signals
 from anyangle.checker.running.report import run_tests
+from anyangle.checker.running.summary import opening
 from anyangle.core.errors import InputError
 from anyangle.maps.files import check_not_exists
 from anyangle.tui.cli import arguments as shared
@@ -105,6 +107,8 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
         report = run_tests(program, maps, shared.expectations_from(arguments), with_progress)
     except InputError as error:
         grading.write_gradescope(results_files, grade_error(OWN_NAME, error, len(maps)), arguments)
+        if isinstance(error, CannotStartError):
+            return _report_cannot_start(str(error), arguments)
         raise
     report.find_smallest(progress=with_progress)
     example = None
@@ -115,8 +119,11 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
         except InputError as error:  # The verdict is still useful without the map.
             print_stderr(f"the smallest map could not be saved: {error}")
     notes = report.notes
-    if report.verdict != Verdict.VALID and not (arguments.algo or arguments.agent):
-        notes.append("it was judged as A*; --algo or --agent names another search")
+    has_bug = report.causes and not report.other_rule
+    if has_bug and not (arguments.algo or arguments.agent):
+        notes.append(
+            "if your program is not meant to be A*, name its search with --algo or --agent"
+        )
     if report.parse_errors:
         print_stderr(report.parse_errors[0])
     graded = grade_report(OWN_NAME, report, notes)
@@ -125,6 +132,7 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
         print_json(
             {
                 "verdict": report.verdict,
+                "summary": " ".join(opening(report)),
                 "causes": [cause.to_json() for cause in report.causes],
                 "maps": len(report.runs),
                 "smallest": str(example.map_file) if example else None,
@@ -136,6 +144,17 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
     else:
         show_report(report, example, notes, arguments)
     return exit_status([report.verdict])
+
+
+def _report_cannot_start(reason: str, arguments: argparse.Namespace) -> int:
+    summary = "Not run: the command could not be started."
+    print_stderr(reason)
+    if arguments.json:
+        nothing = {"causes": [], "maps": 0, "smallest": None, "notes": [reason], "runs": []}
+        print_json({"verdict": Verdict.NOT_RUN, "summary": summary, **nothing})
+    else:
+        print(summary)
+    return exit_status([Verdict.NOT_RUN])
 
 
 def run_class(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:

@@ -53,6 +53,8 @@ class Raster:
     lattice: LatticeVertices
     lettered: bool = False
     """Whether rows are labelled A, B, C and columns count from 1, as in a textbook."""
+    counts_from: int | None = None
+    """The label of the first row and column, if it is not the map's own origin."""
 
     @property
     def width(self) -> int:
@@ -70,7 +72,9 @@ class Raster:
 
     @property
     def first_number(self) -> int:
-        return 1 if self.lettered else self.lattice.origin
+        if self.lettered:
+            return 1
+        return self.lattice.origin if self.counts_from is None else self.counts_from
 
     @cached_property
     def known_margin(self) -> NDArray[np.bool_] | None:
