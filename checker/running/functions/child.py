@@ -8,18 +8,22 @@ from __future__ import annotations
 
 import json
 import os
+import pickle
 import sys
 import traceback
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
+from copy import deepcopy
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from anyangle.checker.running.functions import contract
+from anyangle.checker.running.functions import contract, tracing
 from anyangle.checker.running.functions.loading import Importer, Overtime, Skipped, time_limit
 
 Message = dict[str, Any]
+Grid = list[list[int]]
 EXTRA_MEMORY = 1 << 30
 """A call may allocate 1 GB. A loop that appends for ever would otherwise fill the machine."""
 PATH_ITEMS_PER_CELL = 4
@@ -76,6 +80,7 @@ class Host:
 
     def __init__(self, importer: Importer) -> None:
         self.importer = importer
+        self.module: Any = None
         self.function: Any = None
 
     def load(self) -> Message:
@@ -93,32 +98,61 @@ class Host:
                 if callable(value) and getattr(value, "__module__", None) == module.__name__
             )
             return {"defined": list(own)}
-        self.function = vars(module)[name]
+        self.module, self.function = module, vars(module)[name]
         return {
             "misfit": contract.misfit(self.function),
             "parameters": contract.parameters_of(self.function),
             "skipped": [self._describe(each.error) for each in self.importer.skipped],
         }
 
-    def call(self, grid: list[list[int]], start: Any, goal: Any, seconds: float) -> Message:
+    def call(self, grid: Grid, start: Any, goal: Any, seconds: float) -> Message:
         start, goal = tuple(start), tuple(goal)
-        return self._outcome(lambda: self._invoke(grid, start, goal), grid, start, goal, seconds)
-
-    def _invoke(self, grid: list[list[int]], start: Any, goal: Any) -> Any:
-        result = self.function([list(row) for row in grid], start, goal)
-        return contract.materialise(result, _path_limit(grid))
-
-    def _outcome(
-        self, search: Callable[[], Any], grid: Any, start: Any, goal: Any, seconds: float
-    ) -> Message:
         try:
             with time_limit(seconds):
-                path = contract.as_path(search(), _path_limit(grid))
-            return {"path": contract.from_start(path, start, goal)}
-        except contract.NotAPathError as error:
-            return {"returned": str(error)}
+                result = self._invoke([list(row) for row in grid], start, goal)
+                return _path_reply(result, grid, start, goal)
         except BaseException as error:
             return self._failure(error)
+
+    def identify(self, expression: str | None, seconds: float) -> Message:
+        """Choose what to follow. The tracer calls many times, so global variables are restored."""
+        reset = _snapshot(self.module, self.function)
+
+        def invoke(grid: Grid, start: Any, goal: Any) -> Any:
+            tracer = sys.gettrace()
+            sys.settrace(None)
+            reset()
+            sys.settrace(tracer)
+            return self._invoke(grid, start, goal)
+
+        with suppress(Overtime), time_limit(seconds):
+            watch, reason = tracing.identify(invoke, expression=expression)
+            if watch is None:
+                return {"reason": reason}
+            where = "" if watch.file == str(self.importer.file) else f" of {Path(watch.file).name}"
+            followed = f"`{watch.expression}` at line {watch.line}{where}"
+            # The watch is opaque to the parent, which only sends it back.
+            return {"followed": followed, "watch": pickle.dumps(watch).hex()}
+        return {}
+
+    def follow(self, watch: str, grid: Grid, start: Any, goal: Any, seconds: float) -> Message:
+        start, goal, chosen = tuple(start), tuple(goal), pickle.loads(bytes.fromhex(watch))
+        with suppress(Overtime), time_limit(seconds):
+            run = tracing.follow(self._invoke, chosen, grid, start, goal)
+            reply = (
+                self._failure(run.error)
+                if run.error
+                else _path_reply(run.result, grid, start, goal)
+            )
+            reply["expansions"] = run.complete and [
+                (each.cell, each.file, each.line, _costs(each)) for each in run.expansions
+            ]
+            return reply
+        return {}
+
+    def _invoke(self, grid: Grid, start: Any, goal: Any) -> Any:
+        limit = _path_limit(grid)  # The function may change the grid.
+        return contract.materialise(self.function(grid, start, goal), limit)
 
     def _failure(self, error: BaseException) -> Message:
         reply: Message = {"error": self._describe(error)}
@@ -154,6 +188,38 @@ class Host:
         return {"kind": type(error).__name__, "text": text[:200], "file": file, "line": line}
 
 
-def _path_limit(grid: list[list[int]]) -> int:
+def _path_reply(result: Any, grid: Grid, start: Any, goal: Any) -> Message:
+    try:
+        path = contract.as_path(result, _path_limit(grid))
+    except contract.NotAPathError as error:
+        return {"returned": str(error)}
+    return {"path": contract.from_start(path, start, goal)}
+
+
+def _costs(expansion: tracing.TracedExpansion) -> dict[str, float]:
+    return {name: value for name in "ghf" if (value := getattr(expansion, name)) is not None}
+
+
+def _snapshot(module: Any, function: Any) -> Callable[[], None]:
+    """Return a function that restores the module's containers and the default arguments."""
+    saved = {}
+    for name, value in vars(module).items():
+        if isinstance(value, list | set | dict | deque) and not name.startswith("__"):
+            with suppress(Exception):
+                saved[name] = deepcopy(value)
+    defaults = None
+    with suppress(Exception):
+        if any(isinstance(each, list | set | dict) for each in function.__defaults__):
+            defaults = deepcopy(function.__defaults__)
+
+    def reset() -> None:
+        vars(module).update(deepcopy(saved))
+        if defaults:
+            function.__defaults__ = deepcopy(defaults)
+
+    return reset
+
+
+def _path_limit(grid: Grid) -> int:
     """Return a length that no sensible path reaches, at which an endless one is cut."""
     return PATH_ITEMS_PER_CELL * len(grid) * len(grid[0])

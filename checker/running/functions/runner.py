@@ -81,6 +81,12 @@ class FunctionProgram:
         """What the tracer follows, such as "`current` at line 23", once it has chosen."""
         return (self._state.tracing or {}).get("followed")
 
+    @property
+    def why_not_followed(self) -> str:
+        """A clause that says why there are no expansions."""
+        reason = (self._state.tracing or {}).get("reason")
+        return printable(reason or "the search could not be traced")
+
     def for_submission(self, submission: Path) -> FunctionProgram:
         return replace(self, submission=submission, _state=_State())
 
@@ -123,7 +129,9 @@ class FunctionProgram:
         return "" if self.name == "adapter" else text
 
     def _choose_watch(self, cancelled: threading.Event | None) -> bool:
-        return False
+        if self._state.tracing is None:
+            self._state.tracing = self._ask("identify", cancelled, expression=self.watch)
+        return "watch" in self._state.tracing
 
     def _ask(self, action: str, cancelled: threading.Event | None, **request: Any) -> dict[str, Any]:
         worker = self._start(cancelled)
