@@ -10,6 +10,7 @@ from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement, Verdi
 
 if TYPE_CHECKING:
     from anyangle.checker.grading.scores import Scores
+    from anyangle.checker.running.build import BuildFailure
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,7 @@ class GradedSubmission:
     """None for a submission of output files, of which only one part is checked at a time."""
     smallest_map: bytes = b""
     """The file of the smallest map that shows the first cause, if it was looked for."""
+    build_failure: BuildFailure | None = None
 
     def count_runs(self, verdict: Verdict) -> int:
         return sum(run.judgement.verdict == verdict for run in self.runs)
@@ -72,4 +74,5 @@ class GradedSubmission:
             "runs": [run.to_json() for run in self.runs],
             "notes": list(self.notes),
             **({"scores": self.scores.to_json()} if self.scores else {}),
+            **({"build": self.build_failure.to_json()} if self.build_failure else {}),
         }

@@ -57,7 +57,8 @@ def grade_report(name: str, report: ProgramReport, notes: Sequence[str]) -> Grad
 
 
 def grade_failed_build(name: str, failure: BuildFailure, maps: int) -> GradedSubmission:
-    return GradedSubmission(name, Verdict.NOT_RUN, [failure.cause], scores=Scores(Score(0, maps)))
+    scores = Scores(Score(0, maps))
+    return GradedSubmission(name, Verdict.NOT_RUN, scores=scores, build_failure=failure)
 
 
 def grade_error(name: str, error: InputError, maps: int) -> GradedSubmission:

@@ -69,8 +69,8 @@ def table(submissions: Sequence[GradedSubmission]) -> tuple[list[str], list[list
 
 
 def _summarise_causes(submission: GradedSubmission) -> str:
-    if not submission.runs:
-        return ", ".join(cause.observation for cause in submission.causes)
+    if submission.build_failure:
+        return "build failed"
     unread = submission.count_runs(Verdict.UNREADABLE)
     kinds = [
         f"unknown ({_abbreviate(cause.bug)})"
@@ -103,7 +103,7 @@ def as_csv(submissions: Sequence[GradedSubmission]) -> str:
         if failed and failed.judgement.reason:
             reason = _describe_failure(failed.map, failed.judgement)
         elif not each.runs:
-            reason = "; ".join([*(cause.observation for cause in each.causes), *each.notes])
+            reason = each.build_failure.reason if each.build_failure else "; ".join(each.notes)
         cells: list[object] = [each.name, each.verdict, " ".join(each.kinds)]
         cells += [len(each.runs), each.valid_runs, reason]
         if each.scores:
@@ -138,11 +138,19 @@ def feedback(submission: GradedSubmission, lists_maps: bool = True) -> str:
     failures = failure_lines((run.map, run.judgement) for run in submission.runs)
     blocks = [
         [*paragraph(heading), *_score_lines(submission)],
+        build_failure_lines(submission),
         *(cause_lines([cause]) for cause in submission.causes),
         note_lines(submission.notes),
         ["The first fault on each map:", *failures] if failures and lists_maps else [],
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def build_failure_lines(submission: GradedSubmission, width: int = WIDTH) -> list[str]:
+    if (failure := submission.build_failure) is None:
+        return []
+    heading = paragraph(full_stop(f"Not run: {failure.reason}"), width)
+    return [*heading, *(f"    {line}" for line in failure.output)]
 
 
 def _score_lines(submission: GradedSubmission) -> list[str]:

@@ -11,7 +11,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from anyangle.checker.judging.verdicts import Cause, CauseKind
 from anyangle.checker.running.program import ProcessResult, Program, ResourceLimit
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
@@ -30,9 +29,8 @@ class BuildFailure:
     output: Sequence[str] = ()
     """The compiler's message."""
 
-    @property
-    def cause(self) -> Cause:
-        return Cause(CauseKind.UNKNOWN, observation=self.reason, error_output=self.output)
+    def to_json(self) -> dict[str, str]:
+        return {"reason": self.reason, "output": "\n".join(self.output)}
 
 
 @dataclass(frozen=True)

@@ -207,7 +207,7 @@ def test_submissions_that_are_files(cli, few):
     status, out, _ = cli("test", *few, "--each", "class", "--", *PYTHON, "{submission}", "{map}")
     assert status == 0 and "1 submission: 1 valid" in out
     status, out, err = cli("test", *few, "--each", "class", "--", "{submission}", "{map}")
-    assert status == 2 and "unreadable" in out and "permission denied" in err
+    assert status == 2 and "not-run" in out and "permission denied" in err
 
 
 @pytest.mark.parametrize("kind", ["traps", "trap-mazes"])

@@ -106,7 +106,4 @@ def show_failed_build(graded: GradedSubmission, arguments: argparse.Namespace) -
         report = {key: value for key, value in graded.to_json().items() if key != "name"}
         print_json({**report, "maps": 0, "smallest": None})
         return
-    [cause] = graded.causes
-    print(*reports.paragraph(f"Not run: {cause.observation}.", text_width()), sep="\n")
-    for line in cause.error_output:
-        print(f"    {line}")
+    print(*reports.build_failure_lines(graded, text_width()), sep="\n")
