@@ -90,17 +90,17 @@ def cause_of(kind: CauseKind, description: str, case: Case, mismatch: Mismatch) 
 def _describe_route(route: RouteTaken, case: Case, mismatch: Mismatch) -> str:
     via = case.name(route.via)
     if route.wall is None:
-        return f"That is the g of Path 1, but the line from {via} is clear."
+        return f"That g ignores the straight line from {via}, which is clear."
     way = f"the {'move' if route.is_move else 'line'} from {via}"
     text = (
         f"That is the g of {way}"
         if mismatch.kind is MismatchKind.G
-        else f"It can have come by {way}"
+        else f"It may have been reached by {way}"
     )
     wall = f"blocked cell {case.name(route.wall)}"
     if route.kind.cause is CauseKind.BORDER:
         return f"{text}, which runs between {wall} and the outside of the map."
-    return f"{text}, which {wall} is in the way of."
+    return f"{text}, but {wall} is in the way."
 
 
 def first_of_each_kind(causes: Sequence[Cause]) -> list[Cause]:

@@ -84,10 +84,10 @@ def infer_convention(cases: Sequence[Case], given: Expectations) -> tuple[Conven
     best = max(choices, key=scores.__getitem__)
     inferred = []
     if given.origin is None and best.origin is not None:
-        inferred.append(f"counting from {best.origin} (--counts-from overrules)")
+        inferred.append(f"counting from {best.origin} (set this with --counts-from)")
     if given.row_first is None and best.row_first:
-        inferred.append("(row, column) (--coordinates overrules)")
-    return best, [f"took its vertices as {' and as '.join(inferred)}"] if inferred else []
+        inferred.append("(row, column) (set this with --coordinates)")
+    return best, [f"its points were read as {' and as '.join(inferred)}"] if inferred else []
 
 
 def _shortened_case(case: Case) -> Case:

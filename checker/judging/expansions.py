@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 INDEPENDENT_OF_PARENTS = (MismatchKind.OFF_THE_MAP, MismatchKind.H, MismatchKind.GOES_ON)
 """No choice of parents can excuse a mismatch of these kinds."""
-ANY_TIE_IS_RIGHT = "That is still a right run; a rounding error in f is enough to cause it"
+ANY_TIE_IS_RIGHT = "Either choice is correct; --strict-ties enforces the tie rule"
 UNDECIDED = (
     "undecided from step {step}: routes of equal length let a right program keep other parents, "
     "and none of the choices that were tried gives this run. Printing each parent would settle it"

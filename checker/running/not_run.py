@@ -47,7 +47,8 @@ def find_not_run(
         return None
     if _reads_other_format(program, shown.map, expectations):
         return NotRun("reads maps in another format than it was given", shown, True)
-    if all(run.crash for run in solvable) and not any(map(_prints_vertices, runs)):
+    has_answered = any(_prints_vertices(run) or (run.case and not run.crash) for run in runs)
+    if all(run.crash for run in solvable) and not has_answered:
         where = "every map that was tried" if runs[1:] else "the map"
         return NotRun(f"failed on {where}, before it printed a path or an expansion", shown)
     return None

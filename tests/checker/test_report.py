@@ -38,7 +38,7 @@ while queue:
 else:
     if "raises" in habits: raise LookupError("walled in")
     path = []
-if "fragile" in habits and len(path) > 4: raise LookupError("too long")
+if "fragile" in habits and len(path) > 6: raise LookupError("too long")
 print("Path:", list(map(show, path)))
 if "pause-last" in habits: input()
 """
@@ -69,7 +69,7 @@ def run(cli):
         ("--graph cell4", "", "Your paths are shortest on all 3 maps."),
         ("--graph cell4", "pause-last", "Your paths are shortest on all 3 maps."),
         ("--graph cell4 --algo greedy", "", "Your paths are valid on all 3 maps."),
-        ("--graph cell8", "", "Your paths are correct on only 1 of 3 maps."),
+        ("--graph cell8", "", "Your paths are correct on only 2 of 3 maps."),
     ],
 )
 def test_the_first_line_is_about_the_paths(run, flags, habits, first_line):
@@ -121,18 +121,27 @@ def test_a_command_that_cannot_start_is_not_run(cli):
 
 
 @pytest.mark.parametrize("loses_the_cause", [False, True])
-@pytest.mark.parametrize("habits", ["log dear", "dear", "cuts"])
+@pytest.mark.parametrize("habits", ["8 log dear", "", "cuts"])
 def test_every_number_comes_from_the_named_map(run, cli, monkeypatch, habits, loses_the_cause):
     if loses_the_cause:  # The diagnosis may fail to find the cause again on a shrunken map.
         judge = ProgramReport._judge_with_others
         monkeypatch.setattr(
             ProgramReport, "_judge_with_others", lambda *given: replace(judge(*given), causes=[])
         )
-    _, out = run("--graph cell8 --algo dijkstra", f"8 {habits}")
+    _, out = run("--graph cell8 --algo dijkstra", habits)
     command = shlex.split(out.partition("Step through it with: anyangle ")[2].splitlines()[0])
     checked = json.loads(cli("check", *command, "--coordinates", "row,column", "--json")[1])
     assert f"on {command[0]} at step {checked['step']}" in out
     assert checked["reason"][1:] in " ".join(out.split())
+
+
+def test_a_large_map_is_cropped_to_the_bug(run):
+    rows = [["0"] * 60 for _ in range(3)]
+    rows[1][50], rows[1][51], rows[0][52] = "213"
+    Path("wide.txt").write_text("".join(" ".join(row) + "\n" for row in rows))
+    _, out = run("--graph cell8 --ascii --size 60x3", "cuts", maps="--maps wide.txt")
+    columns = out.partition("counting from 0.\n")[2].splitlines()[0].split()
+    assert "only part is shown" in out and {"50", "51"} <= set(columns) and len(columns) < 7
 
 
 @pytest.mark.parametrize("first", [0, 1])

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from anyangle.checker.grading import reports
 from anyangle.checker.judging.verdicts import Cause, CauseKind, StepUnit
 from anyangle.tui.painters.characters import legend
 from anyangle.tui.painters.characters.canvas import canvas_from_lines
@@ -50,16 +49,15 @@ def show_example(report: ProgramReport, output: Output, width: int) -> None:
     canvas = paint(drawing, layout, output.theme, window)
     is_part = window[:2] != (layout.width, layout.height)
     grid = query.problem.grid
-    caption = (
-        f"{'Part of the' if is_part else 'The'} map, {grid.width} wide and {grid.height} high."
-    )
+    size = f"The map is {grid.width} cells wide and {grid.height} high"
+    captions = [f"{size}{'; only part is shown' if is_part else ''}."]
     if not lettered:
         row_first = convention.row_first and not any(each.names_axes for each in printed)
-        order = "(row, column)" if row_first else "(x, y), or (column, row)"
-        caption += f" Points are {order}, counting from {first}."
+        order = "(row, column)" if row_first else "(x, y) = (column, row)"
+        captions.append(f"Points are {order}, counting from {first}.")
     if query.on_corners and scene.blockers:
-        caption += " A cell is named by its top left corner."
-    print(*reports.paragraph(caption, width, hang=""), sep="\n")
+        captions.append("A cell is named by its top left corner.")
+    print(*captions, sep="\n")
     output.show(with_rulers(canvas, drawing, layout).lines())
     entries = legend.entries_for(drawing, layout, canvas)
     output.show(canvas_from_lines(legend.wrapped_lines(entries, width), output.theme).lines())
@@ -114,7 +112,7 @@ def _view(
     for layout in reversed(choices):
         if layout.fits(room):
             return layout, (layout.width, layout.height, 0, 0)
-        if focus:
+        if focus and not drawing.is_small:  # All of a small map may matter.
             box, reach = Box.around(focus), MARGIN + 0.5
             left, top = (max(at, 0) for at in layout.character((box.left - reach, box.top - reach)))
             right, bottom = layout.character((box.right + reach, box.bottom + reach))

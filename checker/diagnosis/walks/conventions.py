@@ -28,10 +28,12 @@ def likely_conventions(
             notices = []
             if origin != given.origin:
                 notices.append(
-                    f"took its cells as counting from {origin} (--counts-from overrules)"
+                    f"its points were read as counting from {origin} (set this with --counts-from)"
                 )
             if row_first and given.row_first is None:
-                notices.append("took its cells as (row, column) (--coordinates overrules)")
+                notices.append(
+                    "its points were read as (row, column) (set this with --coordinates)"
+                )
             choices.setdefault(Convention(origin, row_first), notices)
     scores = {each: sum(_count_correct_starts(each, case) for case in cases) for each in choices}
     best = max(scores.values())
