@@ -13,8 +13,6 @@ from typing import TYPE_CHECKING, Any
 from anyangle.checker.diagnosis.assessment import assess
 from anyangle.checker.judging.cases import Case
 from anyangle.checker.judging.verdicts import Judgement
-from anyangle.checker.parsing.reader import read_output
-from anyangle.core.errors import InputError
 from anyangle.checker.running.runs import ProgramRun, has_no_path
 
 if TYPE_CHECKING:
@@ -76,18 +74,8 @@ def _judge_paths(report: ProgramReport) -> list[Judgement]:
 
 def _path_alone(run: ProgramRun) -> Case | None:
     """Return the run with only its path, or None if it crashed or printed no path."""
-    case = None if run.crash else run.case or _read_only_path(run)
+    case = None if run.crash else run.case or run.salvaged_path
     if case is None or case.output.path is None:
         return None
     output = replace(case.output, expansions=None, length=None, expansion_count=None)
     return replace(case, output=output)
-
-
-def _read_only_path(run: ProgramRun) -> Case | None:
-    """Look for a path in output that is unreadable as a whole."""
-    query = run.map.query
-    wanted = "walk" if query.options.agent else "path"
-    try:
-        return Case(query, read_output("its output", run.process.stdout, query.problem, wanted)[0])
-    except InputError:
-        return None

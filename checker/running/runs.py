@@ -9,7 +9,7 @@ from collections.abc import Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -50,6 +50,16 @@ class ProgramRun:
     raises_for_no_path: bool = False
     """The run ended in an exception, which is this program's way to say that there is no path."""
 
+    @cached_property
+    def salvaged_path(self) -> Case | None:
+        """The path alone, if it can be parsed although the output as a whole cannot."""
+        query = self.map.query
+        if self.parse_error and not query.options.agent:
+            with suppress(InputError):
+                output, _ = read_output("its output", self.process.stdout, query.problem, "path")
+                return Case(query, output)
+        return None
+
     @property
     def last_errors(self) -> list[str]:
         lines = [line.strip() for line in self.process.stderr.splitlines() if line.strip(" \t^~")]
@@ -86,6 +96,7 @@ def run_on_maps(
             yield run
             over_limit += bool(process.exceeded)
             has_worked = has_worked or not (run.crash or run.parse_error)
+            has_worked = has_worked or bool(run.salvaged_path)
             always_fails = not has_worked and count >= MAX_INITIAL_FAILURES
             if always_fails or over_limit >= MAX_RUNS_OVER_LIMIT:
                 return

@@ -48,7 +48,10 @@ def scores_of(prints, names=("border-wall-1", "cup-1", "no-path-1", "lure-1", "z
 
     class InProcess(Program):
         def run(self, map_file, *_):
-            return ProcessResult(prints(map_file.read_text()).encode(), "", 0.0, 0)
+            try:
+                return ProcessResult(prints(map_file.read_text()).encode(), "", 0.0, 0)
+            except ValueError:  # It was probed with a map in another format.
+                return ProcessResult(b"", "ValueError", 0.0, 1)
 
     maps = [each for each in default_test_maps(Options()) if not names or each.name in names]
     return score_program(run_tests(InProcess(["search"], 1), maps, Expectations()))
