@@ -137,7 +137,7 @@ KEYS = {
     ],
     "Compare": [
         Key("c", "c", "search.compare", "Compare with another run, or stop", "w changes the view"),
-        Key("D", "D", "run.difference", "Go to where the two first differ"),
+        Key("D", "D", "run.difference", "Go to where the two first differ", "or to your program's first wrong step"),
         Key("T", "T", "search.table", "Table of all algorithms on this map"),
     ],
     "Maps and files": [
@@ -203,6 +203,10 @@ class UiState(Flag):
     USER_FILES = auto()
     """A file of the user's code is loaded."""
     USER_CODE_ERROR = auto()
+    WATCHING = auto()
+    """The run on screen is one of the user's own program."""
+    AWAY_FROM_MISTAKE = auto()
+    """That run has a wrong step, and the playhead is elsewhere."""
     COMPARING = auto()
     SEVERAL_MAPS = auto()
     SEVERAL_VIEWS = auto()
@@ -259,6 +263,7 @@ HINTS = [
         unless=UiState.AT_END | UiState.PLAYING,
     ),
     Hint("space", "play", "run.play", unless=UiState.AT_END | UiState.PLAYING),
+    Hint("D", "wrong step", "run.difference", when=UiState.AWAY_FROM_MISTAKE),
     Hint("F", "reload", "search.reload", when=UiState.USER_FILES, unless=UiState.USER_CODE_ERROR),
     Hint("0", "follow", "view.follow_search", when=UiState.MANUAL_CAMERA),
     Hint("]", "next map", "files.switch_map(1)", when=UiState.SEVERAL_MAPS),
@@ -277,18 +282,18 @@ HINTS = [
     ),
     Hint("|", "panel", "view.side_panel", when=UiState.SIDE_PANEL_HIDDEN),
     Hint(">", "search", "run.stride('search', 1)", when=UiState.FOG, unless=UiState.AT_END),
-    Hint("a", "algorithm", "search.options", unless=UiState.FOG),
+    Hint("a", "algorithm", "search.options", unless=UiState.FOG | UiState.WATCHING),
     Hint("a", "agent", "search.options", when=UiState.FOG),
     Hint("e", "end", "run.end", unless=UiState.AT_END),
     Hint("z", "zoom", "view.zoom(1)", unless=UiState.FOG),
     Hint("b", "back", "run.step(-1)", when=UiState.FOG, unless=UiState.AT_START | UiState.PLAYING),
     Hint("x", "export", "files.export"),
     Hint("o", "open", "files.open"),
-    Hint("c", "compare", "search.compare", unless=UiState.COMPARING),
-    Hint("f", "fog", "search.fog"),
+    Hint("c", "compare", "search.compare", unless=UiState.COMPARING | UiState.WATCHING),
+    Hint("f", "fog", "search.fog", unless=UiState.WATCHING),
     Hint("m", "edit", "files.edit"),
-    Hint("N", "successor", "run.step_successor(1)", unless=UiState.AT_END),
-    Hint("P", "pseudocode", "view.pseudocode"),
+    Hint("N", "successor", "run.step_successor(1)", unless=UiState.AT_END | UiState.WATCHING),
+    Hint("P", "pseudocode", "view.pseudocode", unless=UiState.WATCHING),
     Hint("v", "colour", "view.colour"),
     Hint("g", "generate", "files.generate"),
     Hint("^p", "commands", "app.command_palette"),

@@ -41,11 +41,12 @@ class GradingTask:
         if not (self.is_path or query.options.agent):
             require_checkable(query.algorithm)
 
-    def read(self, name: str, query: Query) -> tuple[Case, list[str]]:
-        """Parse a file. Return its run, and notices about how it was read."""
+    def read(self, name: str, query: Query, data: bytes | None = None) -> tuple[Case, list[str]]:
+        """Parse a file, or `data` if it was already read. Return its run, and notices about how it was read."""
         path, steps = ("walk", "searches") if query.options.agent else ("path", "expansions")
         wanted = path if self.is_path else steps
-        output, notices = read_output(name, _read_file_or_stdin(name), query.problem, wanted)
+        data = _read_file_or_stdin(name) if data is None else data
+        output, notices = read_output(name, data, query.problem, wanted)
         return Case(query, output), list(notices)
 
 
@@ -67,8 +68,8 @@ class ReplayableFile:
     """A judged file, with what the app needs to open at its first wrong step."""
 
     judgement: Judgement
-    path: list[Point] | None
-    """The file's path in the map's coordinates, or None if its expansions were judged."""
+    case: Case
+    """The file's run, in the map's coordinates."""
     parsing_notices: Sequence[str]
     convention_notices: Sequence[str]
     """What was inferred about how the program writes vertices."""
@@ -116,18 +117,15 @@ def judge_results_file(
     return judge_results(read_results(name, _read_file_or_stdin(name)), problems, options), []
 
 
-def judge_for_replay(task: GradingTask, query: Query, name: str) -> ReplayableFile:
+def judge_for_replay(task: GradingTask, query: Query, name: str, data: bytes | None = None) -> ReplayableFile:
     """Judge a file so that the app can replay it. Raise InputError if it is unreadable."""
     task.require_checkable(query)
-    case, notices = task.read(name, query)
-    judgement, convention_notices = _judge_alone(case, replace(task.expectations, for_replay=True))
+    case, notices = task.read(name, query, data)
+    judgement, convention_notices = _judge_alone(case, task.expectations)
     if judgement.is_unreadable:
         raise InputError(f"{name}: {judgement.reason}")
-    path = None
-    if task.is_path:
-        converted = conventions.infer_convention([case], task.expectations)[0].applied(case)
-        path = [vertex.point for vertex in converted.output.path or ()]
-    return ReplayableFile(judgement, path, notices, convention_notices)
+    converted = conventions.infer_convention([case], task.expectations)[0].applied(case)
+    return ReplayableFile(judgement, converted, notices, convention_notices)
 
 
 def _judge_alone(case: Case, expectations: Expectations) -> tuple[Judgement, Sequence[str]]:

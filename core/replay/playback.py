@@ -62,6 +62,10 @@ class VertexState:
 class Playback:
     """Reads a search's log at its playhead. A step is an expansion, or the search's end."""
 
+    known_values = "ghf"
+    """Which of g, h and f are known. A log of another program has only those that it gave."""
+    knows_parents = knows_open_list = True
+
     def __init__(self, search: Search, log: Log) -> None:
         self.search = search
         self.space = search.space

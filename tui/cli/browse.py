@@ -34,9 +34,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("maps", nargs="*", metavar="MAP", help="files, folders or examples")
     add_input = parser.add_mutually_exclusive_group().add_argument
     add_input(
-        "--expansions", metavar="FILE", help="another program's: open at its first wrong step"
+        "--expansions", metavar="FILE", help="step through another program's own expansions"
     )
-    add_input("--path", metavar="FILE", help="likewise for its path, or its walk")
+    add_input("--path", metavar="FILE", help="show another program's path or walk, and judge it")
     add_input(
         "--versus", metavar="CONFIG", help='compare with a run: "theta weight=2", or agent=backward'
     )
@@ -98,11 +98,16 @@ def second_options(first: Options, versus: str | None) -> Options | None:
 def open_output_file(session: Session, arguments: argparse.Namespace) -> None:
     """Judge another program's output file, and open the session at its first wrong step."""
     from anyangle.checker.grading.files import judge_for_replay
-    from anyangle.tui.session.verdict import ShownJudgement
+    from anyangle.tui.session.programs import ExpansionsFile
+    from anyangle.tui.view.verdict import ShownJudgement
 
-    name = arguments.path or arguments.expansions
-    file = judge_for_replay(shared.task_from(arguments), session.query, name)
-    session.follow(ShownJudgement(file.judgement, file.path))
+    name, task = arguments.path or arguments.expansions, shared.task_from(arguments)
+    if arguments.expansions and not session.options.agent:
+        session.watch(ExpansionsFile(name, task))
+        return
+    file = judge_for_replay(task, session.query, name)
+    path = [vertex.point for vertex in file.case.output.path or ()] if arguments.path else []
+    session.follow(ShownJudgement(file.judgement, path))
     for notice in (*file.parsing_notices, *file.convention_notices):
         print_stderr(f"{name}: {notice}")
     # The banner uses the file's coordinates and the map uses its own, so say how they differ.

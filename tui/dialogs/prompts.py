@@ -54,7 +54,9 @@ def go_to(session: Session) -> Form:
 
 def export(session: Session, write: Callable[[ExportRequest, bool], None]) -> Form:
     moment = RunSnapshot(session.presenter)
-    names = (query.algorithm.name.rpartition(":")[2] for query in moment.queries)
+    names = [query.algorithm.name.rpartition(":")[2] for query in moment.queries]
+    if moment.program:
+        names = [Path(moment.program.name.rpartition(":")[2]).stem]
     stem = "-".join([Path(session.problem.name).stem, *dict.fromkeys(names)])
     fields = [
         Field(

@@ -38,7 +38,7 @@ ROLE_TERMS = {
     Role.CURRENT_SHAPE: "being expanded",
     Role.OFF_LAYER: "other layers",
     Role.LINE_IN_TEST: "line of sight",
-    Role.THEIR_PATH: "the file's path",
+    Role.THEIR_PATH: "the program's path",
     Role.FAULTY_SEGMENT: "the fault",
     Role.CLOSED_REGION: "closed",
     Role.GOAL: "goal",
@@ -47,7 +47,7 @@ ROLE_TERMS = {
     Role.SUCCESSOR: "successor",
     Role.BREAKPOINT: "breakpoint",
     Role.RIGHT_CHOICE: "a right choice",
-    Role.THEIR_CHOICE: "the file's choice",
+    Role.THEIR_CHOICE: "first wrong step",
     Role.CELL_TO_EDIT: "cell to edit",
     Role.MEETING: "best meeting",
     Role.ROOT: "root",
@@ -149,11 +149,12 @@ def _runs(presenter: Presenter) -> Sequence[Presenter]:
 def _values(presenter: Presenter) -> Iterator[Entry]:
     runs = _runs(presenter)
     orders = [run.playback.search.ordered_by for run in runs]
-    for letter in max((words.LETTERS[order] for order in orders), key=len):
+    letters = max((words.LETTERS[order] for order in orders), key=len)
+    for letter in filter(presenter.playback.known_values.__contains__, letters):
         is_weighted = letter == "f" and any(run.query.options.weight != 1 for run in runs)
         yield Entry([Span(letter, Ink.PATH)], WEIGHTED_F if is_weighted else _brief(letter))
     yield _named(Span("←", Ink.FAINT), "parent")
-    if "f" in orders:
+    if "f" in orders and presenter.playback.knows_open_list:
         yield _named(Span("=", Ink.PATH), "tied")
 
 

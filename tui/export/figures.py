@@ -24,6 +24,8 @@ from anyangle.tui.view.cropping import activity_bounds, cropped
 from anyangle.tui.view.elements import ENDPOINTS, Box, Role
 from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.presenter import SearchPresenter
+from anyangle.tui.export import program_trace
+from anyangle.tui.view.program_presenter import ProgramPresenter
 from anyangle.tui.view.walk_presenter import WalkPresenter
 from anyangle.tui.view.worlds import drawing_of
 
@@ -127,7 +129,8 @@ def _seek_last(presenter: Presenter, chosen: StepRange) -> None:
         if result and chosen.last < result.expansions:
             seek_expansion(presenter, chosen.last)
             return
-    presenter.run.seek(presenter.run.recorded)
+    is_cut = isinstance(presenter, ProgramPresenter) and chosen.last < len(presenter.run.claims)
+    presenter.run.seek(chosen.last if is_cut else presenter.run.recorded)
 
 
 def seek_expansion(presenter: SearchPresenter | WalkPresenter, number: int) -> None:
@@ -149,6 +152,10 @@ def _seek_each_figure(presenter: Presenter, chosen: StepRange) -> Iterator[str]:
     if isinstance(presenter, SearchPresenter):
         for step in trace.steps_of(presenter, chosen):
             yield trace.step_title(step, presenter.query.name)
+    elif isinstance(presenter, ProgramPresenter):
+        for number in program_trace.steps_in(presenter, chosen):
+            presenter.run.seek(number)
+            yield f"Step {number}"
     elif isinstance(presenter, WalkPresenter):
         run = presenter.run
         for number in walk_trace.searches_in(run, chosen):

@@ -17,7 +17,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.result import Result
 from anyangle.core.solving.timing import ALL_STEPS
-from anyangle.tui.export import latex, walk_trace
+from anyangle.tui.export import latex, program_trace, walk_trace
 from anyangle.tui.export.posthoc import posthoc_trace
 from anyangle.tui.export.trace import StepRange, steps_of, trace_search
 from anyangle.tui.painters.theme import Theme
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point
     from anyangle.core.solving.query import Query
     from anyangle.core.step import Step
+    from anyangle.tui.view.program_presenter import ProgramPresenter
 
 SUFFIXES = {
     "text": ".txt",
@@ -84,6 +85,21 @@ def export_pair(first: Query, second: Query, form: str, chosen: StepRange) -> It
         side.run.seek(side.run.recorded)
     _check_range_start(chosen, pair.run.expansions)
     return _picture(pair, form, chosen)
+
+
+def export_program(
+    presenter: ProgramPresenter, form: str, chosen: StepRange, theme: Theme
+) -> Iterator[str]:
+    """Return a document that shows a run of the user's own program."""
+    if form in ("latex", "posthoc"):
+        raise InputError(f"{form} needs the open list, and your program's is not known")
+    _check_range_start(chosen, len(presenter.run.claims))
+    if form == "jsonl":
+        return map(json_line, program_trace.json_rows(presenter, chosen))
+    if form in PICTURES:
+        return _picture(presenter, form, chosen)
+    theme = replace(theme, colours=0 if form == "text" else 256, light=False)
+    return document(program_trace.report(presenter, chosen, theme), form)
 
 
 def presenter_of(query: Query) -> Presenter:

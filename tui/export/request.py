@@ -11,6 +11,7 @@ from anyangle.maps.files import atomic_write, write_text
 from anyangle.tui.export import formats
 from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.presenter import SearchPresenter
+from anyangle.tui.view.program_presenter import ProgramPresenter
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -39,6 +40,7 @@ class RunSnapshot:
     def __init__(self, presenter: Presenter) -> None:
         sides = sides_of(presenter)
         self.queries = [side.query for side in sides]
+        self.program = presenter.record if isinstance(presenter, ProgramPresenter) else None
         self._by_successor = presenter.by_successor
         self._shows_shortest = presenter.shows_shortest
         self._shortest = [getattr(side, "shortest", None) for side in sides]
@@ -49,7 +51,11 @@ class RunSnapshot:
 
     def replayed(self, to_the_end: bool) -> Presenter:
         """Run the queries again, and return a new presenter at the saved position."""
-        sides = [formats.presenter_of(query) for query in self.queries]
+        sides: list[Presenter] = (
+            [ProgramPresenter(self.program)]
+            if self.program
+            else [formats.presenter_of(query) for query in self.queries]
+        )
         for side, (step, playhead) in zip(sides, self._places, strict=True):
             side.run.record(ALL_STEPS if to_the_end else step + 1)
             side.run.seek(step)
@@ -97,6 +103,9 @@ class ExportRequest:
             figure = figure_bytes(self.moment.replayed(is_moving), FIGURES[self.form], extras)
             with atomic_write(self.path, overwrite) as stream:
                 stream.write(figure)
+        elif record := self.moment.program:
+            pieces = formats.export_program(ProgramPresenter(record), self.form, self.steps, theme)
+            write_text(self.path, pieces, overwrite)
         elif len(queries) > len(self.paths):
             pieces = formats.export_pair(queries[0], queries[1], self.form, self.steps)
             write_text(self.path, pieces, overwrite)

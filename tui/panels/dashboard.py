@@ -162,7 +162,7 @@ class Dashboard:
         draw_title(canvas, edge, last.bottom, legend.single_line(entries, edge.width - 5))
         bar = self.timeline_area
         if bar.width:
-            canvas.write_line(bar.left, bar.top, _timeline(presenter.run, bar.width))
+            canvas.write_line(bar.left, bar.top, _timeline(presenter, bar.width))
         return canvas
 
     def _paint_runs(self, canvas: Canvas, point: Point) -> None:
@@ -201,8 +201,14 @@ def _without_projections(drawing: Drawing, area: Area) -> Area:
     return area._replace(width=area.width - min(area.width // 4 + 2, 34))
 
 
-def _timeline(run: Run, width: int) -> Line:
+def _timeline(presenter: Presenter, width: int) -> Line:
+    run = presenter.run
     more = "" if run.is_complete else "…"
     room = max(width - 1 - len(more), 1)
     done = round(room * min(run.step / max(run.recorded, 1), 1))
-    return [Span("━" * done + "◆", Ink.CLOSED), Span("─" * (room - done) + more, Ink.FRAME)]
+    marks = [Span("━", Ink.CLOSED)] * done + [Span("◆", Ink.CLOSED)]
+    marks += [Span("─", Ink.FRAME)] * (room - done)
+    if presenter.wrong_step is not None:
+        at = round(room * presenter.wrong_step / run.recorded)
+        marks[at] = Span("◆" if at == done else "X", Ink.BLOCKED)
+    return [*marks, Span(more, Ink.FRAME)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from anyangle.core.replay.shadow_heap import ShadowHeap
 from anyangle.tui.painters.characters import readouts
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from anyangle.tui.panels.maps import MapPanel
     from anyangle.tui.session.guide import Guide, GuideTable
     from anyangle.tui.view.presenter import Presenter
+    from anyangle.tui.view.program_presenter import ProgramPresenter
 
 Section = tuple[Line, list[Line]]
 """A title and the lines below it."""
@@ -158,6 +159,10 @@ class SidePanel:
     def _list(self, presenter: Presenter, name_width: int, room: Size, run: int) -> Section:
         if self.list_replacement:
             return self.list_replacement()
+        if not presenter.playback.knows_open_list:
+            from anyangle.tui.panels.expansion_list import expansion_list
+
+            return expansion_list(cast("ProgramPresenter", presenter), room)
         self.guide_table = table = self.guide.table(room.height - 1) if self.guide else None
         if table:
             lines = readouts.plain_table(table.heading, table.rows, room.width)

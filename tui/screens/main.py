@@ -20,6 +20,13 @@ if TYPE_CHECKING:
 
     from anyangle.tui.screens.workbench import Workbench
 
+NEED_OUR_SEARCH = (
+    *("run.step_successor", "run.step_sight", "run.pick", "run.quiz", "run.history"),
+    *("view.switch_focus", "view.heap", "view.pseudocode", "view.shortest"),
+    *("search.fog", "search.agent", "search.compare"),
+)
+"""The commands that are refused while the run on screen is one of the user's own program."""
+
 
 class MainScreen(WorkbenchScreen):
     BINDINGS = bindings([*CURSOR_KEYS, *NAMED_KEYS])
@@ -43,6 +50,15 @@ class MainScreen(WorkbenchScreen):
             yield Key("", "", f"search.algorithm({name!r})", each.title, each.summary)
         for name, each in AGENTS.items():
             yield Key("", "", f"search.agent({name!r})", f"Agent: {each.title}", each.summary)
+
+    async def action_perform(self, command: str) -> None:
+        if self.workbench.session.is_watching and command.startswith(NEED_OUR_SEARCH):
+            self.workbench.show_message(
+                "That works only on anyangle's own searches. Of your program, only the expansions "
+                "and the path are known."
+            )
+        else:
+            await super().action_perform(command)
 
     def on_key(self, event: events.Key) -> None:
         if self.guide_controls.press(event.key, event.character if event.is_printable else None):

@@ -135,6 +135,13 @@ class RunControls:
 
     def difference(self) -> None:
         session, pair = self.session, self.session.presenter.pair
+        if (wrong := session.presenter.wrong_step) is not None:
+            self.player.jump(wrong)
+            self.workbench.redraw()
+            return
+        if session.is_watching:
+            self.workbench.show_message("No step is wrong.")
+            return
         if pair is None:
             self.workbench.show_message("Press c to compare two runs first.")
             return

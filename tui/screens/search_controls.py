@@ -40,6 +40,11 @@ class SearchControls:
 
     def reload(self) -> None:
         session, step, playing = self.session, self._resume_step(), self.player.playing
+        if session.program:
+            self.player.stop()
+            session.reload_program()
+            self.workbench.redraw()
+            return
         if not session.plugins.has_files:
             self.workbench.show_message(
                 "No file of yours is in use. Press a, and type FILE.py:Class."

@@ -123,7 +123,7 @@ class Workbench(Vertical):
 
     def _banner(self) -> list[Text]:
         session, (width, height) = self.session, self.screen.size
-        text, ink = session.overlays.verdict_text(), Ink.NOTICE
+        text, ink = session.presenter.banner() or session.overlays.verdict_text(), Ink.NOTICE
         if session.fault:
             text, ink = session.fault, Ink.BLOCKED
         banner = wrap_lines(printable(text), self.theme, ink, width, 3 if height >= 24 else 1)
@@ -228,7 +228,9 @@ class Workbench(Vertical):
             UiState.AT_END: session.run.at_end,
             UiState.PLAYING: self.player.playing,
             UiState.FOG: session.options.agent,
-            UiState.USER_FILES: session.plugins.has_files,
+            UiState.USER_FILES: session.plugins.has_files or session.program,
+            UiState.WATCHING: session.is_watching,
+            UiState.AWAY_FROM_MISTAKE: presenter.wrong_step not in (None, session.run.step),
             UiState.USER_CODE_ERROR: session.fault,
             UiState.COMPARING: presenter.pair,
             UiState.SEVERAL_MAPS: len(session.maps) > 1,
@@ -272,6 +274,7 @@ class Workbench(Vertical):
         dashboard, (x, y) = self.dashboard, mouse.screen_offset - self.panels.region.offset
         dashboard.paint(self.session.cursor.point)  # A burst may have skipped the last paint.
         side, bar = dashboard.side, dashboard.timeline_area
+        is_selectable = not (self.is_editor or self.session.is_watching)
         if point := dashboard.maps.point_at(x, y):
             self._is_dragging = True
             self.post_message(self.Pressed(point, is_first=True))
@@ -282,7 +285,7 @@ class Workbench(Vertical):
             )
         elif dashboard.shows_open_list and (point := side.point_on_minimap(x, y)):
             self.session.cursor.place(point)
-        elif dashboard.shows_open_list and side.list_area.holds(x, y) and not self.is_editor:
+        elif dashboard.shows_open_list and side.list_area.holds(x, y) and is_selectable:
             line, table = y - side.list_area.top, side.guide_table
             if table is None:
                 side.open_list.select_line(line)

@@ -10,7 +10,7 @@ from anyangle.tui.view.elements import Mark, Role, Segments
 
 if TYPE_CHECKING:
     from anyangle.tui.session.cursor import Cursor
-    from anyangle.tui.session.verdict import ShownJudgement
+    from anyangle.tui.view.verdict import ShownJudgement
     from anyangle.tui.view.scene import Scene
 
 
@@ -20,7 +20,7 @@ class Overlays:
     shows_shortest: bool = False
     breakpoints: Breakpoints = field(default_factory=Breakpoints)
     verdict: ShownJudgement | None = None
-    """The checker's judgement of another program's output, if one is being replayed."""
+    """The checker's judgement of another program's path or walk, shown over our own run."""
 
     def apply_to(self, scene: Scene, cursor: Cursor, step: int) -> Scene:
         """Return the scene with the overlays added."""

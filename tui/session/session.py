@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.core.replay.breakpoints import Breakpoints
+from anyangle.core.solving.query import Query
 from anyangle.tui.session.configuration import Configuration, without_vertices
 from anyangle.tui.session.cursor import Cursor
 from anyangle.tui.session.draft import Draft
@@ -28,7 +29,8 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point, Problem
     from anyangle.maps.formats.source import Loader, ReadOptions
     from anyangle.tui.session.guide import Guide
-    from anyangle.tui.session.verdict import ShownJudgement
+    from anyangle.tui.session.programs import WatchedProgram
+    from anyangle.tui.view.verdict import ShownJudgement
     from anyangle.tui.view.presenter import Presenter
     from anyangle.tui.view.scene import Scene
 
@@ -61,6 +63,8 @@ class Session:
         self.draft: Draft | None = None
         self.guide: Guide | None = None
         """The lesson or quiz that is under way, if any."""
+        self.program: WatchedProgram | None = None
+        """The user's own program, which `reload_program` runs."""
         self.shows_welcome = False
         """Whether the side panel shows the welcome, which needs the open maps to be examples."""
         self._chosen = Configuration(options, second)
@@ -74,6 +78,11 @@ class Session:
     @property
     def unsaved(self) -> bool:
         return self.draft is not None and self.draft.unsaved
+
+    @property
+    def is_watching(self) -> bool:
+        """Whether the run on screen is one of the user's own program."""
+        return not self.presenter.playback.knows_open_list
 
     @property
     def fault(self) -> str:
@@ -166,12 +175,17 @@ class Session:
             f"{n} does not run on this map." for n in self.configuration.replaced_algorithms(wanted)
         ]
         self.status.message = " ".join(notes)
+        self._watch_on_new_map()
 
     # Changing the options
 
     def change(self, **changes: Any) -> None:
         """Run again on the same map, from the beginning. `second` changes the comparison."""
-        self._start_run(self.problem, self.configuration.with_changes(**changes))
+        configuration = self.configuration.with_changes(**changes)
+        if self.program and self.is_watching and not self.guide:
+            self._show_program(self.program, configuration)
+        else:
+            self._start_run(self.problem, configuration)
         self._chosen, breakpoints = self.configuration, self.overlays.breakpoints
         self.cursor.set_query(self.query)
         on_the_map = [p for p in breakpoints.vertices if self.query.space.nearest(p) == p]
@@ -200,9 +214,52 @@ class Session:
         self.change(picks={**earlier, step: point}, parents=self.options.parents)
         return step
 
+    # Another program
+
+    def watch(self, program: WatchedProgram) -> None:
+        """Show the program's own run, at its first wrong step if it has one."""
+        notices = self._show_program(program, Configuration(self.options.but(agent=None)))
+        self.program = program
+        self.stepper.seek(self.presenter.wrong_step or 0)
+        self.status.message = " ".join(f"Note: {notice}." for notice in notices)
+
+    def reload_program(self) -> None:
+        """Read the program again. If that fails, keep the run on screen and say why."""
+        assert self.program is not None
+        step = self.run.step if self.is_watching else 0
+        try:
+            self.watch(self.program)
+        except InputError as error:
+            shown = "the old run" if self.is_watching else "anyangle's own search"
+            self.load_error, self.status.message = str(error), f"Not reloaded: this is {shown}."
+            return
+        if self.presenter.wrong_step is None:
+            self.stepper.seek(step)
+        self.status.message = f"Reloaded. {self.presenter.sentence()}"
+
+    def _show_program(self, program: WatchedProgram, configuration: Configuration) -> Sequence[str]:
+        """Run the program, show its run from the beginning, and return the notices."""
+        from anyangle.tui.view.program_presenter import ProgramPresenter
+
+        if names := user_code.names_in(configuration.options):
+            raise InputError(f"a program can be checked only against what is built in: {names[0]}")
+        record = program.record(Query(self.problem, configuration.options))
+        self._show_run(self.problem, configuration, ProgramPresenter(record))
+        self.cursor.set_query(self.query)
+        return record.notices
+
+    def _watch_on_new_map(self) -> None:
+        """Run the user's function on a map that has changed. A file of expansions is dropped."""
+        if self.program and self.program.runs_on_any_map:
+            try:
+                self.watch(self.program)
+            except InputError as error:
+                self.load_error = f"This is anyangle's own search. Yours did not run: {error}"
+        else:
+            self.program = None
+
     def follow(self, verdict: ShownJudgement) -> None:
-        """Replay another program's run, up to the first step that is wrong."""
-        self.change(**verdict.judgement.replay)
+        """Show another program's path or walk over our own run, where it first goes wrong."""
         self.stepper.seek(verdict.opening_step(self.run))
         self.overlays.verdict = replace(verdict, start_step=self.run.step)
         if point := verdict.spotlight(self.query.space):
@@ -224,12 +281,12 @@ class Session:
         draft = self._updated_draft()
         edits, name = list(draft.done), draft.problem.name
         shown = self.problem, self.configuration, self.presenter
-        stepper, verdict = self.stepper, self.overlays.verdict
+        stepper, verdict, program = self.stepper, self.overlays.verdict, self.program
 
         def restore() -> None:
             if self.draft is draft and (draft.done, draft.problem.name) == (edits, name):
                 self._show_run(*shown)
-                self.stepper, self.overlays.verdict = stepper, verdict
+                self.stepper, self.overlays.verdict, self.program = stepper, verdict, program
                 self.cursor.set_query(self.query)
 
         return restore
@@ -244,6 +301,7 @@ class Session:
         except InputError:
             draft.undo()
             raise
+        self._watch_on_new_map()
 
     def show_edits(self) -> str:
         """Run on the edited map, and return a notice if the algorithm had to be replaced."""
@@ -280,5 +338,7 @@ class Session:
         )
         self._start_run(self.draft.problem, replace(self.configuration, options=options))
         self.cursor.set_query(self.query)
+        if self.program and not self.program.runs_on_any_map:
+            self.program = None
         if not self.draft.unsaved:
             self.maps.replace_shown(self.draft.problem)

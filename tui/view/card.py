@@ -21,3 +21,5 @@ class Card:
     """The run's number (1 or 2) in a comparison, and 0 otherwise."""
     has_root: bool = False
     """Whether the card describes an interval, so that `parent` names its root."""
+    known_values: str = "ghf"
+    knows_parent: bool = True

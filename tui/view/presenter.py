@@ -47,6 +47,8 @@ class Presenter:
     """The errors raised by the user's code, with one entry for each run."""
     pair: RunPair | None = None
     """The run if it is a comparison of two runs, or else None."""
+    wrong_step: int | None = None
+    """In a run of the user's own program, the first step that a correct search cannot take."""
     shows_shortest = False
     hides_answers = False
     """Whether a quiz is under way, so that f and the run's length are not shown."""
@@ -70,6 +72,10 @@ class Presenter:
 
     def progress(self) -> str:
         raise NotImplementedError
+
+    def banner(self) -> str:
+        """Return a remark on the whole run, to be shown above the map."""
+        return ""
 
     def cards(self, point: Point) -> list[Card]:
         """Return a card for the vertex nearest to `point`, one for each run."""

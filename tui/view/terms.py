@@ -158,9 +158,9 @@ TERMS = {
         Term("both", "expanded by both runs"),
         Term("breakpoint", "playing stops here", "", "Press `p` to set one."),
         Term("cell to edit", "space changes this cell"),
-        Term("the file's path", "the path that the checked program gave"),
+        Term("the program's path", "the path that the checked program gave"),
         Term("the fault", "the part of that path that is wrong"),
-        Term("the file's choice", "the vertex that the checked program took"),
+        Term("first wrong step", "where the checked program first departs from a correct search"),
         Term("a right choice", "a vertex that a correct search could take"),
     ],
     "Graphs": [

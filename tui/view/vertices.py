@@ -38,9 +38,13 @@ class Vertices:
         self._hides_f = scene.hides_f
         self.colouring = scene.colouring if scene.playback else "state"
         self.has_search = scene.playback is not None
-        self.has_h = not scene.playback or scene.playback.search.ordered_by != "arrival"
-        if not self.has_h and self.colouring in ("h", "f"):
-            self.colouring = "g"
+        playback, known = scene.playback, "ghf"
+        if playback:
+            known = "g" if playback.search.ordered_by == "arrival" else playback.known_values
+        self.has_g, self.has_h, self.has_f = (letter in known for letter in "ghf")
+        self.has_parents = playback is not None and playback.knows_parents
+        if self.colouring not in ("state", *known):
+            self.colouring = "g" if self.has_g else "state"
         self.is_difference = scene.difference is not None
         self.difference_labels = scene.difference_labels
         self.learns = bool(scene.learning_goal_g)
@@ -103,7 +107,7 @@ class Vertices:
     def heat_range(self) -> tuple[float, float]:
         """The lowest and highest value on the whole map, so that scrolling changes no colour."""
         assert self._playback is not None
-        if self.colouring == "h":
+        if self.colouring == "h" and self._playback.knows_open_list:
             return 0.0, float(
                 np.fmax.reduce(self._playback.values("h", self.extremes()), None, initial=0)
             )

@@ -44,7 +44,7 @@ def web_page(presenter: Presenter, chosen: StepRange) -> str:
     return Template(_read("page.html")).substitute(
         title=_as_text(f"{algorithm} on {name}"),
         settings=_as_text(" · ".join(settings)),
-        outcome=_as_text(presenter.sentence().replace("\n", " ")),
+        outcome=_as_text(f"{presenter.banner()} {presenter.sentence()}".replace("\n", " ").strip()),
         style=_read("page.css"),
         script="\n".join(map(_read, SCRIPTS)),
         runs=b64encode(packed).decode(),

@@ -293,9 +293,9 @@ class MapView {
   drawVertices(shown, view) {
     const { pen, room, radius, replay } = this, isFlat = !view.caption;
     const reached = shown.filter(({ state }) => state.status !== "unseen");
-    this.showsArrows = isFlat && room >= MIN_GAP_FOR_ARROWS;
+    this.showsArrows = isFlat && replay.knowsParents && room >= MIN_GAP_FOR_ARROWS;
     for (const { state, at } of this.showsArrows ? reached : []) {
-      if (state.parent === state.point) continue;
+      if ((state.parent ?? state.point) === state.point) continue;
       drawArrow(pen, at, this.place(state.parent, view), radius, Math.min(room * 0.45, 42));
     }
     for (const { state, at } of this.tiles && room < MIN_GAP_FOR_DOTS ? [] : shown) {

@@ -86,6 +86,10 @@ class Panel {
   }
 
   drawOpenList() {
+    if (!this.replay.knowsOpenList) {
+      this.part("h3").textContent = "The program's open list is not known";
+      return;
+    }
     const states = this.replay.openList();
     const { names, letters, orderedBy } = this.replay;
     const tied = states.filter((state) => state.tie === states[0].tie && statusKey(state) === statusKey(states[0]));
@@ -126,7 +130,7 @@ class Panel {
     }
     if (replay.ground.views.length === 1) {
       if (map.showsArrows) entries.set("to parent", (pen) => drawArrow(pen, [2, 10], [60, 10], 0, 20));
-      entries.set(`${map.showsValues ? "labels are" : "zoom in for"} ${replay.summed.join("+")}`, null);
+      if (replay.summed.length) entries.set(`${map.showsValues ? "labels are" : "zoom in for"} ${replay.summed.join("+")}`, null);
     } else entries.set("walls are not drawn", null);
     this.part(".legend").replaceChildren(...[...entries].map(([name, paint]) => {
       if (!paint) return element("li", name);

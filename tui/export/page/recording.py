@@ -50,7 +50,7 @@ def record(presenter: Presenter, chosen: StepRange) -> dict[str, Any]:
             f"a page holds {MAX_STEPS:,} steps, and this has {len(steps) - 1:,}: "
             f"{RANGE_HINT} {chosen.first}:{chosen.first + 4999}"
         )
-    by_successor = _has_room_for_successors(presenter, steps)
+    by_successor = presenter.playback.knows_open_list and _has_room_for_successors(presenter, steps)
     run.seek(steps[0])
     recorder = Recorder(presenter)
     recorder.note(is_whole=True)
@@ -211,6 +211,8 @@ class Recorder:
         """Return the vertices whose h is shown before the search reaches them."""
         drawing, space = self.drawing, self.presenter.playback.space
         is_one_search = isinstance(self.presenter.run, Timeline) and space.size <= MAX_UNSEEN
+        if not self.presenter.playback.knows_open_list:
+            return []
         if not (drawing.has_terrain and (drawing.is_small or is_one_search)):
             return []
         return list(filter(space.is_free, drawing.vertices.within(drawing.bounds).tolist()))
@@ -230,7 +232,8 @@ class Recorder:
         return self.styles.setdefault((role, meaning), len(self.styles))
 
     def to_json(self) -> dict[str, Any]:
-        query, ordered_by = self.presenter.query, self.presenter.playback.search.ordered_by
+        query, playback = self.presenter.query, self.presenter.playback
+        ordered_by = playback.search.ordered_by
         # Each queue key is replaced by its rank, and by an id shared by the keys that tie with it.
         keys = sorted({row[-1] for row in self.states.rows if row[-1] is not None})
         ties: dict[Any, int] = {}
@@ -240,7 +243,9 @@ class Recorder:
             "points": [[round(float(value), 6) for value in point] for point in self.points],
             "names": list(map(query.name, self.points)),
             "orderedBy": ordered_by,
-            "letters": LETTERS[ordered_by],
+            "letters": "".join(filter(playback.known_values.__contains__, LETTERS[ordered_by])),
+            "knowsOpenList": playback.knows_open_list,
+            "knowsParents": playback.knows_parents,
             "styles": list(self.styles),
             "moments": self.moments,
             "figures": self.figures.rows,

@@ -9,7 +9,7 @@ class Replay {
       { from, to, style, start, end }));
     this.states = run.states.map(([from, to, point, status, fromGoal, g, h, f, parent, isVertex, order, tie]) => (
       { from, to, point, status, fromGoal, g, h, f, parent, isVertex, order, tie }));
-    this.summed = [...this.letters].slice(0, 2);
+    this.summed = [...this.letters].slice(0, 2).filter((letter) => letter !== "f");
     this.stepEnds = this.moments.flatMap((moment, at) => (moment.whole ? [at] : []));
     this.show(0);
   }

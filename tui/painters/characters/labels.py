@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -122,11 +123,11 @@ def draw_in_cells(painter: VertexPainter) -> None:
         ink = Ink.CLOSED if state.status is Status.CLOSED else Ink.TEXT
         for value, row, left, value_ink in (
             (state.g, top + 1, True, ink),
-            (state.f if vertices.has_h else None, top + 1, False, ink),
+            (state.f if vertices.has_f else None, top + 1, False, ink),
             (state.h if vertices.has_h else None, top + height - 1, True, Ink.FAINT),
             (vertices.learned_h(state), top + height - 1, False, Ink.ROUTE),
         ):
-            if value is not None:
+            if value is not None and not math.isnan(value):
                 text = f"{value:.0f}" if value % 1 == 0 else fitted(value, half - 2)
                 column = x - half + 1 if left else x + half + 1 - len(text)
                 painter.canvas.write(column, row, text, value_ink)

@@ -205,7 +205,7 @@ def _search(
                 yield LegendItem([Span("←", ink)], meaning, term=term)
         elif ((canvas.glyph == ord(glyph)) & (canvas.ink == ink)).any():
             yield LegendItem([Span(glyph, ink)], meaning, term=term)
-    if layout.detail >= Detail.ARROWS and len(vertices.generated()) > 1 and vertices.has_search:
+    if layout.detail >= Detail.ARROWS and len(vertices.generated()) > 1 and vertices.has_parents:
         yield LegendItem([Span("←", Ink.CLOSED)], "parent", FAMILIAR)
     if canvas.has_value_labels:
         if not vertices.has_h:

@@ -78,7 +78,7 @@ def paint(drawing: Drawing, layout: Layout, theme: Theme, window: Window | None 
         vertices.draw_heat()
     _draw_lines(canvas, filter(goes_over, lines), drawing, layout)
     _draw_marks(canvas, drawing, layout, spots)
-    if layout.detail is Detail.FIGURE and drawing.vertices.has_search:
+    if layout.detail is Detail.FIGURE and drawing.vertices.has_search and drawing.vertices.has_g:
         in_cells = raster is not None and not raster.lattice.on_corners
         by_corners = labels.draw_beside if window else labels.draw_below
         (labels.draw_in_cells if in_cells else by_corners)(vertices)

@@ -46,9 +46,10 @@ def card_values(card: Card, decimals: int, in_words: bool = False) -> list[Line]
     shown: dict[str, str] = {
         letter: number(getattr(state, letter), 0 if letter == "moves" else decimals)
         for letter in ("g", "h", "f", "moves")
-        if letter in COLUMNS[state.ordered_by]
+        if letter in COLUMNS[state.ordered_by] and letter in (*card.known_values, "moves")
     }
-    shown["root" if card.has_root else "parent" if in_words else "←"] = card.parent.strip("()")
+    if card.knows_parent:
+        shown["root" if card.has_root else "parent" if in_words else "←"] = card.parent.strip("()")
     return named(shown)
 
 

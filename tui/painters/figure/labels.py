@@ -38,7 +38,7 @@ SIDE_PENALTIES = {
 def values(panel: Subfigure, drawing: Drawing, arrows: Sequence[Places], under: int) -> None:
     """Label the generated vertices. The white backgrounds go in `panel.items` at index `under`."""
     vertices, ids = drawing.vertices, generated(drawing)
-    if not len(ids):
+    if not (len(ids) and vertices.has_g):
         return
     states = [vertices.values(vertex) for vertex in ids.tolist()]
     numbers = [(format_value(each.g or 0), format_value(each.h)) for each in states]

@@ -32,10 +32,12 @@ MAX_DISTANCE_OUTSIDE = 2
 @dataclass(frozen=True)
 class ShownJudgement:
     judgement: Judgement
-    path: Sequence[Point] | None = None
-    """The judged path in the map's coordinates, or None if expansions were judged."""
+    path: Sequence[Point] = ()
+    """The program's path or walk, in the map's coordinates."""
     start_step: int = 0
-    """The step of the reference run just before the first wrong step."""
+    """The step of the run on screen at which the mistake is shown."""
+    is_path_judged: bool = True
+    """Whether the judgement's step counts segments of the path, and not expansions."""
 
     @property
     def cause(self) -> Cause | None:
@@ -44,10 +46,9 @@ class ShownJudgement:
         return min(named, key=lambda each: each.step or math.inf, default=None)
 
     def opening_step(self, run: Run) -> int:
+        """Return the step of our own run at which to show a judged path or walk."""
         wrong = self.judgement.step or NEVER
-        if isinstance(run, WalkTimeline):
-            return _step_of_move(run, (self.path or ())[:wrong])
-        return wrong - 1 if self.path is None else 0
+        return _step_of_move(run, self.path[:wrong]) if isinstance(run, WalkTimeline) else 0
 
     def spotlight(self, space: Space) -> Point | None:
         """Return the vertex at which the program went wrong, if there is one."""
@@ -55,7 +56,7 @@ class ShownJudgement:
         if self.judgement.valid:
             return None
         point = details.get("vertex") or details.get("expected")
-        if self.path and step:
+        if self.is_path_judged and self.path and step:
             point = self.path[min(step, len(self.path)) - 1]
         return space.nearest(point) if point else None
 
@@ -64,7 +65,7 @@ class ShownJudgement:
         judgement, cause = self.judgement, self.cause
         if judgement.valid:
             return "Every step of the file is one that a correct run can take."
-        what = f"Step {judgement.step}" if judgement.step else "The file"
+        what = f"Step {judgement.step}" if judgement.step else "The program's result"
         how = "is harmless, but not valid" if judgement.is_harmless else "is wrong"
         symptom = f"{what} {how}: {judgement.reason}."
         if cause is None:
@@ -79,20 +80,20 @@ class ShownJudgement:
             text += f" {sentence}"
         return text
 
-    def apply_to(self, scene: Scene, step: int) -> Scene:
+    def apply_to(self, scene: Scene, step: int, shows_path: bool = True) -> Scene:
         """Return the scene with the program's path and its mistake added."""
         space, cause, details = scene.space, self.cause, self.judgement.details
-        path, wrong = self.path or (), self.judgement.step
-        theirs = _lines(Role.THEIR_PATH, "the file's path", list(pairwise(path)), space)
+        path, wrong = self.path if shows_path else (), self.judgement.step
+        theirs = _lines(Role.THEIR_PATH, "the program's path", list(pairwise(path)), space)
         if self.judgement.valid:
             return scene.plus([theirs])
         marks = []
-        if (right := details.get("expected")) and step == self.start_step:
+        if (right := details.get("expected")) and right != details.get("vertex") and step == self.start_step:
             marks.append(Mark(right, Role.RIGHT_CHOICE, "a right choice"))
         if (taken := details.get("vertex")) and _is_within(AS_SHOWN, taken, space):
-            marks.append(Mark(taken, Role.THEIR_CHOICE, "the file's choice"))
+            marks.append(Mark(taken, Role.THEIR_CHOICE, "first wrong step"))
         walls, lines = list(cause.walls if cause else ()), list(cause.lines if cause else ())
-        if wrong and (wall := details.get("cell")) and not walls:
+        if wrong and path and (wall := details.get("cell")) and not walls:
             walls, lines = [wall], lines or list(pairwise(path[wrong - 1 : wrong + 1]))
         if walls or lines:
             # Hide the reference run's lines of sight, which would look like part of the mistake.
