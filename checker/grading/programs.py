@@ -13,8 +13,8 @@ from anyangle.checker.judging.cases import Expectations
 from anyangle.checker.judging.verdicts import Verdict
 from anyangle.checker.running.maps import MapUnderTest
 from anyangle.checker.running.minimal_example import MinimalExample
-from anyangle.checker.running.program import Program
-from anyangle.checker.running.report import ProgramReport, run_tests
+from anyangle.checker.running.report import ProgramReport
+from anyangle.checker.running.subjects import Subject, examine, for_submission
 from anyangle.core.errors import InputError
 
 SHRINKING_SECONDS_PER_SUBMISSION = 4
@@ -23,7 +23,7 @@ SHRINKING_SECONDS_PER_SUBMISSION = 4
 
 @dataclass(frozen=True)
 class ProgramGrader:
-    program: Program
+    program: Subject
     maps: Sequence[MapUnderTest]
     expectations: Expectations
     overwrite: bool
@@ -33,11 +33,11 @@ class ProgramGrader:
 
     def grade(self, submission: Path, feedback_file: Path | None) -> GradedSubmission:
         """Grade one submission. Shrinking is slow, so it is done only for a feedback file."""
-        name, program = submission.name, replace(self.program, submission=submission.absolute())
+        name, program = submission.name, for_submission(self.program, submission.absolute())
         if self.build and (failure := self.build.run(program.submission)):
             return grade_failed_build(name, failure, len(self.maps))
         try:
-            report = run_tests(program, self.maps, self.expectations)
+            report = examine(program, self.maps, self.expectations)
             if feedback_file:
                 report.find_smallest(SHRINKING_SECONDS_PER_SUBMISSION)
         except InputError as error:

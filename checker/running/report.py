@@ -21,6 +21,7 @@ from anyangle.checker.running.other_rules import MovementRule, other_rules
 from anyangle.checker.running.program import Program
 from anyangle.checker.running.progress import ProgressCallback, no_progress
 from anyangle.checker.running.runs import (
+    MapRunner,
     ProgramRun,
     accept_no_path_exceptions,
     has_no_path,
@@ -72,13 +73,13 @@ class ProgramReport:
 
     def __init__(
         self,
-        program: Program,
+        program: Program | MapRunner,
         runs: Sequence[ProgramRun],
         expectations: Expectations,
         map_count: int,
         not_run: NotRun | None = None,
     ) -> None:
-        self._raw_runs, runs = runs, accept_no_path_exceptions(runs)
+        self._raw_runs, runs = runs, self._excuse_exceptions(runs)
         self.not_run = not_run
         """Why the program never searched. If this is set, no run is judged."""
         self.other_rule: MovementRule | None = None
@@ -111,6 +112,10 @@ class ProgramReport:
         self.smallest: ProgramRun | None = None
         """The smallest run that shows the first cause, once `find_smallest` has been called."""
         self.smallest_judgement: Judgement | None = None
+
+    @staticmethod
+    def _excuse_exceptions(runs: Sequence[ProgramRun]) -> list[ProgramRun]:
+        return accept_no_path_exceptions(runs)
 
     @property
     def verdict(self) -> Verdict:
@@ -224,7 +229,7 @@ class ProgramReport:
                 ):
                     continue
                 runs = list(map(rule.applied, self._raw_runs))
-                report = ProgramReport(self.program, runs, expectations, self.map_count)
+                report = type(self)(self.program, runs, expectations, self.map_count)
                 if report.verdict is Verdict.VALID:
                     self.other_rule = rule
                     self.causes = [_as_gap_rule(self.causes, rule)]

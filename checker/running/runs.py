@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 import signal
 import threading
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any, ClassVar, Protocol
 
 from anyangle.checker.judging.cases import Case
 from anyangle.checker.parsing.output import ProgramOutput
@@ -79,22 +80,43 @@ class ProgramRun:
         return self.process.exceeded or (self.process.status, *named[-1:]), bool(self.crash)
 
 
-def run_on_map(program: Program, test_map: MapUnderTest) -> ProgramRun:
-    return _parse_run(program, test_map, _run(program, test_map, threading.Event()))
+class MapRunner(Protocol):
+    """A frozen dataclass that makes its own runs, with no map file and no output to parse."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+    @property
+    def timeout(self) -> float: ...
+
+    def run_map(self, test_map: MapUnderTest, cancelled: threading.Event) -> ProgramRun: ...
+
+
+def run_on_map(program: Program | MapRunner, test_map: MapUnderTest) -> ProgramRun:
+    return _execute(program, test_map, threading.Event())()
+
+
+def _execute(
+    program: Program | MapRunner, test_map: MapUnderTest, cancelled: threading.Event
+) -> Callable[[], ProgramRun]:
+    """Run the program, and return the parsing that is left to do in the caller's thread."""
+    if isinstance(program, Program):
+        return partial(_parse_run, program, test_map, _run(program, test_map, cancelled))
+    run = program.run_map(test_map, cancelled)
+    return lambda: run
 
 
 def run_on_maps(
-    program: Program, maps: Sequence[MapUnderTest]
+    program: Program | MapRunner, maps: Sequence[MapUnderTest]
 ) -> Generator[ProgramRun, None, None]:
     """Yield a run for each map in order, and stop early if the program keeps failing."""
     cancelled, over_limit, has_worked = threading.Event(), 0, False
     pool = ThreadPoolExecutor(CONCURRENT_RUNS)
     try:
-        processes = pool.map(lambda test_map: _run(program, test_map, cancelled), maps)
-        for count, (test_map, process) in enumerate(zip(maps, processes, strict=True), 1):
-            run = _parse_run(program, test_map, process)
+        results = pool.map(lambda test_map: _execute(program, test_map, cancelled), maps)
+        for count, parse in enumerate(results, 1):
+            run = parse()
             yield run
-            over_limit += bool(process.exceeded)
+            over_limit += bool(run.process.exceeded)
             has_worked = has_worked or not (run.crash or run.parse_error)
             has_worked = has_worked or bool(run.salvaged_path)
             always_fails = not has_worked and count >= MAX_INITIAL_FAILURES

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from anyangle.checker.grading import gradescope, reports
@@ -59,7 +59,11 @@ def build_from(arguments: argparse.Namespace) -> Build | None:
     return Build.parse(arguments.build, max(BUILD_SECONDS, arguments.timeout))
 
 
-def maps_from(arguments: argparse.Namespace, options: Options) -> list[MapUnderTest]:
+def maps_from(
+    arguments: argparse.Namespace,
+    options: Options,
+    built_in: Callable[[Options, Size | None], list[MapUnderTest]] = default_test_maps,
+) -> list[MapUnderTest]:
     """Return the maps that --maps and --size ask for."""
     wanted: Size | None = arguments.size
     if arguments.maps:
@@ -67,8 +71,8 @@ def maps_from(arguments: argparse.Namespace, options: Options) -> list[MapUnderT
         return require_size(maps, wanted) if wanted else maps
     if wanted and not MIN_SIDE <= min(wanted) <= max(wanted) <= MAX_SIDE:
         raise InputError(f"--size {wanted}: each side must be from {MIN_SIDE} to {MAX_SIDE} cells")
-    maps = default_test_maps(options, wanted)
-    if wanted and (left_out := len(default_test_maps(options)) - len(maps)):
+    maps = built_in(options, wanted)
+    if wanted and (left_out := len(built_in(options, None)) - len(maps)):
         print_stderr(f"--size {wanted} leaves out {counted(left_out, 'larger trap')}")
     return maps
 

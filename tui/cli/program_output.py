@@ -20,6 +20,7 @@ from anyangle.tui.cli.console import (
     Output,
 )
 from anyangle.tui.cli.example_picture import show_example
+from anyangle.tui.cli.function_options import function_replay_command
 
 # The command that replays a minimal example repeats these options from the test.
 REPEATED_OPTIONS = (
@@ -115,6 +116,8 @@ def _show_format(test_map: MapUnderTest, width: int, reads_other: bool = False) 
 
 def replay_command(arguments: argparse.Namespace, example: MinimalExample) -> str:
     """Return the shell command that opens the example in the app, with its wrong output."""
+    if arguments.stray:
+        return function_replay_command(arguments, example)
     part = example.part_to_replay(shared.expectations_from(arguments))
     words = ["anyangle", str(example.map_file)]
     if not arguments.agent:

@@ -1,8 +1,13 @@
 """Run another program on maps that expose faults, and name what is wrong with it.
 
+  anyangle test search.py:astar
   anyangle test --algo theta -- python3 search.py {map}
 
-{map} becomes each map's file; without it, the file is the last argument.
+A Python function is called as function(grid, start, goal). grid[row][column] is 0 (free)
+or 1 (wall), and it returns a list of (row, column), or None if there is no path.
+Its neighbours and its corner rule are inferred, unless --graph and --diagonals give them.
+
+In a command, {map} becomes each map's file; without it, the file is the last argument.
 By default the file is in the assignment format, and paths join the corners of cells.
 --graph cell4, --graph cell8 or --agent supplies a matrix instead: rows of 0 (free),
 1 (wall), 2 (start) and 3 (goal). The program prints its path, its expansions, or both.
@@ -22,11 +27,15 @@ from anyangle.checker.grading import reports
 from anyangle.checker.grading.programs import ProgramGrader, grade_error, grade_failed_build, grade_report
 from anyangle.checker.grading.submissions import find_programs
 from anyangle.checker.judging.verdicts import Verdict
+from anyangle.checker.running.functions.results import NotRunError
+from anyangle.checker.running.functions.testing import FunctionReport
 from anyangle.checker.running.maps import MapUnderTest
 from anyangle.checker.running.program import CannotStartError, Program, exit_on_signals
-from anyangle.checker.running.report import run_tests
+from anyangle.checker.running.subjects import Subject, examine
 from anyangle.checker.running.summary import opening
 from anyangle.core.errors import InputError
+from anyangle.core.options import names_a_file
+from anyangle.core.support.printable import printable
 from anyangle.maps.files import check_not_exists
 from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli import grading_options as grading
@@ -37,6 +46,7 @@ from anyangle.tui.cli.console import (
     print_stderr,
     with_progress,
 )
+from anyangle.tui.cli.function_options import function_from
 from anyangle.tui.cli.program_output import replay_command, show_report
 from anyangle.tui.cli.verdict_output import exit_status, show_class_table, write_csv
 
@@ -51,10 +61,11 @@ def seconds(text: str) -> float:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.usage = "anyangle test [options] -- COMMAND..."
+    parser.usage = "anyangle test FILE.py:function [options]\n       anyangle test [options] -- COMMAND..."
     add = parser.add_argument
     add("stray", nargs="*", help=argparse.SUPPRESS)
     parser.set_defaults(program=[])
+    add("--watch", metavar="EXPR", help="the cell that a function expands (default: inferred)")
     add("--maps", metavar="DIR", help="run it on these, in place of the traps and random maps")
     add("--each", metavar="DIR", help="test each folder or file in DIR as a submission")
     add("--timeout", type=seconds, default=10.0, metavar="S", help="for each run (default: 10)")
@@ -71,13 +82,28 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     shared.reject_user_code(arguments)
-    if arguments.stray or not arguments.program:
-        raise InputError("give the command after --, as in: anyangle test -- python3 a.py {map}")
+    is_function = len(arguments.stray) == 1 and names_a_file(arguments.stray[0])
+    if is_function == bool(arguments.program) or (arguments.stray and not is_function):
+        raise InputError(
+            "give a function, as in: anyangle test search.py:astar; "
+            "or give the command after --, as in: anyangle test -- python3 a.py {map}"
+        )
     if arguments.csv and not arguments.each:
         raise InputError("--csv is for the table of --each")
     if arguments.json and arguments.csv == "-":
         raise InputError("--json and --csv both want standard output; give --csv a file")
+    subject, maps = function_from(arguments) if is_function else _command_from(arguments)
+    printed: set[str] = set()
+    for test_map in maps:
+        print_new_notices(test_map.query, printed)
+    with exit_on_signals():
+        return (run_class if arguments.each else run_one)(subject, maps, arguments)
+
+
+def _command_from(arguments: argparse.Namespace) -> tuple[Program, list[MapUnderTest]]:
     command = arguments.program
+    if arguments.watch:
+        raise InputError("--watch is for a function, as in: anyangle test search.py:astar")
     if not arguments.each and any("{submission}" in word for word in command):
         raise InputError("{submission} needs --each")
     if not any("{map}" in word for word in command):
@@ -85,15 +111,10 @@ def run(arguments: argparse.Namespace) -> int:
         command = [*command, "{map}"]
     options = shared.options_from(arguments)
     maps = grading.maps_from(arguments, options)
-    printed: set[str] = set()
-    for test_map in maps:
-        print_new_notices(test_map.query, printed)
-    with exit_on_signals():
-        run_command = run_class if arguments.each else run_one
-        return run_command(Program(command, arguments.timeout), maps, arguments)
+    return Program(command, arguments.timeout), maps
 
 
-def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:
+def run_one(program: Subject, maps: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:
     folder = Path(arguments.out or ".")
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: --out needs a folder")
@@ -104,11 +125,11 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
         grading.show_failed_build(graded, arguments)
         return exit_status([graded.verdict])
     try:
-        report = run_tests(program, maps, shared.expectations_from(arguments), with_progress)
+        report = examine(program, maps, shared.expectations_from(arguments), with_progress)
     except InputError as error:
         grading.write_gradescope(results_files, grade_error(OWN_NAME, error, len(maps)), arguments)
         if isinstance(error, CannotStartError):
-            return _report_cannot_start(str(error), arguments)
+            return _report_cannot_start(error, arguments)
         raise
     report.find_smallest(progress=with_progress)
     example = None
@@ -120,7 +141,7 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
             print_stderr(f"the smallest map could not be saved: {error}")
     notes = report.notes
     has_bug = report.causes and not report.other_rule
-    if has_bug and not (arguments.algo or arguments.agent):
+    if has_bug and not (arguments.algo or arguments.agent or arguments.stray):
         notes.append(
             "if your program is not meant to be A*, name its search with --algo or --agent"
         )
@@ -143,21 +164,27 @@ def run_one(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.
         )
     else:
         show_report(report, example, notes, arguments)
+        if isinstance(report, FunctionReport) and report.adapter:
+            print(f"\nIt gave no path on any map, so it may expect other arguments.\n{report.adapter}")
     return exit_status([report.verdict])
 
 
-def _report_cannot_start(reason: str, arguments: argparse.Namespace) -> int:
-    summary = "Not run: the command could not be started."
-    print_stderr(reason)
+def _report_cannot_start(error: CannotStartError, arguments: argparse.Namespace) -> int:
+    reason, adapter = str(error), ""
+    if isinstance(error, NotRunError):
+        summary, adapter = f"Not run: {printable(reason).rstrip('.')}.", error.adapter
+    else:
+        summary = "Not run: the command could not be started."
+        print_stderr(reason)
     if arguments.json:
         nothing = {"causes": [], "maps": 0, "smallest": None, "notes": [reason], "runs": []}
         print_json({"verdict": Verdict.NOT_RUN, "summary": summary, **nothing})
     else:
-        print(summary)
+        print(f"{summary}\n\n{adapter}".rstrip())
     return exit_status([Verdict.NOT_RUN])
 
 
-def run_class(program: Program, maps: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:
+def run_class(program: Subject, maps: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:
     not_submissions = filter(None, (arguments.out, arguments.maps, arguments.csv, arguments.gradescope))
     submissions = find_programs(arguments.each, not_submissions)
     if arguments.csv not in (None, "-") and not arguments.force:

@@ -7,8 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from anyangle.checker.running.fixed_size import Size, enlarge
+from anyangle.checker.running.fixed_size import Size, pad, stretch
 from anyangle.checker.running.maps import BORDER_TRAP_PREFIX, MapUnderTest
+from anyangle.core.errors import InputError
 from anyangle.core.options import Options
 from anyangle.core.problem import Grid, Problem
 from anyangle.core.solving.query import Query
@@ -41,6 +42,8 @@ RANDOM_SIZES = [(8, 8, 25), (9, 6, 20), (6, 9, 30), (10, 10, 20)] * 7 + [
 
 
 def function_test_maps(options: Options, size: Size | None = None) -> list[MapUnderTest]:
+    if options.start or options.goal or options.prefer or options.radius:
+        raise InputError("--start, --goal, --prefer and --radius need --maps")
     problems = [
         trap.problem(turn, f"{trap.name}-{number}" if trap.orientations[1:] else trap.name)
         for trap in TRAPS
@@ -48,14 +51,14 @@ def function_test_maps(options: Options, size: Size | None = None) -> list[MapUn
     ]
     if size:
         problems = [
-            enlarge(each, size, repeat_edges=each.name.startswith(BORDER_TRAP_PREFIX))
+            (stretch if each.name.startswith(BORDER_TRAP_PREFIX) else pad)(each, size)
             for each in problems
             if size.holds(each)
         ]
     for number, (width, height, blocked) in enumerate(RANDOM_SIZES, 1):
         shape = Size(*map(min, (width, height), size or (width, height)))
         problem = _random_problem(number, shape, blocked)
-        problems.append(enlarge(problem, size) if size else problem)
+        problems.append(pad(problem, size) if size else problem)
     return [replace(as_matrix(each, options), has_fixed_size=bool(size)) for each in problems]
 
 

@@ -12,14 +12,14 @@ from anyangle.checker.judging.cases import Case
 from anyangle.checker.judging.conventions import Convention
 from anyangle.checker.parsing.output import PrintedVertex, ProgramOutput
 from anyangle.checker.running.functions.contract import Cell
-from anyangle.core.errors import InputError
+from anyangle.checker.running.program import CannotStartError
 from anyangle.core.solving.query import Query
 from anyangle.core.support.printable import printable
 
 ROW_FIRST = Convention(origin=0, row_first=True)
 
 
-class NotRunError(InputError):
+class NotRunError(CannotStartError):
     """The function cannot be loaded or called, so nothing is known about its search."""
 
     def __init__(self, reason: str, adapter: str = "") -> None:

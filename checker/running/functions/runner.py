@@ -10,7 +10,7 @@ import weakref
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from anyangle.checker.running.functions.results import Expansion, FunctionRun, NotRunError, Raised
 from anyangle.checker.running.functions.worker import Worker
@@ -18,6 +18,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.problem import Problem
 from anyangle.core.support.printable import printable
 
+Self = TypeVar("Self", bound="FunctionProgram")
 IMPORT_SECONDS = 30
 GRACE_SECONDS = 2
 """The child interrupts a call itself, to learn the line. It is killed if that fails."""
@@ -87,7 +88,7 @@ class FunctionProgram:
         reason = (self._state.tracing or {}).get("reason")
         return printable(reason or "the search could not be traced")
 
-    def for_submission(self, submission: Path) -> FunctionProgram:
+    def for_submission(self: Self, submission: Path) -> Self:
         return replace(self, submission=submission, _state=_State())
 
     def close(self) -> None:

@@ -1,0 +1,154 @@
+"""Gives a function's runs the form of a command's, so that one report and one shrinker serve both."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+
+from anyangle.checker.judging.cases import Case, Expectations
+from anyangle.checker.running.fixed_size import Size
+from anyangle.checker.running.functions.results import FunctionRun, NotRunError
+from anyangle.checker.running.functions.rules import allowed_rules, best_options, describe_rule
+from anyangle.checker.running.functions.runner import FunctionProgram
+from anyangle.checker.running.maps import MapUnderTest
+from anyangle.checker.running.program import ProcessResult, ResourceLimit
+from anyangle.checker.running.progress import ProgressCallback
+from anyangle.checker.running.report import ONLY_PATHS, ProgramReport
+from anyangle.checker.running.runs import ProgramRun, has_no_path, run_on_maps
+from anyangle.core.labels import counted
+from anyangle.core.options import Options
+from anyangle.core.solving.query import Query
+
+
+@dataclass(frozen=True, kw_only=True)
+class CallRun(ProgramRun):
+    call: FunctionRun
+
+    def under(self, options: Options) -> CallRun:
+        query = Query(self.map.query.problem, options)
+        case = self.case and replace(self.case, query=query)
+        return replace(self, map=replace(self.map, query=query), case=case)
+
+
+@dataclass(frozen=True)
+class FunctionUnderTest(FunctionProgram):
+    given: Options = field(default_factory=Options)
+    """The user's options. What they leave open is inferred."""
+
+    def run_map(self, test_map: MapUnderTest, cancelled: threading.Event) -> CallRun:
+        call = self.run_on(test_map.query.problem, cancelled)
+        errors = ""
+        if call.error and call.raised:
+            errors = "\n".join([call.raised.source, *([] if call.has_hung else [call.raised.summary])])
+        process = ProcessResult(
+            _transcript(call).encode(),
+            errors,
+            call.seconds,
+            status=None if call.has_hung else 2 if call.returned else int(bool(call.error)),
+            exceeded=ResourceLimit.TIME if call.has_hung else None,
+        )
+        case = None if call.error and not call.expansions else Case(test_map.query, call.output)
+        return CallRun(test_map, process, case, call.error, call=call)
+
+    def test(
+        self, maps: Sequence[MapUnderTest], expectations: Expectations, progress: ProgressCallback
+    ) -> FunctionReport:
+        """Run the function on the maps, infer what it is meant to do, and judge it by that."""
+        with closing(run_on_maps(self, maps)) as pending:
+            runs = [r for r in progress(pending, len(maps), "Running") if isinstance(r, CallRun)]
+        self._require_paths([run.call for run in runs])
+        evidence = [(run.map.query.problem, run.call) for run in runs]
+        options = best_options(evidence, self.given, expectations.algorithm_is_given)
+        expectations = replace(expectations, algorithm_is_given=True, origin=0, row_first=True)
+        report = FunctionReport(self, [run.under(options) for run in runs], expectations, len(maps))
+        if allowed_rules(self.given)[1:] and any(run.call.path for run in runs):
+            report.inferred_rule = describe_rule(options)
+        if self.given.graph or self.given.diagonals:
+            report.find_other_rule()
+        return report
+
+    def _require_paths(self, calls: Sequence[FunctionRun]) -> None:
+        """Ask for an adapter if the function always returns another kind of value."""
+        returned = [call.returned for call in calls if call.returned]
+        if returned and not any(call.path for call in calls):
+            reason = f"{self.name} returned {returned[0]}, which is not a list of (row, column)"
+            raise NotRunError(reason, self.adapter())
+
+
+class FunctionReport(ProgramReport):
+    program: FunctionUnderTest
+
+    @staticmethod
+    def _excuse_exceptions(runs: Sequence[ProgramRun]) -> list[ProgramRun]:
+        """Excuse nothing more: the child has already told a deliberate exception from a crash."""
+        return list(runs)
+
+    @property
+    def _calls(self) -> list[FunctionRun]:
+        return [run.call for run in self.runs if isinstance(run, CallRun)]
+
+    @property
+    def adapter(self) -> str:
+        """Instructions for an adapter if no call gave a path, since the call may not fit."""
+        if not self.causes or any(call.path or call.has_hung for call in self._calls):
+            return ""
+        return self.program.adapter()
+
+    @property
+    def notes(self) -> list[str]:
+        notes = [
+            *self._shape_note(),
+            *self._exception_note(),
+            self._tracing_note(),
+            *(note for note in super().notes if note != ONLY_PATHS),
+        ]
+        if skipped := self.program.skipped:
+            statements = counted(len(skipped), "top-level statement")
+            notes.append(f"the import skipped {statements}, starting at {skipped[0]}")
+        return notes
+
+    def _tracing_note(self) -> str:
+        if any(call.expansions for call in self._calls):
+            return f"followed {self.program.followed} as the cell being expanded"
+        return (
+            f"only the paths were judged, because {self.program.why_not_followed}. "
+            "--watch EXPRESSION names the cell being expanded"
+        )
+
+    def _shape_note(self) -> list[str]:
+        failed: dict[bool, list[bool]] = {True: [], False: []}
+        for run, judgement in zip(self.runs, self.judgements, strict=True):
+            width, height = Size.of(run.map.query.problem)
+            failed[width == height].append(not judgement.valid)
+        # One or two failures could fall on oblong maps by chance.
+        if not failed[True] or any(failed[True]) or 3 * sum(failed[False]) <= len(failed[False]):
+            return []
+        return [
+            "it fails only on maps that are not square. Check that rows are compared with "
+            "len(grid), and columns with len(grid[0])"
+        ]
+
+    def _exception_note(self) -> list[str]:
+        """Quote an exception that was taken for no path, on a map with a path if there is one."""
+        raising = [
+            (run, call.raised)
+            for run, call in zip(self.runs, self._calls, strict=True)
+            if call.raised and not call.error
+        ]
+        if not raising:
+            return []
+        run, raised = min(raising, key=lambda pair: has_no_path(pair[0].map))
+        return [f"on {run.map.name}, an exception was taken to mean no path ({raised})"]
+
+
+def _transcript(call: FunctionRun) -> str:
+    """Write a run as text that `anyangle check` can read."""
+    lines = [
+        " ".join([f"Expanding {each.cell}", *(f"{k}={v:.6f}" for k, v in each.values.items())])
+        for each in call.expansions or ()
+    ]
+    if call.path is not None:
+        lines.append(f"Path: {list(call.path)}")
+    return "".join(f"{line}\n" for line in lines)
