@@ -366,7 +366,7 @@ def _cell_graph_bugs(diagonals: str | None, has_lines: bool) -> Iterator[KnownBu
     for use in SCOPES if has_lines else [BugScope.BOTH]:
         where = SCOPES[use]
         for rule, when in {
-            "any": "whatever the two cells beside the move",
+            "any": "even if both cells beside the move are walls",
             "one-side": "if one of the cells beside the move is free",
             "both-sides": "only if both cells beside the move are free",
         }.items():

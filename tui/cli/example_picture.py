@@ -112,7 +112,7 @@ def _view(
     for layout in reversed(choices):
         if layout.fits(room):
             return layout, (layout.width, layout.height, 0, 0)
-        if focus and not drawing.is_small:  # All of a small map may matter.
+        if focus:
             box, reach = Box.around(focus), MARGIN + 0.5
             left, top = (max(at, 0) for at in layout.character((box.left - reach, box.top - reach)))
             right, bottom = layout.character((box.right + reach, box.bottom + reach))
