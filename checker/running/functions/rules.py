@@ -27,6 +27,8 @@ if TYPE_CHECKING:
     from anyangle.checker.running.functions.runner import FunctionProgram
 
 Evidence = Sequence[tuple[Problem, FunctionRun]]
+MIN_SHARE = 0.75
+"""Another algorithm than A* must fit this share of the runs, as any order fits the smallest maps."""
 
 
 class Rule(NamedTuple):
@@ -151,10 +153,9 @@ def _algorithm(evidence: Evidence, options: Options, grades: Sequence[_Grade]) -
     if not traced:
         shortest, fewest = (sum(each[at] for each in grades) for at in (1, 2))
         return "bfs" if fewest > shortest and fewest == len(grades) else "astar"
-    scores = {
-        algo: sum(_fits(algo, options, traced)) for algo in ("astar", "bfs", "dijkstra")
-    }
-    return max(scores, key=scores.__getitem__)
+    scores = {algo: sum(_fits(algo, options, traced)) for algo in ("astar", "bfs", "dijkstra")}
+    best = max(scores, key=scores.__getitem__)
+    return best if scores[best] >= MIN_SHARE * len(traced) else "astar"
 
 
 def _fits(algo: str, options: Options, traced: Evidence) -> Iterator[bool]:
@@ -163,6 +164,8 @@ def _fits(algo: str, options: Options, traced: Evidence) -> Iterator[bool]:
         query = Query(problem, replace(options, algo=algo))
         claims = run.case(query).output.expansions or ()
         points = list(dict.fromkeys(claim.point for claim in claims))
+        if query.goal in points:
+            del points[points.index(query.goal) + 1 :]
         if algo == "bfs":
             depths = {query.space.point(v): depth for v, depth in _depths(query).items()}
             order = [depths.get(point, -1) for point in points]

@@ -19,7 +19,10 @@ from anyangle.checker.running.report import ONLY_PATHS, ProgramReport
 from anyangle.checker.running.runs import ProgramRun, has_no_path, run_on_maps
 from anyangle.core.labels import counted
 from anyangle.core.options import Options
+from anyangle.core.problem import Problem
 from anyangle.core.solving.query import Query
+
+GOES_ON = "it goes on searching after it expands the goal, which only costs time"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +42,7 @@ class FunctionUnderTest(FunctionProgram):
 
     def run_map(self, test_map: MapUnderTest, cancelled: threading.Event) -> CallRun:
         call = self.run_on(test_map.query.problem, cancelled)
+        call, goes_on = _until_goal(call, test_map.query.problem)
         errors = ""
         if call.error and call.raised:
             errors = "\n".join([call.raised.source, *([] if call.has_hung else [call.raised.summary])])
@@ -50,7 +54,7 @@ class FunctionUnderTest(FunctionProgram):
             exceeded=ResourceLimit.TIME if call.has_hung else None,
         )
         case = None if call.error and not call.expansions else Case(test_map.query, call.output)
-        return CallRun(test_map, process, case, call.error, call=call)
+        return CallRun(test_map, process, case, call.error, notices=[GOES_ON] * goes_on, call=call)
 
     def test(
         self, maps: Sequence[MapUnderTest], expectations: Expectations, progress: ProgressCallback
@@ -141,6 +145,14 @@ class FunctionReport(ProgramReport):
             return []
         run, raised = min(raising, key=lambda pair: has_no_path(pair[0].map))
         return [f"on {run.map.name}, an exception was taken to mean no path ({raised})"]
+
+
+def _until_goal(call: FunctionRun, problem: Problem) -> tuple[FunctionRun, bool]:
+    """Drop the expansions after the goal. A search may compute every distance, and be correct."""
+    cells, goal = [each.cell for each in call.expansions or ()], problem.grid.index(problem.goal)
+    if call.expansions is None or goal not in cells[:-1]:
+        return call, False
+    return replace(call, expansions=call.expansions[: cells.index(goal) + 1]), True
 
 
 def _transcript(call: FunctionRun) -> str:
