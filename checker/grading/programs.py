@@ -8,9 +8,9 @@ from pathlib import Path
 
 from anyangle.checker.grading.grades import GradedRun, GradedSubmission
 from anyangle.checker.grading.scores import Score, Scores, score_program
-from anyangle.checker.running.build import Build, BuildFailure
 from anyangle.checker.judging.cases import Expectations
 from anyangle.checker.judging.verdicts import Verdict
+from anyangle.checker.running.build import Build, BuildFailure
 from anyangle.checker.running.maps import MapUnderTest
 from anyangle.checker.running.minimal_example import MinimalExample
 from anyangle.checker.running.report import ProgramReport

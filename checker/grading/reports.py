@@ -71,6 +71,9 @@ def table(submissions: Sequence[GradedSubmission]) -> tuple[list[str], list[list
 def _summarise_causes(submission: GradedSubmission) -> str:
     if submission.build_failure:
         return "build failed"
+    if submission.verdict == Verdict.NOT_RUN:
+        reasons = [run.judgement.reason for run in submission.runs if run.judgement.reason]
+        return _abbreviate(reasons[0]) if reasons else "cannot start"
     unread = submission.count_runs(Verdict.UNREADABLE)
     kinds = [
         f"unknown ({_abbreviate(cause.bug)})"
@@ -136,6 +139,7 @@ def feedback(submission: GradedSubmission, lists_maps: bool = True) -> str:
     if submission.runs:
         heading += f" Valid in {submission.valid_runs} of {counted(len(submission.runs), 'run')}."
     failures = failure_lines((run.map, run.judgement) for run in submission.runs)
+    lists_maps = lists_maps and submission.verdict != Verdict.NOT_RUN
     blocks = [
         [*paragraph(heading), *_score_lines(submission)],
         build_failure_lines(submission),
@@ -178,7 +182,9 @@ def feedback_paths(folder: Path, names: Iterable[str], suffix: str = ".txt") -> 
     return paths
 
 
-def prepare_feedback(folder: Path, names: Iterable[str], overwrite: bool, suffix: str = ".txt") -> list[Path]:
+def prepare_feedback(
+    folder: Path, names: Iterable[str], overwrite: bool, suffix: str = ".txt"
+) -> list[Path]:
     """Create the folder, and return a file for each name.
 
     Call this before grading, so that no work is lost if an existing file is in the way.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import glob
-import os
 import shlex
 import shutil
 import threading
@@ -54,7 +53,7 @@ class Build:
             )
         if "{map}" in command:
             raise InputError("--build runs once for all the maps, so it cannot use {map}")
-        is_own_file = os.path.dirname(words[0]) or "{submission}" in words[0]
+        is_own_file = Path(words[0]).name != words[0] or "{submission}" in words[0]
         if not (is_own_file or shutil.which(words[0])):
             raise InputError(f"--build: {words[0]} is not installed, or is not on the PATH")
         return cls(words, timeout)
@@ -89,9 +88,12 @@ class Build:
 
 def _expand(word: str, folder: Path) -> list[str]:
     """Return the files that match a pattern such as *.java. As in sh, no match leaves the word."""
-    names = sorted(glob.glob(word, root_dir=folder, recursive=True)) if "*" in word else []
+    if "*" not in word:
+        return [word]
+    # Path.glob would match hidden files, such as the ._Main.java in a zip file from macOS.
+    names = sorted(glob.glob(word, root_dir=folder, recursive=True))  # noqa: PTH207
     # A compiler would read a name that starts with - or @ as an option.
-    return [os.path.join(".", name) if name[0] in "-@" else name for name in names] or [word]
+    return [f"./{name}" if name[0] in "-@" else name for name in names] or [word]
 
 
 def _excerpt(output: bytes) -> list[str]:

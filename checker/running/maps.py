@@ -78,7 +78,9 @@ def default_test_maps(options: Options, size: Size | None = None) -> list[MapUnd
         problems.append(_random_map(kind, number, Size(width, height), blocked, size))
     write = WRITERS[default_format(problems[0])].write
     return [
-        MapUnderTest(_make_query(problem, options), write(problem), write, has_fixed_size=bool(size))
+        MapUnderTest(
+            _make_query(problem, options), write(problem), write, has_fixed_size=bool(size)
+        )
         for problem in problems
     ]
 

@@ -28,7 +28,7 @@ import sys
 text = "".join(open(name).read() for name in sys.argv[1:])
 print("built", file=open("builds", "a"))
 if "oops" in text:
-    print("warning: unused\\n" * 50 + "a.src:1: error: <oops>\\n" + "later\\n" * 500, file=sys.stderr)
+    print("warning\\n" * 50 + "a.src:1: error: <oops>\\n" + "later\\n" * 500, file=sys.stderr)
     sys.exit(1)
 open("main.py", "w").write(text)
 """
@@ -140,7 +140,17 @@ def test_a_class_is_built_once_each_and_scored(cli, few):
     assert status == 2 and "build failed" in out
     assert Path("class/ann/builds").read_text() == "built\n"
     assert list(csv.reader(Path("marks.csv").read_text().splitlines())) == [
-        "name verdict causes runs valid_runs reason valid_paths valid_expansions maps".split(),
+        [
+            "name",
+            "verdict",
+            "causes",
+            "runs",
+            "valid_runs",
+            "reason",
+            "valid_paths",
+            "valid_expansions",
+            "maps",
+        ],
         ["ann", "valid", "", "2", "2", "", "2", "2", "2"],
         ["bob", "not-run", "", "0", "0", "the build failed with exit status 1", "0", "", "2"],
     ]

@@ -98,7 +98,9 @@ def prepare_gradescope(arguments: argparse.Namespace, names: Sequence[str] = ())
     return [path]
 
 
-def write_gradescope(paths: Sequence[Path], graded: GradedSubmission, arguments: argparse.Namespace) -> None:
+def write_gradescope(
+    paths: Sequence[Path], graded: GradedSubmission, arguments: argparse.Namespace
+) -> None:
     """Write the submission's results file. `paths` is empty without --gradescope."""
     worth = arguments.points or gradescope.Points()
     for path in paths:
@@ -108,6 +110,7 @@ def write_gradescope(paths: Sequence[Path], graded: GradedSubmission, arguments:
 def show_failed_build(graded: GradedSubmission, arguments: argparse.Namespace) -> None:
     if arguments.json:
         report = {key: value for key, value in graded.to_json().items() if key != "name"}
-        print_json({**report, "maps": 0, "smallest": None})
+        summary = "Not run: the build failed."
+        print_json({**report, "summary": summary, "maps": 0, "smallest": None})
         return
     print(*reports.build_failure_lines(graded, text_width()), sep="\n")
