@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -120,12 +121,19 @@ def judge_results_file(
 def judge_for_replay(task: GradingTask, query: Query, name: str, data: bytes | None = None) -> ReplayableFile:
     """Judge a file so that the app can replay it. Raise InputError if it is unreadable."""
     task.require_checkable(query)
+    data = _read_file_or_stdin(name) if data is None else data
     case, notices = task.read(name, query, data)
     judgement, convention_notices = _judge_alone(case, task.expectations)
     if judgement.is_unreadable:
         raise InputError(f"{name}: {judgement.reason}")
-    converted = conventions.infer_convention([case], task.expectations)[0].applied(case)
-    return ReplayableFile(judgement, converted, notices, convention_notices)
+    convention = conventions.infer_convention([case], task.expectations)[0]
+    if not (task.is_path or query.options.agent) and case.output.extra_path is None:
+        with suppress(InputError):  # The app also draws a path that follows the expansions.
+            both, both_notices = read_output(name, data, query.problem, "both")
+            if both.path is not None and both.expansions == case.output.expansions:
+                output = replace(case.output, extra_path=both.path)
+                case, notices = replace(case, output=output), both_notices
+    return ReplayableFile(judgement, convention.applied(case), notices, convention_notices)
 
 
 def _judge_alone(case: Case, expectations: Expectations) -> tuple[Judgement, Sequence[str]]:

@@ -36,11 +36,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_input(
         "--expansions", metavar="FILE", help="step through another program's own expansions"
     )
+    add_input("--program", metavar="FILE.py:function", help="likewise for a Python function")
     add_input("--path", metavar="FILE", help="show another program's path or walk, and judge it")
     add_input(
         "--versus", metavar="CONFIG", help='compare with a run: "theta weight=2", or agent=backward'
     )
     add_input("--quiz", action="store_true", help="predict each step, and get a score")
+    parser.add_argument(
+        "--watch", metavar="EXPR", help="the cell that --program expands (default: inferred)"
+    )
     shared.add_expectations(parser)
     shared.add_ascii(parser)
     shared.add_reading_options(parser)
@@ -53,11 +57,16 @@ def has_terminal() -> bool:
 
 def run(arguments: argparse.Namespace) -> int:
     has_output_file = arguments.expansions or arguments.path
-    if has_output_file:
+    if has_output_file or arguments.program:
         shared.reject_user_code(arguments)
+    if arguments.watch and not arguments.program:
+        raise InputError("--watch needs --program FILE.py:function")
+    if arguments.program and arguments.agent:
+        raise InputError("a function is watched as one search, so --agent does not apply")
     reading = shared.read_options_from(arguments)
     # An output file that comes without a map is judged on the assignment's worked example.
     names = arguments.maps or (["figure-1"] if has_output_file else [])
+    names = names or (["rooms"] if arguments.program else [])
     loaders = collect_loaders(names, reading) if names else example_loaders()
     if has_terminal():
         gc.disable()  # The app enables collection again once it has started.
@@ -78,6 +87,8 @@ def run(arguments: argparse.Namespace) -> int:
         )
     if has_output_file:
         open_output_file(session, arguments)
+    elif arguments.program:
+        open_function(session, arguments)
     elif arguments.quiz:
         from anyangle.tui.quiz.guide import toggle_quiz
 
@@ -112,6 +123,19 @@ def open_output_file(session: Session, arguments: argparse.Namespace) -> None:
         print_stderr(f"{name}: {notice}")
     # The banner uses the file's coordinates and the map uses its own, so say how they differ.
     session.status.message = " ".join(f"Note: {notice}." for notice in file.convention_notices)
+
+
+def open_function(session: Session, arguments: argparse.Namespace) -> None:
+    from anyangle.checker.running.functions.results import NotRunError
+    from anyangle.tui.session.watched_function import WatchedFunction
+
+    expectations = shared.expectations_from(arguments)
+    try:
+        session.watch(WatchedFunction(arguments.program, arguments.watch, expectations))
+    except NotRunError as error:
+        if error.adapter:
+            print(error.adapter, end="\n\n")
+        raise
 
 
 def run_app(app: AnyangleApp) -> int:

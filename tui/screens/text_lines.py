@@ -43,6 +43,17 @@ def title_line(session: Session, player: Player, theme: Theme, width: int) -> Te
 
 
 def status_lines(session: Session, theme: Theme, width: int, height: int) -> list[Text]:
+    """Return the message or the sentence. The user's own program gets a last row for its source."""
+    if not session.is_watching:
+        return _message_lines(session, theme, width, height)
+    lines = _message_lines(session, theme, width, height - 1)
+    lines += [Text()] * (height - 1 - len(lines))
+    source = Text(f" {session.presenter.source_line()}", theme.style(Ink.TITLE))
+    source.truncate(width, overflow="ellipsis")
+    return [*lines, source]
+
+
+def _message_lines(session: Session, theme: Theme, width: int, height: int) -> list[Text]:
     message = printable(session.status.message)
     parts = (message or session.presenter.sentence()).split("\n")
     ink, each = Ink.NOTICE if message else Ink.TEXT, max(height // len(parts), 1)

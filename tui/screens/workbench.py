@@ -160,6 +160,7 @@ class Workbench(Vertical):
         is_tall = height >= 30
         banner, guide, guide_lines = self._banner(), self.guide, self._guide_lines()
         rows = 0 if guide and not guide.shows_sentence else 3 if is_tall else 2
+        rows += bool(rows and session.is_watching)
         self.sentence.styles.height = rows
         text_rows = 2 + len(banner) + rows + len(guide_lines)
         self._update_cursor_and_camera(Size(width, max(height - text_rows, 3)))

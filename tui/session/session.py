@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING, Any
 from anyangle.core.catalog import user_code
 from anyangle.core.errors import InputError
 from anyangle.core.replay.breakpoints import Breakpoints
-from anyangle.core.solving.query import Query
 from anyangle.tui.session.configuration import Configuration, without_vertices
 from anyangle.tui.session.cursor import Cursor
 from anyangle.tui.session.draft import Draft
@@ -131,6 +130,10 @@ class Session:
             OpenMaps(loaders), at, 1, replace(wanted, options=options or wanted.options)
         )
         self.shows_welcome = False
+        if self.program and not self.program.runs_on_any_map:
+            self.program = None
+        if self.program:
+            self.status.message += " This is anyangle's own search. F runs yours."
 
     def switch_map(self, direction: int) -> None:
         """Show the next (1) or previous (-1) map that can be read."""
@@ -139,6 +142,7 @@ class Session:
         self._open_first_readable(
             self.maps, self.maps.position + direction, direction, self._chosen.without_vertices()
         )
+        self._watch_on_new_map()
 
     def _open_first_readable(
         self,
@@ -175,15 +179,15 @@ class Session:
             f"{n} does not run on this map." for n in self.configuration.replaced_algorithms(wanted)
         ]
         self.status.message = " ".join(notes)
-        self._watch_on_new_map()
 
     # Changing the options
 
     def change(self, **changes: Any) -> None:
         """Run again on the same map, from the beginning. `second` changes the comparison."""
         configuration = self.configuration.with_changes(**changes)
-        if self.program and self.is_watching and not self.guide:
-            self._show_program(self.program, configuration)
+        if self.program and self.is_watching:
+            program = self.program.with_algorithm_given() if "algo" in changes else self.program
+            self._show_program(program, configuration)
         else:
             self._start_run(self.problem, configuration)
         self._chosen, breakpoints = self.configuration, self.overlays.breakpoints
@@ -219,9 +223,8 @@ class Session:
     def watch(self, program: WatchedProgram) -> None:
         """Show the program's own run, at its first wrong step if it has one."""
         notices = self._show_program(program, Configuration(self.options.but(agent=None)))
-        self.program = program
         self.stepper.seek(self.presenter.wrong_step or 0)
-        self.status.message = " ".join(f"Note: {notice}." for notice in notices)
+        self.status.message = f"Note: {'; '.join(notices)}." if notices else ""
 
     def reload_program(self) -> None:
         """Read the program again. If that fails, keep the run on screen and say why."""
@@ -243,8 +246,9 @@ class Session:
 
         if names := user_code.names_in(configuration.options):
             raise InputError(f"a program can be checked only against what is built in: {names[0]}")
-        record = program.record(Query(self.problem, configuration.options))
+        record = program.record(self.problem, configuration.options)
         self._show_run(self.problem, configuration, ProgramPresenter(record))
+        self.program = program
         self.cursor.set_query(self.query)
         return record.notices
 

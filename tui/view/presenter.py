@@ -73,6 +73,10 @@ class Presenter:
     def progress(self) -> str:
         raise NotImplementedError
 
+    def source_line(self) -> str:
+        """Return the line of the user's file that is behind this step, or an empty string."""
+        return ""
+
     def banner(self) -> str:
         """Return a remark on the whole run, to be shown above the map."""
         return ""

@@ -60,11 +60,12 @@ class ProgramPresenter(Presenter):
     def banner(self) -> str:
         record = self.record
         if not record.judgement.valid:
-            return self.verdict.banner_text()
+            # The label says that an f or a g in the message may be the reference search's.
+            return f"Checker: {self.verdict.banner_text()}"
         if record.failure:
             return f"The program {record.failure}."
-        if not record.expansions:
-            return "The path is correct. The expansions could not be followed: try --watch."
+        if record.is_path_judged:
+            return "The path is correct. The order of the expansions was not checked."
         return "Every step is one that a correct search can take."
 
     def focus(self) -> Point:
@@ -115,20 +116,23 @@ class ProgramPresenter(Presenter):
             return self._describe_end()
         if (claim := run.claim) is None:
             return f"{self.record.name} has not expanded anything yet."
-        source = self.record.source_of(run.step)
         said = f"Step {run.step:,}: {self._describe(claim)}."
-        return f"{said}\n{printable(str(source))}" if source else said
+        if self.wrong_step == run.step and str(self.record.judgement.reason) not in self.banner():
+            return f"{said} Checker: {self.record.judgement.reason}."
+        return said
+
+    def source_line(self) -> str:
+        source = self.record.source_of(self.run.step) if self.run.claim else None
+        return printable(str(source).expandtabs(1)) if source else ""
 
     def _describe(self, claim: PrintedVertex) -> str:
         name, own = self.name(claim.point), self.record.case.name(claim.point)
         if own.replace(" ", "") != name.replace(" ", ""):
-            name = f"{name}, its own {own}"
+            name = f"{name}, which it calls {own}"
         if self.run.vertex_at(claim.point) is None:
             return f"the program expands {name}, which is off the map"
         earlier = self.run.steps_at(claim.point)[:-1]
         text = f"the program expands {name}" + (f", as it did at step {earlier[-1]}" if earlier else "")
-        if self.wrong_step == self.run.step:
-            return f"{text}. This is the first wrong step"
         return text
 
     def _describe_end(self) -> str:

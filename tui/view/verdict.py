@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from anyangle.core.spaces.space import Space
     from anyangle.tui.view.scene import Scene
 
-BANNER_WIDTH, BANNER_LINES = 79, 3
-"""The size of the banner on an 80x24 terminal. Sentences that do not fit are left out."""
+BANNER_WIDTH, BANNER_LINES = 76, 3
+"""The size of the banner on an 80x24 terminal, less room for a label. Further sentences are left out."""
 SIGHT_LINES = (Role.IN_SIGHT, Role.HIDDEN)
 MAX_DISTANCE_OUTSIDE = 2
 """A line may end this many cells outside the map, so that a step over the border is shown."""
@@ -66,6 +66,8 @@ class ShownJudgement:
         if judgement.valid:
             return "Every step of the file is one that a correct run can take."
         what = f"Step {judgement.step}" if judgement.step else "The program's result"
+        if self.is_path_judged and self.path and judgement.step:
+            what += " of the path"
         how = "is harmless, but not valid" if judgement.is_harmless else "is wrong"
         symptom = f"{what} {how}: {judgement.reason}."
         if cause is None:

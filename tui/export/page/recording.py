@@ -165,7 +165,7 @@ class Recorder:
             [
                 int(is_whole),
                 presenter.progress(),
-                presenter.sentence(),
+                f"{presenter.sentence()}\n{presenter.source_line()}".rstrip("\n"),
                 self._point(next_up[0].point) if next_up else None,
                 _number(scene.learning_goal_g, self._decimals),
             ]
