@@ -28,7 +28,8 @@ class Candidate:
     layout: Layout
     runs: list[list[Cell]]
     iterates: bool  # The statement runs a loop, as visiting the neighbours usually does.
-    distinct: int  # This count and the next leave out the goal, which a search need not expand.
+    # Both counts leave out the goal, which a search need not expand.
+    distinct: int  # Only free cells count, since some searches pop walls and then skip them.
     total: int
 
 
@@ -51,8 +52,14 @@ def candidates(probes: list[Probe]) -> Iterator[Candidate]:
                 for cell in run
                 if cell != probes[index].goal
             ]
-            counts = len(set(cells)), len(cells)
+            counts = sum(_is_free(probes[index], cell) for index, cell in set(cells)), len(cells)
             yield Candidate(statement, expression, layout, runs, iterates, *counts)
+
+
+def _is_free(probe: Probe, cell: Cell) -> bool:
+    row, column = cell
+    inside = 0 <= row < len(probe.grid) and 0 <= column < len(probe.grid[0])
+    return inside and not probe.grid[row][column]
 
 
 def around(cell: Cell) -> list[Cell]:
@@ -96,15 +103,23 @@ def is_search(candidate: Candidate, probes: list[Probe], backward: bool = False)
     return any(map(_jumps, candidate.runs))
 
 
+def is_plausible(candidate: Candidate, probes: list[Probe]) -> bool:
+    """Check only that the cells begin at the start and then change. `--watch` needs no more."""
+    return candidate.distinct > len(probes) and all(
+        run[0] == probe.start if run else probe.error
+        for probe, run in zip(probes, candidate.runs, strict=True)
+    )
+
+
 def _is_main_body(body: Body, found: list[Candidate], probes: list[Probe]) -> bool:
     """Rule out helpers, scans of a list, and loops that replay the cells afterwards."""
-    iterating = [each for each in found if each.iterates]
+    iterating = [each for each in found if each.iterates or body.unrolled]
     if isinstance(body.node, ast.FunctionDef):
         # A function that takes one step is called from a single run of a single loop.
         return bool(iterating) and all(len(each.callers.get(body, ())) <= 1 for each in probes)
     if any(probe.starts[body] > 1 for probe in probes):
         return any(each.total <= _MAX_VISITS_PER_CELL * each.distinct for each in iterating)
-    return bool(iterating) or isinstance(body.node, ast.While)
+    return bool(iterating)
 
 
 def _best(found: list[Candidate]) -> list[Candidate]:
@@ -114,7 +129,8 @@ def _best(found: list[Candidate]) -> list[Candidate]:
         found = [
             each
             for each in found
-            if each.iterates or (each.statement.lines.start > first and not each.statement.conditional)
+            if each.iterates
+            or (each.statement.lines.start > first and not each.statement.conditional)
         ]
 
     def rank(each: Candidate) -> tuple[int, int, bool, int]:

@@ -69,6 +69,8 @@ class Probe:
         caller = (loops[-1], self.starts[loops[-1]]) if loops else None
         function = next(iter(by_line.values()))[0].body
         self.callers.setdefault(function, set()).add(caller)
+        if function.unrolled:
+            self._mark_iterating()
         active: list[Statement] = []
 
         def on_event(frame: FrameType, event: str, _arg: Any) -> Tracer:
@@ -89,11 +91,14 @@ class Probe:
 
         return on_event(frame, "call", None)
 
+    def _mark_iterating(self) -> None:
+        self.iterating.update(active[-1] for active in self._stack if active)
+
     def _enter(self, statement: Statement, frame: FrameType, in_loop: bool) -> None:
         if statement.opens:
             self.starts[statement.opens] += 1
         if statement.iterates:
-            self.iterating.update(active[-1] for active in self._stack if active)
+            self._mark_iterating()
         if not in_loop:
             return
         readings = self.readings.setdefault(statement, [])
@@ -115,5 +120,7 @@ class Probe:
         return {
             expression: position
             for expression, position in found.items()
-            if any(layout.cell(position, self.grid) in (self.start, self.goal) for layout in LAYOUTS)
+            if any(
+                layout.cell(position, self.grid) in (self.start, self.goal) for layout in LAYOUTS
+            )
         }

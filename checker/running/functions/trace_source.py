@@ -6,15 +6,17 @@ import ast
 import linecache
 import os
 import sysconfig
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from types import CodeType
 
 _LOOPS = (ast.For, ast.While)
 _FOREIGN_FOLDERS = tuple(
-    os.path.join(folder, "")
+    f"{folder}{os.sep}"
     for folder in (
-        os.path.dirname(__file__),
+        Path(__file__).parent,
         *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")),
     )
 )
@@ -26,6 +28,7 @@ class Body:
 
     node: ast.For | ast.While | ast.FunctionDef
     variables: list[str]  # The names and attributes that can take a new value in each pass.
+    unrolled: bool  # It makes the same call four times, as a search with no inner loop does.
 
 
 @dataclass(eq=False)
@@ -37,7 +40,7 @@ class Statement:
     lines: range
     body: Body
     conditional: bool  # It is inside an `if`, so some passes through the body skip it.
-    iterates: bool  # It is a loop, or holds a comprehension.
+    iterates: bool  # It is a loop, or holds a comprehension or a call to `extend`.
     opens: Body | None  # The body of this statement, if it is a loop.
 
 
@@ -66,7 +69,7 @@ class SourceIndex:
         tree = self._trees[file]
         for node in ast.walk(tree) if tree else ():
             if isinstance(node, ast.FunctionDef) and node.name == code.co_name:
-                first = min(each.lineno for each in (node, *node.decorator_list))
+                first = min([node.lineno, *(each.lineno for each in node.decorator_list)])
                 if first == code.co_firstlineno:
                     return node
         return None
@@ -92,7 +95,12 @@ def _body(node: ast.For | ast.While | ast.FunctionDef) -> Body:
             # Only plain chains such as `self.current` can be read again without side effects.
             if all(part.isidentifier() for part in name.split(".")):
                 names.append(name)
-    return Body(node, list(dict.fromkeys(names)))
+    calls = Counter(ast.unparse(each.func) for each in ast.walk(node) if isinstance(each, ast.Call))
+    return Body(node, list(dict.fromkeys(names)), max(calls.values(), default=0) >= 4)
+
+
+def _is_implicit_loop(node: ast.AST) -> bool:
+    return isinstance(node, ast.comprehension) or getattr(node, "attr", None) == "extend"
 
 
 def _statements(
@@ -105,9 +113,7 @@ def _statements(
         taken_line = node.lineno
         opens = _body(node) if isinstance(node, _LOOPS) else None
         inner: list[ast.stmt] = getattr(node, "body", [])
-        iterates = bool(opens) or (
-            not inner and any(isinstance(each, ast.comprehension) for each in ast.walk(node))
-        )
+        iterates = bool(opens) or (not inner and any(map(_is_implicit_loop, ast.walk(node))))
         lines = range(node.lineno, (node.end_lineno or node.lineno) + 1)
         yield Statement(code.co_filename, code.co_name, lines, body, conditional, iterates, opens)
         if opens:

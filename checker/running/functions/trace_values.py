@@ -117,7 +117,8 @@ def cost_expressions(frame: FrameType, cell_expression: str) -> Iterator[tuple[s
     """Yield ("g", "h" or "f", expression) for what is named like a cost of the watched cell."""
     variables = list(frame.f_locals.items())
     keys = [cell_expression, *(name for name, _ in variables if name in _words(cell_expression))]
-    indexed = f"[{cell_expression}[0]][{cell_expression}[1]]"
+    pair = re.fullmatch(r"\(([\w.]+), ([\w.]+)\)", cell_expression)
+    first, second = pair.groups() if pair else (f"{cell_expression}[0]", f"{cell_expression}[1]")
     named = variables + [
         part
         for name, value in variables
@@ -136,8 +137,9 @@ def cost_expressions(frame: FrameType, cell_expression: str) -> Iterator[tuple[s
                 yield from ((cost, f"{expression}.get({key})") for key in keys)
             elif isinstance(value, list) or type(value).__name__ == "ndarray":
                 yield cost, f"{expression}[{cell_expression}]"
-                if len(value) and not isinstance(value[0], dict):
-                    yield cost, expression + indexed
+                if getattr(value, "ndim", 1) and len(value) and not isinstance(value[0], dict):
+                    yield cost, f"{expression}[{first}][{second}]"
+                    yield cost, f"{expression}[{second}][{first}]"
 
 
 def _words(expression: str) -> list[str]:

@@ -13,7 +13,7 @@ from collections.abc import Callable, Sequence
 from types import FrameType
 from typing import Any, NamedTuple
 
-from .trace_choice import Candidate, candidates, choose, is_search
+from .trace_choice import Candidate, candidates, choose, is_plausible, is_search
 from .trace_costs import Sample, choose_costs
 from .trace_probe import Interrupted, Probe, Problem, Search, Tracer, run_traced
 from .trace_source import SourceIndex
@@ -102,9 +102,7 @@ def identify(
     found = list(candidates(probes))
     best = choose([each for each in found if is_search(each, probes)], probes)
     if not best and expression:
-        # The user's word replaces the tests, but a bare integer is too weak a sign of a cell.
-        plain = [each for each in found if each.layout == Layout() and _is_pair(each, probes)]
-        best = choose([each for each in plain if each.expression == expression], probes)
+        best = choose([each for each in found if is_plausible(each, probes)], probes)
     if not best:
         return Identification(None, _why_none(found, probes, expression))
     chosen = best[0]
@@ -173,7 +171,9 @@ def _cost(expression: str | None, frame: FrameType) -> float | None:
     return value if value is not None and math.isfinite(value) else None
 
 
-def _cost_samples(call: Search, watch: Watch, probes: list[Probe], cells: list[str]) -> list[Sample]:
+def _cost_samples(
+    call: Search, watch: Watch, probes: list[Probe], cells: list[str]
+) -> list[Sample]:
     """Run again on the small maps that finished, and read whatever is named like a cost."""
     samples: list[Sample] = []
     names: list[tuple[str, str]] = []
@@ -195,19 +195,11 @@ def _cost_samples(call: Search, watch: Watch, probes: list[Probe], cells: list[s
     return samples
 
 
-def _is_pair(candidate: Candidate, probes: list[Probe]) -> bool:
-    return all(
-        isinstance(reading[candidate.expression], tuple)
-        for probe in probes
-        for reading in probe.readings.get(candidate.statement, ())
-    )
-
-
 def _why_none(found: list[Candidate], probes: list[Probe], expression: str | None) -> str:
-    if expression:
-        return f"`{expression}` does not hold a cell in each pass of a search loop"
     if not any(probe.readings for probe in probes):
         return "no loop of your own Python code ran"
     if choose([each for each in found if is_search(each, probes, backward=True)], probes):
         return "the search runs from the goal to the start"
+    if expression:
+        return f"`{expression}` does not hold the expanded cell in any loop, beginning at the start"
     return "no variable was found that holds the expanded cell in each pass of a loop"
