@@ -43,7 +43,9 @@ PATH = [(0, 0), (0, 1), (0, 2), (1, 2)]
 @pytest.fixture(autouse=True)
 def few_maps(monkeypatch):
     names = "corner", "squeeze", "sealed-start", "oblong-wall"
-    traps = [maps.TrapMaze(t.name, t.rows, t.orientations[:2]) for t in maps.TRAPS if t.name in names]
+    traps = [
+        maps.TrapMaze(t.name, t.rows, t.orientations[:2]) for t in maps.TRAPS if t.name in names
+    ]
     monkeypatch.setattr(maps, "TRAPS", traps)
     monkeypatch.setattr(maps, "RANDOM_SIZES", maps.RANDOM_SIZES[:6])
 
@@ -111,7 +113,7 @@ def test_a_demo_and_earlier_calls_leave_no_trace():
     Path("helper.py").write_text(f"input()\nexit()\npath = {PATH}\nprint('{{}}')\n")
     body = "calls.append(1); grid[0][1] += 1\nreturn path * len(calls) * grid[0][1]"
     program = function(body, "from helper import path\ncalls = []")
-    with open("mine.py", "a") as file:
+    with Path("mine.py").open("a") as file:
         file.write("def main(): f([[0, 0]], 0, 0)\nmain()\nwhile True:\n  pass\n")
     assert [program.run_on(SMALL).path for _ in range(2)] == [PATH, PATH]
     assert [each.kind for each in program.skipped] == ["EOFError", "SystemExit", "Overtime"]
@@ -123,7 +125,11 @@ def test_a_demo_and_earlier_calls_leave_no_trace():
         ("None", "4 neighbours", "A* with --graph cell4"),
         ("0, h=zero", "no corner cutting", "Dijkstra with --graph cell8 --diagonals both-sides"),
         ("1", "but not between two walls", "A* with --graph cell8 --diagonals one-side"),
-        ("2, one, zero", "even between two walls", "Breadth-first with --graph cell8 --diagonals any"),
+        (
+            "2, one, zero",
+            "even between two walls",
+            "Breadth-first with --graph cell8 --diagonals any",
+        ),
     ],
 )
 def test_correct_searches_pass_and_their_rules_are_inferred(test, arguments, moves, judged):
@@ -149,7 +155,9 @@ def test_a_bug_on_oblong_maps_is_called_that_and_can_be_replayed(test):
 
 
 def test_the_printed_adapter_works_once_it_is_filled_in(cli):
-    other = "def route(a, b, *, rows): return search(rows, a, b)\nroute((0, 0), (0, 1), rows=[[0]])\n"
+    other = (
+        "def route(a, b, *, rows): return search(rows, a, b)\nroute((0, 0), (0, 1), rows=[[0]])\n"
+    )
     Path("my-search.py").write_text(SEARCH + other)
     status, out = cli("test", "my-search.py:route")[:2]
     assert status == 2 and out.startswith("Not run: route takes (a, b, rows)")

@@ -25,7 +25,9 @@ def function_from(arguments: argparse.Namespace) -> tuple[FunctionUnderTest, lis
     given = shared.options_from(arguments)
     # The maps take the endpoints and the margin with them, as the function knows of no options.
     plain = replace(given, start=None, goal=None, radius=None, metres=False)
-    function = FunctionUnderTest(arguments.stray[0], arguments.timeout, arguments.watch, given=plain)
+    function = FunctionUnderTest(
+        arguments.stray[0], arguments.timeout, arguments.watch, given=plain
+    )
     options = usable_options(given)[0]
     # This also validates --size and the options that need --maps.
     maps = grading.maps_from(arguments, options, function_test_maps)
@@ -39,7 +41,7 @@ def function_from(arguments: argparse.Namespace) -> tuple[FunctionUnderTest, lis
 
 
 def function_replay_command(arguments: argparse.Namespace, example: MinimalExample) -> str:
-    """Return the command that replays the function in the app, by the rule that it was judged by."""
+    """Return the command that replays the function in the app, under the rule of the verdict."""
     options = example.run.map.query.options
     words = ["anyangle", str(example.map_file), "--program", arguments.stray[0]]
     words += ["--algo", str(options.algo), "--graph", str(options.graph)]

@@ -114,8 +114,8 @@ def means_no_path(error: BaseException, raised_by_user: bool) -> bool:
     last = error.__traceback__
     while last and last.tb_next:
         last = last.tb_next
-    if raised_by_user and last:
-        if dis.opname[last.tb_frame.f_code.co_code[last.tb_lasti]] == "RAISE_VARARGS":
-            return True
+    instruction = last and dis.opname[last.tb_frame.f_code.co_code[last.tb_lasti]]
+    if raised_by_user and instruction == "RAISE_VARARGS":
+        return True
     is_builtin = getattr(builtins, type(error).__name__, None) is type(error)
     return not is_builtin and not isinstance(error, ACCIDENTS)

@@ -72,7 +72,9 @@ def as_matrix(problem: Problem, options: Options) -> MapUnderTest:
 def _random_problem(number: int, size: Size, blocked: int) -> Problem:
     """Scatter walls, and put the endpoints near opposite corners, in each direction by turns."""
     draw = random.Random(number).random
-    walls = np.array([[100 * draw() < blocked for _ in range(size.width)] for _ in range(size.height)])
+    walls = np.array(
+        [[100 * draw() < blocked for _ in range(size.width)] for _ in range(size.height)]
+    )
     x, y = (int(draw() * side / 3) for side in size)
     start, goal = (x, y), (size.width - 1 - int(draw() * size.width / 3), size.height - 1 - y)
     for column, row in start, goal:

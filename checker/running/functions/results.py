@@ -90,9 +90,9 @@ class FunctionRun:
     @property
     def output(self) -> ProgramOutput:
         """The run as a command would have printed it. Each `line` is a line of the source."""
-        expansions = self.expansions and [
+        expansions = [
             PrintedVertex(each.cell, each.line, {k: _exact(v) for k, v in each.values.items()})
-            for each in self.expansions
+            for each in self.expansions or ()
         ]
         path = None if self.path is None else list(map(PrintedVertex, self.path))
         return ProgramOutput(expansions or None, path)

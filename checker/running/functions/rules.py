@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 Evidence = Sequence[tuple[Problem, FunctionRun]]
 MIN_SHARE = 0.75
-"""Another algorithm than A* must fit this share of the runs, as any order fits the smallest maps."""
+"""Any algorithm but A* must fit this share of the runs, as every order fits a tiny map."""
 
 
 class Rule(NamedTuple):
@@ -128,7 +128,7 @@ def _grade(query: Query, run: FunctionRun) -> _Grade:
     plain = Query(query.problem, replace(query.options, algo="astar", heuristic=None, weight=1))
     steps = pairwise(run.path or ())
     moves = sum(max(abs(a - b) for a, b in zip(*step, strict=True)) for step in steps)
-    is_shortest = judgement.details["cost"] <= plain.run().cost + CLEAR_MARGIN
+    is_shortest = judgement.details["cost"] <= (plain.run().cost or 0) + CLEAR_MARGIN
     return _Grade(True, is_shortest, moves == _depths(query).get(query.space.vertex(query.goal)))
 
 

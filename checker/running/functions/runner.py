@@ -134,7 +134,9 @@ class FunctionProgram:
             self._state.tracing = self._ask("identify", cancelled, expression=self.watch)
         return "watch" in self._state.tracing
 
-    def _ask(self, action: str, cancelled: threading.Event | None, **request: Any) -> dict[str, Any]:
+    def _ask(
+        self, action: str, cancelled: threading.Event | None, **request: Any
+    ) -> dict[str, Any]:
         worker = self._start(cancelled)
         request |= {"action": action, "seconds": self.timeout}
         reply = worker.ask(request, self.timeout + GRACE_SECONDS, cancelled)
@@ -150,8 +152,10 @@ class FunctionProgram:
             raise NotRunError("the run was cancelled")
         if not file.is_file():
             raise NotRunError(f"{file}: there is no such file")
-        is_shared = self.submission and Path(self.spec).is_absolute() and self.submission.is_dir()
-        state.worker = worker = Worker(self.submission if is_shared else file.resolve().parent)
+        folder = file.resolve().parent
+        if self.submission and self.submission.is_dir() and Path(self.spec).is_absolute():
+            folder = self.submission  # One adapter serves the whole class.
+        state.worker = worker = Worker(folder)
         weakref.finalize(state, worker.stop)
         request = {"file": str(file.resolve()), "function": self.name}
         state.loaded = worker.ask(request, max(IMPORT_SECONDS, self.timeout), cancelled)

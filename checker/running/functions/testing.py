@@ -1,4 +1,4 @@
-"""Gives a function's runs the form of a command's, so that one report and one shrinker serve both."""
+"""Gives a function's runs the form of a command's, so that both share a report and a shrinker."""
 
 from __future__ import annotations
 
@@ -45,7 +45,9 @@ class FunctionUnderTest(FunctionProgram):
         call, goes_on = _until_goal(call, test_map.query.problem)
         errors = ""
         if call.error and call.raised:
-            errors = "\n".join([call.raised.source, *([] if call.has_hung else [call.raised.summary])])
+            errors = "\n".join(
+                [call.raised.source, *([] if call.has_hung else [call.raised.summary])]
+            )
         process = ProcessResult(
             _transcript(call).encode(),
             errors,
