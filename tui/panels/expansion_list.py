@@ -26,7 +26,7 @@ def expansion_list(presenter: ProgramPresenter, room: Size) -> tuple[Line, list[
     claims = [run.claims[step - 1] for step in steps]
     columns = [
         ["step", *map(str, steps)],
-        ["vertex", *(presenter.name(each.point).strip("()") for each in claims)],
+        ["vertex", *(presenter.name(each.point).strip("()").replace(" ", "") for each in claims)],
     ]
     for letter in sorted(run.known_values, key="fgh".index):
         values = (each.values.get(letter) for each in claims)

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.catalog import AGENTS
+from anyangle.core.catalog import AGENTS, user_code
 from anyangle.core.catalog.defaults import graph_for, table_for
 from anyangle.core.options import GAP_RULES, TIE_RULES
 from anyangle.tui.screens.player import END
@@ -40,7 +40,7 @@ class SearchControls:
 
     def reload(self) -> None:
         session, step, playing = self.session, self._resume_step(), self.player.playing
-        if session.program:
+        if session.program and not user_code.names_in(session.options):
             self.player.stop()
             session.reload_program()
             self.workbench.redraw()
@@ -136,8 +136,9 @@ class SearchControls:
 
     def _retrace(self, move_in_history: Callable[[], None], summary: str) -> None:
         def retrace() -> str:
-            move_in_history()
-            return f"{summary} {self.session.show_edits()}".strip()
+            with self.session.keep_watching():
+                move_in_history()
+                return f"{summary} {self.session.show_edits()}".strip()
 
         self._edit(retrace)
 

@@ -5,7 +5,8 @@ A `Session` starts a new run whenever the map or the options change.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -108,6 +109,8 @@ class Session:
 
     def _start_run(self, problem: Problem, configuration: Configuration) -> None:
         self._show_run(problem, configuration, configuration.presenter(problem))
+        if self.program and not self.program.runs_on_any_map:
+            self.program = None  # A file of expansions says nothing about another map.
 
     def _show_run(
         self, problem: Problem, configuration: Configuration, presenter: Presenter
@@ -130,8 +133,6 @@ class Session:
             OpenMaps(loaders), at, 1, replace(wanted, options=options or wanted.options)
         )
         self.shows_welcome = False
-        if self.program and not self.program.runs_on_any_map:
-            self.program = None
         if self.program:
             self.status.message += " This is anyangle's own search. F runs yours."
 
@@ -139,10 +140,10 @@ class Session:
         """Show the next (1) or previous (-1) map that can be read."""
         if len(self.maps) == 1:
             raise InputError("Only one map is open. Press o to open a folder, or g to generate.")
-        self._open_first_readable(
-            self.maps, self.maps.position + direction, direction, self._chosen.without_vertices()
-        )
-        self._watch_on_new_map()
+        with self.keep_watching():
+            self._open_first_readable(
+                self.maps, self.maps.position + direction, direction, self._chosen.without_vertices()
+            )
 
     def _open_first_readable(
         self,
@@ -252,15 +253,16 @@ class Session:
         self.cursor.set_query(self.query)
         return record.notices
 
-    def _watch_on_new_map(self) -> None:
-        """Run the user's function on a map that has changed. A file of expansions is dropped."""
-        if self.program and self.program.runs_on_any_map:
+    @contextmanager
+    def keep_watching(self) -> Iterator[None]:
+        """Run the watched function again after the block has changed the map."""
+        was_watching = self.is_watching
+        yield
+        if self.program and was_watching:
             try:
                 self.watch(self.program)
             except InputError as error:
                 self.load_error = f"This is anyangle's own search. Yours did not run: {error}"
-        else:
-            self.program = None
 
     def follow(self, verdict: ShownJudgement) -> None:
         """Show another program's path or walk over our own run, where it first goes wrong."""
@@ -301,11 +303,11 @@ class Session:
         start, goal = draft.problem.start, draft.problem.goal
         draft.move(*((point, goal) if role == "start" else (start, point)))
         try:
-            self.show_draft()
+            with self.keep_watching():
+                self.show_draft()
         except InputError:
             draft.undo()
             raise
-        self._watch_on_new_map()
 
     def show_edits(self) -> str:
         """Run on the edited map, and return a notice if the algorithm had to be replaced."""
@@ -342,7 +344,5 @@ class Session:
         )
         self._start_run(self.draft.problem, replace(self.configuration, options=options))
         self.cursor.set_query(self.query)
-        if self.program and not self.program.runs_on_any_map:
-            self.program = None
         if not self.draft.unsaved:
             self.maps.replace_shown(self.draft.problem)

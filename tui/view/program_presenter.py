@@ -60,8 +60,7 @@ class ProgramPresenter(Presenter):
     def banner(self) -> str:
         record = self.record
         if not record.judgement.valid:
-            # The label says that an f or a g in the message may be the reference search's.
-            return f"Checker: {self.verdict.banner_text()}"
+            return self.verdict.banner_text()
         if record.failure:
             return f"The program {record.failure}."
         if record.is_path_judged:
@@ -80,7 +79,9 @@ class ProgramPresenter(Presenter):
 
     def cards(self, point: Point) -> list[Card]:
         (card,) = super().cards(point)
-        steps = self.run.steps_at(self.query.space.nearest(point))
+        point = self.query.space.nearest(point)
+        steps, own = self.run.steps_at(point), self.name(point)
+        is_renamed = own not in (coordinates_of(point), self.query.name(point))
         listed = ", ".join(map(str, steps[-MAX_STEPS_ON_CARD:]))
         earlier = "…, " * (len(steps) > MAX_STEPS_ON_CARD)
         when = f"at step{'s' * (len(steps) > 1)} {earlier}{listed}" if steps else ""
@@ -89,7 +90,8 @@ class ProgramPresenter(Presenter):
                 card,
                 # The program may have generated the vertex, so it cannot be called unseen.
                 status="not expanded" if card.status == "unseen" else card.status,
-                facts=[when, *card.facts],
+                facts=[*[f"its own {own}"] * is_renamed, when, *card.facts],
+                parent=self.name(card.state.parent) if card.state.parent else "-",
                 known_values=self.run.known_values if steps else "",
                 knows_parent=self.run.knows_parents and bool(steps),
             )
@@ -106,9 +108,8 @@ class ProgramPresenter(Presenter):
         return [self.verdict.apply_to(scene, run.step, shows_path=run.at_end)]
 
     def name(self, point: Point) -> str:
-        """Return the map's name for a point, or its coordinates if it is off the map."""
-        is_on_map = self.run.vertex_at(point) is not None
-        return self.query.name(point) if is_on_map else coordinates_of(point)
+        """Return a point as the program writes it, which is how the checker names it too."""
+        return self.record.case.name(point)
 
     def sentence(self) -> str:
         run = self.run
@@ -118,7 +119,7 @@ class ProgramPresenter(Presenter):
             return f"{self.record.name} has not expanded anything yet."
         said = f"Step {run.step:,}: {self._describe(claim)}."
         if self.wrong_step == run.step and str(self.record.judgement.reason) not in self.banner():
-            return f"{said} Checker: {self.record.judgement.reason}."
+            return f"{said} That is wrong{self.verdict.basis}: {self.record.judgement.reason}."
         return said
 
     def source_line(self) -> str:
@@ -126,9 +127,7 @@ class ProgramPresenter(Presenter):
         return printable(str(source).expandtabs(1)) if source else ""
 
     def _describe(self, claim: PrintedVertex) -> str:
-        name, own = self.name(claim.point), self.record.case.name(claim.point)
-        if own.replace(" ", "") != name.replace(" ", ""):
-            name = f"{name}, which it calls {own}"
+        name = self.name(claim.point)
         if self.run.vertex_at(claim.point) is None:
             return f"the program expands {name}, which is off the map"
         earlier = self.run.steps_at(claim.point)[:-1]

@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from anyangle.core.spaces.space import Space
     from anyangle.tui.view.scene import Scene
 
-BANNER_WIDTH, BANNER_LINES = 76, 3
-"""The size of the banner on an 80x24 terminal, less room for a label. Further sentences are left out."""
+BANNER_WIDTH, BANNER_LINES = 79, 3
+"""The size of the banner on an 80x24 terminal. Sentences that do not fit are left out."""
 SIGHT_LINES = (Role.IN_SIGHT, Role.HIDDEN)
 MAX_DISTANCE_OUTSIDE = 2
 """A line may end this many cells outside the map, so that a step over the border is shown."""
@@ -44,6 +44,13 @@ class ShownJudgement:
         """The known cause that appears at the earliest step, if there is one."""
         named = [each for each in self.judgement.causes if each.kind != CauseKind.UNKNOWN]
         return min(named, key=lambda each: each.step or math.inf, default=None)
+
+    @property
+    def basis(self) -> str:
+        """A label for the f-values that a mistake of order quotes, which are not the program's."""
+        details = self.judgement.details
+        is_about_order = details.get("expected") not in (None, details.get("vertex"))
+        return " by a correct search's values" if is_about_order else ""
 
     def opening_step(self, run: Run) -> int:
         """Return the step of our own run at which to show a judged path or walk."""
@@ -69,6 +76,7 @@ class ShownJudgement:
         if self.is_path_judged and self.path and judgement.step:
             what += " of the path"
         how = "is harmless, but not valid" if judgement.is_harmless else "is wrong"
+        how += self.basis
         symptom = f"{what} {how}: {judgement.reason}."
         if cause is None:
             return symptom
