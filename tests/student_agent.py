@@ -7,7 +7,9 @@ It shares no code with the product.
 
 import argparse
 import heapq
+import math
 import random
+from collections import Counter
 from itertools import pairwise
 from pathlib import Path
 
@@ -26,6 +28,11 @@ BUGS = {
     "h-twice": "heuristic",
     "broken-heap": "queue-order",
     "duplicates": "duplicate-entry",
+    "overwrites": "g-overwritten",
+    "never-improves": "g-not-updated",
+    "keeps-key": "stale-key",
+    "no-closed-list": "no-closed-list",
+    "cost-two": "edge-cost",
     "total-of-last-plan": "wrong-total",
 }
 """Each switch, and the kind of cause that it is."""
@@ -39,9 +46,15 @@ HABITS = (
     "unmarked",
     "repeats-position",
     "row-first",
+    "start-f-zero",
+    "omits-start",
+    "euclidean",
+    "chebyshev",
 )
 PRINTS = ("walk", "bare", "values", "both")
 MOST_SEARCHES = 60
+MOST_REOPENINGS = 20
+"""This limit makes a search without a closed list end when there is no path."""
 
 
 class Agent:
@@ -85,7 +98,10 @@ class Agent:
     def search(self, root, goal):
         def distance(cell):
             scale = 0 if self.has("h-zero") else 1 + self.has("h-twice")
-            return scale * (abs(cell[0] - goal[0]) + abs(cell[1] - goal[1]))
+            dx, dy = abs(cell[0] - goal[0]), abs(cell[1] - goal[1])
+            if self.has("euclidean"):
+                return scale * math.hypot(dx, dy)
+            return scale * (max(dx, dy) if self.has("chebyshev") else dx + dy)
 
         def h(cell):
             return self.learned.get(cell, distance(cell))
@@ -97,24 +113,37 @@ class Agent:
             heapq.heappush(heap, (f, tie, cell))
 
         g, parent, closed, heap = {root: 0}, {}, set(), []
+        reopened, times, cost = set(), Counter(), 1 + self.has("cost-two")
         push(root)
         while heap and (self.has("pops-goal") or g.get(goal, 1e9) > heap[0][0]):
             cell = (heap.pop(0) if self.has("broken-heap") else heapq.heappop(heap))[2]
-            if cell in closed and not self.has("duplicates"):
+            if cell in closed and not self.has("duplicates") and cell not in reopened:
                 continue
+            reopened.discard(cell)
             if self.prints != "walk":
-                values = f": g={g[cell]} h={h(cell)} f={g[cell] + h(cell)}"
+                shown = 0 if cell == root and self.has("start-f-zero") else h(cell)
+                values = f": g={g[cell]} h={shown} f={g[cell] + shown}"
                 self.lines.append(f"Expanding {self.name(cell)}{values * (self.prints != 'bare')}")
             if cell == goal:
                 break
             closed.add(cell)
             for each in self.neighbours(cell):
-                if each in self.known or each in closed:
+                new, is_open = g[cell] + cost, each in g and each not in closed
+                if each in closed and self.has("no-closed-list") and times[each] < MOST_REOPENINGS:
+                    if each not in reopened:
+                        g[each] = new
+                        times[each] += 1
+                        reopened.add(each)
+                        push(each)
+                elif each in self.known or each in closed:
                     continue
-                if g[cell] + 1 < g.get(each, 1e9):
-                    g[each], parent[each] = g[cell] + 1, cell
-                    push(each)
-                elif g[cell] + 1 == g[each] and self.has("last-parent"):
+                elif is_open and self.has("never-improves"):
+                    continue
+                elif new < g.get(each, 1e9) or self.has("overwrites"):
+                    g[each], parent[each] = new, cell
+                    if not (is_open and self.has("keeps-key")):
+                        push(each)
+                elif new == g[each] and self.has("last-parent"):
                     parent[each] = cell
         if goal not in g:
             return None
@@ -128,7 +157,7 @@ class Agent:
     def run(self):
         here, walk, plan = self.start, [self.start], []
         self.look(here)
-        for number in range(1, MOST_SEARCHES if self.has("forgets") else 10**9):
+        for number in range(1, MOST_SEARCHES if self.has("forgets") else 1000):
             if here == self.target:
                 break
             if self.prints != "walk" and not self.has("unmarked"):
@@ -151,7 +180,7 @@ class Agent:
                 if not self.has("walks-through") and self.known.intersection(plan):
                     break
         if self.prints in ("walk", "both"):
-            self.lines.append("Trajectory: " + " ".join(map(self.name, walk)))
+            self.lines.append("Trajectory: " + " ".join(map(self.name, walk[self.has("omits-start") :])))
         if here != self.target:
             self.lines.append("No path")
         elif self.prints in ("walk", "both"):

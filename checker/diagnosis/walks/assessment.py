@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from anyangle.checker.diagnosis.causes import first_of_each_kind
-from anyangle.checker.diagnosis.walks.causes import AgentDiagnosis
+from anyangle.checker.diagnosis.walks.causes import AgentDiagnosis, SearchDiagnosis
+from anyangle.checker.diagnosis.walks.heuristics import infer_heuristic
 from anyangle.checker.judging.cases import Case, Expectations
 from anyangle.checker.judging.verdicts import Assessment, Cause, CauseKind, Judgement
 from anyangle.checker.judging.walks import agent_bugs
@@ -48,8 +49,17 @@ def _why_searches_are_unsupported(query: Query) -> str | None:
     return None
 
 
+def _has_checkable_searches(case: Case) -> bool:
+    query = case.query
+    is_supported = not (_why_searches_are_unsupported(query) or blocked_endpoint(query))
+    return case.output.expansions is not None and is_supported
+
+
 def assess_walks(cases: Sequence[Case], expectations: Expectations) -> Assessment:
     """Judge each run of an agent, and name the bugs that explain the runs together."""
+    heuristic = None
+    if not expectations.heuristic_is_given:
+        heuristic = infer_heuristic(list(filter(_has_checkable_searches, cases)))
 
     def make_checkers(case: Case) -> tuple[MoveChecker | None, SearchChecker | None]:
         query, output = case.query, case.output
@@ -58,21 +68,17 @@ def assess_walks(cases: Sequence[Case], expectations: Expectations) -> Assessmen
             raise InputError(f"{limitation}; its walk can, with --path")
         if blocked_endpoint(query):
             return None, None
-        has_searches = output.expansions is not None and not limitation
+        has_searches = _has_checkable_searches(case)
         return (
             None if output.path is None else MoveChecker(case),
-            SearchChecker(case, expectations.strict_ties) if has_searches else None,
+            SearchChecker(case, expectations.strict_ties, heuristic) if has_searches else None,
         )
 
     runs = list(map(make_checkers, cases))
-    diagnoses = (
-        AgentDiagnosis([moves for moves, _ in runs if moves], agent_bugs.MOVE_BUGS),
-        AgentDiagnosis(
-            [each for _, each in runs if each],
-            agent_bugs.SEARCH_BUGS,
-            agent_bugs.COMBINED_SEARCH_BUGS,
-        ),
-    )
+    of_searches = SearchDiagnosis([each for _, each in runs if each])
+    # A bug in A* makes plans too long, and such detours may fit a bug in sensing by chance.
+    move_bugs = () if of_searches.astar.findings else agent_bugs.MOVE_BUGS
+    diagnoses = AgentDiagnosis([moves for moves, _ in runs if moves], move_bugs), of_searches
     parts = [
         [r.judgement(each) if each else None for r, each in zip(diagnoses, run, strict=True)]
         for run in runs
@@ -91,6 +97,7 @@ def assess_walks(cases: Sequence[Case], expectations: Expectations) -> Assessmen
     return Assessment(
         judgements,
         causes,
+        [f"took its heuristic as {heuristic} (--heuristic overrules)"] if heuristic else [],
         shows=shows,
         path_judgements=[moves for moves, _ in parts],
         expansion_judgements=[searches for _, searches in parts],

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement, StepUnit
+from anyangle.checker.diagnosis.walks.astar_bugs import AStarDiagnosis
+from anyangle.checker.judging.verdicts import Cause, CauseKind, Judgement
+from anyangle.checker.judging.walks.agent_bugs import COMBINED_SEARCH_BUGS, SEARCH_BUGS
+from anyangle.checker.judging.walks.searches import SearchChecker
 
 if TYPE_CHECKING:
     from anyangle.checker.judging.walks.agent_bugs import AgentBugModel
     from anyangle.checker.judging.walks.moves import MoveChecker
-    from anyangle.checker.judging.walks.searches import SearchChecker
 
     Checker = MoveChecker | SearchChecker
 
@@ -49,12 +52,7 @@ class AgentDiagnosis:
                 mistakes[0].cause(checker.case, checker.unit, kind, description) for kind in kinds
             ]
         for mistake in mistakes:
-            # If any model fits, the bug that one expansion suggests may only be a side effect.
-            is_independent = checker.unit is StepUnit.MOVE or mistake.kind in (
-                CauseKind.BORDER,
-                CauseKind.WRONG_TOTAL,
-            )
-            if mistake.kind != CauseKind.UNKNOWN and (is_independent or not self.any_model_fits):
+            if mistake.kind != CauseKind.UNKNOWN:
                 causes.append(mistake.cause(checker.case, checker.unit, mistake.kind))
         first = mistakes[0]
         is_fully_explained = bool(self.model and checker.evidence and len(causes) == 1)
@@ -72,6 +70,22 @@ class AgentDiagnosis:
         if not any(cause.kind == kind for cause in self.judgement(checker).causes):
             return False
         return not (self.model and kind in self.model.kinds) or bool(checker.fits(self.model))
+
+
+class SearchDiagnosis(AgentDiagnosis):
+    """Looks for ordinary A* bugs in the searches, if no bug in the agent's knowledge fits."""
+
+    def __init__(self, checkers: Sequence[SearchChecker]) -> None:
+        super().__init__(checkers, SEARCH_BUGS, COMBINED_SEARCH_BUGS)
+        self.astar = AStarDiagnosis(() if self.any_model_fits else checkers)
+
+    def judgement(self, checker: Checker) -> Judgement:
+        assert isinstance(checker, SearchChecker)
+        judgement = super().judgement(checker)
+        if not (checker.evidence and (causes := self.astar.causes(checker))):
+            return replace(judgement, notes=()) if self.astar.findings else judgement
+        mistake = f"it {causes[0].bug}" if self.astar.explains_all else None
+        return replace(judgement, causes=causes, mistake=mistake)
 
 
 def _evidence_for(model: AgentBugModel, checkers: Sequence[Checker]) -> int:

@@ -9,6 +9,7 @@ from anyangle.checker.judging import conventions
 from anyangle.checker.judging.cases import Case, Expectations
 from anyangle.checker.judging.conventions import Convention
 from anyangle.checker.judging.verdicts import Assessment
+from anyangle.checker.judging.walks.moves import is_adjacent
 from anyangle.core.catalog import AGENTS
 
 
@@ -35,21 +36,33 @@ def likely_conventions(
                     "its points were read as (row, column) (set this with --coordinates)"
                 )
             choices.setdefault(Convention(origin, row_first), notices)
-    scores = {each: sum(_count_correct_starts(each, case) for case in cases) for each in choices}
+    scores = {
+        each: max(
+            sum(_count_correct_starts(each, case, omits_start) for case in cases)
+            for omits_start in (False, True)
+        )
+        for each in choices
+    }
     best = max(scores.values())
     likely = [(each, notices) for each, notices in choices.items() if scores[each] == best]
     return likely if best else likely[:1]
 
 
-def _count_correct_starts(convention: Convention, case: Case) -> int:
-    """Count how many of the walk and the expansions begin at the correct vertex."""
+def _count_correct_starts(convention: Convention, case: Case, omits_start: bool) -> int:
+    """Count how many of the walk and the expansions begin at the correct vertex.
+
+    With `omits_start`, the walk should begin one move from the start.
+    """
     query, output = case.query, case.output
     path, expansions = (output.path or ())[:1], (output.expansions or ())[:1]
     output = replace(output, path=path, expansions=expansions)
     output = convention.applied(replace(case, output=output)).output
     root = query.goal if AGENTS[str(query.options.agent)].backward else query.start
-    beginnings = (output.path, query.start), (output.expansions, root)
-    return sum(vertex.point == right for vertices, right in beginnings for vertex in vertices or ())
+    walk_begins = [
+        is_adjacent(query, query.start, each.point) if omits_start else each.point == query.start
+        for each in output.path or ()
+    ]
+    return sum(walk_begins) + sum(each.point == root for each in output.expansions or ())
 
 
 def plausibility(assessment: Assessment) -> tuple[int, ...]:

@@ -1,7 +1,7 @@
 """Models of the common bugs in replanning agents.
 
 To name a bug, the diagnosis checks a program's runs again under each model. A model fits if it
-makes the wrong steps correct.
+makes the wrong steps correct. Bugs inside one A* search are in `diagnosis/known_bugs.py`.
 """
 
 from __future__ import annotations
@@ -9,7 +9,6 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
-from anyangle.checker.judging.simulation.bug_model import Formula
 from anyangle.checker.judging.verdicts import CauseKind
 from anyangle.checker.judging.walks.knowledge import SightModel
 
@@ -35,10 +34,8 @@ class AgentBugModel:
     """Completes the sentence "The program ..."."""
     sight: SightModel = field(default_factory=SightModel)
     memory: Memory = Memory.ALL
-    heuristic: Formula | None = None
-    weight: float | None = None
     learns: bool | None = None
-    """Whether h is learned. Like `heuristic` and `weight`, None keeps the correct setting."""
+    """Whether h is learned. None keeps the correct setting."""
     repeats: bool = False
     """Whether the agent may expand a cell twice in one search."""
     min_evidence: int = 1
@@ -105,21 +102,6 @@ SEARCH_BUGS = (
     *_KNOWLEDGE_BUGS,
     _NO_LEARNING,
     AgentBugModel((CauseKind.HEURISTIC,), "learns its h, as only Adaptive A* should", learns=True),
-    *(
-        AgentBugModel(
-            (CauseKind.HEURISTIC,), description, heuristic=name, weight=weight, min_evidence=2
-        )
-        for name, weight, description in (
-            (Formula.ZERO, None, "orders its open list by g alone"),
-            (Formula.EUCLIDEAN, None, "uses the Euclidean distance as h"),
-            (Formula.OCTILE, None, "uses the octile distance as h"),
-            (Formula.CHEBYSHEV, None, "uses the larger of dx and dy as h"),
-            (Formula.MANHATTAN_SIGNED, None, "leaves abs out of its h"),
-            (Formula.MANHATTAN_SIGNED_REVERSED, None, "leaves abs out of its h"),
-            (None, 2.0, "counts h twice in its keys"),
-            (None, 1e6, "orders its open list by h alone"),
-        )
-    ),
 )
 COMBINED_SEARCH_BUGS = tuple(
     replace(

@@ -26,9 +26,6 @@ DEBUGGING_HINTS = {
         "the test of whether a neighbour is on the map: 0 <= x < width and 0 <= y < height"
     ),
     CauseKind.HEURISTIC: ("the function for h, and the key with which a cell enters the open list"),
-    CauseKind.QUEUE_ORDER: (
-        "the heap: its keys, sifting up and down, and taking an entry out of its middle"
-    ),
     CauseKind.DUPLICATE_ENTRY: (
         "the main loop: skip a popped cell that is already closed, or remove its old entry when "
         "it is improved"

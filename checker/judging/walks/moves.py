@@ -19,6 +19,7 @@ from anyangle.checker.judging.walks.mistakes import AgentMistake
 from anyangle.checker.parsing.output import PrintedVertex, prints_as
 from anyangle.core.catalog import AGENTS
 from anyangle.core.problem import Point
+from anyangle.core.solving.query import Query
 from anyangle.core.solving.solve import solve
 from anyangle.core.support.polyline import path_length
 
@@ -26,6 +27,12 @@ MAX_MISTAKES = 3
 """Checking stops after this many suboptimal moves, which is enough evidence for any bug model."""
 MAX_BELIEFS = 48
 """The most sets of remembered walls to track at once. Each set needs searches of its own."""
+
+
+def is_adjacent(query: Query, a: Point, b: Point) -> bool:
+    """Return whether `b` is at most one move from `a`, ignoring walls."""
+    longest = 1 if query.graph.endswith("4") else math.sqrt(2)
+    return len(a) == len(b) and not any(at % 1 for at in b) and math.dist(a, b) <= longest
 
 
 class MoveChecker:
@@ -37,11 +44,12 @@ class MoveChecker:
         self.case, self.query, self.name = case, case.query, case.name
         vertices = list(case.output.path or ())
         if vertices and vertices[0].point != self.query.start:
-            if vertices[-1].point == self.query.start and vertices[0].point == self.query.goal:
+            start, first, last = self.query.start, vertices[0].point, vertices[-1].point
+            if first == self.query.goal and is_adjacent(self.query, start, last):
                 vertices.reverse()
-            elif self._is_adjacent(self.query.start, vertices[0].point):
+            if vertices[0].point != start and is_adjacent(self.query, start, vertices[0].point):
                 # The program prints only the destination of each move.
-                vertices.insert(0, PrintedVertex(self.query.start))
+                vertices.insert(0, PrintedVertex(start))
         self.vertices = vertices[:1] + [b for a, b in pairwise(vertices) if a.point != b.point]
         self.points = [vertex.point for vertex in self.vertices]
         self.illegal = next(self._illegal_moves(), None)
@@ -81,10 +89,6 @@ class MoveChecker:
         reason = f"it states a length of {stated}, but its walk has length {length:g}"
         return AgentMistake(max(len(self.points) - 1, 1), reason, CauseKind.WRONG_TOTAL)
 
-    def _is_adjacent(self, a: Point, b: Point) -> bool:
-        longest = 1 if self.query.graph.endswith("4") else math.sqrt(2)
-        return len(a) == len(b) and not any(at % 1 for at in b) and math.dist(a, b) <= longest
-
     def _illegal_moves(self) -> Iterator[AgentMistake]:
         space, start = self.query.space, self.query.start
         if self.points and self.points[0] != start:
@@ -92,7 +96,7 @@ class MoveChecker:
             yield AgentMistake(1, reason, line=self.vertices[0].line)
         for step, (a, b) in enumerate(pairwise(self.points), 1):
             kind, walls = CauseKind.UNKNOWN, []
-            if not self._is_adjacent(a, b):
+            if not is_adjacent(self.query, a, b):
                 fault = "which is not next to it"
             elif space.nearest(b) != b:
                 fault, kind = "which is off the map", CauseKind.BORDER
@@ -171,7 +175,7 @@ class MoveChecker:
                 return wall_sets | {sensor.walls(here)}
             grown = list(wall_sets)
             for walls in grown:
-                ahead = (w for w in sensor.walls(here) - walls if self._is_adjacent(here, w))
+                ahead = (w for w in sensor.walls(here) - walls if is_adjacent(self.query, here, w))
                 grown += [walls | {w} for w in ahead if belief(walls).is_optimal_move(here, w)]
             return set(grown)
 

@@ -11,6 +11,7 @@ from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass
 
 from anyangle.checker.judging.cases import Case
+from anyangle.checker.judging.simulation.arithmetic import FORMULAS
 from anyangle.checker.judging.verdicts import CauseKind
 from anyangle.checker.judging.walks.mistakes import AgentMistake
 from anyangle.checker.parsing.output import PrintedVertex, prints_as
@@ -23,6 +24,10 @@ DECIMALS = 9
 def neighbours(cell: Point) -> tuple[Point, ...]:
     x, y = cell
     return (x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)
+
+
+def estimate(heuristic: str, cell: Point, goal: Point) -> float:
+    return FORMULAS[heuristic](cell[0] - goal[0], cell[1] - goal[1], math.sqrt(2))
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,6 @@ class SearchFollower:
         self.grid = grid
         self.g: dict[Point, int] = {}
         self.closed: set[Point] = set()
-        self.improved: set[Point] = set()
         self.open: list[tuple[float, int, Point]] = []
         self.broken_tie: AgentMistake | None = None
         self._relax(root, 0)
@@ -64,10 +68,11 @@ class SearchFollower:
         """Return the first mistake, if any. `first` is the step number of the first expansion."""
         for at, vertex in enumerate(vertices):
             cell = vertex.point
-            if cell in self.closed and self.rules.allows_repeats:
+            # The root never has a second entry, unless closed cells are generated again.
+            if cell in self.closed and cell != self.root and self.rules.allows_repeats:
                 continue
             fault = self._check_is_open(cell) or self._check_values(vertex)
-            if fault := fault or self._check_order(vertices, at, first + at):
+            if fault := fault or self._check_order(cell, first + at):
                 reason, kind = fault
                 walls = [cell] if cell in self.walls else []
                 return AgentMistake(first + at, f"it expands {reason}", kind, vertex.line, walls)
@@ -97,8 +102,6 @@ class SearchFollower:
 
     def _relax(self, cell: Point, g: int) -> None:
         if g < self.g.get(cell, math.inf):
-            if cell in self.g:
-                self.improved.add(cell)
             self.g[cell] = g
             heapq.heappush(self.open, (self._f(cell), self._tie_key(cell), cell))
 
@@ -134,36 +137,24 @@ class SearchFollower:
         for key, value in right.items():
             given = vertex.values.get(key)
             if given is not None and given != value and not prints_as(value, given):
-                is_h = key == "h" and self.root != self.goal
                 text = f"{self.name(cell)} with {key} = {given}, which should be {value:g}"
-                return text, CauseKind.HEURISTIC if is_h else CauseKind.UNKNOWN
+                return text, CauseKind.UNKNOWN
         return None
 
-    def _check_order(
-        self, vertices: Sequence[PrintedVertex], at: int, step: int
-    ) -> tuple[str, CauseKind] | None:
+    def _check_order(self, cell: Point, step: int) -> tuple[str, CauseKind] | None:
         """Return a reason and a kind of bug if another cell should have been expanded first.
 
         The first broken tie is recorded, but it is a mistake only if ties are strict.
         """
-        cell, best = vertices[at].point, self._best()
+        best = self._best()
         if best is None or best == cell:
             return None
         f, least = self._f(cell), self._f(best)
         if f > least:
-            # Blame the queue only if the program later prints the skipped cell with the right f,
-            # and that key never changed. Otherwise the key itself may have been wrong.
-            later = next((each for each in vertices[at:] if each.point == best), None)
-            is_sure = later and "f" in later.values and prints_as(least, later.values["f"])
-            kind = (
-                CauseKind.QUEUE_ORDER
-                if is_sure and best not in self.improved
-                else CauseKind.UNKNOWN
-            )
             waiting = f"{self.name(best)} is waiting with f = {least:g}"
             if self.grid.blocked[self.grid.index(best)]:
                 waiting += " (that cell is blocked, but the agent has not seen it yet)"
-            return f"{self.name(cell)} with f = {f:g}, while {waiting}", kind
+            return f"{self.name(cell)} with f = {f:g}, while {waiting}", CauseKind.UNKNOWN
         if self._tie_key(cell) == self._tie_key(best) or cell == self.goal or self.broken_tie:
             return None
         text = (

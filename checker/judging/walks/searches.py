@@ -8,27 +8,33 @@ not affect a search.
 
 from __future__ import annotations
 
-import math
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from anyangle.checker.judging.cases import Case
-from anyangle.checker.judging.simulation.arithmetic import FORMULAS
 from anyangle.checker.judging.verdicts import CauseKind, StepUnit
 from anyangle.checker.judging.walks.agent_bugs import NO_BUGS, AgentBugModel, Memory
 from anyangle.checker.judging.walks.knowledge import CellSet, WallSensor
+from anyangle.checker.judging.walks.known_searches import KnownSearch, likeliest
 from anyangle.checker.judging.walks.mistakes import AgentMistake
 from anyangle.checker.judging.walks.positions import SeenWalls, possible_stops
-from anyangle.checker.judging.walks.search_follower import SearchFollower, SearchRules, neighbours
+from anyangle.checker.judging.walks.search_follower import (
+    SearchFollower,
+    SearchRules,
+    estimate,
+    neighbours,
+)
 from anyangle.checker.parsing.output import PrintedVertex
 from anyangle.core.catalog import AGENTS
 from anyangle.core.problem import Point
 from anyangle.core.solving.solve import solve
 
-SQRT2 = math.sqrt(2)
 LONG_RUN = 100
 """A bug model that fits this many expansions after a wrong one does not fit by chance."""
+RECENT_SEARCHES = 3
+"""This many searches of each run are kept for the diagnosis of A* bugs."""
 
 
 def split_searches(
@@ -48,7 +54,7 @@ def split_searches(
         if last is None or vertex.search != last.search:
             begins = True
         elif backward:
-            begins = vertex.point == target
+            begins = vertex.point == target and not vertex.values.get("g")
         elif last.point == target:
             begins = True
         elif "g" in vertex.values:
@@ -59,9 +65,15 @@ def split_searches(
         if begins:
             searches.append([])
             expanded.clear()
-        searches[-1].append(vertex)
+        searches[-1].append(_without_placeholders(vertex) if begins else vertex)
         expanded.add(vertex.point)
     return searches
+
+
+def _without_placeholders(root: PrintedVertex) -> PrintedVertex:
+    """Drop an h or f of 0. The root is alone in the open list, so its key does not matter."""
+    values = {key: value for key, value in root.values.items() if value or key == "g"}
+    return replace(root, values=values)
 
 
 class SearchChecker:
@@ -69,8 +81,9 @@ class SearchChecker:
 
     unit = StepUnit.EXPANSION
 
-    def __init__(self, case: Case, strict_ties: bool) -> None:
+    def __init__(self, case: Case, strict_ties: bool = False, heuristic: str | None = None) -> None:
         self.case, self.query, self.strict_ties = case, case.query, strict_ties
+        self.heuristic = str(heuristic or self.query.options.heuristic)
         self.agent = AGENTS[str(self.query.options.agent)]
         self.vertices = case.output.expansions or ()
         self.searches = split_searches(self.vertices, self.query.goal, self.agent.backward)
@@ -78,15 +91,29 @@ class SearchChecker:
         self.details = {"expansions": len(self.vertices), "searches": len(self.searches)}
 
     @cached_property
+    def _followed(self) -> tuple[SearchSequence, AgentMistake | None]:
+        run = SearchSequence(self, NO_BUGS, checks_values=True)
+        return run, run.first_mistake()
+
+    @cached_property
     def mistakes(self) -> list[AgentMistake]:
         """The first mistake only, because the agent's knowledge cannot be inferred after it."""
-        run = SearchSequence(self, NO_BUGS, checks_values=True)
-        if mistake := run.first_mistake():
+        run, mistake = self._followed
+        if mistake:
             return [mistake]
         if tie := run.broken_tie:
             self.notes.append(f"at expansion {tie.step}, {tie.reason}")
         self.details["expansions"] -= run.goals_printed
         return []
+
+    @cached_property
+    def known_searches(self) -> list[KnownSearch]:
+        """The first wrong search and the correct ones just before it, if their maps are known."""
+        return [search for each in self._followed[0].recent if (search := likeliest(each))]
+
+    @property
+    def first_search(self) -> KnownSearch | None:
+        return self._followed[0].first
 
     @property
     def evidence(self) -> int:
@@ -100,8 +127,7 @@ class SearchChecker:
         if self._fits(model, checks_values=True):
             return True
         # A program may print the correct h but order its open list by something else.
-        is_about_keys = model.heuristic or model.weight or model.learns is not None
-        if not is_about_keys or not any(vertex.values for vertex in self.vertices):
+        if model.learns is None or not any(vertex.values for vertex in self.vertices):
             return False
         is_misprint = self.mistakes and self._fits(NO_BUGS, checks_values=False)
         return not is_misprint and self._fits(model, checks_values=False)
@@ -128,16 +154,18 @@ class SearchSequence:
         self.learns = checker.agent.learns if model.learns is None else model.learns
         self.sensor, options = WallSensor(self.query, model.sight), self.query.options
         self.learned: dict[Point, float] = {}
-        estimate = FORMULAS[model.heuristic or str(options.heuristic)]
+        self.heuristic = checker.heuristic
 
         def h(cell: Point, goal: Point) -> float:
-            return self.learned.get(cell) or estimate(cell[0] - goal[0], cell[1] - goal[1], SQRT2)
+            return self.learned.get(cell) or estimate(self.heuristic, cell, goal)
 
-        weight = options.weight if model.weight is None else model.weight
         strict = checker.strict_ties and model is NO_BUGS
-        self.rules = SearchRules(h, weight, checks_values, strict, model.repeats)
+        self.rules = SearchRules(h, options.weight, checks_values, strict, model.repeats)
         self.broken_tie: AgentMistake | None = None
         self.goals_printed = 0
+        self.first: KnownSearch | None = None
+        self.recent: deque[list[KnownSearch]] = deque(maxlen=RECENT_SEARCHES)
+        """The last searches, each as seen from every position that may explain it."""
 
     def first_mistake(self) -> AgentMistake | None:
         start, goal, name = self.query.start, self.query.goal, self.case.name
@@ -156,7 +184,7 @@ class SearchSequence:
                     "search before it leads there past the walls"
                 )
                 return AgentMistake(step, reason, line=vertices[0].line)
-            outcome = self._check_search(vertices, step, positions)
+            outcome = self._check_search(number, step, positions)
             if isinstance(outcome, AgentMistake):
                 return replace(outcome, reason=f"in search {number}, {outcome.reason}")
             positions, step = outcome, step + len(vertices)
@@ -167,13 +195,15 @@ class SearchSequence:
         return None
 
     def _check_search(
-        self, vertices: Sequence[PrintedVertex], step: int, positions: dict[Point, SeenWalls]
+        self, number: int, step: int, positions: dict[Point, SeenWalls]
     ) -> dict[Point, SeenWalls] | AgentMistake:
         """Check one search from each position where the agent may stand.
 
         Return where the agent may stand next, which is nowhere if the search found no path. If no
         position explains the search, return the mistake that occurs latest.
         """
+        vertices = self.searches[number - 1]
+        self.recent.append([])
         expanded = CellSet(vertex.point for vertex in vertices)
         mistakes: list[AgentMistake] = []
         fitting: list[tuple[SearchFollower, SeenWalls]] = []
@@ -188,14 +218,15 @@ class SearchSequence:
                 mistakes.append(mistake)
             else:
                 fitting.append((search, seen))
-        if not fitting:
-            mistake = max(mistakes, key=lambda each: each.step)
-            # With several possible positions the correct h is unknown, so no bug is named.
-            return (
-                replace(mistake, kind=CauseKind.UNKNOWN)
-                if mistakes[1:] and mistake.kind != CauseKind.BORDER
-                else mistake
+            wrong_step = mistake.step - step + 1 if mistake else None
+            self.recent[-1].append(
+                KnownSearch(
+                    self.case, number, step, vertices, root, goal, walls, self.heuristic, self.learned, wrong_step
+                )
             )
+        self.first = self.first or self.recent[0][0]
+        if not fitting:
+            return max(mistakes, key=lambda each: each.step)
 
         searches = [search for search, _ in fitting]
         if all(search.broken_tie for search in searches):
@@ -209,7 +240,8 @@ class SearchSequence:
                 after[cell] = seen.then(new_walls).merge(after.get(cell))
         if self.learns and (search := searches[0]).found:
             length = search.g[search.goal]
-            self.learned.update({cell: length - search.g[cell] for cell in search.closed})
+            # The table is copied, because the searches in `recent` keep the earlier ones.
+            self.learned = self.learned | {cell: length - search.g[cell] for cell in search.closed}
         is_last = vertices is self.searches[-1]
         return {} if is_last and not all(search.found for search in searches) else after
 

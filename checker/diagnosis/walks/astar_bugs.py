@@ -1,0 +1,80 @@
+"""Name the ordinary A* bugs inside an agent, with the diagnosis that single searches get.
+
+Each search is simulated on the map that the agent knew. A run gives no evidence after its first
+wrong search, because the agent's plan, and so what it sees next, is then unknown.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from anyangle.checker.diagnosis.causes import cause_of, findings_of
+from anyangle.checker.diagnosis.diagnosis import BugFinding, Diagnosis
+from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
+from anyangle.checker.judging.verdicts import Cause, CauseKind, StepUnit
+
+if TYPE_CHECKING:
+    from anyangle.checker.judging.walks.known_searches import KnownSearch
+    from anyangle.checker.judging.walks.searches import SearchChecker
+
+ASTAR_KINDS = {
+    CauseKind.G_OVERWRITTEN,
+    CauseKind.G_NOT_UPDATED,
+    CauseKind.QUEUE_ORDER,
+    CauseKind.STALE_KEY,
+    CauseKind.DUPLICATE_ENTRY,
+    CauseKind.NO_CLOSED_LIST,
+    CauseKind.HEURISTIC,
+    CauseKind.EDGE_COST,
+}
+"""Findings about walls are left out, since an agent may simply know other walls than it should."""
+
+
+class AStarDiagnosis:
+    """The A* bugs that explain the wrong searches in all the runs of an agent."""
+
+    def __init__(self, checkers: Sequence[SearchChecker]) -> None:
+        self.findings: list[BugFinding] = []
+        self.explains_all = False
+        """One bug explains every mismatch in the searches that were simulated."""
+        self._searches = [search for each in checkers for search in each.known_searches]
+        if not any(each.wrong_step for each in self._searches):
+            return
+        self._diagnosis = diagnosis = Diagnosis(
+            [each.transcript for each in self._searches],
+            [each.wrong_step for each in self._searches],
+        )
+        found = findings_of(diagnosis)
+        self.findings = [each for each in found if ASTAR_KINDS.issuperset(each.kinds)]
+        self.explains_all = len(found) == len(self.findings) == 1 and not diagnosis.unexplained
+
+    def causes(self, checker: SearchChecker) -> list[Cause]:
+        """Return a cause for each bug that shows in the first wrong search of a run."""
+        causes = []
+        for search in checker.known_searches if self.findings else ():
+            for finding in self.findings if search.wrong_step else ():
+                if mismatch := self._first_mismatch(finding, search):
+                    causes += [_cause(kind, finding, search, mismatch) for kind in finding.kinds]
+        return causes
+
+    def _first_mismatch(self, finding: BugFinding, search: KnownSearch) -> Mismatch | None:
+        evidence = [each for run, each in finding.evidence if self._searches[run] is search]
+        if evidence:
+            return min(evidence, key=lambda each: each.step)
+        return finding.find_mismatch(search.transcript, self._diagnosis.bugs)
+
+
+def _cause(kind: CauseKind, finding: BugFinding, search: KnownSearch, mismatch: Mismatch) -> Cause:
+    """Return the cause with its steps counted through the whole run, as an agent's steps are."""
+    earlier = search.first_step - 1
+    if mismatch.kind is MismatchKind.REPEATED:
+        mismatch = replace(mismatch, right=mismatch.right + earlier)
+    cause = cause_of(kind, finding.description, search.case, mismatch)
+    return replace(
+        cause,
+        step=mismatch.step + earlier,
+        unit=StepUnit.EXPANSION,
+        observation=f"in search {search.number}, {cause.observation}",
+    )
