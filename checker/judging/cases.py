@@ -38,3 +38,5 @@ class Expectations:
     """Whether the program prints (row, column). None means that it is inferred."""
     for_replay: bool = False
     """Spend extra time finding parents that let our search replay a run up to its wrong step."""
+    heuristic_is_given: bool = False
+    """The user named the heuristic, so no other admissible one is accepted."""

@@ -189,6 +189,7 @@ def expectations_from(arguments: argparse.Namespace) -> Expectations:
     return Expectations(
         strict_ties=arguments.strict_ties,
         algorithm_is_given=bool(arguments.algo),
+        heuristic_is_given=bool(arguments.heuristic),
         origin=arguments.counts_from,
         row_first=None if arguments.coordinates is None else arguments.coordinates != "x,y",
     )

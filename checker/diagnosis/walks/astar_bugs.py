@@ -14,6 +14,7 @@ from anyangle.checker.diagnosis.causes import cause_of, findings_of
 from anyangle.checker.diagnosis.diagnosis import BugFinding, Diagnosis
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
 from anyangle.checker.judging.verdicts import Cause, CauseKind, StepUnit
+from anyangle.core.support.tolerances import SLACK
 
 if TYPE_CHECKING:
     from anyangle.checker.judging.walks.known_searches import KnownSearch
@@ -47,8 +48,22 @@ class AStarDiagnosis:
             [each.wrong_step for each in self._searches],
         )
         found = findings_of(diagnosis)
-        self.findings = [each for each in found if ASTAR_KINDS.issuperset(each.kinds)]
+        self.findings = [each for each in found if self._is_reliable(each, len(found) == 1)]
         self.explains_all = len(found) == len(self.findings) == 1 and not diagnosis.unexplained
+
+    def _is_reliable(self, finding: BugFinding, is_alone: bool) -> bool:
+        """Return whether a finding holds, though less is known about an agent's searches."""
+        if not ASTAR_KINDS.issuperset(finding.kinds):
+            return False
+        evidence = [(self._searches[run], each) for run, each in finding.evidence]
+        has_values = any(search.has_values for search, _ in evidence)
+        if CauseKind.QUEUE_ORDER in finding.kinds:
+            return (has_values or is_alone) and any(_defies_every_key(*each) for each in evidence)
+        if CauseKind.HEURISTIC in finding.kinds:
+            # Any bug that spoils g also spoils the learned h, and wrong costs look like a wrong h.
+            is_direct = is_alone or any(not search.learned_h for search, _ in evidence)
+            return is_direct and (has_values or not self._diagnosis.unexplained)
+        return True
 
     def causes(self, checker: SearchChecker) -> list[Cause]:
         """Return a cause for each bug that shows in the first wrong search of a run."""
@@ -64,6 +79,18 @@ class AStarDiagnosis:
         if evidence:
             return min(evidence, key=lambda each: each.step)
         return finding.find_mismatch(search.transcript, self._diagnosis.bugs)
+
+
+def _defies_every_key(search: KnownSearch, mismatch: Mismatch) -> bool:
+    """Return whether the cell that was passed over had neither a larger g nor a larger h.
+
+    Only then can no weight on h, and no other cost of a move, explain the order.
+    """
+    if not (mismatch.vertex and mismatch.other) or (search.learned_h and not search.has_values):
+        return False
+    lead_in_h = search.h(mismatch.vertex) - search.h(mismatch.other)
+    lead_in_f = float(mismatch.actual) - mismatch.right
+    return -SLACK <= lead_in_h <= lead_in_f + SLACK
 
 
 def _cause(kind: CauseKind, finding: BugFinding, search: KnownSearch, mismatch: Mismatch) -> Cause:

@@ -55,6 +55,10 @@ class KnownSearch:
         return Transcript(self.case.query, self.vertices, table)
 
     @property
+    def has_values(self) -> bool:
+        return any(each.values.keys() & {"h", "f"} for each in self.vertices)
+
+    @property
     def prints_its_h(self) -> bool:
         """Whether every printed h fits this search's heuristic and goal."""
         return all(
