@@ -48,6 +48,13 @@ TRAP_MAZES = (
     TrapMaze("pocket", "..... ..#.. ..##. ..##. .A.#T", (0, 5)),
     TrapMaze("comb", "........ ....#... ...#..#. ..#..#.. ...#.#.. ...#.#.. ...#.#.. ..A#.#.T",
              (0, 6)),
+    # A search first reaches some cells by a detour, and must lower their g and their keys later.
+    TrapMaze("second-route",
+             "........ .#...... ..#..... .A##.... ....#... .##..#.. ....#... ...#T...",
+             (0, 1, 2, 3)),
+    TrapMaze("late-shortcut",
+             ".....A.. #...#... .#.#..#. .#....#. ..#.##.. ...#.... .T...... ........",
+             (0, 2, 5, 7)),
     # An agent that leaves the maze, or wraps round through an index of -1, finds a false shortcut.
     TrapMaze("border-wall", "A.#.T ..#.. ..#.. ..#.. .....", ALL_ROTATIONS),
     # There is no path. The agent must report that, but only once it has seen enough walls.
