@@ -99,7 +99,8 @@ def test_our_own_traces_pass(agent, extra, cli, tmp_path):
 @pytest.mark.parametrize(("bug", "kind"), student_agent.BUGS.items())
 def test_each_planted_fault_is_named_and_no_other(bug, kind):
     agent = "adaptive" if kind == "adaptive-unused" else "forward"
-    assessment = assess([run_of(each, agent, [bug]) for each in course()], Expectations())
+    cases = [run_of(each, agent, [bug]) for each in course()]
+    assessment = assess(cases, Expectations(heuristic_is_given=True))
     assert kinds_of(assessment) == {kind}
     assert assessment.verdict == ("harmless" if bug == "duplicates" else "wrong")
 
@@ -109,6 +110,45 @@ def test_each_planted_fault_is_named_and_no_other(bug, kind):
 def test_either_half_of_the_output_shows_what_it_knows(bug, prints):
     cases = [run_of(each, "backward", [bug], prints) for each in course()]
     assert kinds_of(assess(cases, Expectations())) == {student_agent.BUGS[bug]}
+
+
+def improving_mazes():
+    return [each for each in trap_mazes() if each.name.startswith(("second", "late", "comb"))]
+
+
+@pytest.mark.parametrize("agent", AGENTS)
+@pytest.mark.parametrize("bug", ["overwrites", "keeps-key", "no-closed-list"])
+def test_astar_bugs_are_named_in_every_agent(agent, bug):
+    cases = [run_of(each, agent, [bug, "start-f-zero"]) for each in improving_mazes()]
+    assert kinds_of(assess(cases, Expectations())) == {student_agent.BUGS[bug]}
+
+
+def test_an_astar_bug_is_located_in_the_whole_run():
+    case = run_of(trap("second-route-1"), "forward", ["overwrites"], "values")
+    [judgement] = assess([case], Expectations()).judgements
+    [cause] = judgement.causes
+    printed = case.output.expansions[cause.step - 1]
+    assert cause.kind == "g-overwritten" and cause.step == judgement.step
+    assert f"in search {printed.search}, g of {case.name(printed.point)}" in cause.message
+
+
+@pytest.mark.parametrize("bug", ["h-twice", "cost-two", "overwrites"])
+def test_bare_cells_do_not_get_the_heap_blamed(bug):
+    cases = [run_of(each, "adaptive", [bug], "bare") for each in improving_mazes()]
+    assert kinds_of(assess(cases, Expectations())) <= {student_agent.BUGS[bug], "unknown"}
+
+
+@pytest.mark.parametrize("habit", ["euclidean", "chebyshev", "h-zero"])
+def test_another_admissible_heuristic_is_wrong_only_if_one_was_given(habit):
+    cases = [run_of(each, "adaptive", [habit]) for each in improving_mazes()[:3]]
+    assessment = assess(cases, Expectations())
+    assert assessment.verdict == "valid" and habit.removeprefix("h-") in assessment.notices[0]
+    assert kinds_of(assess(cases, Expectations(heuristic_is_given=True))) == {"heuristic"}
+
+
+def test_a_bug_is_named_beside_another_heuristic():
+    cases = [run_of(each, "forward", ["euclidean", "overwrites"]) for each in improving_mazes()]
+    assert kinds_of(assess(cases, Expectations())) == {"g-overwritten"}
 
 
 def test_two_faults_are_both_named():

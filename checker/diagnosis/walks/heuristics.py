@@ -9,7 +9,7 @@ from anyangle.checker.judging.cases import Case
 from anyangle.checker.judging.simulation.bug_model import Formula
 from anyangle.checker.judging.walks.searches import SearchChecker
 
-ADMISSIBLE = (Formula.EUCLIDEAN, Formula.OCTILE, Formula.CHEBYSHEV)
+ADMISSIBLE = (Formula.EUCLIDEAN, Formula.OCTILE, Formula.CHEBYSHEV, Formula.ZERO)
 """The standard alternatives to the Manhattan distance. None overestimates on cell4."""
 
 
