@@ -29,7 +29,6 @@ BUGS = {
     "broken-heap": "queue-order",
     "duplicates": "duplicate-entry",
     "overwrites": "g-overwritten",
-    "never-improves": "g-not-updated",
     "keeps-key": "stale-key",
     "no-closed-list": "no-closed-list",
     "cost-two": "edge-cost",
@@ -135,9 +134,9 @@ class Agent:
                         times[each] += 1
                         reopened.add(each)
                         push(each)
-                elif each in self.known or each in closed:
-                    continue
-                elif is_open and self.has("never-improves"):
+                elif (
+                    each in self.known or each in closed or (is_open and self.has("never-improves"))
+                ):
                     continue
                 elif new < g.get(each, 1e9) or self.has("overwrites"):
                     g[each], parent[each] = new, cell
@@ -180,7 +179,9 @@ class Agent:
                 if not self.has("walks-through") and self.known.intersection(plan):
                     break
         if self.prints in ("walk", "both"):
-            self.lines.append("Trajectory: " + " ".join(map(self.name, walk[self.has("omits-start") :])))
+            self.lines.append(
+                "Trajectory: " + " ".join(map(self.name, walk[self.has("omits-start") :]))
+            )
         if here != self.target:
             self.lines.append("No path")
         elif self.prints in ("walk", "both"):

@@ -55,6 +55,10 @@ TRAP_MAZES = (
     TrapMaze("late-shortcut",
              ".....A.. #...#... .#.#..#. .#....#. ..#.##.. ...#.... .T...... ........",
              (0, 2, 5, 7)),
+    # The same happens here after Adaptive A* has learned its h-values.
+    TrapMaze("learned-detour",
+             "...A.... ..#..... ..##.... T#...... .#..#... .#...... .#...... #.......",
+             (0, 1, 2, 3)),
     # An agent that leaves the maze, or wraps round through an index of -1, finds a false shortcut.
     TrapMaze("border-wall", "A.#.T ..#.. ..#.. ..#.. .....", ALL_ROTATIONS),
     # There is no path. The agent must report that, but only once it has seen enough walls.

@@ -113,7 +113,7 @@ def test_either_half_of_the_output_shows_what_it_knows(bug, prints):
 
 
 def improving_mazes():
-    return [each for each in trap_mazes() if each.name.startswith(("second", "late", "comb"))]
+    return [each for each in trap_mazes() if each.name.startswith(("second", "late", "learned"))]
 
 
 @pytest.mark.parametrize("agent", AGENTS)

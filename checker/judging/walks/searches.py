@@ -221,7 +221,16 @@ class SearchSequence:
             wrong_step = mistake.step - step + 1 if mistake else None
             self.recent[-1].append(
                 KnownSearch(
-                    self.case, number, step, vertices, root, goal, walls, self.heuristic, self.learned, wrong_step
+                    self.case,
+                    number,
+                    step,
+                    vertices,
+                    root,
+                    goal,
+                    walls,
+                    self.heuristic,
+                    self.learned,
+                    wrong_step,
                 )
             )
         self.first = self.first or self.recent[0][0]
