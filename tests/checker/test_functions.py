@@ -101,6 +101,7 @@ def test_a_crash_is_shown_with_its_line(body, error):
     [
         ("return (", "", "line 3 of mine.py: SyntaxError"),
         ("return absent.search()", "import absent", "line 1 of mine.py: ModuleNotFoundError"),
+        ("grid.shape", "", "does not take a list of rows"),
         ("input()", "", "line 3 of mine.py: it waits for input"),
     ],
 )

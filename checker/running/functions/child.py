@@ -107,11 +107,13 @@ class Host:
 
     def call(self, grid: Grid, start: Any, goal: Any, seconds: float) -> Message:
         start, goal = tuple(start), tuple(goal)
+        copy = [list(row) for row in grid]
         try:
             with time_limit(seconds):
-                result = self._invoke([list(row) for row in grid], start, goal)
-                return _path_reply(result, grid, start, goal)
+                return _path_reply(self._invoke(copy, start, goal), grid, start, goal)
         except BaseException as error:
+            if isinstance(error, AttributeError) and error.obj is copy:  # As in `grid.shape`.
+                return {"error": self._describe(error), "wants_other_grid": True}
             return self._failure(error)
 
     def identify(self, expression: str | None, seconds: float) -> Message:

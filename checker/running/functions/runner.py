@@ -182,6 +182,9 @@ class FunctionProgram:
         raised = Raised(**reply["error"]) if "error" in reply else None
         if "cannot_run" in reply:
             raise NotRunError(str(raised))
+        if "wants_other_grid" in reply:
+            reason = f"{self.name} does not take a list of rows as its grid ({raised})"
+            raise NotRunError(reason, self.adapter())
         if "path" in reply:
             return FunctionRun([(row, column) for row, column in reply["path"]], raised=raised)
         if "hung" in reply:

@@ -100,14 +100,14 @@ class FunctionReport(ProgramReport):
         """Instructions for an adapter if no call gave a path, since the call may not fit."""
         if not self.causes or any(call.path or call.has_hung for call in self._calls):
             return ""
-        return self.program.adapter()
+        return "" if all(has_no_path(run.map) for run in self.runs) else self.program.adapter()
 
     @property
     def notes(self) -> list[str]:
         notes = [
             *self._shape_note(),
             *self._exception_note(),
-            self._tracing_note(),
+            *self._tracing_note(),
             *(note for note in super().notes if note != ONLY_PATHS),
         ]
         if skipped := self.program.skipped:
@@ -115,13 +115,17 @@ class FunctionReport(ProgramReport):
             notes.append(f"the import skipped {statements}, starting at {skipped[0]}")
         return notes
 
-    def _tracing_note(self) -> str:
+    def _tracing_note(self) -> list[str]:
         if any(call.expansions for call in self._calls):
-            return f"followed {self.program.followed} as the cell being expanded"
-        return (
+            return [f"followed {self.program.followed} as the cell being expanded"]
+        if not self.completed:
+            return []
+        if self.program.watch:
+            return [f"only the paths were judged, because {self.program.why_not_followed}"]
+        return [
             f"only the paths were judged, because {self.program.why_not_followed}. "
             "--watch EXPRESSION names the cell being expanded"
-        )
+        ]
 
     def _shape_note(self) -> list[str]:
         failed: dict[bool, list[bool]] = {True: [], False: []}
