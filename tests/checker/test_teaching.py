@@ -203,3 +203,27 @@ def test_bad_options_are_refused_before_anything_runs(cli, few, flags, message):
     status, _, err = cli("test", *flags, "--", *PYTHON, "-c", "open('ran', 'w')", "{map}")
     assert status == 2 and message in err
     assert Path("old.json").read_text() == "old" and not Path("ran").exists()
+
+
+FIXED_SIZE_FUNCTION = """\
+def search(grid, start, goal):
+    assert (len(grid[0]), len(grid)) == (9, 7)
+    queue, paths = [start], {start: [start]}
+    while queue:
+        cell = queue.pop(0)
+        if cell == goal:
+            return paths[cell]
+        for down, across in (0, 1), (1, 0), (0, -1), (-1, 0):
+            row, column = after = cell[0] + down, cell[1] + across
+            if 0 <= row < 7 and 0 <= column < 9 and not grid[row][column] and after not in paths:
+                paths[after] = [*paths[cell], after]
+                queue.append(after)
+"""
+
+
+def test_a_function_with_a_fixed_size_is_traced_and_scored(cli):
+    Path("fixed.py").write_text(FIXED_SIZE_FUNCTION)
+    status, out, _ = cli("test", "fixed.py:search", "--algo", "dijkstra", "--size", "9x7", "--json")
+    report = json.loads(out)
+    perfect = {"valid": report["maps"], "maps": report["maps"]}
+    assert (status, report["scores"]) == (0, {"paths": perfect, "expansions": perfect})

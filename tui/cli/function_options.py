@@ -26,7 +26,7 @@ def function_from(arguments: argparse.Namespace) -> tuple[FunctionUnderTest, lis
     # The maps take the endpoints and the margin with them, as the function knows of no options.
     plain = replace(given, start=None, goal=None, radius=None, metres=False)
     function = FunctionUnderTest(
-        arguments.stray[0], arguments.timeout, arguments.watch, given=plain
+        arguments.stray[0], arguments.timeout, arguments.watch, size=arguments.size, given=plain
     )
     options = usable_options(given)[0]
     # This also validates --size and the options that need --maps.

@@ -24,7 +24,13 @@ from functools import partial
 from pathlib import Path
 
 from anyangle.checker.grading import reports
-from anyangle.checker.grading.programs import ProgramGrader, grade_error, grade_failed_build, grade_report
+from anyangle.checker.grading.grades import GradedSubmission
+from anyangle.checker.grading.programs import (
+    ProgramGrader,
+    grade_error,
+    grade_failed_build,
+    grade_report,
+)
 from anyangle.checker.grading.submissions import find_programs
 from anyangle.checker.judging.verdicts import Verdict
 from anyangle.checker.running.functions.results import NotRunError
@@ -61,7 +67,9 @@ def seconds(text: str) -> float:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.usage = "anyangle test FILE.py:function [options]\n       anyangle test [options] -- COMMAND..."
+    parser.usage = (
+        "anyangle test FILE.py:function [options]\n       anyangle test [options] -- COMMAND..."
+    )
     add = parser.add_argument
     add("stray", nargs="*", help=argparse.SUPPRESS)
     parser.set_defaults(program=[])
@@ -127,9 +135,10 @@ def run_one(program: Subject, maps: Sequence[MapUnderTest], arguments: argparse.
     try:
         report = examine(program, maps, shared.expectations_from(arguments), with_progress)
     except InputError as error:
-        grading.write_gradescope(results_files, grade_error(OWN_NAME, error, len(maps)), arguments)
+        graded = grade_error(OWN_NAME, error, len(maps))
+        grading.write_gradescope(results_files, graded, arguments)
         if isinstance(error, CannotStartError):
-            return _report_cannot_start(error, arguments)
+            return _report_cannot_start(error, graded, arguments)
         raise
     report.find_smallest(progress=with_progress)
     example = None
@@ -165,11 +174,15 @@ def run_one(program: Subject, maps: Sequence[MapUnderTest], arguments: argparse.
     else:
         show_report(report, example, notes, arguments)
         if isinstance(report, FunctionReport) and report.adapter:
-            print(f"\nIt gave no path on any map, so it may expect other arguments.\n{report.adapter}")
+            print(
+                f"\nIt gave no path on any map, so it may expect other arguments.\n{report.adapter}"
+            )
     return exit_status([report.verdict])
 
 
-def _report_cannot_start(error: CannotStartError, arguments: argparse.Namespace) -> int:
+def _report_cannot_start(
+    error: CannotStartError, graded: GradedSubmission, arguments: argparse.Namespace
+) -> int:
     reason, adapter = str(error), ""
     if isinstance(error, NotRunError):
         summary, adapter = f"Not run: {printable(reason).rstrip('.')}.", error.adapter
@@ -178,6 +191,7 @@ def _report_cannot_start(error: CannotStartError, arguments: argparse.Namespace)
         print_stderr(reason)
     if arguments.json:
         nothing = {"causes": [], "maps": 0, "smallest": None, "notes": [reason], "runs": []}
+        nothing["scores"] = graded.to_json()["scores"]
         print_json({"verdict": Verdict.NOT_RUN, "summary": summary, **nothing})
     else:
         print(f"{summary}\n\n{adapter}".rstrip())
@@ -185,7 +199,9 @@ def _report_cannot_start(error: CannotStartError, arguments: argparse.Namespace)
 
 
 def run_class(program: Subject, maps: Sequence[MapUnderTest], arguments: argparse.Namespace) -> int:
-    not_submissions = filter(None, (arguments.out, arguments.maps, arguments.csv, arguments.gradescope))
+    not_submissions = filter(
+        None, (arguments.out, arguments.maps, arguments.csv, arguments.gradescope)
+    )
     submissions = find_programs(arguments.each, not_submissions)
     if arguments.csv not in (None, "-") and not arguments.force:
         check_not_exists(Path(arguments.csv))

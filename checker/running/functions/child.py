@@ -116,7 +116,7 @@ class Host:
                 return {"error": self._describe(error), "wants_other_grid": True}
             return self._failure(error)
 
-    def identify(self, expression: str | None, seconds: float) -> Message:
+    def identify(self, expression: str | None, size: list[int] | None, seconds: float) -> Message:
         """Choose what to follow. The tracer calls many times, so global variables are restored."""
         reset = _snapshot(self.module, self.function)
 
@@ -127,8 +127,9 @@ class Host:
             sys.settrace(tracer)
             return self._invoke(grid, start, goal)
 
+        small_maps = tracing.padded_small_maps(*size) if size else tracing.SMALL_MAPS
         with suppress(Overtime), time_limit(seconds):
-            watch, reason = tracing.identify(invoke, expression=expression)
+            watch, reason = tracing.identify(invoke, small_maps, expression)
             if watch is None:
                 return {"reason": reason}
             where = "" if watch.file == str(self.importer.file) else f" of {Path(watch.file).name}"

@@ -54,6 +54,8 @@ class FunctionProgram:
     """An expression for the cell being expanded, in place of the tracer's own choice."""
     submission: Path | None = None
     """A folder in which to find the file, or a file to use in its place."""
+    size: tuple[int, int] | None = None
+    """The only width and height that the function accepts, if it has a fixed size."""
     _state: _State = field(default_factory=_State, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -131,7 +133,7 @@ class FunctionProgram:
 
     def _choose_watch(self, cancelled: threading.Event | None) -> bool:
         if self._state.tracing is None:
-            self._state.tracing = self._ask("identify", cancelled, expression=self.watch)
+            self._state.tracing = self._ask("identify", cancelled, expression=self.watch, size=self.size)
         return "watch" in self._state.tracing
 
     def _ask(

@@ -42,6 +42,16 @@ SMALL_MAPS = (
 )
 
 
+def padded_small_maps(width: int, height: int) -> list[Problem]:
+    """Return the small maps with walls added up to that size, or unchanged if any is larger."""
+    if any(len(grid) > min(width, height) for grid, _, _ in SMALL_MAPS):
+        return list(SMALL_MAPS)
+    return [
+        ([row + [1] * (width - len(row)) for row in grid + [[]] * (height - len(grid))], start, goal)
+        for grid, start, goal in SMALL_MAPS
+    ]
+
+
 class Watch(NamedTuple):
     """What to read, and where. It holds only strings and numbers."""
 
