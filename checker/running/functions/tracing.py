@@ -47,7 +47,11 @@ def padded_small_maps(width: int, height: int) -> list[Problem]:
     if any(len(grid) > min(width, height) for grid, _, _ in SMALL_MAPS):
         return list(SMALL_MAPS)
     return [
-        ([row + [1] * (width - len(row)) for row in grid + [[]] * (height - len(grid))], start, goal)
+        (
+            [row + [1] * (width - len(row)) for row in grid + [[]] * (height - len(grid))],
+            start,
+            goal,
+        )
         for grid, start, goal in SMALL_MAPS
     ]
 
