@@ -44,14 +44,17 @@ class WatchedFunction:
             start, goal = (_cell_beside(problem, end) for end in (problem.start, problem.goal))
             problem = replace(problem, start=start, goal=goal, graph="cell4")
             notices.append("its endpoints are the cells beside the map's corner points")
-        query = Query(problem, usable_options(options)[0])
+        usable = usable_options(options)
+        query = Query(problem, usable[0])
         given = replace(query.problem, start=query.start, goal=query.goal)
         arguments_for(given)  # Refuse an unsuitable map before running anything.
         with closing(FunctionProgram(self.spec, watch=self.watch)) as function:
             call = function.run_on(given)
             if call.error and not call.expansions:
                 raise InputError(f"{function.name} {_failure(call)}")
-            options = infer_options(function, options, self.expectations.algorithm_is_given)
+            is_given = self.expectations.algorithm_is_given
+            is_settled = is_given and len(usable) == 1
+            options = usable[0] if is_settled else infer_options(function, options, is_given)
             tracing = (
                 f"followed {call.followed}"
                 if call.expansions
