@@ -162,8 +162,7 @@ class ExpansionReview:
     def _judge(self, case: Case) -> Judgement | None:
         if (claims := case.output.expansions) is None:
             return None
-        strict, for_replay = self.expectations.strict_ties, self.expectations.for_replay
-        return judge_expansions(case.query, claims, strict, case.name, for_replay)
+        return judge_expansions(case.query, claims, self.expectations.strict_ties, case.name)
 
     def _add_cause(
         self, wrong: dict[int, Judgement], cause: Cause, mistake: str | None = None

@@ -36,7 +36,5 @@ class Expectations:
     """The program's first coordinate, 0 or 1. None means that it is inferred."""
     row_first: bool | None = None
     """Whether the program prints (row, column). None means that it is inferred."""
-    for_replay: bool = False
-    """Spend extra time finding parents that let our search replay a run up to its wrong step."""
     heuristic_is_given: bool = False
     """The user named the heuristic, so no other admissible one is accepted."""

@@ -46,14 +46,13 @@ def judge_expansions(
     claims: Sequence[PrintedVertex],
     strict_ties: bool = False,
     name: Callable[[Point], str] | None = None,
-    for_replay: bool = False,
 ) -> Judgement:
     """Judge `claims`, the vertices that a program says it expanded, in order."""
     require_checkable(query.algorithm)
     follower = Follower(query, claims, strict_ties)
     mismatch, is_decided = follower.mismatch, True
     if mismatch and mismatch.kind not in INDEPENDENT_OF_PARENTS:
-        follower, mismatch, is_decided = _try_other_parents(query, claims, follower, for_replay)
+        follower, mismatch, is_decided = _try_other_parents(query, claims, follower)
 
     name, ties, notes = name or query.name, query.options.ties, []
     if follower.broken_tie and not strict_ties:
@@ -61,7 +60,7 @@ def judge_expansions(
         notes.append(f"at step {tie.step}, {tie.reason(name, ties)}. {ANY_TIE_IS_RIGHT}")
     if not is_decided:
         notes.append(UNDECIDED.format(step=follower.progress))
-    judgement = Judgement(replay=follower.replay() if for_replay else {}, notes=notes)
+    judgement = Judgement(notes=notes)
     if mismatch is None:
         return replace(
             judgement, details={"expansions": sum(c.point != query.goal for c in claims)}
@@ -83,7 +82,7 @@ def judge_expansions(
 
 
 def _try_other_parents(
-    query: Query, claims: Sequence[PrintedVertex], first: Follower, for_replay: bool
+    query: Query, claims: Sequence[PrintedVertex], first: Follower
 ) -> tuple[Follower, Mismatch | None, bool]:
     """Check whether another choice of equally good parents avoids the mismatch in `first`.
 
@@ -102,12 +101,7 @@ def _try_other_parents(
             best = best_follower(query, claims, strict)
             is_tie = best.mismatch is not None and best.mismatch.kind is MismatchKind.TIE
             return best, best.mismatch if is_tie else None, is_tie or best.mismatch is None
-        wants_more = for_replay and mismatch.step > first.progress
-        return (
-            best_follower(query, claims, strict, mismatch.step) if wants_more else first,
-            mismatch,
-            True,
-        )
+        return first, mismatch, True
     if not parents_matter:
         return first, first.mismatch, True
     best = best_follower(query, claims, strict)

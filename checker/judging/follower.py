@@ -62,14 +62,6 @@ class Follower:
         self.progress = self.mismatch.step if self.mismatch else math.inf
         search.release()
 
-    def replay(self) -> dict[str, Any]:
-        """Return the options that make our search repeat the steps that were followed."""
-        point, search = self.space.point, self.search
-        return {
-            "picks": {step: point(v) for step, v in search.picks.items() if step < self.progress},
-            "parents": {point(vertex): point(parent) for vertex, parent in search.adopted.items()},
-        }
-
     def _follow(self, claims: Sequence[PrintedVertex]) -> Mismatch | None:
         search = self.search
         for step, claim in enumerate(claims, 1):

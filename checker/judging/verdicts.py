@@ -127,8 +127,6 @@ class Judgement:
     """Measurements and locations, which become extra keys in the JSON report."""
     mistake: str | None = None
     """A description of the single bug that explains the whole run, if there is one."""
-    replay: Mapping[str, Any] = field(default_factory=dict)
-    """Options that make our search repeat the run up to its first wrong step."""
     causes: Sequence[Cause] = ()
     notes: Sequence[str] = ()
     is_harmless: bool = False

@@ -153,7 +153,8 @@ def _values(presenter: Presenter) -> Iterator[Entry]:
     for letter in filter(presenter.playback.known_values.__contains__, letters):
         is_weighted = letter == "f" and any(run.query.options.weight != 1 for run in runs)
         yield Entry([Span(letter, Ink.PATH)], WEIGHTED_F if is_weighted else _brief(letter))
-    yield _named(Span("←", Ink.FAINT), "parent")
+    if presenter.playback.knows_parents:
+        yield _named(Span("←", Ink.FAINT), "parent")
     if "f" in orders and presenter.playback.knows_open_list:
         yield _named(Span("=", Ink.PATH), "tied")
 
