@@ -137,7 +137,13 @@ KEYS = {
     ],
     "Compare": [
         Key("c", "c", "search.compare", "Compare with another run, or stop", "w changes the view"),
-        Key("D", "D", "run.difference", "Go to where the two first differ", "or to your program's first wrong step"),
+        Key(
+            "D",
+            "D",
+            "run.difference",
+            "Go to where the two first differ",
+            "or to your program's first wrong step",
+        ),
         Key("T", "T", "search.table", "Table of all algorithms on this map"),
     ],
     "Maps and files": [

@@ -23,7 +23,7 @@ from anyangle.maps.files import read_bytes
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
-    from anyangle.core.problem import Point, Problem
+    from anyangle.core.problem import Problem
     from anyangle.core.solving.query import Query
 
 FileJudge = Callable[[str], tuple[Judgement, list[str]]]
@@ -43,7 +43,7 @@ class GradingTask:
             require_checkable(query.algorithm)
 
     def read(self, name: str, query: Query, data: bytes | None = None) -> tuple[Case, list[str]]:
-        """Parse a file, or `data` if it was already read. Return its run, and notices about how it was read."""
+        """Parse a file, or its `data`. Return its run, and notices about how it was read."""
         path, steps = ("walk", "searches") if query.options.agent else ("path", "expansions")
         wanted = path if self.is_path else steps
         data = _read_file_or_stdin(name) if data is None else data
@@ -118,7 +118,9 @@ def judge_results_file(
     return judge_results(read_results(name, _read_file_or_stdin(name)), problems, options), []
 
 
-def judge_for_replay(task: GradingTask, query: Query, name: str, data: bytes | None = None) -> ReplayableFile:
+def judge_for_replay(
+    task: GradingTask, query: Query, name: str, data: bytes | None = None
+) -> ReplayableFile:
     """Judge a file so that the app can replay it. Raise InputError if it is unreadable."""
     task.require_checkable(query)
     data = _read_file_or_stdin(name) if data is None else data

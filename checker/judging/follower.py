@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, product
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, cast
 
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
 from anyangle.checker.parsing.output import PrintedVertex, prints_as
@@ -227,11 +227,11 @@ class Follower:
 
 
 def best_follower(
-    query: Query, claims: Sequence[PrintedVertex], strict_ties: bool, far_enough: float = math.inf
+    query: Query, claims: Sequence[PrintedVertex], strict_ties: bool
 ) -> Follower:
     """Change parents greedily, and return the follower that gets furthest."""
     best = Follower(query, claims, strict_ties, {})
-    while best.progress < far_enough:
+    while best.mismatch:
         tries = (Follower(query, claims, strict_ties, each) for each in best.other_parents())
         if (
             further := next((each for each in tries if each.progress > best.progress), None)

@@ -33,9 +33,7 @@ class NullStream(io.StringIO):
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("maps", nargs="*", metavar="MAP", help="files, folders or examples")
     add_input = parser.add_mutually_exclusive_group().add_argument
-    add_input(
-        "--expansions", metavar="FILE", help="step through another program's own expansions"
-    )
+    add_input("--expansions", metavar="FILE", help="step through another program's own expansions")
     add_input("--program", metavar="FILE.py:function", help="likewise for a Python function")
     add_input("--path", metavar="FILE", help="show another program's path or walk, and judge it")
     add_input(

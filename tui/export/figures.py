@@ -17,14 +17,13 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.recording.events import Status
 from anyangle.core.solving.timing import ALL_STEPS
-from anyangle.tui.export import trace, walk_trace
+from anyangle.tui.export import program_trace, trace, walk_trace
 from anyangle.tui.painters import svg, tikz
 from anyangle.tui.painters.figure.layout import heading, lay_out
 from anyangle.tui.view.cropping import activity_bounds, cropped
 from anyangle.tui.view.elements import ENDPOINTS, Box, Role
 from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.presenter import SearchPresenter
-from anyangle.tui.export import program_trace
 from anyangle.tui.view.program_presenter import ProgramPresenter
 from anyangle.tui.view.walk_presenter import WalkPresenter
 from anyangle.tui.view.worlds import drawing_of

@@ -28,7 +28,6 @@ from anyangle.tui.view.worlds import drawing_of
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
-    from anyangle.core.replay.run import Run
     from anyangle.tui.view.drawing import Drawing
     from anyangle.tui.view.presenter import Presenter
     from anyangle.tui.view.scene import Scene

@@ -42,5 +42,7 @@ def expansion_list(presenter: ProgramPresenter, room: Size) -> tuple[Line, list[
     for step, text in zip(steps, body, strict=True):
         ink = Ink.PATH if step == run.step else Ink.TEXT if step < run.step else Ink.FAINT
         mark = Span("▸" if step == run.step else " ", ink)
-        lines.append([Span("X", Ink.BLOCKED) if step == presenter.wrong_step else mark, Span(text, ink)])
+        lines.append(
+            [Span("X", Ink.BLOCKED) if step == presenter.wrong_step else mark, Span(text, ink)]
+        )
     return title, lines

@@ -10,8 +10,8 @@ from anyangle.tui.view.elements import Mark, Role, Segments
 
 if TYPE_CHECKING:
     from anyangle.tui.session.cursor import Cursor
-    from anyangle.tui.view.verdict import ShownJudgement
     from anyangle.tui.view.scene import Scene
+    from anyangle.tui.view.verdict import ShownJudgement
 
 
 @dataclass

@@ -30,9 +30,9 @@ if TYPE_CHECKING:
     from anyangle.maps.formats.source import Loader, ReadOptions
     from anyangle.tui.session.guide import Guide
     from anyangle.tui.session.programs import WatchedProgram
-    from anyangle.tui.view.verdict import ShownJudgement
     from anyangle.tui.view.presenter import Presenter
     from anyangle.tui.view.scene import Scene
+    from anyangle.tui.view.verdict import ShownJudgement
 
 TIME_SLICE = 0.02
 """The seconds of work that may pass between checks for keyboard input."""
@@ -142,7 +142,10 @@ class Session:
             raise InputError("Only one map is open. Press o to open a folder, or g to generate.")
         with self.keep_watching():
             self._open_first_readable(
-                self.maps, self.maps.position + direction, direction, self._chosen.without_vertices()
+                self.maps,
+                self.maps.position + direction,
+                direction,
+                self._chosen.without_vertices(),
             )
 
     def _open_first_readable(

@@ -49,7 +49,8 @@ class ProgramPresenter(Presenter):
         query = self.query
         reference = f"checked as {query.algorithm.title}"
         name = words.short_name(query.problem)
-        return [name, printable(self.record.name), reference, query.graph, *words.settings(query)]
+        settings = dict.fromkeys([query.graph, *words.settings(query)])
+        return [name, printable(self.record.name), reference, *settings]
 
     def progress(self) -> str:
         total = len(self.run.claims)
@@ -69,13 +70,17 @@ class ProgramPresenter(Presenter):
 
     def focus(self) -> Point:
         step, claims = self.run.step, self.run.claims
-        if self.run.at_end and (point := self.verdict.spotlight(self.query.space)):
-            if self.wrong_step == step:
-                return point
+        is_wrong_end = self.run.at_end and self.wrong_step == step
+        if is_wrong_end and (point := self.verdict.spotlight(self.query.space)):
+            return point
         if not (step and claims):
             return self.query.start
         point = claims[min(step, len(claims)) - 1].point
-        return self.query.space.nearest(point) if len(point) == len(self.query.start) else self.query.start
+        return (
+            self.query.space.nearest(point)
+            if len(point) == len(self.query.start)
+            else self.query.start
+        )
 
     def cards(self, point: Point) -> list[Card]:
         (card,) = super().cards(point)
@@ -131,8 +136,8 @@ class ProgramPresenter(Presenter):
         if self.run.vertex_at(claim.point) is None:
             return f"the program expands {name}, which is off the map"
         earlier = self.run.steps_at(claim.point)[:-1]
-        text = f"the program expands {name}" + (f", as it did at step {earlier[-1]}" if earlier else "")
-        return text
+        again = f", as it did at step {earlier[-1]}" if earlier else ""
+        return f"the program expands {name}{again}"
 
     def _describe_end(self) -> str:
         record, path = self.record, self.record.path
@@ -143,4 +148,6 @@ class ProgramPresenter(Presenter):
         if not path:
             return "The program says that there is no path."
         length = sum(math.dist(a, b) for a, b in pairwise(path) if len(a) == len(b))
-        return f"The program's path has {counted(len(path) - 1, 'segment')} and length {length:.4f}."
+        return (
+            f"The program's path has {counted(len(path) - 1, 'segment')} and length {length:.4f}."
+        )

@@ -98,7 +98,11 @@ class ShownJudgement:
         if self.judgement.valid:
             return scene.plus([theirs])
         marks = []
-        if (right := details.get("expected")) and right != details.get("vertex") and step == self.start_step:
+        if (
+            (right := details.get("expected"))
+            and right != details.get("vertex")
+            and step == self.start_step
+        ):
             marks.append(Mark(right, Role.RIGHT_CHOICE, "a right choice"))
         if (taken := details.get("vertex")) and _is_within(AS_SHOWN, taken, space):
             marks.append(Mark(taken, Role.THEIR_CHOICE, "first wrong step"))
