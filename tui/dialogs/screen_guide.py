@@ -162,9 +162,10 @@ def _values(presenter: Presenter) -> Iterator[Entry]:
 def _title_bar(presenter: Presenter) -> Iterator[Entry]:
     queries = [run.query for run in _runs(presenter)]
     parts = {"against": _brief("comparison")} if presenter.pair else {}
+    is_ours = presenter.playback.knows_open_list
     for query in queries:
         parts[query.algorithm.title] = query.algorithm.summary
-        for setting in words.explained_settings(query):
+        for setting in words.explained_settings(query) if is_ours else ():
             parts[setting.text] = "; ".join(map(_brief, setting.terms))
     counts_searches = queries[0].options.agent and not presenter.pair
     parts[presenter.progress()] = _brief("search" if counts_searches else "expansion")

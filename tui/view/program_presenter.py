@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from anyangle.core.labels import coordinates_of, counted
+from anyangle.core.options import cuts_corners
 from anyangle.core.replay.faults import UserCodeErrors
 from anyangle.core.support.printable import printable
 from anyangle.tui.view import words
@@ -49,8 +50,10 @@ class ProgramPresenter(Presenter):
         query = self.query
         reference = f"checked as {query.algorithm.title}"
         name = words.short_name(query.problem)
-        settings = dict.fromkeys([query.graph, *words.settings(query)])
-        return [name, printable(self.record.name), reference, *settings]
+        # The heuristic and the tie rule are left out, as they would be taken for the program's.
+        diagonals = query.options.diagonals
+        rules = [query.graph, *([f"diagonals {diagonals}"] if cuts_corners(diagonals) else [])]
+        return [name, printable(self.record.name), reference, *rules]
 
     def progress(self) -> str:
         total = len(self.run.claims)
