@@ -226,9 +226,7 @@ class Follower:
         yield from ({**self.parents, **each} for each in changes)
 
 
-def best_follower(
-    query: Query, claims: Sequence[PrintedVertex], strict_ties: bool
-) -> Follower:
+def best_follower(query: Query, claims: Sequence[PrintedVertex], strict_ties: bool) -> Follower:
     """Change parents greedily, and return the follower that gets furthest."""
     best = Follower(query, claims, strict_ties, {})
     while best.mismatch:
