@@ -51,7 +51,7 @@ def test_commands_examples_and_links(page, cli):
         for line in re.findall("^anyangle .*", block, re.MULTILINE) if language == "sh" else ():
             arguments = shlex.split(line, comments=True)[1:]
             status, _, err = cli(*arguments)
-            assert status == 0 or "needs a terminal" in err, (line, err)
+            assert status == 0 or "a terminal (over SSH" in err, (line, err)
     for link in re.findall(r"\]\(([^)#]+)", text_of(page)):
         assert (PAGES[page].parent / link).exists(), link
 
