@@ -62,15 +62,16 @@ def _is_illegal_move(mismatch: Mismatch) -> bool:
     return mismatch.kind in (MismatchKind.NOT_OPEN, MismatchKind.OFF_THE_MAP)
 
 
-def cause_of(kind: CauseKind, description: str, case: Case, mismatch: Mismatch) -> Cause:
+def cause_of(kind: CauseKind, found: BugFinding, case: Case, mismatch: Mismatch) -> Cause:
     """Return a cause with the bug, the step where it appears, and where to look."""
     happened, route = mismatch.reason(case.name, case.query.options.ties), mismatch.route
+    description = found.description
     explanation, advice, walls, lines = "", "", [], []
     if route and mismatch.vertex and route.kind.cause is kind:
         explanation = _describe_route(route, case, mismatch)
         walls, lines = [route.wall] if route.wall else [], [(route.via, mismatch.vertex)]
     if kind in WHERE_TO_LOOK:
-        advice = f"Look at {where_to_look(kind, case.query)}."
+        advice = f"Look at {where_to_look(kind, case.query)}. {found.hint}".strip()
     elif not description:
         advice = unknown_cause_text(case)
     return Cause(

@@ -11,14 +11,17 @@ from __future__ import annotations
 import heapq
 import math
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from anyangle.checker.diagnosis.known_bugs import KnownBug, known_bugs_for
+from anyangle.checker.diagnosis.weights import weight_bugs
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
+from anyangle.checker.judging.simulation.arithmetic import counts_moves
 from anyangle.checker.judging.simulation.bug_model import BugModel, MapSide
+from anyangle.checker.judging.simulation.faulty_graph import is_square_grid
 from anyangle.checker.judging.simulation.simulator import TraceSimulator
 from anyangle.checker.judging.verdicts import CauseKind
 
@@ -83,6 +86,7 @@ class BugFinding:
     """Returns the bug's first mismatch in any run, given the model of all the bugs found."""
     is_ambiguous: bool = False
     """Bugs of two kinds fit equally well, and the description offers both."""
+    hint: str = ""
 
 
 class SimulatedRun(NamedTuple):
@@ -123,11 +127,15 @@ class BugTrial(NamedTuple):
 class Diagnosis:
     """The known bugs that explain a program's runs, and the mismatches that remain unexplained.
 
-    `first_wrong` gives the first wrong step of each run, or None for a correct run.
+    `first_wrong` gives the first wrong step of each run, or None for a correct run. Using one of
+    the `accepted` heuristics is not a bug.
     """
 
     def __init__(
-        self, transcripts: Sequence[Transcript], first_wrong: Sequence[int | None]
+        self,
+        transcripts: Sequence[Transcript],
+        first_wrong: Sequence[int | None],
+        accepted: Collection[str] = (),
     ) -> None:
         self.transcripts, self.bugs = transcripts, BugModel()
         self.findings: list[BugFinding] = []
@@ -136,11 +144,22 @@ class Diagnosis:
         self.runs = _sample_runs(transcripts, first_wrong)
         self._last_steps = [(step or 0) + STEPS_AFTER_ERROR for step in first_wrong]
         self._simulate_runs()
-        candidates = known_bugs_for(transcripts[self.runs[0]].query)
+        candidates = self._candidates(accepted)
         while (
             self.unexplained and len(self.findings) < MAX_BUGS and self._accept_best_bug(candidates)
         ):
             self._simulate_runs()
+
+    def _candidates(self, accepted: Collection[str]) -> list[KnownBug]:
+        sample = [self.transcripts[run] for run in self.runs]
+        query = sample[0].query
+        candidates = known_bugs_for(query, accepted)
+        if not any("h" in claim.values for each in sample for claim in each.claims[:2]):
+            # The h in the key can differ from the program's own only if it prints its own.
+            candidates = [each for each in candidates if "key_h" not in each.changes]
+        if is_square_grid(query) and not counts_moves(query):
+            candidates += weight_bugs(sample)
+        return candidates
 
     def _simulate_runs(self) -> None:
         self.simulations = {
@@ -181,6 +200,7 @@ class Diagnosis:
                 best.explained,
                 _detector_for(best.bug),
                 is_ambiguous=not kinds,
+                hint=best.bug.hint,
             )
         )
         self.bugs = _add_bug(self.bugs, best.bug)
@@ -264,6 +284,8 @@ class Diagnosis:
             e.kind not in WEAK_KINDS for _, e in trial.explained
         ):
             return False
+        if "root_two" in trial.bug.changes and trial.score == len(self.unexplained):
+            return False  # Another constant reorders keys, and creates hardly any ties.
         is_fine = all(abs(float(e.actual) - e.right) < SMALL_KEY_GAP for _, e in trial.explained)
         enough = (
             MIN_ROUNDING_SCORE

@@ -6,10 +6,11 @@ bug, give `BugModel` a way to express it and yield it from one of the functions 
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from anyangle.checker.judging.simulation.arithmetic import counts_moves
 from anyangle.checker.judging.simulation.bug_model import (
     BugScope,
     DuplicateRule,
@@ -65,6 +66,10 @@ WHERE_TO_LOOK = {
         "UpdateVertex: g and the parent may change only if the new g is smaller, and an open "
         "vertex's g must not be set to infinity again"
     ),
+    CauseKind.G_NOT_UPDATED: (
+        "the loop over successors: if one is already open and the new route is shorter, it must "
+        "get the new g and parent. A vertex is finished when it is popped, not when it is pushed"
+    ),
     CauseKind.LINE_OF_SIGHT: (
         "the test of which cells a line or a move crosses: the signs and offsets of the cell's "
         "index, and the case of a line along an edge, which needs one free side; and the two "
@@ -83,6 +88,7 @@ WHERE_TO_LOOK = {
 """For each kind of cause, the end of the sentence "Look at ..."."""
 HARMLESS = {CauseKind.DUPLICATE_ENTRY}
 """These kinds of bug waste work, but do not change the path."""
+TRY_BFS = "If every move is meant to cost 1, say so with --algo bfs."
 
 
 def where_to_look(kind: CauseKind, query: Query) -> str:
@@ -92,6 +98,10 @@ def where_to_look(kind: CauseKind, query: Query) -> str:
             "the test of the two cells beside a diagonal. "
             f"If another rule than {rule} is meant, say so with {others}"
         )
+    if counts_moves(query) and kind in (CauseKind.QUEUE_ORDER, CauseKind.NOT_SHORTEST):
+        return "the queue, which must be first in, first out, and where parents are set"
+    if kind is CauseKind.EDGE_COST and is_square_grid(query) and not query.algorithm.any_angle:
+        return "the cost added to g: 1 for a straight move, the square root of 2 for a diagonal"
     return WHERE_TO_LOOK[kind]
 
 
@@ -104,6 +114,11 @@ class KnownBug:
     """The fields of `BugModel` that the bug sets, with their values."""
     is_unusual: bool = False
     """The bug is rare, so a common bug that explains as much is named instead."""
+
+    @property
+    def hint(self) -> str:
+        """A sentence for the user who may have meant what the bug does."""
+        return TRY_BFS if self.changes.get("length") is Formula.ALWAYS_ONE else ""
 
 
 def _known_bug(
@@ -142,9 +157,17 @@ ESTIMATES = {
     Formula.MANHATTAN_SIGNED: "a manhattan h with no abs",
     Formula.MANHATTAN_SIGNED_REVERSED: "a manhattan h with no abs",
 }
+OVERESTIMATES = {
+    Formula.OCTILE,
+    Formula.MANHATTAN,
+    Formula.SQUARED,
+    Formula.DOUBLED,
+    Formula.OCTILE_NO_SUBTRACTION,
+}
+"""Where one of these is not an accepted heuristic, the reason is that it is too large."""
 LENGTHS = {
-    Formula.ALWAYS_ONE: "adds 1 to g for every move or line, or cuts the sum down to that",
-    Formula.MANHATTAN: "adds |dx| + |dy| as the length",
+    Formula.ALWAYS_ONE: "adds 1 to g for every move, even a diagonal one",
+    Formula.MANHATTAN: "adds |dx| + |dy| as the length, so that a diagonal costs 2",
     Formula.DIAGONAL_ONE_AND_A_HALF: "counts a diagonal as 1.5",
     Formula.SWAPPED: "counts a diagonal move as 1 and a straight one as the square root of 2",
     Formula.ALWAYS_ROOT_TWO: "counts the square root of 2 for every move",
@@ -166,14 +189,22 @@ ROOTS = (1.414, 1.41, 1.4, 1.4142)
 """Common approximations to the square root of 2."""
 
 
-def known_bugs_for(query: Query) -> list[KnownBug]:
-    """Return the bugs that are possible for a query. If two fit equally, the first is reported."""
+def known_bugs_for(query: Query, accepted: Collection[str] = ()) -> list[KnownBug]:
+    """Return the bugs that are possible for a query. If two fit equally, the first is reported.
+
+    Using one of the `accepted` heuristics is not a bug.
+    """
     has_lines = uses_lines(query)
     candidates = list(_loop_bugs(has_lines))
     if is_square_grid(query):
-        candidates += _arithmetic_bugs(str(query.options.heuristic), has_lines)
-        candidates += known_graph_bugs(query, has_lines)
-    return candidates
+        candidates += _heuristic_bugs(str(query.options.heuristic), accepted)
+        if GRAPHS[query.graph].neighbours == 8 or has_lines:
+            candidates += _length_bugs(str(query.options.heuristic), accepted, has_lines)
+    if query.options.heuristic == Formula.ZERO:  # Every key would tie, which fits any order.
+        candidates = [each for each in candidates if each.changes.get("key") is not KeyRule.H_ONLY]
+    if counts_moves(query):  # A breadth-first search has no keys or costs to get wrong.
+        candidates = [each for each in candidates if {"duplicates", "reopens"} & {*each.changes}]
+    return candidates + (known_graph_bugs(query, has_lines) if is_square_grid(query) else [])
 
 
 def known_graph_bugs(query: Query, has_lines: bool) -> list[KnownBug]:
@@ -240,7 +271,9 @@ def _loop_bugs(has_lines: bool) -> Iterator[KnownBug]:
             path_two=PathTwoBug.PATH_ONE_PARENT,
         )
     yield _known_bug(
-        CauseKind.UNKNOWN, "never improves a vertex that is already open", updates=UpdateRule.NEVER
+        CauseKind.G_NOT_UPDATED,
+        "never improves a vertex that is already open",
+        updates=UpdateRule.NEVER,
     )
     yield _known_bug(
         CauseKind.UNKNOWN,
@@ -268,14 +301,17 @@ def _loop_bugs(has_lines: bool) -> Iterator[KnownBug]:
                     (CauseKind.ROUNDING,),
                     f"{verb} {what} {how}",
                     {"truncates": truncates, **changes},
-                    is_unusual=decimals == 0,
+                    is_unusual=decimals <= 1,
                 )
 
 
-def _arithmetic_bugs(right_h: str, has_lines: bool) -> Iterator[KnownBug]:
+def _heuristic_bugs(right_h: str, accepted: Collection[str]) -> Iterator[KnownBug]:
     for name, words in ESTIMATES.items():
-        if name != right_h:
-            yield _known_bug(CauseKind.HEURISTIC, f"uses {words}, not the {right_h} one", h=name)
+        if name != right_h and name not in accepted:
+            why = f", not the {right_h} one"
+            if len(accepted) > 1:
+                why = ", which can overestimate" if name in OVERESTIMATES else ""
+            yield _known_bug(CauseKind.HEURISTIC, f"uses {words}{why}", h=name)
     for name in (
         Formula.ZERO,
         Formula.EUCLIDEAN,
@@ -285,15 +321,36 @@ def _arithmetic_bugs(right_h: str, has_lines: bool) -> Iterator[KnownBug]:
     ):
         if name != right_h:
             yield _known_bug(CauseKind.HEURISTIC, f"has {ESTIMATES[name]} in its key", key_h=name)
+
+
+def _length_bugs(right_h: str, accepted: Collection[str], has_lines: bool) -> Iterator[KnownBug]:
     for name, description in (LENGTHS | LENGTHS_WITH_LINES if has_lines else LENGTHS).items():
         yield _known_bug(CauseKind.EDGE_COST, description, length=name)
+    # These often come together, and neither explains the order of the expansions without the other.
+    for h in Formula.MANHATTAN, Formula.SQUARED:
+        if h != right_h:
+            yield KnownBug(
+                (CauseKind.HEURISTIC, CauseKind.EDGE_COST),
+                f"uses {ESTIMATES[h]}, and {LENGTHS[Formula.ALWAYS_ONE]}",
+                {"h": h, "length": Formula.ALWAYS_ONE},
+                is_unusual=True,
+            )
+    if right_h == Formula.OCTILE:
+        for length, root in (Formula.DIAGONAL_ONE_AND_A_HALF, 1.5), (Formula.MANHATTAN, 2.0):
+            yield _known_bug(
+                CauseKind.EDGE_COST,
+                LENGTHS[length],
+                is_unusual=True,
+                length=length,
+                h_root_two=root,
+            )
     for root in ROOTS:
         description = f"takes the square root of 2 as {root}"
         yield _known_bug(CauseKind.ROUNDING, description, root_two=root)
         if right_h == Formula.OCTILE:
             yield _known_bug(CauseKind.ROUNDING, description, h_root_two=root)
             yield _known_bug(CauseKind.ROUNDING, description, root_two=root, h_root_two=root)
-        else:
+        elif Formula.OCTILE not in accepted:
             both = f"uses the octile heuristic, not the {right_h} one, and {description}"
             yield KnownBug(
                 (CauseKind.HEURISTIC, CauseKind.ROUNDING),

@@ -11,7 +11,9 @@ from typing import TYPE_CHECKING
 
 from anyangle.checker.diagnosis.known_bugs import KnownBug, known_graph_bugs, where_to_look
 from anyangle.checker.judging.cases import Case, Expectations
-from anyangle.checker.judging.paths import judge_path, with_comparisons
+from anyangle.checker.judging.missing_start import with_start
+from anyangle.checker.judging.paths import judge_path, moves_and_fewest, with_comparisons
+from anyangle.checker.judging.simulation.arithmetic import counts_moves
 from anyangle.checker.judging.simulation.bug_model import BugModel
 from anyangle.checker.judging.simulation.faulty_graph import faulty_graph_for, is_square_grid
 from anyangle.checker.judging.simulation.routes import classify_blocked_line
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
 
 MAX_TOTAL_VERTICES = 60_000
 """Each candidate bug costs a search of each map, so maps beyond this total size are left out."""
+START_LEFT_OUT = "its path leaves out the start, which is accepted"
 
 
 def judge_path_and_length(
@@ -34,9 +37,12 @@ def judge_path_and_length(
 
     A wrong path gets the cause that it suggests on its own, without regard to other runs.
     """
-    query, claims, given = case.query, case.output.path or (), expectations.algorithm_is_given
+    query, given = case.query, expectations.algorithm_is_given
+    claims = with_start(query, case.output.path or ())
+    notes = [START_LEFT_OUT] if len(claims) > len(case.output.path or ()) else []
+    case = replace(case, output=replace(case.output, path=claims))
     on_edges = given and not query.algorithm.any_angle
-    judgement = judge_path(query, claims, on_edges, case.name)
+    judgement = replace(judge_path(query, claims, on_edges, case.name), notes=notes)
     judgement = with_comparisons(query, judgement, any_angle=measures_excess)
     details, kind = judgement.details, None
     best = details.get("shortest_grid" if on_edges else "shortest_any_angle")
@@ -49,6 +55,17 @@ def judge_path_and_length(
         reason = f"its path is {details['cost']:.6f} long, and the shortest is {best:.6f}"
         if query.problem.world.costs is not None:
             reason = f"its path costs {details['cost']:.6f}, and the cheapest costs {best:.6f}"
+        judgement, kind = (
+            replace(judgement, reason=reason, step=max(len(claims) - 1, 1)),
+            CauseKind.NOT_SHORTEST,
+        )
+    elif (
+        given
+        and counts_moves(query)
+        and "cost" in details
+        and (moves := moves_and_fewest(query, claims))[0] > moves[1]
+    ):
+        reason = f"its path has {moves[0]} moves, and the fewest possible is {moves[1]}"
         judgement, kind = (
             replace(judgement, reason=reason, step=max(len(claims) - 1, 1)),
             CauseKind.NOT_SHORTEST,
@@ -130,6 +147,18 @@ def _is_the_closed_list(case: Case) -> bool:
     return expanded <= seen and any(math.dist(a, b) > 1.5 for a, b in pairwise(points))
 
 
+def has_fewest_moves(cases: Sequence[Case], judgements: Sequence[Judgement]) -> bool:
+    """Return whether every path is legal and has the fewest moves, as if diagonals cost 1."""
+    for case, judgement in zip(cases, judgements, strict=True):
+        if path := case.output.path:
+            if not (judgement.details.get("along_edges") and is_square_grid(case.query)):
+                return False
+            moves, fewest = moves_and_fewest(case.query, with_start(case.query, path))
+            if moves > fewest:
+                return False
+    return True
+
+
 def find_move_bug(
     cases: Sequence[Case], judgements: Sequence[Judgement], on_edges: bool
 ) -> KnownBug | None:
@@ -158,6 +187,7 @@ def _fitting_bugs(cases: Sequence[Case], on_edges: bool) -> Iterator[KnownBug]:
     for bug in known_graph_bugs(cases[0].query, has_lines=False):
         for case in cases:
             best, path = _shortest_length(case.query, BugModel(**bug.changes)), case.output.path
+            path = path and with_start(case.query, path)
             length = path_length([claim.point for claim in path]) if path else None
             if (best is None) != (length is None) or (
                 on_edges and abs((best or 0) - (length or 0)) > CLEAR_MARGIN

@@ -7,39 +7,28 @@ precedence, since it usually explains the wrong paths too.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from anyangle.checker.diagnosis.causes import (
-    cause_of,
-    findings_of,
     first_of_each_kind,
-    unknown_cause_text,
 )
-from anyangle.checker.diagnosis.diagnosis import BugFinding, Diagnosis
-from anyangle.checker.diagnosis.known_bugs import HARMLESS, WHERE_TO_LOOK, where_to_look
-from anyangle.checker.diagnosis.path_causes import find_move_bug, judge_path_and_length
+from anyangle.checker.diagnosis.expansion_review import ExpansionReview, review_expansions
+from anyangle.checker.diagnosis.known_bugs import HARMLESS, TRY_BFS, WHERE_TO_LOOK, where_to_look
+from anyangle.checker.diagnosis.path_causes import (
+    find_move_bug,
+    has_fewest_moves,
+    judge_path_and_length,
+)
 from anyangle.checker.judging.cases import Case, Expectations
-from anyangle.checker.judging.expansions import judge_expansions
-from anyangle.checker.judging.follower import Follower
-from anyangle.checker.judging.simulation.simulator import can_simulate
-from anyangle.checker.judging.transcript import Transcript
 from anyangle.checker.judging.verdicts import (
     Assessment,
     Cause,
     CauseKind,
     Judgement,
-    StepUnit,
     worst_verdict,
 )
-from anyangle.checker.parsing.output import PrintedVertex, ProgramOutput
-from anyangle.core.catalog.graphs import GRAPHS, graphs_for
-from anyangle.core.errors import InputError
-from anyangle.core.solving.query import Query
-
-MIN_STEPS_FOR_OTHER_GRAPH = 6
-"""Another graph is suggested only if it explains this many expansions after the wrong ones."""
+from anyangle.checker.parsing.output import ProgramOutput
 
 
 class RootCause(NamedTuple):
@@ -50,6 +39,7 @@ class RootCause(NamedTuple):
     """The end of the sentence "Look at ..."."""
     preface: str = ""
     bug: str = ""
+    hint: str = ""
 
 
 BAD_RECONSTRUCTION = RootCause(
@@ -57,10 +47,15 @@ BAD_RECONSTRUCTION = RootCause(
     "where parents are set, and how they are followed back to the start",
     preface="The expansions are right, so the path is made wrongly from them.",
 )
+FEWEST_MOVES = RootCause(
+    CauseKind.NOT_SHORTEST,
+    WHERE_TO_LOOK[CauseKind.NOT_SHORTEST],
+    hint=f"No path has more moves than necessary. {TRY_BFS}",
+)
 
 
 def assess_searches(cases: Sequence[Case], expectations: Expectations) -> Assessment:
-    expansions, paths = ExpansionReview(cases, expectations), PathReview(cases, expectations)
+    expansions, paths = review_expansions(cases, expectations), PathReview(cases, expectations)
     paths.defer_to(expansions)
     causes = first_of_each_kind([*expansions.causes, *paths.causes])
     if any(cause.kind is not CauseKind.UNKNOWN for cause in causes):
@@ -68,7 +63,7 @@ def assess_searches(cases: Sequence[Case], expectations: Expectations) -> Assess
     judgements = list(map(_combine, cases, expansions.judgements, paths.judgements))
     wrong_counts = [each.causes[0] for each in judgements if "stated_expansions" in each.details]
 
-    notices = [] if causes else _notice_of_wrong_paths(cases, expectations)
+    notices = expansions.notices + ([] if causes else _notice_of_wrong_paths(cases, expectations))
 
     def shows(kind: CauseKind, case: Case) -> bool:
         if expansions.shows(kind, case) or paths.shows(kind, case):
@@ -132,153 +127,6 @@ def _combine(case: Case, of_expansions: Judgement | None, of_path: Judgement | N
     )
 
 
-class ExpansionReview:
-    """The judgement of each run's expansions, and the diagnosis of the wrong ones."""
-
-    def __init__(self, cases: Sequence[Case], expectations: Expectations) -> None:
-        self.cases, self.expectations = cases, expectations
-        self.judgements = list(map(self._judge, cases))
-        self.causes: list[Cause] = []
-        self.findings: list[BugFinding] = []
-        self.diagnosis: Diagnosis | None = None
-        wrong = {run: each for run, each in enumerate(self.judgements) if each and not each.valid}
-        if not wrong:
-            return
-        first = min(wrong, key=lambda run: wrong[run].step or 0)
-        if mistake := self._other_graph(wrong):
-            cause = Cause(CauseKind.UNKNOWN, bug=f"seems to search another graph: {mistake}")
-            self._add_cause(wrong, cause, mistake)
-        elif can_simulate(cases[first].query):
-            self._diagnose(wrong)
-        if not self.causes:
-            cause = Cause(
-                CauseKind.UNKNOWN,
-                observation=str(wrong[first].reason),
-                unit=StepUnit.STEP,
-                advice=unknown_cause_text(cases[first]),
-            )
-            self._add_cause({first: wrong[first]}, cause)
-
-    def _judge(self, case: Case) -> Judgement | None:
-        if (claims := case.output.expansions) is None:
-            return None
-        return judge_expansions(case.query, claims, self.expectations.strict_ties, case.name)
-
-    def _add_cause(
-        self, wrong: dict[int, Judgement], cause: Cause, mistake: str | None = None
-    ) -> None:
-        """Give each of the runs a copy of the cause, at that run's first wrong step."""
-        for run, judgement in wrong.items():
-            located = replace(cause, step=judgement.step, map=self.cases[run].query.problem.name)
-            self.judgements[run] = replace(judgement, causes=[located], mistake=mistake)
-            self.causes.append(located)
-
-    def _other_graph(self, wrong: dict[int, Judgement]) -> str | None:
-        """Describe another graph on which every run is correct, such as cells for corners."""
-        runs = [
-            (case.query, case.output.expansions) for case in self.cases if case.output.expansions
-        ]
-        beyond = sum(
-            len(self.cases[run].output.expansions or ()) - (j.step or 0) for run, j in wrong.items()
-        )
-        own = self.cases[next(iter(wrong))].query
-        for graph in (
-            graphs_for(own.problem.world.kind) if beyond >= MIN_STEPS_FOR_OTHER_GRAPH else ()
-        ):
-            for heuristic in (
-                dict.fromkeys([str(own.options.heuristic), None]) if graph != own.graph else ()
-            ):
-                with suppress(InputError):
-                    if all(_is_right_on(graph, heuristic, *run) for run in runs):
-                        kinds = ["cells", "corners"][:: 1 if GRAPHS[own.graph].on_corners else -1]
-                        is_alike = GRAPHS[graph].on_corners == GRAPHS[own.graph].on_corners
-                        how = (
-                            f", not {own.graph}"
-                            if is_alike
-                            else f": it takes {kinds[0]} for {kinds[1]}"
-                        )
-                        return f"it moves on {graph}{how}"
-        return None
-
-    def _diagnose(self, wrong: dict[int, Judgement]) -> None:
-        graph = self.cases[next(iter(wrong))].query.graph
-        runs = [
-            run
-            for run, j in enumerate(self.judgements)
-            if j and self.cases[run].query.graph == graph
-        ]
-        transcripts = [
-            Transcript(self.cases[r].query, self.cases[r].output.expansions or ()) for r in runs
-        ]
-        diagnosis = Diagnosis(
-            transcripts, [wrong[run].step if run in wrong else None for run in runs]
-        )
-        self.diagnosis, self.findings = diagnosis, findings_of(diagnosis)
-        by_run: dict[int, list[Cause]] = {}
-        for finding in self.findings:
-            soonest = sorted(
-                finding.evidence, key=lambda pair: (pair[1].step, len(transcripts[pair[0]]))
-            )
-            for at, mismatch in dict(reversed(soonest)).items():
-                causes = [
-                    cause_of(kind, finding.description, self.cases[runs[at]], mismatch)
-                    for kind in finding.kinds
-                ]
-                by_run.setdefault(runs[at], []).extend(causes)
-                self.causes += causes if at == soonest[0][0] else []
-
-        kinds = {kind for finding in self.findings for kind in finding.kinds}
-        explains_all = (
-            len(self.findings) == 1
-            and not diagnosis.unexplained
-            and not self.findings[0].is_ambiguous
-        )
-        for run, transcript in zip(runs, transcripts, strict=True):
-            if run in wrong:
-                self.judgements[run] = replace(
-                    wrong[run],
-                    causes=first_of_each_kind(by_run.get(run, [])),
-                    mistake=f"it {self.findings[0].description}"
-                    if explains_all and run in by_run
-                    else None,
-                    is_harmless=self._is_harmless(kinds, transcript),
-                )
-
-    def _is_harmless(self, kinds: set[CauseKind], transcript: Transcript) -> bool:
-        """Return whether the run is correct apart from repeated expansions and rounded values."""
-        if not kinds & {*HARMLESS, CauseKind.ROUNDING}:
-            return False
-        points = [claim.point for claim in transcript.claims]
-        claims = [
-            PrintedVertex(point)
-            for point in (dict.fromkeys(points) if kinds & HARMLESS else points)
-        ]
-        has_no_other_bug = kinds <= {*HARMLESS, CauseKind.ROUNDING} and not (
-            self.diagnosis and self.diagnosis.unexplained
-        )
-        return has_no_other_bug and judge_expansions(transcript.query, claims).valid
-
-    def shows(self, kind: CauseKind, case: Case) -> bool:
-        if case.output.expansions is None:
-            return False
-        if self.diagnosis is None or not self.findings:
-            judgement = self._judge(case)
-            return kind is CauseKind.UNKNOWN and bool(
-                self.causes and judgement and not judgement.valid
-            )
-        transcript, bugs = Transcript(case.query, case.output.expansions), self.diagnosis.bugs
-        return any(
-            kind in each.kinds and each.find_mismatch(transcript, bugs) for each in self.findings
-        )
-
-
-def _is_right_on(
-    graph: str, heuristic: str | None, query: Query, claims: Sequence[PrintedVertex]
-) -> bool:
-    other = Query(query.problem, query.options.but(graph=graph, heuristic=heuristic))
-    return Follower(other, claims, strict_ties=False).mismatch is None
-
-
 class PathReview:
     """The judgement of each run's path, and the causes of the wrong ones."""
 
@@ -322,6 +170,10 @@ class PathReview:
         on_edges = self.expectations.algorithm_is_given and self.cases[0].query.finds_shortest
         judgements = [each or Judgement() for each in self.judgements]
         on_edges = on_edges and not self.cases[0].query.algorithm.any_angle
+        is_too_long = all(j.valid or "cost" in j.details for j in judgements)
+        if on_edges and is_too_long and has_fewest_moves(self.cases, judgements):
+            self._root_causes = {CauseKind.NOT_SHORTEST: FEWEST_MOVES}
+            return
         if bug := find_move_bug(self.cases, judgements, on_edges):
             kind, query = bug.kinds[0], self.cases[0].query
             where = where_to_look(kind, query) if kind in WHERE_TO_LOOK else None
@@ -331,7 +183,7 @@ class PathReview:
     def _with_root_cause(self, cause: Cause) -> Cause:
         if (deeper := self._root_causes.get(cause.kind)) is None:
             return cause
-        advice = f"Look at {deeper.where}." if deeper.where else ""
+        advice = f"Look at {deeper.where}. {deeper.hint}".strip() if deeper.where else ""
         bug = deeper.bug or cause.bug
         return replace(cause, kind=deeper.kind, preface=deeper.preface, bug=bug, advice=advice)
 

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 
 from anyangle.checker.diagnosis.diagnosis import (
     ESTIMATE_KINDS,
-    WEAK_KINDS,
     BugFinding,
     Diagnosis,
     Evidence,
@@ -19,7 +18,6 @@ from anyangle.checker.diagnosis.diagnosis import (
 )
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind, RouteKind
 from anyangle.checker.judging.simulation.faulty_graph import is_square_grid
-from anyangle.checker.judging.simulation.simulator import uses_lines
 from anyangle.checker.judging.verdicts import CauseKind
 
 if TYPE_CHECKING:
@@ -47,8 +45,6 @@ MIN_EVIDENCE = 4
 """A symptom that another bug could also cause must appear at least this many times."""
 LATEST_SHARE = 0.8
 """An overwritten g is reported if the latest route explains this share of the wrong g-values."""
-HEAP_RUN_SHARE = 0.6
-"""Order errors in more than this share of the runs suggest a wrong h or cost, not the heap."""
 
 
 def symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
@@ -203,7 +199,8 @@ def _repeat_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
 def _queue_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
     """Find a broken heap or stale keys, from vertices that were expanded too late.
 
-    Stale keys mostly delay vertices whose g was improved. A broken heap delays any vertex.
+    Stale keys mostly delay vertices whose g was improved. A broken heap delays any vertex. Only a
+    printed g proves a delay: with bare vertices, an unlisted h or cost looks the same.
     """
     if _matching(diagnosis, lambda each: each.kind is MismatchKind.H):
         return
@@ -213,8 +210,6 @@ def _queue_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
         for run, each in order_errors
         if each.is_confirmed and _precedes_route_errors(diagnosis, run, each)
     ]
-    if not evidence and _is_sure_without_values(diagnosis, order_errors):
-        evidence = [(run, each) for run, each in order_errors if each.is_expanded_late]
     if not evidence or (diagnosis.has_suspect and len(evidence) < MIN_EVIDENCE):
         return
     improved, count = sum(each.was_improved for _, each in evidence), len(evidence)
@@ -254,21 +249,3 @@ def _chance_of_at_least(hits: int, tries: int, chance: float) -> float:
         math.comb(tries, k) * chance**k * (1 - chance) ** (tries - k)
         for k in range(hits, tries + 1)
     )
-
-
-def _is_sure_without_values(diagnosis: Diagnosis, order_errors: Evidence) -> bool:
-    """Return whether order errors implicate the queue, though no printed g confirms them.
-
-    A wrong h or cost fails early and on most maps. A broken heap needs a long open list, so it
-    fails later and on fewer maps. At least three delays in two runs are required.
-    """
-    late = [run for run, each in order_errors if each.is_expanded_late]
-    is_all = all(each.kind in WEAK_KINDS for _, each in diagnosis.unexplained)
-    is_rare = len({run for run, _ in order_errors}) <= HEAP_RUN_SHARE * len(diagnosis.runs)
-    is_enough = (
-        len(late) >= 3 and len(set(late)) >= 2 and all(each.step > 3 for _, each in order_errors)
-    )
-    has_lines = uses_lines(diagnosis.transcripts[diagnosis.runs[0]].query)
-    if has_lines and sum(each.is_far_from_walls for _, each in order_errors) < 2:
-        return False  # A faulty line of sight causes the same order errors.
-    return is_all and is_rare and is_enough and not diagnosis.has_suspect

@@ -11,6 +11,7 @@ from string import ascii_uppercase
 from typing import TYPE_CHECKING
 
 from anyangle.checker.judging.cases import Case, Expectations
+from anyangle.checker.judging.missing_start import with_start
 from anyangle.checker.parsing.output import PrintedVertex
 from anyangle.core.labels import coordinates_of
 
@@ -108,10 +109,13 @@ def _fit(case: Case) -> float:
 
     Starting at the start scores 4, and starting at the goal 2. Ending at the other endpoint adds 2.
     The share of steps that avoid walls adds at most 1, so it only breaks ties on symmetric maps.
+    A path that leaves out the start scores 1 less than the whole path would.
     """
     query, score = case.query, 0.0
     ends = {query.start, query.goal}
-    for claims in filter(None, (case.output.expansions, case.output.path)):
+    path = case.output.path and with_start(query, case.output.path)
+    score -= path is not case.output.path
+    for claims in filter(None, (case.output.expansions, path)):
         points = [claim.point for claim in claims if len(claim.point) == len(query.start)]
         if not points or points[0] not in ends:
             continue

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from anyangle.checker.judging.follower import Follower, best_follower
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
+from anyangle.checker.judging.simulation.arithmetic import counts_moves
 from anyangle.checker.judging.simulation.bug_model import BugModel
 from anyangle.checker.judging.simulation.simulator import TraceSimulator, can_simulate
 from anyangle.checker.judging.transcript import Transcript
@@ -35,8 +36,8 @@ UNDECIDED = (
 
 
 def require_checkable(algorithm: Algorithm) -> None:
-    """Raise InputError unless each step of the algorithm expands the open vertex of least f."""
-    has_own_order = algorithm.ties or not algorithm.follows_f
+    """Raise InputError unless each step of the algorithm expands the open vertex of least key."""
+    has_own_order = algorithm.ties or not (algorithm.follows_f or algorithm.name == "bfs")
     if algorithm.expands != "vertices" or has_own_order or algorithm.name == "lazy-theta-r":
         raise InputError(f"the steps of {algorithm.name} cannot be checked; its path can")
 
@@ -49,18 +50,32 @@ def judge_expansions(
 ) -> Judgement:
     """Judge `claims`, the vertices that a program says it expanded, in order."""
     require_checkable(query.algorithm)
+    name = name or query.name
+    if counts_moves(query):  # Our own queue has one order of neighbours, so it cannot follow.
+        simulator = TraceSimulator(Transcript(query, claims), BugModel())
+        return _conclude(Judgement(), next(simulator.mismatches(), None), query, claims, name)
     follower = Follower(query, claims, strict_ties)
     mismatch, is_decided = follower.mismatch, True
     if mismatch and mismatch.kind not in INDEPENDENT_OF_PARENTS:
         follower, mismatch, is_decided = _try_other_parents(query, claims, follower)
 
-    name, ties, notes = name or query.name, query.options.ties, []
+    ties, notes = query.options.ties, []
     if follower.broken_tie and not strict_ties:
         tie = follower.broken_tie
         notes.append(f"at step {tie.step}, {tie.reason(name, ties)}. {ANY_TIE_IS_RIGHT}")
     if not is_decided:
         notes.append(UNDECIDED.format(step=follower.progress))
-    judgement = Judgement(notes=notes)
+    return _conclude(Judgement(notes=notes), mismatch, query, claims, name)
+
+
+def _conclude(
+    judgement: Judgement,
+    mismatch: Mismatch | None,
+    query: Query,
+    claims: Sequence[PrintedVertex],
+    name: Callable[[Point], str],
+) -> Judgement:
+    """Add the first mismatch to a judgement, or the number of expansions if there is none."""
     if mismatch is None:
         return replace(
             judgement, details={"expansions": sum(c.point != query.goal for c in claims)}
@@ -77,7 +92,10 @@ def judge_expansions(
         "expected": mismatch.other if is_about_order else mismatch.vertex,
     }
     return replace(
-        judgement, reason=mismatch.reason(name, ties), step=mismatch.step, details=details
+        judgement,
+        reason=mismatch.reason(name, query.options.ties),
+        step=mismatch.step,
+        details=details,
     )
 
 

@@ -13,6 +13,7 @@ from itertools import combinations, product
 from typing import TYPE_CHECKING, cast
 
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
+from anyangle.checker.judging.simulation.simulator import may_stop_on_generating_goal
 from anyangle.checker.parsing.output import PrintedVertex, prints_as
 from anyangle.core.errors import InputError
 from anyangle.core.queues.queue import rank
@@ -58,6 +59,8 @@ class Follower:
         """The first tie on f that the program broke against the tie rule."""
         self._equal_parents: dict[int, list[int]] = {}
         self._kept: dict[int, int] = {}
+        self._has_stopped = False
+        """The program took the goal as soon as it was generated, where that is correct."""
         self.mismatch = self._follow(claims)
         self.progress = self.mismatch.step if self.mismatch else math.inf
         search.release()
@@ -70,6 +73,8 @@ class Follower:
         best = search.open.peek() if search.open.size else None
         if search.found or best is None or self._is_least(search.goal, best):
             return None
+        if search.open.contains(search.goal) and may_stop_on_generating_goal(self.query):
+            return None
         return Mismatch(
             len(claims) + 1,
             MismatchKind.STOPS_EARLY,
@@ -80,7 +85,7 @@ class Follower:
 
     def _follow_step(self, step: int, claim: PrintedVertex) -> Mismatch | None:
         search = self.search
-        if search.found:
+        if search.found or self._has_stopped:
             return Mismatch(step, MismatchKind.GOES_ON, claim.point)
         best = search.open.peek() if search.open.size else None
 
@@ -105,6 +110,9 @@ class Follower:
                     MismatchKind.REPEATED if first_time else MismatchKind.NOT_OPEN, right=first_time
                 )
             if not self._is_least(vertex, best):
+                if vertex == search.goal and may_stop_on_generating_goal(self.query):
+                    self._has_stopped = True
+                    return None
                 return mismatch(MismatchKind.OUT_OF_ORDER, search.f(vertex), search.f(best))
             breaks_rule = abs(search.g[vertex] - search.g[best]) > SAME_G and best != search.goal
             if breaks_rule and self.broken_tie is None:

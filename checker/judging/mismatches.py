@@ -81,15 +81,13 @@ class Mismatch:
     right: float = 0.0
     """The correct value. For `REPEATED`, the step at which the vertex was first expanded."""
     route: RouteTaken | None = None
-    is_far_from_walls: bool = False
-    """No wall is near the start, `vertex` or `other`, so no line of sight is in doubt."""
+    counts_moves: bool = False
+    """The keys in `actual` and `right` are numbers of moves from the start."""
     # The remaining fields describe `other`, when it was passed over.
     was_improved: bool = False
     """Its g was lowered while it was open."""
-    is_expanded_late: bool = False
-    """It was expanded later, and no better route was found in between."""
     is_confirmed: bool = False
-    """That later expansion printed the g that we had, which proves that it was waiting."""
+    """It was expanded later with the g that we had, which proves that it was waiting."""
 
     @property
     def identity(self) -> tuple[int, MismatchKind]:
@@ -105,6 +103,11 @@ class Mismatch:
                 return f"{vertex} is not in the open list"
             case MismatchKind.REPEATED:
                 return f"{vertex} is expanded twice: first at step {self.right:.0f}"
+            case MismatchKind.OUT_OF_ORDER if self.counts_moves:
+                return (
+                    f"{vertex} is at depth {self.actual:.0f}, "
+                    f"but {other} at depth {self.right:.0f} is still in the queue"
+                )
             case MismatchKind.OUT_OF_ORDER:
                 actual, right = _format_distinctly(float(self.actual), self.right)
                 better = f"{other} (f = {right})"
@@ -118,7 +121,7 @@ class Mismatch:
             case MismatchKind.PARENT:
                 return f"{other} cannot be the parent of {vertex}"
             case MismatchKind.STOPS_EARLY:
-                waiting = f"{other} (f = {self.right:.4f})"
+                waiting = other if self.counts_moves else f"{other} (f = {self.right:.4f})"
                 return f"it stops early: {waiting} is still open, and comes before the goal"
             case MismatchKind.GOES_ON:
                 return f"it goes on to {vertex}, after the goal was reached"

@@ -62,7 +62,7 @@ def judge_path(
             )
         if at_gap:
             return Judgement(f"it passes through the closed gap at {name(a)}", step, {"gap": a})
-        keeps_to_edges = keeps_to_edges and _is_along_edges(query, a, b)
+        keeps_to_edges = keeps_to_edges and _count_edges(query, a, b) is not None
         if along_edges and not keeps_to_edges:
             move = f"the segment from {name(a)} to {name(b)}"
             return Judgement(f"{move} is not along the edges of {query.graph}", step)
@@ -124,18 +124,26 @@ def _is_vertex(query: Query, point: Point) -> bool:
     return not query.space.is_between_vertices(point)
 
 
-def _is_along_edges(query: Query, a: Point, b: Point) -> bool:
-    """Return whether a segment is one edge of the graph, or several in a straight line."""
+def moves_and_fewest(query: Query, claims: Sequence[PrintedVertex]) -> tuple[int, int]:
+    """Return the number of moves in a legal path along edges, and the fewest that are possible."""
+    moves = sum(_count_edges(query, a.point, b.point) or 0 for a, b in pairwise(claims))
+    options = replace(query.options, algo="bfs", heuristic=None, weight=1)
+    return moves, len(Query(query.problem, options).run().path) - 1
+
+
+def _count_edges(query: Query, a: Point, b: Point) -> int | None:
+    """Return how many edges of the graph make up a segment, or None if it leaves the edges."""
     if not (_is_vertex(query, a) and _is_vertex(query, b)):
-        return False
+        return None
     space, edges = query.space, Edges(query.space.max_degree)
-    at, end = space.vertex(a), space.vertex(b)
+    at, end, count = space.vertex(a), space.vertex(b), 0
     while at >= 0 and at != end:
         space.successors(at, end, edges)
         left, onward = space.distance(at, end), edges.to[: edges.count]
         detours = {v: space.distance(at, v) + space.distance(v, end) - left for v in onward}
         at = next((v for v, detour in detours.items() if detour < NEGLIGIBLE), -1)
-    return at == end
+        count += 1
+    return count if at == end else None
 
 
 def _may_pass(query: Query, point: Point) -> bool:

@@ -76,7 +76,7 @@ def runs_of(algo, bugs, prints):
 )
 @pytest.mark.skipif(not COMPILED, reason="slow, and the diagnosis itself is never compiled")
 def test_a_planted_bug_is_named_and_nothing_else_is(algo, bug):
-    given, kind = Expectations(algorithm_is_given=True), student.BUGS[bug]
+    given, kind = Expectations(algorithm_is_given=True, heuristic_is_given=True), student.BUGS[bug]
     if bug == "line-costs-octile":  # Its g-values are those of a program that sees no line.
         kind = "unknown"
     assert kinds(assess(list(runs_of(algo, [bug], "values")), given)) == [kind]
@@ -141,7 +141,8 @@ def test_a_convention_is_inferred_beside_a_bug_and_a_flag_overrules(printed, not
 def test_one_mistake_that_explains_a_long_run_is_named(mistake, settings):
     problem = replace(generate(width=30, height=20), start=(2, 2), goal=(28, 15))
     points = [vertex for vertex, *_ in textbook(problem, "astar", random.Random(1), **settings)]
-    assert mistake in assess([case_of(problem, points)], Expectations()).judgements[0].mistake
+    given = Expectations(heuristic_is_given=True)
+    assert mistake in assess([case_of(problem, points)], given).judgements[0].mistake
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from anyangle.checker.judging.simulation.bug_model import BugModel, Formula
 from anyangle.core.heuristics import HEURISTICS
+from anyangle.core.options import CustomHeuristic
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
@@ -52,6 +53,11 @@ FORMULAS: dict[str, Callable[[float, float, float], float]] = {
 }
 
 
+def counts_moves(query: Query) -> bool:
+    """Return whether the algorithm looks for the fewest moves, so that every move costs 1."""
+    return query.algorithm.name == "bfs"
+
+
 class Arithmetic:
     """The formulas and rounding of one bug model, on one query."""
 
@@ -59,12 +65,16 @@ class Arithmetic:
         self, query: Query, bugs: BugModel, learned_h: Mapping[Point, float] | None = None
     ) -> None:
         self._learned_h = learned_h
-        self.bugs, self.space, self.weight = bugs, query.space, query.options.weight
+        self.bugs, self.space = bugs, query.space
+        self.weight = bugs.weight or query.options.weight
+        self._heuristic = query.options.heuristic
         self._goal, self._right_h = query.goal, str(query.options.heuristic)
         self._goal_vertex = query.space.vertex(query.goal)
         self._estimates: dict[int, tuple[float, float]] = {}
         self.has_right_lengths = bugs.length is None and bugs.root_two is None
         self.length = query.space.distance if self.has_right_lengths else self._length
+        if counts_moves(query):
+            self.has_right_lengths, self.length = False, lambda a, b: 1.0
 
     def estimates(self, vertex: int) -> tuple[float, float]:
         """Return the h that the program prints, and the amount that it adds to g for the key."""
@@ -77,6 +87,8 @@ class Arithmetic:
         return found
 
     def _estimate(self, vertex: int, formula: Formula | None) -> float:
+        if formula is None and isinstance(self._heuristic, CustomHeuristic):
+            return self._heuristic.estimate(self.space.point(vertex), self._goal)
         if formula is None and self.bugs.h_root_two is None:
             return self.space.estimate(HEURISTICS[self._right_h], vertex, self._goal_vertex)
         x, y = self.space.point(vertex)

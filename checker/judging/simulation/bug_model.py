@@ -208,6 +208,8 @@ class BugModel:
     h: Formula | None = None
     key_h: Formula | None = None
     """The heuristic in the key, if it differs from the printed one."""
+    weight: float | None = None
+    """The factor on h in the key, if it differs from the weight in the options."""
     h_root_two: float | None = None
     """The approximation to the square root of 2 in the heuristic."""
     h_decimals: int | None = None

@@ -138,17 +138,6 @@ class FaultyGraph:
         """Return the side of the map along which a line runs, if any."""
         return self.sides_of(a) & self.sides_of(b) if a != b else MapSide.NONE
 
-    def is_clear_around(self, vertices: list[int]) -> bool:
-        """Return whether the vertices' bounding box, plus one cell, is on the map and free."""
-        if not isinstance(self.world, Grid) or self.world.dimensions > 2:
-            return False
-        places = np.array([self.space.point(each) for each in vertices]) - self.world.origin
-        (left, top), (right, bottom) = places.min(axis=0) - 1, places.max(axis=0) + 1
-        is_inside = (
-            min(left, top) >= 0 and right <= self.world.width and bottom <= self.world.height
-        )
-        return bool(is_inside and not self.world.blocked[top:bottom, left:right].any())
-
     def _faulty_moves(self, vertex: int, right: dict[int, float]) -> list[tuple[int, float]]:
         space, here, moves = self.space, self.space.point(vertex), []
         for other in self.around(vertex):

@@ -11,10 +11,13 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
+from anyangle.checker.judging.simulation.arithmetic import counts_moves
 from anyangle.checker.judging.simulation.bug_model import KeyRule
+from anyangle.checker.judging.simulation.faulty_graph import is_square_grid
 from anyangle.checker.judging.simulation.routes import infer_route
 from anyangle.checker.judging.simulation.search_state import ParentRule, Routes, SimulatedSearch
 from anyangle.checker.judging.transcript import NO_VERTEX, Expansion, Range, Transcript, overlap
+from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.spaces.space import Edges
 from anyangle.core.support.tolerances import SAME_G, SLACK
 
@@ -27,6 +30,7 @@ if TYPE_CHECKING:
 PARENT_RULES = {
     "astar": ParentRule.MOVES,
     "dijkstra": ParentRule.MOVES,
+    "bfs": ParentRule.MOVES,
     "astar-ps": ParentRule.MOVES,
     "theta": ParentRule.LINES,
     "lazy-theta": ParentRule.LAZY,
@@ -42,6 +46,12 @@ def uses_lines(query: Query) -> bool:
     return PARENT_RULES[query.algorithm.name] is not ParentRule.MOVES
 
 
+def may_stop_on_generating_goal(query: Query) -> bool:
+    """Return whether every move costs the same, so that the first route to the goal is the best."""
+    has_equal_moves = is_square_grid(query) and GRAPHS[query.graph].neighbours == 4
+    return counts_moves(query) or (has_equal_moves and not query.algorithm.any_angle)
+
+
 class TraceSimulator(SimulatedSearch):
     """One simulation of one run. Iterate over `mismatches()` once to perform it."""
 
@@ -49,6 +59,7 @@ class TraceSimulator(SimulatedSearch):
         query = transcript.query
         super().__init__(query, bugs, PARENT_RULES[query.algorithm.name], transcript.learned_h)
         self.transcript = transcript
+        self._may_stop_early = bugs.stops_early or may_stop_on_generating_goal(self.query)
         self.keys_seen_lowered = 0
         """How many vertices were expanded sooner than their previous keys would have allowed."""
         self._passed_over: dict[int, tuple[Mismatch, Range, int]] = {}
@@ -64,7 +75,7 @@ class TraceSimulator(SimulatedSearch):
             if self.goal in self.closed_at:
                 yield Mismatch(step, MismatchKind.GOES_ON, entry.claim.point)
                 return
-            yield from self._simulate_step(step, entry)
+            yield from self.simulate_step(step, entry)
         if count < last_step and self.goal not in self.closed_at:
             first = self._first_waiting(self.goal)
             if first is not None and not self._may_come_before(self.goal, first):
@@ -74,12 +85,17 @@ class TraceSimulator(SimulatedSearch):
                     None,
                     self._point(first),
                     right=self.keys[first][1],
+                    counts_moves=self._orders_by_moves,
                 )
+
+    @property
+    def _orders_by_moves(self) -> bool:
+        return counts_moves(self.query) and self.query.options.heuristic == "zero"
 
     def _point(self, vertex: int) -> Point:
         return self.query.space.point(vertex)
 
-    def _simulate_step(self, step: int, entry: Expansion) -> Iterator[Mismatch]:
+    def simulate_step(self, step: int, entry: Expansion) -> Iterator[Mismatch]:
         vertex, point = entry.vertex, entry.claim.point
         if vertex in self.closed_at and vertex not in self.keys:
             if not self._pop_duplicate(entry):
@@ -164,11 +180,8 @@ class TraceSimulator(SimulatedSearch):
         mismatch = Mismatch(
             step, MismatchKind.OUT_OF_ORDER, self._point(vertex), self._point(first), key, least_key
         )
+        mismatch.counts_moves = self._orders_by_moves
         mismatch.was_improved = first in self.improved
-        from_start = {*self.routes[vertex], *self.routes[first]} == {self.start}
-        mismatch.is_far_from_walls = from_start and self.graph.is_clear_around(
-            [self.start, vertex, first]
-        )
         self._passed_over[first] = mismatch, self.g[first], len(self.offers[first])
         while first is not None and not self._may_come_before(vertex, first):
             self._late.add(first)
@@ -178,7 +191,7 @@ class TraceSimulator(SimulatedSearch):
     def _may_come_before(self, vertex: int, other: int) -> bool:
         if vertex not in self.keys:
             return False
-        is_excused = vertex == self.goal and self.bugs.stops_early
+        is_excused = vertex == self.goal and self._may_stop_early
         return is_excused or self.keys[vertex][0] <= self.keys[other][1] + SLACK
 
     def _narrow(self, vertex: int, most_key: float) -> None:
@@ -239,8 +252,8 @@ class TraceSimulator(SimulatedSearch):
             mismatch, g, offers = self._passed_over.pop(vertex)
             # Theta* offers the same line again and again, and the first may have been missed.
             is_same_route = self.rule is ParentRule.MOVES or offers == len(self.offers[vertex])
-            mismatch.is_expanded_late = is_same_route and overlap(g, self.g[vertex])
-            mismatch.is_confirmed = mismatch.is_expanded_late and entry.g is not None
+            is_late = is_same_route and overlap(g, self.g[vertex])
+            mismatch.is_confirmed = is_late and entry.g is not None
         del self.keys[vertex]
         self._late.discard(vertex)
         self.closed_at.setdefault(vertex, step)
