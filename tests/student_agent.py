@@ -29,6 +29,7 @@ BUGS = {
     "broken-heap": "queue-order",
     "duplicates": "duplicate-entry",
     "overwrites": "g-overwritten",
+    "never-improves": "g-not-updated",
     "keeps-key": "stale-key",
     "no-closed-list": "no-closed-list",
     "cost-two": "edge-cost",

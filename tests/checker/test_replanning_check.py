@@ -132,9 +132,11 @@ def test_an_astar_bug_is_located_in_the_whole_run():
     assert f"in search {printed.search}, g of {case.name(printed.point)}" in cause.message
 
 
-@pytest.mark.parametrize("bug", ["h-twice", "cost-two", "overwrites"])
-def test_bare_cells_do_not_get_the_heap_blamed(bug):
-    cases = [run_of(each, "adaptive", [bug], "bare") for each in improving_mazes()]
+@pytest.mark.parametrize(
+    ("agent", "bug"), [("forward", "h-twice"), ("forward", "cost-two"), ("adaptive", "overwrites")]
+)
+def test_bare_cells_get_no_false_cause(agent, bug):
+    cases = [run_of(each, agent, [bug], "bare") for each in improving_mazes()]
     assert kinds_of(assess(cases, Expectations())) <= {student_agent.BUGS[bug], "unknown"}
 
 

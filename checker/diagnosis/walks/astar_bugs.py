@@ -60,9 +60,11 @@ class AStarDiagnosis:
         if CauseKind.QUEUE_ORDER in finding.kinds:
             return (has_values or is_alone) and any(_defies_every_key(*each) for each in evidence)
         if CauseKind.HEURISTIC in finding.kinds:
-            # Any bug that spoils g also spoils the learned h, and wrong costs look like a wrong h.
+            # Any bug that spoils g also spoils the learned h.
             is_direct = is_alone or any(not search.learned_h for search, _ in evidence)
-            return is_direct and (has_values or not self._diagnosis.unexplained)
+            # Moves that cost too much give the same order as a weight below 1.
+            may_be_costs = (self._diagnosis.bugs.weight or 1) < 1 or self._diagnosis.unexplained
+            return is_direct and (has_values or not may_be_costs)
         return True
 
     def causes(self, checker: SearchChecker) -> list[Cause]:
@@ -98,7 +100,7 @@ def _cause(kind: CauseKind, finding: BugFinding, search: KnownSearch, mismatch: 
     earlier = search.first_step - 1
     if mismatch.kind is MismatchKind.REPEATED:
         mismatch = replace(mismatch, right=mismatch.right + earlier)
-    cause = cause_of(kind, finding.description, search.case, mismatch)
+    cause = cause_of(kind, finding, search.case, mismatch)
     return replace(
         cause,
         step=mismatch.step + earlier,
