@@ -80,6 +80,8 @@ def _about_paths(judgements: Sequence[Judgement], query: Query) -> str:
     if query.finds_shortest and all(each is not None and each < 1e-6 for each in excesses):
         best = "shortest" if query.problem.world.costs is None else "cheapest"
         return f"Your paths are {best} on {where}"
+    if query.algorithm.name == "bfs":
+        return f"Your paths have the fewest moves on {where}"
     return f"Your paths are valid on {where}"
 
 

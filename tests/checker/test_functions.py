@@ -155,6 +155,13 @@ def test_a_bug_on_oblong_maps_is_called_that_and_can_be_replayed(test):
     assert not FunctionProgram(words[3]).run_on(problem).path
 
 
+def test_swapped_rows_and_columns_are_the_only_cause(cli, monkeypatch):
+    monkeypatch.setattr(maps, "RANDOM_SIZES", [(6, 6, 20)] * 14)
+    function("return search(list(zip(*grid)), start, goal)", SEARCH)
+    [cause] = json.loads(cli("test", "mine.py:f", "--json")[1])["causes"]
+    assert "swaps rows and columns" in cause["message"]
+
+
 def test_the_printed_adapter_works_once_it_is_filled_in(cli):
     other = (
         "def route(a, b, *, rows): return search(rows, a, b)\nroute((0, 0), (0, 1), rows=[[0]])\n"

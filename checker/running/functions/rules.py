@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from anyangle.checker.running.functions.runner import FunctionProgram
 
 Evidence = Sequence[tuple[Problem, FunctionRun]]
+MIN_WALL_CROSSINGS = 4
 MIN_SHARE = 0.75
 """Any algorithm but A* must fit this share of the runs, as every order fits a tiny map."""
 
@@ -107,6 +108,24 @@ def best_options(evidence: Evidence, given: Options, algorithm_is_given: bool) -
     if algorithm_is_given or given.heuristic or given.weight not in (None, 1):
         return options
     return replace(options, algo=_algorithm(evidence, options, grades[best]))
+
+
+def reads_transposed(evidence: Evidence, given: Options) -> bool:
+    """Return whether the paths cross walls, but are all legal if rows and columns are swapped."""
+    own, transposed = [], []
+    for problem, run in evidence:
+        grid = problem.grid
+        if run.path and grid.width == grid.height:
+            walls = grid.blocked.T
+            if not any(walls[grid.index(end)] for end in (problem.start, problem.goal)):
+                own.append((problem, run))
+                transposed.append((replace(problem, world=Grid(walls, grid.origin)), run))
+    loosest = usable_options(given)[-1]
+
+    def count_illegal(runs: Evidence) -> int:
+        return sum(not _grade(Query(problem, loosest), run).is_legal for problem, run in runs)
+
+    return count_illegal(own) >= MIN_WALL_CROSSINGS and not count_illegal(transposed)
 
 
 class _Grade(NamedTuple):

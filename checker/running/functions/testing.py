@@ -8,14 +8,15 @@ from contextlib import closing
 from dataclasses import dataclass, field, replace
 
 from anyangle.checker.judging.cases import Case, Expectations
+from anyangle.checker.judging.verdicts import Cause, CauseKind
 from anyangle.checker.running.fixed_size import Size
 from anyangle.checker.running.functions.results import FunctionRun, NotRunError
-from anyangle.checker.running.functions.rules import allowed_rules, best_options, describe_rule
+from anyangle.checker.running.functions.rules import allowed_rules, best_options, describe_rule, reads_transposed
 from anyangle.checker.running.functions.runner import FunctionProgram
 from anyangle.checker.running.maps import MapUnderTest
 from anyangle.checker.running.program import ProcessResult, ResourceLimit
-from anyangle.checker.running.progress import ProgressCallback
-from anyangle.checker.running.report import ONLY_PATHS, ProgramReport
+from anyangle.checker.running.progress import ProgressCallback, no_progress
+from anyangle.checker.running.report import ONLY_PATHS, SHRINKING_SECONDS, ProgramReport
 from anyangle.checker.running.runs import ProgramRun, has_no_path, run_on_maps
 from anyangle.core.labels import counted
 from anyangle.core.options import Options
@@ -23,6 +24,12 @@ from anyangle.core.problem import Problem
 from anyangle.core.solving.query import Query
 
 GOES_ON = "it goes on searching after it expands the goal, which only costs time"
+TRANSPOSED = Cause(
+    CauseKind.UNKNOWN,
+    bug="swaps rows and columns: its paths avoid the walls of the transposed grid",
+    advice="If its points are meant to be (x, y), call it from an adapter that reverses the start, "
+    "the goal and each point of the path. Otherwise index the grid as grid[row][column].",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,6 +80,8 @@ class FunctionUnderTest(FunctionProgram):
             report.inferred_rule = describe_rule(options)
         if self.given.graph or self.given.diagonals:
             report.find_other_rule()
+        if report.causes and reads_transposed(evidence, self.given):
+            report.causes = [TRANSPOSED]  # Any other cause would be a symptom of this one.
         return report
 
     def _require_paths(self, calls: Sequence[FunctionRun]) -> None:
@@ -90,6 +99,12 @@ class FunctionReport(ProgramReport):
     def _excuse_exceptions(runs: Sequence[ProgramRun]) -> list[ProgramRun]:
         """Excuse nothing more: the child has already told a deliberate exception from a crash."""
         return list(runs)
+
+    def find_smallest(
+        self, seconds: float = SHRINKING_SECONDS, progress: ProgressCallback = no_progress
+    ) -> None:
+        if self.causes != [TRANSPOSED]:  # No single map shows that.
+            super().find_smallest(seconds, progress)
 
     @property
     def _calls(self) -> list[FunctionRun]:
