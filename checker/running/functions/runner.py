@@ -133,7 +133,9 @@ class FunctionProgram:
 
     def _choose_watch(self, cancelled: threading.Event | None) -> bool:
         if self._state.tracing is None:
-            self._state.tracing = self._ask("identify", cancelled, expression=self.watch, size=self.size)
+            self._state.tracing = self._ask(
+                "identify", cancelled, expression=self.watch, size=self.size
+            )
         return "watch" in self._state.tracing
 
     def _ask(

@@ -11,7 +11,12 @@ from anyangle.checker.judging.cases import Case, Expectations
 from anyangle.checker.judging.verdicts import Cause, CauseKind
 from anyangle.checker.running.fixed_size import Size
 from anyangle.checker.running.functions.results import FunctionRun, NotRunError
-from anyangle.checker.running.functions.rules import allowed_rules, best_options, describe_rule, reads_transposed
+from anyangle.checker.running.functions.rules import (
+    allowed_rules,
+    best_options,
+    describe_rule,
+    reads_transposed,
+)
 from anyangle.checker.running.functions.runner import FunctionProgram
 from anyangle.checker.running.maps import MapUnderTest
 from anyangle.checker.running.program import ProcessResult, ResourceLimit
