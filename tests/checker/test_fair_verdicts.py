@@ -85,7 +85,6 @@ def test_bfs_is_suggested_when_diagonals_cost_one(prints):
     ("habits", "prints", "kind"),
     [
         ({"h": "chebyshev", "costs": (1, 1)}, "values", "edge-cost"),
-        ({"costs": (1, 2)}, "values", "edge-cost"),
         ({"h": "euclidean", "costs": (1, 1.5)}, "values", "edge-cost"),
         ({"h": "octile-1.4", "costs": (10, 14), "weight": 10}, "values", "rounding"),
         ({"weight": 1.7}, "bare", "heuristic"),

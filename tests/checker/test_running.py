@@ -77,7 +77,7 @@ def test_a_right_program_passes_and_keeps_its_own_flags(report):
 @pytest.mark.parametrize(
     ("algo", "bug", "prints"),
     [
-        ("astar", "heap-remove", "bare"),
+        ("astar", "heap-remove", "values"),
         ("theta", "sight-no-sign", "values"),
         ("astar", "border-free-bottom-right", "path"),
     ],
