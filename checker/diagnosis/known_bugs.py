@@ -335,6 +335,12 @@ def _length_bugs(right_h: str, accepted: Collection[str], has_lines: bool) -> It
                 {"h": h, "length": Formula.ALWAYS_ONE},
                 is_unusual=True,
             )
+            yield KnownBug(
+                (CauseKind.HEURISTIC, CauseKind.G_NOT_UPDATED),
+                f"uses {ESTIMATES[h]}, and never improves a vertex that is already open",
+                {"h": h, "updates": UpdateRule.NEVER},
+                is_unusual=True,
+            )
     if right_h == Formula.OCTILE:
         for length, root in (Formula.DIAGONAL_ONE_AND_A_HALF, 1.5), (Formula.MANHATTAN, 2.0):
             yield _known_bug(
