@@ -77,6 +77,7 @@ def assess_searches(cases: Sequence[Case], expectations: Expectations) -> Assess
         shows,
         paths.judgements,
         expansions.judgements,
+        heuristic=expansions.variant.heuristic,
     )
 
 

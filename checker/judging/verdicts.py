@@ -177,6 +177,8 @@ class Assessment:
     """For each case, the judgement of that part alone, or None if the part was not judged."""
     convention: Convention = field(default_factory=Convention)
     """How the program writes coordinates. The messages write them in the same way."""
+    heuristic: str | None = None
+    """The heuristic by which the expansions were judged, if all the runs share one."""
 
     @property
     def verdict(self) -> Verdict:

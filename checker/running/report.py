@@ -106,7 +106,7 @@ class ProgramReport:
         causes = self.assessment.causes
         self.causes = [
             *(cause for cause in causes if cause.kind != CauseKind.UNKNOWN),
-            *map(_crash_cause, self.crashed[:1]),
+            *map(self._explain_crash, self.crashed[:1]),
             *(cause for cause in causes if cause.kind == CauseKind.UNKNOWN),
         ]
         self.smallest: ProgramRun | None = None
@@ -191,6 +191,20 @@ class ProgramReport:
                     cases.append(partial)
         return cases
 
+    def _explain_crash(self, run: ProgramRun) -> Cause:
+        """Describe a crash, and say so if it happens on exactly the maps that have no path."""
+        if (
+            not self.completed
+            or any(each.crash_signature != run.crash_signature for each in self.crashed)
+            or any(bool(each.crash) != has_no_path(each.map) for each in self.runs)
+        ):
+            return _crash_cause(run)
+        return replace(
+            _crash_cause(run),
+            explanation="That happened on every map that has no path, and on no other.",
+            advice="Look at what it does when the open list is empty and the goal was not reached.",
+        )
+
     def _judge_incomplete(self, run: ProgramRun) -> Judgement:
         """Judge a run that crashed, or whose output could not be parsed."""
         if self.not_run:
@@ -245,11 +259,11 @@ class ProgramReport:
         if not self.causes:
             return
         cause = self.causes[0]
-        if self.crashed and cause == _crash_cause(self.crashed[0]):
+        if self.crashed and cause == self._explain_crash(self.crashed[0]):
             self.smallest = self.crashed[0]
             if self.completed:  # If the program crashes on every map, the map does not matter.
                 self.smallest = self._shrink(self.smallest, None, seconds, progress)[-1]
-            self.causes[0] = _crash_cause(self.smallest)
+            self.causes[0] = self._explain_crash(self.smallest)
             return
         failing = [
             pair for pair in zip(self.runs, self.judgements, strict=True) if not pair[1].valid
@@ -272,7 +286,7 @@ class ProgramReport:
         assert self.smallest is not None and self.causes[0].map == self.smallest.map.name
         example = MinimalExample.save(self.smallest, folder, stem, overwrite)
         self.causes[0] = replace(self.causes[0], map=str(example.map_file))
-        return example
+        return example.judged_as(self.assessment, self.expectations)
 
     def _shows(self, kind: CauseKind, run: ProgramRun) -> bool:
         return bool(run.case and not run.crash and self.assessment.shows(kind, run.case))

@@ -186,3 +186,51 @@ def test_each_submission_has_its_own_process_and_rule(cli):
     out = cli("test", "s.py:search", "--each", "class", "--maps", "maps", "--json")[1]
     verdicts = [each["verdict"] for each in json.loads(out)["submissions"]]
     assert verdicts == ["valid", "valid", "not-run"]
+
+
+def test_the_replay_keeps_the_heuristic_that_the_test_assumed(test, cli):
+    # On the smallest map, Dijkstra's algorithm would expand the same cells.
+    out = test("2, h=lambda a, b: math.dist(a, b) / 3", "--algo", "astar")[1]
+    words = shlex.split(re.search("Step through it with: anyangle (.*?) (Note|Cause)", out)[1])
+    saved = words[0].replace(".txt", "-output.txt")
+    flags = "--coordinates", "row,column", "--counts-from", "0", "--json"
+    result = json.loads(cli("check", words[0], "--expansions", saved, *words[3:], *flags)[1])
+    assert "--heuristic" in words, out
+    assert result["step"] == int(re.search(r"at step (\d+)", out)[1])
+
+
+def test_statements_that_only_lack_the_demos_result_get_no_note():
+    program = function("return None")
+    with Path("mine.py").open("a") as file:
+        file.write("found = f(0, 0, 0)\nsize = len(found)\nprint(size)\nprint(typo)\n")
+    program.run_on(SMALL, trace=False)
+    assert [each.text for each in program.skipped] == ["name 'typo' is not defined"]
+
+
+def test_a_bug_on_oblong_maps_leads_even_beside_another_bug(test):
+    out = test("square=True, h=lambda a, b: 5 * math.dist(a, b)")[1]
+    assert re.findall(r"Cause: ([\w-]+)", out)[:2] == ["border", "heuristic"]
+    assert "not square" not in test("h=lambda a, b: 5 * math.dist(a, b)")[1]
+
+
+@pytest.mark.parametrize(("condition", "is_said"), [("", True), (" and len(grid) < 6", False)])
+def test_a_crash_on_exactly_the_maps_with_no_path(cli, condition, is_said):
+    body = f"path = search(grid, start, goal)\nreturn path if path{condition} else {{}}[goal]"
+    function(body, SEARCH)
+    assert ("every map that has no path" in cli("test", "mine.py:f", "--json")[1]) == is_said
+
+
+@pytest.mark.parametrize("body", ["grid.shape", "grid[start]", "grid[0, 1]"])
+def test_the_adapter_offers_an_array(body):
+    with pytest.raises(NotRunError) as error:
+        function(body).run_on(SMALL, trace=False)
+    assert "f(numpy.array(grid), start, goal)" in error.value.adapter
+
+
+def test_a_tuple_index_into_another_list_is_a_crash():
+    assert "TypeError" in function("[0][start]").run_on(SMALL, trace=False).error
+
+
+def test_a_long_result_is_abbreviated_between_items():
+    run = function("return [[10, 20]] * 30, [[30, 40]] * 30").run_on(SMALL, trace=False)
+    assert run.returned == "([[10, 20], [10, 20], ...], [[30, 40], [30, 40], ...])"

@@ -20,8 +20,8 @@ from anyangle.maps import generate, save
 from anyangle.maps.collection import collect_loaders
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.tui.session.session import Session
-from anyangle.tui.view.verdict import ShownJudgement
 from anyangle.tui.view.elements import Role
+from anyangle.tui.view.verdict import ShownJudgement
 from tests import student
 
 CHECK = "check", "maps", "--jobs", "1", "--expansions"
@@ -32,7 +32,12 @@ def course():
     Path("maps").mkdir()
     for seed in range(4):
         save(generate("random", width=12, height=9, seed=seed), f"maps/grid-{seed}.txt")
-    for name, bugs in {"ann": (), "=bo[red]": ("h-manhattan",), "cy": ("h-manhattan",), "di": None}.items():
+    for name, bugs in {
+        "ann": (),
+        "=bo[red]": ("h-manhattan",),
+        "cy": ("h-manhattan",),
+        "di": None,
+    }.items():
         Path("class", name).mkdir(parents=True)
         for path in Path("maps").iterdir() if bugs is not None else ():
             printed = student.output(path.read_text(), "astar", bugs)
@@ -161,4 +166,6 @@ def test_the_app_shows_the_cause():
     assert ends[Role.FAULTY_SEGMENT] == ends[Role.THEIR_PATH] == [(1, 2)] and scene.blockers == [
         (2, 1)
     ]
-    assert session.overlays.verdict_text() == "Step 1 of the path is wrong (line-of-sight). It saw C1."
+    assert (
+        session.overlays.verdict_text() == "Step 1 of the path is wrong (line-of-sight). It saw C1."
+    )

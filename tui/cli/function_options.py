@@ -47,6 +47,8 @@ def function_replay_command(arguments: argparse.Namespace, example: MinimalExamp
     words += ["--algo", str(options.algo), "--graph", str(options.graph)]
     if options.graph == "cell8":
         words += ["--diagonals", str(options.diagonals)]
+    if example.heuristic:
+        words += ["--heuristic", example.heuristic]
     for name in "watch", "heuristic", "weight", "ties":
         if (value := getattr(arguments, name)) is not None:
             words += [f"--{name}", str(value)]

@@ -15,7 +15,6 @@ from anyangle.checker.running.not_run import NotRun, has_other_format
 from anyangle.checker.running.report import ProgramReport
 from anyangle.checker.running.runs import ProgramRun
 from anyangle.core.support.printable import printable
-from anyangle.tui.cli import arguments as shared
 from anyangle.tui.cli.console import (
     Output,
 )
@@ -118,12 +117,16 @@ def replay_command(arguments: argparse.Namespace, example: MinimalExample) -> st
     """Return the shell command that opens the example in the app, with its wrong output."""
     if arguments.stray:
         return function_replay_command(arguments, example)
-    part = example.part_to_replay(shared.expectations_from(arguments))
+    part = example.part
+    values = {**vars(arguments), "heuristic": example.heuristic or arguments.heuristic}
+    if convention := example.convention:
+        values["counts_from"] = convention.origin
+        values["coordinates"] = "row,column" if convention.row_first else "x,y"
     words = ["anyangle", str(example.map_file)]
     if not arguments.agent:
         words += ["--algo", arguments.algo or "astar"]
     for name in (*REPEATED_OPTIONS, *(OUTPUT_FILE_OPTIONS if part else ())):
-        if (value := getattr(arguments, name)) is not None:
+        if (value := values[name]) is not None:
             words += [f"--{name.replace('_', '-')}", str(value)]
     for name in REPEATED_SWITCHES:
         if getattr(arguments, name):

@@ -72,6 +72,7 @@ class WatchedFunction:
             notices,
             _failure(call),
             is_path_judged,
+            is_function=True,
         )
 
     def _judge(self, call: FunctionRun, query: Query) -> tuple[Judgement, bool]:

@@ -90,6 +90,10 @@ class ProgramPresenter(Presenter):
         point = self.query.space.nearest(point)
         steps, own = self.run.steps_at(point), self.name(point)
         is_renamed = own not in (coordinates_of(point), self.query.name(point))
+        if self.record.is_function:
+            own = "row {}, column {}".format(*self.query.problem.grid.index(point))
+        else:
+            own = f"printed as {own}" * is_renamed
         listed = ", ".join(map(str, steps[-MAX_STEPS_ON_CARD:]))
         earlier = "…, " * (len(steps) > MAX_STEPS_ON_CARD)
         when = f"at step{'s' * (len(steps) > 1)} {earlier}{listed}" if steps else ""
@@ -98,7 +102,7 @@ class ProgramPresenter(Presenter):
                 card,
                 # The program may have generated the vertex, so it cannot be called unseen.
                 status="not expanded" if card.status == "unseen" else card.status,
-                facts=[*[f"its own {own}"] * is_renamed, when, *card.facts],
+                facts=[*filter(None, [own]), when, *card.facts],
                 parent=self.name(card.state.parent) if card.state.parent else "-",
                 known_values=self.run.known_values if steps else "",
                 knows_parent=self.run.knows_parents and bool(steps),

@@ -54,6 +54,8 @@ class ProgramRecord:
     """How the program crashed or hung, as a phrase that follows "The program"."""
     is_path_judged: bool = False
     """Whether the judgement is about the path, so that its step is a segment."""
+    is_function: bool = False
+    """The program is a Python function, whose points are (row, column) from 0."""
 
     @property
     def expansions(self) -> Sequence[PrintedVertex]:

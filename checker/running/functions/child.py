@@ -102,7 +102,9 @@ class Host:
         return {
             "misfit": contract.misfit(self.function),
             "parameters": contract.parameters_of(self.function),
-            "skipped": [self._describe(each.error) for each in self.importer.skipped],
+            "skipped": [
+                self._describe(each.error) for each in self.importer.skipped if not each.needs_demo
+            ],
         }
 
     def call(self, grid: Grid, start: Any, goal: Any, seconds: float) -> Message:
@@ -113,8 +115,20 @@ class Host:
                 return _path_reply(self._invoke(copy, start, goal), grid, start, goal)
         except BaseException as error:
             if isinstance(error, AttributeError) and error.obj is copy:  # As in `grid.shape`.
-                return {"error": self._describe(error), "wants_other_grid": True}
-            return self._failure(error)
+                wants_array = error.name in contract.ARRAY_ATTRIBUTES
+                return {"error": self._describe(error), "wants_array": wants_array}
+            failure = self._failure(error)
+            is_type_error = isinstance(error, TypeError) and "path" not in failure
+        if is_type_error and self._indexes_by_tuple(grid, start, goal, seconds):
+            return {**failure, "wants_array": True}
+        return failure
+
+    def _indexes_by_tuple(self, grid: Grid, start: Any, goal: Any, seconds: float) -> bool:
+        """Call again, to learn whether a TypeError came from `grid[row, column]`."""
+        probe = contract.IndexProbe(list(row) for row in grid)
+        with suppress(BaseException), time_limit(min(seconds, 1)):
+            self._invoke(probe, start, goal)
+        return probe.saw_tuple
 
     def identify(self, expression: str | None, size: list[int] | None, seconds: float) -> Message:
         """Choose what to follow. The tracer calls many times, so global variables are restored."""

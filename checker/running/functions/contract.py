@@ -18,6 +18,8 @@ Cell = tuple[int, int]
 
 ENDPOINT_NAMES = {"start", "source", "src", "goal", "end", "target", "dest", "destination"}
 GRID_NAMES = {"grid", "maze", "matrix", "board", "graph", "map"}
+ARRAY_ATTRIBUTES = {"shape", "size", "ndim", "dtype", "T", "astype", "flatten", "ravel", "reshape"}
+MAX_RESULT_LENGTH = 70
 ACCIDENTS = (
     *(LookupError, TypeError, AttributeError, NameError, ArithmeticError, ImportError),
     *(RecursionError, MemoryError, NotImplementedError, EOFError, OSError),
@@ -26,6 +28,16 @@ ACCIDENTS = (
 
 class NotAPathError(Exception):
     """The function returned something else. The message shows it."""
+
+
+class IndexProbe(list[list[int]]):
+    """A grid that records whether it is indexed as a NumPy array is."""
+
+    saw_tuple = False
+
+    def __getitem__(self, index: Any) -> Any:
+        self.saw_tuple |= isinstance(index, tuple)
+        return super().__getitem__(index)
 
 
 def misfit(function: Any) -> str | None:
@@ -80,7 +92,18 @@ def as_path(result: Any, limit: int) -> list[Cell]:
             raise TypeError
         return [_as_cell(each) for each in islice(plain, limit)]
     except (TypeError, ValueError, OverflowError):
-        raise NotAPathError(" ".join(reprlib.repr(result).split())[:100]) from None
+        raise NotAPathError(_abbreviate(result)) from None
+
+
+def _abbreviate(result: Any) -> str:
+    """Show fewer items until the text is short, so that every bracket is still closed."""
+    short = reprlib.Repr()
+    for items, levels in (6, 6), (3, 3), (2, 3), (2, 2), (2, 1):
+        short.maxlist = short.maxtuple = short.maxset = short.maxdict = short.maxdeque = items
+        short.maxlevel = levels
+        if len(text := " ".join(short.repr(result).split())) <= MAX_RESULT_LENGTH:
+            return text
+    return f"a value of type {type(result).__name__}"
 
 
 def _as_cell(point: Any) -> Cell:

@@ -33,6 +33,8 @@ class Skipped(NamedTuple):
     file: str
     statement: ast.stmt
     error: BaseException
+    needs_demo: bool
+    """It failed for lack of a value that the demo would have computed, had we run it."""
 
     def binds(self, name: str) -> bool:
         """Return whether the statement might have defined the name."""
@@ -114,9 +116,11 @@ class Importer:
         compile(tree, file, "exec", dont_inherit=True)  # Some syntax errors show only here.
         callers = _callers_of(self.function, tree) if file == str(self.file) else set()
         flags = 0
+        demo_names: set[str] = set()
         for statement in tree.body:
             # A demo of the function itself may leave marks in global variables, so it never runs.
             if _only_calls(statement, callers):
+                demo_names |= _names(statement, ast.Store)
                 continue
             if isinstance(statement, ast.ImportFrom) and statement.module == "__future__":
                 for alias in statement.names:
@@ -126,7 +130,10 @@ class Importer:
                 with time_limit(_seconds_for(statement)):
                     exec(code, vars(module))
             except BaseException as error:
-                self.skipped.append(Skipped(file, statement, error))
+                used = {error.name} if isinstance(error, NameError) else _names(statement, ast.Load)
+                if needs_demo := bool(used & demo_names):
+                    demo_names |= _names(statement, ast.Store)
+                self.skipped.append(Skipped(file, statement, error, needs_demo))
 
 
 _LIBRARY_FOLDERS = (Path(ast.__file__).parent, Path(__file__).parent)
@@ -147,6 +154,11 @@ def _seconds_for(statement: ast.stmt) -> float:
         return 0
     is_definition = isinstance(statement, (ast.Assign, ast.AnnAssign, *DEFINITIONS))
     return ASSIGNMENT_SECONDS if is_definition else DEMO_SECONDS
+
+
+def _names(node: ast.AST, context: type[ast.expr_context]) -> set[str]:
+    names = (each for each in ast.walk(node) if isinstance(each, ast.Name))
+    return {each.id for each in names if isinstance(each.ctx, context)}
 
 
 def _called_names(node: ast.AST) -> set[str]:

@@ -119,13 +119,15 @@ class FunctionProgram:
         expansions = [Expansion(tuple(cell), *rest) for cell, *rest in traced["expansions"]]
         return replace(run, expansions=expansions, followed=self.followed)
 
-    def adapter(self) -> str:
+    def adapter(self, wants_array: bool = False) -> str:
         """Return instructions for wrapping the function so that it meets the contract."""
         arguments, task = "grid, start, goal", "convert the arguments or the result in it"
         if self._state.loaded.get("misfit"):
             names = [name.rstrip("=") for name in self._state.loaded["parameters"]]
             arguments = ", ".join(f"{name}=..." for name in names)
             task = "fill it in"
+        elif wants_array:
+            arguments, task = "numpy.array(grid), start, goal", "import numpy there"
         file = printable(self.spec.rpartition(":")[0])
         call, spec = f"{self.name}({arguments})", shlex.quote(f"{file}:adapter")
         text = ADAPTER.format(file=file, task=task, call=call, spec=spec)
@@ -186,9 +188,10 @@ class FunctionProgram:
         raised = Raised(**reply["error"]) if "error" in reply else None
         if "cannot_run" in reply:
             raise NotRunError(str(raised))
-        if "wants_other_grid" in reply:
+        if "wants_array" in reply:
             reason = f"{self.name} does not take a list of rows as its grid ({raised})"
-            raise NotRunError(reason, self.adapter())
+            reason += ". Give it numpy.array(grid)" * reply["wants_array"]
+            raise NotRunError(reason, self.adapter(reply["wants_array"]))
         if "path" in reply:
             return FunctionRun([(row, column) for row, column in reply["path"]], raised=raised)
         if "hung" in reply:

@@ -6,10 +6,10 @@ import threading
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from anyangle.checker.judging.cases import Case, Expectations
 from anyangle.checker.judging.verdicts import Cause, CauseKind
-from anyangle.checker.running.fixed_size import Size
 from anyangle.checker.running.functions.results import FunctionRun, NotRunError
 from anyangle.checker.running.functions.rules import (
     allowed_rules,
@@ -18,6 +18,7 @@ from anyangle.checker.running.functions.rules import (
     reads_transposed,
 )
 from anyangle.checker.running.functions.runner import FunctionProgram
+from anyangle.checker.running.functions.shape import ShapeBug, find_shape_bug, is_square
 from anyangle.checker.running.maps import MapUnderTest
 from anyangle.checker.running.program import ProcessResult, ResourceLimit
 from anyangle.checker.running.progress import ProgressCallback, no_progress
@@ -87,6 +88,10 @@ class FunctionUnderTest(FunctionProgram):
             report.find_other_rule()
         if report.causes and reads_transposed(evidence, self.given):
             report.causes = [TRANSPOSED]  # Any other cause would be a symptom of this one.
+        elif report.causes and not (self.size or report.other_rule):
+            calls = [(Query(problem, options), call) for problem, call in evidence]
+            if bug := find_shape_bug(calls, partial(self.run_on, trace=False)):
+                report.lead_with(bug)
         return report
 
     def _require_paths(self, calls: Sequence[FunctionRun]) -> None:
@@ -99,6 +104,13 @@ class FunctionUnderTest(FunctionProgram):
 
 class FunctionReport(ProgramReport):
     program: FunctionUnderTest
+    _shape_bug: ShapeBug | None = None
+
+    def lead_with(self, bug: ShapeBug) -> None:
+        """Put that bug first. Other causes come from the square maps, which it cannot affect."""
+        squares = [run for run in self.runs if is_square(run.map.query.problem)]
+        others = FunctionReport(self.program, squares, self.expectations, len(squares)).causes
+        self._shape_bug, self.causes = bug, [bug.cause, *others]
 
     @staticmethod
     def _excuse_exceptions(runs: Sequence[ProgramRun]) -> list[ProgramRun]:
@@ -108,7 +120,9 @@ class FunctionReport(ProgramReport):
     def find_smallest(
         self, seconds: float = SHRINKING_SECONDS, progress: ProgressCallback = no_progress
     ) -> None:
-        if self.causes != [TRANSPOSED]:  # No single map shows that.
+        if self._shape_bug:
+            self.smallest = self.runs[self._shape_bug.run]
+        elif self.causes != [TRANSPOSED]:  # No single map shows that.
             super().find_smallest(seconds, progress)
 
     @property
@@ -125,7 +139,6 @@ class FunctionReport(ProgramReport):
     @property
     def notes(self) -> list[str]:
         notes = [
-            *self._shape_note(),
             *self._exception_note(),
             *self._tracing_note(),
             *(note for note in super().notes if note != ONLY_PATHS),
@@ -145,19 +158,6 @@ class FunctionReport(ProgramReport):
         return [
             f"only the paths were judged, because {self.program.why_not_followed}. "
             "--watch EXPRESSION names the cell being expanded"
-        ]
-
-    def _shape_note(self) -> list[str]:
-        failed: dict[bool, list[bool]] = {True: [], False: []}
-        for run, judgement in zip(self.runs, self.judgements, strict=True):
-            width, height = Size.of(run.map.query.problem)
-            failed[width == height].append(not judgement.valid)
-        # One or two failures could fall on oblong maps by chance.
-        if not failed[True] or any(failed[True]) or 3 * sum(failed[False]) <= len(failed[False]):
-            return []
-        return [
-            "it fails only on maps that are not square. Check that rows are compared with "
-            "len(grid), and columns with len(grid[0])"
         ]
 
     def _exception_note(self) -> list[str]:
