@@ -10,6 +10,7 @@ from anyangle.checker.diagnosis.known_bugs import WHERE_TO_LOOK, where_to_look
 from anyangle.checker.diagnosis.symptoms import finding, symptoms
 from anyangle.checker.judging.cases import Case
 from anyangle.checker.judging.mismatches import Mismatch, MismatchKind
+from anyangle.checker.judging.simulation.bug_model import ReopenRule
 from anyangle.checker.judging.verdicts import Cause, CauseKind, StepUnit
 
 if TYPE_CHECKING:
@@ -19,8 +20,9 @@ if TYPE_CHECKING:
 def unknown_cause_text(case: Case) -> str:
     """Return the sentence for a wrong run whose bug could not be identified."""
     has_values = any(claim.values for claim in case.output.expansions or ())
-    advice = "" if has_values else " Printing g, h and f on each line may tell."
-    return f"The evidence does not say why.{advice}"
+    if has_values or case.output.is_traced:
+        return "The evidence does not say why."
+    return "The evidence does not say why. Print g, h and f with each expansion, and try again."
 
 
 def findings_of(diagnosis: Diagnosis) -> list[BugFinding]:
@@ -39,7 +41,9 @@ def findings_of(diagnosis: Diagnosis) -> list[BugFinding]:
         if not (sight_errors and each.kinds in ((CauseKind.BORDER,), (CauseKind.GAP_RULE,)))
         or (not in_moves and any(_is_illegal_move(mismatch) for _, mismatch in each.evidence))
     ]
-    if any(CauseKind.NO_CLOSED_LIST in each.kinds for each in found):  # It explains the repeats.
+    if diagnosis.bugs.reopens is not ReopenRule.NEVER or any(
+        CauseKind.NO_CLOSED_LIST in each.kinds for each in found
+    ):  # Reopening explains the repeats.
         found = [each for each in found if CauseKind.DUPLICATE_ENTRY not in each.kinds]
     if diagnosis.unexplained and not found:
         found.append(finding(CauseKind.UNKNOWN, "", diagnosis.unexplained, lambda mismatch: True))

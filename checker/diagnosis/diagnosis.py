@@ -139,6 +139,8 @@ class Diagnosis:
     ) -> None:
         self.transcripts, self.bugs = transcripts, BugModel()
         self.findings: list[BugFinding] = []
+        self.excused: Evidence = []
+        """The mismatches that legitimate behaviour explains, such as reopening a vertex."""
         self.has_suspect = False
         """A known bug explains much of what remains, but on too little evidence to be named."""
         self.runs = _sample_runs(transcripts, first_wrong)
@@ -186,6 +188,10 @@ class Diagnosis:
             return False
         best = max(convincing, key=lambda trial: (trial.score, not trial.bug.is_unusual))
         rivals = [each.bug for each in trials if _is_rival(each, best)]
+        if allowed := next((bug for bug in (best.bug, *rivals) if bug.is_legitimate), None):
+            self.bugs = _add_bug(self.bugs, allowed)
+            self.excused += best.explained
+            return True
         kinds = tuple(k for k in best.bug.kinds if all(k in each.kinds for each in rivals))
         description = best.bug.description
         if not kinds:

@@ -102,7 +102,7 @@ class ExpansionReview:
         if counts_moves(self.cases[0].query):
             return [f"judged it as A* with the {name} heuristic, where every move costs 1"]
         h = "h = 0, as in Dijkstra's algorithm" if name == "zero" else f"the {name} heuristic"
-        return [*notices, f"judged its expansions with {h} (--heuristic overrules)"]
+        return [*notices, f"judged its expansions with {h}. Use --heuristic to require another"]
 
     def find_causes(self) -> None:
         cases, wrong = self.cases, self.wrong
@@ -125,7 +125,8 @@ class ExpansionReview:
     def _judge(self, case: Case) -> Judgement | None:
         if (claims := case.output.expansions) is None:
             return None
-        return judge_expansions(case.query, claims, self.expectations.strict_ties, case.name)
+        strict, notes_ties = self.expectations.strict_ties, self.expectations.ties_is_given
+        return judge_expansions(case.query, claims, strict, case.name, notes_ties)
 
     def _add_cause(
         self, wrong: dict[int, Judgement], cause: Cause, mistake: str | None = None
@@ -176,9 +177,11 @@ class ExpansionReview:
         )
         self.diagnosis, self.findings = diagnosis, findings_of(diagnosis)
         self.is_explained = not diagnosis.unexplained
-        if not self.is_explained and self._only_repeats():
+        if (diagnosis.unexplained or diagnosis.excused) and self._only_repeats():
             is_repeat: symptoms.MismatchTest = lambda each: each.kind is MismatchKind.REPEATED  # noqa: E731
-            repeats = [pair for pair in diagnosis.unexplained if is_repeat(pair[1])]
+            repeats = [
+                pair for pair in diagnosis.unexplained + diagnosis.excused if is_repeat(pair[1])
+            ]
             if repeats:
                 self.findings = [
                     symptoms.finding(CauseKind.DUPLICATE_ENTRY, REPEATS, repeats, is_repeat)

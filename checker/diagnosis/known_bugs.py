@@ -35,55 +35,59 @@ if TYPE_CHECKING:
 
 WHERE_TO_LOOK = {
     CauseKind.BORDER: (
-        "how cells outside the map are tested (they are blocked, and an index of -1 does not "
-        "fail), and the bounds on vertices, which reach one further than those on cells"
+        "your bounds checks. Cells outside the map count as blocked, and in Python an index of -1 "
+        "wraps around. If you search the corners of cells, there is one more row and column"
     ),
     CauseKind.QUEUE_ORDER: (
-        "the heap: sifting up and down, and above all taking an entry out of its middle, after "
-        "which a heapq list needs heapify; and the key that is pushed, which must be f"
+        "your open list, which must give the vertex with the smallest f. Check that it really "
+        "compares entries by f, and that it stays in order when you change or remove an entry"
     ),
     CauseKind.STALE_KEY: (
-        "UpdateVertex: an open vertex that gets a better g must be taken out and put in again, "
-        "since changing a value does not move it in a heap"
+        "the code that gives an open vertex a better g. Its place in the open list must change "
+        "too, so push it again with its new f"
     ),
     CauseKind.DUPLICATE_ENTRY: (
-        "the main loop: skip a popped vertex that is already closed, or remove its old entry when "
-        "it is improved"
+        "your main loop. After you pop a vertex, skip it if you have already expanded it"
     ),
     CauseKind.NO_CLOSED_LIST: (
-        "the loop over successors: a closed one must be skipped, and the test for that must "
-        "compare coordinates, not objects"
+        "how you remember expanded vertices, including the start. Skip a neighbour that you have "
+        "already expanded, and recognise it by its coordinates"
     ),
-    CauseKind.HEURISTIC: "the function for h, and the key with which a vertex enters the open list",
+    CauseKind.HEURISTIC: (
+        "your function for h, and check that the open list is ordered by f = g + h"
+    ),
     CauseKind.EDGE_COST: (
-        "c(s, s') and the sums in UpdateVertex: a length is the straight line between its two "
-        "ends, added to the g of the end that becomes the parent"
+        "how you compute g. It must be the parent's g plus the straight-line distance from that "
+        "parent"
     ),
     CauseKind.ROUNDING: (
-        "constants such as 1.414, and calls of round or int: round only for printing"
+        "constants such as 1.414, and any conversion to an integer. Round only when you print"
     ),
     CauseKind.G_OVERWRITTEN: (
-        "UpdateVertex: g and the parent may change only if the new g is smaller, and an open "
-        "vertex's g must not be set to infinity again"
+        "the code that sets a neighbour's g and parent. Change them only if the new g is smaller "
+        "than the old one, and do not reset the old one first"
     ),
     CauseKind.G_NOT_UPDATED: (
-        "the loop over successors: if one is already open and the new route is shorter, it must "
-        "get the new g and parent. A vertex is finished when it is popped, not when it is pushed"
+        "your loop over neighbours. If a neighbour is already in the open list and the new route "
+        "is shorter, give it the new g and parent"
     ),
     CauseKind.LINE_OF_SIGHT: (
-        "the test of which cells a line or a move crosses: the signs and offsets of the cell's "
-        "index, and the case of a line along an edge, which needs one free side; and the two "
-        "vertices that it is given"
+        "your test of whether a line or a move is blocked. Check which cells it reads in each "
+        "direction, and which two vertices you pass to it. A line along the edge of a cell needs "
+        "a free cell on only one side"
     ),
     CauseKind.GAP_RULE: (
-        "what happens where two blocked cells touch at a corner. If the other rule is meant, say "
-        "so with --gaps"
+        "whether you let a path pass between two blocked cells that touch at a corner. If your "
+        "rule is intended, choose it with --gaps"
     ),
-    CauseKind.NOT_SHORTEST: "the heuristic, the costs, the heap, and where parents are set",
+    CauseKind.NOT_SHORTEST: (
+        "your heuristic, the cost of each move, the order of the open list, and where parents "
+        "are set"
+    ),
     CauseKind.CLOSED_LIST_AS_PATH: (
-        "how the path is made: follow the parents from the goal to the start"
+        "how you build the path. Follow the parents from the goal back to the start"
     ),
-    CauseKind.WRONG_TOTAL: "how the total is added up and printed",
+    CauseKind.WRONG_TOTAL: "how you add up and print the total",
 }
 """For each kind of cause, the end of the sentence "Look at ..."."""
 HARMLESS = {CauseKind.DUPLICATE_ENTRY}
@@ -114,6 +118,8 @@ class KnownBug:
     """The fields of `BugModel` that the bug sets, with their values."""
     is_unusual: bool = False
     """The bug is rare, so a common bug that explains as much is named instead."""
+    is_legitimate: bool = False
+    """A correct search may do this too. It is simulated, but never reported as a bug."""
 
     @property
     def hint(self) -> str:
@@ -223,13 +229,16 @@ def _loop_bugs(has_lines: bool) -> Iterator[KnownBug]:
     again = "leaves the old entry of an updated vertex in the open list, and expands that too"
     yield _known_bug(CauseKind.DUPLICATE_ENTRY, again, duplicates=DuplicateRule.IF_BETTER)
     yield _known_bug(CauseKind.DUPLICATE_ENTRY, again, duplicates=DuplicateRule.ALWAYS)
-    yield _known_bug(
-        CauseKind.NO_CLOSED_LIST,
+    yield KnownBug(
+        (CauseKind.UNKNOWN,),
         "opens a closed vertex again when it finds a better route",
-        reopens=ReopenRule.IF_BETTER,
+        {"reopens": ReopenRule.IF_BETTER},
+        is_legitimate=True,
     )
     yield _known_bug(
-        CauseKind.NO_CLOSED_LIST, "generates closed vertices again", reopens=ReopenRule.ALWAYS
+        CauseKind.NO_CLOSED_LIST,
+        "puts expanded vertices back in the open list, even without a better route",
+        reopens=ReopenRule.ALWAYS,
     )
     yield _known_bug(
         CauseKind.STALE_KEY,

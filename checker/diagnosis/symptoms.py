@@ -193,7 +193,12 @@ def _repeat_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:
         return each.kind is MismatchKind.REPEATED and each.right == 1 and each.step > 2
 
     if len(evidence := _matching(diagnosis, test)) > 1:
-        yield finding(CauseKind.NO_CLOSED_LIST, "expands even the start again", evidence, test)
+        yield finding(
+            CauseKind.NO_CLOSED_LIST,
+            "returns to the start and expands it a second time",
+            evidence,
+            test,
+        )
 
 
 def _queue_symptoms(diagnosis: Diagnosis) -> Iterator[BugFinding]:

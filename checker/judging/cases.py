@@ -38,3 +38,5 @@ class Expectations:
     """Whether the program prints (row, column). None means that it is inferred."""
     heuristic_is_given: bool = False
     """The user named the heuristic, so no other admissible one is accepted."""
+    ties_is_given: bool = False
+    """The user named a tie rule, so a run that breaks it gets a note."""

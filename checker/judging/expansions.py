@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 INDEPENDENT_OF_PARENTS = (MismatchKind.OFF_THE_MAP, MismatchKind.H, MismatchKind.GOES_ON)
 """No choice of parents can excuse a mismatch of these kinds."""
-ANY_TIE_IS_RIGHT = "Either choice is correct; --strict-ties enforces the tie rule"
+ANY_TIE_IS_RIGHT = "This counts as an error only with --strict-ties"
 UNDECIDED = (
     "undecided from step {step}: routes of equal length let a right program keep other parents, "
     "and none of the choices that were tried gives this run. Printing each parent would settle it"
@@ -47,8 +47,13 @@ def judge_expansions(
     claims: Sequence[PrintedVertex],
     strict_ties: bool = False,
     name: Callable[[Point], str] | None = None,
+    notes_ties: bool = False,
 ) -> Judgement:
-    """Judge `claims`, the vertices that a program says it expanded, in order."""
+    """Judge `claims`, the vertices that a program says it expanded, in order.
+
+    A broken tie rule is wrong with `strict_ties`, gets a note with `notes_ties`, and is otherwise
+    ignored.
+    """
     require_checkable(query.algorithm)
     name = name or query.name
     if counts_moves(query):  # Our own queue has one order of neighbours, so it cannot follow.
@@ -60,7 +65,7 @@ def judge_expansions(
         follower, mismatch, is_decided = _try_other_parents(query, claims, follower)
 
     ties, notes = query.options.ties, []
-    if follower.broken_tie and not strict_ties:
+    if follower.broken_tie and notes_ties and not strict_ties:
         tie = follower.broken_tie
         notes.append(f"at step {tie.step}, {tie.reason(name, ties)}. {ANY_TIE_IS_RIGHT}")
     if not is_decided:

@@ -115,7 +115,7 @@ class Mismatch:
             case MismatchKind.TIE:
                 rule = tie_rule.replace("-", " ")
                 return (
-                    f"{vertex} ties with {other} on f, and {rule} goes first: "
+                    f"{vertex} ties with {other} on f, and {rule} should go first: "
                     f"g is {self.actual:.4f} against {self.right:.4f}"
                 )
             case MismatchKind.PARENT:

@@ -55,3 +55,5 @@ class ProgramOutput:
     """Whether the program names its axes, as in `x=4, y=1`."""
     extra_path: Sequence[PrintedVertex] | None = None
     """The path that was printed as well, when only the expansions were wanted."""
+    is_traced: bool = False
+    """The expansions were read from a running function, so printing more would not help."""

@@ -190,6 +190,7 @@ def expectations_from(arguments: argparse.Namespace) -> Expectations:
         strict_ties=arguments.strict_ties,
         algorithm_is_given=bool(arguments.algo),
         heuristic_is_given=bool(arguments.heuristic),
+        ties_is_given=bool(arguments.ties),
         origin=arguments.counts_from,
         row_first=None if arguments.coordinates is None else arguments.coordinates != "x,y",
     )

@@ -97,7 +97,9 @@ def assess_walks(cases: Sequence[Case], expectations: Expectations) -> Assessmen
     return Assessment(
         judgements,
         causes,
-        [f"took its heuristic as {heuristic} (--heuristic overrules)"] if heuristic else [],
+        [f"took its heuristic as {heuristic}. Use --heuristic to require another"]
+        if heuristic
+        else [],
         shows=shows,
         path_judgements=[moves for moves, _ in parts],
         expansion_judgements=[searches for _, searches in parts],

@@ -95,7 +95,7 @@ class FunctionRun:
             for each in self.expansions or ()
         ]
         path = None if self.path is None else list(map(PrintedVertex, self.path))
-        return ProgramOutput(expansions or None, path)
+        return ProgramOutput(expansions or None, path, is_traced=True)
 
     def case(self, query: Query) -> Case:
         """Return the run in the map's own coordinates. Its messages use (row, column)."""
