@@ -129,11 +129,13 @@ class Agent:
             closed.add(cell)
             for each in self.neighbours(cell):
                 new, is_open = g[cell] + cost, each in g and each not in closed
-                if each in closed and self.has("no-closed-list") and times[each] < MOST_REOPENINGS:
-                    if each not in reopened:
+                may_reopen = each in reopened or times[each] < MOST_REOPENINGS
+                if each in closed and self.has("no-closed-list") and may_reopen:
+                    if each not in reopened or new < g[each]:
                         g[each] = new
-                        times[each] += 1
+                        times[each] += each not in reopened
                         reopened.add(each)
+                        heap[:] = sorted(entry for entry in heap if entry[2] != each)
                         push(each)
                 elif (
                     each in self.known or each in closed or (is_open and self.has("never-improves"))

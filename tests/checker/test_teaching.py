@@ -57,13 +57,13 @@ def scores_of(prints, names=("border-wall-1", "cup-1", "no-path-1", "lure-1", "z
     return score_program(run_tests(InProcess(["search"], 1), maps, Expectations()))
 
 
-@pytest.mark.parametrize("bug", ["h-zero", "duplicates", "border-free", "h-manhattan"])
+@pytest.mark.parametrize("bug", ["h-not-in-key", "duplicates", "border-free", "h-manhattan"])
 def test_printing_expansions_does_not_change_the_path_score(bug):
     quiet = scores_of(lambda text: student.output(text, bugs=[bug], prints="path"))
     loud = scores_of(lambda text: student.output(text, bugs=[bug]))
     assert quiet.expansions is None and loud.expansions.valid < 5
     assert loud.paths.valid == quiet.paths.valid
-    assert (loud.paths.valid == 5) == (bug in ("h-zero", "duplicates"))
+    assert (loud.paths.valid == 5) == (bug in ("h-not-in-key", "duplicates"))
 
 
 @pytest.mark.parametrize(
@@ -121,7 +121,7 @@ def test_border_traps_expose_the_same_bugs_at_a_fixed_size(module, options, algo
 
 def test_shrinking_keeps_the_size(cli):
     save(next(each for each in traps() if each.name == "border-wall-1"), "wall.txt")
-    flags = "--maps", "wall.txt", "--size", "4x3", "--json"
+    flags = "--maps", "wall.txt", "--size", "4x3", "--heuristic", "octile", "--json"
     _, out, _ = cli("test", *flags, "--", *STUDENT, "--bug", "h-zero")
     grid = load(json.loads(out)["smallest"]).grid
     assert grid.blocked.shape == (3, 4) and not grid.blocked.any()
