@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Collection, Iterator, Sequence
+from copy import copy
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.frozen import Frozen, FrozenList
 from anyangle.core.problem import Point, World
-from anyangle.core.support.tolerances import CLEAR_MARGIN, NEGLIGIBLE
+from anyangle.core.support.polygons.junctions import junctions
+from anyangle.core.support.polygons.precision import LARGEST_COORDINATE, decimals_for
+from anyangle.core.support.tolerances import CLEAR_MARGIN, NEGLIGIBLE, RELATIVE_ERROR
 from anyangle.core.support.validation import (
     as_integer,
     as_iterable,
     as_list,
+    as_number,
     as_numbers,
     validates_call,
 )
@@ -26,7 +30,7 @@ if TYPE_CHECKING:
 MAX_VERTICES = 250_000
 MAX_WAYPOINTS = 20_000
 MAX_CORNERS = 64
-LARGEST_COORDINATE = 1e6
+LARGEST_RADIUS = 1e6
 CORNER_COUNTS = {"triangles": (3, 3), "hexagons": (6, 6), "navmesh": (3, MAX_CORNERS)}
 USUAL_GRAPHS = {"triangles": "tri6", "hexagons": "hex12", "navmesh": "navmesh"}
 
@@ -41,7 +45,8 @@ class Plane(Frozen, World):
         if not (np.abs(self.vertices) <= LARGEST_COORDINATE).all():
             raise InputError(f"a coordinate must lie within {LARGEST_COORDINATE:g} of zero")
         first_at: dict[tuple[float, ...], int] = {}
-        for number, place in enumerate(map(tuple, self.vertices.round(6).tolist())):
+        rounded = self.vertices.round(max(6, decimals_for(self.vertices) + 1))
+        for number, place in enumerate(map(tuple, rounded.tolist())):
             if first_at.setdefault(place, number) != number:
                 raise InputError(f"vertices {first_at[place]} and {number} are at the same place")
 
@@ -50,11 +55,19 @@ class Plane(Frozen, World):
 
 
 class Mesh(Plane):
-    """Convex polygons that meet edge to edge. All that lies outside them is blocked.
+    """Convex polygons that do not overlap. All that lies outside them is blocked.
 
     A polygon lists the numbers of its corners, either way round. `blocked` lists the numbers of
-    polygons, or has True or False for each.
+    polygons, or has True or False for each. Where a corner of one polygon lies on a side of
+    another, it becomes a corner of both, so that paths can cross there.
+
+    `Mesh.from_polygons` builds a mesh from obstacles of any shape.
     """
+
+    y_up = False
+    """Whether pictures show y growing upward, as on a geographic map."""
+    is_unbounded = False
+    """Whether the outer edge is only a box around the obstacles, which a radius does not shrink."""
 
     @validates_call
     def __init__(
@@ -82,9 +95,90 @@ class Mesh(Plane):
             )
         self.polygon_of_edge: dict[tuple[int, int], int] = {}
         for number, polygon in enumerate(self.polygons):
-            for edge in zip(polygon, polygon[1:] + polygon[:1], strict=True):
+            for edge in _edges(polygon):
                 if (other := self.polygon_of_edge.setdefault(edge, number)) != number:
                     raise InputError(f"polygons {other} and {number} overlap")
+        if splits := junctions(self.vertices, self.polygon_of_edge):
+            self._join(splits)
+
+    @classmethod
+    @validates_call
+    def from_polygons(cls, obstacles: Any, boundary: Any = None, radius: float = 0.0) -> Mesh:
+        """Build a navigation mesh of the free ground among obstacles.
+
+        Parameters
+        ----------
+        obstacles : polygon or iterable of polygons
+            Each is a Shapely `Polygon` or `MultiPolygon`, or a list of (x, y) points. They may be
+            concave, overlap, touch, have holes or reach outside the boundary.
+        boundary : polygon or iterable of polygons, optional
+            The ground that paths must stay on. By default it is a box around the obstacles, with
+            a quarter of their longer side to spare all round.
+        radius : float, default 0
+            How far paths must keep from the obstacles and the boundary. The clearance is exact
+            along a wall, and up to 2% larger around a corner.
+
+        Returns
+        -------
+        Mesh
+            Convex polygons that cover the free ground. Their coordinates are rounded to about
+            nine digits of the map's size, which closes the cracks between obstacles that touch.
+
+        Raises
+        ------
+        InputError
+            If a polygon crosses itself or has no area, or if no free ground is left.
+
+        Examples
+        --------
+        >>> from anyangle.core import Problem, solve
+        >>> wall = [(3, 0), (5, 0), (5, 4), (3, 4)]
+        >>> mesh = Mesh.from_polygons([wall], boundary=[(0, 0), (8, 0), (8, 6), (0, 6)])
+        >>> result = solve(Problem(mesh, (0, 0), (8, 0)), algo="polyanya")
+        >>> result.path, result.length
+        (((0, 0), (3, 4), (5, 4), (8, 0)), 12.0)
+        """
+        from anyangle.core.support.polygons.ground import as_polygons, box_around, free_ground
+        from anyangle.core.support.polygons.pieces import convex_pieces
+
+        radius = as_number(radius, "the radius")
+        if not 0 <= radius <= LARGEST_COORDINATE:
+            raise InputError(f"the radius must be from 0 to {LARGEST_COORDINATE:g}, not {radius:g}")
+        walls = as_polygons(obstacles, "obstacle")
+        if boundary is None and not walls:
+            raise InputError("with no obstacles, a mesh needs a boundary")
+        floor = (
+            [box_around(walls, radius)] if boundary is None else as_polygons(boundary, "boundary")
+        )
+        if not floor:
+            raise InputError("the boundary is empty")
+        ground = free_ground(walls, floor, radius)
+        if ground.is_empty:
+            cause = f"a radius of {radius:g} leaves" if radius else "the obstacles leave"
+            raise InputError(f"{cause} no free ground")
+        mesh = cls(*convex_pieces(ground, MAX_CORNERS))
+        mesh._set_frozen(is_unbounded=boundary is None)
+        return mesh
+
+    def with_style(self, *, y_up: bool, is_unbounded: bool) -> Mesh:
+        """Return a copy with these two attributes set."""
+        changed = copy(self)
+        changed._set_frozen(y_up=y_up, is_unbounded=is_unbounded)
+        return changed
+
+    def _join(self, splits: dict[tuple[int, int], list[int]]) -> None:
+        joined = FrozenList(
+            FrozenList(v for edge in _edges(each) for v in (edge[0], *splits.get(edge, ())))
+            for each in self.polygons
+        )
+        owners = {edge: number for number, each in enumerate(joined) for edge in _edges(each)}
+        self._set_frozen(_unjoined=self.polygons, polygons=joined, polygon_of_edge=owners)
+
+    @property
+    def given_polygons(self) -> list[list[int]]:
+        """The polygons without the corners that were added at T-junctions, as a file holds them."""
+        given: list[list[int]] = vars(self).get("_unjoined", self.polygons)
+        return given
 
     def _checked(self, number: int, polygon: list[int], places: list[list[float]]) -> list[int]:
         """Validate a polygon, and return it in the order that makes its cross products positive."""
@@ -106,11 +200,15 @@ class Mesh(Plane):
         worst = min(range(len(turns)), key=lambda at: sign * turns[at])
         winds_once = (
             abs(abs(sum(turns)) - math.tau) < CLEAR_MARGIN
-            and max(map(abs, turns)) < math.pi - NEGLIGIBLE
+            and max(map(abs, turns)) < math.pi - RELATIVE_ERROR
         )
         if sign * turns[worst] < -NEGLIGIBLE or not winds_once:
             raise InputError(f"polygon {number} is not convex, at vertex {polygon[worst]}")
         return polygon if sign > 0 else polygon[::-1]
+
+
+def _edges(polygon: list[int]) -> Iterator[tuple[int, int]]:
+    return zip(polygon, polygon[1:] + polygon[:1], strict=True)
 
 
 def _corners(polygon: Sequence[int]) -> list[int]:
@@ -141,5 +239,5 @@ class Waypoints(Plane):
             raise InputError("each circle must be [x, y, radius]")
         super().__init__(table[:, :2], MAX_WAYPOINTS)
         self.radii: NDArray[np.float64] = table[:, 2].copy()
-        for number in np.flatnonzero(~((self.radii > 0) & (self.radii <= LARGEST_COORDINATE))):
+        for number in np.flatnonzero(~((self.radii > 0) & (self.radii <= LARGEST_RADIUS))):
             raise InputError(f"circle {number} needs a radius above 0, and of at most a million")

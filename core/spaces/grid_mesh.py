@@ -9,8 +9,15 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
+import shapely
 
 from anyangle.core.spaces.polygon_mesh import PolygonMesh, ranks, rings, twins
+from anyangle.core.support.polygons.pieces import (
+    MAX_CORNERS,
+    MAX_CORNERS_TIMES_HOLES,
+    delaunay_corners,
+    merge_polygons,
+)
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -20,16 +27,13 @@ if TYPE_CHECKING:
     Cells = NDArray[np.bool_]
     Places = NDArray[np.int64]
 
-# Triangulating takes time that grows with the corners times the holes, and with the square of the
-# corners. A map that has more than this is cut into tiles.
-MAX_CORNERS, MAX_CORNERS_TIMES_HOLES = 8000, 300_000
-
 
 def mesh_of_grid(space: SquareSpace) -> PolygonMesh:
     free = np.asarray(space.free).reshape(-1, space.stride)[1:-1, 1:-1] == 1
     corners = np.concatenate([np.zeros((0, 3, 2), np.int64), *triangles_by_tile(free)])
     x, y, sizes = split_edges_at_corners(corners, free.shape)
-    kept, sizes = merge_polygons(space.vertices(x, y), x, y, sizes)
+    following, _ = rings(sizes)
+    kept, sizes = merge_polygons(x, y, following, twins(space.vertices(x, y), following))
     x, y = x[kept], y[kept]
     return PolygonMesh(
         space.vertices(x, y), x + space.origin, y + space.origin, sizes, space.gaps_closed
@@ -74,19 +78,11 @@ def triangulate(free: Cells, sides: Places) -> Places | None:
 
     It can fail where holes touch. The caller then tries smaller tiles.
     """
-    import shapely
-
     regions = shapely.get_parts(shapely.polygonize(shapely.linestrings(sides)))
     x, y = shapely.get_coordinates(shapely.point_on_surface(regions)).astype(int).T
-    try:
-        found = shapely.constrained_delaunay_triangles(regions[free[y, x]])
-    except shapely.errors.GEOSException:
-        return None
-    corners: Places = shapely.get_coordinates(found).astype(np.int64).reshape(-1, 4, 2)[:, :3]
-    a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
-    twice_area = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
-    corners[twice_area < 0] = corners[twice_area < 0, ::-1]
-    return corners if twice_area.all() and abs(twice_area).sum() == 2 * free.sum() else None
+    corners = delaunay_corners(regions[free[y, x]])
+    is_whole = corners is not None and shapely.area(regions[free[y, x]]).sum() == free.sum()
+    return np.asarray(corners, np.int64) if is_whole else None
 
 
 def split_edges_at_corners(
@@ -105,39 +101,3 @@ def split_edges_at_corners(
     x, y = (tail[edge] + np.sign(span)[edge] * ranks(steps)[:, None]).T
     kept = is_used[y, x]
     return x[kept], y[kept], np.bincount(edge[kept] // 3)
-
-
-def merge_polygons(vertex: Places, xs: Places, ys: Places, sizes: Places) -> tuple[Places, Places]:
-    """Remove each edge, longest first, whose two polygons make a convex one (Hertel and Mehlhorn).
-
-    Returns the corners that are left, one polygon after another, and how many each has.
-    """
-    following, preceding = rings(sizes)
-    twin = twins(vertex, following)
-    inner = np.flatnonzero(twin > np.arange(len(twin)))
-    lengths = ((xs[following] - xs) ** 2 + (ys[following] - ys) ** 2)[inner]
-    inner = inner[np.argsort(-lengths, kind="stable")]
-    x, y, after, before = xs.tolist(), ys.tolist(), following.tolist(), preceding.tolist()
-    remains = [True] * len(x)
-
-    def is_convex(a: int, b: int) -> bool:
-        """Return whether the corner would be convex if edge b followed edge a."""
-        ax, ay, bx, by = x[b] - x[a], y[b] - y[a], x[after[b]] - x[b], y[after[b]] - y[b]
-        cross = ax * by - ay * bx
-        return bool(cross > 0 or (cross == 0 and ax * bx + ay * by > 0))
-
-    for edge, other in zip(inner.tolist(), twin[inner].tolist(), strict=True):
-        a, b, c, d = before[edge], after[other], before[other], after[edge]
-        if is_convex(a, b) and is_convex(c, d):
-            after[a], before[b], after[c], before[d] = b, a, d, c
-            remains[edge] = remains[other] = False
-
-    kept: list[int] = []
-    ends = [0]
-    for edge in range(len(x)):
-        if remains[edge]:
-            while remains[edge]:
-                kept.append(edge)
-                remains[edge], edge = False, after[edge]
-            ends.append(len(kept))
-    return np.array(kept, np.int64), np.diff(ends)

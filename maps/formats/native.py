@@ -101,7 +101,7 @@ def _read_waypoints(value: dict[str, Any]) -> Waypoints:
 
 def _write_mesh(mesh: Mesh) -> dict[str, Any]:
     vertices, blocked = mesh.vertices.tolist(), sorted(mesh.blocked)
-    return {"vertices": vertices, "polygons": mesh.polygons, "blocked": blocked}
+    return {"vertices": vertices, "polygons": mesh.given_polygons, "blocked": blocked}
 
 
 def _read_mesh(kind: str, value: dict[str, Any]) -> Mesh:

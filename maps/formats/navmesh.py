@@ -14,9 +14,10 @@ import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.labels import normalise_point
-from anyangle.core.planes import LARGEST_COORDINATE, MAX_CORNERS, MAX_VERTICES, Mesh
+from anyangle.core.planes import MAX_CORNERS, MAX_VERTICES, Mesh
 from anyangle.core.problem import Problem
 from anyangle.core.spaces.regions import endpoints_chosen_notice
+from anyangle.core.support.polygons.precision import LARGEST_COORDINATE
 from anyangle.maps.text import NUMBER, TextFile, quoted
 
 if TYPE_CHECKING:

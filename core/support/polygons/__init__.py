@@ -1,0 +1,1 @@
+"""Plane geometry for building meshes: free ground, its convex pieces, and how they join."""
