@@ -12,8 +12,10 @@ from anyangle.core.agents.walk import navigate
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
 from anyangle.core.planes import Mesh, Waypoints
+from anyangle.core.planner import Planner
 from anyangle.core.problem import Grid, Problem, Volume
 from anyangle.core.result import Result
+from anyangle.core.solving.sight import line_of_sight
 from anyangle.core.solving.solve import solve, steps
 from anyangle.core.solving.solve_many import solve_many
 from anyangle.core.step import Sight, Step, Update
@@ -26,6 +28,7 @@ __all__ = [
     "Journey",
     "Mesh",
     "Options",
+    "Planner",
     "Problem",
     "Result",
     "Sight",
@@ -33,6 +36,7 @@ __all__ = [
     "Update",
     "Volume",
     "Waypoints",
+    "line_of_sight",
     "navigate",
     "solve",
     "solve_many",

@@ -11,6 +11,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, cast
 
 from anyangle.core.agents.plans import AnyAnglePlan, GridPlan, Plan
+from anyangle.core.agents.replanner import Replanner
 from anyangle.core.catalog.graphs import GRAPHS, square_space
 from anyangle.core.errors import InputError
 from anyangle.core.search.support.guards import check_path
@@ -24,39 +25,27 @@ if TYPE_CHECKING:
     from anyangle.core.options import Options
     from anyangle.core.problem import Grid, Point
     from anyangle.core.recording.log import Log
-    from anyangle.core.search.adaptive import AdaptiveAStar
-    from anyangle.core.search.dstar_lite import DStarLite
     from anyangle.core.spaces.costs import CostlyCells, CostlyCorners
     from anyangle.core.spaces.square import SquareSpace
 
 
-class Planner:
-    """Holds the agent's map, `belief`, and the search object that every replanning reuses."""
+class AgentPlanner(Replanner):
+    """Holds the agent's map, `belief`, and turns each search on it into a plan to follow."""
 
     def __init__(
         self, agent: Agent, options: Options, blank: Grid, start: Point, target: Point
     ) -> None:
-        self.agent = agent
-        self.belief: SquareSpace = (
+        belief: SquareSpace = (
             PackedCells(blank, 4)
             if agent.packed
             else square_space(
                 blank, GRAPHS[str(options.graph)], str(options.gaps), options.diagonals
             )
         )
-        self.belief.keep_open(self.belief.vertex(start))
-        self.target = self.belief.vertex(target)
-        self.search = agent.build(self.belief, options)
-        self.new_walls: list[int] = []
+        belief.keep_open(belief.vertex(start))
+        super().__init__(agent, options, belief, belief.vertex(target))
         self.uses_costs = blank.costs is not None
-        self.repriced: list[int] = []
         self.presumed = self.least_cost = options.presume
-        self.cost_decreased = self.h_decreased = False
-        """Both flags cover the time since the last search began.
-
-        h is scaled by the least cost that is known or presumed, so h shrinks when that cost does.
-        """
-        self.has_searched = False
         self.position = start
 
     def learn(self, walls: Iterable[int]) -> None:
@@ -74,21 +63,8 @@ class Planner:
 
     def begin(self, position: Point, log: Log | None = None) -> None:
         """Start a search for the agent's position, or repair the last one if the agent can."""
-        self.position = position
-        here, self.search.log = self.belief.vertex(position), log
-        if self.agent.learns and self.cost_decreased:
-            cast("AdaptiveAStar", self.search).unlearn()
-        can_repair = self.has_searched and (not self.h_decreased or hasattr(self.search, "rekey"))
-        if self.agent.repairs and can_repair:
-            self.search.repair(here, self.new_walls + self.repriced)
-            if self.h_decreased:
-                cast("DStarLite", self.search).rekey()
-        elif self.agent.backward:
-            self.search.begin(self.target, here)
-        else:
-            self.search.begin(here, self.target)
-        self.new_walls, self.repriced, self.has_searched = [], [], True
-        self.cost_decreased = self.h_decreased = False
+        self.position, self.search.log = position, log
+        self.search_from(self.belief.vertex(position))
 
     def plan(self) -> Plan | None:
         """Return the plan of the finished search, or None if it found no path."""

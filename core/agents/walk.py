@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from anyangle.core.agents.journey import Journey, SearchSummary, Setback, Surprise
-from anyangle.core.agents.planner import Planner
+from anyangle.core.agents.planner import AgentPlanner
 from anyangle.core.agents.plans import Plan
 from anyangle.core.agents.senses import Sensor
 from anyangle.core.catalog import Agent
@@ -34,13 +34,13 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point, Problem
 
 
-def new_planner(query: Query) -> Planner:
+def new_planner(query: Query) -> AgentPlanner:
     """Return a planner that knows the map's size, but none of its walls or costs."""
     assert isinstance(query.algorithm, Agent)
     blank, presumed = query.problem.grid.blank(), query.options.presume
     if query.algorithm.costs and (blank.costs is not None or presumed != 1):
         blank = Grid.from_costs(np.full(blank.blocked.shape, presumed), blank.origin)
-    return Planner(query.algorithm, query.options, blank, query.start, query.goal)
+    return AgentPlanner(query.algorithm, query.options, blank, query.start, query.goal)
 
 
 class Walk:

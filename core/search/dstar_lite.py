@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from anyangle.core.step import Namer, Step, Update
 
 INFINITY = float("inf")
+LARGEST_KM = 1e6
+"""km grows with every move. Beyond this, it would begin to hide small differences between keys."""
 
 
 class DStarLite(BestFirst):
@@ -55,6 +57,21 @@ class DStarLite(BestFirst):
             for vertex in self.space.vertices_near(wall):
                 if self.is_generated(vertex):
                     self.update(vertex)
+
+    def reconsider(self, freed: list[int], last_goal: int) -> None:
+        """Complete a `repair` after changes that a walk through a fixed map never brings.
+
+        A freed cell may give edges to vertices that were never generated. The goal may have jumped
+        to or from a closed gap, which has edges only while it is the goal.
+        """
+        for cell in freed:
+            for vertex in self.space.vertices_near(cell):
+                self.update(vertex)
+        self.update(last_goal)
+        self.update(self.goal)
+        if self.km > LARGEST_KM:
+            self.km = 0.0
+            self.rekey()
 
     def rekey(self) -> None:
         """Recompute every key after h has shrunk, since the old keys are no longer lower bounds.

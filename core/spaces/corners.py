@@ -64,6 +64,9 @@ class CornerSpace(SquareSpace):
             self._corners = view(np.array(found[:count]))
         return self._corners
 
+    def forget_outlines(self) -> None:
+        self._corners = self._polygon_mesh = None
+
     def polygon_mesh(self) -> PolygonMesh:
         if self._polygon_mesh is None:
             from anyangle.core.spaces.grid_mesh import mesh_of_grid

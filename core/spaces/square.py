@@ -42,9 +42,17 @@ class SquareSpace(Lattice):
         """Cached int objects, so that the points of a long path allocate no new integers."""
 
     def block(self, cell: int) -> None:
-        """Turn a cell into a wall. Only an agent's own copy of the map is ever changed."""
+        """Turn a cell into a wall. Only a planner's own copy of the map is ever changed."""
         self.free[cell] = 0
         self.has_clearance, self.steps_wasted = False, 0
+
+    def unblock(self, cell: int) -> None:
+        """Free a cell. On a map with costs, the caller must then `reprice` it."""
+        self.free[cell] = 1
+        self.has_clearance, self.steps_wasted = False, 0
+
+    def forget_outlines(self) -> None:
+        """Discard whatever was computed from the outlines of the walls, after they have changed."""
 
     def line_of_sight(self, a: int, b: int) -> bool:
         if self.has_clearance:

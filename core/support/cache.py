@@ -1,7 +1,10 @@
 """The cache that each world owns, so that a second query on a map costs less than the first.
 
-A world never changes, so nothing here ever goes stale. No cached value may refer to its own world:
-without such a cycle, a large map's memory is freed as soon as the last reference to the map goes.
+A world never changes, so nothing here goes stale. The one exception is the private grid of an
+`EditableGrid`, which looks after its cache itself.
+
+No cached value may refer to its own world: without such a cycle, a large map's memory is freed as
+soon as the last reference to the map goes.
 """
 
 from __future__ import annotations
@@ -33,6 +36,8 @@ class Cached(IntEnum):
     """The algorithm and the default values that one set of options resolves to."""
     PREPARED_SEARCH = auto()
     """A search that `solve` has set up, and can run again between other endpoints."""
+    SIGHT_SPACE = auto()
+    """The space that one set of arguments to `line_of_sight` resolves to."""
 
 
 LIMITS = {
@@ -43,6 +48,7 @@ LIMITS = {
     Cached.DOUBLED_GRID: 1,
     Cached.DEFAULTS: 32,
     Cached.PREPARED_SEARCH: 4,
+    Cached.SIGHT_SPACE: 4,
 }
 """The most values of each kind that one world keeps."""
 MAX_SPARE_WORKSPACES = 4
@@ -85,6 +91,12 @@ class WorldCache:
             value = table.pop(key, None)
             self._values[kind] = table
             return value
+
+    def keep_only(self, kinds: frozenset[Cached]) -> None:
+        """Discard the values of every other kind."""
+        if not kinds.issuperset(self._values):
+            with self._lock:
+                self._values = {kind: self._values[kind] for kind in kinds & self._values.keys()}
 
     def table(self, kind: Cached) -> dict[Hashable, Any]:
         """Return the values of one kind by their keys, oldest first. Do not change the result."""

@@ -13,6 +13,7 @@ SECTIONS = [
     "field_d",
     "speed",
     "peers",
+    "planner",
     "polyanya",
     "scaling",
     "holds",

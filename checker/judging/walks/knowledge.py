@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from anyangle.core.agents.planner import Planner
+from anyangle.core.agents.planner import AgentPlanner
 from anyangle.core.agents.senses import Sensor
 from anyangle.core.catalog import AGENTS
 from anyangle.core.catalog.graphs import GRAPHS
@@ -79,7 +79,7 @@ class BeliefMap:
         best = GRAPHS[query.graph].heuristic
         gaps, diagonals = query.options.gaps, query.options.diagonals
         options = Options(graph=query.graph, gaps=gaps, diagonals=diagonals, heuristic=best)
-        self.planner = Planner(
+        self.planner = AgentPlanner(
             AGENTS["forward"], options, self.grid.blank(), query.start, self.goal
         )
         self.on_corners = GRAPHS[query.graph].on_corners

@@ -16,6 +16,9 @@ from anyangle.core.support.buffers import Ints, uint8s, view
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
+CELLS_PER_PATCH = 10_000
+"""Building the bit maps of this many cells takes about as long as patching them for one change."""
+
 
 class JumpStops:
     """`words` holds four bit maps of `span` bits each: for east, west, south and north."""
@@ -34,6 +37,29 @@ class JumpStops:
                     maps.append(self.stops_along(cells, lines.shape[1]))
             self.words = view(np.concatenate(maps).view("<u8").astype(np.ulonglong, copy=False))
         return self.words
+
+    def refresh(self, free: Ints, width: int, cells: list[int]) -> None:
+        """Update the bit maps in place, after these cells have been blocked or freed."""
+        if self.words is None:
+            return
+        if len(cells) > 2 + len(free) // CELLS_PER_PATCH:
+            self.words[:] = JumpStops(len(free)).of(free, width)
+            return
+        words, last, height = self.words, len(free) - 1, len(free) // width
+        for number, step in enumerate((1, -1, width, -width)):
+            side = width if number < 2 else 1
+            for cell in cells:
+                # A wall matters to its own cell, and to those beside it and beside the next cell.
+                for at in cell, cell - side, cell + side, cell + step - side, cell + step + side:
+                    stops = (
+                        not free[at]
+                        or free[at - side] > free[at - side - step]
+                        or free[at + side] > free[at + side - step]
+                    )
+                    place = at if number < 2 else at % width * height + at // width
+                    word, bit = divmod(number * self.span + (place if step > 0 else last - place), 64)
+                    if words[word] >> bit & 1 != stops:
+                        words[word] ^= 1 << bit
 
     def stops_along(self, free: NDArray[np.bool_], width: int) -> NDArray[np.uint8]:
         """Return packed bits that mark the walls, and the cells beside which a wall just ended."""

@@ -30,12 +30,16 @@ class Workspace:
         self.mark = ints(size)
         self.counter = 0
         self._extras: dict[tuple[str, object], Any] = {}
+        self.wall_tables: list[Any] = []
+        """The extras that describe the walls. Each must `refresh` when a wall changes."""
 
     def extra(self, name: str, make: Callable[[int], Extra]) -> Extra:
         """Return a further array or queue with room for every vertex. It is made on first use."""
         extra: Extra | None = self._extras.get((name, make))
         if extra is None:
             extra = self._extras[name, make] = make(len(self.g))
+            if hasattr(extra, "refresh"):
+                self.wall_tables.append(extra)
         return extra
 
     def next_mark(self) -> int:
