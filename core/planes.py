@@ -64,8 +64,10 @@ class Mesh(Plane):
     `Mesh.from_polygons` builds a mesh from obstacles of any shape.
     """
 
-    y_up = False
-    """Whether pictures show y growing upward, as on a geographic map."""
+    in_degrees = False
+    """Whether its file's coordinates may be longitudes and latitudes."""
+    bare: Mesh | None = None
+    """The mesh that the search option `radius` shrank to make this one."""
     is_unbounded = False
     """Whether the outer edge is only a box around the obstacles, which a radius does not shrink."""
 
@@ -160,11 +162,20 @@ class Mesh(Plane):
         mesh._set_frozen(is_unbounded=boundary is None)
         return mesh
 
-    def with_style(self, *, y_up: bool, is_unbounded: bool) -> Mesh:
-        """Return a copy with these two attributes set."""
+    def with_style(self, *, y_up: bool, is_unbounded: bool, in_degrees: bool) -> Mesh:
+        """Return a copy with these attributes set."""
         changed = copy(self)
-        changed._set_frozen(y_up=y_up, is_unbounded=is_unbounded)
+        changed._set_frozen(y_up=y_up, is_unbounded=is_unbounded, in_degrees=in_degrees)
         return changed
+
+    def as_margin_of(self, bare: Mesh, radius: float) -> Mesh:
+        """Return a copy that remembers the mesh and the radius that it was made from."""
+        changed = copy(self)
+        changed._set_frozen(bare=bare, radius=radius, y_up=bare.y_up, in_degrees=bare.in_degrees)
+        return changed
+
+    def without_margin(self) -> Mesh:
+        return self.bare or self
 
     def _join(self, splits: dict[tuple[int, int], list[int]]) -> None:
         joined = FrozenList(

@@ -71,6 +71,8 @@ class World:
     has_cells = False
     """It is made of squares or cubes, which its coordinates count from `origin`."""
     origin = 0
+    y_up = False
+    """Whether pictures show y growing upward, as on a geographic map."""
     costs: NDArray[np.float64] | None = None
     unknown: NDArray[np.bool_] | None = None
     """The cells that are blocked only because nothing is known of them."""
@@ -95,6 +97,10 @@ class World:
     def has_labels(self) -> bool:
         """Whether its vertices are shown with names such as A4."""
         return False
+
+    def without_margin(self) -> World:
+        """Return the world as it was before a radius grew its walls."""
+        return self
 
     def middle(self) -> Point:
         """Return the centre of the world, which need not be a vertex."""

@@ -22,6 +22,7 @@ from anyangle.maps.files import read_bytes
 from anyangle.maps.formats.source import Loader, ReadOptions, Source
 
 UNKNOWN_RULES = ("blocked", "free")
+POLYGON_MEANINGS = ("obstacles", "free")
 INDEXED_NAME = re.compile(r"(.+)#([0-9]{1,9})", re.DOTALL)
 """Matches `FILE#3`, which selects one problem of a file."""
 
@@ -45,6 +46,9 @@ def load(source: str | os.PathLike[str], **reading: Any) -> Problem:
         How to treat the unknown cells of an image or an occupancy grid.
     cell_size : int or "auto", optional
         The side of one cell of an image, in pixels. By default each pixel is a cell.
+    polygons : "obstacles" or "free", optional
+        What the polygons of a GeoJSON or WKT file are. By default a single polygon is free
+        ground, and several are obstacles.
     scenario_map : str or path, optional
         The map for a scenario, in place of the map that the scenario names.
 
@@ -100,6 +104,7 @@ def open_loaders(name: str, reading: ReadOptions) -> list[Loader]:
     """Return one loader for each problem in a file or example."""
     check_choice("input format", reading.input_format, formats.READERS)
     check_choice("rule for unknown cells", reading.unknown, UNKNOWN_RULES)
+    check_choice("meaning of polygons", reading.polygons, POLYGON_MEANINGS)
     if os.path.lexists(name):
         return formats.read(Source(name, read_bytes(Path(name)), reading))
     if name in EXAMPLES:

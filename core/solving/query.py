@@ -88,7 +88,7 @@ class Query:
             radius = min(round(radius / self.frame.resolution, DECIMALS), MAX_SIDE)
             self.options = self.options.but(radius=radius)
         problem = with_radius(self.problem, radius)
-        if radius <= 0.5:
+        if radius <= 0.5 and problem.world.has_cells:
             may_be_metres = problem.world.frame and not self.frame
             hint = "; --metres takes it as metres" if may_be_metres else ""
             self.notices.append(f"a radius of half a cell or less blocks nothing{hint}")
@@ -105,9 +105,8 @@ class Query:
     @property
     def problem_without_margin(self) -> Problem:
         """The problem without the margin that a radius adds, as a file should hold it."""
-        if self.problem.world.margin is None:
-            return self.problem
-        return replace(self.problem, world=self.problem.grid.without_margin())
+        bare = self.problem.world.without_margin()
+        return self.problem if bare is self.problem.world else replace(self.problem, world=bare)
 
     @property
     def on_corners(self) -> bool:

@@ -10,7 +10,9 @@ import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.notices import NoticeKind, of_kind
+from anyangle.core.planes import Mesh
 from anyangle.core.problem import MAX_CELLS, Grid
+from anyangle.core.spaces.mesh_ground import far_endpoints, shrink
 from anyangle.core.spaces.regions import choose_endpoints, endpoints_chosen_notice
 from anyangle.core.support.cache import Cached
 
@@ -21,16 +23,27 @@ if TYPE_CHECKING:
 
 
 def with_radius(problem: Problem, radius: float) -> Problem:
-    """Return the problem with its margin blocked. The radius is in cells."""
+    """Return the problem with its margin blocked. The radius is in the map's own units."""
     grid = problem.world
+    if isinstance(grid, Mesh) and grid.kind == "navmesh":
+        return problem if grid.radius == radius else _on_shrunk_mesh(problem, grid, radius)
     if not isinstance(grid, Grid):
-        raise InputError(f"{problem.name}: a radius needs a map of squares or cubes")
+        raise InputError(f"{problem.name}: a radius needs a map of squares or cubes, or a navmesh")
     if grid.blocked.size > MAX_CELLS:
         raise InputError(f"{problem.name}: a radius needs a map of at most {MAX_CELLS:,} cells")
     if grid.radius == radius:
         return problem
     grown = grid.cache.get(Cached.MARGIN, radius, lambda: _grow_walls(grid, radius))
     return _with_ends_chosen_again(replace(problem, world=grown))
+
+
+def _on_shrunk_mesh(problem: Problem, mesh: Mesh, radius: float) -> Problem:
+    bare = mesh.without_margin()
+    try:
+        shrunk = bare.cache.get(Cached.MARGIN, radius, lambda: shrink(bare, radius))
+    except InputError as error:
+        raise InputError(f"{problem.name}: {error}") from None
+    return _with_ends_chosen_again(replace(problem, world=shrunk))
 
 
 def _grow_walls(grid: Grid, radius: float) -> Grid:
@@ -44,11 +57,19 @@ def _with_ends_chosen_again(problem: Problem) -> Problem:
     The reader's choice lies beside walls, so any margin would cover it. Endpoints from the file or
     from the user never move.
     """
-    grid, ends = problem.grid, (problem.start, problem.goal)
+    world, ends = problem.world, (problem.start, problem.goal)
     chosen = of_kind(NoticeKind.ENDPOINTS_CHOSEN, problem.notices)
     if not chosen or chosen[0].points != ends:
         return problem
-    clear = grid.cache.get(Cached.DEFAULT_ENDPOINTS, None, lambda: choose_endpoints(grid.blocked))
+    clear = world.cache.get(
+        Cached.DEFAULT_ENDPOINTS,
+        None,
+        lambda: (
+            far_endpoints(world)
+            if isinstance(world, Mesh)
+            else choose_endpoints(problem.grid.blocked)
+        ),
+    )
     if clear is None:
         return problem
     notices = [

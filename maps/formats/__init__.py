@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 from anyangle.maps.formats import (
     assignment,
+    geojson,
     image,
     json_maps,
     matrix,
@@ -21,6 +22,7 @@ from anyangle.maps.formats import (
     scenario,
     unsupported,
     voxel,
+    wkt,
 )
 from anyangle.maps.formats.source import Loader, Source
 
@@ -37,6 +39,8 @@ READERS = {
     "npy": Reader(npy.recognise, npy.read),
     "npy-mazes": Reader(lambda source: False, npy.read_stack),
     "image": Reader(image.recognise, image.read),
+    "geojson": Reader(geojson.recognise, geojson.read),
+    "wkt": Reader(wkt.recognise, wkt.read),
     "json": Reader(json_maps.recognise, json_maps.read),
     "movingai": Reader(movingai.recognise, movingai.read),
     "voxel": Reader(voxel.recognise, voxel.read),

@@ -41,10 +41,10 @@ TRAILING = re.compile(r"[,;](?=\s*(?:[\]}]|\Z))|(?<=[0-9])\.(?![0-9])")
 
 
 def recognise(source: Source) -> bool:
-    return _find_json_start(source.text) is not None
+    return find_json_start(source.text) is not None
 
 
-def _find_json_start(text: TextFile) -> int | None:
+def find_json_start(text: TextFile) -> int | None:
     """Return the offset at which the JSON begins, after any title or `maze =`, or None."""
     top = islice(text.raw_lines(), MAX_TITLE_LINES)
     for line in top:
@@ -100,7 +100,7 @@ def _check_row_count(text: TextFile) -> None:
 def read(source: Source) -> list[Loader]:
     text = source.text
     _check_row_count(text)
-    beginning = _find_json_start(text) or 0
+    beginning = find_json_start(text) or 0
     if beginning:
         text.note_title([*takewhile(lambda line: line.offset <= beginning, text.raw_lines())][-1])
     end = script.end_of_maze(text, beginning)

@@ -18,12 +18,16 @@ from anyangle.core.labels import normalise_point
 from anyangle.core.options import GAP_RULES, check_choice
 from anyangle.core.planes import CORNER_COUNTS, Mesh, Waypoints
 from anyangle.core.problem import Grid, Point, Problem, Volume, World
+from anyangle.core.support.validation import as_flag
 from anyangle.maps.formats import cells
+from anyangle.maps.formats.geometries import DEGREES_NOTICE
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 FORMAT, VERSION = "anyangle-map", 1
+MESH_FLAGS = ("y_up", "is_unbounded", "in_degrees")
+"""The optional keys of a mesh, which are written only if they are true."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +61,9 @@ def from_json(value: dict[str, Any]) -> Problem:
     start, goal = (
         _parse_point(required_value(value, role), f"the {role}") for role in ("start", "goal")
     )
-    return Problem(_codec_for(GRAPHS[graph].world).read(value), start, goal, graph=graph, gaps=gaps)
+    world = _codec_for(GRAPHS[graph].world).read(value)
+    notices = (DEGREES_NOTICE,) if isinstance(world, Mesh) and world.in_degrees else ()
+    return Problem(world, start, goal, graph=graph, gaps=gaps, notices=notices)
 
 
 def _codec_for(kind: str) -> WorldCodec:
@@ -101,19 +107,21 @@ def _read_waypoints(value: dict[str, Any]) -> Waypoints:
 
 def _write_mesh(mesh: Mesh) -> dict[str, Any]:
     vertices, blocked = mesh.vertices.tolist(), sorted(mesh.blocked)
-    return {"vertices": vertices, "polygons": mesh.given_polygons, "blocked": blocked}
+    flags = {key: True for key in MESH_FLAGS if getattr(mesh, key)}
+    return {"vertices": vertices, "polygons": mesh.given_polygons, "blocked": blocked, **flags}
 
 
 def _read_mesh(kind: str, value: dict[str, Any]) -> Mesh:
     polygons = required_value(value, "polygons")
     if not isinstance(polygons, list):
         raise InputError("the polygons must be a list")
+    flags = {key: as_flag(value.get(key), f'"{key}"') for key in MESH_FLAGS}
     return Mesh(
         _parse_numbers(required_value(value, "vertices"), "the vertices", 2),
         [_parse_indices(polygon, f"polygon {number}") for number, polygon in enumerate(polygons)],
         _parse_indices(value.get("blocked", []), '"blocked"'),
         kind,
-    )
+    ).with_style(**flags)
 
 
 WORLD_CODECS = {

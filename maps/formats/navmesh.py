@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.errors import InputError
-from anyangle.core.labels import normalise_point
 from anyangle.core.planes import MAX_CORNERS, MAX_VERTICES, Mesh
 from anyangle.core.problem import Problem
+from anyangle.core.spaces.mesh_ground import far_endpoints
 from anyangle.core.spaces.regions import endpoints_chosen_notice
 from anyangle.core.support.polygons.precision import LARGEST_COORDINATE
 from anyangle.maps.text import NUMBER, TextFile, quoted
@@ -109,25 +109,7 @@ def read_mesh(text: TextFile) -> Mesh:
 
 
 def with_far_endpoints(mesh: Mesh) -> Problem:
-    """Build a problem whose endpoints are far apart in the mesh's largest connected region.
-
-    They are the region's vertices with the smallest and the largest x + y.
-    """
-    unseen = set(range(len(mesh.polygons))) - mesh.blocked
-    largest: list[int] = []
-    for seed in sorted(unseen):
-        region = [seed] if seed in unseen else []
-        unseen.discard(seed)
-        for number in region:
-            polygon = mesh.polygons[number]
-            for edge in zip(polygon[1:] + polygon[:1], polygon, strict=True):
-                if (neighbour := mesh.polygon_of_edge.get(edge, -1)) in unseen:
-                    unseen.remove(neighbour)
-                    region.append(neighbour)
-        largest = max(largest, region, key=len)
-    places = mesh.vertices[[vertex for number in largest for vertex in mesh.polygons[number]]]
-    along = places.sum(axis=1)
-    start, goal = (normalise_point(places[at].tolist()) for at in (along.argmin(), along.argmax()))
+    start, goal = far_endpoints(mesh, by_area=False)
     return Problem(
         mesh, start, goal, "map", "navmesh", "closed", (endpoints_chosen_notice(start, goal),)
     )

@@ -29,6 +29,8 @@ class ReadOptions:
     """The map file to use for a scenario, in place of the map that the scenario names."""
     cell_size: int | str | None = None
     """The side of one cell of an image in pixels, or "auto" to detect it."""
+    polygons: str | None = None
+    """What the polygons of GeoJSON or WKT are: "obstacles" or "free". By default it is inferred."""
 
     def __post_init__(self) -> None:
         size = self.cell_size
@@ -56,7 +58,9 @@ class Source:
     def error(self, cause: str) -> InputError:
         return InputError(f"{self.name}: {cause}")
 
-    def only(self, problem: Problem, is_picture: bool = False) -> list[Loader]:
+    def only(
+        self, problem: Problem, is_picture: bool = False, has_polygons: bool = False
+    ) -> list[Loader]:
         """Return the loader list for a file that holds one problem.
 
         This gives the problem the file's name and notices, and rejects options that do not apply.
@@ -65,5 +69,7 @@ class Source:
             raise self.error("--costs needs a matrix of numbers, and this is not one")
         if self.reading.cell_size and not is_picture:
             raise self.error("--cell-size needs a picture, and this is not one")
+        if self.reading.polygons and not has_polygons:
+            raise self.error("--polygons needs GeoJSON or WKT, and this is neither")
         named = replace(problem, name=self.name, notices=(*self.notices, *problem.notices))
         return [lambda: named]

@@ -18,7 +18,7 @@ from anyangle.core.solving.query import Query
 from anyangle.maps.examples import EXAMPLES, Example
 from anyangle.maps.formats import READERS
 from anyangle.maps.formats.source import ReadOptions
-from anyangle.maps.loading import UNKNOWN_RULES, load_first, open_loaders
+from anyangle.maps.loading import POLYGON_MEANINGS, UNKNOWN_RULES, load_first, open_loaders
 from anyangle.tui.cli.console import print_new_notices
 
 if TYPE_CHECKING:
@@ -76,6 +76,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--costs", action="store_true", help="a matrix holds costs; 0 or less is blocked")
     add("--unknown", choices=UNKNOWN_RULES, help="an image's grey cells (default: blocked)")
     add("--cell-size", type=cell_size, metavar="N", help="pixels to a picture's cell, or auto")
+    add("--polygons", choices=POLYGON_MEANINGS, help="what GeoJSON or WKT polygons are")
     add("--scenario-map", metavar="FILE", help="in place of the map that a scenario names")
     add("--clear-endpoints", action="store_true", help="free a blocked start or goal")
 

@@ -24,7 +24,7 @@ from anyangle.tui.cli.function_options import function_replay_command
 # The command that replays a minimal example repeats these options from the test.
 REPEATED_OPTIONS = (
     *("agent", "sight", "graph", "gaps", "heuristic", "weight", "ties", "start", "goal"),
-    *("diagonals", "radius", "input_format", "unknown", "cell_size"),
+    *("diagonals", "radius", "input_format", "unknown", "cell_size", "polygons"),
 )
 REPEATED_SWITCHES = ("costs", "metres", "clear_endpoints", "strict_ties")
 OUTPUT_FILE_OPTIONS = ("counts_from", "coordinates")

@@ -18,6 +18,8 @@ class Cursor:
         """Whether the cursor follows the current vertex, as it does until the user moves it."""
 
     def move(self, dx: int, dy: int) -> None:
+        """Move right by dx and down by dy, as the screen shows the map."""
+        dy = -dy if self.query.problem.world.y_up else dy
         self.place(self.query.space.towards(self.point, dx, dy))
 
     def place(self, point: Point) -> None:

@@ -146,6 +146,8 @@ class Drawing:
     projections: Sequence[Projection] = ()
     is_small: bool = False
     """Whether a figure has room to label every vertex with its values."""
+    y_up: bool = False
+    """Whether y grows upward, so that `bounds.top`, the smallest y, is painted at the bottom."""
     name_width: int = 3
     """The width of the longest vertex name, if known, which keeps table columns steady."""
 
@@ -172,6 +174,7 @@ class Drawing:
             cursor=scene.cursor if scene.shows_cursor else None,
             caption=scene.caption,
             is_small=is_small,
+            y_up=scene.world.y_up,
         )
 
     def endpoints(self) -> list[Point]:

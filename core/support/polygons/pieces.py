@@ -34,7 +34,7 @@ def delaunay_corners(regions: Geometry) -> NDArray[np.float64] | None:
         found = shapely.constrained_delaunay_triangles(regions)
     except shapely.errors.UnsupportedGEOSVersionError:
         raise InputError(
-            f"making a mesh needs GEOS 3.10 or later, but Shapely uses {shapely.geos_version_string}"
+            f"making a mesh needs GEOS 3.10 or later, but Shapely has {shapely.geos_version_string}"
             ": run `pip install --force-reinstall --only-binary shapely shapely`"
         ) from None
     except shapely.errors.GEOSException:

@@ -27,6 +27,7 @@ def background_of(drawing: Drawing, origin: int) -> dict[str, Any]:
     if shapes := drawing.shapes:
         ground["polygons"] = [polygon.tolist() for polygon in shapes.polygons]
         ground["blocked"] = sorted(map(int, shapes.blocked))
+        ground["yUp"] = drawing.y_up
         ground["circles"] = shapes.circles.tolist()
     bounds = list(map(float, drawing.bounds))
     return {**ground, "bounds": bounds, "views": [{"axes": [0, 1], "shift": [0, 0], "box": bounds}]}

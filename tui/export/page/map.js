@@ -140,7 +140,11 @@ class MapView {
     ];
   }
 
-  pixel([x, y]) { return [this.origin[0] + x * this.unit, this.origin[1] + y * this.unit]; }
+  // A map whose y grows upward is mirrored within its own bounds, so panning needs no change.
+  pixel([x, y]) {
+    const { yUp, bounds } = this.ground, down = yUp ? bounds[1] + bounds[3] - y : y;
+    return [this.origin[0] + x * this.unit, this.origin[1] + down * this.unit];
+  }
 
   place(point, { axes, shift } = this.ground.views[0]) {
     const coordinates = this.replay.points[point];
@@ -198,7 +202,7 @@ class MapView {
   }
 
   rectangle([left, top, right, bottom]) {
-    return [...this.pixel([left, top]), (right - left) * this.unit, (bottom - top) * this.unit];
+    return [...this.pixel([left, this.ground.yUp ? bottom : top]), (right - left) * this.unit, (bottom - top) * this.unit];
   }
 
   // Returns two bitmaps with a pixel per cell: the floor, and the walls, which are drawn over the tiles.

@@ -51,7 +51,9 @@ class Viewport:
     @property
     def box(self) -> Box:
         right, bottom = self.left + self.room.width - 1, self.top + self.room.height - 1
-        return Box(*self.layout.point_at(self.left, self.top), *self.layout.point_at(right, bottom))
+        return Box.around(
+            [self.layout.point_at(self.left, self.top), self.layout.point_at(right, bottom)]
+        )
 
     @classmethod
     def at(cls, layout: Layout, room: Size, left: int, top: int) -> Viewport:

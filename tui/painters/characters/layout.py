@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -72,6 +72,11 @@ class Layout:
     height: int
     spacing: float
     """The approximate number of columns between neighbouring vertices."""
+    y_up: bool = field(default=False, kw_only=True)
+
+    @property
+    def rows_per_y(self) -> float:
+        return -self.cell_height if self.y_up else self.cell_height
 
     @property
     def scale(self) -> float:
@@ -81,19 +86,19 @@ class Layout:
     def places(self, points: Sequence[Point] | NDArray[np.float64]) -> NDArray[np.float64]:
         """Convert world points to fractional (column, row). The first character's centre is 0.5."""
         lattice = np.asarray(points, float)[:, :2] - self.origin
-        return np.asarray(lattice * (self.cell_width, self.cell_height) + (self.left, self.top))
+        return np.asarray(lattice * (self.cell_width, self.rows_per_y) + (self.left, self.top))
 
     def character(self, point: Point) -> tuple[int, int]:
         return (
             math.floor((point[0] - self.origin) * self.cell_width + self.left),
-            math.floor((point[1] - self.origin) * self.cell_height + self.top),
+            math.floor((point[1] - self.origin) * self.rows_per_y + self.top),
         )
 
     def point_at(self, column: float, row: float) -> Point:
         """The point at the middle of a character. It may be off the map."""
         return (
             (column + 0.501 - self.left) / self.cell_width + self.origin,
-            (row + 0.501 - self.top) / self.cell_height + self.origin,
+            (row + 0.501 - self.top) / self.rows_per_y + self.origin,
         )
 
     def visible(self, canvas: Canvas, margin: float = 2) -> Box:
@@ -102,6 +107,7 @@ class Layout:
         right, bottom = self.point_at(
             canvas.left + canvas.width - 0.5, canvas.top + canvas.height - 0.5
         )
+        top, bottom = sorted((top, bottom))
         return Box(left - margin, top - margin, right + margin, bottom + margin)
 
     def column_of(self, columns: NDArray[np.intp]) -> NDArray[np.intp]:
@@ -266,13 +272,15 @@ def _scaled_shapes(drawing: Drawing, scale: float) -> Layout:
     if spacing >= FIGURE_SPACING:
         detail, side, above = Detail.FIGURE, 6, 1
     left = side + 0.5 - drawing.bounds.left * scale
-    top = above + 0.5 - drawing.bounds.top * scale / 2
+    top = above + 0.5 + (drawing.bounds.bottom if drawing.y_up else -drawing.bounds.top) * scale / 2
     size = int(wide * scale + 0.5) + 2 * side + 1, int(tall * scale / 2 + 0.5) + 2 * above + 1
-    return Layout(detail, 0, scale, scale / 2, left, top, *size, spacing)
+    return Layout(detail, 0, scale, scale / 2, left, top, *size, spacing, y_up=drawing.y_up)
 
 
 def _extent(drawing: Drawing) -> tuple[float, float]:
-    return max(drawing.bounds.width, 1e-3), max(drawing.bounds.height, 1e-3)
+    wide, tall = drawing.bounds.width, drawing.bounds.height
+    least = min(max(wide, tall) or 1, 1) / 1000
+    return max(wide, least), max(tall, least)
 
 
 def _vertex_spacing(drawing: Drawing) -> float:

@@ -27,6 +27,7 @@ def minimap(drawing: Drawing, in_view: Box, theme: Theme, room: Size) -> tuple[C
         (min(max(x, 0), canvas.width - 1), min(max(y, 0), canvas.height - 1))
         for x, y in map(layout.character, in_view.corners)
     )
+    top, bottom = sorted((top, bottom))
     # A frame needs two characters each way.
     left, top = max(min(left, canvas.width - 2), 0), max(min(top, canvas.height - 2), 0)
     frame = Area(left, top, max(right - left + 1, 2), max(bottom - top + 1, 2))

@@ -129,7 +129,7 @@ def _draw_marks(
         if each.role is Role.PATH and each.starts and layout.detail >= Detail.ARROWS:
             starts, ends = each.places
             x, y = (ends - starts).T
-            turns = np.abs(x[:-1] * y[1:] - y[:-1] * x[1:]) > NEGLIGIBLE
+            turns = np.abs(x[:-1] * y[1:] - y[:-1] * x[1:]) * layout.scale**2 > NEGLIGIBLE
             turns &= (ends[:-1] == starts[1:]).all(axis=1)
             columns, rows = _characters(canvas, drawing, layout, starts[1:][turns])
             canvas.put(columns, rows, ord("◆"), Ink.PATH)

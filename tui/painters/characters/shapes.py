@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from anyangle.core.support.tolerances import RELATIVE_ERROR
 from anyangle.tui.painters.characters.canvas import SPACE, Canvas
 from anyangle.tui.painters.characters.fill import vertex_inks
 from anyangle.tui.painters.characters.layout import Detail, Layout
@@ -52,7 +53,9 @@ def draw_shapes(canvas: Canvas, drawing: Drawing, shapes: Shapes, layout: Layout
         inks = vertex_inks(drawing, ids, canvas.theme, layout)[which]
         pixels[owned] = np.where(inks > 0, inks, Ink.FLOOR)
     for point in drawing.blockers:
-        matches = np.flatnonzero(np.isclose(_middles(shapes), point).all(axis=1))
+        matches = np.flatnonzero(
+            np.isclose(_middles(shapes), point, rtol=RELATIVE_ERROR).all(axis=1)
+        )
         pixels[np.isin(ground.polygon, matches) & (pixels == Ink.WALL)] = Ink.CULPRIT
     draw_pixels(canvas, pixels, canvas.left, canvas.top)
 
@@ -94,7 +97,7 @@ def _ground(shapes: Shapes, bounds: Box, layout: Layout, window: tuple[int, ...]
         return np.asarray((layout.places(points) - (left, top)) * (1, 2))
 
     centres = (np.dstack(np.meshgrid(np.arange(width), np.arange(2 * height))) + 0.5).astype(float)
-    low, high = in_pixels(np.array(bounds.corners))
+    low, high = np.sort(in_pixels(np.array(bounds.corners)), axis=0)
     on_map = ((centres >= low) & (centres <= high)).all(axis=2)
     polygon, vertex = np.full(on_map.shape, -1), np.full(on_map.shape, -1)
     is_free = np.zeros(on_map.shape, bool)

@@ -123,7 +123,8 @@ class VertexPainter:
     def _arrows(self, ids: NDArray[np.intp]) -> tuple[NDArray[np.uint32], NDArray[np.bool_]]:
         parents = self.vertices.parents(ids)
         (x, y), (to_x, to_y) = self.vertices.places(ids).T, self.vertices.places(parents).T
-        octant = np.rint(np.arctan2(to_y - y, to_x - x) / (np.pi / 4)).astype(int) % 8
+        down = y - to_y if self.layout.y_up else to_y - y
+        octant = np.rint(np.arctan2(down, to_x - x) / (np.pi / 4)).astype(int) % 8
         straight_up_or_down = (to_x == x) & (to_y == y)
         return np.where(straight_up_or_down, ord("↕"), codes(ARROWS)[octant]), parents != ids
 

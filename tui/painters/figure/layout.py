@@ -52,7 +52,9 @@ def lay_out(
             beside, below = _overhang(drawing)
             above = 17 if beside == labels.OVERHANG else 9 if drawing.is_small else 6
             left = (width + GUTTER - drawing.bounds.width * scale) / 2
-            panel = Subfigure(drawing.bounds, left, y + above + 15, scale, spacing, entries)
+            panel = Subfigure(
+                drawing.bounds, left, y + above + 15, scale, spacing, entries, y_up=drawing.y_up
+            )
             _paint(panel, drawing, tree)
             terrain.rulers(panel, drawing.raster, (beside + 3, above))
             items += panel.items

@@ -33,6 +33,7 @@ class Subfigure:
     items: list[Item] = field(default_factory=list)
     first_cell: tuple[int, int] = (0, 0)
     """The column and row at the top left, if the map is cropped."""
+    y_up: bool = False
 
     @property
     def right(self) -> float:
@@ -57,4 +58,6 @@ class Subfigure:
     def at(self, places: ArrayLike) -> Places:
         """Convert world coordinates to page coordinates, ignoring any z."""
         shifted = np.asarray(places, float)[..., :2] - self.bounds[:2]
+        if self.y_up:
+            shifted[..., 1] = self.bounds.height - shifted[..., 1]
         return np.asarray(shifted * self.scale + (self.left, self.top))

@@ -144,6 +144,7 @@ def _lattice_ticks(panel: Subfigure, raster: Raster, axis: int) -> list[tuple[fl
 
 def _ticks(panel: Subfigure, axis: int) -> list[tuple[float, str]]:
     low, high = panel.bounds[axis], panel.bounds[axis + 2]
-    step = _round_step((width_of(f"{high:.0f}", 7) + 28) / panel.scale)
+    decimals = max(math.ceil(math.log10(panel.scale / 1000)) + 1, 0) if panel.scale > 1000 else 0
+    step = _round_step((width_of(f"{high:.{decimals}f}", 7) + 28) / panel.scale)
     values = (at * step for at in range(math.ceil(low / step), math.floor(high / step) + 1))
     return [(value, f"{value:.10g}") for value in values]

@@ -1,0 +1,56 @@
+"""Work with the free ground of a mesh as a whole: shrink it by a radius, and choose endpoints."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anyangle.core.labels import normalise_point
+from anyangle.core.planes import Mesh
+
+if TYPE_CHECKING:
+    from anyangle.core.problem import Point
+
+
+def shrink(mesh: Mesh, radius: float) -> Mesh:
+    """Return a new mesh of the ground that is at least a radius from every wall."""
+    import shapely
+
+    free = [each for number, each in enumerate(mesh.polygons) if number not in mesh.blocked]
+    ground = [shapely.Polygon(mesh.vertices[each]) for each in free]
+    if mesh.is_unbounded:
+        low, high = mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)
+        outer = shapely.box(*(low - 2 * radius), *(high + 2 * radius))
+        ground.append(outer - shapely.box(*low, *high))
+    return Mesh.from_polygons([], ground, radius).as_margin_of(mesh, radius)
+
+
+def far_endpoints(mesh: Mesh, by_area: bool = True) -> tuple[Point, Point]:
+    """Return the vertices with the smallest and the largest x + y in the largest free region.
+
+    Regions are compared by their area, or else by their number of polygons.
+    """
+
+    def area(region: list[int]) -> float:
+        rings = (mesh.vertices[mesh.polygons[number]] @ np.array([1, 1j]) for number in region)
+        return float(sum(((z[:-1] - z[0]).conj() * (z[1:] - z[0])).imag.sum() for z in rings))
+
+    unseen = set(range(len(mesh.polygons))) - mesh.blocked
+    regions = []
+    for seed in sorted(unseen):
+        if seed not in unseen:
+            continue
+        unseen.remove(seed)
+        regions.append(region := [seed])
+        for number in region:
+            polygon = mesh.polygons[number]
+            for edge in zip(polygon[1:] + polygon[:1], polygon, strict=True):
+                if (neighbour := mesh.polygon_of_edge.get(edge, -1)) in unseen:
+                    unseen.remove(neighbour)
+                    region.append(neighbour)
+    largest = max(regions, key=lambda each: area(each) if by_area else len(each))
+    places = mesh.vertices[[vertex for number in largest for vertex in mesh.polygons[number]]]
+    along = places.sum(axis=1)
+    start, goal = (normalise_point(places[at].tolist()) for at in (along.argmin(), along.argmax()))
+    return start, goal
