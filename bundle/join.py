@@ -34,6 +34,7 @@ JOINS = {
 ASSUMED_FALSE = (
     *("self.log is not None", "self.custom_h is not None"),
     *("self.picks", "self.preferred", "self.goal_first"),
+    *("self.goal_set is not None", "self.is_limited", "self.wants_closest"),
 )
 """A search for which any of these holds takes the ordinary loop."""
 FIXED_WHILE_RUNNING = {"self.space", "self.open", "self.heuristic"} | {

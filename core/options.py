@@ -26,6 +26,8 @@ DIAGONAL_RULES = {"both-sides": 2, "one-side": 1, "any": 0}
 """How many of the two cells beside a diagonal must be free."""
 GAP_RULES = ("open", "closed")
 MAX_WEIGHT = 1e100
+PARTIAL_OPTIONS = ("goals", "closest", "max_expansions")
+"""The options that let a search end somewhere other than at one given goal."""
 QUEUE_NAMES = ("heap", "buckets", "heapq")
 TIE_RULES = ("larger-g", "smaller-g")
 
@@ -85,8 +87,14 @@ class Options:
     """For a picked vertex, the parent to take if that gives it the same g."""
     start: Point | str | None = None
     goal: Point | str | None = None
+    goals: Sequence[Point | str] | None = None
+    """Several goals, in place of `goal`. The search ends at the first one that it reaches."""
+    closest: bool = False
+    """If no goal is reached, return the path to the expanded vertex that is nearest to one."""
+    max_expansions: int | None = None
+    """Give up if the search needs more expansions than this."""
     metres: bool = False
-    """On a ROS map, `start`, `goal`, `radius` and the result are in metres, and not in pixels."""
+    """On a ROS map, the endpoints, `radius` and the result are in metres, and not in pixels."""
     queue: str = "heap"
     clear_endpoints: bool = False
     """Free the cells of the start and the goal if they are blocked."""
@@ -196,6 +204,25 @@ def _preferred(places: Any) -> tuple[Point | str, ...]:
     return tuple(as_place(each, "a preferred vertex") for each in as_iterable(listed, "prefer"))
 
 
+def _goals(places: Any) -> tuple[Point | str, ...] | None:
+    if places is None:
+        return None
+    listed = [places] if isinstance(places, str) else as_iterable(places, "goals")
+    goals = tuple([as_place(each, "each of the goals") for each in listed])
+    if not goals or "" in goals:
+        raise InputError("goals must hold at least one point, and no empty label")
+    return goals
+
+
+def _max_expansions(value: Any) -> int | None:
+    if value is None:
+        return None
+    limit = as_integer(value, "max_expansions")
+    if limit < 1:
+        raise InputError(f"max_expansions must be 1 or more, not {limit}")
+    return min(limit, sys.maxsize)
+
+
 def _points_by(key: Callable[[Any, str], Any], name: str) -> Callable[[Any], Any]:
     def check(table: Any) -> dict[Any, Point]:
         if not isinstance(table, Mapping):
@@ -223,6 +250,9 @@ VALIDATORS: dict[str, Callable[[Any], Any]] = {
     "parents": _points_by(as_point, "parents"),
     "start": lambda place: None if place is None else as_place(place, "the start"),
     "goal": lambda place: None if place is None else as_place(place, "the goal"),
+    "goals": _goals,
+    "closest": lambda flag: as_flag(flag, "closest"),
+    "max_expansions": _max_expansions,
     "metres": lambda flag: as_flag(flag, "metres"),
     "queue": _one_of("queue", QUEUE_NAMES, "heap"),
     "clear_endpoints": lambda flag: as_flag(flag, "clear_endpoints"),

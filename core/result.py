@@ -17,6 +17,7 @@ class Result:
     cost: float | None
     """The same as the length, unless the map has traversal costs."""
     path: tuple[Point, ...]
+    """Empty if no goal was found, unless `closest` asked for a partial path."""
     expansions: int
     """The goal never counts as expanded."""
     reexpansions: int = 0
@@ -28,6 +29,8 @@ class Result:
     """The search alone, without loading the map."""
     reason: str | None = None
     """Why there is no path."""
+    limit_reached: bool = False
+    """The search stopped at `max_expansions`, so there may be a path although none was found."""
     metres: bool = False
     """The length, the cost and the path are in a ROS map's frame."""
     notices: tuple[str, ...] = ()

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, cast
 
 from anyangle.core.catalog.graphs import GRAPHS, graphs_for
+from anyangle.core.options import PARTIAL_OPTIONS
 from anyangle.core.spaces.checked import CheckedSpace
 from anyangle.core.support.compiled import (
     compiled_member,
@@ -53,6 +54,8 @@ class Algorithm:
     """A user's subclass of `source`, which runs in its place."""
     ignores: tuple[str, ...] = ()
     """The options that have no effect on it."""
+    supports: tuple[str, ...] = PARTIAL_OPTIONS
+    """Which of the options goals, closest and max_expansions it accepts."""
     follows_f: bool = True
     """Each step takes the least g + weight * h from one open list."""
     short_title: str = ""
@@ -130,6 +133,7 @@ _ALGORITHMS = (
         "Anya",
         "the true shortest path, by intervals",
         "anya.Anya",
+        supports=(),
         only_on=CORNERS,
         optimal=True,
         heuristic="euclidean",
@@ -143,6 +147,7 @@ _ALGORITHMS = (
         only_on=("corner8", "cube26", "tri6", "hex12", "navmesh", "waypoints"),
         optimal=True,
         draws_edges=True,
+        supports=("goals", "max_expansions"),
     ),
     any_angle(
         "field-d",
@@ -150,6 +155,7 @@ _ALGORITHMS = (
         "interpolates g along cell edges",
         "field_d.FieldD",
         source_3d="field_d_3d.FieldD3D",
+        supports=(),
         only_on=("corner8", "cube26"),
         ties="smaller-g",
         costs=True,
@@ -169,6 +175,7 @@ _ALGORITHMS = (
         "Block A*",
         "expands 4x4 blocks from a database",
         "block_astar.BlockAStar",
+        supports=(),
         only_on=CORNERS,
         expands="blocks",
     ),
@@ -180,6 +187,7 @@ _ALGORITHMS = (
         ("cell8",),
         optimal=True,
         draws_jumps=True,
+        supports=("max_expansions",),
         cuts_corners=False,
     ),
     any_angle(
@@ -233,6 +241,7 @@ _ALGORITHMS = (
         "Accelerated A*",
         "long strides, and any closed parent",
         "accelerated.AcceleratedAStar",
+        supports=("max_expansions",),
         only_on=CORNERS,
     ),
     any_angle(
@@ -240,6 +249,7 @@ _ALGORITHMS = (
         "Polyanya",
         "the true shortest path, on a mesh",
         "polyanya.Polyanya",
+        supports=(),
         only_on=("corner8", "tri6", "hex12", "navmesh"),
         optimal=True,
         heuristic="euclidean",
@@ -268,6 +278,7 @@ _ALGORITHMS = (
         "Bidirectional A*",
         "A* from both ends, in turns",
         "bidirectional.Bidirectional",
+        supports=(),
         optimal=True,
         costs=True,
         follows_f=False,

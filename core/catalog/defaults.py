@@ -18,7 +18,7 @@ from anyangle.core.problem import Problem
 from anyangle.core.support.cache import Cached
 
 DEFAULTS = Options()
-_NOT_IN_THE_KEY = dict.fromkeys(["start", "goal", "picks", "parents"])
+_NOT_IN_THE_KEY = dict.fromkeys(["start", "goal", "goals", "max_expansions", "picks", "parents"])
 """No default depends on these options. Every other option is part of the key in the cache."""
 
 

@@ -12,10 +12,13 @@ cdef class BestFirst(Search):
     cdef readonly int[::1] parent, mark
     cdef readonly int open_mark, closed_mark
     cdef readonly Queue open
+    cdef double closest_distance
     cpdef void begin(self, int start, int goal) except *
     cpdef void forget_all(self) except *
     cpdef void step(self) except *
     cpdef bint visit(self, int vertex) except -1
+    @cython.locals(distance=double)
+    cpdef bint keep_if_closest(self, int vertex) except -1
     @cython.locals(pick=int)
     cpdef int select(self) except? -1
     @cython.locals(other=int, g=double)
@@ -23,6 +26,7 @@ cdef class BestFirst(Search):
     cpdef bint close(self, int vertex) except -1
     @cython.locals(edge=int)
     cpdef bint expand(self, int vertex) except -1
+    cpdef bint find_successors(self, int vertex) except -1
     @cython.locals(kept=int, edge=int, successor=int)
     @cython.final
     cdef inline void drop_closed(self, Edges edges) noexcept

@@ -33,6 +33,7 @@ class BestFirst(Search):
     def begin(self, start: int, goal: int) -> None:
         Search.begin(self, start, goal)
         self.forget_all()
+        self.closest_vertex = -1
         if self.space.is_free(start):
             self.relax(start, start, 0.0)
 
@@ -49,11 +50,35 @@ class BestFirst(Search):
             self.visit(self.select())
 
     def visit(self, vertex: int) -> None:
+        if self.goal_set is not None and self.goal_set.contains(vertex):
+            self.goal = vertex
         if vertex == self.goal:
             self.finish(found=True)
+        elif self.is_limited and self.expansions >= self.max_expansions:
+            self.limit_reached = True
+            self.finish(found=False)
         else:
             self.close(vertex)
             self.expand(vertex)
+            if self.wants_closest:
+                self.keep_if_closest(vertex)
+
+    def keep_if_closest(self, vertex: int) -> None:
+        """Remember the vertex nearest to a goal in a straight line. The smaller g wins a tie.
+
+        Only expanded vertices count, because a lazy search has not checked the others' routes.
+        """
+        if self.goal_set is not None:
+            distance = self.goal_set.distance(vertex)
+        else:
+            distance = self.space.distance(vertex, self.goal)
+        if self.closest_vertex < 0:
+            if not self.space.is_in_solid(vertex):
+                self.closest_vertex, self.closest_distance = vertex, distance
+        elif distance < self.closest_distance or (
+            distance == self.closest_distance and self.g[vertex] < self.g[self.closest_vertex]
+        ):
+            self.closest_vertex, self.closest_distance = vertex, distance
 
     def select(self) -> int:
         """Take the first open vertex, unless the user picked another that is tied with it."""
@@ -79,10 +104,15 @@ class BestFirst(Search):
             self.record(Event.EXPANDED, vertex)
 
     def expand(self, vertex: int) -> None:
-        self.space.successors(vertex, self.goal, self.edges)
+        self.find_successors(vertex)
         self.drop_closed(self.edges)
         for edge in range(self.edges.count):
             self.update_vertex(vertex, self.edges.to[edge], self.edges.length[edge])
+
+    def find_successors(self, vertex: int) -> None:
+        self.space.successors(vertex, self.goal, self.edges)
+        if self.goal_set is not None:
+            self.goal_set.add_edges_into_gaps(vertex, self.goal, self.edges)
 
     def drop_closed(self, edges: Edges) -> None:
         """Remove the edges to closed vertices, without a branch that would be mispredicted."""
@@ -122,8 +152,9 @@ class BestFirst(Search):
 
     def finish(self, found: bool) -> None:
         self.finished = True
-        self.found = found
-        if found:
+        # A start that is also the goal is reached without a move, so no edge has ruled out a wall.
+        self.found = found and not (self.goal == self.start and self.space.is_in_solid(self.goal))
+        if self.found:
             self.record(Event.REACHED, self.goal)
         elif self.log is not None:
             self.log.add(Event.EXHAUSTED, self.goal, self.goal, 0)
@@ -145,8 +176,8 @@ class BestFirst(Search):
             self.log.add(event, vertex, self.parent[vertex], self.g[vertex])
 
     def route(self) -> list[int]:
-        """Follow the parents from the goal back to the start."""
-        vertex = self.goal
+        """Follow the parents from the goal, or else from the closest vertex, back to the start."""
+        vertex = self.goal if self.found or self.closest_vertex < 0 else self.closest_vertex
         route = [vertex]
         while vertex != self.start:
             vertex = self.parent[vertex]

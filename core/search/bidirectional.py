@@ -76,7 +76,8 @@ class Bidirectional(Search):
             self.log.make_room(2 * self.size)
         self.forward.forget_all(self.seed)
         self.backward.forget_all(self.seed)
-        if self.space.is_free(start) and self.space.is_free(goal):
+        is_walled = start == goal and self.space.is_in_solid(start)
+        if self.space.is_free(start) and self.space.is_free(goal) and not is_walled:
             self.offer(self.forward, start, start, 0.0)
             self.offer(self.backward, goal, goal, 0.0)
 

@@ -32,7 +32,7 @@ class LazyTheta(Theta):
 
     def finish(self, found: bool) -> None:
         Theta.finish(self, found)
-        if found:
+        if self.found:
             self.set_vertex(self.goal)
 
     def set_vertex(self, vertex: int) -> None:

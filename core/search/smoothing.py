@@ -21,9 +21,18 @@ if TYPE_CHECKING:
 class SmoothedAStar(AStar):
     def finish(self, found: bool) -> None:
         AStar.finish(self, found)
-        if found:
+        if self.found:
             self.ahead = self.route()[:1:-1]
             self.finished = not self.ahead
+        elif self.closest_vertex >= 0:
+            self.smooth_partial_path()
+
+    def smooth_partial_path(self) -> None:
+        """Smooth in one step and without logging, since the log has ended with the failure."""
+        log, self.log = self.log, None
+        for vertex in self.route()[2:]:
+            self.try_shortcut(vertex)
+        self.log = log
 
     def step(self) -> None:
         if self.found:

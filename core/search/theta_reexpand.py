@@ -40,6 +40,6 @@ class ReexpandingTheta(Theta):
         return self.repeats
 
     def expand(self, vertex: int) -> None:
-        self.space.successors(vertex, self.goal, self.edges)
+        self.find_successors(vertex)
         for edge in range(self.edges.count):
             self.update_vertex(vertex, self.edges.to[edge], self.edges.length[edge])

@@ -26,7 +26,11 @@ class Visibility(BestFirst):
         BestFirst.begin(self, start, goal)
 
     def expand(self, vertex: int) -> None:
-        self.consider(vertex, self.goal)
+        if self.goal_set is None:
+            self.consider(vertex, self.goal)
+        else:
+            for goal in self.goal_set.members:
+                self.consider(vertex, goal)
         for at in range(len(self.corners)):
             corner = self.corners[at]
             if not self.is_closed(corner) and self.space.is_tangent(corner, vertex):

@@ -24,15 +24,25 @@ class QueryLike(Protocol):
     goal: Point
 
     @property
+    def goals(self) -> tuple[Point, ...]: ...
+    @property
     def on_corners(self) -> bool: ...
     @property
     def radius_in_words(self) -> str: ...
     def where(self, point: Point) -> str: ...
 
 
+def _needed_endpoints(query: QueryLike) -> list[tuple[str, Point]]:
+    """Return the endpoints that any path must have. No single one of several goals is needed."""
+    return [("start", query.start), *([("goal", query.goal)] if len(query.goals) == 1 else [])]
+
+
 def blocked_endpoint(query: QueryLike) -> str | None:
-    for role, point in ("start", query.start), ("goal", query.goal):
-        if not query.space.is_free(query.space.vertex(point)):
+    for role, point in _needed_endpoints(query):
+        vertex = query.space.vertex(point)
+        if not query.space.is_free(vertex) or (
+            query.start == query.goal and query.space.is_in_solid(vertex)
+        ):
             if in_margin(query, point):
                 return (
                     f"the {role} {query.where(point)} is in the margin: too near a wall "
@@ -41,6 +51,8 @@ def blocked_endpoint(query: QueryLike) -> str | None:
             if _touches(query, point, query.problem.world.unknown):
                 return f"the {role} {query.where(point)} is in unknown space{FREE_UNKNOWN}"
             return f"the {role} {query.where(point)} is blocked"
+    if not any(query.space.is_free(query.space.vertex(goal)) for goal in query.goals):
+        return "every goal is blocked"
     return None
 
 
@@ -61,23 +73,24 @@ def what_separates(query: QueryLike) -> str:
     """Return the reason why there is no path. The caller must know that there is none."""
     if reason := blocked_endpoint(query):
         return reason
+    goal = "every goal" if len(query.goals) > 1 else "the goal"
     if (margin := query.problem.world.margin) is not None and margin.any():
-        for role, point in ("start", query.start), ("goal", query.goal):
+        for role, point in _needed_endpoints(query):
             if in_margin(query, point) and not _touches(query, point, ~query.problem.grid.blocked):
                 return (
                     f"the {role} {query.where(point)} is in the margin of {query.radius_in_words}"
                 )
         walls = "walls" if query.problem.world.unknown is None else "walls, unknown space"
-        apart = "separate the start from the goal"
+        apart = f"separate the start from {goal}"
         return f"{walls} or the margin of {query.radius_in_words} {apart}"
     if query.problem.world.unknown is not None:
-        return f"walls or unknown space separate the start from the goal{FREE_UNKNOWN}"
+        return f"walls or unknown space separate the start from {goal}{FREE_UNKNOWN}"
     edges = Edges(query.space.max_degree)
-    for role, point in ("start", query.start), ("goal", query.goal):
+    for role, point in _needed_endpoints(query):
         vertex = query.space.vertex(point)
         (query.space.successors if role == "start" else query.space.predecessors)(
             vertex, vertex, edges
         )
         if edges.count == 0:
             return f"the {role} {query.where(point)} is walled in"
-    return "walls separate the start from the goal"
+    return f"walls separate the start from {goal}"

@@ -8,13 +8,15 @@ from __future__ import annotations
 
 from collections.abc import Generator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from anyangle.core.catalog.defaults import best_heuristic, may_overestimate, resolve_options
 from anyangle.core.catalog.graphs import GRAPHS, space_of
+from anyangle.core.catalog.partial import check_partial_options
 from anyangle.core.errors import InputError
 from anyangle.core.frame import DECIMALS, in_metres
-from anyangle.core.labels import coordinates_of, is_label, name_of, parse_point
+from anyangle.core.labels import coordinates_of, counted, is_label, name_of, parse_point
 from anyangle.core.notices import NoticeKind, of_kind, roles_of
 from anyangle.core.options import Options
 from anyangle.core.problem import MAX_SIDE, Point, Problem, World
@@ -48,6 +50,7 @@ class Query:
         self.problem = problem
         self.algorithm, options, self.notices = resolve_options(problem, options)
         self.options = options
+        check_partial_options(self.algorithm, options)
         self.graph = str(self.options.graph)
         self.frame = problem.world.frame if options.metres else None
         if options.metres and self.frame is None:
@@ -58,7 +61,13 @@ class Query:
             self.problem = problem = self._with_margin(options.radius)
         self.space = self._space_on(problem.world)
         self.start = self._endpoint("start", options.start, problem.start)
-        self.goal = self._endpoint("goal", options.goal, problem.goal)
+        if options.goals and options.goal:
+            raise InputError("give goal or goals, not both")
+        places = options.goals or [options.goal]
+        self.goal, *others = dict.fromkeys(self._endpoint("goal", at, problem.goal) for at in places)
+        self._other_goals = tuple(others)
+        if options.goals:
+            self.options = self.options.filled_in(goals=self.goals)
         if options.metres:
             start, goal = options.start and self.start, options.goal and self.goal
             self.options = self.options.but(metres=False, start=start, goal=goal)
@@ -68,11 +77,28 @@ class Query:
         if options.prefer:
             self.preferred = tuple(self._locate("preferred vertex", at) for at in options.prefer)
             self.options = replace(self.options, prefer=self.preferred)
-        if options.clear_endpoints and (reason := blocked_endpoint(self)):
-            world = problem.grid.with_cells((self.start, self.goal), blocked=False)
+        if options.clear_endpoints and (reason := blocked_endpoint(self) or self._blocked_goal()):
+            world = problem.grid.with_cells(map(self._cell_at, (self.start, *self.goals)), blocked=False)
             self.problem = replace(problem, world=world)
             self.space = self._space_on(world)
             self.notices.append(f"{reason}; freed the endpoints")
+
+    @property
+    def goals(self) -> tuple[Point, ...]:
+        """Every goal, without repeats. `goal` is the first of them."""
+        return self.goal, *self._other_goals
+
+    def _blocked_goal(self) -> str | None:
+        for goal in self.goals:
+            if not self.space.is_free(self.space.vertex(goal)):
+                return f"the goal {self.where(goal)} is blocked"
+        return None
+
+    def _cell_at(self, point: Point) -> Point:
+        """Return a vertex's cell. A corner on the last row or column takes the nearest cell."""
+        grid = self.problem.grid
+        sides = zip(point, grid.blocked.shape[::-1], strict=True)
+        return tuple(min(at, grid.origin + side - 1) for at, side in sides)
 
     def move_endpoints(self, start: Point | str, goal: Point | str) -> None:
         """Set new endpoints, in cells or pixels. The map and the notices do not change."""
@@ -174,12 +200,15 @@ class Query:
         kept = []
         for notice in self.problem.notices:
             roles = roles_of(notice)
-            unset = [role for role in roles if not getattr(self.options, role)]
+            unset = [role for role in roles if not self._is_given(role)]
             if len(unset) == len(roles) and not (roles and self.frame):
                 kept.append(notice)
             else:
                 kept += [f"took {self.where(getattr(self, role))} as the {role}" for role in unset]
         return [*kept, *self.notices]
+
+    def _is_given(self, role: str) -> bool:
+        return bool(getattr(self.options, role) or (role == "goal" and self.options.goals))
 
     def plain_notices(self) -> tuple[str, ...]:
         return tuple(map(str, self.all_notices))
@@ -220,6 +249,8 @@ class Query:
         """
         search = self.algorithm.build(self.space, self.options, joined)
         search.log = log
+        if self.options.goals:
+            search.set_goals([self.space.vertex(goal) for goal in self.goals])
         search.begin(self.space.vertex(self.start), self.space.vertex(self.goal))
         return search
 
@@ -242,7 +273,7 @@ class Query:
 
     def conclude(self, search: Search, seconds: float) -> Result:
         """Return the result of a finished search, and release its arrays."""
-        check = None if self.algorithm.is_built_in else self._check_path
+        check = None if self.algorithm.is_built_in else partial(self._check_path, search)
         result = self.result_builder().from_search(search, seconds, check)
         if not result.found:
             result = self.with_reason(result)
@@ -254,15 +285,24 @@ class Query:
         return ResultBuilder(self.algorithm.name, self.graph, self.plain_notices(), cost_space)
 
     def with_reason(self, result: Result) -> Result:
+        if result.limit_reached and not blocked_endpoint(self):
+            limit = counted(result.expansions, "expansion")
+            return replace(result, reason=f"the search stopped at its limit of {limit}")
         return replace(result, reason=self.why_no_path())
 
     def why_no_path(self) -> str:
         if not (self.algorithm.is_built_in or blocked_endpoint(self)):
             plain = self.options.but(algo="astar", agent=None, heuristic=None, picks={}, sight=1)
+            plain = plain.but(closest=False, max_expansions=None)
             if Query(self.problem, plain).run().found:
                 return f"{self.algorithm.name} gave up, but there is a path: A* finds one"
         return what_separates(self)
 
-    def _check_path(self, path: Sequence[Point]) -> None:
+    def _check_path(self, search: Search, path: Sequence[Point]) -> None:
         algorithm = self.algorithm
-        check_path(self.space, path, self.start, self.goal, algorithm.name, algorithm.interpolates)
+        end = self.goal
+        if not search.found:
+            end = self.space.point(search.closest_vertex)
+        elif path and path[-1] in self.goals:
+            end = path[-1]
+        check_path(self.space, path, self.start, end, algorithm.name, algorithm.interpolates)

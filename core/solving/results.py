@@ -37,6 +37,7 @@ class ResultBuilder:
             "heading_changes": 0,
             "seconds": 0.0,
             "reason": None,
+            "limit_reached": False,
             "metres": False,
             "notices": notices,
         }
@@ -45,16 +46,17 @@ class ResultBuilder:
         self, search: Search, seconds: float, check: Callable[[Sequence[Point]], None] | None = None
     ) -> Result:
         fields = self.blank.copy()
-        if search.found:
+        if search.found or search.closest_vertex >= 0:
             began = time.perf_counter()
             path = tuple(search.path())
             seconds += time.perf_counter() - began
             if check:
                 check(path)
             line = Polyline(path)
-            fields["found"], fields["path"], fields["heading_changes"] = True, path, line.turns
+            fields["path"], fields["heading_changes"] = path, line.turns
             fields["length"] = line.length
             fields["cost"] = self.cost_space.path_cost(path) if self.cost_space else line.length
+        fields["found"], fields["limit_reached"] = search.found, search.limit_reached
         fields["expansions"], fields["generated"] = search.expansions, search.generated
         fields["reexpansions"] = len(search.repeated_expansions())
         fields["los_checks"], fields["seconds"] = search.los_checks, seconds

@@ -12,6 +12,7 @@ from reprlib import repr as brief
 from typing import TYPE_CHECKING, Any
 
 from anyangle.core.catalog.defaults import ignored_options, resolve_options
+from anyangle.core.catalog.partial import refuse_partial_options
 from anyangle.core.errors import InputError
 from anyangle.core.solving.arguments import merge_options, warn_of_ignored, with_agent
 from anyangle.core.solving.query import EndpointError, Query
@@ -38,6 +39,7 @@ def solve_many(
     given = merge_options(problem, options, changes)
     if given.start is not None or given.goal is not None:
         raise InputError("solve_many takes each start and goal from the pairs, not from an option")
+    refuse_partial_options(given, "solve_many")
     ends = [_as_pair(pair, index) for index, pair in enumerate(as_iterable(pairs, "the pairs"))]
     keywords = {**changes, "start": None, "goal": None}  # As in a call of `solve` for each pair.
     # Once a world has component labels, each pair must be looked up in them, which needs a Batch.

@@ -45,7 +45,7 @@ VERTEX, CELL = ArgumentKind.VERTEX, ArgumentKind.CELL
 AXIS_STEPS = ArgumentKind.X_STEP, ArgumentKind.Y_STEP, ArgumentKind.Z_STEP
 Signature = tuple[ArgumentKind, ...]
 ARGUMENTS: dict[str, Signature] = {
-    **dict.fromkeys(("is_free", "may_pass", "moves", "is_corner"), (VERTEX,)),
+    **dict.fromkeys(("is_free", "is_in_solid", "may_pass", "moves", "is_corner"), (VERTEX,)),
     **dict.fromkeys(("point", "cell_cost", "is_wall", "vertices_near"), (CELL,)),
     **dict.fromkeys(("cost", "obstacle", "line_of_sight", "is_tangent"), (VERTEX, VERTEX)),
     **dict.fromkeys(("successors", "predecessors"), (VERTEX, CELL, ArgumentKind.EDGES)),

@@ -55,6 +55,9 @@ class Lattice(Space):
     def is_wall(self, cell: int) -> bool:
         return not self.free[cell]
 
+    def is_in_solid(self, vertex: int) -> bool:
+        return self.moves(vertex) == 0 if self.on_corners else not self.is_free(vertex)
+
     def vertex(self, point: Point) -> int:
         if len(point) != len(self.counts):
             raise InputError(f"{coordinates_of(point)} needs {len(self.counts)} coordinates here")

@@ -67,6 +67,12 @@ class MeshSpace(PlaneSpace):
                         successors[a][b] = None
         return [list(each) for each in successors]
 
+    def is_in_solid(self, vertex: int) -> bool:
+        for at in range(self.first_at[vertex], self.first_at[vertex + 1]):
+            if self.free[self.polygon_at[at]]:
+                return False
+        return True
+
     def corners(self) -> Ints:
         # A path that must keep off a closed gap may do best to turn in open ground.
         anywhere = np.any(self.closed_gap) and self.polygon_mesh().has_wide_gaps

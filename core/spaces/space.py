@@ -78,6 +78,10 @@ class Space:
         """Return whether a path may begin here."""
         return True
 
+    def is_in_solid(self, vertex: int) -> bool:
+        """Return whether the vertex touches no free space, like a corner between four walls."""
+        return not self.is_free(vertex)
+
     def may_pass(self, vertex: int) -> bool:
         """Return whether a path may go through here."""
         return self.is_free(vertex)

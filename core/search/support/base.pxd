@@ -1,6 +1,7 @@
 cimport cython
 from anyangle.core.heuristics cimport Heuristic
 from anyangle.core.recording.log cimport Log
+from anyangle.core.search.support.goals cimport Goals
 from anyangle.core.spaces.space cimport Space
 
 cdef double BEFORE_ANY_G
@@ -16,6 +17,10 @@ cdef class Search:
     cdef public int start, goal
     cdef public long long steps, expansions, generated, los_checks
     cdef public bint finished, found, goal_first
+    cdef readonly Goals goal_set
+    cdef readonly bint wants_closest, is_limited, limit_reached
+    cdef readonly long long max_expansions
+    cdef readonly int closest_vertex
     cpdef void begin(self, int start, int goal) except *
     cpdef void aim_at(self, int goal) except *
     cpdef list route(self)

@@ -12,6 +12,7 @@ from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import CustomHeuristic
 from anyangle.core.queues.queue import pop_order
 from anyangle.core.recording.events import Event
+from anyangle.core.search.support.goals import Goals
 from anyangle.core.search.support.guards import guarded
 from anyangle.core.support.buffers import Floats, Ints, floats
 from anyangle.core.support.compiled import is_built_in_class
@@ -58,19 +59,31 @@ class Search:
         self.log: Log | None = None
         self.goal_first = options.agent is not None
         """Whether the goal wins ties. Agents stop once g(goal) is no more than the least f."""
+        self.goal_set: Goals | None = None
+        """Set if there are several goals. `goal` then becomes the one that is reached."""
+        self.wants_closest, self.closest_vertex = options.closest, -1
+        """`closest_vertex` is the expanded vertex nearest to a goal, or -1 if there is none."""
+        self.is_limited, self.limit_reached = options.max_expansions is not None, False
+        self.max_expansions = options.max_expansions or 0
         self.finished, self.found = True, False
         self.steps = self.expansions = self.generated = self.los_checks = 0
+
+    def set_goals(self, vertices: list[int]) -> None:
+        """Make the next search end at any of these vertices. Give `begin` one of them."""
+        self.goal_set = Goals(self.space, self.heuristic, vertices)
 
     def begin(self, start: int, goal: int) -> None:
         """Start a new search, discarding the state of the previous one."""
         self.start = start
+        if self.goal_set is not None:
+            self.goal_set.sort_from(start)
         self.aim_at(goal)
 
     def aim_at(self, goal: int) -> None:
         """Set the goal and reset the counters, but keep the search tree."""
         self.goal = goal
         self.steps = self.expansions = self.generated = self.los_checks = 0
-        self.finished = self.found = False
+        self.finished = self.found = self.limit_reached = False
 
     def step(self) -> None:
         """Expand one vertex, or finish."""
@@ -88,7 +101,7 @@ class Search:
         return []
 
     def route(self) -> list[int]:
-        """Return the vertices from the start to the goal. The search must have found a path."""
+        """Return the vertices from the start to the goal, or if it failed to `closest_vertex`."""
         raise NotImplementedError
 
     def path(self) -> list[Point]:
@@ -109,8 +122,18 @@ class Search:
     def h(self, vertex: int) -> float:
         """Return the estimated cost from the vertex to the goal, before weighting."""
         if self.custom_h is not None:
-            return self.custom_h.estimate(self.space.point(vertex), self.space.point(self.goal))
+            return self.custom_estimate(vertex)
+        if self.goal_set is not None:
+            return self.goal_set.estimate(vertex)
         return self.space.estimate(self.heuristic, vertex, self.goal)
+
+    def custom_estimate(self, vertex: int) -> float:
+        """Return the least value of the user's heuristic over the goals."""
+        assert self.custom_h is not None
+        point, least = self.space.point(vertex), float("inf")
+        for goal in (self.goal,) if self.goal_set is None else self.goal_set.members:
+            least = min(least, self.custom_h.estimate(point, self.space.point(goal)))
+        return least
 
     def estimates(self, vertices: Ints) -> Floats:
         """Return the h of each of the vertices."""
