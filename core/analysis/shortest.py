@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 def can_find_shortest(query: Query) -> bool:
     """Return whether an exact any-angle algorithm is available for this map and graph."""
     world = query.problem.world
-    if world.costs is not None or not _exact_graphs(world):
+    if len(query.goals) > 1 or world.costs is not None or not _exact_graphs(world):
         return False
     return GRAPHS[query.graph].on_corners or (world.has_cells and _fits_doubled(query.problem.grid))
 
@@ -80,7 +80,7 @@ class ShortestPathSearch:
 
     def excess(self, result: Result) -> float | None:
         """Return how much longer the result is than the shortest path: 0.01 means 1% longer."""
-        if result.length is None or self.length is None:
+        if not result.found or result.length is None or self.length is None:
             return None
         excess = result.length / self.length - 1 if self.length else 0.0
         return 0.0 if abs(excess) < RELATIVE_ERROR else excess

@@ -31,7 +31,7 @@ def partial_options_in(options: Options) -> list[str]:
 def refuse_partial_options(options: Options, subject: str) -> None:
     """Raise an `InputError` if one of the options is set, since `subject` would ignore it."""
     for name in partial_options_in(options):
-        raise InputError(f"{subject} does not support {name}: use solve")
+        raise InputError(f"{subject} does not support {name}")
 
 
 def check_partial_options(algorithm: Algorithm, options: Options) -> None:

@@ -63,8 +63,10 @@ class Query:
         self.start = self._endpoint("start", options.start, problem.start)
         if options.goals and options.goal:
             raise InputError("give goal or goals, not both")
-        places = options.goals or [options.goal]
-        self.goal, *others = dict.fromkeys(self._endpoint("goal", at, problem.goal) for at in places)
+        places: Sequence[Point | str | None] = options.goals or (options.goal,)
+        self.goal, *others = dict.fromkeys(
+            self._endpoint("goal", at, problem.goal) for at in places
+        )
         self._other_goals = tuple(others)
         if options.goals:
             self.options = self.options.filled_in(goals=self.goals)
@@ -78,7 +80,9 @@ class Query:
             self.preferred = tuple(self._locate("preferred vertex", at) for at in options.prefer)
             self.options = replace(self.options, prefer=self.preferred)
         if options.clear_endpoints and (reason := blocked_endpoint(self) or self._blocked_goal()):
-            world = problem.grid.with_cells(map(self._cell_at, (self.start, *self.goals)), blocked=False)
+            world = problem.grid.with_cells(
+                map(self._cell_at, (self.start, *self.goals)), blocked=False
+            )
             self.problem = replace(problem, world=world)
             self.space = self._space_on(world)
             self.notices.append(f"{reason}; freed the endpoints")
@@ -200,14 +204,15 @@ class Query:
         kept = []
         for notice in self.problem.notices:
             roles = roles_of(notice)
-            unset = [role for role in roles if not self._is_given(role)]
+            unset = [role for role in roles if not self.is_given(role)]
             if len(unset) == len(roles) and not (roles and self.frame):
                 kept.append(notice)
             else:
                 kept += [f"took {self.where(getattr(self, role))} as the {role}" for role in unset]
         return [*kept, *self.notices]
 
-    def _is_given(self, role: str) -> bool:
+    def is_given(self, role: str) -> bool:
+        """Return whether the options, and not the file, name the "start" or the "goal"."""
         return bool(getattr(self.options, role) or (role == "goal" and self.options.goals))
 
     def plain_notices(self) -> tuple[str, ...]:

@@ -24,12 +24,14 @@ if TYPE_CHECKING:
 
 REUSABLE_OPTIONS = frozenset(
     ["algo", "graph", "gaps", "diagonals", "heuristic", "weight", "ties", "seed", "prefer", "queue"]
-)
+) | {"closest", "max_expansions"}
 """The options whose effect is known to be the same for all endpoints.
 
 Any other option prevents reuse unless it has its default value. So a new option is safe without
 being listed here, and is only a little slower.
 """
+PER_CALL = frozenset([*ENDPOINT_ROLES, "goals"])
+"""The keywords whose values may differ from one use of a prepared search to the next."""
 IMMUTABLE_TYPES = frozenset([str, int, float, bool, type(None)])
 _DEFAULTS = vars(Options())
 _PREPARED = Cached.PREPARED_SEARCH
@@ -76,7 +78,7 @@ def _runs_only_built_in_code(query: Query) -> bool:
 
 def _has_only_reusable_options(options: Options | None, changes: dict[str, Any]) -> bool:
     for name, value in changes.items():
-        if name not in ENDPOINT_ROLES and not (
+        if name not in PER_CALL and not (
             type(value) in IMMUTABLE_TYPES and _allows_reuse(name, value)
         ):
             return False
@@ -93,9 +95,13 @@ def _has_fixed_notices(query: Query, changes: dict[str, Any]) -> bool:
     A file's notice about its endpoints is dropped if both are given, and reworded if only one is.
     """
     has_start, has_goal = "start" in changes, "goal" in changes
+    if "goals" in changes:
+        if has_goal or not changes["goals"]:
+            return False
+        has_goal = True
     return (
         not query.notices
-        and (has_start, has_goal) == (bool(query.options.start), bool(query.options.goal))
+        and (has_start, has_goal) == (bool(query.options.start), query.is_given("goal"))
         and (has_start == has_goal or not query.problem.notices)
     )
 
@@ -118,7 +124,7 @@ class PreparedSearch:
             for name, value in vars(options).items()
         }
         self.changes = {
-            name: None if name in ENDPOINT_ROLES else value for name, value in changes.items()
+            name: None if name in PER_CALL else value for name, value in changes.items()
         }
         self.search, self.results = search, query.result_builder()
 
@@ -132,7 +138,7 @@ class PreparedSearch:
             # The types must agree too, since 0.0 equals False and yet is not a valid flag.
             if (
                 value is not known[name]
-                and name not in ENDPOINT_ROLES
+                and name not in PER_CALL
                 and (type(value) is not type(known[name]) or value != known[name])
             ):
                 return False
@@ -147,8 +153,8 @@ class PreparedSearch:
             and problem.gaps == self.gaps
         )
 
-    def run(self, start: Any, goal: Any) -> Result | None:
-        """Search between two endpoints.
+    def run(self, start: Any, goal: Any, goals: Any = None) -> Result | None:
+        """Search from the start to the goal, or to the nearest of `goals`.
 
         Return None if the caller must take the ordinary route: an endpoint is not simply a vertex,
         or another search is using the arrays.
@@ -156,11 +162,19 @@ class PreparedSearch:
         search = self.search
         try:
             source = search.space.vertex(as_point(start, "the start"))
-            target = search.space.vertex(as_point(goal, "the goal"))
+            if search.goal_set is None:
+                target = search.space.vertex(as_point(goal, "the goal"))
+            elif goals is None or any(isinstance(each, str) for each in goals):
+                return None
+            else:
+                targets = list(map(search.space.vertex, goals))
+                target = targets[0]
         except InputError:
             return None
         if not search.reclaim():
             return None
+        if goals:
+            search.set_goals(targets)
         search.begin(source, target)
         result = self.results.from_search(search, timed_advance(search))
         search.release()

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Generator
 from typing import TYPE_CHECKING, Any
 
+from anyangle.core.options import VALIDATORS
 from anyangle.core.solving.arguments import query_for
 from anyangle.core.solving.reuse import find_prepared, keep_prepared
 from anyangle.core.solving.timing import timed_advance
@@ -22,9 +23,11 @@ if TYPE_CHECKING:
 
 def solve(problem: Problem, options: Options | None = None, **changes: Any) -> Result:
     """Search for a path. Keywords are the fields of `Options`: `solve(problem, algo="theta")`."""
+    if "goals" in changes:  # They may come from an iterator, which can be read only once.
+        changes["goals"] = VALIDATORS["goals"](changes["goals"])
     if prepared := find_prepared(problem, options, changes):
         start, goal = changes.get("start", problem.start), changes.get("goal", problem.goal)
-        result = prepared.run(start, goal)
+        result = prepared.run(start, goal, changes.get("goals"))
         if result is not None:
             if not result.found:
                 result = query_for(problem, options, changes).with_reason(result)

@@ -14,6 +14,7 @@ SECTIONS = [
     "speed",
     "peers",
     "planner",
+    "goals",
     "polyanya",
     "scaling",
     "holds",

@@ -55,9 +55,9 @@ def pathfinding3d(blocked):
     return search
 
 
-def tcod(blocked):
+def tcod_graph(blocked):
     """Its costs are whole, so a diagonal is 1.41421; a mask for each diagonal stops corner cuts."""
-    from tcod.path import CustomGraph, Pathfinder
+    from tcod.path import CustomGraph
 
     free, graph = ~blocked, CustomGraph(blocked.shape)
     cost, padded = free.astype(np.int8), np.pad(free, 1)
@@ -68,6 +68,13 @@ def tcod(blocked):
             length = 141_421 if dx != 1 != dy else 100_000
             graph.add_edge((dy - 1, dx - 1), length, cost=cost, condition=sides.astype(np.int8))
     graph.set_heuristic(cardinal=100_000, diagonal=141_421)
+    return graph
+
+
+def tcod(blocked):
+    from tcod.path import Pathfinder
+
+    graph = tcod_graph(blocked)
 
     def search(a, b):
         finder = Pathfinder(graph)

@@ -110,6 +110,7 @@ def add_search_options(
     algorithms: bool = True,
     agents: bool = False,
     allow_user_code: bool = True,
+    partial_answers: bool = False,
 ) -> None:
     or_class, or_function = (
         (", or FILE.py:Class", ", or FILE.py:function") if allow_user_code else ("", "")
@@ -158,6 +159,7 @@ def add_search_options(
     add("--prefer", nargs="+", action="extend", metavar="V", help="go first when tied on f")
     add("--start", metavar="V", help="X,Y or a label such as A4")
     add("--goal", metavar="V", help="likewise")
+    _add_partial_options(add, partial_answers)
     add("--metres", action="store_true", help="on a ROS map: endpoints, radius, results in metres")
     # Before Python 3.14, argparse takes the value in `--start -2,0.5` for a flag.
     parser._negative_number_matcher = re.compile(r"-\.?\d")
@@ -169,6 +171,23 @@ def add_search_options(
         ),
     ]
     parser.epilog = "\n".join(sections).strip()
+
+
+class _NotHere(argparse.Action):
+    """Refuses a flag that this command would ignore, and names the commands that take it."""
+
+    def __call__(self, *_: Any, **__: Any) -> None:
+        raise InputError(f"{self.option_strings[0]} works only with solve, trace, draw and the app")
+
+
+def _add_partial_options(add: Callable[..., object], are_supported: bool) -> None:
+    if not are_supported:
+        for flag in "--goals", "--closest", "--max-expansions":
+            add(flag, action=_NotHere, nargs="*", help=argparse.SUPPRESS)
+        return
+    add("--goals", nargs="+", action="extend", metavar="V", help="go to the nearest of these")
+    add("--closest", action="store_true", help="if no goal is reached, go as near as possible")
+    add("--max-expansions", type=positive_int, metavar="N", help="give up after N expansions")
 
 
 def options_from(arguments: argparse.Namespace) -> Options:

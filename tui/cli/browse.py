@@ -10,6 +10,7 @@ import sys
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from typing import TYPE_CHECKING
 
+from anyangle.core.catalog.partial import refuse_partial_options
 from anyangle.core.errors import InputError
 from anyangle.maps.collection import collect_loaders
 from anyangle.maps.examples import example_loaders
@@ -46,7 +47,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_expectations(parser)
     shared.add_ascii(parser)
     shared.add_reading_options(parser)
-    shared.add_search_options(parser, agents=True)
+    shared.add_search_options(parser, agents=True, partial_answers=True)
 
 
 def has_terminal() -> bool:
@@ -57,6 +58,7 @@ def run(arguments: argparse.Namespace) -> int:
     has_output_file = arguments.expansions or arguments.path
     if has_output_file or arguments.program:
         shared.reject_user_code(arguments)
+        refuse_partial_options(shared.options_from(arguments), "judging another program")
     if arguments.watch and not arguments.program:
         raise InputError("--watch needs --program FILE.py:function")
     if arguments.program and arguments.agent:

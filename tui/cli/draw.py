@@ -34,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--crop", action="store_true", help="show only the part of a grid that is searched")
     add("--paths-only", action="store_true", help="leave out the marks of the search")
     add("--bare", action="store_true", help="leave out the title and caption")
-    shared.add_search_options(parser, agents=True)
+    shared.add_search_options(parser, agents=True, partial_answers=True)
 
 
 def run(arguments: argparse.Namespace) -> int:

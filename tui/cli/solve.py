@@ -20,13 +20,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--excess", action="store_true", help="compare with the true shortest path")
     shared.add_json(parser)
     shared.add_ascii(parser)
-    shared.add_search_options(parser)
+    shared.add_search_options(parser, partial_answers=True)
 
 
 def run(arguments: argparse.Namespace) -> int:
     query = shared.query_from(arguments)
     if arguments.excess and not can_find_shortest(query):
-        raise InputError("--excess needs a flat grid or a mesh, with no traversal costs")
+        raise InputError(
+            "--excess needs a flat grid or a mesh, with one goal and no traversal costs"
+        )
     result = query.run()
     shortest = ShortestPathSearch(query).advance() if arguments.excess else None
     if arguments.json:
@@ -48,7 +50,7 @@ def show(query: Query, result: Result, output: Output) -> None:
     from anyangle.tui.export import trace
     from anyangle.tui.view.presenter import path_scene
 
-    output.show_picture(query, path_scene(query, result.path))
+    output.show_picture(query, path_scene(query, result.path, result.found))
     for line in trace.result_lines(result, query, output.theme, output.width):
         print(line.plain)
     print(f"The search took {result.seconds * 1000:.3f} ms.")

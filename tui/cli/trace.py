@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--steps", default=":", metavar="A:B", help="from 1, with both ends")
     shared.add_force(parser)
     shared.add_ascii(parser)
-    shared.add_search_options(parser, agents=True)
+    shared.add_search_options(parser, agents=True, partial_answers=True)
 
 
 def run(arguments: argparse.Namespace) -> int:

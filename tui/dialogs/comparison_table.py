@@ -91,7 +91,8 @@ class ComparisonTable(Chooser):
             row[1:] = [query.graph, f"over {TIMEOUT} s", "", "", ""]
             if metrics is not None:
                 length, expansions, effort, seconds = metrics
-                found = "no path" if length is None else f"{length:.4f}"
+                failure = "no path" if options.max_expansions is None else "not found"
+                found = failure if length is None else f"{length:.4f}"
                 row[2:] = [found, f"{expansions:,}", f"{effort:,}", f"{1000 * seconds:.2f}"]
             self._show_rows()
 
@@ -108,7 +109,8 @@ async def _measure_search(query: Query) -> tuple[float | None, int, int, float] 
         if seconds > TIMEOUT:
             return None
     result = query.conclude(search, seconds)
-    return result.cost, result.expansions, result.los_checks, result.seconds
+    cost = result.cost if result.found else None
+    return cost, result.expansions, result.los_checks, result.seconds
 
 
 async def _measure_walk(query: Query) -> tuple[float | None, int, int, float] | None:

@@ -88,7 +88,8 @@ def _events(query: Query, steps: Iterable[Step], path: list[Point]) -> Iterator[
         }
 
     yield event("source", query.start, query.start)
-    yield event("destination", query.goal, query.goal)
+    for goal in query.goals:
+        yield event("destination", goal, goal)
     for step in steps:
         yield event("expanding", step.vertex, step.parent, step)
         for update in step.updates:

@@ -90,7 +90,7 @@ def picture(drawing: Drawing, theme: Theme, width: int, height: int) -> Iterator
 
 def result_lines(result: Result, query: Query, theme: Theme, width: int) -> Iterator[Text]:
     yield from prose(words.describe_outcome(query.in_requested_units(result)), theme, width)
-    if result.found:
+    if result.path:
         names = (query.where(point, with_unit=False).replace(" ", "") for point in result.path)
         yield from prose(" ".join(names), theme, width, Ink.FAINT)
     yield from prose(words.describe_effort(result) + ".", theme, width)

@@ -9,6 +9,9 @@ from anyangle.core.studies.study import parse_configuration
 SHARED_WITH_VERSUS = (
     "start",
     "goal",
+    "goals",
+    "closest",
+    "max_expansions",
     "metres",
     "clear_endpoints",
     "graph",

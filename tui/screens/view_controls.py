@@ -91,7 +91,7 @@ class ViewControls:
         session, overlays = self.session, self.session.overlays
         if session.options.agent or not can_find_shortest(session.query):
             self.workbench.show_message(
-                "The true shortest path is for a known map in the plane, with no costs."
+                "The true shortest path needs a known, flat map with one goal and no costs."
             )
         else:
             overlays.shows_shortest = session.presenter.shows_shortest = not overlays.shows_shortest

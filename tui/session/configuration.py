@@ -56,7 +56,7 @@ class Configuration:
         first = _presenter(Query(problem, self.options))
         if self.second is None:
             return first
-        keys = "start", "goal", "metres", "clear_endpoints"
+        keys = "start", "goal", "goals", "metres", "clear_endpoints"
         shared = {key: getattr(self.options, key) for key in keys}
         return PairPresenter(first, _presenter(Query(problem, replace(self.second, **shared))))
 
@@ -74,7 +74,9 @@ def without_vertices(options: Options) -> Options:
     A radius keeps its unit.
     """
     metres = options.metres and bool(options.radius)
-    return replace(options, start=None, goal=None, metres=metres, prefer=(), picks={}, parents={})
+    return replace(
+        options, start=None, goal=None, goals=None, metres=metres, prefer=(), picks={}, parents={}
+    )
 
 
 def fit_to(options: Options, problem: Problem) -> Options:

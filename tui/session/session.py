@@ -332,7 +332,7 @@ class Session:
     def _updated_draft(self) -> Draft:
         """Return the draft of this map, updated with any endpoints that the options set."""
         start = self.query.start if self.options.start else self.query.problem.start
-        goal = self.query.goal if self.options.goal else self.query.problem.goal
+        goal = self.query.goal if self.query.is_given("goal") else self.query.problem.goal
         if self.draft is None:
             self.draft = Draft(replace(self.problem, start=start, goal=goal))
         elif (start, goal) != (self.draft.problem.start, self.draft.problem.goal):
@@ -345,6 +345,8 @@ class Session:
         options = replace(
             without_vertices(self.options), prefer=self.options.prefer, metres=self.options.metres
         )
+        if self.draft.problem.goal == self.query.goal:  # Moving the goal leaves only that one.
+            options = options.but(goals=self.options.goals)
         self._start_run(self.draft.problem, replace(self.configuration, options=options))
         self.cursor.set_query(self.query)
         if not self.draft.unsaved:

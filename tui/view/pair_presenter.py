@@ -79,8 +79,8 @@ class PairPresenter(Presenter):
                     return [*figures, _amount(journey.length, journey.cost, journey.metres)]
         elif isinstance(run, Timeline) and run.at_end and run.result:
             result = query.in_requested_units(run.result)
-            if result.length is None or result.cost is None:
-                return ["no path", *figures]
+            if not result.found or result.length is None or result.cost is None:
+                return ["stopped" if result.limit_reached else "no path", *figures]
             amount = _amount(result.length, result.cost, result.metres)
             return [amount, counted(result.heading_changes, "turn"), *figures]
         return figures
@@ -107,8 +107,9 @@ class PairPresenter(Presenter):
         # In a walk, Role.PATH is the agent's plan, which the overlay leaves out.
         travelled = Role.TRAIL if self.query.options.agent else Role.PATH
         for number, scene, (path, current) in zip((1, 2), scenes, RUN_ROLES, strict=True):
+            name = "partial path" if _is_partial(self.presenters[number - 1]) else "path"
             segments += [
-                replace(each, role=path, meaning=f"path {number}")
+                replace(each, role=path, meaning=f"{name} {number}")
                 for each in scene.segments
                 if each.role is travelled
             ]
@@ -156,6 +157,12 @@ def _expanded(presenter: Presenter, size: int) -> NDArray[np.bool_]:
     sides = 2 if playback.search.from_both_ends else 1
     statuses = np.asarray(playback.log.status)[: sides * size].reshape(sides, size)
     return np.asarray((statuses == Status.CLOSED.value).any(axis=0))
+
+
+def _is_partial(presenter: Presenter) -> bool:
+    """Return whether the run's result is a path that reaches no goal."""
+    result = presenter.run.result if isinstance(presenter.run, Timeline) else None
+    return result is not None and bool(result.path) and not result.found
 
 
 def _amount(length: float, cost: float, in_metres: bool) -> str:

@@ -87,9 +87,9 @@ class Presenter:
         point = query.space.nearest(point)
         if self.has_intervals and (card := self._interval_card(point)):
             return [card]
-        state, ends = playback.state(point), {"start": query.start, "goal": query.goal}
+        state, ends = playback.state(point), {"start": (query.start,), "goal": query.goals}
         label = f"{query.name(point)} " if has_labels(query.problem.world) else ""
-        roles = [role for role, at in ends.items() if at == point]
+        roles = [role for role, at in ends.items() if point in at]
         status = self._status_label(point, state.status)
         parent = "-" if state.parent is None else query.name(state.parent)
         facts = self.facts(point)
@@ -253,6 +253,8 @@ class Presenter:
         step = self.playback.current()
         if step is None:
             return {Phase.BEGIN}
+        if step.kind == "exhausted" and self.playback.search.limit_reached:
+            return set()  # The pseudocode has no line for the limit.
         if step.kind != "expanded":
             return {step.kind}
         meeting = best_meeting(self.playback)
@@ -319,8 +321,9 @@ class SearchPresenter(Presenter):
         path = result.path if result and self.run.at_end else ()
         step = self.run.current()
         if not (path or self.run.faults.fatal) and step and step.kind in ("reached", "shortcut"):
-            path = tuple(self.run.route(self.query.goal))
-        scene = self.with_step(path_scene(self.query, path))
+            path = tuple(self.run.route(self.query.space.point(self.run.search.goal)))
+        is_whole = not (result and path) or result.found
+        scene = self.with_step(path_scene(self.query, path, is_whole))
         if self.shows_shortest and self.shortest and self.shortest.path:
             scene = scene.plus([Segments.along(Role.SHORTEST, "true shortest", self.shortest.path)])
         return [scene]
@@ -335,11 +338,13 @@ class SearchPresenter(Presenter):
                 if self.shortest
                 else ""
             )
-            why = "" if result.found else "Nothing is left open. "
+            why = "" if result.found or result.limit_reached else "Nothing is left open. "
             if self.run.search.from_both_ends and not blocked_endpoint(self.query):
                 why = bidirectional.describe_stop(self.run, self.query.name) + " "
             outcome = words.describe_outcome(self.query.in_requested_units(result))
             outcome += f" {excess}" if excess else ""
+            if self.query.options.goals:  # The scenario's length is for its own goal.
+                return why + outcome
             return f"{why}{outcome}{words.describe_published_length(self.query.problem)}"
         if self.run.step == 0 and (reason := blocked_endpoint(self.query)):
             return f"There can be no path: {reason}."
@@ -351,10 +356,11 @@ def bare_scene(query: Query) -> Scene:
     return Scene(world=query.problem.world, space=query.space)
 
 
-def path_scene(query: Query, path: Sequence[Point]) -> Scene:
+def path_scene(query: Query, path: Sequence[Point], reaches_goal: bool = True) -> Scene:
+    goals = [Mark(goal, Role.GOAL, "goal") for goal in query.goals]
     return bare_scene(query).plus(
-        [Segments.along(Role.PATH, "path", path)],
-        [Mark(query.start, Role.START, "start"), Mark(query.goal, Role.GOAL, "goal")],
+        [Segments.along(Role.PATH, "path" if reaches_goal else "partial path", path)],
+        [Mark(query.start, Role.START, "start"), *goals],
     )
 
 

@@ -27,7 +27,7 @@ def visibility_graph(query: Query) -> Segments:
     if query.graph not in GRAPHS:
         raise InputError(f"a visibility graph is drawn on {', '.join(GRAPHS)}, not {query.graph}")
     space = query.space
-    ends = space.vertex(query.start), space.vertex(query.goal)
+    ends = map(space.vertex, (query.start, *query.goals))
     vertices = [each for each in dict.fromkeys([*ends, *_corners(query)]) if space.is_free(each)]
     _check_limit(MAX_CORNERS, len(vertices), "vertices")
     edges = [pair for pair in combinations(vertices, 2) if space.line_of_sight(*pair)]

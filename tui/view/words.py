@@ -75,6 +75,12 @@ def explained_settings(query: Query) -> list[Setting]:
         add(f"diagonals {options.diagonals}", "diagonals")
     if options.radius:
         add(query.radius_in_words, "radius")
+    if len(query.goals) > 1:
+        add(f"{len(query.goals)} goals", "goals")
+    if options.closest:
+        add("closest")
+    if options.max_expansions:
+        add(f"limit {options.max_expansions:,}", "limit")
     if "ties" in ignored:
         add("first in, first out")
     else:
@@ -143,13 +149,17 @@ def describe_search(number: int, search: SearchSummary) -> str:
 
 
 def describe_outcome(result: Result) -> str:
+    failure = f"{'No path found' if result.limit_reached else 'No path'}: {result.reason}."
     if result.length is None:
-        return f"No path: {result.reason}."
+        return failure
     same = math.isclose(result.cost or 0, result.length)
     cost = "" if same else f" and cost {result.cost:.6f}"
     turns = counted(result.heading_changes, "turn")
     unit = " m" if result.metres else ""
-    return f"Path of length {result.length:.6f}{unit}{cost}, with {turns}."
+    size = f"length {result.length:.6f}{unit}{cost}"
+    if not result.found:
+        return f"{failure} A partial path of {size} leads to the closest expanded vertex."
+    return f"Path of {size}, with {turns}."
 
 
 def describe_excess(
@@ -189,7 +199,8 @@ def describe_expansion(playback: Playback, step: Step, name: Namer) -> str:
         return bidirectional.describe_stop(playback, name)
     if step.kind == "reached":
         fringe = "queue" if playback.search.ordered_by == "arrival" else "open list"
-        return f"The goal came first in the {fringe}, with g = {step.g:.2f}."
+        goal = "The goal" if playback.search.goal_set is None else f"The goal {name(step.vertex)}"
+        return f"{goal} came first in the {fringe}, with g = {step.g:.2f}."
     said = _why_chosen(playback, step, name)
     if step.side:
         said = f"From the {step.side}, {said}"
