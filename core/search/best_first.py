@@ -63,23 +63,6 @@ class BestFirst(Search):
             if self.wants_closest:
                 self.keep_if_closest(vertex)
 
-    def keep_if_closest(self, vertex: int) -> None:
-        """Remember the vertex nearest to a goal in a straight line. The smaller g wins a tie.
-
-        Only expanded vertices count, because a lazy search has not checked the others' routes.
-        """
-        if self.goal_set is not None:
-            distance = self.goal_set.distance(vertex)
-        else:
-            distance = self.space.distance(vertex, self.goal)
-        if self.closest_vertex < 0:
-            if not self.space.is_in_solid(vertex):
-                self.closest_vertex, self.closest_distance = vertex, distance
-        elif distance < self.closest_distance or (
-            distance == self.closest_distance and self.g[vertex] < self.g[self.closest_vertex]
-        ):
-            self.closest_vertex, self.closest_distance = vertex, distance
-
     def select(self) -> int:
         """Take the first open vertex, unless the user picked another that is tied with it."""
         if self.picks:
@@ -149,6 +132,23 @@ class BestFirst(Search):
             event = Event.IMPROVED if was_open else Event.REOPENED if was_closed else Event.OPENED
             self.record(event, vertex)
         return True
+
+    def keep_if_closest(self, vertex: int) -> None:
+        """Remember the vertex nearest to a goal in a straight line. The smaller g wins a tie.
+
+        Only expanded vertices count, because a lazy search has not checked the others' routes.
+        """
+        if self.goal_set is not None:
+            distance = self.goal_set.distance(vertex)
+        else:
+            distance = self.space.distance(vertex, self.goal)
+        if self.closest_vertex < 0:
+            if not self.space.is_in_solid(vertex):
+                self.closest_vertex, self.closest_distance = vertex, distance
+        elif distance < self.closest_distance or (
+            distance == self.closest_distance and self.g[vertex] < self.g[self.closest_vertex]
+        ):
+            self.closest_vertex, self.closest_distance = vertex, distance
 
     def finish(self, found: bool) -> None:
         self.finished = True

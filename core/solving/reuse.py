@@ -23,8 +23,11 @@ if TYPE_CHECKING:
     from anyangle.core.solving.query import Query
 
 REUSABLE_OPTIONS = frozenset(
-    ["algo", "graph", "gaps", "diagonals", "heuristic", "weight", "ties", "seed", "prefer", "queue"]
-) | {"closest", "max_expansions"}
+    [
+        *("algo", "graph", "gaps", "diagonals", "heuristic", "weight", "ties", "seed", "prefer"),
+        *("queue", "closest", "max_expansions"),
+    ]
+)
 """The options whose effect is known to be the same for all endpoints.
 
 Any other option prevents reuse unless it has its default value. So a new option is safe without

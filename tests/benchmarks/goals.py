@@ -1,5 +1,7 @@
 """The path to the nearest of 50 goals, against tcod."""
 
+from functools import partial
+
 import numpy as np
 
 from anyangle.core import Grid, Problem, solve
@@ -21,7 +23,10 @@ def queries(blocked):
 
 
 def speedup(blocked):
-    """tcod makes one A* search, from all the goals as its roots towards the start."""
+    """tcod makes one A* search, from all the goals towards the start.
+
+    It has two ways to set those roots, and the faster one counts.
+    """
     from tcod.path import Pathfinder
 
     asked, finder = queries(blocked), Pathfinder(tcod_graph(blocked))
@@ -30,19 +35,28 @@ def speedup(blocked):
     def ours():
         return [solve(problem, start=start, goals=goals).path for start, goals in asked]
 
-    def theirs():
+    def add_each_root(goals):
+        for goal in goals:
+            finder.add_root(goal[::-1])
+
+    def write_all_roots(goals):
+        x, y = zip(*goals, strict=True)
+        finder.distance[y, x] = 0
+        finder.rebuild_frontier()
+
+    def theirs(set_roots):
         paths = []
         for start, goals in asked:
             finder.clear()
-            for goal in goals:
-                finder.add_root(goal[::-1])
+            set_roots(goals)
             paths.append(finder.path_from(start[::-1]).tolist())
         return paths
 
-    (our_paths, our_time), (their_paths, their_time) = duel([ours, theirs], rounds=9)
-    for our_path, their_path in zip(our_paths, their_paths, strict=True):
-        assert path_length(our_path) <= path_length(their_path) + 1e-6
-    return their_time / our_time, our_time / QUERIES
+    jobs = [ours, partial(theirs, add_each_root), partial(theirs, write_all_roots)]
+    (our_paths, our_time), *others = duel(jobs, rounds=9)
+    for paths, _ in others:
+        assert np.allclose(list(map(path_length, our_paths)), list(map(path_length, paths)))
+    return min(seconds for _, seconds in others) / our_time, our_time / QUERIES
 
 
 def measure():
