@@ -12,13 +12,15 @@ True
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from anyangle.core.search.best_first import BestFirst
 from anyangle.core.search.support.jump_stops import EXPONENT, JumpStops
+from anyangle.core.support.compiled import user_overrides
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
+    from anyangle.core.problem import Point
     from anyangle.core.spaces.cells import CellSpace
     from anyangle.core.step import Namer, Step, Update
 
@@ -32,6 +34,7 @@ class JumpPointSearch(BestFirst):
         self.height = space.size // space.stride
         self.exponent = EXPONENT
         self.map_changes = options.agent is not None
+        self.has_own_route = user_overrides(type(self), "route")
         self.span = 0
 
     def begin(self, start: int, goal: int) -> None:
@@ -88,10 +91,14 @@ class JumpPointSearch(BestFirst):
 
     def jump_straight(self, cell: int, step: int) -> int:
         """Return the next jump point on the line, or -1 if a wall comes first."""
-        stop = cell + step * self.scan_words(self.bit_of(cell, step))
-        goal_between = (min(cell, stop) < self.goal) & (self.goal < max(cell, stop))
-        if goal_between and (self.goal - cell) % step == 0:
+        return self.scan_line(cell, step, self.bit_of(cell, step), self.bit_of(self.goal, step))
+
+    def scan_line(self, cell: int, step: int, bit: int, goal_bit: int) -> int:
+        """Jump straight, given the positions of the cell and the goal in the step's bit map."""
+        distance = self.scan_words(bit)
+        if (bit < goal_bit) & (goal_bit < bit + distance):
             return self.goal
+        stop = cell + step * distance
         return (stop + 1) * self.free[stop] - 1  # This gives -1 at a wall without branching.
 
     def scan_words(self, bit: int) -> int:
@@ -113,12 +120,28 @@ class JumpPointSearch(BestFirst):
 
     def jump_diagonally(self, cell: int, a: int, b: int) -> int:
         """Return the next cell on the diagonal from which a straight jump succeeds, or -1."""
-        while self.free[cell + a] & self.free[cell + b] & self.free[cell + a + b]:
-            cell += a + b
-            along_a, along_b = self.jump_straight(cell, a), self.jump_straight(cell, b)
+        if not self.can_cross(cell, a, b):
+            return -1
+        cell += a + b
+        bit_a, goal_a = self.bit_of(cell, a), self.bit_of(self.goal, a)
+        bit_b, goal_b = self.bit_of(cell, b), self.bit_of(self.goal, b)
+        # Every step moves the bits equally far, which saves the division in `bit_of`.
+        shift_a, shift_b = (
+            self.bit_of(cell + a + b, a) - bit_a,
+            self.bit_of(cell + a + b, b) - bit_b,
+        )
+        while True:
+            along_a = self.scan_line(cell, a, bit_a, goal_a)
+            along_b = self.scan_line(cell, b, bit_b, goal_b)
             if (cell == self.goal) | (along_a >= 0) | (along_b >= 0):
                 return cell
-        return -1
+            if not self.can_cross(cell, a, b):
+                return -1
+            cell, bit_a, bit_b = cell + a + b, bit_a + shift_a, bit_b + shift_b
+
+    def can_cross(self, cell: int, a: int, b: int) -> int:
+        """Return 1 if the diagonal move neither ends in a wall nor cuts a corner, and else 0."""
+        return self.free[cell + a] & self.free[cell + b] & self.free[cell + a + b]
 
     def offer(self, point: int) -> None:
         """Append a jump point to `edges`, unless it is -1 or closed.
@@ -137,15 +160,22 @@ class JumpPointSearch(BestFirst):
 
     def route(self) -> list[int]:
         """Return the route, including the cells between the jump points."""
-        points = BestFirst.route(self)
-        route = points[:1]
-        for at in range(1, len(points)):
-            a, b = points[at - 1], points[at]
-            step = self.step_x(a, b) + self.step_y(a, b)
-            while a != b:
-                a += step
-                route.append(a)
-        return route
+        return self.cells_passed(False)
+
+    def path(self) -> list[Point]:
+        """Return the route as points, without first making a Python int for each of its cells."""
+        return BestFirst.path(self) if self.has_own_route else self.cells_passed(True)
+
+    def cells_passed(self, as_points: bool) -> list[Any]:
+        jump_points = BestFirst.route(self)
+        cell = jump_points[0]
+        cells = [self.space.point(cell) if as_points else cell]
+        for jump_point in jump_points:
+            step = self.step_x(cell, jump_point) + self.step_y(cell, jump_point)
+            while cell != jump_point:
+                cell += step
+                cells.append(self.space.point(cell) if as_points else cell)
+        return cells
 
     def explain(self, step: Step, update: Update, name: Namer) -> str:
         if self.space.vertex(update.vertex) == self.goal:

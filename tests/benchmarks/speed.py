@@ -25,10 +25,27 @@ from tests.benchmarks.tools import (
 )
 
 W9 = "w9-pathfinding"
+FAR_PAIRS = 200
 
 
 def each_pair(search, pairs):
     return [search(start, goal) for start, goal in pairs]
+
+
+def jps_paths(problem, pairs):
+    return [list(solve(problem, algo="jps", start=start, goal=goal).path) for start, goal in pairs]
+
+
+def jps_on_far_pairs(maps):
+    """Each side answers every pair in turn and keeps the paths, so no query follows itself."""
+    blocked = workload(maps)[0].world.blocked
+    problems = far_queries(blocked, FAR_PAIRS, "cell8")
+    pairs = [(each.start, each.goal) for each in problems]
+    jobs = partial(jps_paths, problems[0], pairs), partial(each_pair, adapters.w9(blocked), pairs)
+    (paths, own), (others, other) = duel(jobs, 5)
+    for ours, theirs in zip(paths, others, strict=True):
+        assert math.isclose(path_length(ours), path_length(theirs), rel_tol=1e-5)
+    return f"jps against {W9}, {FAR_PAIRS} far pairs, {maps}", other / own, "x"
 
 
 def many_against_w9():
@@ -102,10 +119,9 @@ def measure():
     yield row(*first_calls())
     yield row(*against_peer("jps", W9, RANDOM, rounds=3), least=3)
     yield row(*against_peer("jps", W9, ROOMS, rounds=3), least=30)
-    for (
-        maps
-    ) in game_maps():  # The target is for a real one. Our caves need four times the expansions.
-        yield row(*against_peer("jps", W9, maps, rounds=3), least=None if maps == CAVES else 80)
+    for maps in game_maps():
+        # The target is for a real game map. Our caves need four times the expansions.
+        yield row(*jps_on_far_pairs(maps), least=None if maps == CAVES else 80)
     if why := released.install():
         yield f"  SKIPPED theta and lazy-theta against the release: {why}"
     else:

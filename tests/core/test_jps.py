@@ -5,6 +5,7 @@ import pytest
 
 from anyangle.core import Grid, Problem, navigate, solve
 from anyangle.core.search.astar import AStar
+from anyangle.core.search.best_first import BestFirst
 from anyangle.core.search.jps import JumpPointSearch
 from anyangle.core.solving.arguments import DEFAULTS
 from anyangle.core.solving.query import Query
@@ -58,3 +59,13 @@ def test_an_agent_jumps_by_the_walls_that_it_has_seen_since():
     journey = navigate(Problem(Grid(blocked), (0, 0), (11, 0), graph="cell8"), agent=JumpingAgent)
     assert journey.found
     assert (6, 4) in journey.trajectory
+
+
+def test_the_path_follows_a_route_that_a_subclass_overrides():
+    class JumpPointsOnly(JumpPointSearch):
+        def route(self):
+            return BestFirst.route(self)
+
+    problem = Problem(Grid(np.zeros((3, 6), bool)), (0, 0), (5, 2), graph="cell8")
+    assert solve(problem, algo=JumpPointsOnly).path == ((0, 0), (2, 2), (5, 2))
+    assert solve(problem, algo="jps").path == ((0, 0), (1, 1), (2, 2), (3, 2), (4, 2), (5, 2))
