@@ -36,8 +36,15 @@ def normalise_point(point: Point) -> Point:
     return tuple([int(value) if value % 1 == 0 else value for value in point])
 
 
-def coordinates_of(point: Point) -> str:
-    return "(" + ", ".join(f"{round(value, 2) + 0:.10g}" for value in point) + ")"
+def _rounded(value: float, decimals: int) -> str:
+    """Round a number for display, without trailing zeros and without an exponent if possible."""
+    if not abs(value) < 1e10:
+        return f"{value:.10g}"
+    return f"{round(value, decimals) + 0:.{decimals}f}".rstrip("0").rstrip(".")
+
+
+def coordinates_of(point: Point, decimals: int = 2) -> str:
+    return "(" + ", ".join(_rounded(value, decimals) for value in point) + ")"
 
 
 def name_of(point: Point, world: World) -> str:
@@ -46,7 +53,7 @@ def name_of(point: Point, world: World) -> str:
         column, row = (int(value) - world.origin for value in point)
         if 0 <= row < len(ascii_uppercase) and column >= 0:
             return f"{ascii_uppercase[row]}{column + 1}"
-    return coordinates_of(point).replace(" ", "")
+    return coordinates_of(point, world.decimals).replace(" ", "")
 
 
 def counted(count: int, noun: str) -> str:

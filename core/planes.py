@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator, Sequence
 from copy import copy
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -49,6 +50,12 @@ class Plane(Frozen, World):
         for number, place in enumerate(map(tuple, rounded.tolist())):
             if first_at.setdefault(place, number) != number:
                 raise InputError(f"vertices {first_at[place]} and {number} are at the same place")
+
+    @cached_property
+    def decimals(self) -> int:  # type: ignore[override]
+        """Two, or more if the vertices lie so close that two would not tell them apart."""
+        spacing = float(np.ptp(self.vertices, axis=0).max()) / math.sqrt(len(self.vertices))
+        return 2 - math.floor(math.log10(spacing)) if 0 < spacing < 0.1 else 2
 
     def middle(self) -> Point:
         return tuple(self.vertices.mean(axis=0).tolist())

@@ -73,6 +73,8 @@ class World:
     origin = 0
     y_up = False
     """Whether pictures show y growing upward, as on a geographic map."""
+    decimals = 2
+    """Coordinates are shown to this many decimals, and may be typed so."""
     costs: NDArray[np.float64] | None = None
     unknown: NDArray[np.bool_] | None = None
     """The cells that are blocked only because nothing is known of them."""

@@ -3,11 +3,8 @@ from libc cimport math
 from anyangle.core.search.shared.cones cimport ConeSearch
 from anyangle.core.search.support.base cimport Search
 
-cdef double ROUNDING_ERROR, TOUCHING
+cdef double ROUNDING_ERROR
 cdef int ROUND_A_WALL, THE_GOAL
-
-@cython.locals(product=double)
-cdef double cross(double ax, double ay, double bx, double by) noexcept
 
 cdef class Polyanya(ConeSearch):
     cdef const int[::1] vertex, twin, polygon, first_edge, same_vertex
@@ -15,6 +12,10 @@ cdef class Polyanya(ConeSearch):
     cdef const unsigned char[::1] turns, is_passed_unseen
     cdef unsigned char[::1] holds_goal, leads_on
     cdef bint has_wide_gaps
+    cdef double tolerance
+    @cython.locals(product=double, slack=double)
+    @cython.final
+    cdef inline double cross(self, double ax, double ay, double bx, double by) noexcept
     @cython.locals(polygon=int, x=double, y=double)
     cpdef void begin(self, int start, int goal) except *
     cdef void open_dead_ends_to(self, int polygon) noexcept

@@ -18,7 +18,7 @@ from anyangle.core.search.shared.cones import ConeSearch
 from anyangle.core.search.support.base import Search
 from anyangle.core.spaces.polygon_mesh import ROUND_A_WALL
 from anyangle.core.support.buffers import uint8s, view
-from anyangle.core.support.tolerances import ROUNDING_ERROR, TOUCHING
+from anyangle.core.support.tolerances import ROUNDING_ERROR
 
 if TYPE_CHECKING:
     from anyangle.core.options import Options
@@ -27,12 +27,6 @@ if TYPE_CHECKING:
 
 THE_GOAL = -1
 """The `edge` of a point node that stands for the goal."""
-
-
-def cross(ax: float, ay: float, bx: float, by: float) -> float:
-    """Return the cross product: positive if b points left of a, and 0 if nearly collinear."""
-    product = ax * by - ay * bx
-    return 0.0 if abs(product) <= TOUCHING * (abs(ax) + abs(ay) + abs(bx) + abs(by)) else product
 
 
 class Polyanya(ConeSearch):
@@ -52,6 +46,13 @@ class Polyanya(ConeSearch):
         self.is_passed_unseen = view(mesh.is_passed_unseen.view("u1"))
         self.way_in = view(mesh.way_in)
         self.has_wide_gaps = mesh.has_wide_gaps
+        self.tolerance = mesh.tolerance
+
+    def cross(self, ax: float, ay: float, bx: float, by: float) -> float:
+        """Return the cross product: positive if b points left of a, and 0 if nearly collinear."""
+        product = ax * by - ay * bx
+        slack = self.tolerance * (abs(ax) + abs(ay) + abs(bx) + abs(by))
+        return 0.0 if abs(product) <= slack else product
 
     def begin(self, start: int, goal: int) -> None:
         Search.begin(self, start, goal)
@@ -63,6 +64,8 @@ class Polyanya(ConeSearch):
         for polygon in self.polygons_at(self.goal_x, self.goal_y):
             self.holds_goal[polygon] = True
             self.open_dead_ends_to(polygon)
+        if not (self.space.is_free(start) and self.space.is_free(goal)):
+            return
         x, y = self.space.point(start)
         self.make_root(start, start, 0.0)
         self.look_from(start, x, y)
@@ -85,7 +88,9 @@ class Polyanya(ConeSearch):
             for edge in range(self.first_edge[polygon], self.first_edge[polygon + 1]):
                 head = self.after[edge]
                 if (
-                    cross(self.x[edge] - x, self.y[edge] - y, self.x[head] - x, self.y[head] - y)
+                    self.cross(
+                        self.x[edge] - x, self.y[edge] - y, self.x[head] - x, self.y[head] - y
+                    )
                     < 0
                 ):
                     break
@@ -136,12 +141,14 @@ class Polyanya(ConeSearch):
         """Add the parts of a polygon's far edges that lie in the cone, and the goal if it does."""
         if self.holds_goal[polygon]:
             px, py = self.goal_x - self.eye_x, self.goal_y - self.eye_y
-            if cross(rx, ry, px, py) >= 0 >= cross(lx, ly, px, py) and self.is_clear_to(self.goal):
+            if self.cross(rx, ry, px, py) >= 0 >= self.cross(lx, ly, px, py) and self.is_clear_to(
+                self.goal
+            ):
                 self.add_point(THE_GOAL, px, py)
         for edge in range(self.first_edge[polygon], self.first_edge[polygon + 1]):
             if self.is_passed_unseen[edge]:
                 px, py = self.x[edge] - self.eye_x, self.y[edge] - self.eye_y
-                if cross(rx, ry, px, py) >= 0 >= cross(lx, ly, px, py):
+                if self.cross(rx, ry, px, py) >= 0 >= self.cross(lx, ly, px, py):
                     self.notice(edge, px, py)
             if self.leads_on[edge]:
                 self.clip(edge, rx, ry, lx, ly)
@@ -150,16 +157,16 @@ class Polyanya(ConeSearch):
         """Add the part of an edge, from p on the right to q on the left, that is in the cone."""
         px, py = self.x[edge] - self.eye_x, self.y[edge] - self.eye_y
         qx, qy = self.x[self.after[edge]] - self.eye_x, self.y[self.after[edge]] - self.eye_y
-        if cross(px, py, qx, qy) <= 0:  # The edge faces away from the root, or is seen end on.
+        if self.cross(px, py, qx, qy) <= 0:  # The edge faces away from the root, or is seen end on.
             return
         if rx != 0 or ry != 0:
-            if cross(rx, ry, px, py) <= 0:
-                if cross(rx, ry, qx, qy) <= 0:
+            if self.cross(rx, ry, px, py) <= 0:
+                if self.cross(rx, ry, qx, qy) <= 0:
                     return
                 px, py = rx, ry
-            elif cross(lx, ly, px, py) >= 0:
+            elif self.cross(lx, ly, px, py) >= 0:
                 return
-            if cross(lx, ly, qx, qy) > 0:
+            if self.cross(lx, ly, qx, qy) > 0:
                 qx, qy = lx, ly
         self.add_interval(edge, px, py, qx, qy)
 
@@ -173,7 +180,7 @@ class Polyanya(ConeSearch):
     def turn_at_end(
         self, root: int, corner: int, dx: float, dy: float, ray_x: float, ray_y: float
     ) -> None:
-        if self.turns[corner] == ROUND_A_WALL and cross(ray_x, ray_y, dx, dy) == 0:
+        if self.turns[corner] == ROUND_A_WALL and self.cross(ray_x, ray_y, dx, dy) == 0:
             self.turn(root, corner, dx, dy)
 
     def turn(self, root: int, corner: int, dx: float, dy: float) -> None:
@@ -184,9 +191,11 @@ class Polyanya(ConeSearch):
             leaving, arriving = self.wall_leaving[corner], self.wall_arriving[corner]
             rx, ry = self.x[leaving] - x, self.y[leaving] - y
             lx, ly = self.x[arriving] - x, self.y[arriving] - y
-            if cross(dx, dy, lx, ly) > 0 and cross(dx, dy, rx, ry) >= 0:  # The wall is on the left.
+            if (
+                self.cross(dx, dy, lx, ly) > 0 and self.cross(dx, dy, rx, ry) >= 0
+            ):  # The wall is on the left.
                 rx, ry = dx, dy
-            elif cross(dx, dy, rx, ry) < 0 and cross(dx, dy, lx, ly) <= 0:
+            elif self.cross(dx, dy, rx, ry) < 0 and self.cross(dx, dy, lx, ly) <= 0:
                 lx, ly = dx, dy
             else:
                 return
@@ -205,7 +214,9 @@ class Polyanya(ConeSearch):
     def is_sooner(self, vertex: int, g: float) -> bool:
         """Return whether g improves on the best known route to a corner other than the goal."""
         is_new = self.mark[vertex] != self.closed_mark
-        return vertex != self.goal and (is_new or g < self.g[vertex] - ROUNDING_ERROR)
+        return vertex != self.goal and (
+            is_new or g < self.g[vertex] - ROUNDING_ERROR / self.key_scale
+        )
 
     def is_clear_to(self, vertex: int) -> bool:
         """Return whether the root can see a vertex that lies in its cone.

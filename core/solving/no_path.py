@@ -50,6 +50,8 @@ def blocked_endpoint(query: QueryLike) -> str | None:
                 )
             if _touches(query, point, query.problem.world.unknown):
                 return f"the {role} {query.where(point)} is in unknown space{FREE_UNKNOWN}"
+            if query.problem.world.kind == "navmesh":
+                return f"the {role} {query.where(point)} is in an obstacle, or outside the mesh"
             return f"the {role} {query.where(point)} is blocked"
     if not any(query.space.is_free(query.space.vertex(goal)) for goal in query.goals):
         return "every goal is blocked"

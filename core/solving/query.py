@@ -24,6 +24,7 @@ from anyangle.core.recording.log import Log
 from anyangle.core.result import Result
 from anyangle.core.search.support.guards import check_path
 from anyangle.core.search.support.read_step import read_step
+from anyangle.core.solving.endpoints import as_plane, place_endpoint
 from anyangle.core.solving.no_path import blocked_endpoint, what_separates
 from anyangle.core.solving.results import ResultBuilder
 from anyangle.core.solving.timing import timed_advance
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
 
 
 class EndpointError(InputError):
-    """The start or the goal is not a vertex of the graph."""
+    """The start or the goal is off the map, or is no place where a path can end."""
 
 
 class Query:
@@ -60,6 +61,8 @@ class Query:
         if options.radius:
             self.problem = problem = self._with_margin(options.radius)
         self.space = self._space_on(problem.world)
+        self.fits_other_endpoints = True
+        """False if an endpoint was added to the space, or was moved with a notice."""
         self.start = self._endpoint("start", options.start, problem.start)
         if options.goals and options.goal:
             raise InputError("give goal or goals, not both")
@@ -188,15 +191,31 @@ class Query:
         return cell
 
     def _locate(self, role: str, place: Point | str) -> Point:
-        return self.space.point(self.vertex_at(role, place))
+        vertex = self.vertex_at(role, place)  # This may replace the space.
+        return self.space.point(vertex)
 
     def vertex_at(self, role: str, place: Point | str) -> int:
         try:
             point = parse_point(place, self.problem.world) if isinstance(place, str) else place
+            if role in ("start", "goal") and not self.problem.world.has_cells:
+                point = self._admit(role, point, isinstance(place, str))
             return self.space.vertex(point)
         except InputError as error:
             kind = EndpointError if role in ("start", "goal") else InputError
             raise kind(f"{self.problem.name}: the {role} {error}") from None
+
+    def _admit(self, role: str, point: Point, is_typed: bool) -> Point:
+        """Make a point on a mesh a vertex of this query's space, or move it onto a vertex."""
+        world = self.problem.world
+        if (plane := as_plane(world, self.space)) is None:
+            return point
+        self.space, vertex, is_moved = place_endpoint(world, plane, point, is_typed)
+        if is_moved:
+            given, exact = (coordinates_of(at, world.decimals + 4) for at in (point, vertex))
+            self.notices.append(f"moved the {role} {given} onto the vertex {exact}")
+        if is_moved or self.space is not plane:
+            self.fits_other_endpoints = False
+        return vertex
 
     @property
     def all_notices(self) -> list[str]:

@@ -12,6 +12,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.notices import ENDPOINT_ROLES
 from anyangle.core.options import Options
 from anyangle.core.problem import Problem
+from anyangle.core.solving.endpoints import exact_lookup
 from anyangle.core.solving.timing import timed_advance
 from anyangle.core.support.cache import Cached
 from anyangle.core.support.compiled import is_built_in_class
@@ -58,6 +59,7 @@ def keep_prepared(
     """Cache a search that has been released, if it can serve other endpoints."""
     if (
         search.can_be_kept
+        and query.fits_other_endpoints
         and _has_only_reusable_options(options, changes)
         and _runs_only_built_in_code(query)
         and _has_fixed_notices(query, changes)
@@ -130,6 +132,7 @@ class PreparedSearch:
             name: None if name in PER_CALL else value for name, value in changes.items()
         }
         self.search, self.results = search, query.result_builder()
+        self.vertex = exact_lookup(problem.world, query.space)
 
     def matches(self, problem: Problem, options: Options | None, changes: dict[str, Any]) -> bool:
         known = self.changes
@@ -164,13 +167,13 @@ class PreparedSearch:
         """
         search = self.search
         try:
-            source = search.space.vertex(as_point(start, "the start"))
+            source = self.vertex(as_point(start, "the start"))
             if search.goal_set is None:
-                target = search.space.vertex(as_point(goal, "the goal"))
+                target = self.vertex(as_point(goal, "the goal"))
             elif goals is None or any(isinstance(each, str) for each in goals):
                 return None
             else:
-                targets = list(map(search.space.vertex, goals))
+                targets = list(map(self.vertex, goals))
                 target = targets[0]
         except InputError:
             return None

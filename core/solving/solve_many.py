@@ -15,6 +15,7 @@ from anyangle.core.catalog.defaults import ignored_options, resolve_options
 from anyangle.core.catalog.partial import refuse_partial_options
 from anyangle.core.errors import InputError
 from anyangle.core.solving.arguments import merge_options, warn_of_ignored, with_agent
+from anyangle.core.solving.endpoints import as_plane
 from anyangle.core.solving.query import EndpointError, Query
 from anyangle.core.solving.reuse import PreparedSearch, find_prepared, keep_prepared
 from anyangle.core.solving.timing import timed_advance
@@ -55,10 +56,10 @@ def solve_many(
     warn_of_ignored(notices + ignored, depth=2)
     # Metres and freed endpoints make the notices, or the map itself, depend on the pair.
     shares_query = problem.world.frame is None and not chosen.clear_endpoints
-    batch = None
+    batch, on_cells = None, problem.world.has_cells
     for start, goal in ends[len(results) :]:
         try:
-            if not (batch and shares_query):
+            if not (batch and shares_query and (on_cells or batch.serves(start, goal))):
                 query = Query(problem, chosen.but(start=start, goal=goal))
                 query.notices += ignored
                 if batch:
@@ -124,10 +125,19 @@ class Batch:
         self.trusts_components = (
             algorithm.is_built_in
             and is_built_in_class(type(query.space))
+            and query.fits_other_endpoints
             and (query.graph == "corner8" or not leaves_edges)
         )
         if self.trusts_components:
             self.components = query.problem.world.cache.take(Cached.COMPONENTS, query.space)
+
+    def serves(self, start: Point | str, goal: Point | str) -> bool:
+        """Return False if the pair needs its own query, as a point between a mesh's vertices does."""
+        plane = as_plane(self.query.problem.world, self.query.space)
+        return plane is None or (
+            self.query.fits_other_endpoints
+            and all(not isinstance(at, str) and plane.number_of(at) >= 0 for at in (start, goal))
+        )
 
     def solve(self, start: Point | str, goal: Point | str, searched: Result | None) -> Result:
         """Return the result for one pair. `searched` is its result, if it was searched already."""

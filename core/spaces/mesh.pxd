@@ -1,14 +1,20 @@
 cimport cython
+from libc cimport math
 from anyangle.core.spaces.plane cimport PlaneSpace
 
 cdef class MeshSpace(PlaneSpace):
     cdef readonly int polygons
-    cdef double tolerance
+    cdef dict larger_workspaces
     cdef object fans, _polygon_mesh
     cdef readonly bint gaps_closed
     cdef readonly unsigned char[::1] free
-    cdef int[::1] corner, first_corner, beyond, polygon_at, first_at
+    cdef int[::1] free_polygons, corner, first_corner, beyond, polygon_at, first_at
+    @cython.locals(at=int)
+    cpdef bint is_free(self, int vertex) except -1
     cpdef object corners(self)
+    @cython.locals(at=int, a=int, b=int, dx=double, dy=double, slack=double)
+    @cython.locals(left=double, right=double, top=double, bottom=double)
+    cdef bint holds(self, int cell, double x, double y) noexcept
     @cython.locals(slack=double, vertex=int, cell=int, corner=int, _=int)
     cpdef int obstacle(self, int a, int b) except? -2
     @cython.locals(found=int, at=int, cell=int, own=int, after=int, before=int)

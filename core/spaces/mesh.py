@@ -6,6 +6,7 @@ polygons are not all joined by their edges. With gaps closed, a path may not pas
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,9 +15,10 @@ from anyangle.core.labels import normalise_point
 from anyangle.core.spaces.plane import PlaneSpace, packed
 from anyangle.core.spaces.polygon_mesh import PolygonMesh
 from anyangle.core.support.buffers import Ints, view
-from anyangle.core.support.tolerances import TOUCHING
 
 if TYPE_CHECKING:
+    from collections import deque
+
     from anyangle.core.planes import Mesh
     from anyangle.core.problem import Point
 
@@ -26,10 +28,13 @@ class MeshSpace(PlaneSpace):
 
     def __init__(self, mesh: Mesh, graph: str, gaps_closed: bool) -> None:
         PlaneSpace.__init__(self, mesh)
-        self.polygons, self.tolerance = len(mesh.polygons), TOUCHING
+        self.polygons = len(mesh.polygons)
         self.free: Ints = view(
             np.isin(range(self.polygons), list(mesh.blocked), invert=True).view("u1")
         )
+        self.free_polygons: Ints = view(np.flatnonzero(self.free).astype(np.int32))
+        self.larger_workspaces: dict[tuple[int, int], deque[object]] = {}
+        """The spare arrays of spaces that add points to this one, by their size and degree."""
         self.corner, self.first_corner = packed(mesh.polygons)
         across: list[list[int]] = []
         at_vertex: list[list[int]] = [[] for _ in range(self.size)]
@@ -72,6 +77,35 @@ class MeshSpace(PlaneSpace):
             if self.free[self.polygon_at[at]]:
                 return False
         return True
+
+    def corner_near(self, point: Point) -> Point | None:
+        """Return the mesh's nearest vertex, if rounding it for display could give this point."""
+        count, reach = len(self.points), self.rounding_reach()
+        x, y = np.asarray(self.x), np.asarray(self.y)
+        near = np.flatnonzero(abs(x[:count] - point[0]) <= reach)
+        if not len(near):
+            return None
+        distances = np.hypot(x[near] - point[0], y[near] - point[1])
+        return self.point(int(near[distances.argmin()])) if distances.min() <= reach else None
+
+    def polygons_at(self, x: float, y: float) -> list[int]:
+        """Return the free polygons that hold a point, inside them or on an edge."""
+        near = [self.free_polygons[each] for each in self.polygon_mesh().polygons_near(x, y)]
+        return [cell for cell in near if self.holds(cell, x, y)]
+
+    def holds(self, cell: int, x: float, y: float) -> bool:
+        left = right = self.x[self.corner[self.first_corner[cell]]]
+        top = bottom = self.y[self.corner[self.first_corner[cell]]]
+        for at in range(self.first_corner[cell], self.first_corner[cell + 1]):
+            a, b = self.corner[at], self.neighbour(cell, at, 1)
+            dx, dy = self.x[b] - self.x[a], self.y[b] - self.y[a]
+            slack = self.tolerance * math.sqrt(dx * dx + dy * dy)
+            if dx * (y - self.y[a]) - dy * (x - self.x[a]) < -slack:
+                return False
+            left, right = min(left, self.x[a]), max(right, self.x[a])
+            top, bottom = min(top, self.y[a]), max(bottom, self.y[a])
+        # Far beyond a very sharp corner, a point is still near the lines of both its edges.
+        return max(left - x, x - right, top - y, y - bottom) <= self.tolerance
 
     def corners(self) -> Ints:
         # A path that must keep off a closed gap may do best to turn in open ground.

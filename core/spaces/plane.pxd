@@ -7,6 +7,9 @@ cdef class PlaneSpace(Space):
     cdef readonly double[::1] x, y
     cdef readonly list points
     cdef dict numbers
+    cdef readonly tuple bounds
+    cdef readonly double tolerance
+    cdef readonly int decimals
     cdef readonly unsigned char[::1] closed_gap
     cdef readonly int[::1] heads, first_head, tails, first_tail
     cpdef object point(self, int vertex)

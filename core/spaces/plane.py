@@ -11,7 +11,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import coordinates_of, normalise_point
 from anyangle.core.spaces.space import Edges, Space
 from anyangle.core.support.buffers import Floats, Ints, uint8s, view
-from anyangle.core.support.tolerances import AS_SHOWN, SLIVER
+from anyangle.core.support.tolerances import AS_SHOWN, touching
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -37,6 +37,10 @@ class PlaneSpace(Space):
         self.points = [normalise_point(place) for place in world.vertices.tolist()]
         self.numbers = {point: number for number, point in enumerate(self.points)}
         self.closed_gap = uint8s(self.size)
+        low, high = world.vertices.min(axis=0), world.vertices.max(axis=0)
+        self.bounds: tuple[Point, Point] = tuple(low.tolist()), tuple(high.tolist())
+        self.tolerance = touching(float((high - low).max()), float(abs(world.vertices).max()))
+        self.decimals = world.decimals
 
     def connect(self, successors: Sequence[Sequence[int]]) -> None:
         predecessors: list[list[int]] = [[] for _ in successors]
@@ -48,14 +52,29 @@ class PlaneSpace(Space):
         self.max_degree = max(1, *map(len, successors), *map(len, predecessors))
 
     def vertex(self, point: Point) -> int:
+        """Return the vertex at a point, whose coordinates may be rounded as they are shown."""
         if len(point) != 2:
             raise InputError(f"{coordinates_of(point)} needs 2 coordinates here")
-        nearest = tuple(point) if tuple(point) in self.numbers else self.nearest(point)
-        if not np.hypot(nearest[0] - point[0], nearest[1] - point[1]) <= AS_SHOWN:
-            raise InputError(
-                f"{coordinates_of(point)} is not a vertex; the nearest is {coordinates_of(nearest)}"
-            )
-        return self.numbers[nearest]
+        if (number := self.number_of(tuple(point))) >= 0:
+            return number
+        nearest = self.nearest(point)
+        if not np.hypot(nearest[0] - point[0], nearest[1] - point[1]) <= self.rounding_reach():
+            given, other = (coordinates_of(each, self.decimals) for each in (point, nearest))
+            raise InputError(f"{given} is not a vertex; the nearest is {other}")
+        return self.number_of(nearest)
+
+    def exact_vertex(self, point: Point) -> int:
+        if (number := self.number_of(point)) < 0:
+            raise InputError(f"{coordinates_of(point, self.decimals)} is not exactly a vertex")
+        return number
+
+    def number_of(self, point: Point) -> int:
+        """Return the vertex that is exactly at a point, or -1."""
+        return self.numbers.get(point, -1)
+
+    def rounding_reach(self) -> float:
+        """Return how far from a vertex its coordinates may lie when they are shown."""
+        return AS_SHOWN * math.pow(10, -self.decimals)
 
     def point(self, vertex: int) -> Point:
         return self.points[vertex]
@@ -65,7 +84,7 @@ class PlaneSpace(Space):
 
     def nearest(self, point: Point) -> Point:
         distances = np.hypot(np.asarray(self.x) - point[0], np.asarray(self.y) - point[1])
-        return self.points[int(distances.argmin())]
+        return self.point(int(distances.argmin()))
 
     def towards(self, point: Point, dx: int, dy: int) -> Point:
         """Return the nearest vertex in a direction, for the cursor. Sideways distance counts
@@ -74,9 +93,9 @@ class PlaneSpace(Space):
         for _ in range(abs(dx + dy)):
             x, y = np.asarray(self.x) - point[0], np.asarray(self.y) - point[1]
             ahead, aside = (x * np.sign(dx), y) if dx else (y * np.sign(dy), x)
-            effort = np.where(ahead > SLIVER, np.hypot(ahead, 2 * aside), np.inf)
+            effort = np.where(ahead > 10 * self.tolerance, np.hypot(ahead, 2 * aside), np.inf)
             if effort.min() < np.inf:
-                point = self.points[int(effort.argmin())]
+                point = self.point(int(effort.argmin()))
         return point
 
     def name_wall(self, name: str) -> str:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.support.tolerances import TOUCHING
+from anyangle.core.support.tolerances import touching
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -61,6 +61,8 @@ class PolygonMesh:
         gaps_closed: bool,
     ) -> None:
         self.vertex, self.x, self.y = numbers(vertex), x.astype(float), y.astype(float)
+        self.extent = float(max(np.ptp(self.x), np.ptp(self.y))) if len(x) else 1.0
+        self.tolerance = touching(self.extent, float(np.abs([self.x, self.y]).max(initial=0)))
         self.first_edge = numbers(np.concatenate([[0], np.cumsum(sizes)]))
         self.polygon = numbers(np.repeat(np.arange(len(sizes)), sizes))
         self.after, self.before = rings(sizes)
@@ -141,7 +143,7 @@ class PolygonMesh:
         """Return the cross and dot products of the vectors from `apex` to corners a and b."""
         ax, ay = self.x[a] - self.x[apex], self.y[a] - self.y[apex]
         bx, by = self.x[b] - self.x[apex], self.y[b] - self.y[apex]
-        cross, slack = ax * by - ay * bx, TOUCHING * (abs(ax) + abs(ay) + abs(bx) + abs(by))
+        cross, slack = ax * by - ay * bx, self.tolerance * (abs(ax) + abs(ay) + abs(bx) + abs(by))
         return np.where(abs(cross) <= slack, 0.0, cross), ax * bx + ay * by
 
     def _fill_buckets(self) -> None:
@@ -150,13 +152,13 @@ class PolygonMesh:
         self._left, self._top, self._side = 0.0, 0.0, 1.0
         if not self.polygons:
             return
-        self._left, self._top = float(self.x.min()), float(self.y.min())
-        self._side = float(max(np.ptp(self.x), np.ptp(self.y))) / math.isqrt(self.polygons // 4 + 1)
-        columns = ((self.x - self._left) // self._side).astype(np.int64)
-        rows = ((self.y - self._top) // self._side).astype(np.int64)
-        left, top = (np.minimum.reduceat(each, self.first_edge[:-1]) for each in (columns, rows))
-        width = np.maximum.reduceat(columns, self.first_edge[:-1]) - left + 1
-        height = np.maximum.reduceat(rows, self.first_edge[:-1]) - top + 1
+        reach = 2 * self.tolerance  # A point just outside a polygon may count as on its edge.
+        self._left, self._top = float(self.x.min()) - 2 * reach, float(self.y.min()) - 2 * reach
+        self._side = self.extent / math.isqrt(self.polygons // 4 + 1)
+        places, firsts = np.stack([self.x - self._left, self.y - self._top]), self.first_edge[:-1]
+        low = ((np.minimum.reduceat(places, firsts, 1) - reach) // self._side).astype(np.int64)
+        high = ((np.maximum.reduceat(places, firsts, 1) + reach) // self._side).astype(np.int64)
+        (left, top), (width, height) = low, high - low + 1
         member = np.repeat(np.arange(self.polygons), width * height)
         down, along = np.divmod(ranks(width * height), width[member])
         bucket = (top[member] + down) << 32 | left[member] + along

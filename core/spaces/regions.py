@@ -35,8 +35,8 @@ def choose_endpoints(blocked: NDArray[np.bool_]) -> tuple[Point, Point] | None:
     return ends_of_largest_region(blocked)
 
 
-def endpoints_chosen_notice(start: Point, goal: Point) -> Notice:
-    ends = f"{coordinates_of(start)} and {coordinates_of(goal)}"
+def endpoints_chosen_notice(start: Point, goal: Point, decimals: int = 2) -> Notice:
+    ends = f"{coordinates_of(start, decimals)} and {coordinates_of(goal, decimals)}"
     notice = Notice.of(
         NoticeKind.ENDPOINTS_CHOSEN, f"no endpoints are given; chose {ends}", ENDPOINT_ROLES
     )

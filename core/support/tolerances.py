@@ -4,6 +4,8 @@ A compiled module imports these like any other, and declares in its .pxd those t
 The open list has no tolerance: it rounds its keys, as `queues/queue.py` explains.
 """
 
+import math
+
 # Values of g, h and f.
 ROUNDING_ERROR = 5e-9
 """What summing the same lengths in another order may change. A better g must gain more."""
@@ -18,11 +20,11 @@ CLEAR_MARGIN = 1e-6
 NEGLIGIBLE = 1e-9
 """A length, an angle or a fraction that is this small after a few operations is zero."""
 TOUCHING = 1e-7
-"""A point this near a line, a circle or a corner is on it."""
+"""A point this near a line, a circle or a corner is on it. `touching` scales it to a mesh."""
 SLIVER = 1e-6
 """A part of a cell's side that is too short to turn at, step along or divide by."""
-AS_SHOWN = 0.0075
-"""Coordinates are shown to two decimals, and may be typed so."""
+AS_SHOWN = 0.75
+"""How far rounding for display may move a point, in units of the last decimal that is shown."""
 
 # Relative to the value.
 RELATIVE_ERROR = 1e-12
@@ -31,3 +33,11 @@ SINGLE_PRECISION = 1e-6
 """What another program may lose by working in 32-bit floats."""
 LAST_TERM = 1e-17
 """A term this much smaller than a sum no longer changes it."""
+
+
+def touching(extent: float, largest_coordinate: float) -> float:
+    """Return `TOUCHING` for a map of this width.
+
+    It shrinks with a map that is less than 1 across, but stays above what a double can resolve.
+    """
+    return max(TOUCHING * min(extent, 1), 16 * math.ulp(largest_coordinate))

@@ -111,5 +111,11 @@ def read_mesh(text: TextFile) -> Mesh:
 def with_far_endpoints(mesh: Mesh) -> Problem:
     start, goal = far_endpoints(mesh, by_area=False)
     return Problem(
-        mesh, start, goal, "map", "navmesh", "closed", (endpoints_chosen_notice(start, goal),)
+        mesh,
+        start,
+        goal,
+        "map",
+        "navmesh",
+        "closed",
+        (endpoints_chosen_notice(start, goal, mesh.decimals),),
     )

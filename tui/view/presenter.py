@@ -97,7 +97,16 @@ class Presenter:
             state = replace(state, f=None)
         if self.has_intervals:  # An interval's card has two more lines, for its ends.
             facts += ["", ""]
-        return [Card(label + coordinates_of(point), status, roles, state, parent, facts)]
+        return [
+            Card(
+                label + coordinates_of(point, query.problem.world.decimals),
+                status,
+                roles,
+                state,
+                parent,
+                facts,
+            )
+        ]
 
     def _interval_card(self, point: Point) -> Card | None:
         """Describe the selected or the current interval, or else the one that shows `point`.

@@ -104,7 +104,9 @@ class ShownJudgement:
             and step == self.start_step
         ):
             marks.append(Mark(right, Role.RIGHT_CHOICE, "a right choice"))
-        if (taken := details.get("vertex")) and _is_within(AS_SHOWN, taken, space):
+        if (taken := details.get("vertex")) and _is_within(
+            AS_SHOWN * 10**-query.problem.world.decimals, taken, space
+        ):
             marks.append(Mark(taken, Role.THEIR_CHOICE, "first wrong step"))
         walls, lines = list(cause.walls if cause else ()), list(cause.lines if cause else ())
         if wrong and path and (wall := details.get("cell")) and not walls:

@@ -7,7 +7,7 @@ cdef class ConeSearch(RootedSearch):
     cdef const double[::1] x, y
     cdef const int[::1] after
     cdef int capacity, eye
-    cdef double eye_x, eye_y, goal_x, goal_y, aim_x, aim_y
+    cdef double eye_x, eye_y, goal_x, goal_y, aim_x, aim_y, key_scale
     cdef int[::1] edge, is_point
     cdef double[::1] root_x, root_y, right_x, right_y, left_x, left_y
     cdef void look_from(self, int root, double x, double y) noexcept
@@ -15,7 +15,7 @@ cdef class ConeSearch(RootedSearch):
     cdef bint add_interval(self, int edge, double rx, double ry, double lx, double ly) except -1
     cdef bint add_point(self, int corner, double dx, double dy) except -1
     cdef bint grow(self, int size) except -1
-    @cython.locals(node=int, g=double)
+    @cython.locals(node=int, g=double, f=double)
     cdef bint open_from(self, int first) except -1
     @cython.locals(gx=double, gy=double, x=double, y=double, edge=int, ex=double, ey=double)
     @cython.locals(aside=double, share=double)

@@ -14,6 +14,7 @@ import math
 from typing import TYPE_CHECKING
 
 from anyangle.core.labels import normalise_point
+from anyangle.core.queues.queue import pop_order
 from anyangle.core.recording.events import Event
 from anyangle.core.search.shared.rooted import RootedSearch
 from anyangle.core.support.buffers import floats, grown, ints, view
@@ -39,6 +40,8 @@ class ConeSearch(RootedSearch):
         self.right_x, self.right_y = floats(FIRST_CAPACITY), floats(FIRST_CAPACITY)
         self.left_x, self.left_y = floats(FIRST_CAPACITY), floats(FIRST_CAPACITY)
         self.capacity = FIRST_CAPACITY
+        self.key_scale = 1 / min(self.mesh.extent, 1)
+        """The open list rounds its keys, so those of a mesh less than 1 across are magnified."""
         self.goal_x = self.goal_y = self.aim_x = self.aim_y = 0.0
         self.look_from(0, 0.0, 0.0)
 
@@ -75,9 +78,17 @@ class ConeSearch(RootedSearch):
         for node in range(first, self.nodes):
             g = self.root_g[node]
             self.generated += 1
-            self.open.insert(node, g + self.weight * self.through(node), self.tie_sign * g)
+            f = g + self.weight * self.through(node)
+            self.open.insert(node, self.key_scale * f, self.key_scale * self.tie_sign * g)
             if self.log is not None:
                 self.record_node(Event.OPENED, node)
+
+    def pop_order(self, vertex: int, g: float, arrival: int) -> tuple[float, ...]:
+        f, tie = (
+            self.key_scale * (g + self.weight * self.h(vertex)),
+            self.key_scale * self.tie_sign * g,
+        )
+        return pop_order(vertex - self.space.size, f, tie, arrival, self.seed)
 
     def through(self, node: int) -> float:
         """Return the node's h.

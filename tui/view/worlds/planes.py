@@ -32,10 +32,11 @@ def draw_waypoints(world: Waypoints, scene: Scene) -> Drawing:
 def _draw(world: Plane, scene: Scene, shapes: Shapes, reach: ArrayLike) -> Drawing:
     low = np.subtract(world.vertices, reach).min(axis=0)
     high = np.add(world.vertices, reach).max(axis=0)
+    added = map(scene.space.point, range(len(world.vertices), scene.space.size))  # The endpoints.
     return Drawing.of(
         scene,
         Box(*low.tolist(), *high.tolist()),
-        ScatteredVertices(scene, world.vertices),
+        ScatteredVertices(scene, np.vstack([world.vertices, *added])),
         shapes=shapes,
         is_small=len(world.vertices) <= MAX_LABELLED_VERTICES,
     )

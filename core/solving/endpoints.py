@@ -1,0 +1,64 @@
+"""Place an endpoint on a mesh or among waypoints, where it need not be exactly a vertex."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from anyangle.core.errors import InputError
+from anyangle.core.labels import coordinates_of, normalise_point
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from anyangle.core.problem import Point, World
+    from anyangle.core.spaces.plane import PlaneSpace
+    from anyangle.core.spaces.space import Space
+
+
+def as_plane(world: World, space: Space) -> PlaneSpace | None:
+    """Return the space if its vertices lie anywhere in the plane, and None if not."""
+    if world.has_cells:
+        return None
+    from anyangle.core.spaces.plane import PlaneSpace
+
+    return space if isinstance(space, PlaneSpace) else None
+
+
+def exact_lookup(world: World, space: Space) -> Callable[[Point], int]:
+    """Return a function like `space.vertex` that raises InputError rather than move a point."""
+    plane = as_plane(world, space)
+    return plane.exact_vertex if plane else space.vertex
+
+
+def place_endpoint(
+    world: World, space: PlaneSpace, point: Point, is_typed: bool
+) -> tuple[Space, Point, bool]:
+    """Return a space that has the endpoint as a vertex, that vertex, and whether it was moved.
+
+    A point on a mesh becomes a new vertex, unless it stands for a vertex that was rounded.
+    """
+    from anyangle.core.spaces.added_point import MeshWithPoint
+    from anyangle.core.spaces.mesh import MeshSpace
+
+    point = normalise_point(point)
+    if space.number_of(point) >= 0:
+        return space, point, False
+    if len(point) != 2 or not isinstance(space, MeshSpace):
+        vertex = space.point(space.vertex(point))
+        return space, vertex, math.dist(point, vertex) > space.tolerance
+    corner = space.corner_near(point)
+    if corner is not None:
+        if math.dist(point, corner) <= space.tolerance:
+            return space, corner, False
+        is_as_shown = is_typed and point == tuple(round(at, space.decimals) for at in corner)
+        # The corners of regular triangles and hexagons are irrational, so they are always rounded.
+        if is_as_shown or world.kind != "navmesh" or not space.polygons_at(*point):
+            return space, corner, True
+    (left, top), (right, bottom), slack = *space.bounds, space.tolerance
+    if not (
+        left - slack <= point[0] <= right + slack and top - slack <= point[1] <= bottom + slack
+    ):
+        given, low, high = (coordinates_of(at, space.decimals) for at in (point, *space.bounds))
+        raise InputError(f"{given} is off the map, which runs from {low} to {high}")
+    return MeshWithPoint(space, point), point, False
