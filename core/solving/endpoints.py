@@ -15,6 +15,10 @@ if TYPE_CHECKING:
     from anyangle.core.spaces.plane import PlaneSpace
     from anyangle.core.spaces.space import Space
 
+MIN_SEPARATION = 100
+"""An added point keeps this many tolerances from every vertex. From any nearer, the direction to
+the vertex would be too uncertain to bound what Polyanya sees."""
+
 
 def as_plane(world: World, space: Space) -> PlaneSpace | None:
     """Return the space if its vertices lie anywhere in the plane, and None if not."""
@@ -38,6 +42,7 @@ def place_endpoint(
 
     A point on a mesh becomes a new vertex, unless it stands for a vertex that was rounded.
     """
+    from anyangle.core.planes import Mesh
     from anyangle.core.spaces.added_point import MeshWithPoint
     from anyangle.core.spaces.mesh import MeshSpace
 
@@ -47,10 +52,11 @@ def place_endpoint(
     if len(point) != 2 or not isinstance(space, MeshSpace):
         vertex = space.point(space.vertex(point))
         return space, vertex, math.dist(point, vertex) > space.tolerance
-    corner = space.corner_near(point)
+    too_near = MIN_SEPARATION * space.tolerance
+    corner = space.corner_near(point, max(space.rounding_reach(), too_near))
     if corner is not None:
-        if math.dist(point, corner) <= space.tolerance:
-            return space, corner, False
+        if (distance := math.dist(point, corner)) <= too_near:
+            return space, corner, distance > space.tolerance
         is_as_shown = is_typed and point == tuple(round(at, space.decimals) for at in corner)
         # The corners of regular triangles and hexagons are irrational, so they are always rounded.
         if is_as_shown or world.kind != "navmesh" or not space.polygons_at(*point):
@@ -60,5 +66,7 @@ def place_endpoint(
         left - slack <= point[0] <= right + slack and top - slack <= point[1] <= bottom + slack
     ):
         given, low, high = (coordinates_of(at, space.decimals) for at in (point, *space.bounds))
-        raise InputError(f"{given} is off the map, which runs from {low} to {high}")
+        is_unbounded = isinstance(world, Mesh) and world.is_unbounded
+        hint = "; give the obstacles a larger boundary" if is_unbounded else ""
+        raise InputError(f"{given} is off the map, which runs from {low} to {high}{hint}")
     return MeshWithPoint(space, point), point, False

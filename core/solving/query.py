@@ -211,7 +211,7 @@ class Query:
             return point
         self.space, vertex, is_moved = place_endpoint(world, plane, point, is_typed)
         if is_moved:
-            given, exact = (coordinates_of(at, world.decimals + 4) for at in (point, vertex))
+            given, exact = (coordinates_of(at, world.decimals + 6) for at in (point, vertex))
             self.notices.append(f"moved the {role} {given} onto the vertex {exact}")
         if is_moved or self.space is not plane:
             self.fits_other_endpoints = False

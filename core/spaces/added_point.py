@@ -56,7 +56,11 @@ class MeshWithPoint(MeshSpace):
         self.corner, self.first_corner, self.beyond = space.corner, space.first_corner, space.beyond
         self.polygon_at, self.first_at = space.polygon_at, space.first_at
         self.gaps_closed, self.bounds = space.gaps_closed, space.bounds
-        self.free_polygons = space.free_polygons
+        self.free_polygons, self.by_x, self.sorted_x = (
+            space.free_polygons,
+            space.by_x,
+            space.sorted_x,
+        )
 
     def copy_points(self, space: MeshWithPoint) -> None:
         self.base, self.added = space.base, space.added.copy()

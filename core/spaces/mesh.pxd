@@ -4,14 +4,18 @@ from anyangle.core.spaces.plane cimport PlaneSpace
 
 cdef class MeshSpace(PlaneSpace):
     cdef readonly int polygons
+    cdef int[::1] free_polygons, by_x
+    cdef list sorted_x
     cdef dict larger_workspaces
     cdef object fans, _polygon_mesh
     cdef readonly bint gaps_closed
     cdef readonly unsigned char[::1] free
-    cdef int[::1] free_polygons, corner, first_corner, beyond, polygon_at, first_at
+    cdef int[::1] corner, first_corner, beyond, polygon_at, first_at
     @cython.locals(at=int)
     cpdef bint is_free(self, int vertex) except -1
     cpdef object corners(self)
+    @cython.locals(x=double, y=double, dx=double, dy=double, found=int, at=int, vertex=int)
+    cpdef object corner_near(self, object point, double reach)
     @cython.locals(at=int, a=int, b=int, dx=double, dy=double, slack=double)
     @cython.locals(left=double, right=double, top=double, bottom=double)
     cdef bint holds(self, int cell, double x, double y) noexcept

@@ -7,6 +7,7 @@ polygons are not all joined by their edges. With gaps closed, a path may not pas
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -33,6 +34,8 @@ class MeshSpace(PlaneSpace):
             np.isin(range(self.polygons), list(mesh.blocked), invert=True).view("u1")
         )
         self.free_polygons: Ints = view(np.flatnonzero(self.free).astype(np.int32))
+        self.by_x: Ints = view(np.argsort(mesh.vertices[:, 0]).astype(np.int32))
+        self.sorted_x: list[float] = np.sort(mesh.vertices[:, 0]).tolist()
         self.larger_workspaces: dict[tuple[int, int], deque[object]] = {}
         """The spare arrays of spaces that add points to this one, by their size and degree."""
         self.corner, self.first_corner = packed(mesh.polygons)
@@ -78,15 +81,18 @@ class MeshSpace(PlaneSpace):
                 return False
         return True
 
-    def corner_near(self, point: Point) -> Point | None:
-        """Return the mesh's nearest vertex, if rounding it for display could give this point."""
-        count, reach = len(self.points), self.rounding_reach()
-        x, y = np.asarray(self.x), np.asarray(self.y)
-        near = np.flatnonzero(abs(x[:count] - point[0]) <= reach)
-        if not len(near):
-            return None
-        distances = np.hypot(x[near] - point[0], y[near] - point[1])
-        return self.point(int(near[distances.argmin()])) if distances.min() <= reach else None
+    def corner_near(self, point: Point, reach: float) -> Point | None:
+        """Return the nearest of the mesh's own vertices within `reach`, or None."""
+        x, y = point
+        found = -1
+        for at in range(bisect_left(self.sorted_x, x - reach), len(self.sorted_x)):
+            vertex = self.by_x[at]
+            dx, dy = self.x[vertex] - x, self.y[vertex] - y
+            if dx > reach:
+                break
+            if dx * dx + dy * dy <= reach * reach:
+                found, reach = vertex, math.sqrt(dx * dx + dy * dy)
+        return None if found < 0 else self.point(found)
 
     def polygons_at(self, x: float, y: float) -> list[int]:
         """Return the free polygons that hold a point, inside them or on an edge."""
@@ -120,7 +126,9 @@ class MeshSpace(PlaneSpace):
             sizes, free = np.diff(self.first_corner), np.asarray(self.free) == 1
             vertex = np.asarray(self.corner)[np.repeat(free, sizes)]
             x, y = self.places(vertex)
-            self._polygon_mesh = PolygonMesh(vertex, x, y, sizes[free], self.gaps_closed)
+            self._polygon_mesh = PolygonMesh(
+                vertex, x, y, sizes[free], self.gaps_closed, self.tolerance
+            )
         return self._polygon_mesh
 
     def cell_point(self, cell: int) -> Point:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.core.support.tolerances import touching
+from anyangle.core.support.tolerances import TOUCHING
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -59,10 +59,11 @@ class PolygonMesh:
         y: NDArray[np.number],
         sizes: NDArray[np.integer],
         gaps_closed: bool,
+        tolerance: float = TOUCHING,
     ) -> None:
         self.vertex, self.x, self.y = numbers(vertex), x.astype(float), y.astype(float)
         self.extent = float(max(np.ptp(self.x), np.ptp(self.y))) if len(x) else 1.0
-        self.tolerance = touching(self.extent, float(np.abs([self.x, self.y]).max(initial=0)))
+        self.tolerance = tolerance
         self.first_edge = numbers(np.concatenate([[0], np.cumsum(sizes)]))
         self.polygon = numbers(np.repeat(np.arange(len(sizes)), sizes))
         self.after, self.before = rings(sizes)

@@ -38,6 +38,7 @@ LAST_TERM = 1e-17
 def touching(extent: float, largest_coordinate: float) -> float:
     """Return `TOUCHING` for a map of this width.
 
-    It shrinks with a map that is less than 1 across, but stays above what a double can resolve.
+    It shrinks with a map that is less than 1 across. It stays above what a double can resolve, and
+    above the rounding of `Mesh.from_polygons`, which keeps nine digits of the width.
     """
-    return max(TOUCHING * min(extent, 1), 16 * math.ulp(largest_coordinate))
+    return max(TOUCHING * min(extent, 1), NEGLIGIBLE * extent, 16 * math.ulp(largest_coordinate))

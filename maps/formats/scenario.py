@@ -1,6 +1,7 @@
 """Read and write Moving AI scenarios (`.scen` and `.3dscen`).
 
 Each row gives a start, a goal and the published shortest length on a map in another file.
+Polyanya's scenarios have the same rows, but name a `.mesh` file and give any points in it.
 """
 
 from __future__ import annotations
@@ -19,10 +20,12 @@ from anyangle.core.options import Options
 from anyangle.core.problem import Grid, Point, Problem, Published
 from anyangle.core.solving.query import Query
 from anyangle.core.support.tolerances import NEGLIGIBLE
+from anyangle.core.support.validation import MAX_COORDINATE
 from anyangle.maps.formats.scenario_maps import ScenarioMaps
 from anyangle.maps.text import NUMBER, Line, TextFile, quoted
 
 if TYPE_CHECKING:
+    from anyangle.core.planes import Mesh
     from anyangle.maps.formats.source import Loader, Source
 
 ROW = "bucket, map, width, height, start x y, goal x y and length"
@@ -38,15 +41,18 @@ SURVEYED_ROWS = 10_000
 Later rows are parsed only when their problems are loaded.
 """
 GAP_RULE_IN_NAME = re.compile(r"gaps-(open|closed)")
-BUCKET_AND_MAP = re.compile(r"""["']?[0-9]+["']?[\s,;]+["']?([^\s,;"'].*?\.map)(?=[\s,;"'])""")
+MAP_SUFFIX = re.compile(r"\.(?:map|mesh)")
+BUCKET_AND_MAP = re.compile(
+    r"""["']?[0-9]+["']?[\s,;]+["']?([^\s,;"'].*?\.(?:map|mesh))(?=[\s,;"'])"""
+)
 
 
 @dataclass(frozen=True)
 class ScenarioRow:
     line: Line
-    grid: Grid
+    world: Grid | Mesh
     sides: Sequence[int]
-    """The map size that the row states. The map is scaled to this size."""
+    """The map size that the row states. The map is scaled to this size. A mesh has none."""
     start: Point
     goal: Point
     length: Decimal
@@ -58,10 +64,10 @@ def recognise(source: Source) -> bool:
 
 
 def _is_row(line: Line) -> bool:
-    if ".map" not in line.text:
+    if not MAP_SUFFIX.search(line.text):
         return False
     name, numbers = _name_and_numbers(line)
-    return ".map" in name and bool(numbers) and all(map(NUMBER.fullmatch, numbers))
+    return bool(MAP_SUFFIX.search(name) and numbers) and all(map(NUMBER.fullmatch, numbers))
 
 
 def _name_and_numbers(line: Line) -> tuple[str, list[str]]:
@@ -115,6 +121,7 @@ class Scenario:
         is_a_name = len(first.tokens) < 8 and not NUMBER.fullmatch(first.tokens[-1])
         self.in_3d = is_a_name and not BUCKET_AND_MAP.match(first.text)
         self.has_sizes = len(_name_and_numbers(first)[1]) != 5
+        self.on_mesh = _name_and_numbers(first)[0].lower().endswith(".mesh")
         self.maps = ScenarioMaps(source, self.in_3d)
         if self.in_3d:  # The first line names the map.
             name = first.text if first.text.endswith(".3dmap") else " ".join(first.tokens)
@@ -132,6 +139,9 @@ class Scenario:
         rows = [self._row(number) for number in range(min(len(self.line_numbers), SURVEYED_ROWS))]
         decimals = max(-int(row.length.as_tuple().exponent) for row in rows)
         self.rounding_error = 0.5 * 10.0 ** -min(max(decimals, 0), 15) + NEGLIGIBLE
+        if self.on_mesh:
+            self.any_angle, self.graph, self.gaps = True, "navmesh", named[1] if named else "closed"
+            return
         self.any_angle = not self.in_3d and (
             bool(named) or any(_is_shorter_than_octile(row, self.rounding_error) for row in rows)
         )
@@ -146,13 +156,15 @@ class Scenario:
 
     def problem(self, number: int) -> Problem:
         row, name = self._row(number), f"{self.text.name}#{number}"
-        self._check_endpoints(row)
-        grid = row.grid if self.in_3d else self.maps.at_size(row.grid, *row.sides)
+        world = row.world
+        if isinstance(world, Grid):
+            self._check_endpoints(row)
+            world = world if self.in_3d else self.maps.at_size(world, *row.sides)
         length, notices = float(row.length), (*self.text.notices, *row.notices)
         published = Published(
             length, max(self.rounding_error, MIN_RELATIVE_TOLERANCE * length), self.any_angle
         )
-        return Problem(grid, row.start, row.goal, name, self.graph, self.gaps, notices, published)
+        return Problem(world, row.start, row.goal, name, self.graph, self.gaps, notices, published)
 
     def _check_endpoints(self, row: ScenarioRow) -> None:
         for role, point in ("start", row.start), ("goal", row.goal):
@@ -177,6 +189,8 @@ class Scenario:
         name, numbers = _name_and_numbers(line)
         if len(numbers) != (7 if self.has_sizes else 5):
             raise text.error(line, f"expected {meaning}")
+        if self.on_mesh:
+            return self._mesh_row(line, name, numbers[-5:])
         *sides, x, y, goal_x, goal_y = _integers(text, line, numbers[:-1], meaning)
         grid, notices = self.maps.load(line, name), []
         map_size = [grid.width, grid.height]
@@ -192,6 +206,14 @@ class Scenario:
             notices.append("scaled the map from {}x{} to the row's {}x{}".format(*map_size, *sides))
         length = _length(text, line, numbers[-1])
         return ScenarioRow(line, grid, sides, (x, y), (goal_x, goal_y), length, tuple(notices))
+
+    def _mesh_row(self, line: Line, name: str, numbers: list[str]) -> ScenarioRow:
+        """Make a row from its last five numbers. The size before them means nothing for a mesh."""
+        for token in numbers[:4]:
+            if not (NUMBER.fullmatch(token) and abs(float(token)) < MAX_COORDINATE):
+                raise self.text.error(line, f"expected a coordinate, but found {quoted(token)}")
+        ends, length = tuple(map(float, numbers[:4])), _length(self.text, line, numbers[4])
+        return ScenarioRow(line, self.maps.load_mesh(line, name), (), ends[:2], ends[2:], length)
 
     def _parse_3d_row(self, line: Line) -> ScenarioRow:
         """Parse a 3D row, ignoring the ratio in its last field."""

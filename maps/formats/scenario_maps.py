@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from pathlib import Path, PureWindowsPath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
@@ -17,7 +17,10 @@ from anyangle.maps.formats import movingai, voxel
 from anyangle.maps.text import Line, TextFile
 
 if TYPE_CHECKING:
+    from anyangle.core.planes import Mesh
     from anyangle.maps.formats.source import Source
+
+Map = TypeVar("Map")
 
 MAX_FOLDERS_UP = 3
 """A map is looked for in at most this many ancestors of the scenario's folder."""
@@ -32,17 +35,28 @@ class ScenarioMaps:
         self._read = voxel.read_volume if in_3d else movingai.read_grid
         self._paths: dict[str, Path] = {}
         self._grids: dict[Path, Grid] = {}
+        self._meshes: dict[Path, Mesh] = {}
         self.at_size = lru_cache(maxsize=2)(scale_grid)
 
     def load(self, line: Line, name: str) -> Grid:
+        return self._cached(line, name, self._read, self._grids)
+
+    def load_mesh(self, line: Line, name: str) -> Mesh:
+        from anyangle.maps.formats.navmesh import read_mesh
+
+        return self._cached(line, name, read_mesh, self._meshes)
+
+    def _cached(
+        self, line: Line, name: str, read: Callable[[TextFile], Map], known: dict[Path, Map]
+    ) -> Map:
         if name not in self._paths:
             self._paths[name] = self._find(line, name)
         path = self._paths[name]
-        if path not in self._grids:
+        if path not in known:
             text = TextFile(str(path), read_bytes(path))
-            self._grids[path] = self._read(text)
+            known[path] = read(text)
             self._source.notices += [f"{path.name}: {notice}" for notice in text.notices]
-        return self._grids[path]
+        return known[path]
 
     def _find(self, line: Line, name: str) -> Path:
         source, named = self._source, PureWindowsPath(name)

@@ -16,6 +16,7 @@ SECTIONS = [
     "planner",
     "goals",
     "polyanya",
+    "polygons",
     "scaling",
     "holds",
     "terminal",

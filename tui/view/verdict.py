@@ -104,9 +104,8 @@ class ShownJudgement:
             and step == self.start_step
         ):
             marks.append(Mark(right, Role.RIGHT_CHOICE, "a right choice"))
-        if (taken := details.get("vertex")) and _is_within(
-            AS_SHOWN * 10**-query.problem.world.decimals, taken, space
-        ):
+        reach = AS_SHOWN * 10**-scene.world.decimals
+        if (taken := details.get("vertex")) and _is_within(reach, taken, space):
             marks.append(Mark(taken, Role.THEIR_CHOICE, "first wrong step"))
         walls, lines = list(cause.walls if cause else ()), list(cause.lines if cause else ())
         if wrong and path and (wall := details.get("cell")) and not walls:
