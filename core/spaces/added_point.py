@@ -90,9 +90,12 @@ class MeshWithPoint(MeshSpace):
         return self.added_points[vertex - self.base.size]
 
     def is_free(self, vertex: int) -> bool:
+        return vertex < self.base.size or len(self.holders[vertex]) > 0
+
+    def is_in_solid(self, vertex: int) -> bool:
         if vertex < self.base.size:
-            return self.base.is_free(vertex)
-        return len(self.holders[vertex]) > 0
+            return self.base.is_in_solid(vertex)
+        return not self.holders[vertex]
 
     def successors(self, vertex: int, goal: int, edges: Edges) -> None:
         edges.count = 0

@@ -11,8 +11,6 @@ cdef class MeshSpace(PlaneSpace):
     cdef readonly bint gaps_closed
     cdef readonly unsigned char[::1] free
     cdef int[::1] corner, first_corner, beyond, polygon_at, first_at
-    @cython.locals(at=int)
-    cpdef bint is_free(self, int vertex) except -1
     cpdef object corners(self)
     @cython.locals(x=double, y=double, dx=double, dy=double, found=int, at=int, vertex=int)
     cpdef object corner_near(self, object point, double reach)
