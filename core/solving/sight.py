@@ -41,7 +41,7 @@ def line_of_sight(
     world : Grid, Volume, Mesh or Waypoints
         The map.
     start, goal : (x, y) or (x, y, z)
-        Vertices of the graph.
+        Vertices of the graph, or any points on a Mesh.
     graph : str, optional
         The default on a Grid is "corner8". Give "cell8" for the centres of tiles.
     gaps, diagonals, radius : optional
@@ -84,4 +84,4 @@ def line_of_sight(
     if a == b and isinstance(space, Lattice):
         # A corner from which no move leads is inside a wall.
         return space.moves(a) != 0 if space.on_corners else space.is_free(a)
-    return space.line_of_sight(a, b)
+    return space.line_of_sight(a, b) and (a != b or not space.is_in_solid(a))
