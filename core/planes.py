@@ -122,7 +122,8 @@ class Mesh(Plane):
             concave, overlap, touch, have holes or reach outside the boundary.
         boundary : polygon or iterable of polygons, optional
             The ground that paths must stay on. By default it is a box around the obstacles, with
-            a quarter of their longer side to spare all round.
+            a quarter of their longer side to spare all round. A search from or to a point outside
+            that box first builds a larger mesh, which is slow.
         radius : float, default 0
             How far paths must keep from the obstacles and the boundary. The clearance is exact
             along a wall, and up to 2% larger around a corner.

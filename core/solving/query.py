@@ -7,6 +7,7 @@ defaults, the graph, the endpoints and the notices.
 from __future__ import annotations
 
 from collections.abc import Generator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -19,6 +20,7 @@ from anyangle.core.frame import DECIMALS, in_metres
 from anyangle.core.labels import coordinates_of, counted, is_label, name_of, parse_point
 from anyangle.core.notices import NoticeKind, of_kind, roles_of
 from anyangle.core.options import Options
+from anyangle.core.planes import Mesh
 from anyangle.core.problem import MAX_SIDE, Point, Problem, World
 from anyangle.core.recording.log import Log
 from anyangle.core.result import Result
@@ -58,6 +60,8 @@ class Query:
             usual = "--metres needs a ROS map: a YAML file with a `resolution` and an `origin`"
             why = next(iter(of_kind(NoticeKind.NO_METRES, problem.notices)), usual)
             raise InputError(f"{problem.name}: {why}")
+        if isinstance(problem.world, Mesh) and problem.world.is_unbounded:
+            self.problem = problem = self._with_room_for_endpoints(problem.world)
         if options.radius:
             self.problem = problem = self._with_margin(options.radius)
         self.space = self._space_on(problem.world)
@@ -113,6 +117,18 @@ class Query:
 
     def _space_on(self, world: World) -> Space:
         return space_of(world, self.graph, str(self.options.gaps), self.options.diagonals)
+
+    def _with_room_for_endpoints(self, mesh: Mesh) -> Problem:
+        from anyangle.core.spaces.mesh_ground import enlarged
+
+        problem, options, points = self.problem, self.options, []
+        for at in options.start or problem.start, *(options.goals or [options.goal or problem.goal]):
+            with suppress(InputError):  # It is reported when the endpoint is placed.
+                points.append(parse_point(at, mesh) if isinstance(at, str) else at)
+        if (larger := enlarged(mesh, points)) is mesh:
+            return problem
+        self.notices.append("enlarged the box around the obstacles, so that it holds the endpoints")
+        return replace(problem, world=larger)
 
     def _with_margin(self, radius: float) -> Problem:
         from anyangle.core.spaces.margin import with_radius

@@ -1,29 +1,52 @@
-"""Work with the free ground of a mesh as a whole: shrink it by a radius, and choose endpoints."""
+"""Work with the free ground of a mesh as a whole: shrink it, enlarge it, and choose endpoints."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from anyangle.core.labels import normalise_point
 from anyangle.core.planes import Mesh
+from anyangle.core.support.polygons.precision import extent_of
+from anyangle.core.support.tolerances import NEGLIGIBLE
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from anyangle.core.problem import Point
+
+MAX_ENLARGEMENT = 100
+"""A point that is more than this many map widths away is likely a mistake, such as swapped axes."""
 
 
 def shrink(mesh: Mesh, radius: float) -> Mesh:
     """Return a new mesh of the ground that is at least a radius from every wall."""
+    ground = _free_polygons(mesh, 2 * radius if mesh.is_unbounded else 0)
+    return Mesh.from_polygons([], ground, radius).as_margin_of(mesh, radius)
+
+
+def enlarged(mesh: Mesh, points: Iterable[Point]) -> Mesh:
+    """Return a mesh whose box holds the points, if the box is not a boundary that the user gave."""
+    low, high = mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)
+    flat = np.reshape([point for point in points if len(point) == 2], (-1, 2))
+    beyond = float(np.maximum(low - flat, flat - high).max(initial=0))
+    if not (mesh.is_unbounded and NEGLIGIBLE < beyond / extent_of(mesh.vertices) <= MAX_ENLARGEMENT):
+        return mesh
+    larger = Mesh.from_polygons([], _free_polygons(mesh, beyond + extent_of(mesh.vertices) / 20))
+    return larger.with_style(y_up=mesh.y_up, is_unbounded=True, in_degrees=mesh.in_degrees)
+
+
+def _free_polygons(mesh: Mesh, border: float) -> list[Any]:
+    """Return the free ground as Shapely polygons, with a free border around its bounding box."""
     import shapely
 
     free = [each for number, each in enumerate(mesh.polygons) if number not in mesh.blocked]
     ground = [shapely.Polygon(mesh.vertices[each]) for each in free]
-    if mesh.is_unbounded:
+    if border:
         low, high = mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)
-        outer = shapely.box(*(low - 2 * radius), *(high + 2 * radius))
-        ground.append(outer - shapely.box(*low, *high))
-    return Mesh.from_polygons([], ground, radius).as_margin_of(mesh, radius)
+        ground.append(shapely.box(*(low - border), *(high + border)) - shapely.box(*low, *high))
+    return ground
 
 
 def far_endpoints(mesh: Mesh, by_area: bool = True) -> tuple[Point, Point]:

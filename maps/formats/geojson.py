@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from anyangle.core.errors import InputError
 from anyangle.maps.formats import json_maps
 from anyangle.maps.formats.geometries import ROLES, Feature, read_features
+from anyangle.maps.text import quoted
 
 if TYPE_CHECKING:
     from anyangle.maps.formats.source import Loader, Source
@@ -85,13 +86,14 @@ def _geometries(value: Any, place: str) -> Iterator[Any]:
         return
     single = str(kind).removeprefix("Multi")
     if single not in NESTING:
-        raise InputError(f'{place} is not a geometry: expected a "type" such as "Polygon"')
+        found = f", but found {quoted(str(kind))}" if kind else ""
+        raise InputError(f'{place} is not a geometry: expected a "type" such as "Polygon"{found}')
     parts = value.get("coordinates")
     parts = [parts] if single == kind else parts
     if not _is_nested(parts, NESTING[single] + 1):
         shape = "a list of " + "lists of " * (NESTING[single] + (single != kind) - 1)
         shape = "" if kind == "Point" else shape
-        raise InputError(f'{place}: the "coordinates" of a {kind} must be {shape}[x, y] numbers')
+        raise InputError(f'{place}: the "coordinates" of a {kind} must be {shape}[x, y] in finite numbers')
     for part in parts:
         if single == "Point":
             yield shapely.Point(part[:2])

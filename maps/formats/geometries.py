@@ -62,7 +62,7 @@ def _problem(features: list[Feature], meaning: str | None, degrees: bool | None)
             else:
                 skipped += 1
     if not (polygons or boundary):
-        raise InputError("there are no polygons in it; points and lines have no area")
+        raise InputError("there are no polygons in it" + ", only points or lines" * bool(features))
     ends, notices = _endpoints(points)
     if skipped:
         notices.append(f"ignored {counted(skipped, 'line')}: only a polygon can be a wall")

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
+import math
 from collections.abc import Iterable, Sequence
 from pathlib import PurePath
 from typing import TYPE_CHECKING, NamedTuple
 
+from anyangle.core.support.tolerances import CLEAR_MARGIN
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.labels import counted
 from anyangle.core.options import CustomHeuristic, cuts_corners
@@ -117,7 +119,12 @@ def _heuristic_setting(query: Query) -> Setting:
 
 
 def format_value(value: float) -> str:
-    """Format a value with two decimals, showing infinity as ∞ and NaN as ?."""
+    """Format a value with two decimals, showing infinity as ∞ and NaN as ?.
+
+    A length that would show as 0.00, as on a map in degrees, gets two significant digits.
+    """
+    if CLEAR_MARGIN <= value < 0.005:
+        return f"{value:.{1 - math.floor(math.log10(value))}f}"
     return f"{value:.2f}".replace("inf", "∞").replace("nan", "?")
 
 

@@ -32,7 +32,7 @@ def lay_out(
 ) -> Page:
     scales = [_scale(each) for each in drawings]
     width = max(
-        each.bounds.width * scale + 2 * (MARGIN + _overhang(each)[0]) + GUTTER
+        each.bounds.width * scale + 2 * (MARGIN + _overhang(each)[0]) + _gutter(each)
         for each, (scale, _) in zip(drawings, scales, strict=True)
     )
     width = max(width, MIN_PAGE_WIDTH)
@@ -51,7 +51,7 @@ def lay_out(
         if drawing.has_terrain:
             beside, below = _overhang(drawing)
             above = 17 if beside == labels.OVERHANG else 9 if drawing.is_small else 6
-            left = (width + GUTTER - drawing.bounds.width * scale) / 2
+            left = (width + _gutter(drawing) - drawing.bounds.width * scale) / 2
             panel = Subfigure(
                 drawing.bounds, left, y + above + 15, scale, spacing, entries, y_up=drawing.y_up
             )
@@ -67,6 +67,11 @@ def lay_out(
     for paragraph in caption:
         y = write(paragraph, 8, y)
     return Page(math.ceil(width), math.ceil(y + MARGIN), items, printable(title))
+
+
+def _gutter(drawing: Drawing) -> float:
+    """Return the room for the y labels. Geographic coordinates have many digits."""
+    return 2 * GUTTER if drawing.y_up else GUTTER
 
 
 def _is_labelled(drawing: Drawing) -> bool:
