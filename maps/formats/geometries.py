@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 ROLES = (*ENDPOINT_ROLES, "boundary")
 DEGREES_NOTICE = (
-    "if the coordinates are degrees: lengths are planar, not metres; project to UTM for metres"
+    "if the coordinates are degrees, lengths are planar degrees, not metres"
 )
 
 
