@@ -263,4 +263,6 @@ class Planner:
         seconds = timed_advance(replanner.search)
         replanner.has_searched = True
         result = results.from_search(replanner.search, seconds)
-        return replace(result, path=result.path[::-1]) if result.found else query.with_reason(result)
+        return (
+            replace(result, path=result.path[::-1]) if result.found else query.with_reason(result)
+        )

@@ -51,7 +51,10 @@ def blocked_endpoint(query: QueryLike) -> str | None:
             if _touches(query, point, query.problem.world.unknown):
                 return f"the {role} {query.where(point)} is in unknown space{FREE_UNKNOWN}"
             if query.problem.world.kind == "navmesh":
-                return f"the {role} {query.where(point)} is in an obstacle, or outside the mesh"
+                near = query.problem.world.radius
+                margin = f", or too near a wall for {query.radius_in_words}" if near else ""
+                where = query.where(point)
+                return f"the {role} {where} is in an obstacle, or outside the mesh{margin}"
             return f"the {role} {query.where(point)} is blocked"
     if not any(query.space.is_free(query.space.vertex(goal)) for goal in query.goals):
         return "every goal is blocked"

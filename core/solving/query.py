@@ -122,7 +122,10 @@ class Query:
         from anyangle.core.spaces.mesh_ground import enlarged
 
         problem, options, points = self.problem, self.options, []
-        for at in options.start or problem.start, *(options.goals or [options.goal or problem.goal]):
+        for at in (
+            options.start or problem.start,
+            *(options.goals or [options.goal or problem.goal]),
+        ):
             with suppress(InputError):  # It is reported when the endpoint is placed.
                 points.append(parse_point(at, mesh) if isinstance(at, str) else at)
         if (larger := enlarged(mesh, points)) is mesh:

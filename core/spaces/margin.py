@@ -73,7 +73,8 @@ def _with_ends_chosen_again(problem: Problem) -> Problem:
     if clear is None:
         return problem
     notices = [
-        endpoints_chosen_notice(*clear) if each is chosen[0] else each for each in problem.notices
+        endpoints_chosen_notice(*clear, world.decimals) if each is chosen[0] else each
+        for each in problem.notices
     ]
     return replace(problem, start=clear[0], goal=clear[1], notices=tuple(notices))
 

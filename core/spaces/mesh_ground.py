@@ -31,7 +31,9 @@ def enlarged(mesh: Mesh, points: Iterable[Point]) -> Mesh:
     low, high = mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)
     flat = np.reshape([point for point in points if len(point) == 2], (-1, 2))
     beyond = float(np.maximum(low - flat, flat - high).max(initial=0))
-    if not (mesh.is_unbounded and NEGLIGIBLE < beyond / extent_of(mesh.vertices) <= MAX_ENLARGEMENT):
+    if not (
+        mesh.is_unbounded and NEGLIGIBLE < beyond / extent_of(mesh.vertices) <= MAX_ENLARGEMENT
+    ):
         return mesh
     larger = Mesh.from_polygons([], _free_polygons(mesh, beyond + extent_of(mesh.vertices) / 20))
     return larger.with_style(y_up=mesh.y_up, is_unbounded=True, in_degrees=mesh.in_degrees)

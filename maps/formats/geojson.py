@@ -93,7 +93,9 @@ def _geometries(value: Any, place: str) -> Iterator[Any]:
     if not _is_nested(parts, NESTING[single] + 1):
         shape = "a list of " + "lists of " * (NESTING[single] + (single != kind) - 1)
         shape = "" if kind == "Point" else shape
-        raise InputError(f'{place}: the "coordinates" of a {kind} must be {shape}[x, y] in finite numbers')
+        raise InputError(
+            f'{place}: the "coordinates" of a {kind} must be {shape}[x, y] in finite numbers'
+        )
     for part in parts:
         if single == "Point":
             yield shapely.Point(part[:2])

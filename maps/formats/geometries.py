@@ -19,9 +19,7 @@ if TYPE_CHECKING:
     from anyangle.maps.formats.source import Loader, Source
 
 ROLES = (*ENDPOINT_ROLES, "boundary")
-DEGREES_NOTICE = (
-    "if the coordinates are degrees, lengths are planar degrees, not metres"
-)
+DEGREES_NOTICE = "if the coordinates are degrees, lengths are planar degrees, not metres"
 
 
 @dataclass(frozen=True)
@@ -78,10 +76,10 @@ def _problem(features: list[Feature], meaning: str | None, degrees: bool | None)
 
     chosen = dict(zip(ENDPOINT_ROLES, far_endpoints(mesh), strict=True))
     if not ends:
-        notices.append(endpoints_chosen_notice(*chosen.values()))
+        notices.append(endpoints_chosen_notice(chosen["start"], chosen["goal"], mesh.decimals))
     else:
         for role in chosen.keys() - ends.keys():
-            text = f"took {coordinates_of(chosen[role])} as the {role}"
+            text = f"took {coordinates_of(chosen[role], mesh.decimals)} as the {role}"
             notices.append(endpoint_notice(text, role))
     start, goal = (chosen | ends).values()
     return Problem(mesh, start, goal, notices=(how, *[DEGREES_NOTICE] * degrees, *notices))

@@ -118,4 +118,6 @@ def test_an_old_geos_is_named(monkeypatch):
 def test_without_a_boundary_the_endpoints_may_be_far_outside(radius):
     problem = Problem(Mesh.from_polygons([box(0, -1, 2, 1)]), (-20, 0), (22, 0))
     result = solve(problem, algo="polyanya", radius=radius)
-    assert result.length == pytest.approx(2 + 2 * math.hypot(20, 1 + radius), abs=0.02 * radius + 1e-9)
+    assert result.length == pytest.approx(
+        2 + 2 * math.hypot(20, 1 + radius), abs=0.02 * radius + 1e-9
+    )

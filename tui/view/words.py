@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import math
-import math
 from collections.abc import Iterable, Sequence
 from pathlib import PurePath
 from typing import TYPE_CHECKING, NamedTuple
 
-from anyangle.core.support.tolerances import CLEAR_MARGIN
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.labels import counted
 from anyangle.core.options import CustomHeuristic, cuts_corners
 from anyangle.core.support.printable import printable
-from anyangle.core.support.tolerances import SLACK
+from anyangle.core.support.tolerances import CLEAR_MARGIN, SLACK
 from anyangle.tui.view import bidirectional
 
 if TYPE_CHECKING:

@@ -57,7 +57,9 @@ class JumpStops:
                         or free[at + side] > free[at + side - step]
                     )
                     place = at if number < 2 else at % width * height + at // width
-                    word, bit = divmod(number * self.span + (place if step > 0 else last - place), 64)
+                    word, bit = divmod(
+                        number * self.span + (place if step > 0 else last - place), 64
+                    )
                     if words[word] >> bit & 1 != stops:
                         words[word] ^= 1 << bit
 
