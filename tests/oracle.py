@@ -90,6 +90,9 @@ class Geometry:
             return free.all()
         return self.diagonals == "any" or ndimage.label(free)[1] == 1
 
+    def may_stand_at(self, point):
+        return self.touching(self.exact(point)).any()
+
     def may_turn_at(self, point):
         return not (self.on_corners and self.is_closed_gap(self.exact(point)))
 
@@ -104,7 +107,7 @@ class Geometry:
 
     def shortest(self, start, goal, any_angle=False, cost=math.dist):
         """The length of a shortest path through vertices, or None."""
-        if not self.sees(start, start):
+        if not self.may_stand_at(start):
             return None
         points = [p for p in self.points if p in (start, goal) or self.may_turn_at(p)]
         lengths = np.zeros((len(points), len(points)))
@@ -140,6 +143,9 @@ class Polygons(Geometry):
         clear = not any(line.distance(shapely.Point(gap)) < 1e-7 for gap in passed)
         return a == b or (clear and self.ground.covers(line))
 
+    def may_stand_at(self, point):
+        return self.ground.covers(shapely.Point(point))
+
     def may_turn_at(self, point):
         return point not in self.gaps
 
@@ -162,6 +168,9 @@ class Circles(Geometry):
 
     def sees(self, a, b):
         return a == b or self.ground.covers(shapely.LineString([a, b]))
+
+    def may_stand_at(self, point):
+        return True
 
     def may_turn_at(self, point):
         return True
