@@ -43,7 +43,7 @@ class EditableGrid:
         self.margin = self.blocked & ~self.walls if radius else None
         self.unknown = None if grid.unknown is None else np.array(grid.unknown, order="C")
         self.costs = None if grid.costs is None else np.array(grid.costs, order="C")
-        self._is_wall = view(self.walls)
+        self._is_wall = view(self.walls.view(np.uint8))
         self.rebuild()
 
     def rebuild(self) -> None:
@@ -91,11 +91,11 @@ class EditableGrid:
 
     def set_walls(self, indices: list[int], blocked: bool) -> list[int]:
         """Add or remove walls. Return the cells that this blocked or freed, margin included."""
-        is_wall, space, width = self._is_wall, self.space, self.width
+        space, width = self.space, self.width
         changed = []
         for index in indices:
-            if is_wall[index] != blocked:
-                is_wall[index] = blocked
+            if self._is_wall[index] != blocked:
+                self._is_wall[index] = blocked
                 changed.append(index)
         if self.unknown is not None:
             self.unknown.flat[indices] = False
