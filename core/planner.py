@@ -220,22 +220,24 @@ class Planner:
         >>> planner.plan((1, 0), (3, 0)).path
         ((1, 0), (1, 1), (2, 1), (3, 1), (3, 0))
         """
-        if self._prepared and not options and not self._map.least_cost_rose:
-            result = self._prepared.run(start, goal)
-            if result is not None:
-                return result if result.found else self._between(start, goal).with_reason(result)
+        editable = self._map
+        if self._prepared and not options and not editable.least_cost_rose:
+            source, target = editable.plain_vertex(start), editable.plain_vertex(goal)
+            if source >= 0 and target >= 0 and (result := self._prepared.between(source, target)):
+                return result if result.found else self._query(start, goal).with_reason(result)
         for name in options:
             if name not in QUERY_OPTIONS:
                 raise CallError(f"plan does not take {name}: only {', '.join(QUERY_OPTIONS)}")
         if start is None or (goal is None and options.get("goals") is None):
             raise CallError("plan needs a start, and a goal or goals")
+        editable.discard_stale()
         if isinstance(self._algorithm, Agent):
             for name, value in options.items():
                 if value is not None and value is not False:
                     raise InputError(f"{REPAIRING} does not support {name}; astar does")
             return self._repair(self._algorithm, start, goal)
-        if self._map.least_cost_rose:
-            self._map.rebuild()
+        if editable.least_cost_rose:
+            editable.rebuild()
             self._forget_searches()
         ends = {"start": start} if goal is None else {"start": start, "goal": goal}
         result = solve(self._problem, self._options, **ends, **options)
@@ -243,11 +245,11 @@ class Planner:
             self._prepared = find_prepared(self._problem, self._options, ends)
         return result
 
-    def _between(self, start: Point, goal: Point | None) -> Query:
+    def _query(self, start: Point, goal: Point | None) -> Query:
         return Query(self._problem, self._options.but(start=start, goal=goal))
 
     def _repair(self, agent: Agent, start: Point, goal: Point | None) -> Result:
-        query, space = self._between(start, goal), self._map.space
+        query, space = self._query(start, goal), self._map.space
         here, target = space.vertex(query.start), space.vertex(query.goal)
         results, replanner = query.result_builder(), self._replanner
         if not (space.is_free(here) and space.is_free(target)):

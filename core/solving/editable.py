@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Grid, Point
 
 KEPT_IN_STEP = frozenset([Cached.SPACE, Cached.DEFAULTS, Cached.PREPARED_SEARCH])
-"""The cached values that are updated or unaffected. A change discards every other kind."""
+"""The cached values that are updated or unaffected. Every other kind may be stale."""
 
 
 class EditableGrid:
@@ -72,26 +72,42 @@ class EditableGrid:
         grid._set_frozen(margin=None, radius=0.0, **copies)
         return grid
 
+    def discard_stale(self) -> None:
+        """Empty the cache of what changes do not update. Call this before solving on `grid`."""
+        self.grid.cache.keep_only(KEPT_IN_STEP)
+
     def indices(self, cells: Iterable[Point]) -> list[int]:
         """Validate the cells that a user gave, and return their indices."""
-        width, origin, found = self.width, self.origin, []
+        found = []
         for cell in cells if type(cells) is list else as_iterable(cells, "the cells"):
-            if type(cell) is tuple and len(cell) == 2:
-                x, y = cell
-                if (
-                    type(x) is type(y) is int
-                    and 0 <= x - origin < width
-                    and 0 <= y - origin < self.height
-                ):
-                    found.append((y - origin) * width + x - origin)
-                    continue
-            row, column = self.grid._index_on_the_map(as_point(cell, "each of the cells"))
-            found.append(row * width + column)
+            index = self._plain_index(cell)
+            if index < 0:
+                row, column = self.grid._index_on_the_map(as_point(cell, "each of the cells"))
+                index = row * self.width + column
+            found.append(index)
         return found
+
+    def plain_vertex(self, point: Any) -> int:
+        """Return the vertex at a tuple of two ints, or -1 if the point needs full validation."""
+        index = self._plain_index(point)
+        return -1 if index < 0 else self._padded(index)
+
+    def _plain_index(self, cell: Any) -> int:
+        if type(cell) is tuple and len(cell) == 2:
+            x, y = cell
+            if type(x) is int and type(y) is int:
+                column, row = x - self.origin, y - self.origin
+                if 0 <= column < self.width and 0 <= row < self.height:
+                    return int(row * self.width + column)
+        return -1
+
+    def _padded(self, index: int) -> int:
+        """Convert an index to the number of its cell in `space`, which has a border."""
+        return index + 2 * (index // self.width) + self.width + 3
 
     def set_walls(self, indices: list[int], blocked: bool) -> list[int]:
         """Add or remove walls. Return the cells that this blocked or freed, margin included."""
-        space, width = self.space, self.width
+        space = self.space
         changed = []
         for index in indices:
             if self._is_wall[index] != blocked:
@@ -105,7 +121,7 @@ class EditableGrid:
             changed = self._update_margin(self.margin, changed)
         cells = []
         for index in changed:
-            cell = index + 2 * (index // width) + width + 3
+            cell = self._padded(index)
             cells.append(cell)
             if blocked:
                 space.block(cell)
@@ -118,11 +134,11 @@ class EditableGrid:
                 else:
                     self._price(cell, cost)
         if cells:
-            space.forget_outlines()
+            if space.on_corners:
+                space.forget_outlines()
             for workspace in space.spare_workspaces:
                 for table in workspace.wall_tables:
                     table.refresh(space.free, space.stride, cells)
-        self.grid.cache.keep_only(KEPT_IN_STEP)
         return cells
 
     def add_costs(self) -> None:
@@ -137,10 +153,10 @@ class EditableGrid:
         for index in indices:
             before, costs[index] = costs[index], cost
             if before != cost and not self.blocked.item(index):
-                cells.append(index + 2 * (index // self.width) + self.width + 3)
+                cell = self._padded(index)
+                cells.append(cell)
                 self.cheapest_cells -= before == self.least_cost
-                self._price(cells[-1], cost)
-        self.grid.cache.keep_only(KEPT_IN_STEP)
+                self._price(cell, cost)
         return cells
 
     @property

@@ -65,6 +65,7 @@ class CornerSpace(SquareSpace):
         return self._corners
 
     def forget_outlines(self) -> None:
+        """Discard what was computed from the outlines of the walls, after they have changed."""
         self._corners = self._polygon_mesh = None
 
     def polygon_mesh(self) -> PolygonMesh:

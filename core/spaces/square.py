@@ -51,9 +51,6 @@ class SquareSpace(Lattice):
         self.free[cell] = 1
         self.has_clearance, self.steps_wasted = False, 0
 
-    def forget_outlines(self) -> None:
-        """Discard whatever was computed from the outlines of the walls, after they have changed."""
-
     def line_of_sight(self, a: int, b: int) -> bool:
         if self.has_clearance:
             return self.is_clear_by_leaps(min(a, b), max(a, b))
