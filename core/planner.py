@@ -13,7 +13,9 @@ from typing import TYPE_CHECKING, Any
 from anyangle.core.agents.replanner import Replanner
 from anyangle.core.catalog.algorithms import Agent
 from anyangle.core.catalog.defaults import DEFAULTS, ignored_options, resolve_options
+from anyangle.core.catalog.partial import refuse_partial_options
 from anyangle.core.errors import CallError, InputError
+from anyangle.core.options import PARTIAL_OPTIONS
 from anyangle.core.problem import COST_RANGE, Grid, Problem
 from anyangle.core.solving.arguments import warn_of_ignored
 from anyangle.core.solving.query import Query
@@ -27,10 +29,8 @@ if TYPE_CHECKING:
     from anyangle.core.result import Result
 
 REPAIRING = "dstar-lite"
-QUERY_OPTIONS = ("goals", "closest", "max_expansions")
-"""The options that may differ from one call of `plan` to the next."""
 REFUSED_OPTIONS = {
-    **dict.fromkeys(["start", "goal", *QUERY_OPTIONS], "give it to plan"),
+    **dict.fromkeys(["start", "goal", *PARTIAL_OPTIONS], "give it to plan"),
     **dict.fromkeys(["agent", "sight", "presume"], f"to repair searches, use algo='{REPAIRING}'"),
     "metres": "it works in cells",
     "clear_endpoints": "free the cells with set_blocked",
@@ -226,15 +226,13 @@ class Planner:
             if source >= 0 and target >= 0 and (result := self._prepared.between(source, target)):
                 return result if result.found else self._query(start, goal).with_reason(result)
         for name in options:
-            if name not in QUERY_OPTIONS:
-                raise CallError(f"plan does not take {name}: only {', '.join(QUERY_OPTIONS)}")
+            if name not in PARTIAL_OPTIONS:
+                raise CallError(f"plan does not take {name}: only {', '.join(PARTIAL_OPTIONS)}")
         if start is None or (goal is None and options.get("goals") is None):
             raise CallError("plan needs a start, and a goal or goals")
         editable.discard_stale()
         if isinstance(self._algorithm, Agent):
-            for name, value in options.items():
-                if value is not None and value is not False:
-                    raise InputError(f"{REPAIRING} does not support {name}; astar does")
+            refuse_partial_options(DEFAULTS.but(**options), REPAIRING)
             return self._repair(self._algorithm, start, goal)
         if editable.least_cost_rose:
             editable.rebuild()

@@ -177,9 +177,14 @@ class PreparedSearch:
                 target = targets[0]
         except InputError:
             return None
+        return self.between(source, target, targets if goals else None)
+
+    def between(self, source: int, target: int, targets: list[int] | None = None) -> Result | None:
+        """Search between vertices of the space. Return None if another search has the arrays."""
+        search = self.search
         if not search.reclaim():
             return None
-        if goals:
+        if targets:
             search.set_goals(targets)
         search.begin(source, target)
         result = self.results.from_search(search, timed_advance(search))

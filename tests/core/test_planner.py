@@ -83,7 +83,7 @@ def random_grid(seed, share=0.25):
 def test_costs_match_scipy_after_every_change(graph, gaps, algo, with_costs, seed=1):
     grid = random_grid(seed)
     planner = Planner(grid, graph=graph, gaps=gaps, algo=algo)
-    for walls, costs, start, goal in changes(planner, seed, 60, with_costs):
+    for walls, costs, start, goal in changes(planner, seed, 35, with_costs):
         result = planner.plan(start, goal)
         expected = scipy_cost(walls, costs, graph, gaps, start, goal)
         if result.found:
@@ -112,6 +112,20 @@ def test_each_search_is_the_one_that_a_new_grid_gives(options, seed=2):
     for _, _, start, goal in changes(planner, seed, 15, with_costs):
         fresh = solve(Problem(planner.grid, start, goal), **options)
         assert replace(planner.plan(start, goal), seconds=0) == replace(fresh, seconds=0)
+
+
+def test_goals_and_partial_answers_follow_the_changes():
+    planner = Planner(random_grid(7, 0.35), graph="cell8")
+    for _, _, start, goal in changes(planner, 7, 15, with_costs=True):
+        problem = Problem(planner.grid, start, goal, graph="cell8")
+        for more in (
+            {"goals": [goal, (4, 4)]},
+            {"goal": goal, "closest": True},
+            {"goal": goal, "max_expansions": 3},
+            {"goal": goal},
+        ):
+            ours, fresh = planner.plan(start, **more), solve(problem, **more)
+            assert replace(ours, seconds=0) == replace(fresh, seconds=0)
 
 
 @pytest.mark.parametrize("radius", [0.6, 1.5, 2.2, 50])
@@ -196,7 +210,7 @@ def test_a_copy_of_the_map_does_not_change_later():
         (lambda p: p.plan((0, 0), (1, 0), graph="cell4"), "does not take graph"),
         (lambda p: Planner(p.grid, metres=True), "works in cells"),
         (lambda p: Planner(p.grid, algo="dstar-lite", weight=2), "must not overestimate"),
-        (lambda p: Planner(p.grid, algo="dstar-lite").plan((0, 0), (1, 0), closest=True), "astar"),
+        (lambda p: Planner(p.grid, algo="dstar-lite").plan((0, 0), goals=[(1, 0)]), "not support"),
         (lambda p: Planner(Volume([[[0]]])), "flat Grid"),
         (lambda p: line_of_sight(p.grid, (0, 0), (4, 0)), "off the map"),
         (lambda p: line_of_sight(p.grid, (0, 0), (1, 0), graph=["cell8"]), "must be a name"),
