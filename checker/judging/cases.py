@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 from anyangle.checker.parsing.output import ProgramOutput
@@ -22,6 +23,10 @@ class Case:
     output: ProgramOutput
     name: Callable[[Point], str] = coordinates_of
     """Formats a vertex as the program would print it."""
+
+    def __post_init__(self) -> None:
+        if self.name is coordinates_of:
+            vars(self)["name"] = partial(coordinates_of, decimals=self.query.problem.world.decimals)
 
 
 @dataclass(frozen=True)

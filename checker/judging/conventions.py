@@ -61,7 +61,8 @@ class Convention:
             path=placed(output.path),
             extra_path=placed(output.extra_path),
         )
-        return Case(case.query, output, lambda point: coordinates_of(moved(point, -shift)))
+        decimals = case.query.problem.world.decimals
+        return Case(case.query, output, lambda at: coordinates_of(moved(at, -shift), decimals))
 
 
 def infer_convention(cases: Sequence[Case], given: Expectations) -> tuple[Convention, list[str]]:

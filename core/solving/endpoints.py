@@ -9,7 +9,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.labels import coordinates_of, normalise_point
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterable
 
     from anyangle.core.problem import Point, World
     from anyangle.core.spaces.plane import PlaneSpace
@@ -33,6 +33,14 @@ def exact_lookup(world: World, space: Space) -> Callable[[Point], int]:
     """Return a function like `space.vertex` that raises InputError rather than move a point."""
     plane = as_plane(world, space)
     return plane.exact_vertex if plane else space.vertex
+
+
+def with_endpoints(world: World, space: Space, points: Iterable[Point]) -> Space:
+    """Return a space with a query's resolved endpoints as vertices, numbered as in that query."""
+    for point in points:
+        if plane := as_plane(world, space):
+            space = place_endpoint(world, plane, point, is_typed=False)[0]
+    return space
 
 
 def place_endpoint(

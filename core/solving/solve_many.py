@@ -132,7 +132,7 @@ class Batch:
             self.components = query.problem.world.cache.take(Cached.COMPONENTS, query.space)
 
     def serves(self, start: Point | str, goal: Point | str) -> bool:
-        """Return False if the pair needs its own query, as a point between a mesh's vertices does."""
+        """Return False if the pair needs its own query, as points inside polygons do."""
         plane = as_plane(self.query.problem.world, self.query.space)
         return plane is None or (
             self.query.fits_other_endpoints

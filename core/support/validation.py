@@ -99,7 +99,7 @@ def as_point(value: Any, what: str) -> tuple[float, ...]:
             return value
     values = value.tolist() if isinstance(value, np.ndarray) else value
     is_listed = isinstance(values, Sequence) and not isinstance(values, bytes) and len(values) > 0
-    if is_listed and all(isinstance(each, Real) for each in values):
+    if is_listed and all(type(each) is float or isinstance(each, Real) for each in values):
         numbers = [as_number(each, what) for each in values]
         if all(abs(each) < MAX_COORDINATE for each in numbers):
             return tuple([int(each) if each % 1 == 0 else each for each in numbers])

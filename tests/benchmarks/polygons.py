@@ -33,7 +33,7 @@ print(json.dumps([lengths, min(times)]))
 
 
 def scene(side):
-    """One obstacle of six corners, often concave, in each 10x10 square, and pairs of free points."""
+    """One obstacle of six corners, often concave, in each 10x10 square, and free points."""
     random, holes = np.random.RandomState(0), []
     for x, y in np.ndindex(side, side):
         angles = -(np.arange(6) + random.uniform(-0.3, 0.3, 6)) * np.pi / 3  # Clockwise.

@@ -44,7 +44,7 @@ def triangulated(ground):
 
 
 def endpoints(random, vertices, triangles):
-    """Three points inside triangles, four on edges, one vertex, and one point very near a vertex."""
+    """Three points inside triangles, four on edges, one vertex, and one very near a vertex."""
     weights = [*random.dirichlet([1, 1, 1], 3), (0.5, 0.5, 0), (0, 0.5, 0.5), (0.3, 0, 0.7)]
     weights += [(0.25, 0.75, 0), (1, 0, 0), (0.9998, 0.0001, 0.0001)]
     return np.array(

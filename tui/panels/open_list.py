@@ -69,13 +69,13 @@ def _two_line_table(
     presenter: Presenter, states: list[VertexState], width: int, selected: int | None
 ) -> list[Line]:
     """Return two lines for each interval: its root and values, and below them its ends."""
-    name = presenter.query.name
+    name, most = presenter.query.name, presenter.query.problem.world.decimals
     roots = [name(state.parent or state.point).strip("()") for state in states]
     heading, *rows = labelled_table(states, roots, "root, ends", width, selected)
     lines = [heading]
     for state, row in zip(states, rows, strict=True):
         ends = presenter.playback.search.shape(state.node)
-        names = [intervals.short_name(ends, name, decimals) for decimals in (2, 1, 0)]
+        names = [intervals.short_name(ends, name, most - fewer) for fewer in range(3)]
         fitting = next((each for each in names if len(each) + 2 <= width), names[-1])
         lines += [row, [Span(f"  {fitting}", Ink.FAINT)]]
     return lines
@@ -85,10 +85,10 @@ def _interval_table(
     presenter: Presenter, states: list[VertexState], width: int, selected: int | None
 ) -> list[Line]:
     """Return a row for each interval. To leave room for f, round the ends, then drop the roots."""
-    name = presenter.query.name
+    name, most = presenter.query.name, presenter.query.problem.world.decimals
     shapes = [presenter.playback.search.shape(state.node) for state in states]
     room = width - 2 - max(len(f"{state.f:.2f}") for state in states)
-    for decimals, with_roots in (2, True), (1, True), (0, True), (0, False):
+    for decimals, with_roots in (most, True), (most - 1, True), (most - 2, True), (most - 2, False):
         names = ["interval", *(intervals.short_name(ends, name, decimals) for ends in shapes)]
         if with_roots:
             points = [(state.parent or state.point,) for state in states]

@@ -85,7 +85,7 @@ def short_name(ends: tuple[Point, ...], name: Namer, decimals: int) -> str:
     a, b = name(first).strip("()"), name(last).strip("()")
     if len(set(ends)) == 1:
         return a
-    (x, y), (to_x, to_y) = ([f"{value + 0:.10g}" for value in end] for end in (first, last))
+    (x, y), (to_x, to_y) = ([f"{value + 0:.14g}" for value in end] for end in (first, last))
     if "," in a + b and ends[0][1] == ends[1][1]:
         return f"{x}..{to_x},{y}"
     if "," in a + b and ends[0][0] == ends[1][0]:

@@ -19,6 +19,7 @@ from anyangle.checker.judging.simulation.bug_model import (
 from anyangle.core.analysis.bresenham import CellTest, every_test
 from anyangle.core.catalog.graphs import GRAPHS, space_of
 from anyangle.core.problem import Grid
+from anyangle.core.solving.endpoints import with_endpoints
 from anyangle.core.spaces.space import Edges
 
 if TYPE_CHECKING:
@@ -47,14 +48,20 @@ def faulty_graph_for(query: Query, bugs: BugModel) -> FaultyGraph:
     """Return the graph for these bugs. It is cached, so simulations on one map share its work."""
     own = BugModel(**{name: getattr(bugs, name) for name in GRAPH_FIELDS})
     gaps, diagonals = str(query.options.gaps), query.options.diagonals
-    return _cached_graph(query.problem.world, query.graph, gaps, diagonals, query.goal, own)
+    ends = query.start, query.goal
+    return _cached_graph(query.problem.world, query.graph, gaps, diagonals, ends, own)
 
 
 @lru_cache(maxsize=512)
 def _cached_graph(
-    world: World, graph: str, gaps: str, diagonals: str | None, goal: Point, bugs: BugModel
+    world: World,
+    graph: str,
+    gaps: str,
+    diagonals: str | None,
+    ends: tuple[Point, Point],
+    bugs: BugModel,
 ) -> FaultyGraph:
-    return FaultyGraph(world, graph, gaps, diagonals, goal, bugs)
+    return FaultyGraph(world, graph, gaps, diagonals, ends, bugs)
 
 
 def is_square_grid(query: Query) -> bool:
@@ -72,14 +79,14 @@ class FaultyGraph:
         graph: str,
         gaps: str,
         diagonals: str | None,
-        goal: Point,
+        ends: tuple[Point, Point],
         bugs: BugModel,
     ) -> None:
         self.world, self.graph_type, self.bugs = world, GRAPHS[graph], bugs
-        self.space = space_of(world, graph, gaps, diagonals)
-        self.goal = self.space.vertex(goal)
+        self.space = with_endpoints(world, space_of(world, graph, gaps, diagonals), ends)
+        self.goal = self.space.vertex(ends[1])
         other, seen = "open" if gaps == "closed" else "closed", _shifted(world, bugs.wall_shift)
-        self._for_moves, self._for_lines = (
+        spaces = (
             space_of(
                 seen if use is BugScope.LINES or bugs.moves is MoveBug.SHIFTED_WALLS else world,
                 graph,
@@ -88,6 +95,7 @@ class FaultyGraph:
             )
             for use in (BugScope.MOVES, BugScope.LINES)
         )
+        self._for_moves, self._for_lines = (with_endpoints(world, each, ends) for each in spaces)
         self._uses_spaces = bugs == BugModel(
             gap_scope=bugs.gap_scope, diagonals=bugs.diagonals, wall_shift=bugs.wall_shift
         )
