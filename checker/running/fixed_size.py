@@ -11,14 +11,14 @@ from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.problem import Grid, Problem
 
 
-class Size(NamedTuple):
+class GridSize(NamedTuple):
     """The numbers of columns and rows of cells."""
 
     width: int
     height: int
 
     @classmethod
-    def of(cls, problem: Problem) -> Size:
+    def of(cls, problem: Problem) -> GridSize:
         return cls(problem.grid.width, problem.grid.height)
 
     def holds(self, problem: Problem) -> bool:
@@ -28,14 +28,14 @@ class Size(NamedTuple):
         return f"{self.width}x{self.height}"
 
 
-def pad(problem: Problem, size: Size) -> Problem:
+def pad(problem: Problem, size: GridSize) -> Problem:
     """Put the map in a corner of a larger grid, and fill the rest with walls.
 
     A correct search treats a wall like the outside of the map, so the answer does not change.
     The corner is the one nearest to the goal, which keeps a goal on the border if it was there.
     """
     grid, padding = problem.grid, []
-    for goal, side, wanted in zip(problem.goal, Size.of(problem), size, strict=True):
+    for goal, side, wanted in zip(problem.goal, GridSize.of(problem), size, strict=True):
         is_near_end = 2 * (goal - grid.origin) > _last_vertex(problem, side)
         padding.append((wanted - side, 0) if is_near_end else (0, wanted - side))
     walls = np.pad(grid.blocked, padding[::-1], constant_values=True)
@@ -44,7 +44,7 @@ def pad(problem: Problem, size: Size) -> Problem:
     return replace(problem, world=Grid(walls, grid.origin), start=start, goal=goal_point)
 
 
-def stretch(problem: Problem, size: Size) -> Problem:
+def stretch(problem: Problem, size: GridSize) -> Problem:
     """Enlarge the map by repeating its emptiest row and column.
 
     Border traps need this: every wall and endpoint that touches a border still touches it, and

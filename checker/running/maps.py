@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from anyangle.checker.diagnosis.walks import require_checkable_agent
-from anyangle.checker.running.fixed_size import Size, pad, stretch
+from anyangle.checker.running.fixed_size import GridSize, pad, stretch
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
@@ -55,7 +55,7 @@ class MapUnderTest:
         return problem.grid.blocked.size if problem.world.has_cells else self.query.space.size
 
 
-def default_test_maps(options: Options, size: Size | None = None) -> list[MapUnderTest]:
+def default_test_maps(options: Options, size: GridSize | None = None) -> list[MapUnderTest]:
     """Return the traps and the random maps. With a size, traps that do not fit are left out."""
     if options.start or options.goal or options.prefer:
         raise InputError("--start, --goal and --prefer name vertices, so they need --maps")
@@ -75,7 +75,7 @@ def default_test_maps(options: Options, size: Size | None = None) -> list[MapUnd
             if size.holds(trap)
         ]
     for number, (width, height, blocked) in enumerate(sizes, 1):
-        problems.append(_random_map(kind, number, Size(width, height), blocked, size))
+        problems.append(_random_map(kind, number, GridSize(width, height), blocked, size))
     write = WRITERS[default_format(problems[0])].write
     return [
         MapUnderTest(
@@ -85,7 +85,9 @@ def default_test_maps(options: Options, size: Size | None = None) -> list[MapUnd
     ]
 
 
-def _random_map(kind: str, number: int, usual: Size, blocked: int, size: Size | None) -> Problem:
+def _random_map(
+    kind: str, number: int, usual: GridSize, blocked: int, size: GridSize | None
+) -> Problem:
     """Generate a map. With a fixed size, a large map fills it and a small one is padded."""
     width, height = usual
     if size:
@@ -94,10 +96,10 @@ def _random_map(kind: str, number: int, usual: Size, blocked: int, size: Size | 
     return pad(problem, size) if size else problem
 
 
-def require_size(maps: Sequence[MapUnderTest], size: Size) -> list[MapUnderTest]:
+def require_size(maps: Sequence[MapUnderTest], size: GridSize) -> list[MapUnderTest]:
     """Mark the user's maps as having a fixed size. Raise InputError if one has another size."""
     for each in maps:
-        if (actual := Size.of(each.query.problem)) != size:
+        if (actual := GridSize.of(each.query.problem)) != size:
             raise InputError(f"{each.file}: the map has {actual} cells, but --size is {size}")
     return [replace(each, has_fixed_size=True) for each in maps]
 

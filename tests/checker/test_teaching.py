@@ -11,7 +11,7 @@ import pytest
 from anyangle.checker.grading.scores import score_program
 from anyangle.checker.judging.cases import Expectations
 from anyangle.checker.running.build import Build
-from anyangle.checker.running.fixed_size import Size
+from anyangle.checker.running.fixed_size import GridSize
 from anyangle.checker.running.maps import default_test_maps
 from anyangle.checker.running.program import ProcessResult, Program
 from anyangle.checker.running.report import run_tests
@@ -88,11 +88,11 @@ def test_maps_that_were_skipped_count_as_failed():
 
 
 @pytest.mark.parametrize("options", [Options(), Options(agent="forward")])
-@pytest.mark.parametrize("size", [Size(13, 9), Size(8, 8), Size(5, 7), Size(2, 2)])
+@pytest.mark.parametrize("size", [GridSize(13, 9), GridSize(8, 8), GridSize(5, 7), GridSize(2, 2)])
 def test_every_map_has_the_size(options, size):
     usual = {each.name: each.query.problem for each in default_test_maps(options)}
     maps = default_test_maps(options, size)
-    assert {Size.of(each.query.problem) for each in maps} == {size}
+    assert {GridSize.of(each.query.problem) for each in maps} == {size}
     assert (len(maps) == len(usual)) == (min(size) >= 8)
     for each in maps[:-21]:
         before, after = solve(usual[each.name], Options()), solve(each.query.problem, Options())
@@ -116,7 +116,7 @@ def test_border_traps_expose_the_same_bugs_at_a_fixed_size(module, options, algo
             != module.output(each.data.decode(), algorithm)
         }
 
-    assert set() < exposed(None) <= exposed(Size(13, 9))
+    assert set() < exposed(None) <= exposed(GridSize(13, 9))
 
 
 def test_shrinking_keeps_the_size(cli):

@@ -11,7 +11,7 @@ from anyangle.core import Grid, Options, Problem
 from anyangle.core.errors import InputError
 from anyangle.maps.collection import collect_loaders
 from anyangle.tui.quiz.next_vertex import open_table
-from anyangle.tui.quiz.question import Case, Kind
+from anyangle.tui.quiz.question import DecidingRule, Kind
 from anyangle.tui.quiz.quiz import Quiz
 from anyangle.tui.session.session import Session
 from tests.oracle import Geometry
@@ -83,7 +83,7 @@ def answer_by_hand(quiz, hand, dice):
         assert not question.accepts(g + 0.02)
         assert not question.accepts(g - 0.02)
         via = hand.parent[question.subject]
-        if question.case is not Case.KEPT:
+        if question.case is not DecidingRule.KEPT:
             assert question.accepts(round(hand.g[via], 2) + round(g - hand.g[via], 2))
         quiz.answer(round(g, 2))
         assert f"{g:.2f}" in quiz.feedback
@@ -118,7 +118,7 @@ def test_it_accepts_exactly_the_answers_of_a_search_by_hand(algo, h, cases):
             quiz.advance()
         assert session.run.at_end
         assert quiz.score.right == quiz.score.answered
-    assert {None, *(Case[name] for name in cases.split())} <= set(asked)
+    assert {None, *(DecidingRule[name] for name in cases.split())} <= set(asked)
 
 
 @pytest.mark.parametrize("agent", ["forward", "backward", "adaptive"])

@@ -11,7 +11,7 @@ from pathlib import Path
 from anyangle.checker.grading import gradescope, reports
 from anyangle.checker.grading.grades import GradedSubmission
 from anyangle.checker.running.build import BUILD_SECONDS, Build
-from anyangle.checker.running.fixed_size import Size
+from anyangle.checker.running.fixed_size import GridSize
 from anyangle.checker.running.maps import MapUnderTest, default_test_maps, maps_in, require_size
 from anyangle.checker.running.shrinking import MIN_SIDE
 from anyangle.core.errors import InputError
@@ -26,11 +26,11 @@ MAX_SIDE = 512
 """All the test maps are held in memory, and an assignment grid takes a line for each cell."""
 
 
-def size(text: str) -> Size:
+def size(text: str) -> GridSize:
     match = re.fullmatch(r"(\d{1,9})[xX](\d{1,9})", text)
     if not match:
         raise argparse.ArgumentTypeError(f"{text!r} is not columns x rows, such as 100x50")
-    return Size(*map(int, match.groups()))
+    return GridSize(*map(int, match.groups()))
 
 
 def points(text: str) -> gradescope.Points:
@@ -62,10 +62,10 @@ def build_from(arguments: argparse.Namespace) -> Build | None:
 def maps_from(
     arguments: argparse.Namespace,
     options: Options,
-    built_in: Callable[[Options, Size | None], list[MapUnderTest]] = default_test_maps,
+    built_in: Callable[[Options, GridSize | None], list[MapUnderTest]] = default_test_maps,
 ) -> list[MapUnderTest]:
     """Return the maps that --maps and --size ask for."""
-    wanted: Size | None = arguments.size
+    wanted: GridSize | None = arguments.size
     if arguments.maps:
         maps = maps_in(Path(arguments.maps), options, shared.read_options_from(arguments))
         return require_size(maps, wanted) if wanted else maps

@@ -81,7 +81,7 @@ MAX_ALIGNED_LABEL = 17
 WEIGHTED_F = "g + weight × h; the open vertex with the least f is expanded next"
 
 
-class Entry(NamedTuple):
+class ScreenItem(NamedTuple):
     """Something on the screen, as it is drawn there, and what it means."""
 
     label: Line
@@ -105,7 +105,7 @@ class ScreenGuide:
             "On the map": symbols,
             "The values of a vertex": list(_values(presenter)),
             "Ten keys to try, after Esc": [
-                Entry([Span(key, Ink.PATH), Span(f" {name}")]) for key, name in keys.items()
+                ScreenItem([Span(key, Ink.PATH), Span(f" {name}")]) for key, name in keys.items()
             ],
             "The title bar": list(_title_bar(presenter)),
         }
@@ -113,7 +113,7 @@ class ScreenGuide:
         if dashboard.timeline_area.width:
             beside.append(_named(Span("━◆", Ink.CLOSED), "timeline"))
         if dashboard.shows_open_list and dashboard.side.minimap_area.width:
-            beside.append(Entry([Span("minimap")], _brief("minimap")))
+            beside.append(ScreenItem([Span("minimap")], _brief("minimap")))
         if beside:
             self.sections["Beside the map"] = beside
 
@@ -133,33 +133,33 @@ def _brief(term: str) -> str:
     return TERMS_BY_NAME[term].brief if term in TERMS_BY_NAME else ""
 
 
-def _named(sample: Span, term: str) -> Entry:
-    return Entry([sample, Span(f" {term}")], _brief(term))
+def _named(sample: Span, term: str) -> ScreenItem:
+    return ScreenItem([sample, Span(f" {term}")], _brief(term))
 
 
-def _symbol(item: LegendItem) -> Entry:
+def _symbol(item: LegendItem) -> ScreenItem:
     term = ROLE_TERMS[item.term] if isinstance(item.term, Role) else item.term or item.meaning
-    return Entry([*item.sample, Span(f" {item.meaning}")], _brief(term))
+    return ScreenItem([*item.sample, Span(f" {item.meaning}")], _brief(term))
 
 
 def _runs(presenter: Presenter) -> Sequence[Presenter]:
     return presenter.presenters if isinstance(presenter, PairPresenter) else [presenter]
 
 
-def _values(presenter: Presenter) -> Iterator[Entry]:
+def _values(presenter: Presenter) -> Iterator[ScreenItem]:
     runs = _runs(presenter)
     orders = [run.playback.search.ordered_by for run in runs]
     letters = max((words.LETTERS[order] for order in orders), key=len)
     for letter in filter(presenter.playback.known_values.__contains__, letters):
         is_weighted = letter == "f" and any(run.query.options.weight != 1 for run in runs)
-        yield Entry([Span(letter, Ink.PATH)], WEIGHTED_F if is_weighted else _brief(letter))
+        yield ScreenItem([Span(letter, Ink.PATH)], WEIGHTED_F if is_weighted else _brief(letter))
     if presenter.playback.knows_parents:
         yield _named(Span("←", Ink.FAINT), "parent")
     if "f" in orders and presenter.playback.knows_open_list:
         yield _named(Span("=", Ink.PATH), "tied")
 
 
-def _title_bar(presenter: Presenter) -> Iterator[Entry]:
+def _title_bar(presenter: Presenter) -> Iterator[ScreenItem]:
     queries = [run.query for run in _runs(presenter)]
     parts = {"against": _brief("comparison")} if presenter.pair else {}
     is_ours = presenter.playback.knows_open_list
@@ -170,7 +170,7 @@ def _title_bar(presenter: Presenter) -> Iterator[Entry]:
     counts_searches = queries[0].options.agent and not presenter.pair
     parts[presenter.progress()] = _brief("search" if counts_searches else "expansion")
     parts.setdefault(words.short_name(queries[0].problem), _brief("map"))
-    return (Entry([Span(printable(text))], meaning) for text, meaning in parts.items())
+    return (ScreenItem([Span(printable(text))], meaning) for text, meaning in parts.items())
 
 
 def _text(line: Line, theme: Theme) -> Text:
@@ -179,7 +179,7 @@ def _text(line: Line, theme: Theme) -> Text:
     )
 
 
-def _in_columns(entries: list[Entry], theme: Theme, width: int, columns: int) -> list[Text]:
+def _in_columns(entries: list[ScreenItem], theme: Theme, width: int, columns: int) -> list[Text]:
     """Lay out entries in order. Short ones share a line, and long ones wrap."""
     lines: list[Text] = []
     step, column = (width - 1) // columns, 0

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from anyangle.core.problem import Point
-    from anyangle.tui.quiz.question import Question
+    from anyangle.tui.quiz.question import QuizQuestion
     from anyangle.tui.session.session import Session
     from anyangle.tui.view.scene import Scene
 
@@ -68,7 +68,7 @@ class QuizGuide(Guide):
         self.session.presenter.hides_answers = False
 
     @property
-    def _open_question(self) -> Question | None:
+    def _open_question(self) -> QuizQuestion | None:
         return None if self.shows_score or self.quiz.feedback else self.quiz.question
 
     # Input
@@ -101,7 +101,7 @@ class QuizGuide(Guide):
             self.quiz.advance()
             self._show_question()
 
-    def _submit(self, question: Question) -> None:
+    def _submit(self, question: QuizQuestion) -> None:
         text, cursor, status = self.field.take(), self.session.cursor, self.session.status
         if not text and question.kind is Kind.G:
             status.message = "Type a number first, or press Tab to skip."

@@ -8,7 +8,7 @@ import numpy as np
 
 from anyangle.core.recording.events import Status
 from anyangle.core.support.tolerances import SLACK
-from anyangle.tui.quiz.question import Kind, Question
+from anyangle.tui.quiz.question import Kind, QuizQuestion
 from anyangle.tui.session.guide import GuideTable
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ MAX_CANDIDATES = 60
 """An open list that does not fit is sampled from this many of its best vertices."""
 
 
-def ask_next_vertex(playback: Playback, name: Namer) -> Question | None:
+def ask_next_vertex(playback: Playback, name: Namer) -> QuizQuestion | None:
     """Return the question, or None if there is no choice or two decimals cannot decide it."""
     states, _ = playback.open_list(len(playback.having(Status.OPEN)) or 1)
     if len(states) < 2:
@@ -36,7 +36,7 @@ def ask_next_vertex(playback: Playback, name: Namer) -> Question | None:
         why += f" Tied with it: {', '.join(others[:MAX_TIES_NAMED])}"
         why += f" and {more} more." if more > 0 else "."
     weight = playback.search.weight
-    return Question(
+    return QuizQuestion(
         givens="The side panel lists open vertices with their g and h, sorted by position."
         + ("" if weight == 1 else f" The weight on h is {weight:g}."),
         kind=Kind.NEXT,

@@ -26,7 +26,7 @@ class Kind(Enum):
     PARENT = "parent"
 
 
-class Case(Enum):
+class DecidingRule(Enum):
     """The rule that decides a successor's g and parent. The value names it in the score."""
 
     NEW = "of a new successor"
@@ -40,12 +40,12 @@ class Case(Enum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Question:
+class QuizQuestion:
     kind: Kind
     prompt: str
     explanation: str
     """How the answer follows from the search's values."""
-    case: Case | None = None
+    case: DecidingRule | None = None
     vertices: Sequence[Point] = ()
     """Every vertex that is a right answer. The run itself takes the first."""
     numbers: Sequence[float] = ()
@@ -70,7 +70,7 @@ class Question:
 
 
 @dataclass
-class Score:
+class QuizScore:
     right: int = 0
     skipped: int = 0
     missed: Counter[str] = field(default_factory=Counter)
@@ -80,7 +80,7 @@ class Score:
     def answered(self) -> int:
         return self.right + self.missed.total()
 
-    def add(self, question: Question, is_right: bool) -> None:
+    def add(self, question: QuizQuestion, is_right: bool) -> None:
         if is_right:
             self.right += 1
         else:

@@ -9,7 +9,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.replay.walk_timeline import WalkTimeline
 from anyangle.core.search.support.read_step import read_step
 from anyangle.tui.quiz.next_vertex import ask_next_vertex, why_not_next
-from anyangle.tui.quiz.question import Case, Kind, Question, Score
+from anyangle.tui.quiz.question import DecidingRule, Kind, QuizQuestion, QuizScore
 from anyangle.tui.quiz.successors import Offer, case_of
 from anyangle.tui.session.answers import parse_number, parse_vertex
 
@@ -43,13 +43,13 @@ class Quiz:
 
     def __init__(self, session: Session) -> None:
         check_supported(session)
-        self.session, self.score = session, Score()
-        self.question: Question | None = None
+        self.session, self.score = session, QuizScore()
+        self.question: QuizQuestion | None = None
         """The latest question, or None once the run has ended."""
         self.feedback = ""
         """The response to the latest question. It is empty until that is answered or skipped."""
         self.was_right = False
-        self._asked = Counter[tuple[Case, Kind]]()
+        self._asked = Counter[tuple[DecidingRule, Kind]]()
         self._plan: tuple[int, dict[int, Kind]] = -1, {}
         """A step of the run, and what to ask about which of its offers."""
         session.run.record(1)
@@ -108,7 +108,7 @@ class Quiz:
         self.feedback, self.was_right = f"{verdict} {self.question.explanation}", is_right
         self.session.stepper.step_successor(1)
 
-    def _question_here(self) -> Question | None:
+    def _question_here(self) -> QuizQuestion | None:
         run, query = self.session.run, self.session.query
         if isinstance(run, WalkTimeline) and run.moves_on_plan >= 0:
             return None
@@ -129,13 +129,13 @@ class Quiz:
     def _choose_offers(self, step: Step) -> dict[int, Kind]:
         """Choose the questions about a step's offers, preferring the topics asked least so far."""
         any_angle, is_start = self.session.query.algorithm.any_angle, step.parent == step.vertex
-        topics: list[tuple[int, tuple[Case, Kind]]] = []
+        topics: list[tuple[int, tuple[DecidingRule, Kind]]] = []
         for at, offer in enumerate(step.offers):
             if is_start and offer.vertex == step.vertex:
                 continue
             case = case_of(offer, any_angle, is_start)
             # A new successor has only one possible parent, which is not worth asking for.
-            kinds = [Kind.G] if case is Case.NEW else [Kind.PARENT, Kind.G]
+            kinds = [Kind.G] if case is DecidingRule.NEW else [Kind.PARENT, Kind.G]
             topics += [(at, (case, kind)) for kind in kinds]
         chosen: dict[int, Kind] = {}
         while topics and len(chosen) < OFFERS_ASKED:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from anyangle.core.recording.events import Status
 from anyangle.core.spaces.space import Edges
 from anyangle.core.support.tolerances import SAME_G
-from anyangle.tui.quiz.question import Case, Kind, Question
+from anyangle.tui.quiz.question import DecidingRule, Kind, QuizQuestion
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 LONGEST_SIGHT_TO_JUDGE = 8
 """A longer line of sight cannot be judged by eye in a terminal, so the question states it."""
-CHECKS = {"confirmed": Case.CONFIRMED, "repaired": Case.REPAIRED}
+CHECKS = {"confirmed": DecidingRule.CONFIRMED, "repaired": DecidingRule.REPAIRED}
 
 
 class Route(NamedTuple):
@@ -36,18 +36,18 @@ class Route(NamedTuple):
         return self.g_via + self.cost
 
 
-def case_of(offer: Update, any_angle: bool, from_start: bool) -> Case:
+def case_of(offer: Update, any_angle: bool, from_start: bool) -> DecidingRule:
     if from_start:  # The start is its own parent, so Path 1 and Path 2 are the same.
-        return Case.NEW
+        return DecidingRule.NEW
     if offer.outcome in CHECKS:
         return CHECKS[offer.outcome]
     if offer.outcome == "kept":
-        return Case.KEPT
+        return DecidingRule.KEPT
     if offer.sights:
-        return Case.HIDDEN if offer.sights[0].blocked_by else Case.IN_SIGHT
+        return DecidingRule.HIDDEN if offer.sights[0].blocked_by else DecidingRule.IN_SIGHT
     if offer.outcome == "improved":
-        return Case.IMPROVED
-    return Case.ASSUMED if any_angle else Case.NEW
+        return DecidingRule.IMPROVED
+    return DecidingRule.ASSUMED if any_angle else DecidingRule.NEW
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Offer:
     update: Update
     any_angle: bool
 
-    def ask(self, kind: Kind) -> Question:
+    def ask(self, kind: Kind) -> QuizQuestion:
         update, name = self.update, self.name
         subject, before = name(update.vertex), self.playback.state(update.vertex)
         is_check, is_kept = update.outcome in CHECKS, update.outcome == "kept"
@@ -80,7 +80,7 @@ class Offer:
         if kind is Kind.G:
             asked = f"What is {self._g_of(update.vertex)}"
         event = "the line-of-sight check" if is_check else "this expansion"
-        return Question(
+        return QuizQuestion(
             kind=kind,
             case=case_of(update, self.any_angle, self._is_from_start),
             prompt=f"{asked} after {event}?",

@@ -14,7 +14,7 @@ from anyangle.core.support.printable import printable
 from anyangle.tui.view import words
 from anyangle.tui.view.elements import Mark, Role
 from anyangle.tui.view.presenter import Presenter, path_scene
-from anyangle.tui.view.program_run import ProgramRecord, ProgramRun
+from anyangle.tui.view.program_run import ProgramRecord, ProgramTimeline
 from anyangle.tui.view.verdict import ShownJudgement
 
 if TYPE_CHECKING:
@@ -29,10 +29,10 @@ MAX_STEPS_ON_CARD = 3
 class ProgramPresenter(Presenter):
     """Shows only what the program gave. `query` is the search that it is checked against."""
 
-    run: ProgramRun
+    run: ProgramTimeline
 
     def __init__(self, record: ProgramRecord) -> None:
-        self.record, self.query, self.run = record, record.case.query, ProgramRun(record)
+        self.record, self.query, self.run = record, record.case.query, ProgramTimeline(record)
         self.faults = [UserCodeErrors(self.query, catch_user_errors=False)]
         judgement, end = record.judgement, self.run.recorded
         if record.failure or not judgement.valid:

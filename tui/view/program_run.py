@@ -96,7 +96,7 @@ class _ReportedSearch:
         return self.repeats
 
 
-class ProgramRun(Timeline):
+class ProgramTimeline(Timeline):
     """Step N is the program's Nth expansion, and event N of the log. One more step ends the run."""
 
     def __init__(self, record: ProgramRecord) -> None:

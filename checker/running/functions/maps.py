@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from anyangle.checker.running.fixed_size import Size, pad, stretch
+from anyangle.checker.running.fixed_size import GridSize, pad, stretch
 from anyangle.checker.running.maps import BORDER_TRAP_PREFIX, MapUnderTest
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
@@ -41,7 +41,7 @@ RANDOM_SIZES = [(8, 8, 25), (9, 6, 20), (6, 9, 30), (10, 10, 20)] * 7 + [
 """Each is (width, height, percent blocked). Some heap bugs show only on the larger maps."""
 
 
-def function_test_maps(options: Options, size: Size | None = None) -> list[MapUnderTest]:
+def function_test_maps(options: Options, size: GridSize | None = None) -> list[MapUnderTest]:
     if options.start or options.goal or options.prefer or options.radius:
         raise InputError("--start, --goal, --prefer and --radius need --maps")
     problems = [
@@ -56,7 +56,7 @@ def function_test_maps(options: Options, size: Size | None = None) -> list[MapUn
             if size.holds(each)
         ]
     for number, (width, height, blocked) in enumerate(RANDOM_SIZES, 1):
-        shape = Size(*map(min, (width, height), size or (width, height)))
+        shape = GridSize(*map(min, (width, height), size or (width, height)))
         problem = _random_problem(number, shape, blocked)
         problems.append(pad(problem, size) if size else problem)
     return [replace(as_matrix(each, options), has_fixed_size=bool(size)) for each in problems]
@@ -69,7 +69,7 @@ def as_matrix(problem: Problem, options: Options) -> MapUnderTest:
     return MapUnderTest(Query(problem, options), write(problem), write)
 
 
-def _random_problem(number: int, size: Size, blocked: int) -> Problem:
+def _random_problem(number: int, size: GridSize, blocked: int) -> Problem:
     """Scatter walls, and put the endpoints near opposite corners, in each direction by turns."""
     draw = random.Random(number).random
     walls = np.array(

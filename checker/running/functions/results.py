@@ -60,7 +60,7 @@ class Raised:
 
 
 @dataclass(frozen=True)
-class Expansion:
+class ReportedExpansion:
     cell: Cell
     file: str
     line: int
@@ -74,7 +74,7 @@ class FunctionRun:
 
     path: Sequence[Cell] | None
     """The path from the start, [] for no path, or None if the call failed."""
-    expansions: Sequence[Expansion] | None = None
+    expansions: Sequence[ReportedExpansion] | None = None
     """None if the search could not be followed."""
     followed: str | None = None
     """What was followed, such as "`current` at line 23"."""

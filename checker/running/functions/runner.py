@@ -12,7 +12,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from anyangle.checker.running.functions.results import Expansion, FunctionRun, NotRunError, Raised
+from anyangle.checker.running.functions.results import (
+    FunctionRun,
+    NotRunError,
+    Raised,
+    ReportedExpansion,
+)
 from anyangle.checker.running.functions.worker import Worker
 from anyangle.core.errors import InputError
 from anyangle.core.problem import Problem
@@ -116,7 +121,7 @@ class FunctionProgram:
             traced = self._ask("follow", cancelled, watch=self._state.tracing["watch"], **arguments)
         if not traced.get("expansions") or traced.get("path") != reply.get("path"):
             return run
-        expansions = [Expansion(tuple(cell), *rest) for cell, *rest in traced["expansions"]]
+        expansions = [ReportedExpansion(tuple(cell), *rest) for cell, *rest in traced["expansions"]]
         return replace(run, expansions=expansions, followed=self.followed)
 
     def adapter(self, wants_array: bool = False) -> str:

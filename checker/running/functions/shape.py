@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from anyangle.checker.judging.paths import judge_path
 from anyangle.checker.judging.verdicts import Cause, CauseKind
-from anyangle.checker.running.fixed_size import Size, pad
+from anyangle.checker.running.fixed_size import GridSize, pad
 from anyangle.checker.running.functions.results import FunctionRun
 from anyangle.core.problem import Problem
 from anyangle.core.solving.query import Query
@@ -40,8 +40,8 @@ def find_shape_bug(
     cured = []
     for at in suspects[:MAX_TRIES] if on_squares else ():
         query = runs[at][0]
-        side = max(Size.of(query.problem))
-        square = pad(query.problem, Size(side, side))
+        side = max(GridSize.of(query.problem))
+        square = pad(query.problem, GridSize(side, side))
         if (again := call(square)).has_hung:
             break
         if not _symptom(Query(square, query.options), again):

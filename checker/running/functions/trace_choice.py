@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from .trace_probe import Probe
 from .trace_source import Body, Statement
-from .trace_values import LAYOUTS, Cell, Layout, as_position
+from .trace_values import LAYOUTS, Cell, PositionFormat, as_position
 
 # A loop that is started many times is usually a scan of the open or closed list, which meets the
 # same cells again and again. The inner loop of a level-by-level search meets each about once.
@@ -20,12 +20,12 @@ _MAX_VISITS_PER_CELL = 1.25
 
 
 @dataclass
-class Candidate:
+class WatchCandidate:
     """An expression, read before a statement, with the cells that it gave in each probe."""
 
     statement: Statement
     expression: str
-    layout: Layout
+    layout: PositionFormat
     runs: list[list[Cell]]
     iterates: bool  # The statement runs a loop, as visiting the neighbours usually does.
     # Both counts leave out the goal, which a search need not expand.
@@ -33,7 +33,7 @@ class Candidate:
     total: int
 
 
-def candidates(probes: list[Probe]) -> Iterator[Candidate]:
+def candidates(probes: list[Probe]) -> Iterator[WatchCandidate]:
     """Yield each expression that always had a position, in the order that statements first ran."""
     for statement in dict.fromkeys(each for probe in probes for each in probe.readings):
         readings = [probe.readings.get(statement, []) for probe in probes]
@@ -53,7 +53,7 @@ def candidates(probes: list[Probe]) -> Iterator[Candidate]:
                 if cell != probes[index].goal
             ]
             counts = sum(_is_free(probes[index], cell) for index, cell in set(cells)), len(cells)
-            yield Candidate(statement, expression, layout, runs, iterates, *counts)
+            yield WatchCandidate(statement, expression, layout, runs, iterates, *counts)
 
 
 def _is_free(probe: Probe, cell: Cell) -> bool:
@@ -91,7 +91,7 @@ def _inner_path(probe: Probe) -> set[Cell]:
     return set(path) - {probe.start, probe.goal}
 
 
-def is_search(candidate: Candidate, probes: list[Probe], backward: bool = False) -> bool:
+def is_search(candidate: WatchCandidate, probes: list[Probe], backward: bool = False) -> bool:
     """Check that the cells spread from the start, and include the path that was returned."""
     for probe, run in zip(probes, candidate.runs, strict=True):
         if not run and probe.error:
@@ -103,7 +103,7 @@ def is_search(candidate: Candidate, probes: list[Probe], backward: bool = False)
     return any(map(_jumps, candidate.runs))
 
 
-def is_plausible(candidate: Candidate, probes: list[Probe]) -> bool:
+def is_plausible(candidate: WatchCandidate, probes: list[Probe]) -> bool:
     """Check only that the cells begin at the start and then change. `--watch` needs no more."""
     return candidate.distinct > len(probes) and all(
         run[0] == probe.start if run else probe.error
@@ -111,7 +111,7 @@ def is_plausible(candidate: Candidate, probes: list[Probe]) -> bool:
     )
 
 
-def _is_main_body(body: Body, found: list[Candidate], probes: list[Probe]) -> bool:
+def _is_main_body(body: Body, found: list[WatchCandidate], probes: list[Probe]) -> bool:
     """Rule out helpers, scans of a list, and loops that replay the cells afterwards."""
     iterating = [each for each in found if each.iterates or body.unrolled]
     if isinstance(body.node, ast.FunctionDef):
@@ -122,7 +122,7 @@ def _is_main_body(body: Body, found: list[Candidate], probes: list[Probe]) -> bo
     return bool(iterating)
 
 
-def _best(found: list[Candidate]) -> list[Candidate]:
+def _best(found: list[WatchCandidate]) -> list[WatchCandidate]:
     """Return the best candidates of one body, which all share a statement."""
     if any(each.iterates for each in found):
         first = min(each.statement.lines.start for each in found if each.iterates)
@@ -133,7 +133,7 @@ def _best(found: list[Candidate]) -> list[Candidate]:
             or (each.statement.lines.start > first and not each.statement.conditional)
         ]
 
-    def rank(each: Candidate) -> tuple[int, int, bool, int]:
+    def rank(each: WatchCandidate) -> tuple[int, int, bool, int]:
         # Stale entries add to the total but not to the distinct cells, and never get as far as
         # the late statements.
         return each.distinct, -each.total, each.iterates, each.statement.lines.start
@@ -142,9 +142,9 @@ def _best(found: list[Candidate]) -> list[Candidate]:
     return [each for each in found if rank(each) == top]
 
 
-def choose(found: list[Candidate], probes: list[Probe]) -> list[Candidate]:
+def choose(found: list[WatchCandidate], probes: list[Probe]) -> list[WatchCandidate]:
     """Return the equally good candidates of the search's main loop, the simplest first."""
-    by_body: dict[Body, list[Candidate]] = {}
+    by_body: dict[Body, list[WatchCandidate]] = {}
     for each in found:
         by_body.setdefault(each.statement.body, []).append(each)
     bodies = [_best(each) for body, each in by_body.items() if _is_main_body(body, each, probes)]

@@ -11,7 +11,7 @@ from .trace_values import Cell
 _TOLERANCE = 1e-6
 
 
-class Sample(NamedTuple):
+class CostSample(NamedTuple):
     """One expansion of a probe, with the value of each (cost, expression) that might apply."""
 
     run: int
@@ -21,7 +21,7 @@ class Sample(NamedTuple):
     values: dict[tuple[str, str], float | None]
 
 
-def choose_costs(samples: list[Sample]) -> dict[str, str]:
+def choose_costs(samples: list[CostSample]) -> dict[str, str]:
     """Return an expression for each of "g", "h" and "f" that is certain."""
     # Many programs give the start no h or f, or a placeholder.
     later = [sample for sample in samples if not sample.first]
@@ -69,7 +69,7 @@ def _agreed(columns: dict[str, list[float]]) -> str | None:
     return first if first and all(_same(columns[first], c) for c in columns.values()) else None
 
 
-def _is_g(expression: str, samples: list[Sample]) -> bool:
+def _is_g(expression: str, samples: list[CostSample]) -> bool:
     """Check that the value starts at 0, and then exceeds an expanded neighbour's by one move."""
     seen: dict[tuple[int, Cell], set[float]] = {}
     for run, cell, _, first, values in samples:
@@ -88,7 +88,7 @@ def _is_g(expression: str, samples: list[Sample]) -> bool:
     return True
 
 
-def _distances(sample: Sample) -> tuple[float, ...]:
+def _distances(sample: CostSample) -> tuple[float, ...]:
     """Return the Manhattan, Euclidean, octile and Chebyshev distances to the goal."""
     short, long = sorted(abs(a - b) for a, b in zip(sample.cell, sample.goal, strict=True))
     return short + long, math.hypot(short, long), long + (math.sqrt(2) - 1) * short, long

@@ -24,7 +24,7 @@ _MAX_DEPTH = 3  # `entry[1].state.position` is the deepest expression that is tr
 _MAX_ITEMS = 6  # A longer sequence is a path or a queue, not a queue entry.
 
 
-class Layout(NamedTuple):
+class PositionFormat(NamedTuple):
     """How a program's positions correspond to (row, column)."""
 
     swapped: bool = False  # The column comes first.
@@ -38,7 +38,7 @@ class Layout(NamedTuple):
         return row - self.offset, column - self.offset
 
 
-LAYOUTS = [Layout(swapped, offset) for offset in (0, 1) for swapped in (False, True)]
+LAYOUTS = [PositionFormat(swapped, offset) for offset in (0, 1) for swapped in (False, True)]
 
 
 @functools.cache

@@ -13,14 +13,14 @@ from collections.abc import Callable, Sequence
 from types import FrameType
 from typing import Any, NamedTuple
 
-from .trace_choice import Candidate, candidates, choose, is_plausible, is_search
-from .trace_costs import Sample, choose_costs
+from .trace_choice import WatchCandidate, candidates, choose, is_plausible, is_search
+from .trace_costs import CostSample, choose_costs
 from .trace_probe import Interrupted, Probe, Problem, Search, Tracer, run_traced
 from .trace_source import SourceIndex
 from .trace_values import (
     Cell,
     Grid,
-    Layout,
+    PositionFormat,
     as_number,
     as_position,
     compiled,
@@ -64,7 +64,7 @@ class Watch(NamedTuple):
     function: str
     line: int  # The expression is read each time that the statement on this line begins.
     last_line: int
-    layout: Layout
+    layout: PositionFormat
     g: str | None = None
     h: str | None = None
     f: str | None = None
@@ -187,9 +187,9 @@ def _cost(expression: str | None, frame: FrameType) -> float | None:
 
 def _cost_samples(
     call: Search, watch: Watch, probes: list[Probe], cells: list[str]
-) -> list[Sample]:
+) -> list[CostSample]:
     """Run again on the small maps that finished, and read whatever is named like a cost."""
-    samples: list[Sample] = []
+    samples: list[CostSample] = []
     names: list[tuple[str, str]] = []
     for run, probe in enumerate(probes):
 
@@ -202,14 +202,14 @@ def _cost_samples(
             first = not samples or samples[-1].run != run
             values = {name: _cost(name[1], frame) for name in names}
             cell = watch.layout.cell(position, probe.grid)
-            samples.append(Sample(run, cell, probe.goal, first, values))
+            samples.append(CostSample(run, cell, probe.goal, first, values))
 
         if not isinstance(probe.error, Interrupted):
             run_traced(call, (probe.grid, probe.start, probe.goal), _tracer(watch, record))
     return samples
 
 
-def _why_none(found: list[Candidate], probes: list[Probe], expression: str | None) -> str:
+def _why_none(found: list[WatchCandidate], probes: list[Probe], expression: str | None) -> str:
     if not any(probe.readings for probe in probes):
         return "no loop of your own Python code ran"
     if choose([each for each in found if is_search(each, probes, backward=True)], probes):
