@@ -29,7 +29,8 @@ def edges_of(problem):
     """All that the start can reach, by successors alone."""
     space = Query(problem, Options()).space
     edges, found, waiting = Edges(space.max_degree), {}, [problem.start]
-    while waiting and space.is_free(space.vertex(problem.start)):
+    is_trivial, start = problem.start == problem.goal, space.vertex(problem.start)
+    while waiting and space.is_free(start) and not (is_trivial and space.is_in_solid(start)):
         if (point := waiting.pop()) not in found:
             space.successors(space.vertex(point), space.vertex(problem.goal), edges)
             found[point] = {space.point(edges.to[i]): edges.length[i] for i in range(edges.count)}
