@@ -16,21 +16,30 @@ import ast
 import builtins
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from textwrap import indent
 
 CELLS, CORNERS = "CellSpace", "CornerSpace"
 ANY_ANGLE = [(CELLS, "Euclidean"), (CORNERS, "Euclidean")]
-JOINS = {
-    "AStar": [(CELLS, "Octile"), (CELLS, "Manhattan"), (CORNERS, "Octile"), (CORNERS, "Euclidean")],
+COSTLY = ("CostlyCells", "CostlyCuttingCells", "CostlyCorners")
+JOINS: dict[str, Sequence[tuple[str, ...]]] = {
+    "AStar": [
+        *[(CELLS, "Octile"), (CELLS, "Manhattan"), (CORNERS, "Octile"), (CORNERS, "Euclidean")],
+        *[(space, "Octile") for space in COSTLY],
+        ("CostlyCells", "Manhattan"),
+    ],
+    "MultiSource": [
+        *[(space, "Heuristic", "Dial") for space in (CELLS, "CuttingCells", CORNERS, *COSTLY)],
+        ("CostlyCells", "Heuristic"),
+    ],
     "Theta": ANY_ANGLE,
     "LazyTheta": ANY_ANGLE,
     "JumpPointSearch": [(CELLS, "Octile")],
     "FieldD": [(CORNERS, "Euclidean")],
 }
-"""For each search, the pairs of a space and a heuristic that get a loop of their own."""
+"""For each search, the space, the heuristic and the queue of each loop. The default is TwoLevel."""
 ASSUMED_FALSE = (
     *("self.log is not None", "self.custom_h is not None"),
     *("self.picks", "self.preferred", "self.goal_first"),
@@ -45,14 +54,42 @@ NOT_INLINED = ("finish", "measure_clearance")
 """These run too seldom to be worth copying."""
 NEEDS_PYTHON = re.compile(r"\bself\.[\w.]+\(")
 """A call of a method that was not copied."""
-SUBCLASS = """cdef class Joined({search}):
+SUBCLASS = """from anyangle.core.spaces.costs cimport CostlyCells, CostlyCorners
+cdef class Joined({search}):
     cpdef void forget_all(self) except *:
         # The app shows the open list as one binary heap, so with a log it stays one.
         if type(self.open) is BinaryHeap and self.log is None and not self.goal_first:
             self.open = self.workspace.extra("open", TwoLevel)
+            if isinstance(self.space, CostlyCells):
+                self.open.fit_costs((<CostlyCells>self.space).terrain.typical)
+            elif isinstance(self.space, CostlyCorners):
+                self.open.fit_costs((<CostlyCorners>self.space).terrain.typical)
         {search}.forget_all(self)
 
     cpdef void advance(self, long long steps) except *:"""
+PREFETCH = """cdef extern from *:
+    '''
+    #ifndef __GNUC__
+    #define __builtin_prefetch(address)
+    #endif
+    '''
+    void prefetch "__builtin_prefetch"(const void *address) noexcept nogil
+"""
+POP_AND_PREFETCH = """cdef inline int {name}({search} self) noexcept nogil:
+    cdef int popped = {pop}(<{queue}>self.open), upcoming = {upcoming}(<{queue}>self.open)
+    cdef Py_ssize_t row, vertex
+    for row in range(-1, 2):
+        vertex = upcoming + row * (<{space}>self.space).stride
+        prefetch(&self.g[vertex])
+        prefetch(&self.mark[vertex])
+        prefetch(&self.parent[vertex])
+        prefetch(&(<{space}>self.space).free[vertex])
+        prefetch(&(<{space}>self.space).terrain.costs[vertex])
+    return popped"""
+"""On a grid with costs, consecutive vertices lie far apart, and the search mostly waits for memory.
+
+A prefetch is only a hint to the processor. It changes no result, and any address is safe.
+"""
 DECLARATION = re.compile(
     r"^cdef class (?P<owner>\w+)|"
     r"(?P<decorators>(?:^ *@.*\n)*)^(?P<indent> *)cp?def (?:inline )?(?P<returns>[\w ]+?) ?"
@@ -150,11 +187,11 @@ class CompiledSources:
 
 
 class Join:
-    """The inline functions for one choice of a space and a heuristic."""
+    """The inline functions for one choice of a space, a heuristic and a queue."""
 
-    def __init__(self, source: CompiledSources, space: str, heuristic: str) -> None:
-        self.source, self.prefix = source, f"{space}_{heuristic}"
-        self.classes = {"self.space": space, "self.open": "TwoLevel", "self.heuristic": heuristic}
+    def __init__(self, source: CompiledSources, space: str, heuristic: str, queue: str = "TwoLevel") -> None:
+        self.source, self.prefix = source, f"{space}_{heuristic}_{queue}"
+        self.classes = {"self.space": space, "self.open": queue, "self.heuristic": heuristic}
         self.receivers = {**self.classes, "heuristic": heuristic, "edges": "Edges"}
         self.receivers["self.heap"] = "BinaryHeap"
         # The loop's condition does not test the types of these two.
@@ -203,6 +240,18 @@ class Join:
                 exceptions += " nogil"
             header = f"cdef inline {returns} {name}({parameters}){exceptions}:"
             self.functions[name] = "".join([*decorators, header, "\n", indent(body, "    ")])
+        return name
+
+    def pop_and_prefetch(self, search: str) -> str:
+        """Make the function that stands for `self.open.pop()`, and return its name."""
+        name, queue = f"{self.prefix}_pop_and_prefetch", self.classes["self.open"]
+        parts = {"name": name, "search": search, "queue": queue, "space": self.classes["self.space"]}
+        for each in "pop", "upcoming":
+            method = self.source.method(queue, each)
+            if method is None:
+                raise JoinError(f"bundle/join.py assumes that {queue}.{each} is in a .pxd file")
+            parts[each] = self.copy(*method, queue)
+        self.functions[name] = POP_AND_PREFETCH.format(**parts)
         return name
 
 
@@ -282,6 +331,8 @@ class Rewriter(ast.NodeTransformer):
         return node
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
+        if ast.unparse(node) == "self.open.pop()" and self.join.classes["self.space"] in COSTLY:
+            return ast.parse(f"{self.join.pop_and_prefetch(self.self_is)}(self)", mode="eval").body
         if isinstance(node.func, ast.Attribute) and node.func.attr not in NOT_INLINED:
             receiver, arguments = ast.unparse(node.func.value), node.args
             owner = self_is = {"self": self.self_is, **self.join.receivers}.get(receiver, "")
@@ -325,6 +376,7 @@ def joined_module(source: CompiledSources, search: str) -> str:
     ]
     lines = [
         "cimport cython\nfrom libc cimport math",
+        PREFETCH,
         *sorted({line for join in joins for line in join.imports}),
         *(function for join in joins for function in join.functions.values()),
         SUBCLASS.format(search=search),

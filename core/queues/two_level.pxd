@@ -2,13 +2,13 @@ cimport cython
 from anyangle.core.queues.heap cimport BinaryHeap
 from anyangle.core.queues.queue cimport Queue, rank
 
-cdef int BUCKET_BITS, RING, ENTRIES, MAX_SHIFT
+cdef int ENTRIES, MAX_SHIFT
 
 cdef class TwoLevel(Queue):
     cdef BinaryHeap heap
     cdef int[::1] items, next, run, buckets
     cdef long long[::1] keys, ties, tickets
-    cdef int run_length, used, spare
+    cdef int run_length, used, spare, bits, ring
     cdef long long current
     @cython.locals(bucket=int)
     cpdef void clear(self, int seed) noexcept
@@ -21,6 +21,7 @@ cdef class TwoLevel(Queue):
     cpdef int pop(self) noexcept
     @cython.locals(entry=int)
     cpdef int peek(self) noexcept
+    cdef int upcoming(self) noexcept
     @cython.locals(entry=int, following=int)
     cdef void load_bucket(self, int bucket) noexcept
     @cython.locals(place=Py_ssize_t, key=cython.longlong, tie=cython.longlong, ticket=cython.longlong)

@@ -13,6 +13,8 @@ both are fast. The order is exactly the binary heap's.
 
 from __future__ import annotations
 
+import math
+
 from anyangle.core.queues.heap import BinaryHeap
 from anyangle.core.queues.queue import Queue, rank
 from anyangle.core.support.buffers import ints, longs
@@ -21,6 +23,8 @@ BUCKET_BITS = 22
 """Ranks that differ only in this many low bits share a bucket: about 1/26 of a unit of key."""
 RING = 128
 """The number of buckets, a power of two. Keys more than about 5 units ahead go to the heap."""
+COSTLY_BITS, COSTLY_RING = 20, 1024
+"""The same for a grid with costs, where a step typically costs 1. Its keys are more spread out."""
 ENTRIES = 65536
 """The size of the pool of entries. When it is full, new items go to the heap."""
 MAX_SHIFT = 32
@@ -49,13 +53,18 @@ class TwoLevel(Queue):
         self.items, self.next, self.run = ints(ENTRIES), ints(ENTRIES), ints(ENTRIES)
         self.keys, self.ties, self.tickets = longs(ENTRIES), longs(ENTRIES), longs(ENTRIES)
         self.keys[0] = LAST
-        self.buckets = ints(RING)
+        self.buckets = ints(COSTLY_RING)
+        self.bits, self.ring = BUCKET_BITS, RING
         self.clear(-1)
+
+    def fit_costs(self, typical: float) -> None:
+        """Size the buckets for steps of about this cost. Call `clear` afterwards."""
+        self.bits, self.ring = COSTLY_BITS + round(math.log2(typical)), COSTLY_RING
 
     def clear(self, seed: int) -> None:
         Queue.clear(self, seed)
         self.heap.size = self.run_length = self.used = self.spare = self.current = 0
-        for bucket in range(RING):
+        for bucket in range(self.ring):
             self.buckets[bucket] = 0
 
     def grow(self, capacity: int) -> None:
@@ -67,12 +76,12 @@ class TwoLevel(Queue):
 
     def insert(self, item: int, key: float, tie: float) -> None:
         key_rank = rank(key)
-        bucket = key_rank >> BUCKET_BITS
+        bucket = key_rank >> self.bits
         if self.size == 0:
             self.current = bucket
         self.size += 1
         entry = self.spare or self.used + 1
-        if bucket >= self.current + RING or entry == ENTRIES:
+        if bucket >= self.current + self.ring or entry == ENTRIES:
             self.heap.insert_ranked(item, key_rank, rank(tie), self.ticket(item))
             return
         self.spare, self.used = self.next[self.spare], max(self.used, entry)
@@ -82,7 +91,7 @@ class TwoLevel(Queue):
         if bucket <= self.current:
             self.insert_sorted(entry)
         else:
-            bucket &= RING - 1
+            bucket &= self.ring - 1
             self.next[entry], self.buckets[bucket] = self.buckets[bucket], entry
 
     def remove(self, item: int) -> None:
@@ -108,13 +117,19 @@ class TwoLevel(Queue):
                     return self.heap.items[1]
                 else:
                     return self.items[entry]
-            elif self.heap.size and self.heap.keys[1] >> BUCKET_BITS <= self.current:
+            elif self.heap.size and self.heap.keys[1] >> self.bits <= self.current:
                 return self.heap.items[1]
             elif self.heap.size == self.size:  # No bucket has a live entry.
-                self.current = self.heap.keys[1] >> BUCKET_BITS
+                self.current = self.heap.keys[1] >> self.bits
             else:
                 self.current += 1
-                self.load_bucket(self.current & RING - 1)
+                self.load_bucket(self.current & self.ring - 1)
+
+    def upcoming(self) -> int:
+        """Guess the next item without doing any work, so that a joined loop can prefetch for it."""
+        if self.run_length:
+            return self.items[self.run[self.run_length]]
+        return self.items[self.buckets[self.current + 1 & self.ring - 1]]
 
     def load_bucket(self, bucket: int) -> None:
         """Move a bucket's live entries into the run."""

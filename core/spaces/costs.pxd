@@ -11,7 +11,7 @@ cdef double first_crossing(double start, double change) noexcept
 
 cdef class Terrain:
     cdef double[::1] costs
-    cdef double least, inset
+    cdef double least, inset, typical
     cdef int stride, shift
     cdef void reprice(self, int cell, double cost) noexcept
     cdef double between(self, int a, int b) noexcept
@@ -21,12 +21,10 @@ cdef class Terrain:
     @cython.locals(column=int, row=int, cell=int)
     cdef double at(self, double x, double y, double dx, double dy) noexcept
 
-@cython.locals(edge=int)
-cdef void price(Terrain terrain, int vertex, Edges edges) noexcept
-
 cdef class CostlyCorners(CornerSpace):
     cdef Terrain terrain
     cpdef void block(self, int cell) noexcept
+    @cython.locals(edge=int, first=int, step=int, cell=int, other=int)
     cpdef bint successors(self, int vertex, int goal, Edges edges) except -1
     cpdef double cell_cost(self, int cell) noexcept
     cpdef double cost(self, int a, int b) except? -1
@@ -36,6 +34,7 @@ cdef class CostlyCells(CellSpace):
     cdef Terrain terrain
     cpdef void block(self, int cell) noexcept
     cpdef double cell_cost(self, int cell) noexcept
+    @cython.locals(edge=int, here=double)
     cpdef bint successors(self, int vertex, int goal, Edges edges) except -1
     cpdef double cost(self, int a, int b) except? -1
     cpdef double estimate(self, Heuristic heuristic, int a, int b) noexcept

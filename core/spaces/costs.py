@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from anyangle.core.spaces.space import Edges
 
 INFINITY = float("inf")
+COST_SAMPLES = 1000
 
 
 class Terrain:
@@ -35,9 +36,14 @@ class Terrain:
 
     def __init__(self, grid: Grid, inset: float) -> None:
         assert grid.costs is not None
-        costs = np.pad(np.where(grid.blocked, np.inf, grid.costs), 1, constant_values=np.inf)
+        costs = np.pad(grid.costs, 1, constant_values=np.inf)
+        np.copyto(costs[1:-1, 1:-1], np.inf, where=grid.blocked)
         self.costs: Floats = view(costs)
         self.least = 1.0 if grid.blocked.all() else float(costs.min())
+        sample = costs.ravel()[:: costs.size // COST_SAMPLES + 1]
+        sample = np.sort(sample[sample < np.inf])
+        self.typical = float(sample[len(sample) // 2]) if len(sample) else self.least
+        """About the median cost. It tunes the open list, and affects no result."""
         self.stride, self.inset, self.shift = grid.width + 2, inset, 1 - grid.origin
 
     def reprice(self, cell: int, cost: float) -> None:
@@ -103,8 +109,14 @@ class CostlyCorners(CornerSpace):
         self.terrain.reprice(cell, cost)
 
     def successors(self, vertex: int, goal: int, edges: Edges) -> None:
+        """Price each edge as `Terrain.line` would, without tracing it."""
         CornerSpace.successors(self, vertex, goal, edges)
-        price(self.terrain, vertex, edges)
+        for edge in range(edges.count):
+            first, step = min(vertex, edges.to[edge]), abs(edges.to[edge] - vertex)
+            # An edge runs between two cells. For a diagonal, both are the cell that it crosses.
+            cell = first - (step == self.stride - 1)
+            other = cell - (step == self.stride) - (step == 1) * self.stride
+            edges.length[edge] *= min(self.terrain.costs[cell], self.terrain.costs[other])
 
     def cell_cost(self, cell: int) -> float:
         return self.terrain.costs[cell]
@@ -141,14 +153,11 @@ class CostlyCells(CellSpace):
         return self.terrain.least * CellSpace.estimate(self, heuristic, a, b)
 
     def successors(self, vertex: int, goal: int, edges: Edges) -> None:
+        """Price each edge as `Terrain.line` would: half of it lies in each of its two cells."""
         CellSpace.successors(self, vertex, goal, edges)
-        price(self.terrain, vertex, edges)
+        here = self.terrain.costs[vertex]
+        for edge in range(edges.count):
+            edges.length[edge] *= (here + self.terrain.costs[edges.to[edge]]) / 2
 
     def path_cost(self, path: Sequence[Point]) -> float:
         return self.terrain.along(path)
-
-
-def price(terrain: Terrain, vertex: int, edges: Edges) -> None:
-    """Replace the length of each edge from the vertex with its cost."""
-    for edge in range(edges.count):
-        edges.length[edge] = terrain.between(vertex, edges.to[edge])
