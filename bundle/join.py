@@ -189,7 +189,9 @@ class CompiledSources:
 class Join:
     """The inline functions for one choice of a space, a heuristic and a queue."""
 
-    def __init__(self, source: CompiledSources, space: str, heuristic: str, queue: str = "TwoLevel") -> None:
+    def __init__(
+        self, source: CompiledSources, space: str, heuristic: str, queue: str = "TwoLevel"
+    ) -> None:
         self.source, self.prefix = source, f"{space}_{heuristic}_{queue}"
         self.classes = {"self.space": space, "self.open": queue, "self.heuristic": heuristic}
         self.receivers = {**self.classes, "heuristic": heuristic, "edges": "Edges"}
@@ -245,7 +247,12 @@ class Join:
     def pop_and_prefetch(self, search: str) -> str:
         """Make the function that stands for `self.open.pop()`, and return its name."""
         name, queue = f"{self.prefix}_pop_and_prefetch", self.classes["self.open"]
-        parts = {"name": name, "search": search, "queue": queue, "space": self.classes["self.space"]}
+        parts = {
+            "name": name,
+            "search": search,
+            "queue": queue,
+            "space": self.classes["self.space"],
+        }
         for each in "pop", "upcoming":
             method = self.source.method(queue, each)
             if method is None:

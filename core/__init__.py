@@ -15,6 +15,7 @@ from anyangle.core.planes import Mesh, Waypoints
 from anyangle.core.planner import Planner
 from anyangle.core.problem import Grid, Problem, Volume
 from anyangle.core.result import Result
+from anyangle.core.solving.distance_field import DistanceField, distance_field
 from anyangle.core.solving.sight import line_of_sight
 from anyangle.core.solving.solve import solve, steps
 from anyangle.core.solving.solve_many import solve_many
@@ -23,6 +24,7 @@ from anyangle.core.support.compiled import COMPILED
 
 __all__ = [
     "COMPILED",
+    "DistanceField",
     "Grid",
     "InputError",
     "Journey",
@@ -36,6 +38,7 @@ __all__ = [
     "Update",
     "Volume",
     "Waypoints",
+    "distance_field",
     "line_of_sight",
     "navigate",
     "solve",

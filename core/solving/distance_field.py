@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from anyangle.core.errors import InputError
+from anyangle.core.labels import parse_point
+from anyangle.core.options import Options
 from anyangle.core.problem import Grid, Point, Problem
 from anyangle.core.solving.arguments import warn_of_ignored
 from anyangle.core.solving.no_path import why_blocked
 from anyangle.core.solving.query import Query
 from anyangle.core.solving.timing import timed_advance
-from anyangle.core.options import Options
-from anyangle.core.labels import parse_point
 from anyangle.core.spaces.lattice import Lattice
 from anyangle.core.support.compiled import fastest_class
 from anyangle.core.support.validation import as_iterable, as_place, validates_call
@@ -199,7 +199,7 @@ def _places(sources: Any) -> list[Point | str]:
 
 def _source_vertex(query: Query, space: Lattice, place: Point | str) -> int:
     vertex = query.vertex_at("source", place)
-    if not space.is_free(vertex) or (space.on_corners and not space.moves(vertex)):
+    if space.is_in_solid(vertex):
         reason = why_blocked(query, "source", space.point(vertex))
         raise InputError(f"{query.problem.name}: {reason}")
     return vertex

@@ -43,22 +43,26 @@ def blocked_endpoint(query: QueryLike) -> str | None:
         if not query.space.is_free(vertex) or (
             query.start == query.goal and query.space.is_in_solid(vertex)
         ):
-            if in_margin(query, point):
-                return (
-                    f"the {role} {query.where(point)} is in the margin: too near a wall "
-                    f"or the map's edge for {query.radius_in_words}"
-                )
-            if _touches(query, point, query.problem.world.unknown):
-                return f"the {role} {query.where(point)} is in unknown space{FREE_UNKNOWN}"
-            if query.problem.world.kind == "navmesh":
-                near = query.problem.world.radius
-                margin = f", or too near a wall for {query.radius_in_words}" if near else ""
-                where = query.where(point)
-                return f"the {role} {where} is in an obstacle, or outside the mesh{margin}"
-            return f"the {role} {query.where(point)} is blocked"
+            return why_blocked(query, role, point)
     if not any(query.space.is_free(query.space.vertex(goal)) for goal in query.goals):
         return "every goal is blocked"
     return None
+
+
+def why_blocked(query: QueryLike, role: str, point: Point) -> str:
+    if in_margin(query, point):
+        return (
+            f"the {role} {query.where(point)} is in the margin: too near a wall "
+            f"or the map's edge for {query.radius_in_words}"
+        )
+    if _touches(query, point, query.problem.world.unknown):
+        return f"the {role} {query.where(point)} is in unknown space{FREE_UNKNOWN}"
+    if query.problem.world.kind == "navmesh":
+        near = query.problem.world.radius
+        margin = f", or too near a wall for {query.radius_in_words}" if near else ""
+        where = query.where(point)
+        return f"the {role} {where} is in an obstacle, or outside the mesh{margin}"
+    return f"the {role} {query.where(point)} is blocked"
 
 
 def in_margin(query: QueryLike, point: Point) -> bool:

@@ -15,6 +15,7 @@ SECTIONS = [
     "peers",
     "planner",
     "goals",
+    "fields",
     "polyanya",
     "polygons",
     "scaling",

@@ -4,9 +4,10 @@ import subprocess
 import sys
 from importlib import import_module
 
+import numpy as np
 import pytest
 
-from anyangle.core import COMPILED, Options
+from anyangle.core import COMPILED, Grid, Options, Problem
 from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.options import TIE_RULES
 from anyangle.core.solving.query import Query
@@ -68,3 +69,17 @@ def test_a_joined_loop_is_the_ordinary_one(algo, graph):
             for each in searches
         )
         assert joined == plain
+
+
+@pytest.mark.parametrize("graph", ["cell8", "cell4", "corner8"])
+@pytest.mark.parametrize("scale", [0.001, 1, 5000])
+def test_a_joined_loop_over_costs_is_the_ordinary_one(graph, scale):
+    random = np.random.RandomState(0)
+    costs = scale * random.choice([0, 1, 1, 1.5, 4, 90], (60, 60))
+    costs[:3] = costs[:, -3:] = scale * 7
+    query = Query(Problem(Grid.from_costs(costs), (0, 0), (59, 59), graph=graph), Options())
+    joined, plain = (
+        (route_of(each, query), each.expansions, each.generated)
+        for each in (query.begin(), query.begin(joined=False))
+    )
+    assert joined == plain

@@ -8,6 +8,8 @@ import pytest
 from scipy.sparse.csgraph import dijkstra
 
 from anyangle.core import Grid, InputError, Problem, Volume, distance_field, solve
+from anyangle.core.catalog.graphs import space_of
+from anyangle.core.spaces.space import Edges
 from anyangle.maps import generate
 from tests.oracle import Geometry, blocked_within
 
@@ -56,14 +58,14 @@ def check_against_scipy(grid, graph, gaps, diagonals, random):
 @pytest.mark.parametrize("decades", [None, 0.3, 3, 9])
 def test_a_field_on_a_grid(graph, gaps, diagonals, decades):
     """Costs that span nine decades are too far apart for the bucket queue."""
-    for seed in range(2):
-        random = np.random.RandomState(seed)
-        blocked = random.random_sample((5, 7)) < 0.35
-        grid = Grid(blocked, origin=seed)
-        if decades:
-            costs = 10 ** random.uniform(-3, decades - 3, blocked.shape)
-            grid = Grid.from_costs(costs * ~blocked, origin=seed)
-        check_against_scipy(grid, graph, gaps, diagonals, random)
+    seed = RULES.index((graph, gaps, diagonals)) + round(100 * (decades or 0))
+    random = np.random.RandomState(seed)
+    blocked = random.random_sample((5, 7)) < 0.35
+    grid = Grid(blocked, origin=seed % 2)
+    if decades:
+        costs = 10 ** random.uniform(-3, decades - 3, blocked.shape)
+        grid = Grid.from_costs(costs * ~blocked, origin=seed % 2)
+    check_against_scipy(grid, graph, gaps, diagonals, random)
 
 
 @pytest.mark.parametrize(
@@ -137,3 +139,14 @@ def test_an_ignored_option_warns_the_caller():
     with pytest.warns(UserWarning, match="diagonals") as caught:
         distance_field(Grid(["..."]), (0, 0), graph="cell4", diagonals="any")
     assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("graph", ["cell8", "corner8"])
+def test_an_edge_costs_exactly_what_its_line_does(graph):
+    random = np.random.RandomState(0)
+    costs = random.uniform(0.1, 9, (6, 7)) * (random.random_sample((6, 7)) > 0.2)
+    space, edges = space_of(Grid.from_costs(costs), graph, "open"), Edges(8)
+    for vertex in filter(space.is_free, map(space.vertex, product(range(7), range(6)))):
+        space.successors(vertex, 0, edges)
+        for edge in range(edges.count):
+            assert edges.length[edge] == space.cost(vertex, edges.to[edge])
