@@ -19,6 +19,7 @@ from anyangle.core.solving.no_path import why_blocked
 from anyangle.core.solving.query import Query
 from anyangle.core.solving.timing import timed_advance
 from anyangle.core.spaces.lattice import Lattice
+from anyangle.core.support.buffers import view
 from anyangle.core.support.compiled import fastest_class
 from anyangle.core.support.validation import as_iterable, as_place, validates_call
 
@@ -45,7 +46,7 @@ class DistanceField:
         # The arrays are copied, because the next search on this map reuses those of the search.
         reached = np.asarray(search.mark) >= search.open_mark
         self.distance: NDArray[np.float64] = np.where(
-            space.lattice(reached.data), space.lattice(search.g), np.inf
+            space.lattice(view(reached)), space.lattice(view(np.asarray(search.g))), np.inf
         )
         self.graph = graph
         self._parents = np.where(reached, search.parent, -1).data
