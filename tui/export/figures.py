@@ -210,7 +210,11 @@ def open_list(presenter: Presenter) -> list[str]:
     states, total = presenter.playback.open_list(40)
     key, entries = presenter.playback.search.ordered_by, []
     for each in states:
-        value = each.moves if key == "arrival" else f"{each.f:.2f}"
+        value = (
+            each.moves
+            if key == "arrival"
+            else f"{each.f:.{presenter.query.problem.world.decimals}f}"
+        )
         side = f" from the {each.side}" if each.side else ""
         entries.append(f"{presenter.query.name(each.point)} {value}{side}")
     title = "Queue, with moves" if key == "arrival" else f"Open list, with {key}"

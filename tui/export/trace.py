@@ -102,7 +102,9 @@ def figure_with_open_list(presenter: Presenter, theme: Theme) -> Iterator[Text]:
     page = with_rulers(paint(drawing, layout, theme), drawing, layout)
     states, total = playback.open_list(len(playback.log.status))
     width = TABLE_WIDTH if drawing.raster else TABLE_WIDTH + 10  # Mesh names are longer.
-    rows = open_table(states, presenter.query.name, drawing.name_width, width)
+    rows = open_table(
+        states, presenter.query.name, drawing.name_width, width, decimals=drawing.decimals
+    )
     figure, table = (
         page.lines(),
         canvas_from_lines([open_title(states, total), *rows], theme).lines(),

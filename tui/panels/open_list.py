@@ -6,7 +6,12 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.planes import Mesh
 from anyangle.tui.painters.characters.canvas import Span
-from anyangle.tui.painters.characters.readouts import labelled_table, open_table, open_title
+from anyangle.tui.painters.characters.readouts import (
+    labelled_table,
+    open_table,
+    open_title,
+    without_whole_parts,
+)
 from anyangle.tui.painters.theme import Ink
 from anyangle.tui.view import intervals
 
@@ -61,7 +66,14 @@ class OpenList:
         elif presenter.has_intervals:
             table = _interval_table(presenter, shown, room.width, selected)
         else:
-            table = open_table(shown, presenter.query.name, name_width, room.width, selected)
+            table = open_table(
+                shown,
+                presenter.query.name,
+                name_width,
+                room.width,
+                selected,
+                presenter.query.problem.world.decimals,
+            )
         return open_title(shown, total), table
 
 
@@ -71,11 +83,13 @@ def _two_line_table(
     """Return two lines for each interval: its root and values, and below them its ends."""
     name, most = presenter.query.name, presenter.query.problem.world.decimals
     roots = [name(state.parent or state.point).strip("()") for state in states]
-    heading, *rows = labelled_table(states, roots, "root, ends", width, selected)
+    heading, *rows = labelled_table(states, roots, "root, ends", width, selected, most)
     lines = [heading]
     for state, row in zip(states, rows, strict=True):
         ends = presenter.playback.search.shape(state.node)
         names = [intervals.short_name(ends, name, most - fewer) for fewer in range(3)]
+        if most > 2:
+            names = [names[0], *map(without_whole_parts, names)]
         fitting = next((each for each in names if len(each) + 2 <= width), names[-1])
         lines += [row, [Span(f"  {fitting}", Ink.FAINT)]]
     return lines
@@ -87,7 +101,7 @@ def _interval_table(
     """Return a row for each interval. To leave room for f, round the ends, then drop the roots."""
     name, most = presenter.query.name, presenter.query.problem.world.decimals
     shapes = [presenter.playback.search.shape(state.node) for state in states]
-    room = width - 2 - max(len(f"{state.f:.2f}") for state in states)
+    room = width - 2 - max(len(f"{state.f:.{most}f}") for state in states)
     for decimals, with_roots in (most, True), (most - 1, True), (most - 2, True), (most - 2, False):
         names = ["interval", *(intervals.short_name(ends, name, decimals) for ends in shapes)]
         if with_roots:
@@ -97,4 +111,4 @@ def _interval_table(
             names = [f"{each:<{longest}} {root}" for each, root in zip(names, roots, strict=True)]
         if max(map(len, names)) <= room:
             break
-    return labelled_table(states, names[1:], names[0], width, selected)
+    return labelled_table(states, names[1:], names[0], width, selected, most)

@@ -6,6 +6,7 @@ import math
 from typing import TYPE_CHECKING
 
 from anyangle.core.replay.meetings import best_meeting, final_least_f
+from anyangle.tui.view.precision import length_text
 
 if TYPE_CHECKING:
     from anyangle.core.problem import Point
@@ -21,7 +22,8 @@ def describe_new_meeting(playback: Playback, name: Namer, at: Point | None = Non
     meeting = best_meeting(playback)
     if not meeting or meeting.expansion != playback.expansions or at not in (None, meeting.point):
         return ""
-    return f" The sides meet at {name(meeting.point)}: {meeting.cost:.2f}, the best so far."
+    cost = length_text(meeting.cost, playback)
+    return f" The sides meet at {name(meeting.point)}: {cost}, the best so far."
 
 
 def describe_stop(playback: Playback, name: Namer) -> str:
@@ -29,7 +31,7 @@ def describe_stop(playback: Playback, name: Namer) -> str:
     side = max(least, key=least.__getitem__)
     if meeting is None:
         return f"Nothing is left open from the {side}, and the sides never met."
-    best = f"the meeting at {name(meeting.point)}, {meeting.cost:.2f}"
+    best = f"the meeting at {name(meeting.point)}, {length_text(meeting.cost, playback)}"
     if least[side] == math.inf:
         return f"Nothing is left open from the {side} to beat {best}."
     return f"No f open from the {side} is below {best}, so it stops."
@@ -40,10 +42,10 @@ def facts(playback: Playback, point: Point) -> list[str]:
     vertex, meeting = playback.space.vertex(point), best_meeting(playback)
     forward, backward = (playback.state_of(vertex + at).g for at in (0, playback.space.size))
     return [
-        f"g: S {_format_cost(forward)}  G {_format_cost(backward)}",
-        f"best meeting {_format_cost(meeting.cost if meeting else None)}",
+        f"g: S {_format_cost(forward, playback)}  G {_format_cost(backward, playback)}",
+        f"best meeting {_format_cost(meeting.cost if meeting else None, playback)}",
     ]
 
 
-def _format_cost(value: float | None) -> str:
-    return "-" if value is None else f"{value:.2f}"
+def _format_cost(value: float | None, playback: Playback) -> str:
+    return "-" if value is None else length_text(value, playback)

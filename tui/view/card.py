@@ -23,3 +23,4 @@ class Card:
     """Whether the card describes an interval, so that `parent` names its root."""
     known_values: str = "ghf"
     knows_parent: bool = True
+    decimals: int = 2

@@ -148,6 +148,8 @@ class Drawing:
     """Whether a figure has room to label every vertex with its values."""
     y_up: bool = False
     """Whether y grows upward, so that `bounds.top`, the smallest y, is painted at the bottom."""
+    decimals: int = 2
+    """Lengths are shown to this many decimals."""
     name_width: int = 3
     """The width of the longest vertex name, if known, which keeps table columns steady."""
 

@@ -76,12 +76,17 @@ class PairPresenter(Presenter):
                 if not journey.found:
                     return ["no path", *figures]
                 if not math.isclose(journey.cost, journey.moves):
-                    return [*figures, _amount(journey.length, journey.cost, journey.metres)]
+                    return [*figures, _amount(journey.length, journey.cost, journey.metres, 2)]
         elif isinstance(run, Timeline) and run.at_end and run.result:
             result = query.in_requested_units(run.result)
             if not result.found or result.length is None or result.cost is None:
                 return ["stopped" if result.limit_reached else "no path", *figures]
-            amount = _amount(result.length, result.cost, result.metres)
+            amount = _amount(
+                result.length,
+                result.cost,
+                result.metres,
+                self.presenters[0].query.problem.world.decimals,
+            )
             return [amount, counted(result.heading_changes, "turn"), *figures]
         return figures
 
@@ -165,11 +170,11 @@ def _is_partial(presenter: Presenter) -> bool:
     return result is not None and bool(result.path) and not result.found
 
 
-def _amount(length: float, cost: float, in_metres: bool) -> str:
+def _amount(length: float, cost: float, in_metres: bool, decimals: int) -> str:
     """Describe a path by its length, or by its cost where the two differ."""
     if math.isclose(length, cost):
-        return f"length {length:.2f}{' m' if in_metres else ''}"
-    return f"cost {cost:.2f}"
+        return f"length {length:.{decimals}f}{' m' if in_metres else ''}"
+    return f"cost {cost:.{decimals}f}"
 
 
 def _short_title(presenter: Presenter) -> str:

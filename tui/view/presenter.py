@@ -105,6 +105,7 @@ class Presenter:
                 state,
                 parent,
                 facts,
+                decimals=query.problem.world.decimals,
             )
         ]
 
@@ -131,7 +132,16 @@ class Presenter:
         if first == last:
             title, ends = "Point", [f"at {first}", ""]
         facts = [*ends, *self.facts(point)]
-        return Card(title, status, roles, state, name(state.parent or ()), facts, has_root=True)
+        return Card(
+            title,
+            status,
+            roles,
+            state,
+            name(state.parent or ()),
+            facts,
+            has_root=True,
+            decimals=self.query.problem.world.decimals,
+        )
 
     def _status_label(self, point: Point, status: Status) -> str:
         playback, step = self.playback, self.playback.current()

@@ -13,6 +13,7 @@ from anyangle.core.options import CustomHeuristic, cuts_corners
 from anyangle.core.support.printable import printable
 from anyangle.core.support.tolerances import CLEAR_MARGIN, SLACK
 from anyangle.tui.view import bidirectional
+from anyangle.tui.view.precision import decimals_of, length_text
 
 if TYPE_CHECKING:
     from anyangle.core.agents.journey import Journey, SearchSummary
@@ -116,14 +117,14 @@ def _heuristic_setting(query: Query) -> Setting:
     return Setting(f"{weight}{name} h", (name, *more))
 
 
-def format_value(value: float) -> str:
-    """Format a value with two decimals, showing infinity as ∞ and NaN as ?.
+def format_value(value: float, decimals: int = 2) -> str:
+    """Format a value with the map's decimals, showing infinity as ∞ and NaN as ?.
 
-    A length that would show as 0.00, as on a map in degrees, gets two significant digits.
+    A length that would show as zero gets two significant digits.
     """
-    if CLEAR_MARGIN <= value < 0.005:
+    if CLEAR_MARGIN <= value < 0.5 * 10**-decimals:
         return f"{value:.{1 - math.floor(math.log10(value))}f}"
-    return f"{value:.2f}".replace("inf", "∞").replace("nan", "?")
+    return f"{value:.{decimals}f}".replace("inf", "∞").replace("nan", "?")
 
 
 def format_notes(notes: Iterable[tuple[str, float]]) -> str:
@@ -205,7 +206,7 @@ def describe_expansion(playback: Playback, step: Step, name: Namer) -> str:
     if step.kind == "reached":
         fringe = "queue" if playback.search.ordered_by == "arrival" else "open list"
         goal = "The goal" if playback.search.goal_set is None else f"The goal {name(step.vertex)}"
-        return f"{goal} came first in the {fringe}, with g = {step.g:.2f}."
+        return f"{goal} came first in the {fringe}, with g = {length_text(step.g, playback)}."
     said = _why_chosen(playback, step, name)
     if step.side:
         said = f"From the {step.side}, {said}"
@@ -261,13 +262,14 @@ def _why_chosen(playback: Playback, step: Step, name: Namer) -> str:
         moves = counted(playback.state(step.vertex).moves or 0, "move")
         return f"{name(step.vertex)} was first in the queue, {moves} from the start"
     rivals, chosen = playback.rivals(), playback.chosen()
+    f = length_text(chosen.f or 0, playback)
     if not rivals:
-        return f"{_name_expanded(step, name)} had the least {key}, {chosen.f:.2f}"
+        return f"{_name_expanded(step, name)} had the least {key}, {f}"
     others = name(rivals[0].point) + (" and others" if len(rivals) > 1 else "")
     if len(step.shape) == 2:
         others = "others" if len(rivals) > 1 else "another"
     return (
-        f"{_name_expanded(step, name)} tied on {key} = {chosen.f:.2f} "
+        f"{_name_expanded(step, name)} tied on {key} = {f} "
         f"with {others} "
         f"{_tie_rule(playback, step, chosen.g or 0, rivals[0].g or 0)}"
     )
@@ -287,12 +289,13 @@ def _tie_rule(playback: Playback, step: Step, g: float, rival_g: float) -> str:
 
 def describe_offer(playback: Playback, step: Step, offer: Update, name: Namer) -> str:
     """Explain why one successor did or did not get a new parent."""
-    via, g = name(offer.parent), format_value(offer.g)
+    decimals = decimals_of(playback)
+    via, g = name(offer.parent), format_value(offer.g, decimals)
     own = None
     if offer.outcome == "kept":
         first_node = playback.space.size if step.side == "goal" else 0
         own = playback.state_of(first_node + playback.space.vertex(offer.vertex)).g
-    result = CONSEQUENCES[offer.outcome].format(via=via, g=g, own=format_value(own or 0))
+    result = CONSEQUENCES[offer.outcome].format(via=via, g=g, own=format_value(own or 0, decimals))
     if len(offer.shape) == 2 and offer.outcome == "opened":
         result = f"so it opens with root {via}, whose g is {g}"
     if offer.outcome == "kept" and playback.search.ordered_by != "f":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from textwrap import wrap
@@ -11,6 +12,7 @@ from anyangle.core.queues.queue import rank
 from anyangle.tui.painters.characters.canvas import Line, Span, length
 from anyangle.tui.painters.characters.vertices import STATUS_INKS
 from anyangle.tui.painters.theme import Ink
+from anyangle.tui.view.precision import decimals_of
 
 if TYPE_CHECKING:
     from anyangle.core.replay.playback import VertexState
@@ -59,14 +61,14 @@ def named(values: dict[str, str]) -> list[Line]:
 
 def card_lines(card: Card, width: int) -> list[Line]:
     roomy = width >= 34
-    lines = in_columns(card_values(card, 4 if roomy else 2, roomy), width, 2)
+    lines = in_columns(card_values(card, max(card.decimals, 4 if roomy else 2), roomy), width, 2)
     return lines + [[Span(line)] for fact in card.facts for line in wrap(fact, width) or [""]]
 
 
 def card_in_one_line(card: Card, width: int) -> Line:
     """Return the name of a card's vertex, and as many of its values as fit."""
     line = [Span(card.name, Ink.TITLE)]
-    for item in [*card_values(card, 2), [Span(card.status, Ink.FAINT)]]:
+    for item in [*card_values(card, card.decimals), [Span(card.status, Ink.FAINT)]]:
         if length(line) + 1 + length(item) <= width:
             line += [Span(" "), *item]
     return line
@@ -103,13 +105,14 @@ def open_table(
     name_width: int,
     width: int,
     selected: int | None = None,
+    decimals: int = 2,
 ) -> list[Line]:
     """Return a heading and a row for each vertex, where `=` marks a tie for the least f.
 
     f gets as many decimals as it needs to show the order. g and h share the remaining width.
     """
     names = [SIDE_MARKS[state.side] + name(state.point).strip("()") for state in states]
-    return labelled_table(states, names, " " * name_width, width, selected)
+    return labelled_table(states, names, " " * name_width, width, selected, decimals)
 
 
 def labelled_table(
@@ -118,15 +121,21 @@ def labelled_table(
     names_heading: str,
     width: int,
     selected: int | None = None,
+    decimals: int = 2,
 ) -> list[Line]:
     """Return the table of `open_table`, with the given names in its first column."""
+    if decimals > 2 and max(map(len, names), default=0) + decimals + 4 > width:
+        names = [without_whole_parts(each) for each in names]
     first = max(map(len, [names_heading, *names]))
     room, columns = width - 1 - first, list[list[str]]()
     for place, letter in enumerate(COLUMNS[states[0].ordered_by if states else "f"]):
         values = [getattr(state, letter) for state in states]
-        most = 0 if letter == "moves" else 2 if place else _decimals_to_order(values)
-        for decimals in range(most, place - 1, -1):
-            cells = [letter, *(number(value, decimals) for value in values)]
+        most = (
+            0 if letter == "moves" else decimals if place else _decimals_to_order(values, decimals)
+        )
+        least = place if letter == "moves" else place + decimals - 2
+        for kept in range(most, least - 1, -1):
+            cells = [letter, *(number(value, kept) for value in values)]
             if (needed := 1 + max(map(len, cells))) <= room:
                 columns.append(cells)
                 room -= needed
@@ -156,12 +165,17 @@ def plain_table(heading: Sequence[str], rows: Sequence[Sequence[str]], width: in
     return [[Span(text(heading), Ink.FAINT)], *([Span(text(row))] for row in rows)]
 
 
-def _decimals_to_order(values: Sequence[float]) -> int:
+def without_whole_parts(coordinates: str) -> str:
+    """Shorten -122.4194 to …4194. On a tiny mesh, the decimals tell the vertices apart."""
+    return re.sub(r"-?(?<![\d.])[1-9]\d*\.(?=\d)", "…", coordinates)
+
+
+def _decimals_to_order(values: Sequence[float], least: int) -> int:
     differing = [(a, b) for a, b in pairwise(values) if rank(a) != rank(b)]
-    for decimals in range(2, MAX_DECIMALS):
+    for decimals in range(least, MAX_DECIMALS):
         if all(number(a, decimals) != number(b, decimals) for a, b in differing):
             return decimals
-    return MAX_DECIMALS
+    return max(least, MAX_DECIMALS)
 
 
 def open_title(states: Sequence[VertexState], total: int) -> Line:
@@ -235,7 +249,7 @@ def heap_tree(shadow: ShadowHeap, name: Namer, width: int, height: int) -> list[
         state = shadow.playback.state_of(slots[slot - 1])
         line = [Span(f"{stem}{slot} ", Ink.FAINT), Span(name(state.point).strip("()"))]
         for value in state.f, state.g:
-            line.append(Span(f" {number(value, 2)}"))
+            line.append(Span(f" {number(value, decimals_of(shadow.playback))}"))
         while len(line) > 1 and length(line) > width:
             line.pop()
         lines.append(line)

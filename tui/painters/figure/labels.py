@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -41,7 +42,8 @@ def values(panel: Subfigure, drawing: Drawing, arrows: Sequence[Places], under: 
     if not (len(ids) and vertices.has_g):
         return
     states = [vertices.values(vertex) for vertex in ids.tolist()]
-    numbers = [(format_value(each.g or 0), format_value(each.h)) for each in states]
+    shown = partial(format_value, decimals=drawing.decimals)
+    numbers = [(shown(each.g or 0), shown(each.h)) for each in states]
     if all(n.endswith(".00") or "." not in n for pair in numbers for n in pair):
         numbers = [(g.removesuffix(".00"), h.removesuffix(".00")) for g, h in numbers]
     texts = [["+".join(pair) if vertices.has_h else pair[0]] for pair in numbers]
@@ -49,7 +51,7 @@ def values(panel: Subfigure, drawing: Drawing, arrows: Sequence[Places], under: 
     panel.legend["labels: g+h" if vertices.has_h else "labels: g"] = None
     for rows, state in zip(texts, states, strict=True):
         learned = vertices.learned_h(state)
-        if learned is not None and format_value(learned) != format_value(state.h):
+        if learned is not None and shown(learned) != shown(state.h):
             rows.append(f"new h {learned:.4g}")
 
     places = panel.at(vertices.places(ids))

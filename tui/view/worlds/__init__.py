@@ -5,6 +5,7 @@ To support a new kind of world, register a function with `draw_world.register`.
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import singledispatch
 from typing import TYPE_CHECKING
 
@@ -30,4 +31,4 @@ draw_world.register(Waypoints, planes.draw_waypoints)
 
 
 def drawing_of(scene: Scene) -> Drawing:
-    return draw_world(scene.world, scene)
+    return replace(draw_world(scene.world, scene), decimals=scene.world.decimals)
