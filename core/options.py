@@ -19,6 +19,7 @@ from anyangle.core.support.validation import (
     as_number,
     as_place,
     as_point,
+    one_or_many,
     validates_call,
 )
 
@@ -207,7 +208,7 @@ def _preferred(places: Any) -> tuple[Point | str, ...]:
 def _goals(places: Any) -> tuple[Point | str, ...] | None:
     if places is None:
         return None
-    listed = [places] if isinstance(places, str) else as_iterable(places, "goals")
+    listed = [places] if isinstance(places, str) else one_or_many(places, "goals")
     goals = tuple([as_place(each, "each of the goals") for each in listed])
     if not goals or "" in goals:
         raise InputError("goals must hold at least one point, and no empty label")

@@ -77,6 +77,8 @@ class Mesh(Plane):
     """The mesh that the search option `radius` shrank to make this one."""
     is_unbounded = False
     """Whether the outer edge is only a box around the obstacles, which a radius does not shrink."""
+    built_radius = 0.0
+    """The radius that was given to `from_polygons`."""
 
     @validates_call
     def __init__(
@@ -167,13 +169,19 @@ class Mesh(Plane):
             cause = f"a radius of {radius:g} leaves" if radius else "the obstacles leave"
             raise InputError(f"{cause} no free ground")
         mesh = cls(*convex_pieces(ground, MAX_CORNERS))
-        mesh._set_frozen(is_unbounded=boundary is None)
+        mesh._set_frozen(is_unbounded=boundary is None, built_radius=radius)
         return mesh
 
     def with_style(self, *, y_up: bool, is_unbounded: bool, in_degrees: bool) -> Mesh:
         """Return a copy with these attributes set."""
         changed = copy(self)
         changed._set_frozen(y_up=y_up, is_unbounded=is_unbounded, in_degrees=in_degrees)
+        return changed
+
+    def as_enlargement_of(self, small: Mesh) -> Mesh:
+        """Return a copy with the attributes of the mesh whose box was enlarged to make this one."""
+        changed = self.with_style(y_up=small.y_up, is_unbounded=True, in_degrees=small.in_degrees)
+        changed._set_frozen(built_radius=small.built_radius)
         return changed
 
     def as_margin_of(self, bare: Mesh, radius: float) -> Mesh:

@@ -11,11 +11,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from anyangle.core.agents.replanner import Replanner
-from anyangle.core.catalog.algorithms import Agent
-from anyangle.core.catalog.defaults import DEFAULTS, ignored_options, resolve_options
+from anyangle.core.catalog.algorithms import AGENTS, ALGORITHMS, Agent, Algorithm
+from anyangle.core.catalog.defaults import DEFAULTS, graph_for, ignored_options, resolve_options
 from anyangle.core.catalog.partial import refuse_partial_options
+from anyangle.core.catalog.plugins import REPAIRING, algorithm_for, algorithm_names
 from anyangle.core.errors import CallError, InputError
-from anyangle.core.options import PARTIAL_OPTIONS
+from anyangle.core.options import PARTIAL_OPTIONS, Options, check_choice, names_a_file
 from anyangle.core.problem import COST_RANGE, Grid, Problem
 from anyangle.core.solving.arguments import warn_of_ignored
 from anyangle.core.solving.query import Query
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
     from anyangle.core.problem import Point
     from anyangle.core.result import Result
 
-REPAIRING = "dstar-lite"
 REFUSED_OPTIONS = {
     **dict.fromkeys(["start", "goal", *PARTIAL_OPTIONS], "give it to plan"),
     **dict.fromkeys(["agent", "sight", "presume"], f"to repair searches, use algo='{REPAIRING}'"),
@@ -37,6 +37,20 @@ REFUSED_OPTIONS = {
 }
 CELLS_PER_REPAIR = 8
 """Once more than one cell in this many has changed, D* Lite starts afresh and does not repair."""
+
+
+def _resolve(problem: Problem, options: Options) -> tuple[Algorithm, Options, list[str]]:
+    """Call `resolve_options`, and add D* Lite to the alternatives that a refusal lists."""
+    algo = options.algo
+    if isinstance(algo, str) and algo not in ALGORITHMS and not names_a_file(algo):
+        check_choice("algorithm", algo, [*algorithm_names(), REPAIRING])
+    try:
+        return resolve_options(problem, options)
+    except InputError as error:
+        runs = graph_for(algorithm_for(options), problem, options.graph)
+        if runs or not graph_for(AGENTS[REPAIRING], problem, options.graph):
+            raise
+        raise InputError(f"{error}; in a Planner, so does {REPAIRING}") from None
 
 
 class Planner:
@@ -87,7 +101,7 @@ class Planner:
             given = given.but(algo=DEFAULTS.algo, agent=options.pop("algo"))
         corner = grid.origin, grid.origin
         self._problem = Problem(grid, corner, corner)
-        self._algorithm, resolved, notices = resolve_options(self._problem, given)
+        self._algorithm, resolved, notices = _resolve(self._problem, given)
         warn_of_ignored(notices + ignored_options(self._algorithm, given, options), depth=3)
         # The map keeps its own margin up to date, so the searches need no radius.
         self._options = given.but(graph=resolved.graph, radius=None)
@@ -107,12 +121,12 @@ class Planner:
         """A copy of the map as it is now, without the margin of a radius."""
         return self._map.snapshot()
 
-    def set_blocked(self, cells: Iterable[Point], blocked: bool = True) -> None:
+    def set_blocked(self, cells: Point | Iterable[Point], blocked: bool = True) -> None:
         """Turn cells into walls, or free them.
 
         Parameters
         ----------
-        cells : iterable of (x, y), or an array of shape (n, 2)
+        cells : (x, y), an iterable of (x, y), or an array of shape (n, 2)
             The cells to change. A cell that is already in that state is left as it is.
         blocked : bool, default True
             False frees the cells. A freed cell has the cost that it last had, or else 1.
@@ -138,7 +152,7 @@ class Planner:
             (replanner.new_walls if blocked else self._freed).extend(changed)
             self._after_change(replanner, least_cost)
 
-    def set_cost(self, cells: Iterable[Point], cost: float) -> None:
+    def set_cost(self, cells: Point | Iterable[Point], cost: float) -> None:
         """Set what cells cost for each unit of length.
 
         On a grid that had no costs, every other cell costs 1. A wall stays a wall, and has the new
@@ -146,7 +160,7 @@ class Planner:
 
         Parameters
         ----------
-        cells : iterable of (x, y), or an array of shape (n, 2)
+        cells : (x, y), an iterable of (x, y), or an array of shape (n, 2)
             The cells to change.
         cost : float
             A number from 0.0001 to 1,000,000.
@@ -174,7 +188,7 @@ class Planner:
             if cost == 1 or not indices:
                 return
             # This raises, with a list of alternatives, if the algorithm cannot honour costs.
-            resolve_options(Problem(Grid.from_costs([[cost]]), (0, 0), (0, 0)), self._options)
+            _resolve(Problem(Grid.from_costs([[cost]]), (0, 0), (0, 0)), self._options)
             editable.add_costs()
             self._forget_searches()
         least_cost = editable.least_cost

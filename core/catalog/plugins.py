@@ -16,6 +16,8 @@ from anyangle.core.errors import InputError
 from anyangle.core.options import CustomHeuristic, Options, check_choice, names_a_file
 from anyangle.core.support.compiled import SOURCE, source_member
 
+REPAIRING = "dstar-lite"
+"""The agent that a Planner accepts as an algorithm."""
 DECLARED = {
     "title": str,
     "summary": str,
@@ -42,6 +44,12 @@ def algorithm_row(choice: str | type) -> Algorithm:
         return _own_row(choice, is_agent=False)
     if choice in ALGORITHMS:
         return ALGORITHMS[choice]
+    if choice in AGENTS and choice not in algorithm_names():
+        planner = f", or use Planner(grid, algo={choice!r})" if choice == REPAIRING else ""
+        raise InputError(
+            f"{choice} is an agent, not an algorithm: "
+            f"give navigate agent={choice!r} (--agent {choice}){planner}"
+        )
     check_choice("algorithm", choice, algorithm_names())
     return _row(user_code.installed_class(choice), choice, is_agent=False)
 

@@ -15,10 +15,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from anyangle.core.catalog.graphs import space_of
+from anyangle.core.errors import InputError
 from anyangle.core.spaces.margin import near_walls
 from anyangle.core.support.buffers import view
 from anyangle.core.support.cache import Cached
-from anyangle.core.support.validation import as_iterable, as_point
+from anyangle.core.support.validation import as_point, one_or_many
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -76,10 +77,18 @@ class EditableGrid:
         """Empty the cache of what changes do not update. Call this before solving on `grid`."""
         self.grid.cache.keep_only(KEPT_IN_STEP)
 
-    def indices(self, cells: Iterable[Point]) -> list[int]:
+    def indices(self, cells: Point | Iterable[Point]) -> list[int]:
         """Validate the cells that a user gave, and return their indices."""
+        if isinstance(cells, np.ndarray) and cells.dtype == bool:
+            shift = f" + {self.origin}" if self.origin else ""
+            raise InputError(
+                "the cells must be points, not a mask: "
+                f"convert it with np.argwhere(mask)[:, ::-1]{shift}"
+            )
         found = []
-        for cell in cells if type(cells) is list else as_iterable(cells, "the cells"):
+        is_plain = type(cells) is list and cells and type(cells[0]) is tuple
+        listed: Iterable[Any] = cells if is_plain else one_or_many(cells, "the cells")
+        for cell in listed:
             index = self._plain_index(cell)
             if index < 0:
                 row, column = self.grid._index_on_the_map(as_point(cell, "each of the cells"))

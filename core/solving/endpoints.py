@@ -76,5 +76,9 @@ def place_endpoint(
         given, low, high = (coordinates_of(at, space.decimals) for at in (point, *space.bounds))
         is_unbounded = isinstance(world, Mesh) and world.is_unbounded
         hint = "; give the obstacles a larger boundary" if is_unbounded else ""
+        if left <= point[1] <= right and top <= point[0] <= bottom:
+            order = " (longitude first)" if isinstance(world, Mesh) and world.in_degrees else ""
+            swapped = coordinates_of(point[::-1], space.decimals)
+            hint = f"; points are x,y{order}, and {swapped} is on the map"
         raise InputError(f"{given} is off the map, which runs from {low} to {high}{hint}")
     return MeshWithPoint(space, point), point, False

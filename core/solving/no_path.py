@@ -60,6 +60,8 @@ def why_blocked(query: QueryLike, role: str, point: Point) -> str:
     if query.problem.world.kind == "navmesh":
         near = query.problem.world.radius
         margin = f", or too near a wall for {query.radius_in_words}" if near else ""
+        if built := getattr(query.problem.world.without_margin(), "built_radius", 0):
+            margin += f", or within the radius {built:g} that the mesh keeps from walls"
         where = query.where(point)
         return f"the {role} {where} is in an obstacle, or outside the mesh{margin}"
     return f"the {role} {query.where(point)} is blocked"

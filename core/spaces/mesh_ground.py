@@ -36,7 +36,7 @@ def enlarged(mesh: Mesh, points: Iterable[Point]) -> Mesh:
     ):
         return mesh
     larger = Mesh.from_polygons([], _free_polygons(mesh, beyond + extent_of(mesh.vertices) / 20))
-    return larger.with_style(y_up=mesh.y_up, is_unbounded=True, in_degrees=mesh.in_degrees)
+    return larger.as_enlargement_of(mesh)
 
 
 def _free_polygons(mesh: Mesh, border: float) -> list[Any]:

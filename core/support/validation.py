@@ -79,6 +79,14 @@ def as_iterable(values: Any, what: str) -> Iterable[Any]:
     return values
 
 
+def one_or_many(points: Any, what: str) -> Iterable[Any]:
+    """Like `as_iterable`, but a single point such as (3, 4) stands for a list of that point."""
+    listed = as_iterable(points, what)
+    if isinstance(listed, tuple | list) and listed and all(isinstance(at, Real) for at in listed):
+        return [listed]
+    return listed
+
+
 def as_path(value: Any) -> str:
     try:
         name = fsdecode(value)

@@ -69,7 +69,8 @@ def _problem(features: list[Feature], meaning: str | None, degrees: bool | None)
     box = ground.box_around([*obstacles, *map(shapely.Point, ends.values())]) if not floor else None
     corners = shapely.get_coordinates([*polygons, *boundary])
     if degrees is None:
-        degrees = bool((corners % 1).any())
+        # Whole numbers and halves suggest a drawing, not places on the Earth.
+        degrees = bool((corners % 0.5).any())
     degrees = degrees and bool((np.abs(corners) <= (180, 90)).all())
     mesh = Mesh.from_polygons(obstacles, floor or box)
     mesh = mesh.with_style(y_up=True, is_unbounded=not floor, in_degrees=degrees)

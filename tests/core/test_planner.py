@@ -200,7 +200,7 @@ def test_a_copy_of_the_map_does_not_change_later():
     "call, message",
     [
         (lambda p: p.set_blocked([(0, 0), (3, 0)]), "not a cell of this map"),
-        (lambda p: p.set_blocked((0, 0)), "must be a point"),
+        (lambda p: p.set_blocked([(0, 0), 0]), "must be a point"),
         (lambda p: p.set_blocked([(0, 0)], "yes"), "True or False"),
         (lambda p: p.set_cost([(0, 0)], math.inf), "set_blocked makes walls"),
         (lambda p: p.set_cost([(0, 0)], math.nan), "must lie between"),

@@ -27,7 +27,13 @@ def as_polygons(given: Any, name: str) -> list[Geometry]:
     """Return the valid polygons in a geometry, a list of points, or a list of either."""
     if isinstance(given, shapely.Geometry) or _is_ring(given):
         return _polygons_of(given, name)
-    listed = enumerate(as_list(given, f"the {name} polygons"))
+    items = as_list(given, f"the {name} polygons")
+    if items and all(np.isscalar(each) for each in items):
+        raise InputError(
+            f"the {name} must be a Shapely polygon, or a list of 3 or more (x, y); "
+            "for a rectangle, use shapely.box(xmin, ymin, xmax, ymax)"
+        )
+    listed = enumerate(items)
     return [part for at, each in listed for part in _polygons_of(each, f"{name} {at}")]
 
 
