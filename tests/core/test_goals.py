@@ -168,7 +168,7 @@ def test_what_cannot_support_an_option_refuses_it(option):
 @pytest.mark.parametrize(
     "options",
     [
-        *({"goals": goals} for goals in ([], (1, 1), [(9, 9)], [""], 3)),
+        *({"goals": goals} for goals in ([], [(1, 1), 1], [(9, 9)], [""], 3)),
         {"goals": [(1, 1)], "goal": (1, 1)},
         *({"max_expansions": limit} for limit in (0, 1.5)),
     ],
