@@ -3,6 +3,7 @@
 Along the edges of the graph:
     astar            A*
     dijkstra         Dijkstra's algorithm
+    multi_source     Dijkstra's algorithm from several sources, for distance fields
     bfs              Breadth-first search
     greedy           Greedy best-first search
     bidirectional    Bidirectional A*
