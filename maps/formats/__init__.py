@@ -1,13 +1,15 @@
-"""The table of readable file formats, and format detection.
+"""The table of file formats, which identifies a file before any reader runs.
 
-Formats are tried in the table's order, and the first that recognises the content reads the file.
-The file's suffix is rarely consulted, because course files of every format end in `.txt`.
+The first row whose signature matches decides: the file is read as that format, or refused with its
+name and a way to convert it. No other row is then tried. The file's suffix is rarely consulted,
+because course files of every format end in `.txt`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import takewhile
 
 from anyangle.maps.formats import (
     assignment,
@@ -29,35 +31,56 @@ from anyangle.maps.formats.source import Loader, Source
 
 @dataclass(frozen=True)
 class Reader:
-    recognise: Callable[[Source], bool]
+    """A format that is read. Its name is a value of `--input-format`."""
+
+    name: str
+    recognise: Callable[[Source], object]
     read: Callable[[Source], list[Loader]]
-    may_be_highway_map: bool = False
-    """Whether a highway map, which is unsupported, could be mistaken for this format."""
 
 
-READERS = {
-    "npy": Reader(npy.recognise, npy.read),
-    "npy-mazes": Reader(lambda source: False, npy.read_stack),
-    "image": Reader(image.recognise, image.read),
-    "geojson": Reader(geojson.recognise, geojson.read),
-    "wkt": Reader(wkt.recognise, wkt.read),
-    "json": Reader(json_maps.recognise, json_maps.read),
-    "movingai": Reader(movingai.recognise, movingai.read),
-    "voxel": Reader(voxel.recognise, voxel.read),
-    "mesh": Reader(navmesh.recognise, navmesh.read),
-    "ros": Reader(ros.recognise, ros.read),
-    "scenario": Reader(scenario.recognise, scenario.read),
-    "assignment": Reader(assignment.recognise, assignment.read, may_be_highway_map=True),
-    "matrix": Reader(lambda source: True, matrix.read, may_be_highway_map=True),
-}
+FORMATS: tuple[Reader | unsupported.Unsupported, ...] = (
+    # These signatures are certain, so they hold even against --input-format.
+    unsupported.PICKLE,
+    unsupported.JAVA_OBJECT,
+    unsupported.SPREADSHEET,
+    unsupported.OLD_OFFICE,
+    unsupported.LDTK,
+    unsupported.TILED,
+    unsupported.MATLAB,
+    unsupported.ARCHIVE,
+    unsupported.OTHER_PICTURE,
+    Reader("npy", npy.recognise, npy.read),
+    Reader("npy-mazes", lambda source: False, npy.read_stack),
+    Reader("image", image.recognise, image.read),
+    # The rest are text.
+    unsupported.XML,
+    Reader("geojson", geojson.recognise, geojson.read),
+    Reader("wkt", wkt.recognise, wkt.read),
+    Reader("json", json_maps.recognise, json_maps.read),
+    Reader("movingai", movingai.recognise, movingai.read),
+    Reader("voxel", voxel.recognise, voxel.read),
+    Reader("mesh", navmesh.recognise, navmesh.read),
+    Reader("ros", ros.recognise, ros.read),
+    Reader("scenario", scenario.recognise, scenario.read),
+    unsupported.OTHER_YAML,
+    unsupported.OBJ,
+    unsupported.OTHER_MODEL,
+    unsupported.HIGHWAYS,
+    # These have no keyword or magic number, so they come last.
+    Reader("assignment", assignment.recognise, assignment.read),
+    Reader("matrix", lambda source: True, matrix.read),
+)
+READERS = {each.name: each for each in FORMATS if isinstance(each, Reader)}
+
+
+def identify(source: Source) -> Reader | unsupported.Unsupported:
+    """Return the row of `FORMATS` for a file: the one asked for, or else the first that matches."""
+    if name := source.reading.input_format:
+        certain = takewhile(lambda each: not isinstance(each, Reader), FORMATS)
+        return next((each for each in certain if each.recognise(source)), READERS[name])
+    return next(each for each in FORMATS if each.recognise(source))
 
 
 def read(source: Source) -> list[Loader]:
-    """Return a loader for each problem in a file, detecting the format unless one was given."""
-    unsupported.check_supported(source)
-    if source.reading.input_format:
-        return READERS[source.reading.input_format].read(source)
-    reader = next(each for each in READERS.values() if each.recognise(source))
-    if reader.may_be_highway_map:
-        unsupported.check_not_highway_map(source)
-    return reader.read(source)
+    """Return a loader for each problem in a file."""
+    return identify(source).read(source)

@@ -37,6 +37,11 @@ FILES = [
     (zipped("maze.txt"), "Unpack"),
     (gzip.compress(b"0 1\n0 0\n"), "Unpack"),
     (b'<svg xmlns="http://www.w3.org/2000/svg"/>', "PNG"),
+    (b'{"__header__": {"fileType": "x", "app": "LDtk"}, "defs": {"tilesets": []}}', "LDtk"),
+    (b"# cube\no Cube\nv 1 1 0\nv 0 1.5 0\nv -1 0 0\nf 1 2 3\n", "OBJ"),
+    (b"ply\nformat ascii 1.0\nend_header\n0 0 1\n0 1 0\n", "PLY"),
+    (b"world:\n  size: [2, 2]\n  walls:\n  - [1, 0]\n", "YAML"),
+    (b'<?xml version="1.0"?>\n<grid>\n0 1\n0 0\n</grid>\n', "XML"),
 ]
 
 
