@@ -89,7 +89,8 @@ def from_numbers(table: NDArray[Any], row_error: RowErrorFactory, reading: ReadO
         raise row_error(
             int(place[1]),
             f"cell {coordinates_of(place)} holds {value:g}; besides 0 and 1 there may only be "
-            "two lone numbers, for the start and the goal (--costs reads traversal costs)",
+            "two lone numbers, for the start and the goal. If 0 is free, write 1 for each wall "
+            "and 0 for the rest. If the numbers are costs and 0 is a wall, give --costs",
         )
     start = min(value for value in marks if value > 0)
     (goal,) = set(marks) - {start}

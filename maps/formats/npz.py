@@ -35,7 +35,10 @@ class Archive:
 
         self.source = source
         if source.data.count(b"PK\x01\x02") > MAX_ARRAYS:
-            raise source.error(f"a .npz file may hold {MAX_ARRAYS} arrays; stack them into one")
+            raise source.error(
+                f"a .npz file may hold {MAX_ARRAYS} arrays; stack them into one, "
+                "and give --input-format npy-mazes"
+            )
         try:
             self.zip = zipfile.ZipFile(io.BytesIO(source.data))
         except Exception:  # zipfile raises many different exceptions for a damaged file.
