@@ -72,8 +72,8 @@ PICKLE = Unsupported(
         rb"|c[\w.]{1,80}\r?\n\w{1,80}\r?\n(?:p[01]\r?\n|q[\x00\x01])"
     ),
     "this is a Python pickle, and opening one can run any code, so it is never done. If you "
-    'trust it, save it as .npy: numpy.save("maze.npy", numpy.array(pickle.load(open(FILE, '
-    '"rb")), dtype=int))',
+    'trust it and it holds only rows of numbers, save it as .npy: numpy.save("maze.npy", '
+    'numpy.array(pickle.load(open(FILE, "rb")), dtype=int))',
 )
 JAVA_OBJECT = Unsupported(
     _begins(rb"\xac\xed\x00\x05"),
@@ -133,5 +133,6 @@ OTHER_MODEL = Unsupported(
 HIGHWAYS = Unsupported(
     _is_highway_map,
     "this seems to be a highway map of 0, 1, 2, a and b. Its cheaper moves along highways are not "
-    "modelled. For its terrain alone, keep only the rows, write a as 1 and b as 2, and give --costs",
+    "modelled. For its terrain alone, keep only the rows, write 1 for each cell that begins with "
+    "a and 2 for each that begins with b, and give --costs",
 )
