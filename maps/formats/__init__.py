@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from itertools import takewhile
 
 from anyangle.maps.formats import (
@@ -26,6 +27,7 @@ from anyangle.maps.formats import (
     voxel,
     wkt,
 )
+from anyangle.maps.formats.quiet import quietly
 from anyangle.maps.formats.source import Loader, Source
 
 
@@ -56,6 +58,7 @@ FORMATS: tuple[Reader | unsupported.Unsupported, ...] = (
     unsupported.XML,
     Reader("geojson", geojson.recognise, geojson.read),
     Reader("wkt", wkt.recognise, wkt.read),
+    Reader("ros", ros.recognise_json_style, ros.read),
     Reader("json", json_maps.recognise, json_maps.read),
     Reader("movingai", movingai.recognise, movingai.read),
     Reader("voxel", voxel.recognise, voxel.read),
@@ -82,5 +85,6 @@ def identify(source: Source) -> Reader | unsupported.Unsupported:
 
 
 def read(source: Source) -> list[Loader]:
-    """Return a loader for each problem in a file."""
-    return identify(source).read(source)
+    """Return a loader for each problem in a file. No library warns while either runs."""
+    loaders = quietly(lambda: identify(source).read(source))
+    return [partial(quietly, loader) for loader in loaders]

@@ -1,7 +1,8 @@
 """Read and write maps as images.
 
 Dark pixels are blocked, white pixels are free and grey pixels are unknown. A green spot marks the
-start and a red spot marks the goal. Each pixel is a cell unless a cell size is given.
+start and a red spot marks the goal, and two spots of other colours serve too. Each pixel is a cell
+unless a cell size is given.
 """
 
 from __future__ import annotations
@@ -52,6 +53,7 @@ def read(source: Source) -> list[Loader]:
     if picture.is_lossy:
         grey = _denoise(grey)
     states = classify_occupancy((255 - GREYS) / 255)[grey]
+    pixels.note_if_dark(source, grey, states)
     ends: dict[str, Point] = {role: mark.centre for role, mark in marks.items()}
     walls = grey < 128 if (grey < 128).any() else states != FREE
     openings: list[Point] = []
@@ -70,7 +72,8 @@ def read(source: Source) -> list[Loader]:
             f"each pixel is a cell, but this seems to be drawn with {_describe_tiling(found)}; "
             "--cell-size auto reads it that way"
         )
-    problem = _with_endpoints(grid_from_states(source, states), ends, openings)
+    colours = {role: mark.colour for role, mark in marks.items()}
+    problem = _with_endpoints(grid_from_states(source, states), ends, colours, openings)
     return source.only(problem, is_picture=True)
 
 
@@ -169,9 +172,11 @@ def _crop_margin(
     return states, moved, openings
 
 
-def _with_endpoints(grid: Grid, marked: dict[str, Point], openings: list[Point]) -> Problem:
+def _with_endpoints(
+    grid: Grid, marked: dict[str, Point], colours: dict[str, str], openings: list[Point]
+) -> Problem:
     """Build the problem, taking each endpoint from a mark, an opening or the farthest cell."""
-    ends, why = dict(marked), {role: f"the {COLOURS[role]} mark" for role in marked}
+    ends, why = dict(marked), {role: f"the {colours[role]} mark" for role in marked}
     for role in COLOURS:
         unused = [each for each in openings if each not in ends.values()]
         if role not in ends and unused:

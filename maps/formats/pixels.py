@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import re
 import struct
-import warnings
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -13,6 +12,8 @@ import numpy as np
 
 from anyangle.core.errors import InputError
 from anyangle.core.problem import check_size
+from anyangle.maps.formats.occupancy import FREE
+from anyangle.maps.formats.quiet import silence_tiff_decoder
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -24,7 +25,8 @@ FORMATS = ["PNG", "PPM", "JPEG", "BMP", "GIF", "TIFF"]
 HEAD_BYTES = 65_536
 # Each signature includes a byte that text never has, because a title may begin with BM or GIF.
 SIGNATURE = re.compile(
-    rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|BM.{12}[\x0c-\x7c]\0\0\0|GIF8[79]a.{0,2000}?\0", re.DOTALL
+    rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|BM.{12}[\x0c-\x7c]\0\0\0|GIF8[79]a.{0,2000}?\0",
+    re.DOTALL,
 )
 _GAP = rb"(?:\s|#[^\r\n]*[\r\n])+"
 NETPBM_HEADER = re.compile(rb"P([1-6])%b([0-9]{1,20})%b([0-9]{1,20})[\s#]" % (_GAP, _GAP))
@@ -69,16 +71,16 @@ def decode(source: Source, upright: bool) -> Pixels:
     """Decode an image. If `upright` is set, apply the rotation in its EXIF data."""
     from PIL import Image, ImageOps
 
+    silence_tiff_decoder()
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            with Image.open(io.BytesIO(source.data), formats=FORMATS) as image:
-                check_size(*image.size)
-                if image.format == "GIF" and getattr(image, "is_animated", False):
-                    source.notices.append("took the first frame of the animation")
-                if upright:
-                    ImageOps.exif_transpose(image, in_place=True)
-                return _pixels_of(image)
+        with Image.open(io.BytesIO(source.data), formats=FORMATS) as image:
+            check_size(*image.size)
+            # The further frames of a camera's JPEG (MPO) are previews of the same picture.
+            if image.format != "MPO" and getattr(image, "is_animated", False):
+                source.notices.append("took the first frame; the image has several")
+            if upright:
+                ImageOps.exif_transpose(image, in_place=True)
+            return _pixels_of(image)
     except InputError as error:
         raise source.error(str(error)) from None
     except Image.DecompressionBombError:
@@ -86,6 +88,12 @@ def decode(source: Source, upright: bool) -> Pixels:
     except (OSError, ValueError, SyntaxError, EOFError, LookupError, TypeError, struct.error):
         kinds = "PNG, PGM, JPEG, BMP, GIF or TIFF"
         raise source.error(f"this is not a {kinds} image, or it is damaged") from None
+
+
+def note_if_dark(source: Source, grey: NDArray[np.uint8], states: NDArray[np.uint8]) -> None:
+    """Add a notice if no pixel is light enough to be free, as in a mask of 0 and 1."""
+    if grey.max() < 128 and not (states == FREE).any():
+        source.notices.append("every pixel is dark; save the image with its free cells in white")
 
 
 def _pixels_of(image: Image) -> Pixels:

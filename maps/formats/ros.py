@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import os
-import re
 from pathlib import PureWindowsPath
-from textwrap import dedent
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -24,42 +22,52 @@ from anyangle.maps.formats.occupancy import (
     classify_occupancy,
     grid_from_states,
 )
+from anyangle.maps.formats.ros_yaml import KEY, MAX_CHARACTERS, Setting, parse_settings
 from anyangle.maps.formats.source import Loader, Source
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.core.problem import Grid
-    from anyangle.maps.text import Line, TextFile
+    from anyangle.maps.text import TextFile
 
-KEY = re.compile(r"(image|resolution|origin|negate|occupied_thresh|free_thresh|mode)\s*:", re.I)
 BOOLEANS = {"true": "1", "false": "0", "yes": "1", "no": "0", "on": "1", "off": "0"}
 MODES = "trinary", "scale", "raw"
-MAX_CHARACTERS, MAX_DEPTH = 50_000, 8
-"""Real files have a few short lines, so these limits only keep YAML parsing cheap."""
 MAX_MAGNITUDE = 1e12
 """Origins and resolutions must be smaller than this, and resolutions at least its inverse."""
 
 
 def recognise(source: Source) -> bool:
-    return source.text.first_line(lambda line: KEY.match(line.text)) is not None
+    """Return whether a line near the top begins with a ROS key, or the file has the main ones."""
+    text = source.text
+    if text.first_line(lambda line: KEY.match(line.text)):
+        return True
+    keys = _keys_in(text)
+    return "image" in keys and not keys.isdisjoint({"resolution", "origin", "negate"})
+
+
+def recognise_json_style(source: Source) -> bool:
+    """Return whether a file has ROS's own keys, since YAML's flow style may be JSON too."""
+    return {"image", "occupied_thresh", "free_thresh"} <= _keys_in(source.text)
+
+
+def _keys_in(text: TextFile) -> set[str]:
+    return {key.lower() for key in KEY.findall(text.content[:MAX_CHARACTERS])}
 
 
 def read(source: Source) -> list[Loader]:
     text = source.text
-    settings = _parse_settings(text)
+    settings = parse_settings(text)
 
     def number(key: str, default: float) -> float:
         if key not in settings:
             text.notices.append(f"`{key}` is missing; took it as {default}")
-        given = settings.get(key, str(default))
-        try:
-            value = float(BOOLEANS.get(given.lower(), given))
-        except (ValueError, AttributeError):
-            value = -1
-        if not 0 <= value <= 1:
-            raise text.error(_line_of(text, key), f"`{key}` must be a number from 0 to 1")
-        return value
+            return default
+        given = str(settings[key].value)
+        parsed = _parse_numbers([BOOLEANS.get(given.lower(), given)])
+        if not parsed or not 0 <= parsed[0] <= 1:
+            raise text.error(settings[key].line, f"`{key}` must be a number from 0 to 1")
+        return parsed[0]
 
     negate = number("negate", 0)
     occupied, free = (
@@ -67,14 +75,16 @@ def read(source: Source) -> list[Loader]:
         number("free_thresh", FREE_THRESHOLD),
     )
     if free > occupied:
-        raise text.error(_line_of(text, "free_thresh"), "`free_thresh` is above `occupied_thresh`")
-    mode = settings.get("mode", "trinary")
-    if not isinstance(mode, str) or (mode := mode.lower()) not in MODES:
-        raise text.error(_line_of(text, "mode"), "`mode` must be trinary, scale or raw")
-    picture = pixels.decode(_read_image(source, settings.get("image")), upright=False)
-    grid = grid_from_states(
-        source, _classify_pixels(source, picture, mode, bool(negate), occupied, free)
-    )
+        line = (settings.get("free_thresh") or settings["occupied_thresh"]).line
+        raise text.error(line, "`free_thresh` is above `occupied_thresh`")
+    mode = str(settings["mode"].value).lower() if "mode" in settings else "trinary"
+    if mode not in MODES:
+        raise text.error(settings["mode"].line, "`mode` must be trinary, scale or raw")
+    picture = pixels.decode(_read_image(source, settings["image"]), upright=False)
+    states = _classify_pixels(source, picture, mode, bool(negate), occupied, free)
+    if mode != "raw" and not negate:
+        pixels.note_if_dark(source, picture.grey, states)
+    grid = grid_from_states(source, states)
     grid = grid.with_frame(_parse_frame(text, settings, grid))
     return source.only(cells.with_far_endpoints(grid))
 
@@ -103,15 +113,15 @@ def _classify_pixels(
     return states
 
 
-def _parse_frame(text: TextFile, settings: dict[str, Any], grid: Grid) -> Frame | None:
+def _parse_frame(text: TextFile, settings: dict[str, Setting], grid: Grid) -> Frame | None:
     """Return the map's frame in metres, or None, in which case it is measured in pixels."""
     if "resolution" not in settings or "origin" not in settings:
         return None
-    given = settings["origin"]
+    given = settings["origin"].value
     if isinstance(given, list) and len(given) == 3 and str(given[2]).lower().lstrip("+-.") == "nan":
         text.notices.append("the yaw in `origin` is not a number; took it as 0")
-        given = [*given[:2], 0]
-    resolution, origin = _parse_numbers([settings["resolution"]]), _parse_numbers(given)
+        given = [*given[:2], "0"]
+    resolution, origin = _parse_numbers([settings["resolution"].value]), _parse_numbers(given)
     if not resolution or resolution[0] < 1 / MAX_MAGNITUDE:
         text.notices.append(
             Notice.of(
@@ -137,70 +147,15 @@ def _parse_numbers(given: object) -> list[float]:
     return numbers if all(abs(each) < MAX_MAGNITUDE for each in numbers) else []
 
 
-def _parse_settings(text: TextFile) -> dict[str, Any]:
-    import yaml
-
-    first = text.first_line(lambda line: KEY.match(line.text))
-    if first is None:
-        raise text.error(None, "expected the keys of a ROS map, such as `image:`")
-    if len(text.content) > MAX_CHARACTERS:
-        raise text.error(None, f"too long for a ROS map's YAML: over {MAX_CHARACTERS:,} characters")
-    text.note_title(first)
-    lines = dedent(text.content[first.offset :].replace("\t", " ")).split("\n")
-    lines = [line.strip() if KEY.match(line.strip()) else line for line in lines]
-    body = "\n".join("" if line.lstrip().startswith(("//", "%")) else line for line in lines)
-    try:
-        _check_yaml_complexity(text, first, body)
-        settings = yaml.load(body, yaml.BaseLoader)  # It builds only strings, lists and dicts.
-    except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        raise text.error(mark and first.number + mark.line, "this is not valid YAML") from None
-    if not isinstance(settings, dict):
-        raise text.error(first, "expected `key: value`, with a space after the colon")
-    _check_duplicate_keys(text, first, body)
-    return {key.lower(): value for key, value in settings.items()}
-
-
-def _check_yaml_complexity(text: TextFile, first: Line, body: str) -> None:
-    """Reject deep nesting and aliases of collections, which can expand a short file hugely."""
-    import yaml
-
-    depth, scalar_anchors = 0, set()
-    for event in yaml.parse(body, yaml.BaseLoader):
-        line = first.number + (event.start_mark.line if event.start_mark else 0)
-        depth += isinstance(event, yaml.CollectionStartEvent)
-        depth -= isinstance(event, yaml.CollectionEndEvent)
-        if depth > MAX_DEPTH:
-            raise text.error(line, "this YAML is nested too deeply for a ROS map")
-        if isinstance(event, yaml.ScalarEvent):
-            scalar_anchors.add(event.anchor)
-        elif isinstance(event, yaml.AliasEvent) and event.anchor not in scalar_anchors:
-            raise text.error(line, "in a ROS map, a YAML alias may stand only for a single value")
-
-
-def _check_duplicate_keys(text: TextFile, first: Line, body: str) -> None:
-    """Reject a key with two different values: nav2 would use the first and PyYAML the last."""
-    given: dict[str, list[str]] = {}
-    for number, line in enumerate(body.split("\n"), first.number):
-        if key := KEY.match(line):
-            value = line[key.end() :].partition(" #")[0].split()
-            if given.setdefault(key[1].lower(), value) != value:
-                raise text.error(number, f"`{key[1]}` is given twice, with different values")
-
-
-def _line_of(text: TextFile, key: str) -> Line | None:
-    return next((line for line in text.raw_lines() if line.text.lower().startswith(key)), None)
-
-
-def _read_image(source: Source, name: object) -> Source:
+def _read_image(source: Source, image: Setting) -> Source:
     """Find and read the image.
 
     A saved map often gives a path on the robot, so the YAML file's own folder is tried too.
     """
-    line = _line_of(source.text, "image")
-    if not isinstance(name, str):
+    name, line = image.value, image.line
+    if not name or not isinstance(name, str):
         raise source.text.error(line, "`image` must name a file")
     for path in source.folder / name, source.folder / PureWindowsPath(name).name:
         if os.path.isfile(path):
-            return Source(str(path), read_bytes(path))
+            return Source(str(path), read_bytes(path), notices=source.notices)
     raise source.text.error(line, f"the image {name} is not beside this file")

@@ -80,7 +80,8 @@ def candidate_paths(named: PureWindowsPath, scenario: Path) -> Iterator[Path]:
     The path in a scenario often names folders that do not exist, so the layouts of the published
     benchmark sets are tried too. No folder is listed.
     """
-    given, name, here = Path(*named.parts), named.name, scenario.parent
+    # `parts` would begin with a backslash, which is not the root on POSIX.
+    given, name, here = Path(named.as_posix()), named.name, scenario.parent
     yield from (here / given, here / name, here / ".." / name, here / ".." / given)
     yield scenario.with_suffix("")
     folder = Path(os.path.realpath(here))

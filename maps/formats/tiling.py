@@ -54,8 +54,10 @@ class Tiling:
             coverage = self.coverage(walls)
             return bool(coverage.max() > 0.7 and (np.abs(coverage - 0.5) > 0.05).all())
         counts = self._counts(walls)
-        wrong = np.minimum(counts, self._areas() - counts).sum()
-        return bool(wrong <= MAX_MISMATCH * counts.sum())
+        wrong = np.minimum(counts, self._areas() - counts)
+        if self.wall:
+            wrong[::2, ::2] = 0  # A wall with a flat end covers only a part of its joint.
+        return bool(wrong.sum() <= MAX_MISMATCH * counts.sum())
 
     def cell_at(self, x: int, y: int) -> tuple[int, int]:
         """Return the cell that contains a pixel. A pixel in the margin gives a cell off the map."""
@@ -83,6 +85,7 @@ def detect(walls: Mask, min_edges: int) -> Tiling | None:
     profiles = _profiles(walls)
     for fit, blur, min_strength in (
         *((_fit_thin_walls, blur, min_strength) for blur in (1, 4) for min_strength in (0, 0.1)),
+        (_fit_flat_ended_walls, 1, 0),
         *((_fit_equal_cells, 1, min_strength) for min_strength in (0, 0.1)),
         (_fit_grid_lines, 0, 0),
     ):
@@ -198,6 +201,33 @@ def _fit_thin_walls(rows: Indices, columns: Indices, walls: Mask) -> Tiling | No
             ends.append(np.column_stack([lefts[:-1], lefts[1:] - wall]).ravel())
         boundaries.append(np.floor(np.concatenate([*ends, edges[-1:]]) + 0.5).astype(np.intp))
     return Tiling(boundaries[0], boundaries[1], pitch - wall, wall)
+
+
+def _fit_flat_ended_walls(rows: Indices, columns: Indices, walls: Mask) -> Tiling | None:
+    """Fit thin walls that are drawn as lines from the middle of one joint to that of another.
+
+    The end of such a line adds an edge halfway between the two sides of the walls across it.
+    """
+    # Most runs of dark pixels cross a wall, so the commonest length is the walls' thickness.
+    sample = np.pad(walls[:: len(walls) // 200 + 1], 1).ravel()
+    runs = np.diff(np.flatnonzero(sample[1:] != sample[:-1]))[::2]
+    thickness = np.bincount(runs, minlength=1).argmax()
+    sides = []
+    for edges in rows, columns:
+        has_partner = np.isin(edges[:, None] + thickness + [-1, 0, 1], edges).any(axis=1)
+        kept: list[int] = []
+        for edge in edges[has_partner]:
+            if not kept or edge > kept[-1]:
+                kept += [edge, edges[np.abs(edges - edge - thickness).argmin()]]
+        sides.append(np.array(kept, np.intp))
+    tiling = _fit_thin_walls(sides[0], sides[1], walls) if thickness > 1 else None
+    if tiling is None:
+        return None
+    for edges, kept_edges, lines in (rows, sides[0], tiling.rows), (columns, sides[1], tiling.columns):
+        middles = (lines[::2] + lines[1::2]) / 2
+        if any(np.abs(middles - end).min() > 1.5 for end in np.setdiff1d(edges, kept_edges)):
+            return None
+    return tiling
 
 
 def _subdivide(edges: Indices, size: float) -> Indices:

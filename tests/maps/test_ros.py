@@ -108,3 +108,38 @@ def test_an_endpoint_in_unknown_space_is_the_reason(name):
     assert "unknown space (--unknown free" in solve(load(name), goal=(2, 1)).reason
     assert solve(load(name), goal=(2, 0)).reason.endswith("is blocked")
     assert solve(load(name, unknown="free"), goal=(2, 1)).found
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "image: m.png\nnegate: 0\nsensor:\n  mode: raw\n  negate: 1\n",
+        "sensor:\n  image: other.png\n  negate: 1\nimage: m.png\n",
+        "My lab\nimage: m.png\nnotes: |\n  negate: 1\n",
+        "image: m.png\ndocks:\n- name: a\n  negate: 1\n",
+        "{image: m.png, negate: 0, sensor: {negate: 1}}",
+        "# saved\n---\n{\n  negate: 0,\n  image: m.png\n}\n",
+        '{"image": "m.png", "occupied_thresh": 0.6, "free_thresh": 0.1}',
+        "%YAML:1.0\nimage: m.png\n\tnegate: 0\n",
+        "image: m.png\n  negate: 0\n  mode: trinary\n",
+    ],
+)
+def test_only_top_level_keys_count_in_any_style(text):
+    ros()
+    Path("m.yaml").write_text(text)
+    assert picture(load("m.yaml")) == "..#."
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("a:\n  mode: raw\nimage: m.png\nmode: odd\n", "line 4: `mode`"),
+        ("{image: m.png,\n negate: 7}", "line 2: `negate`"),
+        ("image: m.png\norigin: [0, 0\nnegate: 0\n", "line 2: this is not valid YAML"),
+        ("web:\n  image: m.png\n", "line 2: .* top level"),
+    ],
+)
+def test_an_error_has_its_line(text, cause):
+    Path("m.yaml").write_text(text)
+    with pytest.raises(InputError, match=cause):
+        load("m.yaml")
