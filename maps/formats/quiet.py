@@ -29,8 +29,8 @@ def silence_tiff_decoder() -> None:
     """Stop the messages about a damaged TIFF file, which bypass `warnings` and go to stderr."""
     import ctypes
 
-    from PIL import Image
+    from PIL import _imaging
 
     logging.getLogger("PIL").addHandler(logging.NullHandler())
     with suppress(OSError, AttributeError):  # Some builds of Pillow do not export libtiff.
-        ctypes.CDLL(Image.core.__file__).TIFFSetErrorHandler(None)
+        ctypes.CDLL(_imaging.__file__).TIFFSetErrorHandler(None)

@@ -67,7 +67,8 @@ def _parse_document(text: TextFile) -> Node:
             # An unclosed bracket or quote is noticed late, so the line that opened it is given.
             is_unclosed = error.context_mark and body[error.context_mark.index :][:1] in "[\"'"
             mark = error.context_mark if is_unclosed else error.problem_mark
-            failure = text.error(mark and mark.line + 1, f"this is not valid YAML: {error.problem}")
+            line = mark.line + 1 if mark else None
+            failure = text.error(line, f"this is not valid YAML: {error.problem}")
         except yaml.reader.ReaderError as error:
             line = body.count("\n", 0, error.position) + 1
             failure = text.error(line, "this is not valid YAML: it has a control character")

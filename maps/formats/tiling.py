@@ -223,7 +223,10 @@ def _fit_flat_ended_walls(rows: Indices, columns: Indices, walls: Mask) -> Tilin
     tiling = _fit_thin_walls(sides[0], sides[1], walls) if thickness > 1 else None
     if tiling is None:
         return None
-    for edges, kept_edges, lines in (rows, sides[0], tiling.rows), (columns, sides[1], tiling.columns):
+    for edges, kept_edges, lines in (
+        (rows, sides[0], tiling.rows),
+        (columns, sides[1], tiling.columns),
+    ):
         middles = (lines[::2] + lines[1::2]) / 2
         if any(np.abs(middles - end).min() > 1.5 for end in np.setdiff1d(edges, kept_edges)):
             return None

@@ -11,7 +11,6 @@ from PIL import Image, ImageDraw
 from anyangle.core import InputError
 from anyangle.maps import load
 from anyangle.maps.formats import pixels, scenario_maps
-
 from tests.maps.test_images import drawn, maze, opened
 
 
