@@ -6,13 +6,14 @@ The first three lines give the start, the goal and the size. Each later line is 
 from __future__ import annotations
 
 import re
-from itertools import islice
+from itertools import islice, takewhile
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from anyangle.core.problem import Grid, Problem
-from anyangle.maps.text import NUMBER
+from anyangle.maps.formats.titles import check_no_setting
+from anyangle.maps.text import NUMBER, quoted
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 HEADER = ("the start as `x y`", "the goal as `x y`", "the size as `columns rows`")
 DRAWN_ROW = re.compile(r"[#%.SGABTEP ]{3,}")
+LABELLED_CELL = re.compile(r"\D+ [0-9]+ [0-9]+ [01]")
 CELL = "a cell as `x y blocked`"
 
 
@@ -77,7 +79,7 @@ def read(source: Source) -> list[Loader]:
     first = text.first_line(_is_data)
     if first is None:
         raise text.error(next(text.lines(), None), f"expected {HEADER[0]}, but found no numbers")
-    text.note_title(first)
+    _skip_title(text, first)
     lines = list(islice(text.lines(first), 4))
     header = [text.integers(line, 2, meaning) for line, meaning in zip(lines, HEADER, strict=False)]
     if len(header) < 3:
@@ -101,6 +103,15 @@ def read(source: Source) -> list[Loader]:
                 + (hint if low > 0 and 0 in (x, y) else ""),
             )
     return source.only(Problem(grid, tuple(start), tuple(goal)))
+
+
+def _skip_title(text: TextFile, first: Line) -> None:
+    """Skip the lines above the start, unless one holds a cell or changes what the cells mean."""
+    for line in takewhile(lambda line: line.number < first.number, text.raw_lines()):
+        check_no_setting(text, line, costs=False)
+        if LABELLED_CELL.fullmatch(" ".join(line.tokens)):
+            raise text.error(line, f"expected {HEADER[0]}, but found {quoted(line.text)}")
+    text.note_title(first)
 
 
 def _is_data(line: Line) -> bool:

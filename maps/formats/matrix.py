@@ -59,13 +59,16 @@ def _split_off_extras(text: TextFile, rows: list[Row]) -> tuple[list[Row], list[
     extras = rows[: fits[0]] + rows[fits[-1] + 1 :]
     for row in rows:
         is_extra = any(row is extra for extra in extras[:5])
-        if len(row.cells) != width and not (is_extra and (_pair(row, width) or _is_note(row))):
+        if len(row.cells) != width and not (is_extra and (_pair(row, width) or _is_count(row, rows[fits[0]]))):
             raise _row_length_error(text, row, rows[fits[0]])
     return rows[fits[0] : fits[-1] + 1], extras
 
 
-def _is_note(row: Row) -> bool:
-    return row.has_words or (row.is_prose and row.unknown_letters == row.letters)
+def _is_count(row: Row, reference: Row) -> bool:
+    """Return whether a line is one number above a maze of letters, so it cannot be a short row."""
+    is_above = row.line.number < reference.line.number
+    return is_above and row.line.text.isdecimal() and not any(map(str.isdigit, reference.letters))\
+        and not reference.is_numeric
 
 
 def _row_length_error(text: TextFile, row: Row, reference: Row) -> InputError:
@@ -105,14 +108,14 @@ def _check_extra_line(text: TextFile, extra: Row, problem: Problem, reference: R
     }
     given = _pair(extra, len(reference.cells))
     meaning = next((name for name, pair in known.items() if sorted(pair) == given), None)
-    if given and meaning is None:
+    if meaning is None and not _is_count(extra, reference):
         if not extra.has_separators or max(given) <= 1:
             raise _row_length_error(text, extra, reference)
         raise text.error(
             extra.line,
             f"{quoted(extra.line.text)} is not a row, the size, or a marked start or goal",
         )
-    role = f"repeats {meaning}" if meaning else "is not a row"
+    role = f"repeats {meaning}" if meaning else "is a count, not a row"
     text.notices.append(f"line {extra.line.number}: {quoted(extra.line.text)} {role}; skipped it")
 
 

@@ -87,6 +87,10 @@ class Row:
             is_phrase or (unknown_letters and LABEL.fullmatch(self.line.text))
         )
 
+    @cached_property
+    def is_text(self) -> bool:
+        return self.has_words or self.is_prose
+
     def numbers(self) -> NDArray[np.float64] | NDArray[np.uint8]:
         if isinstance(self.cells, str):
             return np.frombuffer(self.cells.encode(), np.uint8) - np.uint8(ord("0"))

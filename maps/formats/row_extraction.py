@@ -20,8 +20,7 @@ from anyangle.maps.formats.ascii_art import is_ascii_art, read_ascii_art
 from anyangle.maps.formats.cell_words import replace_cell_words
 from anyangle.maps.formats.empty_fields import resolve_empty_fields
 from anyangle.maps.formats.row import SIZE, Row
-from anyangle.maps.formats.titles import drop_titles_and_comments
-from anyangle.maps.formats.underline import drop_underlines
+from anyangle.maps.formats.titles import drop_titles_and_comments, drop_underlines
 from anyangle.maps.formats.wall_symbols import normalise_walls
 from anyangle.maps.text import Line, TextFile, quoted
 
@@ -29,6 +28,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 NAMED_ENDPOINT = re.compile(r"(start|goal|target|end)\W+[0-9]+\W+[0-9]+\W*", re.I)
+WALL_RUN = re.compile("[#%xX@█]{3}")
 NON_BLANK_LINE = re.compile(r"\S.*")
 MAX_NON_BLANK_LINES = MAX_SIDE + 1000
 """This allows for the tallest map, plus 1,000 lines of titles and comments."""
@@ -50,7 +50,7 @@ def extract_rows(text: TextFile, costs: bool) -> list[Row]:
         return read_ascii_art(text, filled, raw_lines)
     sizes = list(takewhile(lambda row: SIZE.fullmatch(row.line.text), filled[:3]))
     below = filled[len(sizes) :]
-    if sizes and below and "###" in below[0].line.text and is_ascii_art(below):
+    if sizes and below and WALL_RUN.search(below[0].line.text) and is_ascii_art(below):
         return sizes + read_ascii_art(text, below, raw_lines)
     rows = resolve_empty_fields(text, rows, raw_lines, costs)
     _note_blank_lines(text, rows, raw_lines)
