@@ -89,7 +89,8 @@ class RowPattern:
         if width < 3:
             return None
         if token_count == 1:
-            words = [each for each in tokens if len(each) != width or set(each) - self.letters]
+            letters = self.letters | set("SGAT")
+            words = [each for each in tokens if len(each) != width or set(each) - letters]
             return words[0] if 0 < len(words) < len(tokens) else None
 
         def is_cell(token: str) -> bool:
