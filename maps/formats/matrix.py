@@ -59,7 +59,8 @@ def _split_off_extras(text: TextFile, rows: list[Row]) -> tuple[list[Row], list[
     extras = rows[: fits[0]] + rows[fits[-1] + 1 :]
     for row in rows:
         is_extra = any(row is extra for extra in extras[:5])
-        if len(row.cells) != width and not (is_extra and (_pair(row, width) or _is_count(row, rows[fits[0]]))):
+        is_known = is_extra and (_pair(row, width) or _is_count(row, rows[fits[0]]))
+        if len(row.cells) != width and not is_known:
             raise _row_length_error(text, row, rows[fits[0]])
     return rows[fits[0] : fits[-1] + 1], extras
 
@@ -67,8 +68,8 @@ def _split_off_extras(text: TextFile, rows: list[Row]) -> tuple[list[Row], list[
 def _is_count(row: Row, reference: Row) -> bool:
     """Return whether a line is one number above a maze of letters, so it cannot be a short row."""
     is_above = row.line.number < reference.line.number
-    return is_above and row.line.text.isdecimal() and not any(map(str.isdigit, reference.letters))\
-        and not reference.is_numeric
+    has_digits = reference.is_numeric or any(map(str.isdigit, reference.letters))
+    return is_above and row.line.text.isdecimal() and not has_digits
 
 
 def _row_length_error(text: TextFile, row: Row, reference: Row) -> InputError:

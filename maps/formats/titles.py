@@ -13,7 +13,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 from itertools import groupby
-from string import punctuation
 from typing import TYPE_CHECKING
 
 from anyangle.core.labels import counted
@@ -25,6 +24,7 @@ if TYPE_CHECKING:
     from anyangle.maps.text import Line, TextFile
 
 UNDERLINE = re.compile(r"-{2,}|={2,}|_{3,}|~{3,}|\*{3,}")
+ORNAMENT = re.compile(r"(?:[#%] )?([^\w\s.]|_)\1*")
 TOKEN = re.compile(r"""[^\s,;"'()\[\]{}=:]+""")
 MEANING = r"\b(?:(?P<wall>wall|blocked|obstacle|no_?data(?:_value)?)|free|open|passable|walkable)\b"
 SYMBOL = r"(?<![\w.-])(?P<value>-?[0-9]{1,9})(?![\w%]|\.[0-9])"
@@ -182,17 +182,14 @@ def _check_no_cells(text: TextFile, row: Row, pattern: RowPattern, costs: bool) 
 
 def _check_share(text: TextFile, data: list[Row], titles: list[Row], comments: list[Row]) -> None:
     """Raise if the cells are a small part of the file. Lines such as `####` are no evidence."""
-    count = sum(len(row.cells) for row in data if not (row.is_text or _is_ornament(row)))
+    telling = [row for row in data if not (row.is_text or ORNAMENT.fullmatch(row.line.text))]
+    count = sum(len(row.cells) for row in telling)
     skipped = len(titles) + sum(row.is_text for row in comments)
     if count < CELLS_PER_LINE_OF_TEXT * skipped or len(titles) > max(MAX_TITLE_LINES, len(data)):
         raise text.error(
             min(row.line.number for row in titles + comments),
             f"this is no kind of map: found {counted(skipped, 'line')} of text, and too few cells",
         )
-
-
-def _is_ornament(row: Row) -> bool:
-    return len(row.letters) == 1 and row.letters <= set(punctuation) - {"."}
 
 
 def check_no_setting(text: TextFile, line: Line, costs: bool) -> None:

@@ -42,6 +42,7 @@ def test_the_standard_library_holds_no_map():
         ("Release notes\n=============\n\nNothing has changed.\n", "no kind of map"),
         ("Port number\n8\nis the usual one\n", "no kind of map"),
         ("##########\n# Settings\n##########\n", "no kind of map"),
+        ("% --------\n% A flag\n% --------\nbegin here\n", "no kind of map"),
         ("one line of prose\n" * 30 + "0 0 0 0 0 0 0 0 0\n" * 9, "no kind of map"),
     ],
 )
