@@ -139,10 +139,17 @@ class Grid(Frozen, World):
     @classmethod
     @validates_call
     def from_costs(cls, costs: ArrayLike, origin: int = 0) -> Grid:
-        """Each cell's cost for a unit of length. A cost of 0 or less, or infinity, is a wall."""
+        """Each cell's cost for a unit of length. A cost of 0 or less, or infinity, is a wall.
+
+        The masked cells of a NumPy masked array are walls too. NaN is refused.
+        """
         if cls.dimensions == 3:
             raise InputError("only a flat grid can have traversal costs")
         given = as_numbers(costs, "the costs").astype(float)
+        if isinstance(costs, np.ndarray) and hasattr(costs, "mask"):
+            given = np.where(np.ma.getmaskarray(costs), 0.0, given)
+        if np.isnan(given).any():
+            raise InputError("a cost is NaN; np.ma.masked_invalid(costs) makes such cells walls")
         grid = cls((given <= 0) | (given == np.inf), origin)
         free = given[~grid.blocked]
         if not ((free >= COST_RANGE[0]) & (free <= COST_RANGE[1])).all():

@@ -1,4 +1,4 @@
-"""Handle words in a spreadsheet: a header of column names, and cells such as `True` or `Start`."""
+"""Rewrite what spreadsheets and R put in cells: words such as `True` or `NA`, and `1,5`."""
 
 from __future__ import annotations
 
@@ -6,8 +6,9 @@ import re
 from collections import Counter
 from typing import TYPE_CHECKING
 
-from anyangle.maps.formats.row import VALUE
-from anyangle.maps.text import SEPARATORS
+from anyangle.maps.formats.row import COMMENT_MARKS, VALUE
+from anyangle.maps.formats.table_names import drop_names
+from anyangle.maps.text import DECIMAL_COMMA, SEPARATORS
 
 if TYPE_CHECKING:
     from anyangle.maps.text import TextFile
@@ -16,13 +17,15 @@ BOOLEANS = {"true": "1", "false": "0"}
 SYMBOL_OF_WORD = BOOLEANS | {"start": "S", "end": "G", "goal": "G", "finish": "G", "target": "G"}
 CELL_WORD = re.compile(rf"\b(?:{'|'.join(SYMBOL_OF_WORD)})\b", re.IGNORECASE | re.ASCII)
 FIELD_END = re.compile("[,;\t]")
-NAME = re.compile(r"[A-Za-z_][\w .:]+")
-INDEX_NAMES = ("", "unnamed: 0", "index", "id", "row")
+QUOTED_DECIMAL = re.compile(r'(?<![^,;\s])"(-?[0-9]+),([0-9]+)"')
+MISSING = re.compile(r"""(?<![^\s,;"\[])(?:NA|<NA>|--)(?![^\s,;"\]])""")
 
 
 def replace_cell_words(text: TextFile, raw_lines: list[str]) -> None:
-    """Edit `raw_lines` in place: drop a header, and replace each cell word with its symbol."""
-    _drop_header(text, raw_lines)
+    """Edit `raw_lines` in place: drop the names, and write each cell as a number or symbol."""
+    _replace_decimal_commas(text, raw_lines)
+    drop_names(text, raw_lines, {*SYMBOL_OF_WORD, "na", "<na>", "--"})
+    _replace_missing_values(text, raw_lines)
     lowered = text.content.lower()
     if not any(word in lowered for word in SYMBOL_OF_WORD):
         return
@@ -44,31 +47,37 @@ def replace_cell_words(text: TextFile, raw_lines: list[str]) -> None:
         text.notices.append("took True as 1 and False as 0")
 
 
-def _drop_header(text: TextFile, raw_lines: list[str]) -> None:
-    """Blank the first line if it holds distinct column names above a row of cells."""
-    if len(raw_lines) < 2:
-        return
-    names, below = (
-        [field.strip(' "') for field in FIELD_END.split(line)] for line in raw_lines[:2]
-    )
-    has_index = names[0].lower() in INDEX_NAMES and below[0] in ("0", "1") and len(names) > 3
-    has_index = has_index and len(raw_lines) > 2 and raw_lines[2].startswith(str(int(below[0]) + 1))
-    columns = names[has_index:]
-    if not (1 < len(set(names)) == len(names) == len(below)):
-        return
-    if not all(NAME.fullmatch(name) and not _is_cell(name) for name in columns):
-        return
-    if not all(len(field) < 2 or _is_cell(field) for field in below):
-        return
-    if has_index:
-        # Numbered columns, as pandas writes them, are later dropped together with the index.
-        raw_lines[0] = (FIELD_END.findall(raw_lines[0])[0]).join(
-            ["", *map(str, range(len(columns)))]
-        )
-    else:
-        raw_lines[0] = ""
-        text.notices.append("line 1: took it as the names of the columns")
+def _replace_decimal_commas(text: TextFile, raw_lines: list[str]) -> None:
+    """Convert commas between tabs, or inside quotes, if every comma of the table is decimal."""
+    converted = {}
+    for at, line in enumerate(raw_lines):
+        if "," not in line or line.startswith(COMMENT_MARKS):
+            continue
+        if "\t" in line.strip():
+            fields = [field for field in line.split("\t") if "," in field]
+            if all(map(DECIMAL_COMMA.fullmatch, fields)):
+                converted[at] = line.replace(",", ".")
+            elif re.search("[0-9],", line):
+                return
+        elif QUOTED_DECIMAL.search(line) and not QUOTED_DECIMAL.fullmatch(line.strip(" ,")):
+            converted[at] = QUOTED_DECIMAL.sub(r"\1.\2", line)
+    for at, line in converted.items():
+        raw_lines[at] = line
+    if converted:
+        text.notices.append("took the commas inside fields as decimal points")
 
 
-def _is_cell(field: str) -> bool:
-    return field.lower() in SYMBOL_OF_WORD or VALUE.fullmatch(field) is not None
+def _replace_missing_values(text: TextFile, raw_lines: list[str]) -> None:
+    """Write `nan` for R's `NA` and NumPy's masked `--`, if they stand among numbers."""
+    if "NA" not in text.content and "--" not in text.content:
+        return
+    converted, is_among_numbers = {}, False
+    for at, line in enumerate(raw_lines):
+        replaced, count = MISSING.subn("nan", line)
+        tokens = replaced.translate(SEPARATORS).split() if count else []
+        if len(tokens) > 1 and all(map(VALUE.fullmatch, tokens)):
+            converted[at] = replaced
+            is_among_numbers |= count < len(tokens) or "NA" in line
+    if is_among_numbers:
+        for at, line in converted.items():
+            raw_lines[at] = line

@@ -22,6 +22,14 @@ from anyangle.core.notices import (
 from anyangle.core.problem import COST_RANGE, Grid, Point, Problem, Volume
 from anyangle.core.spaces.regions import choose_endpoints, endpoints_chosen_notice
 from anyangle.maps.formats.border import enclosed_bounds, has_outer_wall
+from anyangle.maps.formats.number_tables import (
+    COSTS_HINT,
+    TILED_NOTICE,
+    costs_hint,
+    invalid_costs,
+    is_tile_layer,
+    zero_missing,
+)
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -55,25 +63,38 @@ def grid_of(blocked: NDArray[Any]) -> Grid:
     return Volume(blocked) if blocked.ndim == 3 else Grid(blocked)
 
 
-def from_costs(table: NDArray[Any], row_error: RowErrorFactory) -> Problem:
-    """Convert a table of traversal costs. A cost of 0 or less, or of infinity, is a wall."""
-    low, high = COST_RANGE
-    with np.errstate(over="ignore"):  # The upper limit overflows to infinity in a float16 table.
-        wrong = ~((table <= 0) | (table == np.inf) | ((table >= low) & (table <= high)))
-    if wrong.any():
+def from_costs(
+    table: NDArray[Any],
+    row_error: RowErrorFactory,
+    start: Point | None = None,
+    goal: Point | None = None,
+) -> Problem:
+    """Convert a table of traversal costs. A cost of 0 or less, infinity or NaN is a wall."""
+    table, _, notices = zero_missing(table)
+    table = table.astype(float, copy=False)  # The limits do not fit in float16.
+    if (wrong := invalid_costs(table)).any():
         y, x = np.argwhere(wrong)[0].tolist()
+        low, high = COST_RANGE
         raise row_error(y, f"the cost of cell ({x}, {y}) must lie between {low:g} and {high:g}")
-    return with_endpoints(Grid.from_costs(table), None, None)
+    return with_endpoints(Grid.from_costs(table), start, goal, notices)
 
 
-def from_numbers(table: NDArray[Any], row_error: RowErrorFactory, reading: ReadOptions) -> Problem:
-    """Convert a table in which 0 is free and 1 is blocked.
+def from_numbers(
+    table: NDArray[Any], row_error: RowErrorFactory, reading: ReadOptions, is_csv: bool = False
+) -> Problem:
+    """Convert a table in which 0 is free, and 1, NaN and masked cells are blocked.
 
     If two other numbers each appear once, the smaller positive number marks the start and the other
-    marks the goal. Occupancy grids and cost tables are also accepted.
+    marks the goal. Occupancy grids and cost tables are also accepted, and so is a layer of Tiled
+    if `is_csv` says that the table was written with bare commas.
     """
     if reading.costs:
         return from_costs(table, row_error)
+    table, missing, notices = zero_missing(table)
+    if missing is not None:
+        problem = from_numbers(table, row_error, reading)
+        world = grid_of(problem.grid.blocked | missing)
+        return replace(problem, world=world, notices=(*notices, *problem.notices))
     others = (table != 0) & (table != 1)
     places = [np.unravel_index(at, table.shape) for at in _first_true(others, 3)]
     marks = {float(table[place]): tuple(map(int, place[::-1])) for place in places}
@@ -85,6 +106,8 @@ def from_numbers(table: NDArray[Any], row_error: RowErrorFactory, reading: ReadO
     if not len(places) == len(marks) == 2 and (occupancy := _from_occupancy(table, reading)):
         return occupancy
     if not (len(places) == len(marks) == 2 and max(marks) > 0 and np.isfinite(list(marks)).all()):
+        if is_csv and is_tile_layer(table):
+            return with_endpoints(Grid(table != -1), None, None, [TILED_NOTICE])
         value, place = list(marks.items())[-1]
         raise row_error(
             int(place[1]),
@@ -164,6 +187,9 @@ def from_letters(rows: Sequence[str], row_error: RowErrorFactory, reading: ReadO
     unknown_letters = sorted(used - KNOWN_LETTERS - set(starts + goals))
     if len(unknown_letters) > 1 or (unknown_letters and used & set(FREE)):
         y, x = divmod(int(mask_of("".join(unknown_letters)).argmax()), table.shape[1])
+        if rows[y][x].isdigit() and used <= set("0123456789SsAaEeGgTtFf#Xx@"):
+            cause = f"{rows[y][x]!r} at ({x}, {y}) is neither 0 (free) nor 1 (blocked)"
+            raise row_error(y, cause + COSTS_HINT)
         raise row_error(
             y,
             f"is {rows[y][x]!r} at ({x}, {y}) blocked or free? Write #, %, x, @ or B for blocked, "

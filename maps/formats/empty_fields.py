@@ -77,9 +77,12 @@ def _check_no_empty_cells(
         if empty_columns and not (
             at in (first, last) and _is_header_or_footer(row, fields, empty_columns)
         ):
+            # The line in the file may begin with a row name, which has been cut off since.
+            written = text.content.split("\n")[row.line.number - 1]
+            number = empty_columns[0] + 1 + (written.count(separator) == len(fields))
             raise text.error(
                 row.line,
-                f"field {empty_columns[0] + 1} is empty: is that cell blocked or free? Fill it in",
+                f"field {number} is empty: is that cell blocked or free? Fill it in",
             )
     has_empty_last = all(len(fields) > columns[-1] + 1 for fields in table)
     if separator != "\t" and (columns[0] or has_empty_last or len(used) < len(table)):

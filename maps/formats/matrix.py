@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from anyangle.core.labels import counted
-from anyangle.maps.formats import cells
+from anyangle.maps.formats import cells, marked_costs
 from anyangle.maps.formats.row_extraction import extract_rows
 from anyangle.maps.text import TextFile, quoted
 
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 def read(source: Source) -> list[Loader]:
     text = source.text
+    if source.reading.costs and (marked := marked_costs.read(text)):
+        return source.only(marked)
     rows = extract_rows(text, source.reading.costs)
     if not rows:
         raise text.error(next(text.raw_lines(), None), "this is no kind of map: found no cells")
@@ -35,7 +37,8 @@ def read(source: Source) -> list[Loader]:
 
     if all(row.is_numeric for row in rows):
         table = np.array([row.numbers() for row in rows])
-        problem = cells.from_numbers(table, row_error, source.reading)
+        is_csv = "," in rows[0].line.text and not any(mark in text.content for mark in "[{(")
+        problem = cells.from_numbers(table, row_error, source.reading, is_csv)
     else:
         for number, row in enumerate(rows):
             if not isinstance(row.cells, str):

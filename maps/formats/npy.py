@@ -41,6 +41,8 @@ def read(source: Source, is_stack: bool = False) -> list[Loader]:
     archive = npz.Archive(source)
     names = archive.maze_names()
     parts = archive.small_arrays(names)
+    if (masked := archive.masked_array(names)) is not None:
+        return source.only(_problem(source, masked, parts))
     if len(names) > 1:
         return _numbered_loaders(
             source, len(names), lambda number: archive.array(names[number]), parts

@@ -8,6 +8,8 @@ from __future__ import annotations
 import io
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from anyangle.maps.formats import arrays
 from anyangle.maps.formats.endpoint_keys import MAZE_KEYS, normalise_key
 from anyangle.maps.text import quoted
@@ -63,6 +65,15 @@ class Archive:
     def array(self, name: str) -> NDArray[Any]:
         header = self.headers[name]
         return arrays.read_array(self.source, header, self._unpack(name, header.end))
+
+    def masked_array(self, names: list[str]) -> NDArray[Any] | None:
+        """Return the masked array that was saved as `data` and `mask`, or None."""
+        if sorted(names) != ["data", "mask"]:
+            return None
+        data, mask = self.headers["data"], self.headers["mask"]
+        if data.is_letters or mask.dtype.kind != "b" or data.shape != mask.shape:
+            return None
+        return np.ma.masked_array(self.array("data"), self.array("mask"))
 
     def maze_names(self) -> list[str]:
         """Return the name of the array that is called a maze, or else of all shaped like one."""

@@ -20,20 +20,16 @@ from anyangle.maps.formats.ascii_art import is_ascii_art, read_ascii_art
 from anyangle.maps.formats.cell_words import replace_cell_words
 from anyangle.maps.formats.empty_fields import resolve_empty_fields
 from anyangle.maps.formats.row import SIZE, Row
+from anyangle.maps.formats.table_names import drop_numbering
 from anyangle.maps.formats.titles import drop_titles_and_comments, drop_underlines
 from anyangle.maps.formats.wall_symbols import normalise_walls
 from anyangle.maps.text import Line, TextFile, quoted
-
-if TYPE_CHECKING:
-    from numpy.typing import NDArray
 
 NAMED_ENDPOINT = re.compile(r"(start|goal|target|end)\W+[0-9]+\W+[0-9]+\W*", re.I)
 WALL_RUN = re.compile("[#%xX@█]{3}")
 NON_BLANK_LINE = re.compile(r"\S.*")
 MAX_NON_BLANK_LINES = MAX_SIDE + 1000
 """This allows for the tallest map, plus 1,000 lines of titles and comments."""
-MIN_NUMBERED_COLUMNS = 8
-"""A first row of costs that counts 0, 1, 2... for this many cells is taken as column numbers."""
 MAX_LINES = 4 * MAX_SIDE
 MAX_LINE_LENGTH = 32 * MAX_SIDE
 
@@ -54,7 +50,7 @@ def extract_rows(text: TextFile, costs: bool) -> list[Row]:
         return sizes + read_ascii_art(text, below, raw_lines)
     rows = resolve_empty_fields(text, rows, raw_lines, costs)
     _note_blank_lines(text, rows, raw_lines)
-    return _drop_numbering(text, rows, costs)
+    return drop_numbering(text, rows, costs)
 
 
 def _check_line_count(text: TextFile) -> None:
@@ -112,51 +108,3 @@ def _note_blank_lines(text: TextFile, rows: list[Row], raw_lines: list[str]) -> 
         text.notices.append(
             f"line {number}: took the rows after the blank line as more of the same map"
         )
-
-
-def _drop_numbering(text: TextFile, rows: list[Row], costs: bool) -> list[Row]:
-    """Drop a header of column numbers, and a first column of row numbers, as pandas writes them."""
-    if len(rows) < 2 or not (rows[0].is_numeric and _counts_up(rows[0].numbers())):
-        return rows
-    header, *body = rows
-    width = len(header.cells)
-    has_index = all(row.is_numeric and len(row.cells) == width + 1 for row in body)
-    if has_index and _counts_up(np.array([row.numbers()[0] for row in body])) and width > 2:
-        text.notices.append(
-            f"line {header.line.number}: took this line and the first column as numbering"
-        )
-        return [replace(row, cells=row.cells[1:]) for row in body]
-    # `0 1 2 3` is a valid row with a start and a goal, so a header needs more than four columns.
-    is_numbering = _is_cost_table_header(header, body) if costs else width > 4
-    if is_numbering and len(body[0].cells) == width:
-        text.notices.append(f"line {header.line.number}: took it as column numbers")
-        return body
-    if header.line.text.lstrip('"').startswith((",", ";")):
-        raise text.error(
-            header.line, "field 1 is empty, but the first column does not hold row numbers"
-        )
-    if costs and width > (3 if header.numbers()[0] == 0 else 4):
-        text.notices.append(
-            f"line {header.line.number}: took it as costs, not as column numbers; "
-            "delete it if it is a header"
-        )
-    return rows
-
-
-def _is_cost_table_header(header: Row, body: list[Row]) -> bool:
-    """Return whether a first row of 0, 1, 2... is column numbers rather than costs.
-
-    It is if no other row counts up, and it is either long or the only row without decimals.
-    """
-    if header.numbers()[0] != 0 or any(
-        row.is_numeric and _counts_up(row.numbers()) for row in body
-    ):
-        return False
-    is_only_integer_row = "." not in header.line.text and all(
-        "." in row.line.text or "inf" in row.line.text.lower() for row in body
-    )
-    return len(header.cells) >= (3 if is_only_integer_row else MIN_NUMBERED_COLUMNS)
-
-
-def _counts_up(numbers: NDArray[np.float64] | NDArray[np.uint8]) -> bool:
-    return numbers[0] in (0, 1) and np.array_equal(numbers, numbers[0] + np.arange(len(numbers)))
