@@ -145,9 +145,9 @@ class Grid(Frozen, World):
         """
         if cls.dimensions == 3:
             raise InputError("only a flat grid can have traversal costs")
-        given = as_numbers(costs, "the costs").astype(float)
         if isinstance(costs, np.ndarray) and hasattr(costs, "mask"):
-            given = np.where(np.ma.getmaskarray(costs), 0.0, given)
+            costs = np.ma.filled(costs, 0)
+        given = as_numbers(costs, "the costs").astype(float)
         if np.isnan(given).any():
             raise InputError("a cost is NaN; np.ma.masked_invalid(costs) makes such cells walls")
         grid = cls((given <= 0) | (given == np.inf), origin)

@@ -14,6 +14,7 @@ from itertools import takewhile
 
 from anyangle.maps.formats import (
     assignment,
+    esri,
     geojson,
     image,
     json_maps,
@@ -60,6 +61,7 @@ FORMATS: tuple[Reader | unsupported.Unsupported, ...] = (
     Reader("wkt", wkt.recognise, wkt.read),
     Reader("ros", ros.recognise_json_style, ros.read),
     Reader("json", json_maps.recognise, json_maps.read),
+    Reader("esri", esri.recognise, esri.read),
     Reader("movingai", movingai.recognise, movingai.read),
     Reader("voxel", voxel.recognise, voxel.read),
     Reader("mesh", navmesh.recognise, navmesh.read),

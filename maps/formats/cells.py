@@ -25,7 +25,7 @@ from anyangle.maps.formats.border import enclosed_bounds, has_outer_wall
 from anyangle.maps.formats.number_tables import (
     COSTS_HINT,
     TILED_NOTICE,
-    costs_hint,
+    advice_for,
     invalid_costs,
     is_tile_layer,
     zero_missing,
@@ -112,8 +112,7 @@ def from_numbers(
         raise row_error(
             int(place[1]),
             f"cell {coordinates_of(place)} holds {value:g}; besides 0 and 1 there may only be "
-            "two lone numbers, for the start and the goal. If 0 is free, write 1 for each wall "
-            "and 0 for the rest. If the numbers are costs and 0 is a wall, give --costs",
+            f"two lone numbers, for the start and the goal{advice_for(table)}",
         )
     start = min(value for value in marks if value > 0)
     (goal,) = set(marks) - {start}

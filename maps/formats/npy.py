@@ -39,10 +39,10 @@ def read(source: Source, is_stack: bool = False) -> list[Loader]:
         arrays.check_is_map(source, header)
         return _loaders(source, arrays.read_array(source, header, source.data), {}, is_stack)
     archive = npz.Archive(source)
+    if not is_stack and (masked := archive.masked_array()) is not None:
+        return source.only(_problem(source, masked, {}))
     names = archive.maze_names()
     parts = archive.small_arrays(names)
-    if (masked := archive.masked_array(names)) is not None:
-        return source.only(_problem(source, masked, parts))
     if len(names) > 1:
         return _numbered_loaders(
             source, len(names), lambda number: archive.array(names[number]), parts

@@ -66,13 +66,14 @@ class Archive:
         header = self.headers[name]
         return arrays.read_array(self.source, header, self._unpack(name, header.end))
 
-    def masked_array(self, names: list[str]) -> NDArray[Any] | None:
+    def masked_array(self) -> NDArray[Any] | None:
         """Return the masked array that was saved as `data` and `mask`, or None."""
-        if sorted(names) != ["data", "mask"]:
+        if self.headers.keys() - {"fill_value"} != {"data", "mask"}:
             return None
         data, mask = self.headers["data"], self.headers["mask"]
         if data.is_letters or mask.dtype.kind != "b" or data.shape != mask.shape:
             return None
+        arrays.check_is_map(self.source, data)
         return np.ma.masked_array(self.array("data"), self.array("mask"))
 
     def maze_names(self) -> list[str]:

@@ -12,7 +12,8 @@ from anyangle.core.problem import COST_RANGE
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-COSTS_HINT = ". If each number is the cost of crossing a cell, and 0 is a wall, give --costs"
+WALLS_HINT = ". If 0 is free, write 1 for each wall and 0 for the rest"
+COSTS_HINT = ". If the numbers are costs and 0 is a wall, give --costs"
 TILED_NOTICE = (
     "took it as a layer of Tiled: -1 is free and every tile is blocked; "
     "if -1 is a wall among costs, give --costs"
@@ -41,13 +42,12 @@ def invalid_costs(table: NDArray[Any]) -> NDArray[np.bool_]:
     return ~((costs <= 0) | (costs == np.inf) | ((costs >= low) & (costs <= high)))
 
 
-def costs_hint(table: NDArray[Any]) -> str:
-    """Return the advice to give --costs, or nothing if that would fail or swap walls and floor."""
-    if table.ndim != 2 or invalid_costs(table).any() or not (table > 0).any():
-        return ""
+def advice_for(table: NDArray[Any]) -> str:
+    """Return what to do with a table. It omits --costs if that fails or swaps walls and floor."""
     zeros, ones = np.count_nonzero(table == 0), np.count_nonzero(table == 1)
     is_table_of_walls = zeros > ones > table.size - zeros - ones
-    return "" if is_table_of_walls else COSTS_HINT
+    may_be_costs = table.ndim == 2 and (table > 0).any() and not invalid_costs(table).any()
+    return WALLS_HINT + (COSTS_HINT if may_be_costs and not is_table_of_walls else "")
 
 
 def is_tile_layer(table: NDArray[Any]) -> bool:

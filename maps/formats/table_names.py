@@ -92,7 +92,7 @@ def drop_names(text: TextFile, raw_lines: list[str], cell_words: Container[str])
             or (is_ordered and not is_cell(header[0]) and (_is_series(labels) or are_words(labels)))
             or (is_ordered and are_words(header[:1]) and _is_count(labels) and _is_count(columns))
         )
-    if has_both:
+    if has_both and (len(body) > 1 or not _is_axis(columns)):
         role = "numbering" if _is_count(columns) and _is_count(labels) else "names"
         text.notices.append(f"line {at + 1}: took this line and the first column as {role}")
         raw_lines[at] = ""

@@ -25,7 +25,7 @@ RASTER = "NCOLS 3\nNROWS 2\nxllcenter 5\nyllcenter 5\ncellsize 30\n"
         "row 1,0,1,0\nrow 2,0,0,1\n",
         "A,B,C\n0,1,0\n0,0,1\n",
         "0,NA,0\n0,0,NaN\n",
-        "[[0 -- 0]\n [0 0 --]]\n",
+        "0 -- 0\n0 0 --\n",
         "-1,0,-1\n-1,-1,37\n",
         "-1,-2147483645,-1\n-1,-1,4\n",
         RASTER + "NODATA_value 7\n0 7 0 0\n0 1\n",
@@ -58,7 +58,7 @@ def test_costs_of_other_programs(content):
     assert grid.costs[~grid.blocked].tolist() == [1.5, 2, 1, 3]
 
 
-@pytest.mark.parametrize("text", ["4S7\n25E\n", "4 S 7\n2 5 E\n", "4,S,17\n2,5,G\n"])
+@pytest.mark.parametrize("text", ["4S7\n25E\n", "4 S 7\n2 5 E\n", "4,S,7\n2,5,G\n"])
 def test_the_costs_hint_leads_to_the_marked_endpoints(text):
     with pytest.raises(InputError, match="--costs"):
         opened(text)
