@@ -184,11 +184,12 @@ def from_letters(rows: Sequence[str], row_error: RowErrorFactory, reading: ReadO
         goals = occurring_once("Bb") if len(walls) > 1 or is_last else ""
         walls -= set(goals)
     unknown_letters = sorted(used - KNOWN_LETTERS - set(starts + goals))
-    if len(unknown_letters) > 1 or (unknown_letters and used & set(FREE)):
+    has_costs = "1" in used and not used.isdisjoint("23456789")
+    if len(unknown_letters) > 1 or has_costs or (unknown_letters and used & set(FREE)):
         y, x = divmod(int(mask_of("".join(unknown_letters)).argmax()), table.shape[1])
         if rows[y][x].isdigit() and used <= set("0123456789SsAaEeGgTtFf#Xx@"):
             cause = f"{rows[y][x]!r} at ({x}, {y}) is neither 0 (free) nor 1 (blocked)"
-            raise row_error(y, cause + COSTS_HINT)
+            raise row_error(y, cause if reading.costs else cause + COSTS_HINT)
         raise row_error(
             y,
             f"is {rows[y][x]!r} at ({x}, {y}) blocked or free? Write #, %, x, @ or B for blocked, "

@@ -98,7 +98,7 @@ def drop_names(text: TextFile, raw_lines: list[str], cell_words: Container[str])
         raw_lines[at] = ""
     elif len(header) == width and is_cell(below[0]):
         is_named = are_words(header) and separator != " "
-        if is_named or (is_numeric and VALUE.fullmatch(below[0]) and _is_lettered_header(header)):
+        if is_named or (is_numeric and VALUE.fullmatch(below[0]) and _is_header(header, below)):
             text.notices.append(f"line {at + 1}: took it as the names of the columns")
             raw_lines[at] = ""
         return
@@ -157,9 +157,9 @@ def _is_series(names: list[str]) -> bool:
     return all(name.upper() == _column_letters(at) for at, name in enumerate(names))
 
 
-def _is_lettered_header(names: list[str]) -> bool:
-    """Return whether a series above numbers is a header. `A,B` could be a start and a wall."""
-    return _is_series(names) and (len(names) > 2 or len(names[0]) > 1)
+def _is_header(names: list[str], below: list[str]) -> bool:
+    """Return whether a series above numbers is a header. `A,B` above 0s and 1s may be cells."""
+    return _is_series(names) and (len("".join(names)) > 2 or not set(below) <= {"0", "1"})
 
 
 def _column_letters(index: int) -> str:

@@ -58,7 +58,7 @@ def test_costs_of_other_programs(content):
     assert grid.costs[~grid.blocked].tolist() == [1.5, 2, 1, 3]
 
 
-@pytest.mark.parametrize("text", ["4S7\n25E\n", "4 S 7\n2 5 E\n", "4,S,7\n2,5,G\n"])
+@pytest.mark.parametrize("text", ["1S5\n15E\n", "4S7\n25E\n", "4 S 7\n2 5 E\n", "4,S,7\n2,5,G\n"])
 def test_the_costs_hint_leads_to_the_marked_endpoints(text):
     with pytest.raises(InputError, match="--costs"):
         opened(text)
