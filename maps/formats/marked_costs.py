@@ -67,7 +67,7 @@ def _rows(text: TextFile) -> dict[int, list[str]]:
                 return {}
             if tokens:
                 rows[number] = tokens
-        elif rows or not WORD.search(raw) or sum(map(str.isdigit, tokens)) > 1:
+        elif rows or "=" in raw or not WORD.search(raw) or sum(map(str.isdigit, tokens)) > 1:
             return {}
         else:
             text.notices.append(f"line {number}: took {quoted(raw.strip())} as a title")
