@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from anyangle.maps.text import Line, TextFile
 
 UNDERLINE = re.compile(r"-{2,}|={2,}|_{3,}|~{3,}|\*{3,}")
-ORNAMENT = re.compile(r"(?:[#%] )?([^\w\s.]|_)\1*")
+ORNAMENT = re.compile(r"(?:[#%][ \[\]]?)?([^\w\s.]|_)\1*[\[\]]?")
 TOKEN = re.compile(r"""[^\s,;"'()\[\]{}=:]+""")
 MEANING = r"\b(?:(?P<wall>wall|blocked|obstacle|no_?data(?:_value)?)|free|open|passable|walkable)\b"
 SYMBOL = r"(?<![\w.-])(?P<value>-?[0-9]{1,9})(?![\w%]|\.[0-9])"
@@ -99,9 +99,9 @@ class RowPattern:
         if any(key and len(list(run)) >= width for key, run in groupby(tokens, is_cell)):
             return next((each for each in tokens if not is_cell(each)), row.line.text)
         for fields in tokens, re.split(r"[,;\t]", row.line.text):
-            words = [word for each in fields if not is_cell(word := each.strip(' "'))]
+            words = [each.strip(' "') for each in fields if not is_cell(each.strip(' "'))]
             if len(fields) == width and words and (2 * len(words) < width or len(set(words)) == 1):
-                return words[0]
+                return str(words[0])
         return None
 
 
