@@ -8,11 +8,7 @@ of every line of the file with its whitespace intact.
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 from itertools import islice, pairwise, takewhile
-from typing import TYPE_CHECKING
-
-import numpy as np
 
 from anyangle.core.notices import endpoint_notice
 from anyangle.core.problem import MAX_CELLS, MAX_SIDE

@@ -69,7 +69,10 @@ def test_the_costs_hint_leads_to_the_marked_endpoints(text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ('cell,N,S,E,W\n"(1, 1)",0,1,0,0\n"(2, 1)",1,0,0,0\n', "line 1: this table lists the walls"),
+        (
+            'cell,N,S,E,W\n"(1, 1)",0,1,0,0\n"(2, 1)",1,0,0,0\n',
+            "line 1: this table lists the walls",
+        ),
         ("x,y,cost\n0,0,4\n1,0,5\n0,1,6\n1,1,7\n", "line 1: this table is a list"),
         ("0 0 1 0\n0 1 1 0\n0 0 7 0\n", "line 3: cell"),
         (",A,B,C\n1,0,1,0\n2,0,,1\n", "line 3: field 3 is empty"),
