@@ -1,6 +1,6 @@
 """Read and write JSON maps: one maze, a list of mazes, or anyangle's own format (`native.py`).
 
-Lists printed by Python or NumPy are accepted too, because users paste them into files.
+A literal from source code (`source_code.py`) has the same structure, so it is converted here too.
 """
 
 from __future__ import annotations
@@ -18,8 +18,9 @@ import numpy as np
 from anyangle.core.errors import InputError
 from anyangle.core.labels import counted
 from anyangle.core.problem import MAX_SIDE, Problem, check_size
-from anyangle.maps.formats import cells, native, script
+from anyangle.maps.formats import cells, matrix, native, source_code
 from anyangle.maps.formats.endpoint_keys import MAZE_KEYS, normalise_key, with_named_endpoints
+from anyangle.maps.formats.literals import LiteralError, Parser
 from anyangle.maps.text import MAX_TITLE_LINES
 
 if TYPE_CHECKING:
@@ -27,17 +28,10 @@ if TYPE_CHECKING:
     from anyangle.maps.text import TextFile
 
 JSON_START = re.compile(
-    r"[ \t]*(?P<code>(?:\w+ *= *)?(?:[\w.]+\()?)"
+    r"[ \t]*(?P<name>(?:\w+ *= *)?)(?:[\w.]+\()?"
     r"(?:\{\s*(?:\"|\}|//|#)|\[\s*(?:(?://|#).*\n\s*)*[\[{\"'\]])"
 )
-CODE_ENDING = re.compile(r"(?<=\])\s*(?:,\s*dtype=[\w.]+)?\)\s*\Z")
-PYTHON_WORDS = {"True": "1", "False": "0", "None": "null", "inf": "Infinity"}
-PYTHON_WORD = re.compile(rf"\b(?:{'|'.join(PYTHON_WORDS)})\b")
-STRING = re.compile(r'"[^"\n]*"')
 END_OF_MAZE = re.compile(r"\]\s*\]|\}")
-COMMENT_LINE = re.compile(r"^[ \t]*(?:#|//|%).*", re.MULTILINE)
-LOOSE_SEPARATOR = re.compile(r"(?<=[0-9.\]}y\0])[\s;,]+(?=[-0-9\[{I\0])")
-TRAILING = re.compile(r"[,;](?=\s*(?:[\]}]|\Z))|(?<=[0-9])\.(?![0-9])")
 
 
 def recognise(source: Source) -> bool:
@@ -49,37 +43,30 @@ def find_json_start(text: TextFile) -> int | None:
     top = islice(text.raw_lines(), MAX_TITLE_LINES)
     for line in top:
         if found := JSON_START.match(text.content, line.offset):
-            return found.end("code")
+            return found.end("name")
         if line.text[0] in "[{":
             break
     return None
 
 
-def parse(text: TextFile, beginning: int = 0, end: int | None = None) -> Any:
-    """Parse strict JSON, falling back to the syntax that Python and NumPy print."""
-    body = "\n" * text.content.count("\n", 0, beginning) + text.content[beginning:end]
+def parse(text: TextFile, beginning: int = 0) -> Any:
+    """Parse strict JSON, falling back to the looser syntax of source code."""
+    content = text.content
     try:
-        try:
-            return json.loads(body)
-        except json.JSONDecodeError:
-            return json.loads(_as_json(body))
-    except json.JSONDecodeError as error:
-        raise text.error(error.lineno, f"this is not valid JSON: {error.msg.lower()}") from None
+        return json.loads(content[beginning:])
+    except json.JSONDecodeError:
+        parser = Parser(content, beginning, {})
     except (RecursionError, ValueError):
         raise text.error(None, "this JSON is nested too deeply, or a number is too long") from None
-
-
-def _as_json(printed: str) -> str:
-    """Rewrite a printed Python or NumPy value as JSON, preserving line numbers.
-
-    Strings may be rows of cells, so they are replaced by placeholders during the rewrite.
-    """
-    body = COMMENT_LINE.sub("", printed).replace("'", '"')
-    strings = iter(STRING.findall(body))
-    body = CODE_ENDING.sub("", STRING.sub("\0", body))
-    body = PYTHON_WORD.sub(lambda word: PYTHON_WORDS[word[0]], body)
-    body = LOOSE_SEPARATOR.sub(lambda gap: "," + "\n" * gap[0].count("\n"), body)
-    return re.sub("\0", lambda _: next(strings), TRAILING.sub("", body))
+    try:
+        value = parser.value()
+        parser.accept(";", ",")
+        if extra := parser.peek():
+            raise LiteralError(extra.start(), "there is more after the last bracket")
+    except LiteralError as error:
+        line = content.count("\n", 0, error.offset) + 1
+        raise text.error(line, f"this is not valid JSON: {error.cause}") from None
+    return value
 
 
 def _check_row_count(text: TextFile) -> None:
@@ -100,12 +87,11 @@ def _check_row_count(text: TextFile) -> None:
 def read(source: Source) -> list[Loader]:
     text = source.text
     _check_row_count(text)
-    beginning = find_json_start(text) or 0
-    if beginning:
-        text.note_title([*takewhile(lambda line: line.offset <= beginning, text.raw_lines())][-1])
-    end = script.end_of_maze(text, beginning)
-    value = parse(text, beginning, end)
-    shared: dict[str, Any] = script.points_after(text, end)
+    value, shared = source_code.extract(source) or (_parse_below_title(text), {})
+    if isinstance(value, str) and "\n" in value:
+        drawing = replace(source, data=value.encode())
+        problem = matrix.read(drawing)[0]()
+        return [lambda: with_named_endpoints(problem, shared) if shared else problem]
     if isinstance(value, dict) and "format" not in value:
         key = _maze_key(value)
         if key is not None and _is_list_of_mazes(value[key]):
@@ -114,6 +100,13 @@ def read(source: Source) -> list[Loader]:
     if not _is_list_of_mazes(value):
         return source.only(_parse_problem(source, source.name, value, shared))
     return [partial(_load_numbered, source, at, maze, shared) for at, maze in enumerate(value)]
+
+
+def _parse_below_title(text: TextFile) -> Any:
+    beginning = find_json_start(text) or 0
+    if beginning:
+        text.note_title([*takewhile(lambda line: line.offset <= beginning, text.raw_lines())][-1])
+    return parse(text, beginning)
 
 
 def _maze_key(value: dict[str, Any]) -> str | None:
