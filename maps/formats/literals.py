@@ -34,6 +34,8 @@ TOKEN = re.compile(
 PLAIN_ROW = re.compile(r"[0-9, ]*(?=[\]})])")
 CONTINUATION = re.compile(r" *\.\.\. *(?:%.*)?\n")
 """Matches MATLAB's mark that a row goes on in the next line."""
+REPEAT = re.compile(r"; *(?:[2-9]|[1-9][0-9]+|[A-Z_a-z]\w*) *\]")
+"""Matches the count in Rust's `[0; 5]`."""
 SAME_VALUE = re.compile(
     r"(?:\s*\.(?:toCharArray|ToCharArray|to_vec|to_string|to_owned|into|chars|collect|tolist|strip"
     r"|trim|splitlines|astype|split(?=\((?:''|\"\"|.\\n.)\)))\([^()\n]*\))*"
@@ -138,7 +140,8 @@ class Parser:
         while not self.accept(closer):
             begin, token = self.offset, self.peek()
             if token and token[0] in ",;":
-                if token[0] == ";" and depth and closer == "]" and len(rows[-1]) == 1:
+                is_second = len(rows) == len(rows[0]) == 1 and closer == "]"
+                if is_second and REPEAT.match(self.content, token.start()):
                     raise LiteralError(begin, "write out the cells that ';' repeats")
                 rows += [[]] if token[0] == ";" else []
                 self.offset = token.end()

@@ -2,7 +2,8 @@
 
 import pytest
 
-from anyangle import InputError, load
+from anyangle.core.errors import InputError
+from anyangle.maps import load
 
 WALLS = [[0, 1, 0], [0, 0, 1]]
 LOGIC = "".join(f"step({n});\n" for n in range(9))
