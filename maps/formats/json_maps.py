@@ -88,6 +88,8 @@ def read(source: Source) -> list[Loader]:
     text = source.text
     _check_row_count(text)
     value, shared = source_code.extract(source) or (_parse_below_title(text), {})
+    if _is_line_drawing(value):
+        value = "\n".join(value)
     if isinstance(value, str) and "\n" in value:
         drawing = replace(source, data=value.encode())
         problem = matrix.read(drawing)[0]()
@@ -100,6 +102,12 @@ def read(source: Source) -> list[Loader]:
     if not _is_list_of_mazes(value):
         return source.only(_parse_problem(source, source.name, value, shared))
     return [partial(_load_numbered, source, at, maze, shared) for at, maze in enumerate(value)]
+
+
+def _is_line_drawing(rows: Any) -> bool:
+    """Return whether the rows are strings like `+-+`, whose walls only their shape identifies."""
+    are_strings = isinstance(rows, list) and all(isinstance(row, str) for row in rows)
+    return are_strings and any("|" in row or "│" in row for row in rows)
 
 
 def _parse_below_title(text: TextFile) -> Any:

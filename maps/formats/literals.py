@@ -127,6 +127,8 @@ class Parser:
             return entries
         if closer == ")" and len(items) == 1:
             return items[0]
+        if closer == "}" and depth and len(items) == 1 and isinstance(items[0], list):
+            return items[0]  # A std::array has two pairs of braces.
         is_flat = all(isinstance(item, (int, float)) for item in items)
         if is_flat and len(rows) > 1 and len(items) > len(rows) and not depth:
             self.has_row_ends = True
@@ -134,7 +136,7 @@ class Parser:
         return items
 
     def _contents(self, closer: str, depth: int) -> tuple[list[list[Any]], dict[str, Any]]:
-        """Return the plain values up to `closer`, split at `;` and line ends, and the keyed ones."""
+        """Return the values up to `closer`, split at `;` and line ends, and the keyed ones."""
         rows: list[list[Any]] = [[]]
         entries: dict[str, Any] = {}
         while not self.accept(closer):

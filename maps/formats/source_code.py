@@ -25,11 +25,13 @@ ASSIGNMENT = re.compile(
 )
 DECLARED = re.compile(r"(\w+)((?: *\[[^\[\]]*\])*)(?: *:(?!:)[^=]*|:)? *\Z")
 """Matches the name and the sizes at the end of `int maze[3][4]` or `let maze: Vec<Vec<u8>>`."""
+SEVERAL_NAMES = re.compile(r"\s*\w+(?:, *\w+)+ *")
 CONSTANT = re.compile(
     r"(?:#define +(\w+) +|\b(\w+)(?:: *\w+)? *= *)(-?[0-9]{1,9}|'.'|\".\") *(?:[,;#]|//|$)", re.M
 )
 BARE_ROW = re.compile(
-    rf"(?:{TYPE})?\{{\s*(?:[-0-9{{]|(?i:true|false)|(?:'.'|\".\")\s*,)|vec!|new \w+ *\[|\"#{{3,}}\",\n"
+    rf"(?:{TYPE})?\{{\s*(?:[-0-9{{]|(?i:true|false)|(?:'.'|\".\")\s*,)"
+    r"|vec!|new \w+ *\[|\"#{3,}\",\n"
 )
 BARE_MATLAB = re.compile(r"\[[^\[\];]*;\s*[^\s\[\]][^\[\]]*\][\s;]*\Z")
 TABLE_START = re.compile(rf"\s*(?:[\w.]+\()?(?:{TYPE})?[\[{{](?:\s*(?:{TYPE})?[\[{{]|[0-9., ]+;)")
@@ -142,7 +144,16 @@ def _assignments(text: TextFile) -> Iterator[Assignment]:
         if sign is None:
             return
         begin, offset = content.rfind("\n", 0, sign.start()) + 1, sign.end() + (not sign[0])
-        if declared := DECLARED.search(content[max(begin, sign.start() - 200) : sign.start()]):
+        head = content[max(begin, sign.start() - 200) : sign.start()]
+        if SEVERAL_NAMES.fullmatch(head):
+            parser = Parser(content, sign.end(), constants)
+            for name in head.split(","):
+                found = Assignment(name.strip(), begin, offset)
+                _read_value(found, parser, is_alone=False)
+                if not (parser.accept(",") or found.value is not None):
+                    break
+                yield found
+        elif not head.lstrip().startswith("def ") and (declared := DECLARED.search(head)):
             sizes = [
                 int(size) if size.isdecimal() else constants.get(size)
                 for size in re.findall(r"\[ *(\w*) *\]", declared[2])
@@ -155,9 +166,9 @@ def _assignments(text: TextFile) -> Iterator[Assignment]:
             yield found
 
 
-def _read_value(found: Assignment, parser: Parser) -> None:
+def _read_value(found: Assignment, parser: Parser, is_alone: bool = True) -> None:
     content, begin = parser.content, parser.offset
-    if point := BARE_POINT.match(content, begin):
+    if is_alone and (point := BARE_POINT.match(content, begin)):
         found.value, found.end = [int(point[1]), int(point[2])], point.end()
         return
     try:
@@ -188,7 +199,8 @@ def _bare_table(text: TextFile) -> Assignment | None:
     begin = content.index(line.text[0], line.offset)
     if not (BARE_ROW.match(content, begin) or BARE_MATLAB.match(content, begin)):
         return None
-    parser, rows = Parser(content, begin, {}), []
+    parser = Parser(content, begin, {})
+    rows: list[Any] = []
     try:
         while not rows or ((token := parser.peek()) and token.lastgroup in ROW_TOKENS):
             rows.append(parser.value())

@@ -34,6 +34,7 @@ def opened(tmp_path):
         "List<List<Integer>> grid = List.of(List.of(0, 1, 0), Arrays.asList(0, 0, 1));",
         "float[,] map = new float[2, 3]\n{\n{0f, 1.0f, 0f},\n{0f, 0f, 1f}\n};",
         "var map = new int[][] { new int[] {0, 1, 0}, new[] {0, 0, 1} };",
+        "std::array<std::array<int, 3>, 2> maze = {{ {{0, 1, 0}}, {{0, 0, 1}} }};",
         "grid := [][]int{{0, 1, 0}, {0, 0, 1}}",
         "export const maze: number[][] = [\n[0, 1, 0], // it's [1]\n[0, 0, 1],\n];",
         "const level = {width: 3, grid: [[0, 1, 0], [0, 0, 1]]};",
@@ -63,6 +64,7 @@ def test_every_language_gives_the_same_map(opened, text):
     "text",
     [
         f"maze = {WALLS}\nstart = (2, 0)\ndef f():\n    start = (0, 0)",
+        f"maze = {WALLS}\nstart, goal = (2, 0), (1, 1)\ndef f(start=(0, 0)): pass",
         f"start = 2, 0\nmaze = {WALLS}",
         "int maze[2][3] = {{0,1,0},{0,0,1}};\nint startX = 2, startY = 0;",
         "int[][] maze = {{0,1,0},{0,0,1}};\nPoint start = new Point(2, 0);",
@@ -120,5 +122,6 @@ def test_micromouse(opened):
         [c in "o-|" for c in row] for row in MOUSE.split("\n")[:-1]
     ]
     assert (problem.start, problem.goal) == ((2, 5), (6, 1))
+    assert opened(f"maze = {MOUSE.splitlines()}").goal == (6, 1)
     unmarked = opened(MOUSE.replace("G", " ").replace("S", " "))
     assert (unmarked.start, unmarked.goal) == ((2, 5), (6, 3))
