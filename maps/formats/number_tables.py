@@ -39,7 +39,9 @@ def zero_missing(table: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.bool_] |
 def invalid_costs(table: NDArray[Any]) -> NDArray[np.bool_]:
     """Return where a number is neither a wall nor a cost in the allowed range."""
     costs, (low, high) = table.astype(float, copy=False), COST_RANGE
-    is_valid: NDArray[np.bool_] = (costs <= 0) | (costs == np.inf) | (costs >= low) & (costs <= high)
+    is_valid: NDArray[np.bool_] = (
+        (costs <= 0) | (costs == np.inf) | (costs >= low) & (costs <= high)
+    )
     return ~is_valid
 
 

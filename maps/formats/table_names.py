@@ -77,11 +77,11 @@ def drop_names(text: TextFile, raw_lines: list[str], cell_words: Container[str])
 
     columns = header[1 - width :]
     if len(header) < width:
-        # Two numbers above the rows are more likely to be the size.
-        is_named = _is_series(columns) or (are_words(columns) and is_numeric)
-        is_numbered = width > 3 and _is_count(columns)
-        has_both = (is_named or is_numbered) and (_is_count(labels) or are_words(labels))
-        has_both = has_both or ((is_named or is_numbered) and _is_series(labels))
+        # A title or a size line can also have one field fewer than the rows.
+        may_be_title = separator == " " and raw_lines[at][0] not in ' "' and len(body) < 5
+        is_named = _is_series(columns) or (are_words(columns) and is_numeric and not may_be_title)
+        is_header = (width > 2 and is_named) or (width > 3 and _is_count(columns))
+        has_both = is_header and (_is_count(labels) or are_words(labels) or _is_series(labels))
     elif not header[0]:
         has_both = width > 2 and are_names(columns) and are_names(labels)
     else:

@@ -92,3 +92,8 @@ def test_the_advice_for_nan_costs_makes_walls():
     with pytest.raises(InputError, match="masked_invalid"):
         Grid.from_costs(costs)
     assert Grid.from_costs(np.ma.masked_invalid(costs)).blocked.tolist() == WALLS
+
+
+@pytest.mark.parametrize("text", ["my maze\n0 1 0\n1 0 0\n", "my maze\n0\t1\t0\n1\t0\t0\n"])
+def test_a_title_is_not_column_names(text):
+    assert opened(text).grid.blocked.tolist() == [[0, 1, 0], [1, 0, 0]]
