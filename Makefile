@@ -7,7 +7,7 @@ BENCH_EXTRAS := dev,bench
 # Links named anyangle/*. First on the path, they run the checkout interpreted.
 STAGE := build/stage
 # The other tests are of code that is never compiled, and so would only run twice.
-NEAR_THE_CORE := tests/core $(addprefix tests/checker/test_,check.py diagnosis.py replanning_check.py) tests/compatibility $(addprefix tests/tui/test_,every_algorithm.py fog.py own_code.py worlds.py)
+NEAR_THE_CORE := tests/core tests/compatibility $(addprefix tests/tui/test_,every_algorithm.py fog.py own_code.py worlds.py)
 
 .PHONY: run test test-interpreted coverage lint check bench screens bundle editor clean
 .NOTPARALLEL:
