@@ -234,7 +234,7 @@ def _settings(text: TextFile, maze: Assignment, assignments: list[Assignment]) -
     if maze.is_matlab and settings:
         names = quoted(", ".join(settings))
         cause = f"skipped {names}, since MATLAB counts from 1; give --start X,Y and --goal X,Y"
-        text.notices.append(endpoint_notice(cause))
+        text.notices.append(endpoint_notice(f"{cause}, as column and row from 0"))
         return {}
     return settings
 

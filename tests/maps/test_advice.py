@@ -32,6 +32,10 @@ MOVING_AI = "type {}\nheight 3\nwidth 4\nmap\n.@..\n.@.@\n....\n"
 ASSIGNMENT = "0 0\n4 3\n4 3\n1 1 1\n3 1 1\n"
 SQUARE = "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))\n"
 TWO_SQUARES = SQUARE + "POLYGON ((4 0, 8 0, 8 4, 4 4, 4 0))\n"
+PROGRAM = """int pattern[3][4] = {{0, 1, 0, 0}, {0, 1, 0, 1}, {0, 0, 0, 0}};
+int identity[2][2] = {{1, 0}, {0, 1}};
+"""
+MICROMOUSE = "o---o---o\n| G   G |\no   o---o\n| S     |\no---o---o\n"
 MAZE = np.array([[cell == "#" for cell in row] for row in (
     "#.#######",
     "#...#...#",
@@ -158,6 +162,11 @@ FLAGS = [
            add="--goal 2,0", goal=(2, 0)),
     advice("which could be x, y or row, column", "start: 2, 1\n" + text(WALLS),
            add="--start 2,1", start=(2, 1)),
+    advice("since MATLAB counts from 1", "map = [0 1 0 0; 0 1 0 1; 0 0 0 0];\nstart = [2 3];\n",
+           add="--start 2,1 --goal 0,2", start=(2, 1), goal=(0, 2)),
+    advice("--goal X,Y chooses another", MICROMOUSE, add="--goal 6,1", goal=(6, 1),
+           walls=[[cell not in " SG" for cell in row] for row in MICROMOUSE.splitlines()]),
+    advice("or give --input-format code", PROGRAM, add="--input-format code"),
     advice("--costs needs a matrix", LETTERS, text(TERRAIN), given="--costs"),
     advice("--cell-size needs a picture", LETTERS, picture(drawing(WALLS, 10)),
            given="--cell-size 10"),
@@ -186,6 +195,9 @@ EDITS = [
            walls=[[0, 1], [0, 0]]),
     advice("n corridors need 2n + 1 cells", "cell,E,W,N,S\n1,1,0,0,0\n2,0,1,0,0\n",
            "1,1,1,1,1\n1,0,0,0,1\n1,1,1,1,1\n", walls=np.pad([[0, 0, 0]], 1, constant_values=1)),
+    advice("name it maze", PROGRAM, PROGRAM.replace("pattern", "maze")),
+    advice("write out the cells that", "let maze = [\n[0, 1, 0, 0],\n[0, 1, 0, 1],\n[0; 4],\n];\n",
+           "let maze = [\n[0, 1, 0, 0],\n[0, 1, 0, 1],\n[0, 0, 0, 0],\n];\n"),
     advice("Fill it in", "0,1,0,0\n0,1,,1\n0,0,0,0\n", text(WALLS, ",")),
     advice("write . for free and # for blocked", ". # . .\n. #   #\n. . . .\n", LETTERS),
     advice("delete it if it is a header", "0 1 2 3\n" + text(TERRAIN), text(TERRAIN),
