@@ -12,7 +12,9 @@ import numpy as np
 
 from anyangle.core.labels import counted
 from anyangle.maps.formats import cells, marked_costs
+from anyangle.maps.formats.decimal_commas import convert_decimal_commas
 from anyangle.maps.formats.row_extraction import extract_rows
+from anyangle.maps.formats.table_names import note_row_numbers
 from anyangle.maps.text import TextFile, quoted
 
 if TYPE_CHECKING:
@@ -24,8 +26,10 @@ if TYPE_CHECKING:
 
 def read(source: Source) -> list[Loader]:
     text = source.text
-    if source.reading.costs and (marked := marked_costs.read(text)):
-        return source.only(marked)
+    if source.reading.costs:
+        convert_decimal_commas(text)
+        if marked := marked_costs.read(text):
+            return source.only(marked)
     rows = extract_rows(text, source.reading.costs)
     if not rows:
         raise text.error(next(text.raw_lines(), None), "this is no kind of map: found no cells")
@@ -37,6 +41,8 @@ def read(source: Source) -> list[Loader]:
 
     if all(row.is_numeric for row in rows):
         table = np.array([row.numbers() for row in rows])
+        if rows[0].has_separators:
+            note_row_numbers(text, table)
         is_csv = "," in rows[0].line.text and not any(mark in text.content for mark in "[{(")
         problem = cells.from_numbers(table, row_error, source.reading, is_csv)
     else:

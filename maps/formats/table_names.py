@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -207,6 +207,16 @@ def drop_numbering(text: TextFile, rows: list[Row], costs: bool) -> list[Row]:
             "delete it if it is a header"
         )
     return rows
+
+
+def note_row_numbers(text: TextFile, table: NDArray[Any]) -> None:
+    """Add a notice if the first column counts up, as an index without a header does."""
+    # Fewer rows count up by chance: 0 above 1 is a free cell above a wall.
+    if len(table) > 2 and table.shape[1] > 1 and _counts_up(table[:, 0]):
+        text.notices.append(
+            f"the first column counts from {table[0, 0]:g} to {table[-1, 0]:g}, but took it as "
+            "cells; delete that column if it numbers the rows"
+        )
 
 
 def _is_cost_table_header(header: Row, body: list[Row]) -> bool:

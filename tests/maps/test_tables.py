@@ -97,3 +97,32 @@ def test_the_advice_for_nan_costs_makes_walls():
 @pytest.mark.parametrize("text", ["my maze\n0 1 0\n1 0 0\n", "my maze\n0\t1\t0\n1\t0\t0\n"])
 def test_a_title_is_not_column_names(text):
     assert opened(text).grid.blocked.tolist() == [[0, 1, 0], [1, 0, 0]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1,5 2,0 3\n4 9,25 1\n",
+        "# costs, by hand\n1,5  2 3\n4 9,25 1 # last, row\n",
+        '"V1" "V2" "V3"\n"1" 1,5 2 3\n"2" 4 9,25 1\n',
+        "     [,1] [,2] [,3]\n[1,] 1,5 2 3\n[2,] 4 9,25 1\n",
+        "1.5,2, 3\n4, 9.25,1\n",
+    ],
+)
+def test_decimal_commas_between_spaces(text):
+    problem = opened(text, costs=True)
+    assert problem.grid.costs.tolist() == [[1.5, 2, 3], [4, 9.25, 1]]
+    assert any("decimal points" in each for each in problem.notices) == ("1,5" in text)
+
+
+@pytest.mark.parametrize("text", ["1,500 2\n3 4\n", "1,5 2.5\n3 4\n"])
+def test_doubtful_commas_between_spaces_are_refused(text):
+    with pytest.raises(InputError, match="line 1: the comma in"):
+        opened(text, costs=True)
+
+
+@pytest.mark.parametrize(("column", "is_noted"), [("0123", True), ("123", True), ("0213", False)])
+def test_a_first_column_that_counts_is_kept_with_a_notice(column, is_noted):
+    problem = opened("".join(f"{each},0,0\n" for each in column))
+    assert problem.start == (0, column.index("2"))
+    assert any("first column counts" in each for each in problem.notices) == is_noted
