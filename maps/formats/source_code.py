@@ -37,8 +37,10 @@ BARE_MATLAB = re.compile(r"\[[^\[\];]*;\s*[^\s\[\]][^\[\]]*\][\s;]*\Z")
 TABLE_START = re.compile(rf"\s*(?:[\w.]+\()?(?:{TYPE})?[\[{{](?:\s*(?:{TYPE})?[\[{{]|[0-9., ]+;)")
 COMPUTED = re.compile(r".{0,200}(?:\bfor\b|\] *\*|\[\w+; *\w+\])")
 STATEMENT_END = re.compile(rf" *(?:as const *)?(?:[;,)}}]|{COMMENT}|$)", re.M)
+MAP_WORD = "(?:maze|grid|labyrinth|dungeon|terrain|occupancy|obstacles)"
+EXACT_NAME = re.compile(rf"(?i){MAP_WORD}|map|board|level|world")
 MAP_NAME = re.compile(
-    r"(?i).*(?:maze|grid|labyrinth|dungeon|terrain|occupancy|obstacles).*"
+    rf"(?i).*{MAP_WORD}.*"
     r"|(?:my|the|game|tile|world|level|cost|test)?_?"
     r"(?:map|board|level|world|layout|matrix|cells|tiles|field|walls|room|costs?)s?(?:_?data)?_?\d*"
 )
@@ -50,6 +52,8 @@ ROW_TOKENS = ("open", "type", "string", "number")
 MAX_OTHER_LINES = 2
 """A table of any name may have this many lines of other code, such as a class and a method."""
 MAX_ASSIGNMENTS = 2000
+MAX_SYMBOLS = 4
+STEPS = (-1, 0, 1)
 
 
 @dataclass
@@ -66,7 +70,35 @@ class Assignment:
 
     @property
     def is_named_as_map(self) -> bool:
-        return bool(MAP_NAME.fullmatch(self.name))
+        if MAP_NAME.fullmatch(self.name):
+            return True
+        # The cells tell `nmap` from `colormap` and `keymap`.
+        symbols = {str(cell) for row in self.rows for cell in row}
+        is_drawn = 0 < len(symbols) <= MAX_SYMBOLS and all(len(each) == 1 for each in symbols)
+        return is_drawn and self.name.lower().endswith("map")
+
+    @property
+    def rows(self) -> list[Any]:
+        rows = self.value.split() if isinstance(self.value, str) else self.value
+        return [row for row in rows if isinstance(row, (list, str))] if type(rows) is list else []
+
+    @property
+    def size(self) -> int:
+        return sum(map(len, self.rows))
+
+    @property
+    def can_be_map(self) -> bool:
+        """Whether the table is more than one cell, as in `{{0}}`, and is no list of directions."""
+        rows = self.rows
+        is_steps = all(len(row) in (2, 3) and row[0] in STEPS and row[1] in STEPS for row in rows)
+        is_directions = is_steps and any(-1 in (row[0], row[1]) for row in rows)
+        return self.size != 1 and not (is_directions and not EXACT_NAME.fullmatch(self.name))
+
+    @property
+    def rank(self) -> tuple[bool, bool, bool, int]:
+        """The highest is the map. A table that cannot be read may be the largest, so it wins."""
+        is_exact = bool(EXACT_NAME.fullmatch(self.name))
+        return is_exact, self.is_named_as_map, self.error is not None, self.size
 
     @property
     def is_table(self) -> bool:
@@ -94,10 +126,13 @@ def extract(source: Source) -> tuple[Any, dict[str, Any]] | None:
     tables = [each for each in assignments if each.is_table]
     if not tables:
         return None
-    maze, *others = [each for each in tables if each.is_named_as_map] or tables
+    candidates = [each for each in tables if each.can_be_map] or tables
+    maze, *others = sorted(candidates, key=lambda each: each.rank, reverse=True)
+    others = [each for each in others if each.is_named_as_map == maze.is_named_as_map]
     if maze.error:
         raise text.error(_line_at(text, maze.error.offset), maze.error.cause)
-    code = _other_code(text, [maze, *(each for each in assignments if _is_setting(each))])
+    helpers = [each for each in tables if not each.can_be_map]
+    code = _other_code(text, [maze, *helpers, *filter(_is_setting, assignments)])
     line = _line_at(text, maze.begin)
     # A script that opens with `m = [...]` is about that table, however long it goes on.
     is_subject = 0 < len(maze.name) <= 4 and line <= MAX_TITLE_LINES and code[:1] > [line]
@@ -112,7 +147,14 @@ def extract(source: Source) -> tuple[Any, dict[str, Any]] | None:
     if others:
         names = quoted(", ".join(each.name for each in others))
         text.notices.append(f"line {line}: took {quoted(maze.name)} as the map, not {names}")
-    if code:
+    changes = _changes(text, maze)
+    if changes:
+        more = f" (and {len(changes) - 1} more below)" if changes[1:] else ""
+        text.notices.append(
+            f"line {changes[0]}: skipped an assignment into {quoted(maze.name)}{more}, "
+            "since code is not run"
+        )
+    if code := [number for number in code if number not in changes]:
         place = "after" if code[0] > line else "around"
         text.notices.append(f"line {code[0]}: skipped the code {place} the maze, which is not run")
     if maze.sizes and isinstance(maze.value, list) and isinstance(maze.value[0], list):
@@ -208,6 +250,24 @@ def _bare_table(text: TextFile) -> Assignment | None:
     except LiteralError as error:
         return Assignment("", line.offset, begin, error=error)
     return Assignment("", line.offset, parser.offset, rows if rows[1:] else rows[0])
+
+
+def _changes(text: TextFile, maze: Assignment) -> list[int]:
+    """Return the lines below the table that assign into it, such as `grid[2][2] = 1`."""
+    if not maze.name:
+        return []
+    index = r"\[(?:[^\[\]\n]|\[[^\[\]\n]*\])*\]|\((?:[^()\n]|\([^()\n]*\))*\)"
+    change = re.compile(
+        rf"{COMMENT}|{STRING}|(?P<change>\b{re.escape(maze.name)}(?: *(?:{index}))+"
+        r" *(?:[-+*/|&^]?=(?![=>])|\+\+|--))"
+    )
+    lines, line, offset = set(), 1, 0
+    for found in change.finditer(text.content, maze.end):
+        if found["change"]:
+            line += text.content.count("\n", offset, found.start())
+            offset = found.start()
+            lines.add(line)
+    return sorted(lines)
 
 
 def _is_setting(assignment: Assignment) -> bool:

@@ -125,3 +125,33 @@ def test_micromouse(opened):
     assert opened(f"maze = {MOUSE.splitlines()}").goal == (6, 1)
     unmarked = opened(MOUSE.replace("G", " ").replace("S", " "))
     assert (unmarked.start, unmarked.goal) == ((2, 5), (6, 3))
+
+
+@pytest.mark.parametrize(
+    "change",
+    ["grid[1][1] = 1", "grid[1] = [1, 1, 1]", "grid[0, :] = 1", "grid[p[0]][1] += 1"],
+)
+@pytest.mark.parametrize("between", ["# grid[0][0] = 1", "print(grid[0][0] == 1)"])
+def test_an_assignment_into_the_table_gets_a_notice(opened, between, change):
+    problem = opened(f"grid = {WALLS}\n{between}\n{change}")
+    assert problem.world.blocked.tolist() == WALLS
+    assert any("line 3: skipped an assignment into" in each for each in problem.notices)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"steps = [(0, 1), (1, 0), (0, -1), (-1, 0)]\nfloormap = {WALLS}\n" + LOGIC,
+        f"steps = [(0, 1), (1, 0), (0, -1), (-1, 0)]\nfloor = {WALLS}",
+        "int seen[2][3] = {{0}};\nint a[2][3] = {{0, 1, 0}, {0, 0, 1}};",
+        f"grid_cost = [[1, 1, 1, 1], [1, 1, 1, 1]]\nmaze = {WALLS}",
+        f"small_maze = [[0, 0], [0, 0]]\nbig_maze = {WALLS}",
+    ],
+)
+def test_the_table_most_like_a_map_is_chosen(opened, text):
+    assert opened(text).world.blocked.tolist() == WALLS
+
+
+def test_a_colormap_is_no_map(opened):
+    with pytest.raises(InputError, match="this is source code"):
+        opened("colormap = [[255, 0, 0], [0, 128, 0]]\n" + LOGIC)
