@@ -52,7 +52,7 @@ def short_name(problem: Problem) -> str:
     return printable(PurePath(problem.name).name)
 
 
-class Setting(NamedTuple):
+class TitlePhrase(NamedTuple):
     """A phrase of the title bar, and the glossary terms that explain it."""
 
     text: str
@@ -64,12 +64,12 @@ def settings(query: Query) -> list[str]:
     return [setting.text for setting in explained_settings(query)]
 
 
-def explained_settings(query: Query) -> list[Setting]:
+def explained_settings(query: Query) -> list[TitlePhrase]:
     options, ignored = query.options, query.algorithm.ignores
-    parts: list[Setting] = []
+    parts: list[TitlePhrase] = []
 
     def add(text: str, term: str = "") -> None:
-        parts.append(Setting(text, (term or text,)))
+        parts.append(TitlePhrase(text, (term or text,)))
 
     # The movement rules go first, because a narrow title drops its last parts.
     if cuts_corners(options.diagonals):
@@ -105,16 +105,16 @@ def explained_settings(query: Query) -> list[Setting]:
     return parts
 
 
-def _heuristic_setting(query: Query) -> Setting:
+def _heuristic_setting(query: Query) -> TitlePhrase:
     options = query.options
     is_weighted = options.weight != 1 and "weight" not in query.algorithm.ignores
     weight, more = (f"{options.weight:g} × ", ("weight",)) if is_weighted else ("", ())
     name = printable(PurePath(str(options.heuristic)).name)
     if query.algorithm.overrides("h"):
-        return Setting(f"{weight}its own h", ("own heuristic", *more))
+        return TitlePhrase(f"{weight}its own h", ("own heuristic", *more))
     if isinstance(options.heuristic, CustomHeuristic):
-        return Setting(f"h = {weight}{name}", ("own heuristic", *more))
-    return Setting(f"{weight}{name} h", (name, *more))
+        return TitlePhrase(f"h = {weight}{name}", ("own heuristic", *more))
+    return TitlePhrase(f"{weight}{name} h", (name, *more))
 
 
 def format_value(value: float, decimals: int = 2) -> str:
