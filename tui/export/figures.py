@@ -173,8 +173,8 @@ def page_of(presenter: Presenter, extras: Extras = PLAIN, frame: Box | None = No
         drawings = [cropped(each, frame) for each in drawings]
     if not extras.bare:
         return lay_out(drawings, title_of(presenter), _caption(presenter), extras.tree)
-    # Several maps or projections keep their captions, which tell them apart.
-    if len(drawings) == 1 and not drawings[0].projections:
+    # Several maps, or a layer of a volume, keep the captions that identify them.
+    if len(drawings) == 1 and not drawings[0].cubes:
         drawings = [replace(drawings[0], caption="")]
     return lay_out(drawings, tree=extras.tree)
 

@@ -128,6 +128,20 @@ class Projection:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Cubes:
+    """A whole 3D world with its paths and marks, for a painter that can show depth."""
+
+    blocked: NDArray[np.bool_]
+    """The walls, indexed `[z, y, x]`."""
+    margin: NDArray[np.bool_] | None
+    """The cubes that are blocked only because of the agent's radius."""
+    corner: float
+    """The coordinate, on every axis, at which the first cube begins."""
+    segments: Sequence[Segments]
+    marks: Sequence[Mark]
+
+
+@dataclass(frozen=True, kw_only=True)
 class Drawing:
     """The layers of a picture, from the bottom up. Painters use only the x and y of a point."""
 
@@ -144,6 +158,7 @@ class Drawing:
     cursor: Point | None = None
     caption: Caption = ""
     projections: Sequence[Projection] = ()
+    cubes: Cubes | None = None
     is_small: bool = False
     """Whether a figure has room to label every vertex with its values."""
     y_up: bool = False

@@ -6,25 +6,21 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from anyangle.core.support.printable import printable
-from anyangle.tui.painters.figure import labels, search, style, terrain
+from anyangle.tui.painters.figure import labels, oblique, regions, search, style, terrain
 from anyangle.tui.painters.figure.legend import colour_bar, legend
 from anyangle.tui.painters.figure.page import FAINT, INK, Item, Page, Polygons, Text, wrapped
 from anyangle.tui.painters.figure.subfigure import Legend, Subfigure
 from anyangle.tui.view.caption import caption_parts
-from anyangle.tui.view.elements import Box
 
 if TYPE_CHECKING:
-    from anyangle.tui.view.drawing import Drawing, Projection
+    from anyangle.tui.view.drawing import Drawing
 
 MARGIN, GUTTER = 10, 24
 MAX_MAP_WIDTH, MAX_MAP_HEIGHT, MIN_PAGE_WIDTH = 500, 500, 380
 """The largest size of a map and the smallest width of a page, in points."""
 MAX_SPACING = 64
 """The largest cell size in points, so that a tiny grid does not fill the page."""
-ARROWS_AS_WORDS = str.maketrans({"→": " across, ", "↓": " down"})
 
 
 def lay_out(
@@ -47,6 +43,8 @@ def lay_out(
 
     y = write(title, 10, MARGIN) + 2
     for drawing, (scale, spacing) in zip(drawings, scales, strict=True):
+        if drawing.cubes:
+            y = oblique.view(items, entries, drawing.cubes, y, width)
         y = write("; ".join(part.text for part in caption_parts(drawing.caption)), 9, y, FAINT)
         if drawing.has_terrain:
             beside, below = _overhang(drawing)
@@ -61,8 +59,6 @@ def lay_out(
             y = panel.bottom + below
         if drawing.vertices.colouring != "state":
             y = colour_bar(items, drawing.vertices, MARGIN, y)
-        if drawing.projections:
-            y = _projections(items, entries, drawing.projections, y, width)
     y = legend(items, entries, MARGIN, y, width - MARGIN) + 2
     for paragraph in caption:
         y = write(paragraph, 8, y)
@@ -92,7 +88,7 @@ def _scale(drawing: Drawing) -> tuple[float, float]:
     longest = max(box.width, box.height) or 1
     width, height = (max(side, longest / 1000) for side in (box.width, box.height))
     scale = min(
-        MAX_MAP_WIDTH / width, MAX_MAP_HEIGHT / height / (1.7 if drawing.projections else 1)
+        MAX_MAP_WIDTH / width, MAX_MAP_HEIGHT / height / (2.2 if drawing.cubes else 1)
     )
     if drawing.shapes is None:
         scale = min(scale, MAX_SPACING)
@@ -111,7 +107,10 @@ def _paint(panel: Subfigure, drawing: Drawing, tree: bool) -> None:
         terrain.floor(panel, raster)
     if drawing.shapes:
         terrain.shapes(panel, drawing.shapes)
-    has_areas = (is_heat or not tree) and search.areas(panel, drawing)
+    has_regions = bool(drawing.regions) and drawing.vertices.has_search and not (is_heat or tree)
+    if has_regions:
+        regions.shade(panel, drawing.regions)
+    has_areas = (is_heat or not (tree or has_regions)) and search.areas(panel, drawing)
     if raster:
         terrain.walls(panel, raster, style.WALL_ON_HEAT if is_heat and has_areas else style.WALL)
     panel.items.append(Polygons([panel.outline], None, style.FRAME))
@@ -132,33 +131,6 @@ def _paint(panel: Subfigure, drawing: Drawing, tree: bool) -> None:
     if is_labelled:
         labels.values(panel, drawing, arrows, under_paths)
     search.marks(panel, drawing.marks, inset)
-
-
-def _projections(
-    items: list[Item], entries: Legend, views: Sequence[Projection], top: float, width: float
-) -> float:
-    """Draw the projections side by side at one scale, and return the y of their lower edge."""
-    room = (width - 2 * MARGIN) / len(views)
-    scale = min((room - 14) / max(max(view.size) for view in views), 20)
-    bottom = top
-    for at, view in enumerate(views):
-        bounds = Box(-0.5, -0.5, view.size[0] - 0.5, view.size[1] - 0.5)
-        panel = Subfigure(bounds, MARGIN + at * room + 3, top + 16, scale, scale, entries)
-        items.append(
-            Text(panel.left, top + 9, view.caption.translate(ARROWS_AS_WORDS), 7, colour=FAINT)
-        )
-        # Open vertices surround the closed ones in 3D, so they are drawn first.
-        for status, places in sorted(view.vertices.items(), key=lambda each: each[0]):
-            if places.size:
-                state, distinct = style.STATES[status], np.unique(places.T, axis=0)
-                panel.items += state.marker.at(panel.at(distinct), panel.dot_radius * 0.8)
-                entries.setdefault(state.meaning, state.marker)
-        panel.items.append(Polygons([panel.outline], None, style.FRAME))
-        search.lines(panel, view.segments)
-        search.marks(panel, view.marks)
-        items += panel.items
-        bottom = max(bottom, panel.bottom + 9)
-    return bottom
 
 
 def heading(title: str, width: float) -> Page:

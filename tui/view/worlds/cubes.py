@@ -10,7 +10,7 @@ import numpy as np
 
 from anyangle.core.recording.events import Status
 from anyangle.tui.view.caption import Caption, caption_parts
-from anyangle.tui.view.drawing import Drawing, Projection, Raster
+from anyangle.tui.view.drawing import Cubes, Drawing, Projection, Raster
 from anyangle.tui.view.elements import Role, Segments
 from anyangle.tui.view.vertices import LatticeVertices
 from anyangle.tui.view.worlds.squares import lattice_drawing
@@ -30,7 +30,14 @@ def draw(world: Volume, scene: Scene) -> Drawing:
     z = world.origin if scene.cursor is None else int(scene.cursor[2])
     vertices = LatticeVertices(scene, space, z - world.origin)
     drawing = lattice_drawing(world, scene, vertices)
-    drawing = replace(drawing, projections=list(_projections(scene, space)))
+    cubes = Cubes(
+        blocked=world.blocked,
+        margin=world.margin,
+        corner=world.origin - (0 if vertices.on_corners else 0.5),
+        segments=scene.segments,
+        marks=scene.marks,
+    )
+    drawing = replace(drawing, projections=list(_projections(scene, space)), cubes=cubes)
     return drawing if scene.cursor is None else _with_layer(drawing, world, vertices, z)
 
 
