@@ -48,7 +48,7 @@ class Sample:
 
     def row(self) -> SummaryRow:
         differences, baseline_values = self.differences, fmean(self.baseline_values)
-        p, effect = paired_test([(each, 0.0) for each in differences])
+        signs = [(each > 0) - (each < 0) for each in differences]
         return {
             "measure": self.measure,
             "group": self.group,
@@ -59,11 +59,13 @@ class Sample:
             "ratio": fmean(self.values) / baseline_values
             if baseline_values and differences
             else None,
-            "p": p,
-            "effect": effect,
+            **paired_test(differences)._asdict(),
             "baseline": self.baseline,
             "difference": fmean(differences) if differences else None,
             "difference_margin": margin(differences),
+            "shorter": signs.count(-1) if signs else None,
+            "equal": signs.count(0) if signs else None,
+            "longer": signs.count(1) if signs else None,
         }
 
 

@@ -9,6 +9,7 @@ import math
 from collections.abc import Sequence
 from functools import cache
 from statistics import fmean, stdev
+from typing import NamedTuple
 
 from anyangle.core.support.tolerances import LAST_TERM, NEGLIGIBLE
 
@@ -49,15 +50,27 @@ def _critical_t(freedom: int) -> float:
     return low
 
 
-def paired_test(pairs: Sequence[tuple[float, float]]) -> tuple[float | None, float | None]:
-    """Return the p-value of a paired t-test and Cohen's d, each None where it is undefined.
+class PairedTest(NamedTuple):
+    """The result of a paired t-test. A field is None where it is undefined."""
 
-    Cohen's d is the mean difference divided by the standard deviation of the differences.
+    t: float | None = None
+    degrees_of_freedom: int | None = None
+    p: float | None = None
+    effect: float | None = None
+    """Cohen's d: the mean difference divided by the standard deviation of the differences."""
+
+
+def paired_test(differences: Sequence[float]) -> PairedTest:
+    """Test whether the mean of the paired differences is 0.
+
+    If the differences are all the same, to within rounding error, t would divide by 0.
     """
-    if len(pairs) < 2:
-        return None, None
-    differences = [0.0 if math.isclose(a, b, abs_tol=NEGLIGIBLE) else a - b for a, b in pairs]
-    mean, spread = fmean(differences), stdev(differences)
-    if spread == 0:
-        return (1.0, 0.0) if mean == 0 else (0.0, None)
-    return two_sided_p(mean / spread * math.sqrt(len(pairs)), len(pairs) - 1), mean / spread
+    if len(differences) < 2:
+        return PairedTest()
+    mean, spread, freedom = fmean(differences), stdev(differences), len(differences) - 1
+    if not any(differences):
+        return PairedTest(None, freedom, 1.0, 0.0)
+    if spread <= NEGLIGIBLE * abs(mean):
+        return PairedTest(None, freedom, 0.0, None)
+    t = mean / spread * math.sqrt(len(differences))
+    return PairedTest(t, freedom, two_sided_p(t, freedom), mean / spread)

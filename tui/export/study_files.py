@@ -17,6 +17,7 @@ from anyangle.core.support.printable import printable
 from anyangle.core.support.safe_csv import as_csv
 from anyangle.maps.files import atomic_write, check_not_exists, make_folder
 from anyangle.maps.formats.source import ReadOptions
+from anyangle.tui.export.study_latex import latex_summary
 from anyangle.tui.export.study_tables import KEY, extra_table, reproduction_commands, whole_table
 from anyangle.tui.painters import tables
 
@@ -77,7 +78,7 @@ def write(
     texts = (
         _csv(runs),
         _markdown(study, runs),
-        _latex(study, runs),
+        latex_summary(study, runs),
         json.dumps(settings, indent=2) + "\n",
     )
     contents = dict(zip(ENDINGS, texts, strict=True))
@@ -115,15 +116,5 @@ def _markdown(study: Study, runs: Sequence[RunRecord]) -> str:
         plain(study.caveat),
         plain(sentence),
         "".join(f"    {printable(line)}\n" for line in commands),
-    ]
-    return "\n".join(filter(None, parts))
-
-
-def _latex(study: Study, runs: Sequence[RunRecord]) -> str:
-    fields = extra_table(study, runs)
-    parts = [
-        tables.as_latex(whole_table(summarise(study, runs)), 2),
-        tables.as_latex(fields, 1) if fields else "",
-        *(tables.for_latex(note) + "\n" for note in omissions(study, runs)),
     ]
     return "\n".join(filter(None, parts))

@@ -12,11 +12,10 @@ from anyangle.core.studies.study import MEASURES
 from anyangle.core.support.printable import printable
 from anyangle.tui.export import study_charts as charts
 from anyangle.tui.export.study_tables import (
-    HEADINGS,
     KEY,
     MAX_PAIRS,
-    cells,
     extra_table,
+    measure_tables,
     reproduction_commands,
     rows_for,
 )
@@ -47,13 +46,9 @@ def numbers(study: Study, runs: Sequence[RunRecord], theme: Theme, width: int) -
             for line in prose(printable(note), theme, width, Ink.NOTICE)
         ]
     ]
-    for measure in study.measures:
-        if rows := rows_for(summary, measure):
-            blocks.append(
-                _fit_table([[MEASURES[measure], *HEADINGS], *map(cells, rows)], theme, width)
-            )
+    blocks += [_fit_table(table, theme, width) for table in measure_tables(summary)]
     blocks.append(tables.as_lines(extra_table(study, runs), theme))
-    if any(row["p"] is not None for row in summary):
+    if any(row["equal"] is not None for row in summary):
         blocks.append(list(prose(KEY, theme, width, Ink.FAINT)))
     blocks.append(list(prose(printable(study.caveat), theme, width)))
     return _spaced(blocks)

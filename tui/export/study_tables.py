@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from statistics import fmean
 from typing import TYPE_CHECKING
 
@@ -17,10 +17,15 @@ if TYPE_CHECKING:
 
 MAX_PAIRS = 8
 """With more comparisons than this, only the first measure is plotted."""
-HEADINGS = ["n", "mean", "95%", "ratio", "p", "d"]
+LENGTHS = ("length", "excess", "moves")
+"""The measures for which a lower value means a shorter path."""
+MEAN_HEADINGS = ["n", "mean", "95%", "ratio"]
+TEST_HEADINGS = ["t", "df", "p", "d"]
 KEY = (
-    "Means with 95% intervals. Ratio, p and d compare a row with the one that has none: "
-    "p is from a paired t-test, and d is the mean difference over its standard deviation."
+    "Means have 95% intervals, and ratios are to the baseline, the row that has none. "
+    "Shorter (or lower), equal and longer (or higher) count maps, against the baseline. "
+    "The paired t-test gives t, its degrees of freedom (df) and p; t is blank if the difference "
+    "is the same on every map. d is the mean difference over its standard deviation."
 )
 
 
@@ -56,19 +61,51 @@ def difference_title(own: Sequence[Sample]) -> str:
     return printable(f"{MEASURES[first.measure]}, minus that of {first.baseline}{mean}")
 
 
-def cells(row: SummaryRow) -> list[str]:
-    effect = "" if row["effect"] is None else f"{row['effect']:+.2f}"
-    mean = number(row["mean"]), plus_or_minus(row["margin"])
-    return [label(row), str(row["n"]), *mean, number(row["ratio"]), p_value(row["p"]), effect]
+def _mean_cells(row: SummaryRow) -> list[str]:
+    return [str(row["n"]), number(row["mean"]), plus_or_minus(row["margin"]), number(row["ratio"])]
+
+
+def _comparison_cells(row: SummaryRow) -> list[str]:
+    def signed(value: float | None) -> str:
+        return "" if value is None else format(value, "+.2f" if abs(value) < 100 else "+.3g")
+
+    counts = [number(row[key]) for key in ("shorter", "equal", "longer")]
+    test = signed(row["t"]), number(row["degrees_of_freedom"]), p_value(row["p"])
+    return [*counts, *test, signed(row["effect"])]
+
+
+def measure_tables(summary: Sequence[SummaryRow]) -> Iterator[list[list[str]]]:
+    """Yield for each measure a table of means, and then one of comparisons with the baseline.
+
+    A single table with all the columns would fit neither 80 columns nor a printed page.
+    """
+    for measure in dict.fromkeys(row["measure"] for row in summary):
+        rows = rows_for(summary, measure)
+        yield [
+            [MEASURES[measure], *MEAN_HEADINGS],
+            *([label(row), *_mean_cells(row)] for row in rows),
+        ]
+        if compared := [row for row in rows if row["equal"] is not None]:
+            less, more = ("shorter", "longer") if measure in LENGTHS else ("lower", "higher")
+            heading = [printable(f"against {rows[0]['baseline']}"), less, "equal", more]
+            table = [
+                [*heading, *TEST_HEADINGS],
+                *([label(row), *_comparison_cells(row)] for row in compared),
+            ]
+            is_tested = any(row["p"] is not None for row in compared)
+            yield table if is_tested else [line[: len(heading)] for line in table]
 
 
 def whole_table(summary: Sequence[SummaryRow]) -> list[list[str]]:
+    comparisons = "shorter or lower", "equal", "longer or higher", *TEST_HEADINGS
     return [
-        ["measure", "configuration", *HEADINGS, "difference", "95%"],
+        ["measure", "configuration", *MEAN_HEADINGS, *comparisons, "difference", "95%"],
         *(
             [
                 MEASURES[row["measure"]],
-                *cells(row),
+                label(row),
+                *_mean_cells(row),
+                *_comparison_cells(row),
                 number(row["difference"]),
                 plus_or_minus(row["difference_margin"]),
             ]

@@ -62,8 +62,9 @@ def as_markdown(rows: Rows, left: int) -> str:
     return "".join(map(line, [heading, rule, *body]))
 
 
-def as_latex(rows: Rows, left: int) -> str:
-    heading, *body = (" & ".join(map(for_latex, row)) + " \\\\" for row in rows)
+def as_latex(rows: Rows, left: int, heading_lines: int = 1) -> str:
+    body = [" & ".join(map(for_latex, row)) + " \\\\" for row in rows]
+    body.insert(heading_lines, r"\hline")
     columns = "l" * left + "r" * (len(rows[0]) - left)
-    lines = [rf"\begin{{tabular}}{{{columns}}}", heading, r"\hline", *body, r"\end{tabular}", ""]
+    lines = [rf"\begin{{tabular}}{{{columns}}}", *body, r"\end{tabular}", ""]
     return "\n".join(lines)
