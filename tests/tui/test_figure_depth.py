@@ -55,10 +55,19 @@ def test_a_line_is_hidden_between_the_edges_of_a_cube():
 
 def test_a_big_volume_keeps_the_cubes_near_the_path_and_says_so():
     blocked = np.random.default_rng(0).random((60, 60, 60)) < 0.2
-    walls, note = oblique.walls_to_draw(blocked, np.linspace((0, 0, 0), (60, 60, 60), 200))
-    assert "near a path" in note
+    path = np.linspace((0, 0, 0), (60, 60, 60), 400)
+    walls, note = oblique.walls_to_draw(blocked, path, path[:1])
+    assert "beside a path" in note
     assert 0 < 3 * walls.sum() <= oblique.MAX_FACES
     assert not (walls & ~blocked).any()
+
+
+def test_a_small_volume_is_whole_unless_it_hides_the_path():
+    blocked = np.zeros((9, 5, 5), bool)
+    blocked[:, 3] = True
+    for y, count in ((5, 45), (1, 0)):
+        path = np.linspace((0, y, 1), (9, y, 1), 36)
+        assert oblique.walls_to_draw(blocked, path, path[:1])[0].sum() == count
 
 
 def test_the_shading_is_the_union_of_the_regions_within_the_crop():

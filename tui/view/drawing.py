@@ -135,6 +135,8 @@ class Cubes:
     """The walls, indexed `[z, y, x]`."""
     margin: NDArray[np.bool_] | None
     """The cubes that are blocked only because of the agent's radius."""
+    path_roles: Sequence[Role]
+    """The roles of the segments that are whole paths."""
     corner: float
     """The coordinate, on every axis, at which the first cube begins."""
     segments: Sequence[Segments]

@@ -48,6 +48,8 @@ PADDING = 26
 """The room on each side for the names of the axes, in points."""
 PRECISION, MAX_SAMPLES = 0.4, 40_000
 """Lines are tested for hiding at this spacing in points, unless that takes too many samples."""
+NEAR = 0.501
+"""A cube is beside a point if it is this close on every axis: just over half a cell."""
 NUDGE = 1e-7
 
 
@@ -74,9 +76,9 @@ def view(items: list[Item], legend: Legend, cubes: Cubes, top: float, width: flo
         if each.starts
     ]
     marked = np.reshape([mark.point for mark in cubes.marks], (-1, 3)) - cubes.corner
-    visited = np.vstack([marked, *(_samples(ends, 0.5)[0] for _, ends in lines)])
+    paths = [_samples(ends, 0.25)[0] for each, ends in lines if each.role in cubes.path_roles]
     blocked = cubes.blocked if cubes.margin is None else cubes.blocked & ~cubes.margin
-    walls, note = walls_to_draw(blocked.T, visited)
+    walls, note = walls_to_draw(blocked.T, np.vstack([np.zeros((0, 3)), *paths]), marked)
     if note:
         legend[note] = None
     items += _room(camera, size, cubes)
@@ -84,7 +86,7 @@ def view(items: list[Item], legend: Legend, cubes: Cubes, top: float, width: flo
     for each, ends in lines:
         pen = style.PENS[each.role]
         seen, hidden = split(walls, ends, PRECISION / scale)
-        faint = Pen(pen.colour, min(pen.width * 0.55, 1.1), (0.1, 2.4))
+        faint = Pen(pen.colour, pen.width * 0.6, (0.1, 1.5 + pen.width * 0.6))
         for parts, look, suffix in ((hidden, faint, ", behind a wall"), (seen, pen, "")):
             if parts:
                 items.append(Lines([camera.at(part) for part in parts], look))
@@ -101,18 +103,19 @@ def view(items: list[Item], legend: Legend, cubes: Cubes, top: float, width: flo
     return float(top + extent[1] * scale + 42)
 
 
-def walls_to_draw(blocked: Mask, visited: Points) -> tuple[Mask, str]:
-    """Return the cubes to draw, and a note for the legend if those are not all of them."""
-    if _count_faces(blocked) <= MAX_FACES:
+def walls_to_draw(blocked: Mask, path: Points, marked: Points) -> tuple[Mask, str]:
+    """Return the cubes to draw, and a note for the legend if those are not all of them.
+
+    `path` holds evenly spaced points of the paths.
+    """
+    if _count_faces(blocked) <= MAX_FACES and is_hidden(blocked, path).sum() <= len(path) / 2:
         return blocked, ""
-    cells = np.unique(np.floor(visited).astype(int), axis=0).tolist()
-    for reach in (2, 1):
-        near = np.zeros_like(blocked)
-        for cell in cells:
-            near[tuple(slice(max(at - reach, 0), at + reach + 1) for at in cell)] = True
-        near &= blocked
-        if _count_faces(near) <= MAX_FACES:
-            return near, "the oblique view has only the cubes near a path or a mark"
+    around = np.vstack([path, marked])[:, None] + list(product((-NEAR, 0, NEAR), repeat=3))
+    cells = np.floor(around).astype(int).reshape(-1, 3).clip(0, np.subtract(blocked.shape, 1))
+    near = np.zeros_like(blocked)
+    near[tuple(cells.T)] = blocked[tuple(cells.T)]
+    if _count_faces(near) <= MAX_FACES:
+        return near, "the oblique view has only the cubes beside a path or a mark"
     return np.zeros_like(blocked), "the oblique view leaves the cubes out: there are too many"
 
 
@@ -155,7 +158,8 @@ def _room(camera: Camera, size: NDArray[np.intp], cubes: Cubes) -> list[Item]:
     items.append(Polygons(sides, None, style.FRAME))
     # The axes are named along the outline, where no cube can cover them.
     inset = -cubes.corner % 1
-    for axis, edge, shift in ((0, (0, 1, 0), (0, 14)), (1, (1, 0, 0), (13, 8)), (2, (0, 1, 0), (-13, 2))):
+    edges = ((0, 1, 0), (0, 14)), ((1, 0, 0), (15, 5)), ((0, 1, 0), (-13, 2))
+    for axis, (edge, shift) in enumerate(edges):
         first, last = inset, size[axis] - inset
         names = {(first + last) / 2: "xyz"[axis]}
         if (last - first) * camera.scale * np.hypot(*ON_PAGE[axis]) > 30:

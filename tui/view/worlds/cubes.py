@@ -33,6 +33,7 @@ def draw(world: Volume, scene: Scene) -> Drawing:
     cubes = Cubes(
         blocked=world.blocked,
         margin=world.margin,
+        path_roles=PATHS,
         corner=world.origin - (0 if vertices.on_corners else 0.5),
         segments=scene.segments,
         marks=scene.marks,
