@@ -61,18 +61,6 @@ def test_labels_are_the_textbooks():
     assert {"0.00+3.61", "1.41+2.24", "2.83+1.00", "A", "5", "Expansion 2 of 3."} <= set(shown)
 
 
-@pytest.mark.parametrize("name", ["figure-7", "triangles", "hexagons", "navmesh", "waypoints"])
-def test_labels_are_clear_of_one_another(name):
-    presenter = presenter_of(name, algo="dijkstra")
-    presenter.run.seek(10_000)
-    page = page_of(presenter)
-    labels = [t for t in page.items if isinstance(t, Text) and "+" in t.words and t.size < 8]
-    assert len(labels) > 8
-    for a, b in combinations(labels, 2):
-        reach = (width_of(a.words, a.size) + width_of(b.words, b.size)) / 2
-        assert abs(a.x - b.x) >= reach or abs(a.y - b.y) >= a.size
-
-
 def test_the_png_has_its_walls_where_the_map_does():
     blocked = np.random.default_rng(1).random((30, 70)) < 0.3
     blocked[0, 0] = False

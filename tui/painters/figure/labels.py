@@ -1,17 +1,24 @@
-"""Places each vertex's g+h label where it covers no other label and as few lines as possible."""
+"""Writes the values of a search: g+h beside each vertex, or g, f and h in a cell's corners.
+
+A label never covers a marker, another label or the edge of a wall. It avoids lines too, and a line
+that it cannot avoid is interrupted, so labels need no background.
+"""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
-from functools import partial
+from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from anyangle.core.labels import counted
-from anyangle.tui.painters.figure.page import INK, PAPER, Polygons, Text, rectangle, width_of
+from anyangle.tui.painters.figure import clearance, style
+from anyangle.tui.painters.figure.clearance import crossings, grown, overlaps, segments_of
+from anyangle.tui.painters.figure.page import FAINT, INK, Lines, Pen, Text, width_of
 from anyangle.tui.painters.figure.search import generated
-from anyangle.tui.painters.figure.style import PURPLE
+from anyangle.tui.view.elements import Role
 from anyangle.tui.view.words import format_value
 
 if TYPE_CHECKING:
@@ -23,81 +30,178 @@ if TYPE_CHECKING:
 
 OVERHANG = 24
 """How far a label may reach past the side of the map."""
-SIDE_PENALTIES = {
-    (0, 1): 0,
-    (0, -1): 1,
-    (1, 1): 4,
-    (-1, 1): 4,
-    (1, -1): 5,
-    (-1, -1): 5,
-    (1, 0): 9,
-    (-1, 0): 9,
+DIGIT_HEIGHT = 0.75
+"""The height of a digit, as a share of the font's size."""
+CORNERS = {
+    "g": ("upper left", (-1, -1)),
+    "f": ("upper right", (1, -1)),
+    "h": ("lower left", (-1, 1)),
+    "new h": ("lower right", (1, 1)),
 }
-"""The penalty for each direction. A label beside a vertex could be mistaken for its neighbour's."""
+GAPS = (4, 6, 8, 10, 13, 17, 22, 28)
+"""The distances from its vertex at which a label is tried."""
+DIRECTIONS = np.array([(math.cos(a), math.sin(a)) for a in np.arange(32) * math.pi / 16])
+LEADER = Pen(FAINT, 0.35)
+GRID_COST, STACKING_COST, LEADER_COST, EDGE_COST, LINE_COST = 3, 5, 12, 15, 100
+"""What each flaw of a place costs, in points of distance from the vertex."""
+
+Values = dict[str, str]
 
 
-def values(panel: Subfigure, drawing: Drawing, arrows: Sequence[Places], under: int) -> None:
-    """Label the generated vertices. The white backgrounds go in `panel.items` at index `under`."""
-    vertices, ids = drawing.vertices, generated(drawing)
-    if not (len(ids) and vertices.has_g):
-        return
-    states = [vertices.values(vertex) for vertex in ids.tolist()]
-    shown = partial(format_value, decimals=drawing.decimals)
-    numbers = [(shown(each.g or 0), shown(each.h)) for each in states]
-    if all(n.endswith(".00") or "." not in n for pair in numbers for n in pair):
-        numbers = [(g.removesuffix(".00"), h.removesuffix(".00")) for g, h in numbers]
-    texts = [["+".join(pair) if vertices.has_h else pair[0]] for pair in numbers]
-    size = 7 if max(width_of(each[0], 7) for each in texts) < panel.spacing - 4 else 6
-    panel.legend["labels: g+h" if vertices.has_h else "labels: g"] = None
-    for rows, state in zip(texts, states, strict=True):
-        learned = vertices.learned_h(state)
-        if learned is not None and shown(learned) != shown(state.h):
-            rows.append(f"new h {learned:.4g}")
+class Placer:
+    """Chooses places for labels, among the items of a panel from index `first` on."""
 
-    places = panel.at(vertices.places(ids))
-    marked = panel.at(np.reshape([mark.point[:2] for mark in drawing.marks], (-1, 2)))
-    dot = 4.0 if vertices.colouring == "state" else 8.0
-    taken = np.vstack([_squares(places, dot - 0.5), _squares(marked, 9)])
-    segments = [line for each in drawing.segments for line in panel.at(each.places).swapaxes(0, 1)]
-    on_arrows, on_lines = _points_along(arrows), _points_along(segments)
-    left_out = 0
-    for place, rows in zip(places, texts, strict=True):
-        half = np.array([max(width_of(row, size) for row in rows), len(rows) * (size + 0.5)]) / 2
-        gap = 9.5 if (np.abs(marked - place).max(axis=1) < 1).any() else dot
-        centres = place + np.array(list(SIDE_PENALTIES)) * (half + gap)
-        boxes = np.hstack([centres - half, centres + half])
-        crowding = 8 * _overlaps(boxes, on_arrows) + _overlaps(boxes, on_lines).clip(0, 8) / 4
-        crowding += np.array(list(SIDE_PENALTIES.values()))
-        is_clear = (_overlaps(boxes, taken) == 0) & _is_within_bounds(panel, boxes)
-        if not is_clear.any():
-            left_out += 1
-            continue
-        box = boxes[np.where(is_clear, crowding, np.inf).argmin()]
-        taken = np.vstack([taken, box])
-        panel.items.insert(under, Polygons([rectangle(*box)], PAPER))
+    def __init__(self, panel: Subfigure, drawing: Drawing, first: int) -> None:
+        self.panel = panel
+        self.markers = clearance.marker_boxes(panel.items[first:])
+        self.edges = clearance.wall_edges(panel, drawing)
+        self.labels = np.zeros((0, 4))
+        self.left_out = 0
+        costs = {style.GRID.colour: GRID_COST, style.PENS[Role.EDGE].colour: EDGE_COST}
+        self.lines = [
+            (segments_of(item.paths), item.pen.width, costs.get(item.pen.colour, LINE_COST))
+            for item in panel.items
+            if isinstance(item, Lines)
+        ]
+        if drawing.shapes:
+            outlines = (panel.at(np.vstack([each, each[:1]])) for each in drawing.shapes.polygons)
+            self.lines.append((segments_of(outlines), style.GRID.width, GRID_COST))
+
+    def costs(self, boxes: Places) -> NDArray[np.float64]:
+        """Return the cost of what each box would cover, or infinity if it may not be used."""
+        panel = self.panel
+        low = panel.left - OVERHANG, panel.top - 15
+        high = panel.right + OVERHANG, panel.bottom + OVERHANG
+        is_barred = ((boxes[:, :2] < low) | (boxes[:, 2:] > high)).any(axis=1)
+        is_barred |= overlaps(grown(boxes, 1), np.vstack([self.markers, grown(self.labels, 0.5)]))
+        is_barred |= crossings(grown(boxes, 0.9), self.edges).any(axis=1)
+        costs = np.where(is_barred, np.inf, 0)
+        for segments, width, cost in self.lines:
+            costs += cost * crossings(grown(boxes, width / 2 + 0.6), segments).sum(axis=1)
+        return costs
+
+    def write(self, box: Places, rows: Sequence[str], size: int, colour: str = INK) -> None:
+        self.labels = np.vstack([self.labels, box])
         for at, row in enumerate(rows):
-            x, y = (box[0] + box[2]) / 2, box[1] + at * (size + 0.5) + size * 0.88
-            panel.items.append(Text(x, y, row, size, "middle", PURPLE if at else INK))
-    if left_out:
-        panel.legend[f"no room for {counted(left_out, 'label')}"] = None
+            y = box[1] + (at + DIGIT_HEIGHT) * size
+            self.panel.items.append(Text((box[0] + box[2]) / 2, y, row, size, "middle", colour))
 
 
-def _is_within_bounds(panel: Subfigure, boxes: Places) -> NDArray[np.bool_]:
-    low = panel.left - OVERHANG, panel.top - 14
-    high = panel.right + OVERHANG, panel.bottom + OVERHANG
-    return np.asarray(((boxes[:, :2] >= low) & (boxes[:, 2:] <= high)).all(axis=1))
+def values(panel: Subfigure, drawing: Drawing, first: int) -> None:
+    """Label the generated vertices. The panel's items before index `first` are its terrain."""
+    ids = generated(drawing)
+    if not (len(ids) and drawing.vertices.has_g):
+        return
+    placer, places = Placer(panel, drawing, first), panel.at(drawing.vertices.places(ids))
+    in_cells = drawing.raster is not None and not drawing.raster.lattice.on_corners
+    texts = _texts(drawing, ids.tolist(), in_cells)
+    (_in_corners if in_cells else _beside)(placer, places, texts)
+    panel.items[:] = [
+        clearance.interrupted(item, placer.labels) if isinstance(item, Lines) else item
+        for item in panel.items
+    ]
+    if placer.left_out:
+        panel.legend[f"no room for {counted(placer.left_out, 'label')}"] = None
 
 
-def _squares(centres: Places, radius: float) -> Places:
-    return np.hstack([centres - radius, centres + radius])
+def _texts(drawing: Drawing, ids: Sequence[int], with_f: bool) -> list[Values]:
+    """Return each vertex's values by name, without decimals if all of them are whole."""
+    vertices, texts = drawing.vertices, []
+    for state in map(vertices.values, ids):
+        named = {
+            "g": state.g or 0,
+            "f": state.f if with_f and vertices.has_f else None,
+            "h": state.h if vertices.has_h else None,
+            "new h": vertices.learned_h(state),
+        }
+        known = {name: n for name, n in named.items() if n is not None and not math.isnan(n)}
+        texts.append({name: format_value(n, drawing.decimals) for name, n in known.items()})
+    if all(not text.partition(".")[2].strip("0") for each in texts for text in each.values()):
+        return [{name: text.partition(".")[0] for name, text in each.items()} for each in texts]
+    return texts
 
 
-def _points_along(lines: Sequence[Places]) -> Places:
-    points = [np.linspace(a, b, int(np.linalg.norm(b - a) / 3) + 2) for a, b in lines]
-    return _squares(np.vstack([np.zeros((0, 2)), *points]), 1)
+def _half_size(rows: Sequence[str], size: int) -> Places:
+    width = max(width_of(row, size) for row in rows)
+    return np.array([width, (len(rows) - 1 + DIGIT_HEIGHT) * size]) / 2
 
 
-def _overlaps(boxes: Places, others: Places) -> NDArray[np.intp]:
-    """Count how many of `others` each box intersects."""
-    meets = (boxes[:, None, :2] < others[:, 2:]) & (boxes[:, None, 2:] > others[:, :2])
-    return np.asarray(meets.all(axis=2).sum(axis=1))
+def _in_corners(placer: Placer, centres: Places, texts: Sequence[Values]) -> None:
+    """Write each value in its corner. It may slide within its quarter of the cell."""
+    reach = placer.panel.spacing / 2 - min(placer.panel.spacing / 20, 3)
+    widest = max(width_of(text, 1) for each in texts for text in each.values())
+    size = int(np.clip((reach - 1) / widest, 4, 7 if widest > 1.5 else 9))
+    slides = np.array(list(product(np.linspace(0, 1, 7), repeat=2)))
+    for centre, named in zip(centres, texts, strict=True):
+        for name, text in named.items():
+            half = _half_size([text], size)
+            moves = slides * (reach - 2 * half - 1).clip(0)
+            middles = centre + (reach - half - moves) * CORNERS[name][1]
+            boxes = np.hstack([middles - half, middles + half])
+            costs = placer.costs(boxes) + moves @ (1, 1.5)
+            if np.isfinite(costs.min()):
+                colour = style.PURPLE if name == "new h" else INK
+                placer.write(boxes[costs.argmin()], [text], size, colour)
+            else:
+                placer.left_out += 1
+    for name, (corner, _) in CORNERS.items():
+        if any(name in each for each in texts):
+            placer.panel.legend[f"{corner}: {name}"] = None
+
+
+def _beside(placer: Placer, places: Places, texts: Sequence[Values]) -> None:
+    """Write g+h near each vertex. The vertices with the fewest clear places choose first."""
+    placer.panel.legend["labels: g+h" if "h" in texts[0] else "labels: g"] = None
+    shapes = [_arrangements(each) for each in texts]
+    size = 7 if max(width_of(each[0][0], 7) for each in shapes) < placer.panel.spacing - 4 else 6
+    choices = [_candidates(places, at, shape, size) for at, shape in enumerate(shapes)]
+    room = [(placer.costs(boxes) + costs < 20).sum() for boxes, costs, _ in choices]
+    for at in np.argsort(room, kind="stable").tolist():
+        (boxes, costs, needs_leader), place = choices[at], places[at]
+        costs = costs + placer.costs(boxes)
+        for best in costs.argsort(kind="stable")[: np.isfinite(costs).sum()].tolist():
+            if needs_leader[best] and not _lead(placer, place, boxes[best]):
+                continue
+            placer.write(boxes[best], shapes[at][best * len(shapes[at]) // len(boxes)], size)
+            break
+        else:
+            placer.left_out += 1
+
+
+def _arrangements(named: Values) -> list[list[str]]:
+    """Return the rows of a label with g and h on one line, and with g above h."""
+    g, h = named["g"], f"+{named['h']}" if "h" in named else ""
+    learned = named.get("new h")
+    rest = [f"new h {learned}"] if learned not in (None, named.get("h")) else []
+    return [[g + h, *rest], [g, h, *rest]] if h else [[g, *rest]]
+
+
+def _candidates(
+    places: Places, at: int, arrangements: Sequence[Sequence[str]], size: int
+) -> tuple[Places, NDArray[np.float64], NDArray[np.bool_]]:
+    """Return boxes around a vertex, their costs, and whether each needs a line to the vertex."""
+    offsets = np.vstack([DIRECTIONS * gap for gap in GAPS])
+    sides = np.tile((DIRECTIONS * 2).clip(-1, 1), (len(GAPS), 1))
+    halves = [_half_size(rows, size) for rows in arrangements]
+    boxes = np.vstack(
+        [np.tile(places[at] + offsets + sides * half, 2) + np.r_[-half, half] for half in halves]
+    )
+    nearest = places.clip(boxes[:, None, :2], boxes[:, None, 2:])
+    distances = np.linalg.norm(nearest - places, axis=2)
+    own, other = distances[:, at], np.delete(distances, at, axis=1).min(axis=1, initial=np.inf)
+    needs_leader = (own > 14) | (other < own * 1.5)
+    stacking = np.repeat(np.arange(len(halves)) * STACKING_COST, len(offsets))
+    preference = np.tile(np.abs(sides[:, 0]) - sides[:, 1] / 4, len(halves))  # Below is best.
+    return boxes, own + stacking + preference + LEADER_COST * needs_leader, needs_leader
+
+
+def _lead(placer: Placer, place: Places, box: Places) -> bool:
+    """Join a label to its vertex, unless that would cross another label. Return whether it did."""
+    end = place.clip(box[:2] - 1, box[2:] + 1)
+    start = place + (end - place) * min(placer.panel.dot_radius / np.linalg.norm(end - place), 1)
+    leader = np.array([[start, end]])
+    if len(placer.labels) and crossings(grown(placer.labels, 1), leader).any():
+        return False
+    placer.edges = np.vstack([placer.edges, leader])
+    placer.panel.items.append(Lines(list(leader), LEADER))
+    return True

@@ -114,6 +114,7 @@ def _paint(panel: Subfigure, drawing: Drawing, tree: bool) -> None:
     if raster:
         terrain.walls(panel, raster, style.WALL_ON_HEAT if is_heat and has_areas else style.WALL)
     panel.items.append(Polygons([panel.outline], None, style.FRAME))
+    above_terrain = len(panel.items)
     search.lines(panel, [each for each in drawing.segments if each.role in search.UNDER_VERTICES])
     if tree:
         search.tree(panel, drawing)
@@ -121,16 +122,16 @@ def _paint(panel: Subfigure, drawing: Drawing, tree: bool) -> None:
     is_dense = panel.spacing < terrain.MIN_GRID_SPACING  # If so, markers go under the lines.
     if has_markers and is_dense:
         search.markers(panel, drawing, has_areas, is_labelled)
-    under_paths = len(panel.items)
     search.lines(panel, [s for s in drawing.segments if s.role not in search.UNDER_VERTICES])
-    arrows = search.arrows(panel, drawing) if is_labelled else []
+    if is_labelled:
+        search.arrows(panel, drawing)
     if has_markers and not is_dense:
         search.markers(panel, drawing, has_areas, is_labelled)
     inset = 0.5 if raster and raster.lattice.on_corners else 0
     search.blockers(panel, drawing, inset)
-    if is_labelled:
-        labels.values(panel, drawing, arrows, under_paths)
     search.marks(panel, drawing.marks, inset)
+    if is_labelled:
+        labels.values(panel, drawing, above_terrain)
 
 
 def heading(title: str, width: float) -> Page:

@@ -25,8 +25,8 @@ MIN_MARKER_SPACING = 4
 """Vertices closer together than this many points are drawn as filled squares, not markers."""
 UNDER_VERTICES = (Role.EDGE, Role.JUMP, Role.OFF_LAYER)
 ON_CELLS = (Role.CELL_TO_EDIT, Role.TESTED_CELL, Role.CELL_IN_TEST)
-MARKER_SHIFTS = {Role.AGENT: (-1, -1), Role.FIRST_CURRENT: (-1, -1), Role.SECOND_CURRENT: (1, -1)}
-"""The direction in which a marker shifts, so as not to hide the goal or target under it."""
+RUNNERS = (Role.AGENT, Role.FIRST_CURRENT, Role.SECOND_CURRENT)
+"""The marks that are drawn inside the goal or target once they reach it."""
 
 
 def states_of(vertices: Vertices) -> dict[int, style.StatusStyle]:
@@ -107,8 +107,8 @@ def tree(panel: Subfigure, drawing: Drawing) -> None:
         panel.legend["search tree"] = style.TREE
 
 
-def arrows(panel: Subfigure, drawing: Drawing) -> list[Places]:
-    """Draw a short arrow from each vertex towards its parent, and return the shafts."""
+def arrows(panel: Subfigure, drawing: Drawing) -> None:
+    """Draw a short arrow from each vertex towards its parent."""
     shafts, heads = [], []
     for here, parent in links(panel, drawing):
         distance = float(np.linalg.norm(parent - here))
@@ -119,7 +119,6 @@ def arrows(panel: Subfigure, drawing: Drawing) -> list[Places]:
     if shafts:
         panel.items += [Lines(shafts, style.ARROW), Polygons(heads, style.ARROW.colour)]
         panel.legend["to parent"] = style.ARROW
-    return shafts
 
 
 def lines(panel: Subfigure, layers: Sequence[Segments]) -> None:
@@ -149,15 +148,20 @@ def _joined(segments: Places) -> Iterator[Places]:
 def marks(panel: Subfigure, chosen: Sequence[Mark], inset: float = 0) -> None:
     """Draw the marks. `inset` is the offset from a cell's coordinates to its centre."""
     goals = [mark.point for mark in chosen if mark.role in (Role.GOAL, Role.TARGET)]
-    for mark in chosen:
+    arrived = [mark for mark in chosen if mark.role in RUNNERS and mark.point in goals]
+    for mark in [*(each for each in chosen if each not in arrived), *arrived]:
         marker, meaning = style.MARKERS[mark.role], mark.meaning
         if mark.elsewhere:
             marker = marker._replace(fill=marker.fill and PAPER, edge=style.WALL)
             meaning = meaning and f"{meaning}, in another layer"
         place = np.add([mark.point], inset if mark.role in ON_CELLS else 0)
-        aside = MARKER_SHIFTS.get(mark.role, (0, 0)) if mark.point in goals else (0, 0)
-        shift = np.multiply(aside, panel.mark_radius * 1.5)
-        panel.items += marker.at(panel.at(place) + shift, panel.mark_radius)
+        drawn, radius, shift = marker, panel.mark_radius, 0.0
+        if mark in arrived:
+            radius *= 1 if len(arrived) == 1 else 0.7
+            shift = (2 * arrived.index(mark) + 1 - len(arrived)) * radius
+        elif mark.role in (Role.GOAL, Role.TARGET) and arrived:
+            drawn, radius = marker._replace(letter=""), radius * 1.6
+        panel.items += drawn.at(panel.at(place) + np.array([shift, 0]), radius)
         if meaning:
             panel.legend[meaning] = marker
 

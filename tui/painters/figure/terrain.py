@@ -74,7 +74,6 @@ def floor(panel: Subfigure, raster: Raster) -> None:
                     fill(panel, cells, colour)
     for meaning, part, colour in (
         ("unknown", raster.unknown, style.FOG),
-        ("unseen wall", raster.unseen_walls, style.UNSEEN_WALL),
         ("wall on one side", raster.half_walls, style.PART_WALL),
     ):
         if part is not None and fill(panel, part, colour):
