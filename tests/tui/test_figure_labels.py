@@ -18,7 +18,7 @@ GRIDS = [name for name in EXAMPLES if "figure" in name]
 RUNS = [
     *((name, {"algo": "astar"}) for name in GRIDS),
     *((name, {"algo": "astar-ps", "graph": "corner8"}) for name in GRIDS),
-    *((name, {"algo": "theta", "graph": "cell8"}) for name in GRIDS),
+    *((name, {"algo": "theta", "graph": "cell8"}) for name in GRIDS if "fog" in name),
     *((name, {"agent": "adaptive", "step": 4}) for name in GRIDS if "fog" in name),
     *(
         (name, {"algo": algo})

@@ -63,9 +63,21 @@ def marker_boxes(items: Sequence[Item]) -> Places:
     return np.vstack(boxes)
 
 
+def frame(panel: Subfigure) -> Places:
+    return segments_of([panel.outline[[0, 1, 2, 3, 0]]])
+
+
+def encloses(loops: Places, points: Places) -> NDArray[np.bool_]:
+    """Return whether each point is inside the segments of `loops`, by the even-odd rule."""
+    (x1, y1), (x2, y2) = loops.transpose(1, 2, 0)
+    x, y = points.T[:, :, None]
+    is_left = ((x2 - x1) * (y - y1) > (y2 - y1) * (x - x1)) == (y2 > y1)
+    return np.asarray((((y1 > y) != (y2 > y)) & is_left).sum(axis=1) % 2 == 1)
+
+
 def wall_edges(panel: Subfigure, drawing: Drawing) -> Places:
-    """Return the map's frame, and the boundary between walls and free ground."""
-    edges = [segments_of([panel.outline[[0, 1, 2, 3, 0]]])]
+    """Return the edges of the walls, as closed loops with the walls inside."""
+    edges = [np.zeros((0, 2, 2))]
     if drawing.raster:
         walls = np.pad(drawing.raster.walls[terrain.shown(panel)], 1)
         for changes, along in (np.diff(walls, axis=0)[:, 1:], 0), (np.diff(walls, axis=1)[1:], 1):
@@ -78,7 +90,7 @@ def wall_edges(panel: Subfigure, drawing: Drawing) -> Places:
         _, first, uses = np.unique(
             sides.sum(axis=1).round(3), axis=0, return_index=True, return_counts=True
         )
-        edges.append(sides[first[uses == 1]])
+        edges += [sides[first[uses == 1]], frame(panel)]
         centres, radii = panel.at(shapes.circles), shapes.circles[:, 2] * panel.scale
         angles = np.linspace(0, 2 * np.pi, 65)
         for centre, radius in zip(centres, radii, strict=True):

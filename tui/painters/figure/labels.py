@@ -38,11 +38,11 @@ CORNERS = {
     "h": ("lower left", (-1, 1)),
     "new h": ("lower right", (1, 1)),
 }
-GAPS = (4, 6, 8, 10, 13, 17, 22, 28)
+GAPS = (4.5, 7, 10, 13, 19, 27)
 """The distances from its vertex at which a label is tried."""
-DIRECTIONS = np.array([(math.cos(a), math.sin(a)) for a in np.arange(32) * math.pi / 16])
+DIRECTIONS = np.array([(math.cos(a), math.sin(a)) for a in np.arange(24) * math.pi / 12])
 LEADER = Pen(FAINT, 0.35)
-GRID_COST, STACKING_COST, LEADER_COST, EDGE_COST, LINE_COST = 3, 5, 12, 15, 100
+GRID_COST, STACKING_COST, WALL_COST, LEADER_COST, EDGE_COST, LINE_COST = 3, 5, 12, 12, 15, 100
 """What each flaw of a place costs, in points of distance from the vertex."""
 
 Values = dict[str, str]
@@ -54,7 +54,8 @@ class Placer:
     def __init__(self, panel: Subfigure, drawing: Drawing, first: int) -> None:
         self.panel = panel
         self.markers = clearance.marker_boxes(panel.items[first:])
-        self.edges = clearance.wall_edges(panel, drawing)
+        self.walls = clearance.wall_edges(panel, drawing)
+        self.edges = np.vstack([self.walls, clearance.frame(panel)])
         self.labels = np.zeros((0, 4))
         self.left_out = 0
         costs = {style.GRID.colour: GRID_COST, style.PENS[Role.EDGE].colour: EDGE_COST}
@@ -75,10 +76,15 @@ class Placer:
         is_barred = ((boxes[:, :2] < low) | (boxes[:, 2:] > high)).any(axis=1)
         is_barred |= overlaps(grown(boxes, 1), np.vstack([self.markers, grown(self.labels, 0.5)]))
         is_barred |= crossings(grown(boxes, 0.9), self.edges).any(axis=1)
-        costs = np.where(is_barred, np.inf, 0)
+        if is_barred.all():
+            return np.full(len(boxes), np.inf)
+        boxes, costs = boxes[~is_barred], np.zeros((~is_barred).sum())
+        costs += WALL_COST * clearance.encloses(self.walls, (boxes[:, :2] + boxes[:, 2:]) / 2)
         for segments, width, cost in self.lines:
             costs += cost * crossings(grown(boxes, width / 2 + 0.6), segments).sum(axis=1)
-        return costs
+        totals = np.full(len(is_barred), np.inf)
+        totals[~is_barred] = costs
+        return totals
 
     def write(self, box: Places, rows: Sequence[str], size: int, colour: str = INK) -> None:
         self.labels = np.vstack([self.labels, box])

@@ -53,8 +53,8 @@ def lay_out(
             panel = Subfigure(
                 drawing.bounds, left, y + above + 15, scale, spacing, entries, y_up=drawing.y_up
             )
-            _paint(panel, drawing, tree)
             terrain.rulers(panel, drawing.raster, (beside + 3, above))
+            _paint(panel, drawing, tree)
             items += panel.items
             y = panel.bottom + below
         if drawing.vertices.colouring != "state":

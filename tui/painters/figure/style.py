@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 RED, BLUE, GREEN, ORANGE, PURPLE = LIGHT.red, LIGHT.blue, LIGHT.green, LIGHT.orange, LIGHT.purple
 WALL, PART_WALL, WALL_ON_HEAT = LIGHT.wall, LIGHT.part_wall, LIGHT.wall_on_heat
-MARGIN, FOG, UNSEEN_WALL = LIGHT.margin, LIGHT.fog, LIGHT.unseen_wall
+MARGIN, FOG = LIGHT.margin, LIGHT.fog
 COSTS, HEAT = LIGHT.costs, LIGHT.heat
 GRID, FRAME = Pen(LIGHT.grid, 0.4), Pen(LIGHT.frame, 0.6)
 TREE, ARROW = Pen(LIGHT.tree, 0.6), Pen(BLUE, 0.8)
