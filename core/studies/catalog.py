@@ -10,6 +10,7 @@ from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.catalog.plugins import algorithm_for, heuristic_for
 from anyangle.core.errors import InputError
 from anyangle.core.studies import instruments
+from anyangle.core.studies.charts import Ratios, Scatter, WeightCurve
 from anyangle.core.studies.memory import memory
 from anyangle.core.studies.study import MapSet, Study, parse_configuration
 
@@ -32,6 +33,37 @@ JAIR_2010 = {
     "astar-ps": (116.16, 2040.10, 14.45, 0.0222),
     "visibility": (114.69, 357.33, 14.74, 1.7136),
 }
+LAZY = "lazy-theta", "lazy-theta-r", "lazy-theta-p"
+AAAI_2010 = "Nash, Koenig and Tovey (AAAI 2010, Table 1)"
+LAZY_CHARTS = (
+    Ratios(
+        "Path length of A* / that of each (slide 93)",
+        "length",
+        "astar ties=larger-g",
+        ("theta", *LAZY),
+        {
+            "theta": (1.0836, 1.0807, 1.0816, 1.0761, 1.0761),
+            "lazy-theta": (1.0836, 1.0803, 1.0811, 1.0749, 1.0748),
+            "lazy-theta-r": (1.0836, 1.0806, 1.0816, 1.0762, 1.0762),
+            "lazy-theta-p": (1.0836, 1.0788, 1.0795, 1.0719, 1.0712),
+        },
+        AAAI_2010,
+    ),
+    Ratios(
+        "Sight checks of Theta* / those of each (slide 94)",
+        "los_checks",
+        "theta",
+        LAZY,
+        {
+            "lazy-theta": (18.12, 11.55, 13.04, 11.53, 11.43),
+            "lazy-theta-r": (18.12, 4.87, 5.31, 5.08, 5.09),
+            "lazy-theta-p": (8.11, 6.54, 8.58, 7.88, 8.36),
+        },
+        AAAI_2010,
+    ),
+    Ratios("Time of Theta* / that of each (slide 95)", "milliseconds", "theta", LAZY),
+    Scatter("Time against length, 20% blocked (slide 100)", "length", "20%", "astar ties=larger-g"),
+)
 
 
 def _centred_on_graph(graph: str, problem: Problem) -> Problem:
@@ -74,6 +106,7 @@ _STUDIES = (
         "What does a smaller h cost Theta*, and what does it buy?",
         tuple(f"theta weight={weight}" for weight in (1, 0.75, 0.5, 0.25, 0)),
         ("expansions", "length", "excess"),
+        charts=tuple(map(WeightCurve, ("expansions", "length", "excess"))),
         serves="Project Q9",
     ),
     Study(
@@ -132,7 +165,7 @@ _STUDIES = (
                 preparation="clears each map's border and moves its endpoints, as the slides do",
             ),
         ),
-        against="milliseconds",
+        charts=(Scatter("Time against length: lower left is better", "excess"),),
         serves="Slides",
     ),
     Study(
@@ -206,6 +239,7 @@ _STUDIES = (
         ),
         count=10,
         baselines=dict.fromkeys(("los_checks", "expansions", "milliseconds"), "theta"),
+        charts=LAZY_CHARTS,
         serves="Slides",
     ),
     Study(

@@ -63,7 +63,7 @@ def exact_goals(query: Query) -> RunRecord:
     """Measure the percentage of goals to which the search finds a true shortest path.
 
     In the returned picture, `o` marks such a goal, `.` a goal with a longer path, and `S` the
-    start.
+    start. `walls` has a `#` for each blocked cell.
     """
     grid = query.problem.grid
     if query.graph != "corner8" or not can_find_shortest(query) or grid.blocked.size > MAX_GOALS:
@@ -75,4 +75,9 @@ def exact_goals(query: Query) -> RunRecord:
         if (excess := ShortestPathSearch(one).advance().excess(one.run())) is not None:
             marks[row, column] = "S" if goal == query.start else "o" if excess < NEGLIGIBLE else "."
     share = np.isin(marks, ["o", "S"]).sum() / (marks != " ").sum()
-    return {"found": True, "exact_goals": 100 * float(share), "picture": list(map("".join, marks))}
+    return {
+        "found": True,
+        "exact_goals": 100 * float(share),
+        "picture": list(map("".join, marks)),
+        "walls": list(map("".join, np.where(grid.blocked, "#", " "))),
+    }

@@ -11,6 +11,7 @@ from anyangle.core.errors import InputError
 from anyangle.core.options import Options
 from anyangle.core.problem import Problem
 from anyangle.core.solving.query import Query
+from anyangle.core.studies.charts import Chart
 
 RunRecord = dict[str, Any]
 """One configuration on one map: "map", "group", "configuration", "found", and its measures."""
@@ -83,8 +84,8 @@ class Study:
     """A function that measures a query, to use instead of an ordinary timed run."""
     baselines: Mapping[str, str] = field(default_factory=dict)
     """The baseline configuration for each measure whose baseline is not the first."""
-    against: str | None = None
-    """A measure to plot the first measure against, in a scatter plot."""
+    charts: tuple[Chart, ...] = ()
+    """The charts that answer the question. Without any, the paired differences are plotted."""
     accepts_maps: bool = True
     serves: str = ""
     """The course question, or the part of the slides, that the study answers."""

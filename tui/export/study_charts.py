@@ -5,15 +5,17 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from string import ascii_lowercase
 from typing import TYPE_CHECKING
 
+import numpy as np
 from rich.text import Text
 
 from anyangle.core.studies.study import MEASURES
 from anyangle.core.support.printable import printable
+from anyangle.tui.export.study_series import Curves, Points
 from anyangle.tui.export.study_tables import difference, difference_title, label, number
 from anyangle.tui.export.trace import prose
+from anyangle.tui.painters import tables
 from anyangle.tui.painters.characters.canvas import Canvas
 from anyangle.tui.painters.theme import Ink, Theme
 
@@ -92,41 +94,83 @@ def bars(rows: Sequence[SummaryRow], theme: Theme, width: int) -> Iterator[Text]
         )
 
 
-def scatter(
-    across: Sequence[SummaryRow], up: Sequence[SummaryRow], theme: Theme, width: int
-) -> Iterator[Text]:
-    """Draw a scatter plot. The x axis is logarithmic, because times span orders of magnitude."""
-    canvas = Canvas(theme, max(min(width, 100) - 2, 30), 17)
-    xs, ys = [math.log(max(row["mean"], 1e-6)) for row in across], [row["mean"] for row in up]
-    top, low, span = max(ys) or 1, min(xs), max(xs) - min(xs) or 1
-    canvas.put(7, range(16), ord("│"), Ink.GRID)
-    canvas.write(7, 15, "└" + "─" * canvas.width, Ink.GRID)
-    canvas.write(0, 0, f"{top:6.3g}", Ink.FAINT)
-    canvas.write(5, 14, "0", Ink.FAINT)
-    ends = f"{math.exp(low):.3g}", f"{math.exp(low + span):.3g}"
-    canvas.write(8, 16, ends[0], Ink.FAINT)
-    canvas.write(canvas.width - len(ends[1]), 16, ends[1], Ink.FAINT)
-    taken: set[tuple[int, int]] = set()
-    for letter, x, y in zip(ascii_lowercase, xs, ys, strict=False):
-        column, row = 8 + round((x - low) / span * (canvas.width - 12)), 14 - round(14 * y / top)
-        while (column, row) in taken:
-            column += 1
-        taken.add((column, row))
-        canvas.write(column, row, letter, Ink.PATH)
-    axes = f"{MEASURES[up[0]['measure']]}, against {MEASURES[across[0]['measure']]} on a log scale"
-    yield Text(axes, theme.style(Ink.FAINT))
+def chart(series: Curves | Points, theme: Theme, width: int) -> Iterator[Text]:
+    yield from prose(series.title, theme, width, Ink.TITLE)
+    width = max(min(width, 100), 40)
+    if isinstance(series, Curves):
+        yield from _curves(series, theme, width)
+    else:
+        yield from _points(series, theme, width)
+
+
+def _curves(series: Curves, theme: Theme, width: int) -> Iterator[Text]:
+    """Draw our curves, and under them a table of their values and the published ones."""
+    values = [y for ys in series.ours.values() for y in ys]
+    low, high, xs = min(values), max(values), series.xs
+    height = 1 if math.isclose(low, high, abs_tol=1e-9) else 9
+    canvas = Canvas(theme, width, height + 2)
+    columns = [11 + round((x - xs[0]) / (xs[-1] - xs[0] or 1) * (width - 16)) for x in xs]
+    canvas.put(9, range(height), ord("│"), Ink.GRID)
+    canvas.write(9, height, "└" + "─" * width, Ink.GRID)
+    for row, value in (0, high), (height - 1, low):
+        canvas.write(0, row, number(value).rjust(8), Ink.FAINT)
+    for column, x in zip(columns, xs, strict=True):
+        canvas.write(column, height + 1, f"{x:g}", Ink.FAINT)
+    marks: dict[tuple[int, int], str] = {}
+    table, between = [[series.x_label, *(f"{x:g}" for x in xs)]], range(columns[0], columns[-1], 2)
+    for mark, (name, ys) in zip("ox+v", series.ours.items(), strict=False):
+        rows = [(high - y) / (high - low or 1) * (height - 1) for y in ys]
+        if len(series.ours) == 1:  # The dots of several curves cannot be told apart.
+            line = np.interp(between, columns, rows).round().astype(int)
+            canvas.put(np.array(between, int), line, ord("."), Ink.FAINT)
+        for at in zip(columns, map(round, rows), strict=True):
+            marks[at] = "*" if at in marks else mark
+        table.append([f"{mark} {name}", *map(number, ys)])
+        if name in series.published:
+            table.append(["    published", *map(number, series.published[name])])
+    for at, mark in marks.items():
+        canvas.write(*at, mark, Ink.PATH)
     yield from canvas.lines()
-    key = ", ".join(
-        f"{letter}={label(row)}" for letter, row in zip(ascii_lowercase, up, strict=False)
-    )
-    yield from prose(key, theme, width)
+    yield from tables.as_lines(table, theme)
+    notes = ["* marks points that overlap."] * ("*" in marks.values())
+    notes += [f"Published: {series.source}."] * bool(series.published)
+    if notes:
+        yield from prose(" ".join(notes), theme, width, Ink.FAINT)
 
 
-def goals_picture(run: RunRecord, theme: Theme) -> Iterator[Text]:
-    yield from prose(
-        f"{run['configuration']} on {printable(run['map'])}: o shortest, . longer", theme
+def _points(series: Points, theme: Theme, width: int) -> Iterator[Text]:
+    """Give each point a row of its own, slowest first, so that its name fits beside it."""
+    points = sorted(series.points.items(), key=lambda each: -each[1][1])
+    xs = [x for _, (x, _) in points]
+    low, span = min(xs), max(xs) - min(xs) or 1
+    canvas = Canvas(theme, width, len(points) + 1)
+    canvas.put(9, range(len(points)), ord("│"), Ink.GRID)
+    canvas.write(9, len(points), "└" + "─" * width, Ink.GRID)
+    for row, (name, (x, time)) in enumerate(points):
+        column, text = 11 + round((x - low) / span * (width - 13)), f"{name} ({x:.4f})"
+        canvas.write(0, row, number(float(f"{time:.3g}")).rjust(8), Ink.FAINT)
+        start = column + 2 if column + 2 + len(text) <= width else max(column - 1 - len(text), 10)
+        canvas.write(start, row, text, Ink.TEXT)
+        canvas.write(column, row, "o", Ink.PATH)
+    yield from canvas.lines()
+    key = f"Rows: milliseconds, slowest first. Across, and in brackets: {series.x_label}."
+    yield from prose(key, theme, width, Ink.FAINT)
+
+
+def goals_picture(run: RunRecord, theme: Theme, width: int) -> Iterator[Text]:
+    """Draw the goals, with each blocked cell between the marks of its two upper corners."""
+    yield from prose(f"{run['configuration']} on {printable(run['map'])}", theme, width, Ink.TITLE)
+    inks = {"o": Ink.OPEN, ".": Ink.FAINT, "S": Ink.ENDPOINT, " ": Ink.TEXT, "#": Ink.TEXT}
+    has_room = 2 * len(run["picture"][0]) - 1 <= width
+    for goals, walls in zip(run["picture"], [*run["walls"], ""], strict=True):
+        pairs = zip(goals, walls.ljust(len(goals)), strict=True)
+        row = "".join(goal + wall for goal, wall in pairs).rstrip() if has_room else goals
+        yield Text.assemble(*((mark, theme.style(inks[mark])) for mark in row))
+    key = "S is the start. The path to a goal o is a shortest one, and to a goal . it is longer. "
+    key += "A blank goal is unreachable. "
+    key += (
+        "# is the blocked cell below and between two goals."
+        if has_room
+        else "The walls need a wider terminal."
     )
-    inks = {"o": Ink.OPEN, ".": Ink.FAINT, "S": Ink.ENDPOINT, " ": Ink.TEXT}
-    gap = " " if len(run["picture"][0]) <= 40 else ""
-    for row in run["picture"]:
-        yield Text.assemble(*((mark + gap, theme.style(inks[mark])) for mark in row))
+    yield from prose(key, theme, width, Ink.FAINT)

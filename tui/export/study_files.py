@@ -98,7 +98,7 @@ def _csv(runs: Sequence[RunRecord]) -> str:
         for run in runs
     ]
     keys = dict.fromkeys(key for run in flat for key in run)
-    columns = [key for key in keys if key not in ("picture", "fields", "prepared")]
+    columns = [key for key in keys if key not in ("picture", "walls", "fields", "prepared")]
     return as_csv([columns, *([run.get(key) for key in columns] for run in flat)])
 
 

@@ -11,6 +11,7 @@ from anyangle.core.studies.pairing import omissions, samples, summarise
 from anyangle.core.studies.study import MEASURES
 from anyangle.core.support.printable import printable
 from anyangle.tui.export import study_charts as charts
+from anyangle.tui.export.study_series import series_of
 from anyangle.tui.export.study_tables import (
     KEY,
     MAX_PAIRS,
@@ -55,10 +56,9 @@ def numbers(study: Study, runs: Sequence[RunRecord], theme: Theme, width: int) -
 
 
 def plots(study: Study, runs: Sequence[RunRecord], theme: Theme, width: int) -> Iterator[Text]:
-    summary, blocks = summarise(study, runs), []
-    first, across = rows_for(summary, study.measures[0]), rows_for(summary, study.against)
-    if first and across:
-        blocks.append(list(charts.scatter(across, first, theme, width)))
+    if series := series_of(study, runs):
+        return _spaced([list(charts.chart(each, theme, width)) for each in series])
+    first, blocks = rows_for(summarise(study, runs), study.measures[0]), []
     pairs = [each for each in samples(study, runs) if len(each.differences) > 1]
     for measure in dict.fromkeys(each.measure for each in pairs):
         own = [each for each in pairs if each.measure == measure]
@@ -67,10 +67,10 @@ def plots(study: Study, runs: Sequence[RunRecord], theme: Theme, width: int) -> 
             break
     if pairs:
         blocks.append(list(prose(charts.PAIRED_KEY, theme, width, Ink.FAINT)))
-    elif first and not across:
+    elif first:
         blocks.append(list(charts.bars(first, theme, width)))
     pictured = [run for run in runs[: len(study.configurations)] if "picture" in run]
-    return _spaced(blocks + [list(charts.goals_picture(run, theme)) for run in pictured])
+    return _spaced(blocks + [list(charts.goals_picture(run, theme, width)) for run in pictured])
 
 
 def commands(study: Study, runs: Sequence[RunRecord], theme: Theme, width: int) -> Iterator[Text]:
