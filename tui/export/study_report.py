@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from anyangle.core.studies.pairing import omissions, samples, summarise
-from anyangle.core.studies.study import MEASURES
 from anyangle.core.support.printable import printable
 from anyangle.tui.export import study_charts as charts
 from anyangle.tui.export.study_series import series_of

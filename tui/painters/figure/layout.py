@@ -87,9 +87,7 @@ def _scale(drawing: Drawing) -> tuple[float, float]:
     box = drawing.bounds
     longest = max(box.width, box.height) or 1
     width, height = (max(side, longest / 1000) for side in (box.width, box.height))
-    scale = min(
-        MAX_MAP_WIDTH / width, MAX_MAP_HEIGHT / height / (2.2 if drawing.cubes else 1)
-    )
+    scale = min(MAX_MAP_WIDTH / width, MAX_MAP_HEIGHT / height / (2.2 if drawing.cubes else 1))
     if drawing.shapes is None:
         scale = min(scale, MAX_SPACING)
         return scale, scale

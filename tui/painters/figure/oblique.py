@@ -87,7 +87,7 @@ def view(items: list[Item], legend: Legend, cubes: Cubes, top: float, width: flo
         pen = style.PENS[each.role]
         seen, hidden = split(walls, ends, PRECISION / scale)
         faint = Pen(pen.colour, pen.width * 0.6, (0.1, 1.5 + pen.width * 0.6))
-        for parts, look, suffix in ((hidden, faint, ", behind a wall"), (seen, pen, "")):
+        for parts, look, suffix in ((hidden, faint, ", behind cubes"), (seen, pen, "")):
             if parts:
                 items.append(Lines([camera.at(part) for part in parts], look))
                 if each.meaning:
@@ -96,7 +96,7 @@ def view(items: list[Item], legend: Legend, cubes: Cubes, top: float, width: flo
         marker, meaning = style.MARKERS[mark.role], mark.meaning
         if is_behind:
             marker = marker._replace(fill=marker.fill and PAPER, edge=style.WALL)
-            meaning = meaning and f"{meaning}, behind a wall"
+            meaning = meaning and f"{meaning}, behind cubes"
         items += marker.at(camera.at([point]), 4.8)
         if meaning:
             legend[meaning] = marker
