@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from anyangle.core.options import Options
+    from anyangle.core.result import Result
+    from anyangle.core.step import Step
 
 Flaw = Callable[[Problem, "Options"], str | None]
 """A test that describes how a search goes wrong on a problem, or returns None if it does not."""
@@ -30,25 +32,33 @@ MAX_TRIES = 2500
 """The search for examples gives up after this many random maps in a row yield no new one."""
 
 
+def true_shortest(problem: Problem, options: Options) -> Result:
+    return solve(problem, algo="anya", gaps=options.gaps)
+
+
 def suboptimal(problem: Problem, options: Options) -> str | None:
-    found, best = (
-        solve(problem, options).length,
-        solve(problem, algo="anya", gaps=options.gaps).length,
-    )
+    found, best = solve(problem, options).length, true_shortest(problem, options).length
     if found is None or best is None or found < best + CLEAR_MARGIN:
         return None
     return f"its path is {found:.6f} long, and the shortest is {best:.6f}"
 
 
+def first_fall(problem: Problem, options: Options) -> tuple[Step, Step] | None:
+    """Return the first two expansions in a row of which the second has the smaller f."""
+    expansions = (step for step in steps(problem, options) if step.kind == "expanded")
+    falls = (pair for pair in pairwise(expansions) if pair[1].f < pair[0].f - CLEAR_MARGIN)
+    return next(falls, None)
+
+
 def f_decreases(problem: Problem, options: Options) -> str | None:
-    for before, after in pairwise(steps(problem, options)):
-        if after.f < before.f - CLEAR_MARGIN:
-            first, second = (name_of(step.vertex, problem.world) for step in (before, after))
-            return (
-                f"step {after.number} expands {second} with f = {after.f:.4f}, "
-                f"after {first} with f = {before.f:.4f}"
-            )
-    return None
+    if (fall := first_fall(problem, options)) is None:
+        return None
+    before, after = fall
+    first, second = (name_of(step.vertex, problem.world) for step in fall)
+    return (
+        f"step {after.number} expands {second} with f = {after.f:.4f}, "
+        f"after {first} with f = {before.f:.4f}"
+    )
 
 
 FLAWS: dict[str, Flaw] = {"suboptimal": suboptimal, "f-decreases": f_decreases}

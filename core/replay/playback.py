@@ -161,6 +161,20 @@ class Playback:
             self._current = end, read_step(self.search, self.log, self.expansions, first, end)
         return self._current[1]
 
+    def f_fell_from(self) -> float | None:
+        """Return the f of the previous expansion, if the current expansion has a smaller one."""
+        search, current = self.search, self.current()
+        if search.ordered_by != "f" or search.from_both_ends:
+            return None
+        if current is None or current.kind != "expanded":
+            return None
+        for step in range(self.step - 1, 0, -1):
+            first, end = self.end_of(step - 1), self.end_of(step)
+            before = read_step(search, self.log, current.number - 1, first, end)
+            if before.kind == "expanded":
+                return before.f if current.f < before.f - CLEAR_MARGIN else None
+        return None
+
     def state(self, point: Point) -> VertexState:
         return self._with_moves(self.state_of(self.node_at(point)))
 

@@ -58,6 +58,7 @@ EXAMPLES: dict[str, Example] = {
     "spiral": FileExample("A winding corridor, where the heuristic barely helps", (1, 1), (8, 11)),
     "gaps": FileExample("A diagonal fence that only open gaps let a path cross", (3, 4), (17, 10)),
     "marsh": FileExample("Costly cells make the long way round the cheaper one", (2, 4), (23, 5)),
+    "ford": FileExample("Every path pays to cross a river, least at the ford", (1, 2), (15, 2)),
     "figure-1": FileExample("A tiny grid with a worked trace of A* and Theta*", (4, 1), (1, 3)),
     "figure-6": FileExample("A tiny grid that shows the assignment's file format", (2, 4), (2, 1)),
     "figure-7": FileExample("A tiny grid to trace by hand, as an exercise", (4, 1), (1, 3)),

@@ -23,9 +23,11 @@ from anyangle.core.analysis.counterexamples import (
     FLAWS,
     MAX_TRIES,
     counterexamples,
+    first_fall,
     flawed_in_all,
     is_shorter,
     length_of,
+    true_shortest,
 )
 from anyangle.core.catalog import ALGORITHMS
 from anyangle.core.errors import InputError
@@ -123,7 +125,7 @@ def run(arguments: argparse.Namespace) -> int:
         for entry, problem in zip(maps, found, strict=True):
             named = replace(problem, name=str(entry["file"]))
             for options in configurations if kind == SHORTER else configurations[:1]:
-                show(Query(named, options), Output(arguments.ascii))
+                show(kind, named, options, Output(arguments.ascii))
             print(f"On this map{':' if any(labels) else ''} {entry['flaw']}.\n")
         for label in labels:
             command = shlex.join(["anyangle", str(folder), *flags_for(arguments, label)])
@@ -182,8 +184,21 @@ def describe(kind: str, problem: Problem, labels: list[str], configurations: lis
     )
 
 
-def show(query: Query, output: Output) -> None:
+def show(kind: str, problem: Problem, options: Options, output: Output) -> None:
+    """Draw the path, with the evidence of its flaw."""
+    from anyangle.tui.view.elements import Mark, Role, Segments
     from anyangle.tui.view.presenter import path_scene
 
+    query = Query(problem, options)
     path = Walk(query).run().trajectory if query.options.agent else query.run().path
-    output.show_picture(query, path_scene(query, path))
+    scene = path_scene(query, path)
+    if kind == "suboptimal":
+        path = true_shortest(problem, options).path
+        # It lies underneath, so that the search's path stays whole where the two coincide.
+        shortest = Segments.along(Role.SHORTEST, "true shortest", path)
+        scene = replace(scene, segments=[shortest, *scene.segments])
+    elif kind == "f-decreases" and (fall := first_fall(problem, options)):
+        _, step = fall
+        meaning = f"f falls at step {step.number}"
+        scene = scene.plus(marks=[Mark(step.vertex, Role.CURRENT, meaning)])
+    output.show_picture(query, scene)

@@ -150,7 +150,7 @@ def _seek_each_figure(presenter: Presenter, chosen: StepRange) -> Iterator[str]:
     """Seek to each step that gets a figure in a trace, and yield that figure's title."""
     if isinstance(presenter, SearchPresenter):
         for step in trace.steps_of(presenter, chosen):
-            yield trace.step_title(step, presenter.query.name)
+            yield trace.step_title(presenter, step)
     elif isinstance(presenter, ProgramPresenter):
         for number in program_trace.steps_in(presenter, chosen):
             presenter.run.seek(number)

@@ -35,12 +35,12 @@ def latex_document(presenter: Presenter, body: Iterable[str]) -> Iterator[str]:
 
 
 def search_body(presenter: SearchPresenter, chosen: trace.StepRange) -> Iterator[str]:
-    steps, name = trace.steps_of(presenter, chosen), presenter.query.name
+    steps = trace.steps_of(presenter, chosen)
     if presenter.drawing().is_small:
         for step in steps:
-            yield from _figure(trace.step_title(step, name), presenter, True)
+            yield from _figure(trace.step_title(presenter, step), presenter, True)
     else:
-        yield from _table(steps, name, words.LETTERS[presenter.playback.search.ordered_by])
+        yield from _table(presenter, steps, words.LETTERS[presenter.playback.search.ordered_by])
 
 
 def walk_body(presenter: WalkPresenter, chosen: trace.StepRange) -> Iterator[str]:
@@ -70,12 +70,14 @@ def _figure(title: str, presenter: Presenter, with_values: bool) -> Iterator[str
     yield r"\end{minipage}\par\bigskip"
 
 
-def _table(steps: Iterable[Step], name: Namer, letters: str) -> Iterator[str]:
+def _table(presenter: Presenter, steps: Iterable[Step], letters: str) -> Iterator[str]:
+    name = presenter.query.name
     columns, heads = f"rl{'r' * len(letters)}l", " & ".join(f"${each}$" for each in letters)
     yield rf"\begin{{longtable}}{{{columns}}} step & vertex & {heads} & parent \\ \hline \endhead"
     for step in steps:
         if step.kind == "expanded":
             values = " & ".join(f"{getattr(step, letter):.3f}" for letter in letters)
             vertex = name(step.vertex) + (" from the goal" if step.side == "goal" else "")
+            vertex += f" ({fall})" if (fall := trace.fall_of_f(presenter, step)) else ""
             yield rf"{step.number} & {vertex} & {values} & {name(step.parent)} \\"
     yield r"\end{longtable}"

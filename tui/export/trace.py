@@ -144,7 +144,9 @@ def trace_search(presenter: SearchPresenter, chosen: StepRange, theme: Theme) ->
         letters = words.LETTERS[presenter.playback.search.ordered_by]
         yield table_heading(theme, letters)
         expansions = (step for step in steps_of(presenter, chosen) if step.kind == "expanded")
-        yield from (table_row(step, query.name, theme, letters) for step in expansions)
+        for step in expansions:
+            row = table_row(step, query.name, theme, letters)
+            yield row.append(f"  ({fall})") if (fall := fall_of_f(presenter, step)) else row
         yield Text()
     presenter.run.seek(presenter.run.recorded)
     yield from last_picture(presenter.drawing(), theme)
@@ -158,15 +160,25 @@ def last_picture(drawing: Drawing, theme: Theme) -> Iterator[Text]:
     yield Text()
 
 
-def step_title(step: Step, name: Namer) -> str:
+def fall_of_f(presenter: Presenter, step: Step) -> str:
+    """Return a remark if the current step has a smaller f than the one before, or else ""."""
+    if (before := presenter.playback.f_fell_from()) is None:
+        return ""
+    decimals = next(n for n in range(2, 7) if f"{before:.{n}f}" != f"{step.f:.{n}f}")
+    return f"f falls from {before:.{decimals}f} to {step.f:.{decimals}f}"
+
+
+def step_title(presenter: Presenter, step: Step) -> str:
     others = {"deferred": "Put off", "shortcut": "Shortcut to"}
     again = " again" if step.reexpanded else f" from the {step.side}" if step.side else ""
-    return f"{others.get(step.kind, f'Step {step.number}: expand')} {name(step.vertex)}{again}"
+    action = others.get(step.kind, f"Step {step.number}: expand")
+    title = f"{action} {presenter.query.name(step.vertex)}{again}"
+    return f"{title} ({fall})" if (fall := fall_of_f(presenter, step)) else title
 
 
 def step_figure(presenter: Presenter, step: Step, theme: Theme) -> Iterator[Text]:
     name = presenter.query.name
-    yield heading([step_title(step, name)], theme)
+    yield heading([step_title(presenter, step)], theme)
     yield from figure_with_open_list(presenter, theme)
     yield from prose(presenter.sentence(), theme)
     if not step.shape and (notes := presenter.playback.notes(step.vertex)):
