@@ -2,7 +2,7 @@
 
 import json
 import math
-from itertools import product
+from itertools import pairwise, product
 from pathlib import Path
 
 import pytest
@@ -51,7 +51,11 @@ def by_the_question(problem, every_ancestor):
     width, height = problem.grid.blocked.shape[::-1]
     cells = product(range(1, width + 1), range(1, height + 1))
     free = shapely.union_all(
-        [shapely.box(x, y, x + 1, y + 1) for x, y in cells if not problem.grid.blocked[y - 1, x - 1]]
+        [
+            shapely.box(x, y, x + 1, y + 1)
+            for x, y in cells
+            if not problem.grid.blocked[y - 1, x - 1]
+        ]
     )
 
     def sees(a, b):
@@ -83,7 +87,7 @@ def test_the_counterexample_and_its_traces_mark_where_f_falls(cli):
     _, out, _ = cli("counterexample", "f-decreases", "--out", "falls")
     assert "f falls at step 4" in out
     # From A2 to E1, f is sqrt(5) + 2 at C1 and sqrt(10) + 1 at D1.
-    for extra in (), ("--steps", "4"), ("--format", "tex"):
+    for extra in (), ("--steps", "4"), ("--format", "latex"):
         _, out, _ = cli("trace", "falls/f-decreases-01.txt", "--algo", "theta", *extra)
         assert out.count("f falls") == 1
         assert "Step 4: expand D1 (f falls from 4.24 to 4.16)" in out
@@ -92,7 +96,7 @@ def test_the_counterexample_and_its_traces_mark_where_f_falls(cli):
 @pytest.mark.parametrize("algo", ["astar", "theta"])
 def test_a_table_marks_every_fall_of_f(cli, algo):
     fs = [step.f for step in steps(load("islands"), algo=algo) if step.kind == "expanded"]
-    falls = sum(after < before - 1e-6 for before, after in zip(fs, fs[1:], strict=False))
+    falls = sum(after < before - 1e-6 for before, after in pairwise(fs))
     assert cli("trace", "islands", "--algo", algo)[1].count("f falls") == falls
     assert bool(falls) == (algo == "theta")
 

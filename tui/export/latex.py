@@ -12,7 +12,7 @@ from anyangle.tui.view import words
 from anyangle.tui.view.walk_presenter import WalkPresenter
 
 if TYPE_CHECKING:
-    from anyangle.core.step import Namer, Step
+    from anyangle.core.step import Step
     from anyangle.tui.view.presenter import Presenter, SearchPresenter
 
 TEXT_WIDTH = 490
