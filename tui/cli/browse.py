@@ -38,7 +38,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_input("--program", metavar="FILE.py:function", help="likewise for a Python function")
     add_input("--path", metavar="FILE", help="show another program's path or walk, and judge it")
     add_input(
-        "--versus", metavar="CONFIG", help='compare with a run: "theta weight=2", or agent=backward'
+        "--versus",
+        action="append",
+        metavar="CONFIG",
+        help='compare with a run: "theta weight=2", or agent=backward',
     )
     add_input("--quiz", action="store_true", help="predict each step, and get a score")
     parser.add_argument(
@@ -98,12 +101,17 @@ def run(arguments: argparse.Namespace) -> int:
     return run_app(AnyangleApp(session, ascii_only=wants_ascii(arguments.ascii)))
 
 
-def second_options(first: Options, versus: str | None) -> Options | None:
+def second_options(first: Options, versus: list[str] | None) -> Options | None:
     if versus is None:
         return None
+    if len(versus) > 1:
+        raise InputError(
+            "the app compares two runs, so give --versus once. "
+            "For three or four paths in one figure, repeat --versus with `anyangle draw`."
+        )
     from anyangle.tui.export.versus import versus_options
 
-    return versus_options(first, versus)
+    return versus_options(first, versus[0])
 
 
 def open_output_file(session: Session, arguments: argparse.Namespace) -> None:

@@ -26,13 +26,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_force(parser)
     add = parser.add_argument_group("the figure").add_argument
     add("--step", type=int, metavar="N", help="just after expansion N (default: the end)")
-    add("--versus", metavar="CONFIG", help='a second run: "theta weight=2", or agent=backward')
+    add(
+        "--versus",
+        action="append",
+        metavar="CONFIG",
+        help='another run: "theta weight=2", or agent=backward; give it up to three times',
+    )
     add("--heat", choices=HEATS, help="colour each vertex by this value")
     add("--tree", action="store_true", help="join each vertex to its parent")
     add("--visibility", action="store_true", help="show the whole visibility graph")
     add("--layer", type=int, metavar="Z", help="where to cut a map in three dimensions")
     add("--crop", action="store_true", help="show only the part of a grid that is searched")
     add("--paths-only", action="store_true", help="leave out the marks of the search")
+    add("--title", metavar="TEXT", help="the title (default: the map and the algorithm)")
     add("--bare", action="store_true", help="leave out the title and caption")
     shared.add_search_options(parser, agents=True, partial_answers=True)
 
@@ -58,6 +64,7 @@ def run(arguments: argparse.Namespace) -> int:
         crop=arguments.crop,
         paths_only=arguments.paths_only,
         bare=arguments.bare,
+        title=arguments.title,
     )
     printed: set[str] = set()
     for query in figure.queries:

@@ -12,7 +12,7 @@ from anyangle.core.support.printable import printable
 from anyangle.tui.painters.characters.canvas import Canvas, Line, Span
 from anyangle.tui.painters.theme import Ink, Theme
 from anyangle.tui.view import words
-from anyangle.tui.view.elements import Role
+from anyangle.tui.view.elements import RUN_MARKS, RUN_PATHS, Role
 from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.terms import TERMS_BY_NAME
 
@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from anyangle.tui.view.presenter import Presenter
 
 ROLE_TERMS = {
-    **dict.fromkeys([Role.PATH, Role.FIRST_PATH, Role.SECOND_PATH], "path"),
-    **dict.fromkeys([Role.CURRENT, Role.FIRST_CURRENT, Role.SECOND_CURRENT], "current"),
+    **dict.fromkeys([Role.PATH, *RUN_PATHS], "path"),
+    **dict.fromkeys([Role.CURRENT, *RUN_MARKS], "current"),
     **dict.fromkeys([Role.START, Role.DEPARTURE], "start"),
     **dict.fromkeys([Role.EDGE, Role.OUTLINE], "edge"),
     **dict.fromkeys([Role.JUMP, Role.NEW_JUMP], "jump"),

@@ -22,16 +22,19 @@ from anyangle.tui.export.figures import (
     seek_expansion,
     title_of,
 )
-from anyangle.tui.export.versus import versus_options
+from anyangle.tui.export.versus import rivals_of
+from anyangle.tui.view.group_presenter import GroupPresenter
 from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.presenter import SearchPresenter
 from anyangle.tui.view.visibility_graph import visibility_graph
 from anyangle.tui.view.walk_presenter import WalkPresenter
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from os import PathLike
 
     from anyangle.core.problem import Problem
+    from anyangle.tui.view.presenter import Presenter
 
 HEATS = ("g", "h", "f")
 
@@ -42,7 +45,9 @@ class Figure:
     def __init__(
         self, sides: list[SearchPresenter | WalkPresenter], step: int | None, extras: Extras
     ) -> None:
-        self._presenter = PairPresenter(*sides) if len(sides) > 1 else sides[0]
+        self._presenter: Presenter = sides[0]
+        if len(sides) > 1:
+            self._presenter = PairPresenter(*sides) if len(sides) == 2 else GroupPresenter(sides)
         self._extras = extras
         for side in sides:
             side.run.record(ALL_STEPS)
@@ -89,7 +94,7 @@ class Figure:
         return figure_bytes(self._presenter, ".png", self._extras)
 
     def __repr__(self) -> str:
-        return f"<Figure: {title_of(self._presenter)}>"
+        return f"<Figure: {self._extras.title or title_of(self._presenter)}>"
 
 
 def draw(
@@ -97,7 +102,7 @@ def draw(
     options: Options | None = None,
     *,
     step: int | None = None,
-    versus: str | Options | None = None,
+    versus: str | Options | Sequence[str | Options] | None = None,
     heat: str | None = None,
     tree: bool = False,
     visibility: bool = False,
@@ -105,6 +110,7 @@ def draw(
     crop: bool = False,
     paths_only: bool = False,
     bare: bool = False,
+    title: str | None = None,
     **changes: Any,
 ) -> Figure:
     """Run a search or an agent, and return a figure of it.
@@ -114,6 +120,7 @@ def draw(
         options: The algorithm or agent, and its settings.
         step: The expansion to show. The default is the end of the run.
         versus: A second run to compare with, as `Options` or as text like "theta weight=2".
+            A list of up to three gives a figure of up to four paths.
         heat: Colour the vertices by "g", "h" or "f".
         tree: Draw the search tree.
         visibility: Draw the whole visibility graph.
@@ -121,6 +128,7 @@ def draw(
         crop: Show only the part of a grid around the search.
         paths_only: Leave out the open and closed vertices.
         bare: Leave out the title and the caption.
+        title: The title, in place of the map's and the algorithm's names. It stays with `bare`.
         **changes: Fields of `Options` to override, as for `solve`.
 
     Returns:
@@ -137,6 +145,8 @@ def draw(
         raise InputError(f"step must be a whole number of 0 or more, not {step!r}")
     if heat not in (None, *HEATS):
         raise InputError(f"heat must be one of {', '.join(HEATS)}, not {heat!r}")
+    if not isinstance(title, str | None):
+        raise InputError(f"title must be text, not {title!r}")
     if paths_only and (heat or tree):
         raise InputError("a figure of paths only can have no heat map or search tree")
     walks = bool(changes.get("agent", getattr(options, "agent", None)))
@@ -146,9 +156,8 @@ def draw(
         changes.setdefault("algo", "visibility")
     queries = [query_for(problem, options, changes, walks)]
     if versus is not None:
-        queries.append(
-            Query(problem, versus_options((options or Options()).but(**changes), versus))
-        )
+        rivals = rivals_of((options or Options()).but(**changes), versus)
+        queries += [Query(problem, each) for each in rivals]
     if crop and not isinstance(problem.world, Grid | Volume):
         raise InputError("only a grid can be cropped")
     if layer is not None:
@@ -165,6 +174,7 @@ def draw(
         crop=crop,
         paths_only=paths_only,
         bare=bare,
+        title=title,
     )
     return Figure([(WalkPresenter if walks else SearchPresenter)(q) for q in queries], step, extras)
 

@@ -21,7 +21,8 @@ from anyangle.tui.export import program_trace, trace, walk_trace
 from anyangle.tui.painters import svg, tikz
 from anyangle.tui.painters.figure.layout import heading, lay_out
 from anyangle.tui.view.cropping import activity_bounds, cropped
-from anyangle.tui.view.elements import ENDPOINTS, Box, Role
+from anyangle.tui.view.elements import ENDPOINTS, RUN_MARKS, RUN_PATHS, Box, Role
+from anyangle.tui.view.group_presenter import GroupPresenter
 from anyangle.tui.view.pair_presenter import PairPresenter
 from anyangle.tui.view.presenter import SearchPresenter
 from anyangle.tui.view.program_presenter import ProgramPresenter
@@ -42,8 +43,6 @@ MAX_FRAMES = 60
 MAX_FIGURES_PER_SHEET = 400
 """The most figures in one SVG trace. A longer trace is refused, to limit the file's size."""
 SHEET_WIDTH = 1200
-RUN_PATHS = (Role.FIRST_PATH, Role.SECOND_PATH)
-RUN_MARKS = (Role.FIRST_CURRENT, Role.SECOND_CURRENT)
 PATHS = (Role.PATH, Role.TRAIL, Role.SHORTEST, Role.ROUTE, *RUN_PATHS)
 
 
@@ -58,11 +57,14 @@ class Extras:
     paths_only: bool = False
     crop: bool = False
     bare: bool = False
+    title: str | None = None
+    """The title to use in place of the usual one, even in a bare figure."""
     layer: int | None = None
     """The z at which to slice a volume. The default is the layer in which the search is working."""
 
 
 PLAIN = Extras()
+Comparison = PairPresenter | GroupPresenter
 
 
 def figure_bytes(presenter: Presenter, suffix: str, extras: Extras = PLAIN) -> bytes:
@@ -172,18 +174,23 @@ def page_of(presenter: Presenter, extras: Extras = PLAIN, frame: Box | None = No
         frame = frame or activity_bounds(drawings)
         drawings = [cropped(each, frame) for each in drawings]
     if not extras.bare:
-        return lay_out(drawings, title_of(presenter), _caption(presenter), extras.tree)
+        title = title_of(presenter) if extras.title is None else extras.title
+        return lay_out(drawings, title, _caption(presenter), extras.tree)
     # Several maps, or a layer of a volume, keep the captions that identify them.
     if len(drawings) == 1 and not drawings[0].cubes:
         drawings = [replace(drawings[0], caption="")]
-    return lay_out(drawings, tree=extras.tree)
+    return lay_out(drawings, extras.title or "", tree=extras.tree)
 
 
 def _caption(presenter: Presenter) -> list[str]:
-    if isinstance(presenter, PairPresenter):
+    if isinstance(presenter, Comparison):
         sides = zip(_names(presenter), presenter.presenters, strict=True)
         return [f"{name}: {' '.join(_caption(each))}" for name, each in sides]
-    caption, run = presenter.sentence().splitlines(), presenter.run
+    if isinstance(presenter, SearchPresenter | WalkPresenter):
+        sentence = presenter.sentence(presenter.query.problem.world.decimals)
+    else:
+        sentence = presenter.sentence()
+    caption, run = sentence.splitlines(), presenter.run
     if isinstance(presenter, WalkPresenter) and run.at_end:
         return caption  # A walk's last sentence already gives its totals.
     if isinstance(presenter, SearchPresenter) and run.at_end and (result := presenter.run.result):
@@ -193,9 +200,10 @@ def _caption(presenter: Presenter) -> list[str]:
     return [*caption, f"{progress[0].upper()}{progress[1:]}."]
 
 
-def _names(pair: PairPresenter) -> list[str]:
-    first, second = pair.names()
-    return [first, second] if first != second else [f"{first} (1)", f"{second} (2)"]
+def _names(runs: Comparison) -> list[str]:
+    """Return the runs' names, numbering those that are alike."""
+    names = runs.names()
+    return [f"{name} ({at})" if names.count(name) > 1 else name for at, name in enumerate(names, 1)]
 
 
 def step_page(presenter: Presenter, title: str) -> Page:
@@ -228,35 +236,34 @@ def drawings_of(presenter: Presenter, extras: Extras = PLAIN) -> list[Drawing]:
 
 
 def _scenes(presenter: Presenter, extras: Extras) -> Sequence[Scene]:
-    """Return the scenes to draw. Two runs share one, unless they show values or differ in graph."""
-    if isinstance(presenter, PairPresenter):
-        first, second = (each.query for each in presenter.presenters)
-        same = first.on_corners == second.on_corners and first.space.size == second.space.size
-        if extras.heat or extras.tree or not same:
+    """Return the scenes to draw. Runs share one, unless they show values or differ in graph."""
+    if isinstance(presenter, Comparison):
+        graphs = {(each.query.on_corners, each.query.space.size) for each in presenter.presenters}
+        if extras.heat or extras.tree or len(graphs) > 1:
             sides = zip(presenter.presenters, _names(presenter), strict=True)
             return [replace(one.scenes()[0], caption=name) for one, name in sides]
         return [_labelled_overlay(presenter)]
     return presenter.scenes()[:1]
 
 
-def _labelled_overlay(pair: PairPresenter) -> Scene:
-    """Return both runs on one map, labelled by name. The app only has room to number them."""
-    names = _names(pair)
-    overlay, *sides = pair.scenes()
-    paths = dict(zip(RUN_PATHS, names, strict=True))
-    current = Role.AGENT if pair.query.options.agent else Role.CURRENT
+def _labelled_overlay(runs: Comparison) -> Scene:
+    """Return the runs on one map, labelled by name. The app only has room to number them."""
+    names = _names(runs)
+    overlay, *sides = runs.scenes()
+    paths = dict(zip(RUN_PATHS, names, strict=False))
+    current = Role.AGENT if runs.query.options.agent else Role.CURRENT
     marks = {
         role: f"{mark.meaning}, {name}"
-        for role, name, side in zip(RUN_MARKS, names, sides, strict=True)
+        for role, name, side in zip(RUN_MARKS, names, sides, strict=False)
         for mark in side.marks
         if mark.role is current
     }
     meanings = [f"expanded by {name}" for name in names]
-    if all(each.query.algorithm.expands == "vertices" for each in pair.presenters):
+    if all(each.query.algorithm.expands == "vertices" for each in runs.presenters):
         meanings = [f"by {name} only" for name in names]
     return replace(
         overlay,
-        caption="The true world" if pair.query.options.agent else "",
+        caption="The true world" if runs.query.options.agent else "",
         difference_labels=[*meanings, "expanded by both"],
         segments=[replace(s, meaning=paths.get(s.role, s.meaning)) for s in overlay.segments],
         marks=[replace(m, meaning=marks.get(m.role, m.meaning)) for m in overlay.marks],
@@ -299,7 +306,8 @@ def _restoring_playhead(presenter: Presenter) -> Iterator[None]:
 
     The app may be in the middle of a step, or of a line-of-sight test.
     """
-    sides = presenter.pair.sides if presenter.pair else (presenter.run,)
+    parts = presenter.presenters if isinstance(presenter, Comparison) else (presenter,)
+    sides = [each.run for each in parts]
     places = [(run.step, run.playback.log.playhead if run.mid_step else None) for run in sides]
     stepping_mode = presenter.by_successor, presenter.sight_walk
     presenter.by_successor, presenter.sight_walk = False, None

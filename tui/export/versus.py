@@ -1,10 +1,13 @@
-"""Reads `--versus`, the second run of a comparison in a figure or in the app."""
+"""Reads `--versus`, the other runs of a comparison in a figure or in the app."""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
 
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
 from anyangle.core.studies.study import parse_configuration
+from anyangle.tui.view.elements import RUN_PATHS
 
 SHARED_WITH_VERSUS = (
     "start",
@@ -22,8 +25,21 @@ SHARED_WITH_VERSUS = (
 )
 
 
+def rivals_of(first: Options, versus: str | Options | Sequence[str | Options]) -> list[Options]:
+    """Return the options of each run that a figure compares with the first."""
+    given = (
+        list(versus) if isinstance(versus, Sequence) and not isinstance(versus, str) else [versus]
+    )
+    if len(given) >= len(RUN_PATHS):
+        raise InputError(
+            f"a figure compares at most {len(RUN_PATHS)} runs, so versus can name "
+            f"{len(RUN_PATHS) - 1}, not {len(given)}"
+        )
+    return [versus_options(first, each) for each in given]
+
+
 def versus_options(first: Options, versus: str | Options) -> Options:
-    """Return the second run's options, taking unset endpoints and movement rules from the first."""
+    """Return another run's options, taking unset endpoints and movement rules from the first."""
     rival = parse_configuration(versus) if isinstance(versus, str) else versus
     if not isinstance(rival, Options):
         raise InputError(f"versus must be Options, or text such as 'theta', not {versus!r}")

@@ -33,6 +33,8 @@ class Role(Enum):
     NEW_JUMP = auto()
     FIRST_PATH = auto()
     SECOND_PATH = auto()
+    THIRD_PATH = auto()
+    FOURTH_PATH = auto()
     OFF_LAYER = auto()
     LINE_IN_TEST = auto()
     THEIR_PATH = auto()
@@ -55,6 +57,8 @@ class Role(Enum):
     CELL_TO_EDIT = auto()
     FIRST_CURRENT = auto()
     SECOND_CURRENT = auto()
+    THIRD_CURRENT = auto()
+    FOURTH_CURRENT = auto()
     TESTED_CELL = auto()
     CELL_IN_TEST = auto()
     MEETING = auto()
@@ -62,6 +66,8 @@ class Role(Enum):
 
 
 ENDPOINTS = (Role.START, Role.GOAL, Role.DEPARTURE, Role.TARGET)
+RUN_PATHS = (Role.FIRST_PATH, Role.SECOND_PATH, Role.THIRD_PATH, Role.FOURTH_PATH)
+RUN_MARKS = (Role.FIRST_CURRENT, Role.SECOND_CURRENT, Role.THIRD_CURRENT, Role.FOURTH_CURRENT)
 
 
 class Box(NamedTuple):

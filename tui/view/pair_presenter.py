@@ -18,9 +18,11 @@ from anyangle.core.replay.walk_timeline import WalkTimeline
 from anyangle.tui.view import words
 from anyangle.tui.view.caption import CaptionPart
 from anyangle.tui.view.elements import ENDPOINTS, Role
-from anyangle.tui.view.presenter import Presenter
+from anyangle.tui.view.presenter import Presenter, title_of
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from numpy.typing import NDArray
 
     from anyangle.core.problem import Grid, Point
@@ -39,25 +41,10 @@ class PairPresenter(Presenter):
         self.faults = first.faults + second.faults
 
     def names(self) -> list[str]:
-        """Name each run by the algorithm and settings in which it differs from the other."""
-        return [", ".join(parts) for parts in self._differences()]
-
-    def _differences(self) -> list[list[str]]:
-        a, b = ([_short_title(each), *words.settings(each.query)] for each in self.presenters)
-        # The heuristic is omitted when two different algorithms each use their default.
-        if a[0] != b[0] and all(map(_uses_default_heuristic, self.presenters)):
-            del a[1], b[1]
-        return [[x for x in own if x not in other] or own[:1] for own, other in ((a, b), (b, a))]
+        return run_names(self.presenters)
 
     def title(self) -> list[str]:
-        name, algorithm, *_ = super().title()
-        first, second = self.names()
-        names_algorithm = _short_title(self.presenters[0]) in self._differences()[0]
-        return [
-            name,
-            f"{first} against {second}",
-            *([] if names_algorithm else [algorithm]),
-        ]
+        return comparison_title(self.presenters)
 
     def progress(self) -> str:
         is_done = self.run.at_end and not any(each.fatal for each in self.faults)
@@ -152,6 +139,29 @@ class PairPresenter(Presenter):
             f"{number}: {presenter.sentence()}"
             for number, presenter in enumerate(self.presenters, 1)
         )
+
+
+def run_names(runs: Sequence[Presenter]) -> list[str]:
+    """Name each run by the algorithm and settings that the runs do not all share."""
+    return [", ".join(parts) for parts in _differences(runs)]
+
+
+def comparison_title(runs: Sequence[Presenter]) -> list[str]:
+    name, algorithm, *_ = title_of(runs[0].query)
+    names_algorithm = _short_title(runs[0]) in _differences(runs)[0]
+    first, *others = run_names(runs)
+    compared = f"{first} against {' and '.join(others)}"
+    return [name, compared, *([] if names_algorithm else [algorithm])]
+
+
+def _differences(runs: Sequence[Presenter]) -> list[list[str]]:
+    parts = [[_short_title(each), *words.settings(each.query)] for each in runs]
+    # The heuristic is omitted when different algorithms each use their default.
+    if len({own[0] for own in parts}) > 1 and all(map(_uses_default_heuristic, runs)):
+        for own in parts:
+            del own[1]
+    shared = set(parts[0]).intersection(*parts)
+    return [[part for part in own if part not in shared] or own[:1] for own in parts]
 
 
 def _expanded(presenter: Presenter, size: int) -> NDArray[np.bool_]:

@@ -347,7 +347,8 @@ class SearchPresenter(Presenter):
             scene = scene.plus([Segments.along(Role.SHORTEST, "true shortest", self.shortest.path)])
         return [scene]
 
-    def sentence(self) -> str:
+    def sentence(self, decimals: int | None = None) -> str:
+        """Describe this moment. `decimals` rounds the final lengths, which are otherwise long."""
         result = self.run.result
         if self.run.at_end and not (result or self.by_successor):
             return STOPPED_BY_ERROR
@@ -360,11 +361,12 @@ class SearchPresenter(Presenter):
             why = "" if result.found or result.limit_reached else "Nothing is left open. "
             if self.run.search.from_both_ends and not blocked_endpoint(self.query):
                 why = bidirectional.describe_stop(self.run, self.query.name) + " "
-            outcome = words.describe_outcome(self.query.in_requested_units(result))
+            outcome = words.describe_outcome(self.query.in_requested_units(result), decimals or 6)
             outcome += f" {excess}" if excess else ""
             if self.query.options.goals:  # The scenario's length is for its own goal.
                 return why + outcome
-            return f"{why}{outcome}{words.describe_published_length(self.query.problem)}"
+            published = words.describe_published_length(self.query.problem, decimals or 10)
+            return f"{why}{outcome}{published}"
         if self.run.step == 0 and (reason := blocked_endpoint(self.query)):
             return f"There can be no path: {reason}."
         return self.describe_step()

@@ -125,12 +125,14 @@ class WalkPresenter(Presenter):
             counted(replay.expansions, "expansion"),
         ]
 
-    def sentence(self) -> str:
+    def sentence(self, decimals: int = 6) -> str:
         if self.run.at_end and self.run.faults.fatal:
             return STOPPED_BY_ERROR
         replay, name = self.run, self.query.name
         if replay.at_end and replay.result:
-            arrival = words.describe_arrival(in_requested_units(self.query, replay.result))
+            arrival = words.describe_arrival(
+                in_requested_units(self.query, replay.result), decimals
+            )
             return f"{arrival} {words.describe_journey_effort(replay.result)}."
         if replay.step_in_search == 0:
             way = "from the target back to" if replay.walk.planner.agent.backward else "from"
@@ -145,7 +147,9 @@ class WalkPresenter(Presenter):
         if replay.moves_on_plan < 0 or self.sight_walk:
             return self.describe_step()
         if replay.moves_on_plan == 0:
-            return words.describe_search(replay.search + 1, replay.walk.searches[replay.search])
+            return words.describe_search(
+                replay.search + 1, replay.walk.searches[replay.search], decimals
+            )
         said = f"Move {replay.move:,}: the agent goes to {name(self.position)}"
         seen = self._describe_costs_seen(replay.move)
         if seen:

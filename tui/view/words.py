@@ -131,14 +131,18 @@ def format_notes(notes: Iterable[tuple[str, float]]) -> str:
     return "  ".join(f"{name} {format_value(value)}" for name, value in notes)
 
 
-def describe_arrival(journey: Journey) -> str:
+def describe_arrival(journey: Journey, decimals: int = 6) -> str:
     moves = counted(journey.moves, "move")
     if not journey.found:
         return f"The agent cannot reach the target, and stops after {moves}: {journey.reason}."
     unit = " m" if journey.metres else ""
     is_plain = journey.length == journey.moves and not unit
-    far = "" if is_plain else f", {journey.length:.6f}{unit} long"
-    cost = "" if math.isclose(journey.cost, journey.length) else f", at cost {journey.cost:.6f}"
+    far = "" if is_plain else f", {journey.length:.{decimals}f}{unit} long"
+    cost = (
+        ""
+        if math.isclose(journey.cost, journey.length)
+        else f", at cost {journey.cost:.{decimals}f}"
+    )
     return f"The agent reached the target in {moves}{far}{cost}."
 
 
@@ -147,22 +151,24 @@ def describe_journey_effort(journey: Journey) -> str:
     return f"{searches}, {counted(journey.expansions, 'expansion')}"
 
 
-def describe_search(number: int, search: SearchSummary) -> str:
-    found = "no plan" if search.length is None else f"a plan of length {search.length:.6g}"
+def describe_search(number: int, search: SearchSummary, decimals: int = 6) -> str:
+    found = "no plan"
+    if search.length is not None:
+        found = f"a plan of length {round(search.length, decimals):.6g}"
     if search.cost and search.length and not math.isclose(search.cost, search.length):
-        found += f" and presumed cost {search.cost:.6g}"
+        found += f" and presumed cost {round(search.cost, decimals):.6g}"
     return f"Search {number:,} found {found} after {counted(search.expansions, 'expansion')}."
 
 
-def describe_outcome(result: Result) -> str:
+def describe_outcome(result: Result, decimals: int = 6) -> str:
     failure = f"{'No path found' if result.limit_reached else 'No path'}: {result.reason}."
     if result.length is None:
         return failure
     same = math.isclose(result.cost or 0, result.length)
-    cost = "" if same else f" and cost {result.cost:.6f}"
+    cost = "" if same else f" and cost {result.cost:.{decimals}f}"
     turns = counted(result.heading_changes, "turn")
     unit = " m" if result.metres else ""
-    size = f"length {result.length:.6f}{unit}{cost}"
+    size = f"length {result.length:.{decimals}f}{unit}{cost}"
     if not result.found:
         return f"{failure} A partial path of {size} leads to the closest expanded vertex."
     return f"Path of {size}, with {turns}."
@@ -181,10 +187,10 @@ def describe_excess(
     return f"{subject} is {above:.3%} above the true shortest, {length}."
 
 
-def describe_published_length(problem: Problem) -> str:
+def describe_published_length(problem: Problem, decimals: int = 10) -> str:
     """Quote the length that the scenario file gives, or return "" if it gives none."""
     length = problem.published and problem.published.length
-    return f" The scenario says {length:.10g}." if length else ""
+    return f" The scenario says {round(length, decimals):.10g}." if length else ""
 
 
 def with_reexpansions(expansions: str, reexpansions: int) -> str:

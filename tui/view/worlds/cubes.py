@@ -11,7 +11,7 @@ import numpy as np
 from anyangle.core.recording.events import Status
 from anyangle.tui.view.caption import Caption, caption_parts
 from anyangle.tui.view.drawing import Cubes, Drawing, Projection, Raster
-from anyangle.tui.view.elements import Role, Segments
+from anyangle.tui.view.elements import RUN_PATHS, Role, Segments
 from anyangle.tui.view.vertices import LatticeVertices
 from anyangle.tui.view.worlds.squares import lattice_drawing
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from anyangle.tui.view.scene import Scene
 
 VIEWS = {"Top": (0, 1), "Front": (0, 2), "Side": (1, 2)}
-PATHS = (Role.PATH, Role.FIRST_PATH, Role.SECOND_PATH)
+PATHS = (Role.PATH, *RUN_PATHS)
 
 
 def draw(world: Volume, scene: Scene) -> Drawing:
