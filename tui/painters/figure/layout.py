@@ -108,7 +108,9 @@ def _paint(panel: Subfigure, drawing: Drawing, tree: bool) -> None:
     has_regions = bool(drawing.regions) and drawing.vertices.has_search and not (is_heat or tree)
     if has_regions:
         regions.shade(panel, drawing.regions)
-    has_areas = (is_heat or not (tree or has_regions)) and search.areas(panel, drawing)
+        has_areas = panel.spacing < search.MIN_MARKER_SPACING  # The roots' dots would cover them.
+    else:
+        has_areas = (is_heat or not tree) and search.areas(panel, drawing)
     if raster:
         terrain.walls(panel, raster, style.WALL_ON_HEAT if is_heat and has_areas else style.WALL)
     panel.items.append(Polygons([panel.outline], None, style.FRAME))

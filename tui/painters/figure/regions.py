@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from anyangle.tui.painters.figure.page import Pen, Polygons
+from anyangle.tui.painters.figure.page import Cells, Pen, Polygons
 from anyangle.tui.view.elements import Role
 
 if TYPE_CHECKING:
@@ -24,6 +24,8 @@ LOOKS = {
 """The legend label, fill and edge of each role. The fills differ in lightness, for grey print."""
 MAX_OUTLINED = 300
 """With more regions of one role than this, their edges would cover the fill."""
+MAX_POLYGONS, SQUARE_SIDE = 1500, 0.75
+"""More regions of one role are merged into squares this many points wide, to limit the file."""
 
 
 def shade(panel: Subfigure, layers: Sequence[Regions]) -> None:
@@ -31,8 +33,23 @@ def shade(panel: Subfigure, layers: Sequence[Regions]) -> None:
         meaning, fill, edge = LOOKS[each.role]
         if outlines := _visible(panel, panel.at(_widest(each.polygons))):
             pen = Pen(edge, 0.4) if len(outlines) <= MAX_OUTLINED else None
-            panel.items.append(Polygons(outlines, fill, pen))
+            is_few = len(outlines) <= MAX_POLYGONS
+            panel.items.append(
+                Polygons(outlines, fill, pen) if is_few else _merged(panel, outlines, fill)
+            )
             panel.legend[meaning] = fill
+
+
+def _merged(panel: Subfigure, outlines: Sequence[Places], fill: str) -> Cells:
+    from PIL import Image, ImageDraw
+
+    first, _, last, _ = panel.outline
+    columns, rows = ((last - first) // SQUARE_SIDE).astype(int).clip(1).tolist()
+    mask = Image.new("1", (columns, rows))
+    draw = ImageDraw.Draw(mask)
+    for outline in outlines:
+        draw.polygon(((outline - first) / SQUARE_SIDE).ravel().tolist(), 1)
+    return Cells(panel.left, panel.top, SQUARE_SIDE, np.asarray(mask.convert("L")) > 0, fill)
 
 
 def _widest(triangles: Places) -> Places:
