@@ -74,10 +74,13 @@ def _comparison_cells(row: SummaryRow) -> list[str]:
     return [*counts, *test, signed(row["effect"])]
 
 
-def measure_tables(summary: Sequence[SummaryRow]) -> Iterator[list[list[str]]]:
+def measure_tables(
+    summary: Sequence[SummaryRow], stand_alone: bool = False
+) -> Iterator[list[list[str]]]:
     """Yield for each measure a table of means, and then one of comparisons with the baseline.
 
-    A single table with all the columns would fit neither 80 columns nor a printed page.
+    A single table with all the columns would fit neither 80 columns nor a printed page. With
+    `stand_alone` the second table names the measure too, since it may fall on another page.
     """
     for measure in dict.fromkeys(row["measure"] for row in summary):
         rows = rows_for(summary, measure)
@@ -87,7 +90,13 @@ def measure_tables(summary: Sequence[SummaryRow]) -> Iterator[list[list[str]]]:
         ]
         if compared := [row for row in rows if row["equal"] is not None]:
             less, more = ("shorter", "longer") if measure in LENGTHS else ("lower", "higher")
-            heading = [printable(f"against {rows[0]['baseline']}"), less, "equal", more]
+            title = printable(f"against {rows[0]['baseline']}")
+            heading = [
+                f"{MEASURES[measure]} {title}" if stand_alone else title,
+                less,
+                "equal",
+                more,
+            ]
             table = [
                 [*heading, *TEST_HEADINGS],
                 *([label(row), *_comparison_cells(row)] for row in compared),
