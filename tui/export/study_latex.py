@@ -17,7 +17,7 @@ LINE_WIDTH = 70
 """How many digits of small type fit across an article's page, at 10, 11 or 12 points."""
 COLUMN_GAP = 1.75
 """The padding of a column, in digits."""
-MAX_LINES = 36
+MAX_LINES = 38
 """A tabular cannot break across pages, so one with more lines than this is split."""
 
 
