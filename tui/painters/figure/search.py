@@ -10,7 +10,7 @@ import numpy as np
 from anyangle.core.errors import InputError
 from anyangle.tui.painters.figure import style, terrain
 from anyangle.tui.painters.figure.page import FAINT, PAPER, Circles, Lines, Pen, Polygons
-from anyangle.tui.view.elements import Role
+from anyangle.tui.view.elements import RUN_MARKS, Role
 
 if TYPE_CHECKING:
     from anyangle.tui.painters.figure.page import Places
@@ -25,7 +25,7 @@ MIN_MARKER_SPACING = 4
 """Vertices closer together than this many points are drawn as filled squares, not markers."""
 UNDER_VERTICES = (Role.EDGE, Role.JUMP, Role.OFF_LAYER)
 ON_CELLS = (Role.CELL_TO_EDIT, Role.TESTED_CELL, Role.CELL_IN_TEST)
-RUNNERS = (Role.AGENT, Role.FIRST_CURRENT, Role.SECOND_CURRENT)
+RUNNERS = (Role.AGENT, *RUN_MARKS)
 """The marks that are drawn inside the goal or target once they reach it."""
 
 
@@ -155,13 +155,14 @@ def marks(panel: Subfigure, chosen: Sequence[Mark], inset: float = 0) -> None:
             marker = marker._replace(fill=marker.fill and PAPER, edge=style.WALL)
             meaning = meaning and f"{meaning}, in another layer"
         place = np.add([mark.point], inset if mark.role in ON_CELLS else 0)
-        drawn, radius, shift = marker, panel.mark_radius, 0.0
+        drawn, radius, shift = marker, panel.mark_radius, np.zeros(2)
         if mark in arrived:
             radius *= 1 if len(arrived) == 1 else 0.7
-            shift = (2 * arrived.index(mark) + 1 - len(arrived)) * radius
+            row, column = divmod(arrived.index(mark), 2)
+            shift = (2 * np.array([column, row]) - (len(arrived) > 1, len(arrived) > 2)) * radius
         elif mark.role in (Role.GOAL, Role.TARGET) and arrived:
             drawn, radius = marker._replace(letter=""), radius * 1.6
-        panel.items += drawn.at(panel.at(place) + np.array([shift, 0]), radius)
+        panel.items += drawn.at(panel.at(place) + shift, radius)
         if meaning:
             panel.legend[meaning] = marker
 
