@@ -70,7 +70,11 @@ def test_labels_touch_nothing(labelled, name, options):
     ground = [
         area.buffer(1e-6)
         for item in panel.items[:first]
-        if (item.colour == style.WALL if isinstance(item, Cells) else vars(item).get("fill") == PAPER)
+        if (
+            item.colour == style.WALL
+            if isinstance(item, Cells)
+            else vars(item).get("fill") == PAPER
+        )
         for area in areas(item)
     ]
     assert not ground or not ink.intersects(union_all(ground).boundary)

@@ -20,7 +20,7 @@ from anyangle.tui import draw
 from anyangle.tui.export.figures import figure_bytes, page_of, trace_svg
 from anyangle.tui.export.trace import StepRange
 from anyangle.tui.painters.figure import style
-from anyangle.tui.painters.figure.page import Cells, Text, width_of
+from anyangle.tui.painters.figure.page import Cells
 from anyangle.tui.view.presenter import SearchPresenter
 from anyangle.tui.view.visibility_graph import visibility_graph
 from anyangle.tui.view.walk_presenter import WalkPresenter

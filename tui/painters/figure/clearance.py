@@ -28,14 +28,20 @@ def grown(boxes: Places, margin: float) -> Places:
 
 def overlaps(boxes: Places, others: Places) -> NDArray[np.bool_]:
     """Return whether each box intersects any of `others`."""
-    meets = (boxes[:, None, :2] < others[:, 2:]) & (boxes[:, None, 2:] > others[:, :2])
-    return np.asarray(meets.all(axis=2).any(axis=1))
+    left, top, right, bottom = boxes.T[:, :, None]
+    x1, y1, x2, y2 = others[_is_near(boxes, others[:, :2], others[:, 2:])].T
+    return np.asarray(((left < x2) & (right > x1) & (top < y2) & (bottom > y1)).any(axis=1))
+
+
+def _is_near(boxes: Places, lows: Places, highs: Places) -> NDArray[np.bool_]:
+    meets = (highs >= boxes[:, :2].min(axis=0)) & (lows <= boxes[:, 2:].max(axis=0))
+    return np.asarray(meets[:, 0] & meets[:, 1])
 
 
 def crossings(boxes: Places, segments: Places) -> NDArray[np.bool_]:
     """Return whether a segment enters a box, as `[box, segment]`, leaving out distant segments."""
-    low, high = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
-    is_near = ((segments.max(axis=1) >= low) & (segments.min(axis=1) <= high)).all(axis=1)
+    starts, ends = segments[:, 0], segments[:, 1]
+    is_near = _is_near(boxes, np.minimum(starts, ends), np.maximum(starts, ends))
     enters, leaves = _clip(boxes, segments[is_near])
     return np.asarray(enters < leaves)
 
@@ -44,8 +50,10 @@ def _clip(boxes: Places, segments: Places) -> tuple[Places, Places]:
     """Return the fractions of each segment at which it enters and leaves each box."""
     starts, moves = segments[:, 0], segments[:, 1] - segments[:, 0]
     moves = np.where(moves == 0, 1e-12, moves)
-    low, high = (boxes[:, None, :2] - starts) / moves, (boxes[:, None, 2:] - starts) / moves
-    return np.minimum(low, high).max(axis=2).clip(0), np.maximum(low, high).min(axis=2).clip(max=1)
+    x1, y1, x2, y2 = ((boxes[:, [n]] - starts[:, n % 2]) / moves[:, n % 2] for n in range(4))
+    enters = np.maximum(np.minimum(x1, x2), np.minimum(y1, y2))
+    leaves = np.minimum(np.maximum(x1, x2), np.maximum(y1, y2))
+    return np.maximum(enters, 0), np.minimum(leaves, 1)
 
 
 def segments_of(paths: Iterable[Places]) -> Places:
@@ -109,6 +117,9 @@ def interrupted(lines: Lines, boxes: Places) -> Lines:
 def _outside(path: Places, boxes: Places) -> Iterator[Places]:
     segments = segments_of([path])
     enters, leaves = _clip(boxes, segments)
+    if not (enters < leaves).any():
+        yield path
+        return
     part = [path[0]]
     for (start, end), ins, outs in zip(segments, enters.T, leaves.T, strict=True):
         reached = 0.0

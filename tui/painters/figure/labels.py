@@ -7,6 +7,7 @@ that it cannot avoid is interrupted, so labels need no background.
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import product
 from typing import TYPE_CHECKING
@@ -59,14 +60,16 @@ class Placer:
         self.labels = np.zeros((0, 4))
         self.left_out = 0
         costs = {style.GRID.colour: GRID_COST, style.PENS[Role.EDGE].colour: EDGE_COST}
+        paths: dict[Pen, list[Places]] = defaultdict(list)
+        for item in panel.items:
+            if isinstance(item, Lines):
+                paths[item.pen] += item.paths
+        for polygon in drawing.shapes.polygons if drawing.shapes else ():
+            paths[style.GRID].append(panel.at(np.vstack([polygon, polygon[:1]])))
         self.lines = [
-            (segments_of(item.paths), item.pen.width, costs.get(item.pen.colour, LINE_COST))
-            for item in panel.items
-            if isinstance(item, Lines)
+            (segments_of(each), pen.width, costs.get(pen.colour, LINE_COST))
+            for pen, each in paths.items()
         ]
-        if drawing.shapes:
-            outlines = (panel.at(np.vstack([each, each[:1]])) for each in drawing.shapes.polygons)
-            self.lines.append((segments_of(outlines), style.GRID.width, GRID_COST))
 
     def costs(self, boxes: Places) -> NDArray[np.float64]:
         """Return the cost of what each box would cover, or infinity if it may not be used."""
@@ -161,7 +164,7 @@ def _beside(placer: Placer, places: Places, texts: Sequence[Values]) -> None:
     shapes = [_arrangements(each) for each in texts]
     size = 7 if max(width_of(each[0][0], 7) for each in shapes) < placer.panel.spacing - 4 else 6
     choices = [_candidates(places, at, shape, size) for at, shape in enumerate(shapes)]
-    room = [(placer.costs(boxes) + costs < 20).sum() for boxes, costs, _ in choices]
+    room = [(placer.costs(boxes[::5]) + costs[::5] < 20).sum() for boxes, costs, _ in choices]
     for at in np.argsort(room, kind="stable").tolist():
         (boxes, costs, needs_leader), place = choices[at], places[at]
         costs = costs + placer.costs(boxes)
@@ -192,9 +195,10 @@ def _candidates(
     boxes = np.vstack(
         [np.tile(places[at] + offsets + sides * half, 2) + np.r_[-half, half] for half in halves]
     )
-    nearest = places.clip(boxes[:, None, :2], boxes[:, None, 2:])
-    distances = np.linalg.norm(nearest - places, axis=2)
-    own, other = distances[:, at], np.delete(distances, at, axis=1).min(axis=1, initial=np.inf)
+    x, y = places[np.linalg.norm(places - places[at], axis=1).argsort()[:13]].T
+    left, top, right, bottom = boxes.T[:, :, None]
+    distances = np.hypot(x.clip(left, right) - x, y.clip(top, bottom) - y)
+    own, other = distances[:, 0], distances[:, 1:].min(axis=1, initial=np.inf)
     needs_leader = (own > 14) | (other < own * 1.5)
     stacking = np.repeat(np.arange(len(halves)) * STACKING_COST, len(offsets))
     preference = np.tile(np.abs(sides[:, 0]) - sides[:, 1] / 4, len(halves))  # Below is best.

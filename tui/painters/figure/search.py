@@ -110,10 +110,12 @@ def tree(panel: Subfigure, drawing: Drawing) -> None:
 def arrows(panel: Subfigure, drawing: Drawing) -> None:
     """Draw a short arrow from each vertex towards its parent."""
     shafts, heads = [], []
+    in_cells = drawing.raster is not None and not drawing.raster.lattice.on_corners
+    longest = panel.spacing * 0.28 if in_cells else 18  # A cell's corners hold its values.
     for here, parent in links(panel, drawing):
         distance = float(np.linalg.norm(parent - here))
         along = (parent - here) / distance
-        across, tip = along[::-1] * (1.9, -1.9), here + along * min(18, distance * 0.45)
+        across, tip = along[::-1] * (1.9, -1.9), here + along * min(longest, distance * 0.45)
         shafts.append(np.array([here, tip - along]))
         heads.append(np.array([tip, tip - 5 * along + across, tip - 5 * along - across]))
     if shafts:
