@@ -58,6 +58,7 @@ def test_every_world(cli, arguments):
 
 def test_labels_are_the_textbooks():
     shown = texts(draw(load("figure-1"), algo="theta", step=2)._repr_svg_())
+    shown = "\n".join(shown).replace("\n+", "+").splitlines()  # h may stand below g.
     assert {"0.00+3.61", "1.41+2.24", "2.83+1.00", "A", "5", "Expansion 2 of 3."} <= set(shown)
 
 

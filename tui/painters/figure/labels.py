@@ -132,7 +132,7 @@ def _texts(drawing: Drawing, ids: Sequence[int], with_f: bool) -> list[Values]:
 
 def _half_size(rows: Sequence[str], size: int) -> Places:
     width = max(width_of(row, size) for row in rows)
-    return np.array([width, (len(rows) - 1 + DIGIT_HEIGHT) * size]) / 2
+    return np.array([width / 2, (len(rows) - 1 + DIGIT_HEIGHT) * size / 2])
 
 
 def _in_corners(placer: Placer, centres: Places, texts: Sequence[Values]) -> None:
