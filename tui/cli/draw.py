@@ -1,6 +1,6 @@
 """Write one figure of a search or a walk.
 
-FILE's suffix picks the format: .svg, .png, .tex (TikZ), or .gif for an animation.
+FILE's suffix picks the format: .svg, .pdf, .png, .tex (TikZ), or .gif for an animation.
 On a small map, each vertex has its g+h and an arrow towards its parent.
 """
 
@@ -13,7 +13,7 @@ from anyangle.core.errors import InputError
 from anyangle.maps.files import check_not_exists
 from anyangle.maps.loading import load_first, open_loaders
 from anyangle.tui.cli import arguments as shared
-from anyangle.tui.cli.console import print_new_notices
+from anyangle.tui.cli.console import print_new_notices, print_stderr
 from anyangle.tui.export.draw import HEATS, draw
 from anyangle.tui.export.figures import check_suffix
 
@@ -21,7 +21,7 @@ from anyangle.tui.export.figures import check_suffix
 def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_map(parser)
     parser.add_argument(
-        "-o", "--output", required=True, metavar="FILE", help=".svg, .png, .tex or .gif"
+        "-o", "--output", required=True, metavar="FILE", help=".svg, .pdf, .png, .tex or .gif"
     )
     shared.add_force(parser)
     add = parser.add_argument_group("the figure").add_argument
@@ -69,5 +69,6 @@ def run(arguments: argparse.Namespace) -> int:
     printed: set[str] = set()
     for query in figure.queries:
         print_new_notices(query, printed)
-    figure.save(path, arguments.force)
+    for notice in figure.save(path, arguments.force):
+        print_stderr(f"{path}: {notice}")
     return 0 if figure.found else 1

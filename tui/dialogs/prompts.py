@@ -36,6 +36,7 @@ EXPORTS = {
     "jsonl": "A line of JSON for each expansion.",
     "posthoc": "Every step, for the Posthoc viewer.",
     "figure-svg": "This moment, as a vector figure.",
+    "figure-pdf": "This moment, as a vector figure for a report.",
     "figure-png": "This moment, as an image.",
     "figure-tex": "This moment, in TikZ.",
     "gif": "The whole run, animated.",

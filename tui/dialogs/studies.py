@@ -247,7 +247,7 @@ class StudiesScreen(Dialog):
 
     def action_save(self) -> None:
         if self.report:
-            hint = "The runs, the summary and the settings; with Matplotlib, the figure too."
+            hint = "The runs, the summary, the settings and the figure."
             folder = Field("folder", self.folder, hint, completes="folders")
             save = partial(self._save, self.report)
             self.app.push_screen(Form("Save the study", [folder], save, "saves"))

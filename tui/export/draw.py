@@ -64,13 +64,16 @@ class Figure:
             else:
                 seek_expansion(side, step)
 
-    def save(self, path: str | PathLike[str], overwrite: bool = False) -> None:
+    def save(self, path: str | PathLike[str], overwrite: bool = False) -> list[str]:
         """Write the figure to a file, in the format given by the file's suffix.
 
         Args:
-            path: A name that ends in .svg, .png, .tex or .gif. A GIF animates the run up to
-                the figure's step.
+            path: A name that ends in .svg, .pdf, .png, .tex or .gif. A GIF animates the run up
+                to the figure's step.
             overwrite: Whether to replace an existing file.
+
+        Returns:
+            Notices about characters that the format cannot show. Usually there are none.
 
         Raises:
             InputError: The suffix is unknown, or the file exists and `overwrite` is false.
@@ -80,12 +83,14 @@ class Figure:
         check_suffix(suffix, str(path))
         if not overwrite:
             check_not_exists(path)
+        notices: list[str] = []
         if suffix == ".gif":
-            content = animation(self._presenter, self._extras, self._presenter.run.step)
+            content = animation(self._presenter, self._extras, self._presenter.run.step, notices)
         else:
-            content = figure_bytes(self._presenter, suffix, self._extras)
+            content = figure_bytes(self._presenter, suffix, self._extras, notices)
         with atomic_write(path, overwrite) as stream:
             stream.write(content)
+        return notices
 
     def _repr_svg_(self) -> str:
         return figure_bytes(self._presenter, ".svg", self._extras).decode()

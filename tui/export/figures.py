@@ -1,4 +1,4 @@
-"""Turns a run into SVG, PNG, TikZ or GIF figures.
+"""Turns a run into SVG, PDF, PNG, TikZ or GIF figures.
 
 This module chooses the scenes, titles and captions. The painters lay them out and draw them.
 """
@@ -18,7 +18,7 @@ from anyangle.core.labels import counted
 from anyangle.core.recording.events import Status
 from anyangle.core.solving.timing import ALL_STEPS
 from anyangle.tui.export import program_trace, trace, walk_trace
-from anyangle.tui.painters import svg, tikz
+from anyangle.tui.painters import font, svg, tikz
 from anyangle.tui.painters.figure.layout import heading, lay_out
 from anyangle.tui.view.cropping import activity_bounds, cropped
 from anyangle.tui.view.elements import ENDPOINTS, RUN_MARKS, RUN_PATHS, Box, Role
@@ -37,7 +37,7 @@ if TYPE_CHECKING:
     from anyangle.tui.view.presenter import Presenter
     from anyangle.tui.view.scene import Scene
 
-FIGURE_SUFFIXES = (".svg", ".png", ".tex", ".gif")
+FIGURE_SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".gif")
 MAX_FRAMES = 60
 """A longer run is sampled at this many evenly spaced steps, to keep a GIF small."""
 MAX_FIGURES_PER_SHEET = 400
@@ -67,17 +67,30 @@ PLAIN = Extras()
 Comparison = PairPresenter | GroupPresenter
 
 
-def figure_bytes(presenter: Presenter, suffix: str, extras: Extras = PLAIN) -> bytes:
-    """Render the current step, or the whole run for a GIF. The playhead is restored afterwards."""
+def figure_bytes(
+    presenter: Presenter, suffix: str, extras: Extras = PLAIN, notices: list[str] | None = None
+) -> bytes:
+    """Render the current step, or the whole run for a GIF. The playhead is restored afterwards.
+
+    If the format cannot show some characters, a notice is appended to `notices`.
+    """
     check_suffix(suffix)
     if suffix == ".gif":
-        return animation(presenter, extras)
+        return animation(presenter, extras, notices=notices)
     page = page_of(presenter, extras)
+    if suffix == ".svg":
+        return svg.document(page).encode()
+    if notices is not None:
+        notices += font.notices([page])
     if suffix == ".png":
         from anyangle.tui.painters import bitmap
 
         return bitmap.png(page)
-    return (svg.document if suffix == ".svg" else tikz.document)(page).encode()
+    if suffix == ".pdf":
+        from anyangle.tui.painters import pdf
+
+        return pdf.document(page)
+    return tikz.document(page).encode()
 
 
 def check_suffix(suffix: str, name: str = "a figure") -> None:
@@ -85,7 +98,12 @@ def check_suffix(suffix: str, name: str = "a figure") -> None:
         raise InputError(f"{name}: the name must end in one of {', '.join(FIGURE_SUFFIXES)}")
 
 
-def animation(presenter: Presenter, extras: Extras, last_step: int | None = None) -> bytes:
+def animation(
+    presenter: Presenter,
+    extras: Extras,
+    last_step: int | None = None,
+    notices: list[str] | None = None,
+) -> bytes:
     from anyangle.tui.painters import bitmap
 
     run, pages = presenter.run, []
@@ -100,6 +118,8 @@ def animation(presenter: Presenter, extras: Extras, last_step: int | None = None
         for step in steps:
             run.seek(step)
             pages.append(page_of(presenter, extras, Box.around(corners) if corners else None))
+    if notices is not None:
+        notices += font.notices(pages)
     return bitmap.gif(pages, frame_ms=min(max(1000 // len(pages), 12), 90) * 10)
 
 

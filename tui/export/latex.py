@@ -7,7 +7,7 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from anyangle.tui.export import trace, walk_trace
-from anyangle.tui.painters.tables import for_latex
+from anyangle.tui.painters import tikz
 from anyangle.tui.view import words
 from anyangle.tui.view.walk_presenter import WalkPresenter
 
@@ -30,7 +30,7 @@ def latex_document(presenter: Presenter, body: Iterable[str]) -> Iterator[str]:
     presenter.run.seek(presenter.run.recorded)
     # This is drawn first, so that a map too large for TeX is refused before anything is written.
     result = list(_figure("Result", presenter, presenter.drawing().is_small))
-    title = rf"\section*{{{for_latex(' · '.join(presenter.title()))}}}"
+    title = rf"\section*{{{tikz.text(' · '.join(presenter.title()))}}}"
     return (piece + "\n" for piece in chain([PREAMBLE, title], body, result, [r"\end{document}"]))
 
 
@@ -51,22 +51,21 @@ def walk_body(presenter: WalkPresenter, chosen: trace.StepRange) -> Iterator[str
             run.seek(run.first_steps[number] + search.steps)
             yield from _figure(f"Search {number + 1}", presenter, True)
         else:
-            yield for_latex(words.describe_search(number + 1, search)) + r"\par"
+            yield tikz.text(words.describe_search(number + 1, search)) + r"\par"
 
 
 def _figure(title: str, presenter: Presenter, with_values: bool) -> Iterator[str]:
     from anyangle.tui.export import figures
-    from anyangle.tui.painters import tikz
     from anyangle.tui.painters.figure.layout import lay_out
 
-    yield rf"\begin{{minipage}}{{\linewidth}}\subsection*{{{for_latex(title)}}}"
+    yield rf"\begin{{minipage}}{{\linewidth}}\subsection*{{{tikz.text(title)}}}"
     page = lay_out(figures.drawings_of(presenter))
     scale = min(TEXT_WIDTH / page.width, 1)
     yield rf"\scalebox{{{scale:.3f}}}{{%"
     yield from tikz.picture(page)
-    yield r"}\par\medskip " + for_latex(presenter.sentence())
+    yield r"}\par\medskip " + tikz.text(presenter.sentence())
     for paragraph in figures.open_list(presenter) if with_values else ():
-        yield r"\par " + for_latex(paragraph)
+        yield r"\par " + tikz.text(paragraph)
     yield r"\end{minipage}\par\bigskip"
 
 

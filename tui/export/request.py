@@ -20,13 +20,19 @@ if TYPE_CHECKING:
     from anyangle.tui.painters.theme import Theme
     from anyangle.tui.view.presenter import Presenter
 
-FIGURES = {"figure-svg": ".svg", "figure-png": ".png", "figure-tex": ".tex", "gif": ".gif"}
+FIGURES = {
+    "figure-svg": ".svg",
+    "figure-pdf": ".pdf",
+    "figure-png": ".png",
+    "figure-tex": ".tex",
+    "gif": ".gif",
+}
 SUFFIXES = {**formats.SUFFIXES, **FIGURES}
 
 
 def format_for(path: Path) -> str:
     """Return the format for a file name. .svg and .tex mean a trace, as in the `trace` command."""
-    only_figures = {".png": "figure-png", ".gif": "gif"}
+    only_figures = {".pdf": "figure-pdf", ".png": "figure-png", ".gif": "gif"}
     return only_figures.get(path.suffix.lower()) or formats.format_for(path)
 
 
@@ -90,7 +96,9 @@ class ExportRequest:
         suffix = usual if name.endswith(usual) else self.path.suffix
         return [self.path.with_name(f"{name.removesuffix(suffix)}-{n}{suffix}") for n in (1, 2)]
 
-    def write(self, theme: Theme, overwrite: bool) -> None:
+    def write(self, theme: Theme, overwrite: bool) -> list[str]:
+        """Write the files, and return notices about characters that a figure cannot show."""
+        notices: list[str] = []
         queries = self.moment.queries
         if self.form in FIGURES:
             from anyangle.tui.export.figures import Extras, figure_bytes
@@ -100,7 +108,8 @@ class ExportRequest:
                 heat=None if self.colouring == "state" else self.colouring,
                 layer=None if is_moving else self.layer,
             )
-            figure = figure_bytes(self.moment.replayed(is_moving), FIGURES[self.form], extras)
+            presenter = self.moment.replayed(is_moving)
+            figure = figure_bytes(presenter, FIGURES[self.form], extras, notices)
             with atomic_write(self.path, overwrite) as stream:
                 stream.write(figure)
         elif record := self.moment.program:
@@ -114,3 +123,4 @@ class ExportRequest:
             documents = [formats.export(each, self.form, self.steps, theme)[1] for each in queries]
             for path, pieces in zip(self.paths, documents, strict=True):
                 write_text(path, pieces, overwrite)
+        return notices

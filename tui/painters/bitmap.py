@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import io
 import math
-import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import cycle
@@ -16,7 +15,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from anyangle.core.errors import InputError
+from anyangle.tui.painters import font
 from anyangle.tui.painters.figure.page import PAPER, Cells, Circles, Lines, Page, Pen, Polygons
 
 if TYPE_CHECKING:
@@ -27,9 +26,6 @@ PNG_PIXELS, GIF_PIXELS = 3, 1.5
 OVERSAMPLING = 2
 LAST_FRAME_MS = 3000
 ANCHORS = {"start": "ls", "middle": "ms", "end": "rs"}
-# The font that comes with Pillow has little beyond ASCII.
-ASCII_SUBSTITUTES = str.maketrans({"×": "x", "∞": "inf", "−": "-", "–": "-"})
-NON_ASCII_IN_FONT = "·°"
 
 
 def png(page: Page) -> bytes:
@@ -74,8 +70,8 @@ def paint(page: Page, pixels: float) -> Image.Image:
         elif isinstance(item, Cells):
             _cells(image, item, zoom)
         else:
-            place, font = (item.x * zoom, item.y * zoom), _font(item.size * zoom)
-            draw.text(place, _to_font_charset(item.words), item.colour, font, ANCHORS[item.anchor])
+            place, face = (item.x * zoom, item.y * zoom), _font(item.size * zoom)
+            draw.text(place, font.showable(item.words), item.colour, face, ANCHORS[item.anchor])
     return image.reduce(OVERSAMPLING)
 
 
@@ -112,17 +108,4 @@ def _dashes(path: Places, pattern: Sequence[float]) -> Iterator[Places]:
 
 @cache
 def _font(size: float) -> ImageFont.FreeTypeFont:
-    font = ImageFont.load_default(size)
-    if not isinstance(font, ImageFont.FreeTypeFont):
-        raise InputError("this Pillow was built without FreeType, so it cannot write text: use svg")
-    return font
-
-
-def _to_font_charset(words: str) -> str:
-    """Fit text to Pillow's font: drop accents, and replace other missing letters with "?"."""
-    letters = unicodedata.normalize("NFKD", words.translate(ASCII_SUBSTITUTES))
-    return "".join(
-        c if c.isascii() or c in NON_ASCII_IN_FONT else "?"
-        for c in letters
-        if not unicodedata.combining(c)
-    )
+    return ImageFont.truetype(font.font_file(), size * font.SCALE)

@@ -6,7 +6,8 @@ Every cell is escaped, so that its text is never interpreted as markup.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
 
 from rich.cells import cell_len
 from rich.text import Text
@@ -20,14 +21,48 @@ LATEX = str.maketrans(
         **{"~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "\\": r"\textbackslash{}"},
         **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}"},
         **{"±": r"$\pm$", "×": r"$\times$", "·": r"$\cdot$", "∞": r"$\infty$", "°": r"$^\circ$"},
+        **{"−": "$-$", "–": "{--}", "—": "{---}", "‘": "{`}", "’": "{'}", "…": r"\dots{}"},
+        **{"ł": r"\l{}", "Ł": r"\L{}", "ø": r"\o{}", "Ø": r"\O{}", "ß": r"\ss{}", "ı": r"\i{}"},
+        **{"æ": r"\ae{}", "Æ": r"\AE{}", "œ": r"\oe{}", "Œ": r"\OE{}"},
     }
 )
+ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0323",
+        "`'^~=u.\"rHvcd",
+        strict=True,
+    )
+)
+"""The combining accents that LaTeX has without a package, and the command for each."""
 Rows = Sequence[Sequence[str]]
 
 
-def for_latex(text: str) -> str:
-    """Escape text for LaTeX. Other non-ASCII characters become "?", since pdflatex knows few."""
-    return printable(text).translate(LATEX).encode("ascii", "replace").decode()
+def for_latex(text: str, draw: Callable[[str], str] | None = None) -> str:
+    """Escape text for pdflatex, in ASCII and without needing any package.
+
+    A word with a letter that LaTeX's basic fonts lack is passed to `draw`. Without `draw`, each
+    such letter becomes "?".
+    """
+
+    def escaped(word: str) -> str:
+        letters = list(map(_latex_letter, word))
+        if draw and None in letters:
+            return draw(word)
+        return "".join(letter or "?" for letter in letters)
+
+    return " ".join(map(escaped, unicodedata.normalize("NFC", printable(text)).split(" ")))
+
+
+def _latex_letter(letter: str) -> str | None:
+    if (escaped := letter.translate(LATEX)).isascii():
+        return escaped
+    base, *marks = unicodedata.normalize("NFD", letter)
+    if not (base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in ACCENTS):
+        return None
+    command = ACCENTS[marks[0]]
+    if base in "ij" and command not in "cd":  # An accent above replaces the dot.
+        base = "\\" + base
+    return f"\\{command}{{{base}}}"
 
 
 def as_lines(rows: Rows, theme: Theme, left: int = 1) -> list[Text]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from anyangle.core.errors import InputError
+from anyangle.tui.painters import font
 from anyangle.tui.painters.figure.page import Cells, Circles, Item, Lines, Page, Pen, Polygons, Text
 from anyangle.tui.painters.tables import for_latex
 
@@ -34,13 +35,58 @@ def document(page: Page) -> str:
 
 def picture(page: Page) -> Iterator[str]:
     if sum(map(_pieces, page.items)) > MAX_PIECES:
-        raise InputError("this figure has too many parts for TeX: use svg or png")
+        raise InputError("this figure has too many parts for TeX: use pdf, svg or png")
     yield r"\begin{tikzpicture}[x=1bp, y=-1bp, line cap=round, line join=round, inner sep=0pt]"
     yield rf"\useasboundingbox (0,0) rectangle ({page.width},{page.height});"
     yield RUN_MACRO
     for item in page.items:
         yield from _commands(item)
     yield r"\end{tikzpicture}"
+
+
+def text(words: str) -> str:
+    """Escape text for a document that loads TikZ, drawing the words that pdflatex cannot set."""
+    return for_latex(words, _outlined)
+
+
+def _outlined(word: str) -> str:
+    """Draw a word as filled outlines, because many TeX installations lack Greek and Cyrillic.
+
+    It uses TikZ's basic layer, which takes the text's colour and size, and works inside a node.
+    """
+    from fontTools.pens.basePen import decomposeQuadraticSegment
+    from fontTools.pens.recordingPen import DecomposingRecordingPen
+
+    face = font.face()
+    glyphs, names, unit = face.getGlyphSet(), face.getBestCmap(), face["head"].unitsPerEm
+    left, commands = 0, []
+
+    def point(x: float, y: float) -> str:
+        x, y = (x + left) * font.SCALE / unit, y * font.SCALE / unit
+        return rf"{{\pgfqpoint{{{x:.3f}\size}}{{{y:.3f}\size}}}}"
+
+    for letter in font.showable(word):
+        glyph, pen = glyphs[names[ord(letter)]], DecomposingRecordingPen(glyphs)
+        glyph.draw(pen)
+        for verb, points in pen.value:
+            if verb == "qCurveTo":
+                if points[-1] is None:  # A contour of only control points starts between two.
+                    start = tuple((a + b) / 2 for a, b in zip(points[0], points[-2], strict=True))
+                    commands.append(r"\pgfpathmoveto" + point(*start))
+                    points = (*points[:-1], start)
+                commands += [
+                    r"\pgfpathquadraticcurveto" + point(*control) + point(*end)
+                    for control, end in decomposeQuadraticSegment(points)
+                ]
+            elif points:
+                commands.append(rf"\pgfpath{verb.lower()}" + point(*points[0]))
+        left += glyph.width
+    # A picture switches to an empty font, whose em is 0, so the text's size is saved first.
+    begin = r"{\edef\size{\dimexpr\the\dimexpr1em\relax\relax}"
+    begin += r"\begin{pgfpicture}\pgfsetbaseline{0pt}"
+    box = rf"\pgfpathrectangle{{\pgfpointorigin}}{point(0, 0.75 * unit)}"
+    box += r"\pgfusepath{use as bounding box}"
+    return "%\n".join([begin, box, *commands, r"\pgfusepath{fill}\end{pgfpicture}}"])
 
 
 def _pieces(item: Item) -> int:
@@ -74,9 +120,9 @@ def _commands(item: Item) -> Iterator[str]:
     elif isinstance(item, Cells):
         yield from _cells(item)
     else:
-        font = rf"\sffamily\fontsize{{{item.size}}}{{{item.size}}}\selectfont"
-        options = f"anchor={ANCHORS[item.anchor]}, text={_colour(item.colour)}, font={font}"
-        yield rf"\node[{options}] at {_at(item.x, item.y)} {{{for_latex(item.words)}}};"
+        face = rf"\sffamily\fontsize{{{item.size}}}{{{item.size}}}\selectfont"
+        options = f"anchor={ANCHORS[item.anchor]}, text={_colour(item.colour)}, font={face}"
+        yield rf"\node[{options}] at {_at(item.x, item.y)} {{{text(item.words)}}};"
 
 
 def _cells(cells: Cells) -> Iterator[str]:

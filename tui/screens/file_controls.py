@@ -84,8 +84,8 @@ class FileControls:
         def write() -> None:
             try:
                 with user_code.user_errors_as_input_errors(names):
-                    request.write(theme, overwrite)
-                message = f"Wrote {files}."
+                    notices = request.write(theme, overwrite)
+                message = " ".join([f"Wrote {files}.", *notices])
             except InputError as error:
                 message = f"Not exported: {error}."
             if self.workbench.is_attached:

@@ -17,13 +17,14 @@ from typing import TYPE_CHECKING
 
 from anyangle.core.support.printable import printable
 from anyangle.tui.export.page.recording import record
+from anyangle.tui.painters.palette import DARK, LIGHT, Palette
 from anyangle.tui.view.pair_presenter import PairPresenter
 
 if TYPE_CHECKING:
     from anyangle.tui.export.trace import StepRange
     from anyangle.tui.view.presenter import Presenter
 
-SCRIPTS = ("replay.js", "map.js", "panel.js", "controls.js")
+SCRIPTS = ("replay.js", "looks.js", "map.js", "panel.js", "controls.js")
 
 
 def web_page(presenter: Presenter, chosen: StepRange) -> str:
@@ -45,9 +46,19 @@ def web_page(presenter: Presenter, chosen: StepRange) -> str:
         title=_as_text(f"{algorithm} on {name}"),
         settings=_as_text(" · ".join(settings)),
         outcome=_as_text(f"{presenter.banner()} {presenter.sentence()}".replace("\n", " ").strip()),
+        light=_css_variables(LIGHT),
+        dark=_css_variables(DARK),
         style=_read("page.css"),
         script="\n".join(map(_read, SCRIPTS)),
         runs=b64encode(packed).decode(),
+    )
+
+
+def _css_variables(palette: Palette) -> str:
+    """Declare the colours for the style sheet. looks.js reads the same variables for the map."""
+    return " ".join(
+        f"--{name}: {value if isinstance(value, str) else ' '.join(value)};"
+        for name, value in palette._asdict().items()
     )
 
 

@@ -29,6 +29,11 @@ class Controls {
   get step() { return Math.max(...this.replays.map((replay) => replay.step)); }
 
   listen() {
+    DARK_MODE.onchange = () => {
+      readPalette();
+      for (const { map } of this.panels) map.bitmapCache = null;
+      this.draw();
+    };
     this.slider.oninput = () => {
       this.seek(this.slider.valueAsNumber);
       this.draw();
@@ -43,7 +48,7 @@ class Controls {
   }
 
   press(key) {
-    const zoom = (factor) => this.panels.forEach(({ map }) => map.zoomBy(factor));
+    const zoom = (factor) => this.panels.forEach(({ map }) => map.zoomOnSearch(factor));
     const action = {
       n: () => this.seek(this.step + (this.replays.some((replay) => replay.midStep) ? 0 : 1)),
       b: () => this.seek(this.step - 1),

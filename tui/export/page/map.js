@@ -1,42 +1,7 @@
-// Draws a replay on a canvas. The colours come from Okabe and Ito's colour-blind-safe palette,
-// and every role also has its own shape.
+// Draws a replay on a canvas.
 
-const INK = "#23272e", BLUE = "#0072b2", ORANGE = "#e69f00", RED = "#d55e00", GREEN = "#009e73";
-const PURPLE = "#b0508a", GRID = "#cfcdc5", WALL = "#4d535c", FOG = "#dedde2", UNSEEN_WALL = "#bfbec6";
-const MARGIN = "#ecc9c9";
-const CELLS = { 0: "#ffffff", 1: "#f3ecdf", 2: "#e6d9c1", 3: "#d6c3a1", 4: "#c3aa80", 8: MARGIN, 9: WALL };
-const HEAT = ["#fde725", "#b5de2b", "#6ece58", "#35b779", "#1f9e89", "#26828e", "#31688e", "#3e4989"];
-const STATUSES = {
-  closed: { label: "closed", fill: "#5b9fcc", tile: "#b4d5ec" },
-  earlier: { label: "closed earlier", fill: "#b9c3cc", tile: "#dde5ec" },
-  open: { label: "open", fill: "#ffe9ad", tile: "#ffd772", rim: "#a87200" },
-  closedFromGoal: { label: "closed from the goal", fill: "#b06ab0", tile: "#e6c6e6" },
-  openFromGoal: { label: "open from the goal", fill: "#ffd9e6", tile: "#ff9cbf", rim: "#b02a5c" },
-};
-// Lines and marks are drawn in the order listed, so later ones cover earlier ones.
-const LINES = {
-  EDGE: { colour: "#8a919b66", width: 1 },
-  JUMP: { colour: "#8a919b", width: 1 },
-  OPEN_SHAPE: { colour: ORANGE, width: 2.5 },
-  NEW_JUMP: { colour: GREEN, width: 2 },
-  CURRENT_SHAPE: { colour: INK, width: 2 },
-  TRAIL: { colour: INK, width: 3 },
-  HIDDEN: { colour: PURPLE, width: 2, dash: [2, 5] },
-  IN_SIGHT: { colour: GREEN, width: 2, dash: [8, 5] },
-  PATH: { colour: RED, width: 3.5, halo: true },
-};
-const OTHER_LINE = { colour: "#8a919b", width: 1.5 };
-const MARKS = {
-  CULPRIT: { colour: PURPLE, cross: true },
-  DEPARTURE: { colour: "#6b727c", letter: "S" },
-  START: { colour: INK, letter: "S" },
-  GOAL: { colour: RED, letter: "G" },
-  TARGET: { colour: RED, letter: "T" },
-  AGENT: { colour: BLUE, letter: "A" },
-  SUCCESSOR: { colour: GREEN, dash: [3, 3] },
-  MEETING: { colour: GREEN, letter: "Y" },
-  CURRENT: { colour: INK },
-};
+// The view moves when the current vertex is further from its centre than this share of its size.
+const FOLLOW_BEYOND = 0.35;
 // Each detail is drawn once neighbouring vertices are this many pixels apart.
 const MIN_GAP_FOR_DOTS = 16, MIN_GAP_FOR_ARROWS = 26, MIN_GAP_FOR_VALUES = 62;
 
@@ -49,7 +14,7 @@ function strokeLines(pen, lines, { colour, width, dash = [], halo }) {
   lines.forEach((line) => trace(pen, line));
   pen.lineCap = pen.lineJoin = "round";
   if (halo) {
-    Object.assign(pen, { strokeStyle: "#fff", lineWidth: width + 3 }).stroke();
+    Object.assign(pen, { strokeStyle: COLOURS.paper, lineWidth: width + 3 }).stroke();
   }
   pen.setLineDash(dash);
   Object.assign(pen, { strokeStyle: colour, lineWidth: width }).stroke();
@@ -63,13 +28,13 @@ function disc(pen, [x, y], radius, fill, rim, width = 1.5) {
   if (rim) Object.assign(pen, { strokeStyle: rim, lineWidth: width }).stroke();
 }
 
-function write(pen, text, [x, y], { colour = INK, size = 12, weight = 400, align = "center", halo } = {}) {
+function write(pen, text, [x, y], { colour = COLOURS.ink, size = 12, weight = 400, align = "center", halo } = {}) {
   Object.assign(pen, { font: `${weight} ${size}px system-ui, sans-serif`, textAlign: align, textBaseline: "middle" });
   if (halo) {
     const width = pen.measureText(text).width + 4;
     pen.beginPath();
     pen.roundRect(x - width / 2, y - size / 2 - 2, width, size + 3, 3);
-    Object.assign(pen, { fillStyle: "#ffffffe0" }).fill();
+    Object.assign(pen, { fillStyle: `${COLOURS.paper}e0` }).fill();
   }
   Object.assign(pen, { fillStyle: colour }).fillText(text, x, y);
 }
@@ -79,8 +44,8 @@ function drawMark(pen, [x, y], { colour, letter, cross, dash = [] }, radius) {
     const r = radius * 0.6, lines = [[[x - r, y - r], [x + r, y + r]], [[x - r, y + r], [x + r, y - r]]];
     strokeLines(pen, lines, { colour, width: 2.5, halo: true });
   } else if (letter) {
-    disc(pen, [x, y], radius, colour, "#fff");
-    write(pen, letter, [x, y + 0.5], { colour: "#fff", size: radius * 1.25, weight: 700 });
+    disc(pen, [x, y], radius, colour, COLOURS.paper);
+    write(pen, letter, [x, y + 0.5], { colour: COLOURS.paper, size: radius * 1.25, weight: 700 });
   } else {
     pen.setLineDash(dash);
     disc(pen, [x, y], radius + 3, null, colour, 2.5);
@@ -94,7 +59,7 @@ function drawArrow(pen, [x, y], [toX, toY], from, length) {
   const tip = along([x, y], angle, Math.min(length, Math.hypot(toX - x, toY - y) / 2));
   const barb = (side) => along(tip, angle + side * 2.6, Math.min(6, length / 3));
   const lines = [[along([x, y], angle, from), tip], [barb(1), tip, barb(-1)]];
-  strokeLines(pen, lines, { colour: BLUE, width: 1.3 });
+  strokeLines(pen, lines, { colour: COLOURS.blue, width: 1.3 });
 }
 
 class MapView {
@@ -129,6 +94,38 @@ class MapView {
     this.zoom *= factor;
     this.pan(...offset);
     if (this.zoom <= 1) this.fit();
+  }
+
+  zoomOnSearch(factor) {
+    this.zoomBy(factor);
+    if (this.zoom > 1) this.centreOn(this.focus() ?? this.centre);
+  }
+
+  // Returns the replay's focus in the coordinates of `centre`.
+  focus() {
+    const point = this.replay.points[this.replay.focus()];
+    if (!point) return null;
+    const { yUp, bounds, views: [{ axes, shift }] } = this.ground;
+    const [x, y] = axes.map((axis, at) => point[axis] + shift[at]);
+    return [x, yUp ? bounds[1] + bounds[3] - y : y];
+  }
+
+  // Centres a place, but stops near the map's edges so that the view is not spent on empty space.
+  centreOn(place) {
+    const { bounds } = this.ground, { clientWidth, clientHeight } = this.canvas;
+    this.centre = [clientWidth, clientHeight].map((pixels, axis) => {
+      const half = Math.min((pixels * FOLLOW_BEYOND) / this.scale, this.size[axis] / 2);
+      return Math.max(bounds[axis] + half, Math.min(place[axis], bounds[axis + 2] - half));
+    });
+  }
+
+  // Keeps the search in view. It acts only when the moment changes, so that dragging still works.
+  follow() {
+    if (this.followed === this.replay.at) return;
+    this.followed = this.replay.at;
+    const place = this.zoom > 1 && this.focus(), { clientWidth, clientHeight } = this.canvas;
+    const isFar = (pixels, axis) => Math.abs(place[axis] - this.centre[axis]) * this.scale > pixels * FOLLOW_BEYOND;
+    if (place && [clientWidth, clientHeight].some(isFar)) this.centreOn(place);
   }
 
   pan(right, down) {
@@ -184,11 +181,11 @@ class MapView {
       this.drawLines(view);
       if (pointedAt) {
         const route = this.replay.route(pointedAt).map((point) => this.place(point, view));
-        strokeLines(pen, [route], { colour: BLUE, width: 2.5, halo: true });
+        strokeLines(pen, [route], { colour: COLOURS.blue, width: 2.5, halo: true });
       }
       this.drawVertices(shown, view);
       this.drawMarks(view);
-      if (pointedAt) disc(pen, this.place(pointedAt.point, view), this.radius + 7, null, BLUE, 2);
+      if (pointedAt) disc(pen, this.place(pointedAt.point, view), this.radius + 7, null, COLOURS.blue, 2);
     }
     if (ground.raster) this.drawRulers();
   }
@@ -212,12 +209,12 @@ class MapView {
     if (this.bitmapCache?.sightings === sightings.length) return this.bitmapCache.layers;
     const known = new Uint8Array(cells.length).fill(!fog);
     for (const [, seen] of sightings) for (const cell of seen) known[cell] = 1;
-    const channels = new Map([...Object.values(CELLS), FOG, UNSEEN_WALL].map((colour) => (
+    const channels = new Map([...Object.values(CELLS), COLOURS.fog, COLOURS.unseen_wall].map((colour) => (
       [colour, [...colour.slice(1).match(/../g).map((pair) => parseInt(pair, 16)), 255]])));
     const images = [new ImageData(width, height), new ImageData(width, height)];
     for (let cell = 0; cell < cells.length; cell++) {
-      const truth = CELLS[cells[cell]], colour = known[cell] ? truth : truth === WALL ? UNSEEN_WALL : FOG;
-      images[Number(colour === WALL || colour === MARGIN)].data.set(channels.get(colour), 4 * cell);
+      const truth = CELLS[cells[cell]], colour = known[cell] ? truth : truth === COLOURS.wall ? COLOURS.unseen_wall : COLOURS.fog;
+      images[Number(colour === COLOURS.wall || colour === COLOURS.margin)].data.set(channels.get(colour), 4 * cell);
     }
     const layers = images.map((image) => {
       const layer = Object.assign(document.createElement("canvas"), { width, height });
@@ -234,30 +231,30 @@ class MapView {
     if (walls && unit >= 7) {
       const columns = Array.from({ length: raster.width }, (_, at) => [[x + at * unit, y], [x + at * unit, y + height]]);
       const rows = Array.from({ length: raster.height }, (_, at) => [[x, y + at * unit], [x + width, y + at * unit]]);
-      strokeLines(pen, [...columns, ...rows], { colour: unit < MIN_GAP_FOR_DOTS ? "#0000000d" : "#00000022", width: 1 });
+      strokeLines(pen, [...columns, ...rows], { colour: COLOURS.ink + (unit < MIN_GAP_FOR_DOTS ? "0d" : "22"), width: 1 });
     }
     pen.drawImage(this.bitmaps()[Number(walls)], ...box);
-    Object.assign(pen, { strokeStyle: "#8a919b", lineWidth: 1 }).strokeRect(...box);
+    Object.assign(pen, { strokeStyle: COLOURS.frame, lineWidth: 1 }).strokeRect(...box);
   }
 
   drawShapes(view) {
     const { pen, ground: { polygons = [], circles = [] } } = this, blocked = new Set(this.ground.blocked);
     if (view.caption) {
       const box = this.rectangle(view.box);
-      Object.assign(pen, { strokeStyle: "#8a919b", lineWidth: 1 }).strokeRect(...box);
+      Object.assign(pen, { strokeStyle: COLOURS.frame, lineWidth: 1 }).strokeRect(...box);
       write(pen, view.caption, [box[0], box[1] - 12], { align: "left", size: 13 });
     } else if (polygons.length + circles.length) {
-      Object.assign(pen, { fillStyle: "#e9e8e4" }).fillRect(...this.rectangle(view.box));
+      Object.assign(pen, { fillStyle: COLOURS.fog }).fillRect(...this.rectangle(view.box));
     }
-    for (const [fill, rim] of [["#fff", null], [null, GRID]]) {
+    for (const [fill, rim] of [[COLOURS.paper, null], [null, COLOURS.grid]]) {
       for (const circle of circles) disc(pen, this.pixel(circle), circle[2] * this.unit, fill, rim, 1);
     }
     polygons.forEach((polygon, number) => {
       pen.beginPath();
       trace(pen, polygon.map((corner) => this.pixel(corner)));
       pen.closePath();
-      Object.assign(pen, { fillStyle: blocked.has(number) ? WALL : "#fff" }).fill();
-      Object.assign(pen, { strokeStyle: "#c9c7c0", lineWidth: 1 }).stroke();
+      Object.assign(pen, { fillStyle: blocked.has(number) ? COLOURS.wall : COLOURS.paper }).fill();
+      Object.assign(pen, { strokeStyle: COLOURS.grid, lineWidth: 1 }).stroke();
     });
   }
 
@@ -305,7 +302,7 @@ class MapView {
     for (const { state, at } of this.tiles && room < MIN_GAP_FOR_DOTS ? [] : shown) {
       const look = STATUSES[statusKey(state)], fill = this.heat ? this.heat.of(state) : look?.fill;
       if (fill && (look || !this.tiles)) disc(pen, at, radius, fill, look?.rim);
-      else if (!this.isLattice) disc(pen, at, 2, "#8a919b");
+      else if (!this.isLattice) disc(pen, at, 2, COLOURS.frame);
     }
     this.showsValues = isFlat && room >= (this.ground.small ? 40 : MIN_GAP_FOR_VALUES);
     const size = Math.max(9, Math.min(room / 6.5, 14)), decimals = room < MIN_GAP_FOR_VALUES ? 1 : 2;
@@ -314,7 +311,7 @@ class MapView {
       const below = y + radius + size, learned = replay.learnedH(state);
       write(pen, replay.summed.map((letter) => brief(state[letter])).join("+"), [x, below], { size, halo: true });
       if (learned !== null) {
-        write(pen, `new h ${brief(learned)}`, [x, y - radius - size], { size, halo: true, colour: BLUE });
+        write(pen, `new h ${brief(learned)}`, [x, y - radius - size], { size, halo: true, colour: COLOURS.blue });
       }
     }
   }
@@ -335,7 +332,7 @@ class MapView {
 
   drawRulers() {
     const { pen, unit, ground: { raster, bounds, small } } = this, [x, y] = this.pixel(bounds);
-    const inset = raster.onCorners ? 0 : 0.5, look = { colour: "#5c626b", halo: true };
+    const inset = raster.onCorners ? 0 : 0.5, look = { colour: COLOURS.faint, halo: true };
     const every = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 5000].find((n) => n * unit >= (small ? 16 : 34));
     const isDue = (label, at) => (Number.isNaN(Number(label)) ? at : label) % every === 0;
     const gap = this.showsValues && raster.onCorners ? 38 : 16;

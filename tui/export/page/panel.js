@@ -58,6 +58,7 @@ class Panel {
     this.part("h2").textContent = [caption, moment.progress].filter(Boolean).join(" · ");
     this.part(".sentence").textContent = moment.sentence;
     this.drawOpenList();
+    this.map.follow();
     this.drawMap();
     this.drawLegend();
   }
@@ -113,14 +114,14 @@ class Panel {
     const swatch = (colour) => (pen) => Object.assign(pen, { fillStyle: colour }).fillRect(6, 3, 14, 14);
     if (map.heat) {
       entries.set(`${this.colouring} from ${formatNumber(map.heat.low)} to ${formatNumber(map.heat.high)}`, (pen) => (
-        HEAT.forEach((colour, at) => Object.assign(pen, { fillStyle: colour }).fillRect(1 + 3 * at, 3, 3, 14))));
+        HEAT.forEach((colour, at) => Object.assign(pen, { fillStyle: colour }).fillRect(3 + 2 * at, 3, 2, 14))));
     }
     for (const [status, { label, fill, tile, rim }] of map.heat ? [] : Object.entries(STATUSES)) {
       if (this.statusesUsed.has(status)) entries.set(label, map.tiles ? swatch(tile) : (pen) => disc(pen, [13, 10], 6, fill, rim));
     }
-    if (raster || blocked?.length) entries.set("wall", swatch(WALL));
-    if (raster?.cells.includes("8")) entries.set("margin", swatch(MARGIN));
-    if (raster?.fog) entries.set("unknown", swatch(FOG)).set("unseen wall", swatch(UNSEEN_WALL));
+    if (raster || blocked?.length) entries.set("wall", swatch(COLOURS.wall));
+    if (raster?.cells.includes("8")) entries.set("margin", swatch(COLOURS.margin));
+    if (raster?.fog) entries.set("unknown", swatch(COLOURS.fog)).set("unseen wall", swatch(COLOURS.unseen_wall));
     if (map.hasCosts) entries.set("costly", swatch(CELLS[3]));
     for (const [style, isLine] of this.stylesUsed) {
       const [role, meaning] = replay.styles[style];

@@ -42,6 +42,17 @@ class Replay {
     this.show(this.repeats(at) ? at + direction : at);
   }
 
+  // Returns the point where the run is working: the current vertex, or else the agent, the last
+  // vertex that was current, or the start.
+  focus() {
+    const marks = (role) => (figure) => figure.end === undefined && this.styles[figure.style][0] === role;
+    const mark = this.shownFigures.find(marks("CURRENT"))
+      ?? this.shownFigures.find(marks("AGENT"))
+      ?? this.figures.findLast((figure) => figure.from <= this.at && marks("CURRENT")(figure))
+      ?? this.shownFigures.find(marks("START"));
+    return mark?.start;
+  }
+
   openList() {
     const isPicked = (state) => state.point === this.moment.picked;
     return this.shownStates
