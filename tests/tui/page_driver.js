@@ -20,10 +20,17 @@ async function drive(acts) {
       sentence: texts(section, ".sentence")[0],
       open: [...section.querySelectorAll("tbody tr")].map((row) => texts(row, "td")),
       card: texts(section, ".card:not([hidden])")[0] ?? null,
+      shows_current: showsCurrent(controls.panels[at]),
       colour: act.hover ? colourAt(controls.panels[at].map, act.hover) : null,
     })));
   }
   return seen;
+}
+
+function showsCurrent({ map, replay }) {
+  const mark = replay.shownFigures.find(({ style }) => replay.styles[style][0] === "CURRENT");
+  const [x, y] = mark ? map.place(mark.start) : [];
+  return x > 0 && x < map.width && y > 0 && y < map.height;
 }
 
 function colourAt(map, place) {

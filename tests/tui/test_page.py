@@ -118,7 +118,7 @@ def test_the_page_agrees_with_steps(tmp_path):
     hovers = [act for step in taken[:20] for act in ("ArrowRight", {"hover": step.vertex})]
     odd = Query(replace(load("figure-1"), name=ODD_NAME), Options())
     wall = {"hover": (3.42, 2.42)}  # In C4, which the agent cannot see at first.
-    hovered, ranged, played, named, walked = in_browser(
+    hovered, ranged, played, named, walked, zoomed = in_browser(
         tmp_path,
         [
             (page(theta), hovers),
@@ -126,6 +126,7 @@ def test_the_page_agrees_with_steps(tmp_path):
             (page(query("figure-1")), [" ", "+", {"wait": 2000}]),
             (page(odd), "r"),
             (page(fog), [wall, "e", wall]),
+            (page(theta), [*"nzzzzz", *({"slide": n} for n in (len(taken) - 1, 2, 20))]),
         ],
     )
     for at, step in enumerate(taken[:20]):
@@ -139,7 +140,8 @@ def test_the_page_agrees_with_steps(tmp_path):
         assert panel["sentence"].startswith(theta.name(taken[number - 1].vertex) + " ")
     assert played[-1][0]["sentence"].startswith("Path of length")
     assert named[0][0]["title"] == "A* on <!--<script>&amp;$runs\\udcff\\u2028\U0001f9ed\\x1b.txt"
-    assert min(walked[0][0]["colour"]) > 150 and max(walked[2][0]["colour"]) < 100
+    assert min(walked[0][0]["colour"]) > 200 and max(walked[2][0]["colour"]) < 170
+    assert all(panel["shows_current"] for (panel,) in zoomed)
 
 
 def test_a_standard_grid_is_small_and_needs_no_network():

@@ -1,4 +1,4 @@
-"""Plots a study's results with Matplotlib. This module needs the `plots` extra."""
+"""Plots a study's results with Matplotlib."""
 
 from __future__ import annotations
 

@@ -56,7 +56,7 @@ def for_latex(text: str, draw: Callable[[str], str] | None = None) -> str:
 def _latex_letter(letter: str) -> str | None:
     if (escaped := letter.translate(LATEX)).isascii():
         return escaped
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if not (base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in ACCENTS):
         return None
     command = ACCENTS[marks[0]]

@@ -81,8 +81,8 @@ def _outlined(word: str) -> str:
             elif points:
                 commands.append(rf"\pgfpath{verb.lower()}" + point(*points[0]))
         left += glyph.width
-    # A picture switches to an empty font, whose em is 0, so the text's size is saved first.
-    begin = r"{\edef\size{\dimexpr\the\dimexpr1em\relax\relax}"
+    # A picture switches to an empty font, whose em is 0, so LaTeX's font size is the unit.
+    begin = r"{\edef\size{\dimexpr\csname f@size\endcsname pt\relax}"
     begin += r"\begin{pgfpicture}\pgfsetbaseline{0pt}"
     box = rf"\pgfpathrectangle{{\pgfpointorigin}}{point(0, 0.75 * unit)}"
     box += r"\pgfusepath{use as bounding box}"

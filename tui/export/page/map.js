@@ -119,11 +119,12 @@ class MapView {
     });
   }
 
-  // Keeps the search in view. It acts only when the moment changes, so that dragging still works.
+  // Keeps the search in view. It acts only on a new moment or size, so that dragging still works.
   follow() {
-    if (this.followed === this.replay.at) return;
-    this.followed = this.replay.at;
-    const place = this.zoom > 1 && this.focus(), { clientWidth, clientHeight } = this.canvas;
+    const { clientWidth, clientHeight } = this.canvas, now = [this.replay.at, clientWidth, clientHeight].join();
+    if (this.followed === now) return;
+    this.followed = now;
+    const place = this.zoom > 1 && this.focus();
     const isFar = (pixels, axis) => Math.abs(place[axis] - this.centre[axis]) * this.scale > pixels * FOLLOW_BEYOND;
     if (place && [clientWidth, clientHeight].some(isFar)) this.centreOn(place);
   }
@@ -268,7 +269,7 @@ class MapView {
     pen.rect(...this.rectangle(view.box));
     pen.clip();
     // Edges are rounded to whole pixels, so that no seams show between tiles.
-    const edges = (middle) => [middle - side / 2, middle + side / 2].map(Math.round);
+    const edges = (middle) => [middle - side / 2, middle + side / 2].map((edge) => Math.round(edge + 1e-6));
     for (const { state, at } of shown) {
       const colour = this.heat ? this.heat.of(state) : STATUSES[statusKey(state)]?.tile;
       if (!colour) continue;
