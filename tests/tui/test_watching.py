@@ -96,6 +96,8 @@ def test_an_export_holds_the_program_s_own_steps(form):
     if form == "jsonl":
         rows = list(map(json.loads, path.read_text().splitlines()))
         assert rows[4:] == [{"step": 5, "vertex": [9, 9]}, {"step": 6, "vertex": [3, 2]}]
+    elif path.suffix == ".pdf":
+        assert "mine.txt".encode("utf-16-be") in path.read_bytes()  # The document's title.
     elif path.suffix in (".png", ".gif"):
         assert path.read_bytes()[:4] in (b"\x89PNG", b"GIF8")
     else:
