@@ -1,5 +1,6 @@
 """The docs' commands and examples run, and their tables are whole."""
 
+import doctest
 import re
 import shlex
 from dataclasses import fields
@@ -22,7 +23,7 @@ from anyangle.tui.keys import EDIT_KEYS, NAMED_KEYS
 from tests.routes import route_of
 from tests.stage import ROOT
 
-PAGES = {path.stem: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {path.stem: path for path in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])}
 
 
 def text_of(page):
@@ -37,6 +38,15 @@ def test_tables_are_well_formed(page):
         assert len({len(re.findall(r"(?<!\\)\|", row)) for row in rows}) == 1, rows[0]
 
 
+def check_transcript(block, cli):
+    """Run each `$ anyangle` line, and compare what follows it. There, `...` stands for any text."""
+    matches = doctest.OutputChecker().check_output
+    loosely = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+    for line, shown in re.findall(r"(?m)^\$ anyangle (.*)\n((?:(?!\$ ).*\n)*)", block):
+        _, out, err = cli(*shlex.split(line, comments=True))
+        assert any(matches(shown, text, loosely) for text in (out, err + out)), (line, err + out)
+
+
 @pytest.mark.parametrize("page", PAGES)
 def test_commands_examples_and_links(page, cli):
     user_code.forget_files()
@@ -45,6 +55,10 @@ def test_commands_examples_and_links(page, cli):
             exec(block, {})
             if file := re.match(r"# (\w+\.py)\n", block):
                 Path(file[1]).write_text(block)
+        elif language == "console":
+            check_transcript(block, cli)
+        elif language == "text" and (file := re.match(r"# (\S+\.\w+)\n", block)):
+            Path(file[1]).write_text(block)
         elif language == "json":
             Path("example.json").write_text(block)
             assert solve(load("example.json")).found

@@ -7,7 +7,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from importlib.metadata import version
-from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -40,8 +39,7 @@ class MapSource:
 
 def reserve(study: Study, folder: Path, overwrite: bool) -> dict[str, Path]:
     """Check that no output file would be overwritten unasked, and return the paths by ending."""
-    endings = ENDINGS + FIGURE_ENDINGS if find_spec("matplotlib") else ENDINGS
-    paths = {ending: folder / (study.name + ending) for ending in endings}
+    paths = {ending: folder / (study.name + ending) for ending in ENDINGS + FIGURE_ENDINGS}
     for path in () if overwrite else paths.values():
         check_not_exists(path)
     make_folder(folder)
