@@ -11,7 +11,9 @@ from PIL import ImageColor
 from anyangle.core import InputError, solve
 from anyangle.maps import load
 from anyangle.tui import draw
+from anyangle.tui.painters.figure.style import PENS
 from anyangle.tui.painters.palette import DARK, LIGHT
+from anyangle.tui.view.elements import RUN_PATHS
 
 
 def words_in(svg):
@@ -26,7 +28,9 @@ def test_four_runs_each_have_a_path_and_a_length(cli, tmp_path):
     paths = [solve(load("figure-7"), algo=algo).path for algo in algos]
     lengths = [f"{sum(dist(a, b) for a, b in pairwise(each)):.2f}" for each in paths]
     assert re.findall(r"length ([\d.]+)", " ".join(words_in(svg))) == lengths
-    assert all(svg.count(colour) >= 2 for colour in LIGHT.runs)  # On the map and in the legend.
+    pens = [PENS[role] for role in RUN_PATHS]
+    assert all(svg.count(pen.colour) >= 2 for pen in pens)  # On the map and in the legend.
+    assert all(below.width > above.width + 1 for below, above in pairwise(pens))
 
 
 def test_saving_an_animation_leaves_every_run_at_its_step(tmp_path):

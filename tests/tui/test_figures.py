@@ -53,7 +53,9 @@ def presenter_of(name, **options):
 @pytest.mark.parametrize("arguments", RUNS)
 def test_every_world(cli, arguments):
     assert cli("draw", *arguments.split(), "-o", "f.svg")[0] == 0
-    assert {"wall", "S"} <= set(texts(Path("f.svg").read_bytes()))
+    words = set(texts(Path("f.svg").read_bytes()))
+    assert "wall" in words
+    assert {"S", "start"} <= words or words & {"root, at the start", "agent, at the start"}
 
 
 def test_labels_are_the_textbooks():

@@ -122,7 +122,8 @@ def _paint(panel: Subfigure, drawing: Drawing, tree: bool) -> None:
     is_dense = panel.spacing < terrain.MIN_GRID_SPACING  # If so, markers go under the lines.
     if has_markers and is_dense:
         search.markers(panel, drawing, has_areas, is_labelled)
-    search.lines(panel, [s for s in drawing.segments if s.role not in search.UNDER_VERTICES])
+    above = [each for each in drawing.segments if each.role not in search.UNDER_VERTICES]
+    search.lines(panel, regions.with_rays_named(above) if drawing.regions else above)
     if is_labelled:
         search.arrows(panel, drawing)
     if has_markers and not is_dense:

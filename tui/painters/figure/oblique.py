@@ -91,9 +91,9 @@ def view(items: list[Item], legend: Legend, cubes: Cubes, top: float, width: flo
             if parts:
                 items.append(Lines([camera.at(part) for part in parts], look))
                 if each.meaning:
-                    legend[each.meaning + suffix] = look
+                    legend[style.MEANINGS.get(each.role, each.meaning) + suffix] = look
     for mark, point, is_behind in zip(cubes.marks, marked, is_hidden(walls, marked), strict=True):
-        marker, meaning = style.MARKERS[mark.role], mark.meaning
+        marker, meaning = style.MARKERS[mark.role], style.MEANINGS.get(mark.role, mark.meaning)
         if is_behind:
             marker = marker._replace(fill=marker.fill and PAPER, edge=style.WALL)
             meaning = meaning and f"{meaning}, behind cubes"

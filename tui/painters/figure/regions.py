@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 
     from anyangle.tui.painters.figure.page import Places
     from anyangle.tui.painters.figure.subfigure import Subfigure
-    from anyangle.tui.view.elements import Regions
+    from anyangle.tui.view.elements import Regions, Segments
 
 LOOKS = {
     Role.OPEN_REGION: ("seen through an open interval", "#e6f5ea", "#a9d3b8"),
@@ -38,6 +39,16 @@ def shade(panel: Subfigure, layers: Sequence[Regions]) -> None:
                 Polygons(outlines, fill, pen) if is_few else _merged(panel, outlines, fill)
             )
             panel.legend[meaning] = fill
+
+
+def with_rays_named(layers: Sequence[Segments]) -> list[Segments]:
+    """Label the current shape for what it outlines, which is more than the interval."""
+    return [
+        replace(each, meaning=f"{each.meaning} and rays from its root")
+        if each.role is Role.CURRENT_SHAPE
+        else each
+        for each in layers
+    ]
 
 
 def _merged(panel: Subfigure, outlines: Sequence[Places], fill: str) -> Cells:

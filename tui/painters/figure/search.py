@@ -27,6 +27,8 @@ UNDER_VERTICES = (Role.EDGE, Role.JUMP, Role.OFF_LAYER)
 ON_CELLS = (Role.CELL_TO_EDIT, Role.TESTED_CELL, Role.CELL_IN_TEST)
 RUNNERS = (Role.AGENT, *RUN_MARKS)
 """The marks that are drawn inside the goal or target once they reach it."""
+STARTS, OVER_START = (Role.START, Role.DEPARTURE), (Role.ROOT, Role.AGENT)
+"""The marks of the start, and those that replace it when they are at the same point."""
 
 
 def states_of(vertices: Vertices) -> dict[int, style.StatusStyle]:
@@ -128,7 +130,7 @@ def lines(panel: Subfigure, layers: Sequence[Segments]) -> None:
         if each.starts:
             pen = style.PENS[each.role]
             if each.meaning:
-                panel.legend[each.meaning] = pen
+                panel.legend[style.MEANINGS.get(each.role, each.meaning)] = pen
             if panel.spacing < terrain.MIN_GRID_SPACING:
                 pen = Pen(pen.colour, pen.width * 0.8, tuple(dash * 0.8 for dash in pen.dashes))
             panel.items.append(Lines(list(_joined(panel.at(each.places))), pen))
@@ -151,8 +153,12 @@ def marks(panel: Subfigure, chosen: Sequence[Mark], inset: float = 0) -> None:
     """Draw the marks. `inset` is the offset from a cell's coordinates to its centre."""
     goals = [mark.point for mark in chosen if mark.role in (Role.GOAL, Role.TARGET)]
     arrived = [mark for mark in chosen if mark.role in RUNNERS and mark.point in goals]
-    for mark in [*(each for each in chosen if each not in arrived), *arrived]:
-        marker, meaning = style.MARKERS[mark.role], mark.meaning
+    covers = [mark.point for mark in chosen if mark.role in OVER_START]
+    covered = [mark for mark in chosen if mark.role in STARTS and mark.point in covers]
+    for mark in [*(each for each in chosen if each not in arrived + covered), *arrived]:
+        marker, meaning = style.MARKERS[mark.role], style.MEANINGS.get(mark.role, mark.meaning)
+        if mark.role in OVER_START and any(mark.point == start.point for start in covered):
+            meaning = meaning and f"{meaning}, at the start"
         if mark.elsewhere:
             marker = marker._replace(fill=marker.fill and PAPER, edge=style.WALL)
             meaning = meaning and f"{meaning}, in another layer"

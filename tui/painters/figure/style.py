@@ -37,16 +37,18 @@ PENS = {
     Role.OUTLINE: Pen(INK, 0.6),
     Role.JUMP: Pen(LIGHT.edge, 0.7),
     Role.NEW_JUMP: Pen(ORANGE, 1.4, (4, 2.5)),
-    # Compared paths often coincide, so each lets the ones beneath it show.
-    Role.FIRST_PATH: Pen(LIGHT.runs[0], 3.4),
-    Role.SECOND_PATH: Pen(LIGHT.runs[1], 1.8, (6, 4.5)),
-    Role.THIRD_PATH: Pen(LIGHT.runs[2], 0.9),
-    Role.FOURTH_PATH: Pen(LIGHT.runs[3], 2.2, (0.1, 4.2)),
+    # Compared paths often coincide, so they get narrower, and alternate light and dark.
+    Role.FIRST_PATH: Pen("#7db3f5", 6.4),
+    Role.SECOND_PATH: Pen(LIGHT.runs[1], 3.8, (8, 7)),
+    Role.THIRD_PATH: Pen("#f5a800", 2.1),
+    Role.FOURTH_PATH: Pen(INK, 1, (1.5, 2.8)),
     Role.OFF_LAYER: Pen(LIGHT.frame, 1, (0.1, 2.4)),
     Role.LINE_IN_TEST: Pen(ORANGE, 1, (4, 2.5)),
     Role.THEIR_PATH: Pen(PURPLE, 1.4, (4, 3)),
     Role.FAULTY_SEGMENT: Pen(RED, 3),
 }
+MEANINGS = {Role.HIDDEN: "no line of sight", Role.DEPARTURE: "start"}
+"""Legend labels that replace those of the screen, whose legend has less room."""
 OUTLINES = {
     "square": np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * 0.85,
     "diamond": np.array([(0, -1), (1, 0), (0, 1), (-1, 0)]) * 1.3,
