@@ -6,10 +6,11 @@ SOURCES := pyproject.toml setup.py bundle/join.py $(shell find core maps checker
 BENCH_EXTRAS := dev,bench
 # Links named anyangle/*. First on the path, they run the checkout interpreted.
 STAGE := build/stage
+WHEEL := build/wheel
 # The other tests are of code that is never compiled, and so would only run twice.
 NEAR_THE_CORE := tests/core tests/compatibility $(addprefix tests/tui/test_,every_algorithm.py fog.py own_code.py worlds.py)
 
-.PHONY: run test test-interpreted coverage lint check bench screens bundle editor clean
+.PHONY: run test test-interpreted coverage lint check bench screens bundle wheel editor clean
 .NOTPARALLEL:
 
 run: $(VENV)/installed
@@ -48,6 +49,24 @@ bundle: | $(BIN)/python
 		bundle/preamble.py > build/preamble.py
 	$(BIN)/shiv --console-script anyangle --python '/usr/bin/env python3' \
 		--preamble build/preamble.py --output-file dist/anyangle.pyz .
+
+# The wheel is built from the source archive, so no file of an earlier build can get into it.
+# It reaches dist/ only once it has installed with no compiler on the path and run compiled.
+wheel:
+	rm -rf $(WHEEL)
+	$(PYTHON) -m venv $(WHEEL)/tools
+	$(WHEEL)/tools/bin/pip --disable-pip-version-check install --quiet auditwheel build patchelf
+	$(WHEEL)/tools/bin/python -m build --outdir $(WHEEL)/built > $(WHEEL)/build.log
+	@$(PYTHON) -m zipfile --list $(WHEEL)/built/*.whl | grep '\.so ' > /dev/null || \
+		{ echo "The core did not compile. It needs a C compiler and Python's headers." >&2; exit 1; }
+	PATH="$(abspath $(WHEEL))/tools/bin:$$PATH" \
+		auditwheel repair --wheel-dir $(WHEEL)/repaired $(WHEEL)/built/*.whl
+	$(PYTHON) -m venv $(WHEEL)/trial
+	CC=/bin/false PATH="$(abspath $(WHEEL))/trial/bin" \
+		pip --disable-pip-version-check install --quiet --no-compile --only-binary :all: $(WHEEL)/repaired/*.whl
+	$(WHEEL)/trial/bin/python -I bundle/check_compiled.py
+	mkdir -p dist
+	cp -v $(WHEEL)/repaired/*.whl dist/
 
 # Editors find anyangle.* through the stage, and so open the checkout and not the installed copy.
 # pyrightconfig.json points Pyright at it. Jedi takes only absolute paths, so its file is made here.
