@@ -50,11 +50,16 @@ def check_transcript(block, cli):
 @pytest.mark.parametrize("page", PAGES)
 def test_commands_examples_and_links(page, cli):
     user_code.forget_files()
+    names = {}
     for language, block in re.findall(r"```(\w*)\n(.*?)```", text_of(page), re.DOTALL):
         if language == "python":
             exec(block, {})
             if file := re.match(r"# (\w+\.py)\n", block):
                 Path(file[1]).write_text(block)
+        elif language == "pycon":
+            example = doctest.DocTestParser().get_doctest(block, {}, page, None, 0)
+            example.globs = names  # Later blocks of the page use these names.
+            assert not doctest.DocTestRunner(verbose=False).run(example, clear_globs=False).failed
         elif language == "console":
             check_transcript(block, cli)
         elif language == "text" and (file := re.match(r"# (\S+\.\w+)\n", block)):
