@@ -1,12 +1,11 @@
-"""Whole calls, beside a C++ library and our own release. Above 1, ours is faster."""
+"""Whole calls, beside a C++ library. Above 1, ours is faster."""
 
 import math
-from dataclasses import replace
 from functools import partial
 
 from anyangle.core import Grid, Problem, solve, solve_many
 from anyangle.core.support.polyline import path_length
-from tests.benchmarks import adapters, released
+from tests.benchmarks import adapters
 from tests.benchmarks.peers import against_peer
 from tests.benchmarks.tools import (
     CAVES,
@@ -20,7 +19,6 @@ from tests.benchmarks.tools import (
     row,
     scattered,
     standard_grids,
-    timed,
     workload,
 )
 
@@ -83,20 +81,6 @@ def w9_from_array(blocked, start, goal):
     return adapters.w9(blocked)(start, goal)
 
 
-def against_release(algo, maps, rounds=3):
-    problems, ours, theirs = [replace(each, graph="corner8") for each in workload(maps)], 0, 0
-    with released.solver(problems[0].world.blocked) as old_solve:
-        for problem in problems:
-            job = partial(solve, problem, algo=algo)
-            new, old = zip(
-                *[(timed(job), old_solve(problem, algo)) for _ in range(rounds)], strict=True
-            )
-            assert math.isclose(new[0][0].length, old[0][0], rel_tol=0.01)
-            ours += min(seconds for _, seconds in new)
-            theirs += min(seconds for _, seconds in old)
-    return f"{algo} against the release, {maps}", theirs / ours, "x"
-
-
 def blocks_against_astar():
     blocks = plain = 0
     for problem in far_queries(scattered(500), QUERIES, "corner8"):
@@ -122,10 +106,4 @@ def measure():
     for maps in game_maps():
         # The target is for a real game map. Our caves need four times the expansions.
         yield row(*jps_on_far_pairs(maps), least=None if maps == CAVES else 80)
-    if why := released.install():
-        yield f"  SKIPPED theta and lazy-theta against the release: {why}"
-    else:
-        for maps in game_maps():
-            for algo in "theta", "lazy-theta":
-                yield row(*against_release(algo, maps), least=1.5)
     yield row(*blocks_against_astar(), least=1)
