@@ -13,7 +13,19 @@ SEARCH_RUNNERS = tuple(
 
 
 class InputError(ValueError):
-    """A map, an option or a vertex that cannot be used. The message is fit to show to a user."""
+    """A map, an option or a vertex cannot be used. The message is fit to show to a user.
+
+    This is a subclass of `ValueError`. An unreachable goal is not an error: the search returns
+    a result whose `found` is False.
+
+    Examples
+    --------
+    >>> try:
+    ...     Grid(["..."], origin=2)
+    ... except InputError as error:
+    ...     print(error)
+    the origin must be 0 or 1, not 2
+    """
 
     location: str | None = None
     """The file and line of the user's code, if the message already starts with them."""

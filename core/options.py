@@ -64,47 +64,104 @@ def names_a_file(choice: object) -> bool:
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """The search options. None means the default for the problem and the algorithm."""
+    """The options of a search. Each is also a keyword of `solve`, `steps` and `navigate`.
+
+    All are optional and given by keyword. None selects the default for the problem and the
+    algorithm. A point is (x, y) or (x, y, z), and a label is a vertex's name, such as "A4".
+
+    Parameters
+    ----------
+    algo : str or class, default "astar"
+        A name such as "theta", "lazy-theta", "anya" or "jps", a subclass of a built-in search,
+        or "FILE.py:Class". The error for an unknown name lists them all.
+    graph : str, optional
+        The vertices and moves. On a Grid, "corner8" and "corner4" join the corners of cells, and
+        "cell8" and "cell4" join their centres. The default is the problem's graph.
+    gaps : {"open", "closed"}, optional
+        On a graph of corners, whether a path may pass between walls that touch diagonally.
+        The default is the problem's rule.
+    diagonals : {"both-sides", "one-side", "any"}, optional
+        On "cell8", which of the two cells beside a diagonal move must be free. The default is both.
+    radius : float, optional
+        The traveller's size. A cell counts as blocked if its centre is nearer than this to a wall
+        or the map's edge. On a navigation mesh, paths keep this far from obstacles.
+    heuristic : str or function, optional
+        "octile", "euclidean", "manhattan", "zero", a function of two points (vertex, goal), or
+        "FILE.py:function". The default is the best admissible one.
+    weight : float, default 1
+        The factor in f = g + weight * h. Above 1, the search usually expands fewer vertices, but
+        may return a longer path.
+    ties : {"larger-g", "smaller-g"}, default "larger-g"
+        Which vertex is expanded first among those with equal f.
+    seed : int, optional
+        Break the remaining ties at random. Without a seed they go first in, first out.
+    prefer : sequence of points or labels
+        Vertices that go first, in this order, when they are tied on f.
+    picks : dict of int to point
+        For a step's number, the vertex to expand at that step if it is tied for the least f.
+    parents : dict of point to point
+        For a vertex in `picks`, the parent to take if that parent gives it the same g.
+    start, goal : point or label, optional
+        Endpoints to use in place of the problem's.
+    goals : sequence of points or labels, optional
+        Several goals, in place of `goal`. The search ends at the first one that it reaches.
+    closest : bool, default False
+        If no goal is reached, return the path to the expanded vertex that is nearest to a goal.
+    max_expansions : int, optional
+        Give up if the search needs more expansions than this.
+    metres : bool, default False
+        On a ROS map, measure the endpoints, `radius` and the result in metres instead of pixels.
+    queue : {"heap", "buckets", "heapq"}, default "heap"
+        The data structure of the open list.
+    clear_endpoints : bool, default False
+        Free the cells of the start and the goal if they are blocked.
+    agent : str or class, optional
+        The agent that `navigate` uses in place of `algo`: a name such as "forward" (its default),
+        "adaptive" or "dstar-lite", a class, or "FILE.py:Class".
+    sight : int, default 1
+        How many cells away an agent sees.
+    presume : float, default 1
+        The cost that an agent assumes for a cell that it has not seen.
+
+    Raises
+    ------
+    InputError
+        If a keyword is unknown or a value is invalid. The names of algorithms, agents and graphs
+        are checked later, when a search uses them.
+
+    Examples
+    --------
+    >>> from anyangle.maps import load
+    >>> options = Options(algo="theta", weight=2)
+    >>> solve(load("islands"), options).algorithm
+    'theta'
+    >>> options.but(weight=1.5).weight
+    1.5
+    """
 
     algo: str | type = "astar"
-    """A name, a subclass of one of the searches, or "FILE.py:Class"."""
     graph: str | None = None
     gaps: str | None = None
     diagonals: str | None = None
-    """On cell8, the side cells that a diagonal needs free: "both-sides", "one-side" or "any"."""
     radius: float | None = None
-    """A cell counts as blocked if its centre is nearer than this to a wall or the map's edge."""
     heuristic: str | Callable[[Point, Point], float] | None = None
-    """A name, any function of a vertex and the goal, or "FILE.py:function"."""
     weight: float = 1.0
     ties: str = "larger-g"
     seed: int | None = None
-    """Breaks the remaining ties at random. Without a seed they go first in, first out."""
     prefer: Sequence[Point | str] = ()
-    """Among vertices tied on f these go first, in this order."""
     picks: Mapping[int, Point] = field(default_factory=dict)
-    """For a step's number, the vertex to take at that step if it is tied for the least f."""
     parents: Mapping[Point, Point] = field(default_factory=dict)
-    """For a picked vertex, the parent to take if that gives it the same g."""
     start: Point | str | None = None
     goal: Point | str | None = None
     goals: Sequence[Point | str] | None = None
-    """Several goals, in place of `goal`. The search ends at the first one that it reaches."""
     closest: bool = False
-    """If no goal is reached, return the path to the expanded vertex that is nearest to one."""
     max_expansions: int | None = None
-    """Give up if the search needs more expansions than this."""
     metres: bool = False
-    """On a ROS map, the endpoints, `radius` and the result are in metres, and not in pixels."""
     queue: str = "heap"
     clear_endpoints: bool = False
-    """Free the cells of the start and the goal if they are blocked."""
     agent: str | type | None = None
-    """The agent that walks through unknown terrain. It takes the place of `algo`."""
     sight: int = 1
-    """How many cells away an agent sees."""
     presume: float = 1.0
-    """What an agent takes a cell to cost until it has seen it."""
 
     def filled_in(self, **resolved: Any) -> Options:
         """Return a copy with these values, which are trusted and so not validated."""

@@ -62,13 +62,32 @@ class Plane(Frozen, World):
 
 
 class Mesh(Plane):
-    """Convex polygons that do not overlap. All that lies outside them is blocked.
+    """A map of convex polygons that do not overlap. Everything outside them is blocked.
 
-    A polygon lists the numbers of its corners, either way round. `blocked` lists the numbers of
-    polygons, or has True or False for each. Where a corner of one polygon lies on a side of
-    another, it becomes a corner of both, so that paths can cross there.
+    To build a mesh from obstacles of any shape, use `Mesh.from_polygons`. Where a corner of one
+    polygon lies on a side of another, it becomes a corner of both, so that paths can cross there.
 
-    `Mesh.from_polygons` builds a mesh from obstacles of any shape.
+    Parameters
+    ----------
+    vertices : array of shape (n, 2)
+        The (x, y) of each corner.
+    polygons : sequence of sequences of int
+        The corners of each polygon, as indices into `vertices`, in either direction.
+    blocked : collection of int or bool, optional
+        The indices of the blocked polygons, or True or False for each polygon.
+    kind : {"navmesh", "triangles", "hexagons"}, default "navmesh"
+        The shape of the polygons, which decides the graphs that can be searched.
+
+    Raises
+    ------
+    InputError
+        If a polygon is not convex or names a missing vertex, or two vertices coincide.
+
+    Examples
+    --------
+    >>> mesh = Mesh([(0, 0), (3, 0), (3, 4), (0, 4)], [[0, 1, 2], [0, 2, 3]])
+    >>> solve(Problem(mesh, (0, 0), (3, 4))).length
+    5.0
     """
 
     in_degrees = False
@@ -191,6 +210,7 @@ class Mesh(Plane):
         return changed
 
     def without_margin(self) -> Mesh:
+        """Return the mesh as it was before the search option `radius` shrank it."""
         return self.bare or self
 
     def _join(self, splits: dict[tuple[int, int], list[int]]) -> None:
@@ -255,7 +275,24 @@ def _blocked_numbers(blocked: Collection[int], polygons: int) -> frozenset[int]:
 
 
 class Waypoints(Plane):
-    """Circles of free ground, each as (x, y, radius). Their centres are the vertices."""
+    """A map of circles of free ground. Their centres are linked where the circles overlap.
+
+    Parameters
+    ----------
+    circles : array of shape (n, 3)
+        The x, y and radius of each circle.
+
+    Raises
+    ------
+    InputError
+        If a radius is not positive, or two circles have the same centre.
+
+    Examples
+    --------
+    >>> waypoints = Waypoints([(0, 0, 2), (3, 0, 2)])
+    >>> solve(Problem(waypoints, (0, 0), (3, 0))).length
+    3.0
+    """
 
     kind = usual_graph = "waypoints"
 

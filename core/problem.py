@@ -110,9 +110,38 @@ class World:
 
 
 class Grid(Frozen, World):
-    """Square cells, each free or blocked: `blocked[row, column]`.
+    """A map of square cells, each free or blocked.
 
-    `origin` is the coordinate of the first row and column, 0 or 1.
+    A grid never changes. `with_cells` makes a changed copy, and `Grid.from_costs` makes a grid
+    with traversal costs. A point is (x, y), but an array is indexed [row, column].
+
+    Parameters
+    ----------
+    blocked : 2D array, list of rows, or list of strings
+        The cells, as booleans (True is a wall), whole numbers (0 is free), or characters.
+        ".", "0" and a space are free, and "#", "@" and "1" are walls.
+    origin : {0, 1}, default 0
+        The coordinate of the first row and column.
+
+    Attributes
+    ----------
+    blocked : numpy.ndarray of bool
+        A read-only array that is True for each wall.
+    width, height : int
+        The numbers of columns and rows.
+    costs : numpy.ndarray or None
+        The traversal cost of each cell, if the grid has costs.
+
+    Raises
+    ------
+    InputError
+        If the cells are not a rectangle of valid values, or the grid is empty or too large.
+
+    Examples
+    --------
+    >>> grid = Grid(["..#", "..."])
+    >>> grid.width, grid.height, bool(grid.blocked[0, 2])
+    (3, 2, True)
     """
 
     kind, has_cells = "grid", True
@@ -139,9 +168,30 @@ class Grid(Frozen, World):
     @classmethod
     @validates_call
     def from_costs(cls, costs: ArrayLike, origin: int = 0) -> Grid:
-        """Each cell's cost for a unit of length. A cost of 0 or less, or infinity, is a wall.
+        """Make a grid in which each cell has a cost for each unit of length that crosses it.
 
-        The masked cells of a NumPy masked array are walls too. NaN is refused.
+        Parameters
+        ----------
+        costs : 2D array
+            Numbers from 0.0001 to 1,000,000, indexed [row, column]. A cell is a wall if its
+            cost is 0 or less, infinite, or masked in a NumPy masked array.
+        origin : {0, 1}, default 0
+            The coordinate of the first row and column.
+
+        Returns
+        -------
+        Grid
+
+        Raises
+        ------
+        InputError
+            If a cost is NaN or out of range, or the array is not two-dimensional.
+
+        Examples
+        --------
+        >>> grid = Grid.from_costs([[1, 3, 1]])
+        >>> solve(Problem(grid, (0, 0), (2, 0), graph="cell4")).cost
+        4.0
         """
         if cls.dimensions == 3:
             raise InputError("only a flat grid can have traversal costs")
@@ -181,7 +231,25 @@ class Grid(Frozen, World):
 
     @validates_call
     def with_cells(self, cells: Iterable[Point], blocked: bool) -> Grid:
-        """Return a copy with these cells blocked or freed."""
+        """Return a copy of the grid with some cells blocked or freed.
+
+        Parameters
+        ----------
+        cells : iterable of (x, y) or (x, y, z)
+            The cells to change.
+        blocked : bool
+            True makes them walls, and False frees them.
+
+        Raises
+        ------
+        InputError
+            If a cell is not on the map.
+
+        Examples
+        --------
+        >>> Grid(["..."]).with_cells([(1, 0)], blocked=True).blocked.tolist()
+        [[False, True, False]]
+        """
         walls, blocked = self.blocked.copy(), as_flag(blocked, "blocked")
         unknown = None if self.unknown is None else self.unknown.copy()
         margin = None if self.margin is None else self.margin.copy()
@@ -236,7 +304,26 @@ class Grid(Frozen, World):
 
 
 class Volume(Grid):
-    """Cubes, each free or blocked: `blocked[layer, row, column]`."""
+    """A three-dimensional map of cubes, each free or blocked. Points are (x, y, z).
+
+    Parameters
+    ----------
+    blocked : 3D array
+        The cubes, indexed [layer, row, column], with the same values as for a `Grid`.
+    origin : {0, 1}, default 0
+        The coordinate of the first layer, row and column.
+
+    Raises
+    ------
+    InputError
+        If the array is not three-dimensional, or is empty or too large.
+
+    Examples
+    --------
+    >>> volume = Volume([[[0]], [[0]]])
+    >>> solve(Problem(volume, (0, 0, 0), (0, 0, 2))).length
+    2.0
+    """
 
     kind, dimensions, usual_graph = "volume", 3, "cube26"
 
@@ -263,7 +350,37 @@ UNNAMED = DefaultGraph("corner8")
 
 @dataclass(frozen=True)
 class Problem:
-    """A search problem. `graph` and `gaps` are the defaults that its file format implies."""
+    """A map with a start and a goal. Make one yourself, or use `anyangle.maps.load`.
+
+    Parameters
+    ----------
+    world : Grid, Volume, Mesh or Waypoints
+        The map.
+    start, goal : (x, y) or (x, y, z)
+        The endpoints, each as a tuple, a list or an array.
+    name : str, default "map"
+        The name shown in messages and figures.
+    graph : str, optional
+        The graph to search, unless an option names another. The default on a Grid is "corner8",
+        whose vertices are the corners of cells. Give "cell8" or "cell4" for their centres.
+    gaps : {"open", "closed"}, default "open"
+        On a graph of corners, whether a path may pass between walls that touch diagonally.
+    notices : tuple of str
+        What `load` assumed while reading the file, one line each.
+    published : Published, optional
+        The shortest length that a scenario file gives. `load` sets it.
+
+    Raises
+    ------
+    InputError
+        If an argument has the wrong type. The search checks that the endpoints are on the map.
+
+    Examples
+    --------
+    >>> problem = Problem(Grid([".#.", "..."]), start=(0, 0), goal=(2, 0), graph="cell4")
+    >>> solve(problem).length
+    4.0
+    """
 
     world: World
     start: Point

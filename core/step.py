@@ -16,39 +16,88 @@ Namer = Callable[[Point], str]
 
 @dataclass(frozen=True)
 class Sight:
-    """A line-of-sight check. `blocked_by` is the first cell in the way, by its top left corner."""
+    """One line-of-sight check, as listed in `Update.sights`.
+
+    Attributes
+    ----------
+    source, target : point
+        The ends of the line.
+    blocked_by : point or None
+        The top left corner of the first cell in the way, or None if the line is free.
+    """
 
     source: Point
     target: Point
     blocked_by: Point | None
 
     def to_json(self) -> dict[str, Any]:
+        """Return the check as a dictionary with the keys "from", "to" and "blocked_by"."""
         return {"from": self.source, "to": self.target, "blocked_by": self.blocked_by}
 
 
 @dataclass(frozen=True)
 class Update:
-    """A route offered to a successor. If `outcome` is "kept", the successor turned it down."""
+    """A route that an expansion offered to a successor, as listed in `Step.offers`.
+
+    Attributes
+    ----------
+    vertex : point
+        The successor.
+    outcome : str
+        What happened. The usual outcomes are "opened" (the first route to the vertex),
+        "improved" (a cheaper route) and "kept" (the vertex kept the route that it had).
+    g, h, f : float
+        The cost of the route, the estimate from the vertex to the goal, and the priority.
+    parent : point
+        The vertex before the successor on the route.
+    sights : tuple of Sight
+        The line-of-sight checks that were made for this offer.
+    shape : tuple of points
+        For a search of intervals or blocks, the outline of the one that `vertex` stands for.
+    """
 
     vertex: Point
     outcome: str
-    """The name of its event in lower case: most often "opened", "improved" or "kept"."""
     g: float
     h: float
     f: float
     parent: Point
     sights: tuple[Sight, ...] = ()
     shape: tuple[Point, ...] = ()
-    """For a search of intervals or blocks, the outline of the one that `vertex` stands for."""
 
     def to_json(self) -> dict[str, Any]:
+        """Return the update as a dictionary that `json.dumps` accepts."""
         sights = [sight.to_json() for sight in self.sights]
         return {**_values(self), "outcome": self.outcome, "sights": sights}
 
 
 @dataclass(frozen=True)
 class Step:
-    """One expansion. They count from 1. A lazy search gives g and parent after its check."""
+    """One expansion of a search, as yielded by `steps`.
+
+    Attributes
+    ----------
+    number : int
+        The position of the step in the search, counting from 1.
+    vertex : point
+        The vertex that was expanded.
+    g, h, f : float
+        The vertex's cost from the start, its estimate to the goal, and its priority.
+    parent : point
+        The vertex's parent. A lazy search reports `g` and `parent` after its line-of-sight check.
+    offers : tuple of Update
+        Every route that was offered to a successor, in order. `updates` has those that were taken.
+    kind : str
+        The kind of step, normally "expanded".
+    shape : tuple of points
+        For a search of intervals or blocks, the outline of the one that `vertex` stands for.
+    reexpanded : bool
+        Whether the search had expanded this vertex, or block, before.
+    notes : tuple of (str, float)
+        Further named values that the step gave its vertex, such as the bounds of AP Theta*.
+    side : str
+        In a bidirectional search, "start" or "goal": the end from which g is measured.
+    """
 
     number: int
     vertex: Point
@@ -57,15 +106,11 @@ class Step:
     f: float
     parent: Point
     offers: tuple[Update, ...]
-    """Every route offered, in order."""
     kind: str = "expanded"
     shape: tuple[Point, ...] = ()
     reexpanded: bool = False
-    """This search has expanded the same vertex, or block, before."""
     notes: tuple[tuple[str, float], ...] = ()
-    """Further values that this step gave its vertex, by name, such as AP Theta*'s bounds."""
     side: str = ""
-    """In a search from both ends, "start" or "goal": the end from which g and parents run."""
 
     @property
     def updates(self) -> tuple[Update, ...]:
@@ -73,6 +118,7 @@ class Step:
         return tuple(offer for offer in self.offers if offer.outcome not in DECLINED)
 
     def to_json(self) -> dict[str, Any]:
+        """Return the step as a dictionary that `json.dumps` accepts."""
         notes = {name: value if math.isfinite(value) else None for name, value in self.notes}
         return {
             "step": self.number,

@@ -52,6 +52,11 @@ def load(source: str | os.PathLike[str], **reading: Any) -> Problem:
     scenario_map : str or path, optional
         The map for a scenario, in place of the map that the scenario names.
 
+    Returns
+    -------
+    Problem
+        The map, with its start and goal.
+
     Raises
     ------
     InputError
@@ -66,9 +71,24 @@ def load(source: str | os.PathLike[str], **reading: Any) -> Problem:
 
 
 def load_all(source: str | os.PathLike[str], **reading: Any) -> list[Problem]:
-    """Return a list of every problem in a file, such as the rows of a scenario.
+    """Read every problem in a file, such as the rows of a scenario.
 
-    The parameters and errors are those of `load`.
+    Parameters
+    ----------
+    source : str or path
+        A file, or the name of an example.
+    **reading
+        The keywords of `load`, such as `input_format` and `scenario_map`.
+
+    Returns
+    -------
+    list of Problem
+        The problems, in the order of the file.
+
+    Raises
+    ------
+    InputError
+        If the file is missing or is not a valid map.
 
     Examples
     --------

@@ -120,7 +120,9 @@ def save(
     Parameters
     ----------
     problem : Problem or sequence of Problem
+        What to write.
     path : str or path
+        The file to write.
     output_format : str, optional
         The format to write, such as "json" or "movingai". By default the suffix decides.
     overwrite : bool, default False

@@ -39,10 +39,36 @@ class SearchSummary:
 
 @dataclass(frozen=True, kw_only=True)
 class Journey:
-    """The result of `navigate`: where the agent went, and the searches that it made.
+    """Where an agent went and the searches that it made, as returned by `navigate`.
 
-    `found` says whether the agent reached its target. `trajectory` lists every position from the
-    start on, and `searches` has a summary of each search, in order.
+    Attributes
+    ----------
+    agent, graph : str
+        The names of the agent and the graph that were used.
+    found : bool
+        Whether the agent reached the goal.
+    trajectory : tuple of points
+        Every position of the agent, from the start on.
+    cost : float
+        The true cost of the walk. It defaults to the length, as on a map without costs.
+    searches : tuple of SearchSummary
+        One record for each search, in order. Each has its `expansions`, the `length` and `cost`
+        of its plan, and `move`, the number of moves made before it began.
+    seconds : float
+        The running time.
+    reason : str or None
+        Why the goal was not reached.
+    metres : bool
+        Whether the trajectory and the lengths are in metres, in a ROS map's frame.
+    notices : tuple of str
+        What was assumed in reading the map, and which options were changed or ignored.
+
+    Examples
+    --------
+    >>> from anyangle.maps import load
+    >>> journey = navigate(load("fog-figure-2"))
+    >>> [search.move for search in journey.searches]
+    [0, 3, 4]
     """
 
     agent: str
@@ -50,18 +76,11 @@ class Journey:
     found: bool
     trajectory: tuple[Point, ...]
     cost: float = math.nan
-    """The true cost of the walk.
-
-    It defaults to the length, which is right on a map without costs.
-    """
     searches: tuple[SearchSummary, ...]
     seconds: float
     reason: str | None = None
-    """Why the target was not reached."""
     metres: bool = False
-    """Whether the trajectory and the lengths are in metres, in a ROS map's frame."""
     notices: tuple[str, ...] = ()
-    """Remarks for the user about the map or the options, like `Result.notices`."""
 
     def __post_init__(self) -> None:
         if math.isnan(self.cost):
@@ -69,14 +88,17 @@ class Journey:
 
     @property
     def moves(self) -> int:
+        """The number of moves that the agent made."""
         return len(self.trajectory) - 1
 
     @property
     def length(self) -> float:
+        """The Euclidean length of the trajectory."""
         return path_length(self.trajectory)
 
     @property
     def expansions(self) -> int:
+        """The total number of expansions in all the searches."""
         return sum(search.expansions for search in self.searches)
 
     def to_json(self) -> dict[str, Any]:

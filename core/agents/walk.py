@@ -210,17 +210,28 @@ def navigate(problem: Problem, options: Options | None = None, **changes: Any) -
     The agent plans as if unseen cells were free, follows the plan, and replans when it senses a
     wall or a cost that matters.
 
-    Args:
-        problem: The map, with its start and goal.
-        options: The agent and its settings.
-        **changes: Fields of `Options` to override, such as `agent` or `sight`.
+    Parameters
+    ----------
+    problem : Problem
+        The true map, with its start and goal.
+    options : Options, optional
+        The agent and its settings.
+    **changes
+        Fields of `Options`, which override `options`. The agent's own are `agent` (by default
+        "forward"), `sight` and `presume`. `help(Options)` describes them all.
 
-    Returns:
-        A `Journey`. If the goal is unreachable, `found` is False and `reason` says why.
+    Returns
+    -------
+    Journey
+        The walk. If the goal is unreachable, `found` is False and `reason` says why.
 
-    Raises:
-        InputError: An option is invalid, or does not suit the map.
+    Raises
+    ------
+    InputError
+        If an option is invalid, or does not suit the map.
 
+    Examples
+    --------
     >>> from anyangle.maps import load
     >>> navigate(load("fog-figure-2"), agent="forward").moves
     12

@@ -45,11 +45,12 @@ def line_of_sight(
     graph : str, optional
         The default on a Grid is "corner8". Give "cell8" for the centres of tiles.
     gaps, diagonals, radius : optional
-        The movement rules, as for `solve`.
+        The movement rules, as for `solve`. `help(Options)` describes them.
 
     Returns
     -------
     bool
+        True if the line is free.
 
     Raises
     ------

@@ -36,7 +36,40 @@ if TYPE_CHECKING:
 def solve_many(
     problem: Problem, pairs: Iterable[Any], options: Options | None = None, **changes: Any
 ) -> list[Result]:
-    """Return what `solve` would for each (start, goal). Unreachable pairs report counts of 0."""
+    """Search for a path between each of several pairs of points on one map.
+
+    The options are validated once. After a search fails, the start's connected component is
+    labelled, so that later unreachable pairs need no search. A pair that the labels show to be
+    unreachable reports zero expansions.
+
+    Parameters
+    ----------
+    problem : Problem
+        The map and its default graph. The problem's own start and goal are not used.
+    pairs : iterable of (start, goal), or array of shape (n, 2, 2)
+        The endpoints of each query.
+    options : Options, optional
+        The algorithm and its settings.
+    **changes
+        Fields of `Options`, except `start`, `goal`, `goals`, `closest` and `max_expansions`.
+
+    Returns
+    -------
+    list of Result
+        The result for each pair, in order, with the path that `solve` would find.
+
+    Raises
+    ------
+    InputError
+        If an option or a pair is invalid. The message gives the index of a bad pair.
+
+    Examples
+    --------
+    >>> problem = Problem(Grid(["..#."]), (0, 0), (0, 0), graph="cell4")
+    >>> results = solve_many(problem, [((0, 0), (1, 0)), ((0, 0), (3, 0))])
+    >>> [result.length for result in results]
+    [1.0, None]
+    """
     given = merge_options(problem, options, changes)
     if given.start is not None or given.goal is not None:
         raise InputError("solve_many takes each start and goal from the pairs, not from an option")

@@ -94,6 +94,11 @@ def generate(
     solvable : bool, default False
         Keep generating until the start and the goal are connected.
 
+    Returns
+    -------
+    Problem
+        The map, with its start and goal.
+
     Raises
     ------
     InputError

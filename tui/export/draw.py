@@ -40,7 +40,13 @@ HEATS = ("g", "h", "f")
 
 
 class Figure:
-    """A picture of a run, as returned by `draw`. Call `save`, or let a notebook display it."""
+    """A picture of a run, as returned by `draw`. Call `save`, or let a notebook display it.
+
+    Attributes
+    ----------
+    found : bool
+        Whether every run in the figure reached its goal.
+    """
 
     def __init__(
         self, sides: list[SearchPresenter | WalkPresenter], step: int | None, extras: Extras
@@ -67,16 +73,31 @@ class Figure:
     def save(self, path: str | PathLike[str], overwrite: bool = False) -> list[str]:
         """Write the figure to a file, in the format given by the file's suffix.
 
-        Args:
-            path: A name that ends in .svg, .pdf, .png, .tex or .gif. A GIF animates the run up
-                to the figure's step.
-            overwrite: Whether to replace an existing file.
+        Parameters
+        ----------
+        path : str or path
+            A name that ends in .svg, .pdf, .png, .tex or .gif. A GIF animates the run up to the
+            figure's step.
+        overwrite : bool, default False
+            Replace the file if it exists.
 
-        Returns:
+        Returns
+        -------
+        list of str
             Notices about characters that the format cannot show. Usually there are none.
 
-        Raises:
-            InputError: The suffix is unknown, or the file exists and `overwrite` is false.
+        Raises
+        ------
+        InputError
+            If the suffix is unknown, or the file exists and `overwrite` is false.
+
+        Examples
+        --------
+        >>> import tempfile
+        >>> from anyangle.maps import load
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     draw(load("figure-1")).save(f"{folder}/search.svg")
+        []
         """
         path = Path(path)
         suffix = path.suffix.lower()
@@ -120,28 +141,47 @@ def draw(
 ) -> Figure:
     """Run a search or an agent, and return a figure of it.
 
-    Args:
-        problem: The map, with its start and goal.
-        options: The algorithm or agent, and its settings.
-        step: The expansion to show. The default is the end of the run.
-        versus: A second run to compare with, as `Options` or as text like "theta weight=2".
-            A list of up to three gives a figure of up to four paths.
-        heat: Colour the vertices by "g", "h" or "f".
-        tree: Draw the search tree.
-        visibility: Draw the whole visibility graph.
-        layer: The z at which to slice a 3D map.
-        crop: Show only the part of a grid around the search.
-        paths_only: Leave out the open and closed vertices.
-        bare: Leave out the title and the caption.
-        title: The title, in place of the map's and the algorithm's names. It stays with `bare`.
-        **changes: Fields of `Options` to override, as for `solve`.
+    Parameters
+    ----------
+    problem : Problem
+        The map, with its start and goal.
+    options : Options, optional
+        The algorithm or agent, and its settings.
+    step : int, optional
+        The expansion to show. The default is the end of the run.
+    versus : str, Options or list of them, optional
+        Up to three runs to compare with, each as `Options` or as text like "theta weight=2".
+    heat : {"g", "h", "f"}, optional
+        Colour the vertices by this value.
+    tree : bool, default False
+        Draw the search tree.
+    visibility : bool, default False
+        Draw the whole visibility graph.
+    layer : int, optional
+        The z at which to slice a 3D map.
+    crop : bool, default False
+        Show only the part of a grid around the search.
+    paths_only : bool, default False
+        Leave out the open and closed vertices.
+    bare : bool, default False
+        Leave out the default title and the caption.
+    title : str, optional
+        A title in place of the map's and the algorithm's names. It is shown even with `bare`.
+    **changes
+        Fields of `Options`, as for `solve`. Give `agent` to draw a walk.
 
-    Returns:
-        A `Figure`, which can be saved or shown in a notebook.
+    Returns
+    -------
+    Figure
+        The picture, which can be saved or shown in a notebook.
 
-    Raises:
-        InputError: An argument is invalid, or does not suit the map.
+    Raises
+    ------
+    InputError
+        If an argument is invalid, or does not suit the map.
 
+    Examples
+    --------
     >>> from anyangle.maps import load
     >>> draw(load("figure-1"), algo="theta").found
     True
