@@ -32,7 +32,7 @@ def test_the_entry_point():
 @pytest.mark.parametrize(("command", "released"), of_every_release("commands.json"))
 def test_flags_and_choices(command, released, cli):
     words = command.split()[1:]
-    status, out, _ = cli(*words, "--help")
+    status, out, _ = cli(*words, "--help" if words else "--help-all")
     assert status == 0 and out.startswith(f"usage: {command} ")
     flags = flags_in(out)
     for count, names in released["flags by nargs"].items():

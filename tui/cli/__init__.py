@@ -1,7 +1,7 @@
 """The `anyangle` command: picks a subcommand, and reports every failure as one line.
 
 Each subcommand is a module with `configure(parser)` and `run(arguments)`, which returns the exit
-status. The module's docstring is its --help text. Only the chosen module is imported.
+status. The module's docstring describes it in --help. Only the chosen module is imported.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 from typing import Any, NoReturn
 
 from anyangle.core import COMPILED, InputError
@@ -19,22 +20,27 @@ from anyangle.core.catalog.user_code import UserCodeTimeout, describe, format_er
 from anyangle.core.options import names_a_file
 from anyangle.maps.files import WouldOverwrite
 from anyangle.tui.cli.console import print_stderr
+from anyangle.tui.cli.help_text import HelpFormatter, ShowOverview, lay_out
 
 COMMANDS = {
     "learn": "take a guided lesson",
-    "solve": "run one search",
+    "solve": "run one search and print its path",
     "trace": "write every step of a search",
-    "draw": "write a figure: SVG, PNG, TikZ or an animated GIF",
-    "navigate": "walk through unknown terrain",
+    "draw": "write a figure: SVG, PDF, PNG, TikZ or an animated GIF",
+    "navigate": "walk an agent through unknown terrain",
     "generate": "write a set of random maps",
     "convert": "change a map's format",
-    "bench": "run a Moving AI scenario against its lengths",
+    "bench": "run a Moving AI scenario and check the path lengths",
     "study": "run one of the courses' experiments",
     "check": "judge another program's path or expansions",
     "test": "run another program on maps that expose its faults",
     "audit": "test a heuristic on a map",
     "counterexample": "find a small map that breaks a property",
+    "list": "list the algorithms, agents, graphs, examples or formats",
+    "completion": "print a Tab completion script for bash or zsh",
 }
+# Importing a submodule named `list` would hide the built-in type in this module.
+MODULES = {"list": "catalog"}
 BAD_INPUT = 2
 INTERRUPTED = 130
 
@@ -54,25 +60,36 @@ class ShowVersion(argparse.Action):
         parser.exit()
 
 
+def configure_parser(parser: argparse.ArgumentParser, name: str) -> ModuleType:
+    """Add a command's arguments and help to the parser, and return the command's module."""
+    command = import_module(f"anyangle.tui.cli.{MODULES.get(name, name)}")
+    command.configure(parser)
+    add = parser.add_argument
+    if name == "browse":
+        add("-h", "--help", action=ShowOverview, nargs=0, const=COMMANDS, help="list the commands")
+        add("--help-all", action="help", help="show this help")
+        add(
+            "--version",
+            action=ShowVersion,
+            nargs=0,
+            help="show the version, and whether the core is compiled",
+        )
+    else:
+        add("-h", "--help", action="help", help="show this help")
+    lay_out(parser, name, command.__doc__ or "")
+    return command
+
+
 def dispatch(arguments: list[str]) -> int:
     # Abbreviated flags would stop working whenever a new flag began the same way.
     parser = CommandParser(
-        prog="anyangle", allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter
+        prog="anyangle", allow_abbrev=False, add_help=False, formatter_class=HelpFormatter
     )
+    name = "browse"
     if arguments and arguments[0] in COMMANDS:
         name = arguments.pop(0)
         parser.prog += f" {name}"
-    else:
-        name = "browse"
-        parser.add_argument(
-            "--version", action=ShowVersion, nargs=0, help="say the version, and if it is compiled"
-        )
-        parser.epilog = "commands, each with its own --help:\n" + "".join(
-            f"  {command:<16}{summary}\n" for command, summary in COMMANDS.items()
-        )
-    command = import_module(f"anyangle.tui.cli.{name}")
-    parser.description = command.__doc__
-    command.configure(parser)
+    command = configure_parser(parser, name)
     if name == "test" and "--" in arguments:
         # argparse would take the flags of the tested program for our own.
         at = arguments.index("--")

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import argparse
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 from dataclasses import fields
 from typing import TYPE_CHECKING, Any
 
-from anyangle.core.catalog import AGENTS, ALGORITHMS, Algorithm, user_code
-from anyangle.core.catalog.graphs import GRAPHS, Graph
+from anyangle.core.catalog import AGENTS, ALGORITHMS, user_code
+from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
 from anyangle.core.heuristics import HEURISTICS
 from anyangle.core.options import DIAGONAL_RULES, GAP_RULES, TIE_RULES, Options, names_a_file
 from anyangle.core.queues import QUEUES
 from anyangle.core.solving.query import Query
-from anyangle.maps.examples import EXAMPLES, Example
 from anyangle.maps.formats import READERS
 from anyangle.maps.formats.source import ReadOptions
 from anyangle.maps.loading import POLYGON_MEANINGS, UNKNOWN_RULES, load_first, open_loaders
@@ -63,7 +62,8 @@ def reject_user_code(arguments: argparse.Namespace) -> None:
 
 
 def add_map(
-    parser: argparse.ArgumentParser, what: str = "a map file, or the name of an example"
+    parser: argparse.ArgumentParser,
+    what: str = "a map file, or a name from `anyangle list examples`",
 ) -> argparse.Action:
     action = parser.add_argument("map", metavar="MAP", help=what)
     add_reading_options(parser)
@@ -72,37 +72,76 @@ def add_map(
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading files").add_argument
-    add("--input-format", choices=READERS, metavar="F", help=f"one of {', '.join(READERS)}")
-    add("--costs", action="store_true", help="a matrix holds costs; 0 or less is blocked")
-    add("--unknown", choices=UNKNOWN_RULES, help="an image's grey cells (default: blocked)")
-    add("--cell-size", type=cell_size, metavar="N", help="pixels to a picture's cell, or auto")
-    add("--polygons", choices=POLYGON_MEANINGS, help="what GeoJSON or WKT polygons are")
-    add("--scenario-map", metavar="FILE", help="in place of the map that a scenario names")
-    add("--clear-endpoints", action="store_true", help="free a blocked start or goal")
+    add(
+        "--input-format",
+        choices=READERS,
+        metavar="F",
+        help="read the file in this format, from `anyangle list formats` (default: detected)",
+    )
+    add(
+        "--costs",
+        action="store_true",
+        help="read a matrix's numbers as costs; 0 or less is blocked",
+    )
+    add(
+        "--unknown",
+        choices=UNKNOWN_RULES,
+        help="how to treat a picture's grey cells (default: blocked)",
+    )
+    add(
+        "--cell-size",
+        type=cell_size,
+        metavar="N",
+        help="how many pixels of a picture make the side of a cell, or auto",
+    )
+    add(
+        "--polygons",
+        choices=POLYGON_MEANINGS,
+        help="whether GeoJSON or WKT polygons are obstacles or free space",
+    )
+    add(
+        "--scenario-map",
+        metavar="FILE",
+        help="use this map in place of the one that a scenario names",
+    )
+    add(
+        "--clear-endpoints",
+        action="store_true",
+        help="unblock the start and the goal if they are blocked",
+    )
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="report as JSON")
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
 
 def add_ascii(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--ascii", action="store_true", help="draw with ASCII only")
+    parser.add_argument("--ascii", action="store_true", help="draw with ASCII characters only")
 
 
 def add_expectations(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("the other program").add_argument
-    add("--strict-ties", action="store_true", help="its expansions must obey --ties too")
-    add("--counts-from", type=int, choices=(0, 1), help="its first row (default: inferred)")
+    add(
+        "--strict-ties",
+        action="store_true",
+        help="require the program to break ties as --ties says",
+    )
+    add(
+        "--counts-from",
+        type=int,
+        choices=(0, 1),
+        help="the number that the program gives its first row (default: inferred)",
+    )
     add(
         "--coordinates",
         choices=("x,y", "row,column"),
         metavar="ORDER",
-        help="x,y or row,column (default: inferred)",
+        help="the order of the program's coordinates: x,y or row,column (default: inferred)",
     )
 
 
 def add_force(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--force", action="store_true", help="replace files that exist")
+    parser.add_argument("--force", action="store_true", help="replace files that already exist")
 
 
 def add_search_options(
@@ -116,61 +155,102 @@ def add_search_options(
         (", or FILE.py:Class", ", or FILE.py:function") if allow_user_code else ("", "")
     )
     add = parser.add_argument_group("search options").add_argument
-    tables: dict[str, Mapping[str, Algorithm | Graph | Example]] = {}
     if algorithms:
-        tables["algorithms"] = ALGORITHMS
         add(
             "--algo",
             type=name_or_user_code(ALGORITHMS),
             metavar="NAME",
-            help=f"see below{or_class} (default: astar)",
+            help=f"the algorithm: a name from `anyangle list algorithms`{or_class} (default: "
+            "astar)",
         )
     if agents:
-        tables["agents"] = AGENTS
         add(
             "--agent",
             type=name_or_user_code(AGENTS),
             metavar="NAME",
-            help=f"who walks in unknown terrain{or_class}",
+            help="the agent that walks through unknown terrain: a name from `anyangle list "
+            f"agents`{or_class}",
         )
-        add("--sight", type=positive_int, metavar="R", help="how far an agent sees (default: 1)")
-        add("--presume", type=float, metavar="C", help="an unseen cell's cost (default: 1)")
-    tables["graphs"], tables["examples"] = GRAPHS, EXAMPLES
-    add("--graph", choices=GRAPHS, metavar="NAME", help="see below (default: by the file's format)")
-    add("--gaps", choices=GAP_RULES, help="may a path pass where two walls touch at a corner")
+        add(
+            "--sight",
+            type=positive_int,
+            metavar="R",
+            help="how many cells away an agent can see (default: 1)",
+        )
+        add(
+            "--presume",
+            type=float,
+            metavar="C",
+            help="the cost that an agent assumes for an unseen cell (default: 1)",
+        )
     add(
-        "--diagonals",
-        choices=DIAGONAL_RULES,
-        metavar="RULE",
-        help="on cell8, the side cells that a diagonal needs free: both-sides (default), "
-        "one-side or any",
+        "--graph",
+        choices=GRAPHS,
+        metavar="NAME",
+        help="the vertices and moves: a name from `anyangle list graphs` (default: set by "
+        "the file's format)",
     )
-    add("--radius", type=float, metavar="R", help="block cells nearer than R to a wall or the edge")
+    add("--start", metavar="V", help="the start, as X,Y or a label such as A4 (default: the map's)")
+    add("--goal", metavar="V", help="the goal, as X,Y or a label such as A4 (default: the map's)")
     add(
         "--heuristic",
         type=name_or_user_code(HEURISTICS),
         metavar="NAME",
-        help=f"{', '.join(HEURISTICS)}{or_function} (default: the best admissible one)",
+        help=f"the heuristic: {', '.join(HEURISTICS)}{or_function} "
+        "(default: the best admissible one)",
     )
-    add("--weight", type=float, metavar="W", help="f = g + W*h (default: 1)")
-    add("--ties", choices=TIE_RULES, help="which goes first among equal f (default: larger-g)")
-    add("--queue", choices=QUEUES, help="the open list (default: heap)")
-    add("--seed", type=int, metavar="S", help="settle the last ties at random, not by arrival")
-    add("--prefer", nargs="+", action="extend", metavar="V", help="go first when tied on f")
-    add("--start", metavar="V", help="X,Y or a label such as A4")
-    add("--goal", metavar="V", help="likewise")
+    add(
+        "--weight",
+        type=float,
+        metavar="W",
+        help="multiply the heuristic by W, so that f = g + W*h (default: 1)",
+    )
+    add = parser.add_argument_group("more search options").add_argument
+    add(
+        "--gaps",
+        choices=GAP_RULES,
+        help="whether a path may pass where two walls touch at a corner",
+    )
+    add(
+        "--diagonals",
+        choices=DIAGONAL_RULES,
+        metavar="RULE",
+        help="on cell8, which side cells a diagonal move needs free: both-sides (default), "
+        "one-side or any",
+    )
+    add(
+        "--radius",
+        type=float,
+        metavar="R",
+        help="keep a robot of radius R clear of the walls and the map's edge",
+    )
+    add(
+        "--ties",
+        choices=TIE_RULES,
+        help="which vertex goes first among those with equal f (default: larger-g)",
+    )
+    add("--queue", choices=QUEUES, help="the data structure for the open list (default: heap)")
+    add(
+        "--seed",
+        type=int,
+        metavar="S",
+        help="break the remaining ties at random with this seed, instead of first in, first out",
+    )
+    add(
+        "--prefer",
+        nargs="+",
+        action="extend",
+        metavar="V",
+        help="expand these vertices first when they are tied on f",
+    )
     _add_partial_options(add, partial_answers)
-    add("--metres", action="store_true", help="on a ROS map: endpoints, radius, results in metres")
+    add(
+        "--metres",
+        action="store_true",
+        help="on a ROS map, give the endpoints, radius and results in metres",
+    )
     # Before Python 3.14, argparse takes the value in `--start -2,0.5` for a flag.
     parser._negative_number_matcher = re.compile(r"-\.?\d")
-    sections = [
-        parser.epilog or "",
-        *(
-            f"{title}:\n" + "".join(f"  {name:<19}{each.summary}\n" for name, each in table.items())
-            for title, table in tables.items()
-        ),
-    ]
-    parser.epilog = "\n".join(sections).strip()
 
 
 class _NotHere(argparse.Action):
@@ -185,8 +265,18 @@ def _add_partial_options(add: Callable[..., object], are_supported: bool) -> Non
         for flag in "--goals", "--closest", "--max-expansions":
             add(flag, action=_NotHere, nargs="*", help=argparse.SUPPRESS)
         return
-    add("--goals", nargs="+", action="extend", metavar="V", help="go to the nearest of these")
-    add("--closest", action="store_true", help="if no goal is reached, go as near as possible")
+    add(
+        "--goals",
+        nargs="+",
+        action="extend",
+        metavar="V",
+        help="search for the nearest of these goals",
+    )
+    add(
+        "--closest",
+        action="store_true",
+        help="if no goal is reached, return a path that ends as near as possible",
+    )
     add("--max-expansions", type=positive_int, metavar="N", help="give up after N expansions")
 
 

@@ -35,9 +35,14 @@ MAX_LISTED = 20
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("scenario", metavar="SCENARIO")
     parser.add_argument(
-        "--limit", type=shared.positive_int, metavar="N", help="only the first N rows"
+        "scenario", metavar="SCENARIO", help="a Moving AI scenario file (.scen or .3dscen)"
+    )
+    parser.add_argument(
+        "--limit",
+        type=shared.positive_int,
+        metavar="N",
+        help="run only the first N rows of the scenario",
     )
     shared.add_json(parser)
     shared.add_reading_options(parser)

@@ -1,4 +1,4 @@
-"""A debugger for path search. Opens maps in the app; press ? there for the keys."""
+"""Open maps in the app, and step through a search. Press ? there to see the keys."""
 
 from __future__ import annotations
 
@@ -32,20 +32,35 @@ class NullStream(io.StringIO):
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("maps", nargs="*", metavar="MAP", help="files, folders or examples")
+    parser.add_argument(
+        "maps",
+        nargs="*",
+        metavar="MAP",
+        help="map files, folders, or names from `anyangle list examples`",
+    )
     add_input = parser.add_mutually_exclusive_group().add_argument
-    add_input("--expansions", metavar="FILE", help="step through another program's own expansions")
-    add_input("--program", metavar="FILE.py:function", help="likewise for a Python function")
+    add_input(
+        "--expansions",
+        metavar="FILE",
+        help="step through the expansions that another program printed",
+    )
+    add_input(
+        "--program",
+        metavar="FILE.py:function",
+        help="step through the search of your own Python function",
+    )
     add_input("--path", metavar="FILE", help="show another program's path or walk, and judge it")
     add_input(
         "--versus",
         action="append",
         metavar="CONFIG",
-        help='compare with a run: "theta weight=2", or agent=backward',
+        help='compare with another run, such as "theta weight=2" or agent=backward',
     )
     add_input("--quiz", action="store_true", help="predict each step, and get a score")
     parser.add_argument(
-        "--watch", metavar="EXPR", help="the cell that --program expands (default: inferred)"
+        "--watch",
+        metavar="EXPR",
+        help="a Python expression for the cell that --program expands (default: inferred)",
     )
     shared.add_expectations(parser)
     shared.add_ascii(parser)

@@ -24,20 +24,39 @@ def configure(parser: argparse.ArgumentParser) -> None:
     # A MAP after the files is taken for one of them, so `run` reports it as missing, with a hint.
     map_argument.required = False
     add_input = parser.add_mutually_exclusive_group(required=True).add_argument
-    add_input("--path", nargs="+", metavar="FILE", help="vertices from start to goal, or as walked")
-    add_input("--expansions", nargs="+", metavar="FILE", help="vertices as expanded")
     add_input(
-        "--results", nargs="+", metavar="FILE", help="add_input agents did in each maze of MAP"
+        "--path",
+        nargs="+",
+        metavar="FILE",
+        help="judge a path or a walk: its vertices from start to goal",
+    )
+    add_input(
+        "--expansions",
+        nargs="+",
+        metavar="FILE",
+        help="judge a list of vertices in the order they were expanded",
+    )
+    add_input(
+        "--results",
+        nargs="+",
+        metavar="FILE",
+        help="judge a results file: what the agents did in each maze of MAP",
     )
     shared.add_expectations(parser)
-    parser.add_argument("--csv", nargs="?", const="-", metavar="FILE", help="the table as CSV")
+    parser.add_argument(
+        "--csv",
+        nargs="?",
+        const="-",
+        metavar="FILE",
+        help="write the table as CSV (default: to standard output)",
+    )
     add = parser.add_argument_group("with a folder of maps").add_argument
     add("--out", metavar="DIR", help="write a feedback file for each submission")
     add(
         "--jobs",
         type=shared.positive_int,
         metavar="N",
-        help="processes (default: the cores, up to 4)",
+        help="how many processes to run at once (default: one for each core, up to 4)",
     )
     shared.add_force(parser)
     shared.add_json(parser)

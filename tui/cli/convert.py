@@ -15,10 +15,15 @@ from anyangle.tui.cli.console import print_json, print_new_notices, print_stderr
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("map", metavar="IN", help="a map file, or the name of an example")
-    add("out", metavar="OUT", help="its suffix picks the format")
-    add("--output-format", choices=WRITERS, metavar="F", help=f"one of {', '.join(WRITERS)}")
-    add("--start", metavar="V", help="X,Y or a label such as A4")
-    add("--goal", metavar="V", help="likewise")
+    add("out", metavar="OUT", help="the file to write; its suffix picks the format")
+    add(
+        "--output-format",
+        choices=WRITERS,
+        metavar="F",
+        help="write this format, from `anyangle list formats`",
+    )
+    add("--start", metavar="V", help="the start, as X,Y or a label such as A4 (default: the map's)")
+    add("--goal", metavar="V", help="the goal, as X,Y or a label such as A4 (default: the map's)")
     shared.add_force(parser)
     shared.add_json(parser)
     shared.add_reading_options(parser)

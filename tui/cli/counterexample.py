@@ -1,8 +1,9 @@
 """Find and shrink maps on which Theta* breaks a property of A*, or one search beats another.
 
-suboptimal: it misses the shortest any-angle path.
-f-decreases: it expands a smaller f after a larger one.
-shorter: the first --config finds a shorter path than the second.
+kinds:
+  suboptimal   the search misses the shortest any-angle path
+  f-decreases  the search expands a smaller f after a larger one
+  shorter      the first --config finds a shorter path than the second
 
 For the first two kinds, each map fails with every --config that is given.
 """
@@ -52,28 +53,29 @@ ONE_CELL = Problem(Grid([[0]], 1), (1, 1), (1, 1))
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("kind", choices=KINDS, metavar="KIND", help=", ".join(KINDS))
+    add("kind", choices=KINDS, metavar="KIND", help="one of the kinds listed above")
     add(
         "--config",
         action="append",
         metavar="C",
-        help='such as "theta heuristic=zero", on top of the options below',
+        help='a run, such as "theta heuristic=zero", applied on top of the flags below',
     )
     add(
         "--count",
         type=shared.positive_int,
         default=1,
         metavar="N",
-        help="different maps (default: 1)",
+        help="how many different maps to find (default: 1)",
     )
-    add("--seed", type=int, default=0, metavar="S", help="of the maps (default: 0)")
-    add("--out", metavar="DIR", help="default: KIND-maps")
+    add("--seed", type=int, default=0, metavar="S", help="the random seed of the maps (default: 0)")
+    add("--out", metavar="DIR", help="the folder to write the maps to (default: KIND-maps)")
     add(
         "--algo",
         type=shared.name_or_user_code(ALGORITHMS),
         default="theta",
         metavar="NAME",
-        help="or FILE.py:Class (default: theta)",
+        help="the algorithm: a name from `anyangle list algorithms`, or FILE.py:Class "
+        "(default: theta)",
     )
     add(
         "--heuristic",
@@ -81,9 +83,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help=f"{', '.join(HEURISTICS)}, or FILE.py:function (default: euclidean)",
     )
-    add("--weight", type=float, metavar="W")
-    add("--ties", choices=TIE_RULES)
-    add("--gaps", choices=GAP_RULES)
+    add(
+        "--weight",
+        type=float,
+        metavar="W",
+        help="multiply the heuristic by W, so that f = g + W*h (default: 1)",
+    )
+    add(
+        "--ties",
+        choices=TIE_RULES,
+        help="which vertex goes first among those with equal f (default: larger-g)",
+    )
+    add(
+        "--gaps",
+        choices=GAP_RULES,
+        help="whether a path may pass where two walls touch at a corner",
+    )
     shared.add_force(parser)
     shared.add_json(parser)
     shared.add_ascii(parser)

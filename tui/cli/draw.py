@@ -21,21 +21,31 @@ from anyangle.tui.export.figures import check_suffix
 def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_map(parser)
     parser.add_argument(
-        "-o", "--output", required=True, metavar="FILE", help=".svg, .pdf, .png, .tex or .gif"
+        "-o",
+        "--output",
+        required=True,
+        metavar="FILE",
+        help="the file to write: .svg, .pdf, .png, .tex or .gif",
     )
     shared.add_force(parser)
     add = parser.add_argument_group("the figure").add_argument
-    add("--step", type=int, metavar="N", help="just after expansion N (default: the end)")
+    add(
+        "--step",
+        type=int,
+        metavar="N",
+        help="show the search just after expansion N (default: the end)",
+    )
     add(
         "--versus",
         action="append",
         metavar="CONFIG",
-        help='another run: "theta weight=2", or agent=backward; give it up to three times',
+        help='compare with another run, such as "theta weight=2" or agent=backward; give it '
+        "up to three times",
     )
     add("--heat", choices=HEATS, help="colour each vertex by this value")
     add("--tree", action="store_true", help="join each vertex to its parent")
     add("--visibility", action="store_true", help="show the whole visibility graph")
-    add("--layer", type=int, metavar="Z", help="where to cut a map in three dimensions")
+    add("--layer", type=int, metavar="Z", help="the layer to show of a map in three dimensions")
     add("--crop", action="store_true", help="show only the part of a grid that is searched")
     add("--paths-only", action="store_true", help="leave out the marks of the search")
     add("--title", metavar="TEXT", help="the title (default: the map and the algorithm)")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import textwrap
 from pathlib import Path
 
 from anyangle.core.errors import InputError
@@ -26,21 +27,42 @@ FIXED_SETS = {
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("kind", choices=[*GENERATORS, *FIXED_SETS], metavar="KIND", help="see below")
-    add("--count", type=shared.positive_int, metavar="N", help="default: 50, or all the traps")
-    add("--seed", type=int, default=0, metavar="S", help="default: 0")
-    add("--out", metavar="DIR", help="default: KIND-maps")
-    add("--width", type=shared.positive_int, metavar="COLUMNS")
-    add("--height", type=shared.positive_int, metavar="ROWS")
-    add("--depth", type=shared.positive_int, metavar="LAYERS", help="for cubes")
-    add("--blocked", type=float, metavar="PERCENT")
+    add(
+        "kind",
+        choices=[*GENERATORS, *FIXED_SETS],
+        metavar="KIND",
+        help="one of the kinds listed below",
+    )
+    add(
+        "--count",
+        type=shared.positive_int,
+        metavar="N",
+        help="how many maps to write (default: 50, or all the traps)",
+    )
+    add("--seed", type=int, default=0, metavar="S", help="the random seed (default: 0)")
+    add("--out", metavar="DIR", help="the folder to write the maps to (default: KIND-maps)")
+    add(
+        "--width",
+        type=shared.positive_int,
+        metavar="COLUMNS",
+        help="the width of each map (default: see the kinds below)",
+    )
+    add("--height", type=shared.positive_int, metavar="ROWS", help="the height of each map")
+    add(
+        "--depth",
+        type=shared.positive_int,
+        metavar="LAYERS",
+        help="the number of layers, for cubes",
+    )
+    add("--blocked", type=float, metavar="PERCENT", help="the percentage of each map to block")
     add("--solvable", action="store_true", help="leave out worlds that have no path")
     shared.add_force(parser)
     shared.add_json(parser)
     summaries = {name: kind.describe() for name, kind in GENERATORS.items()}
     summaries |= {name: summary for name, (_, summary) in FIXED_SETS.items()}
-    parser.epilog = "kinds:\n" + "".join(
-        f"  {name:<12}{summary}\n" for name, summary in summaries.items()
+    parser.epilog = "kinds:\n" + "\n".join(
+        textwrap.fill(summary, 78, initial_indent=f"  {name:<12}", subsequent_indent=" " * 14)
+        for name, summary in summaries.items()
     )
 
 

@@ -46,9 +46,18 @@ def points(text: str) -> gradescope.Points:
 def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("grading").add_argument
     add("--build", metavar="COMMAND", help="compile first, as in --build 'javac *.java'")
-    add("--size", type=size, metavar="WxH", help="every map has W columns and H rows of cells")
-    add("--gradescope", metavar="FILE", help="write results.json; with --each, a folder of them")
-    add("--points", type=points, metavar="P,E", help="for paths and expansions (default: 100,0)")
+    add("--size", type=size, metavar="WxH", help="give every map W columns and H rows of cells")
+    add(
+        "--gradescope",
+        metavar="FILE",
+        help="write Gradescope's results.json; with --each, a folder of such files",
+    )
+    add(
+        "--points",
+        type=points,
+        metavar="P,E",
+        help="the Gradescope points for paths and for expansions (default: 100,0)",
+    )
 
 
 def build_from(arguments: argparse.Namespace) -> Build | None:

@@ -14,7 +14,9 @@ from anyangle.tui.lessons.reader import bundled_lesson, list_lessons, read_lesso
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("lesson", nargs="?", metavar="LESSON", help="a number, or a lesson file")
+    parser.add_argument(
+        "lesson", nargs="?", metavar="LESSON", help="a lesson's number, or a lesson file"
+    )
     add_mode = parser.add_mutually_exclusive_group().add_argument
     add_mode("--list", action="store_true", help="print the list of lessons")
     add_mode("--check", action="store_true", help="check the lesson and print its text")

@@ -45,7 +45,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--keys",
         nargs="+",
         choices=RESULT_KEYS,
-        help="run these in place of --agent, for --results",
+        help="with --results, run these configurations in place of --agent",
     )
     shared.add_force(parser)
     shared.add_json(parser)

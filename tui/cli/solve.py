@@ -17,7 +17,11 @@ if TYPE_CHECKING:
 
 def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_map(parser)
-    parser.add_argument("--excess", action="store_true", help="compare with the true shortest path")
+    parser.add_argument(
+        "--excess",
+        action="store_true",
+        help="also say how much longer the path is than the true shortest path",
+    )
     shared.add_json(parser)
     shared.add_ascii(parser)
     shared.add_search_options(parser, partial_answers=True)

@@ -24,13 +24,41 @@ INTERRUPTED = 130
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("name", nargs="?", choices=[*STUDIES, "custom"], metavar="NAME")
-    add("--maps", action="append", metavar="DIR", help="a folder or file, in place of the standard")
-    add("--count", type=shared.positive_int, metavar="N", help="how many maps")
-    add("--seed", type=int, default=0, metavar="S", help="of the standard maps (default: 0)")
-    add("--jobs", type=shared.positive_int, default=1, metavar="N", help="processes (default: 1)")
-    add("--out", metavar="DIR", help="write the runs, the summary and the settings there")
-    add("--config", action="append", metavar="C", help='for custom, such as "theta weight=1.5"')
+    add(
+        "name",
+        nargs="?",
+        choices=[*STUDIES, "custom"],
+        metavar="NAME",
+        help="the study to run, or custom to compare your own --config values",
+    )
+    add(
+        "--maps",
+        action="append",
+        metavar="DIR",
+        help="use this folder or file in place of the study's standard maps",
+    )
+    add("--count", type=shared.positive_int, metavar="N", help="how many maps to use")
+    add(
+        "--seed",
+        type=int,
+        default=0,
+        metavar="S",
+        help="the random seed of the standard maps (default: 0)",
+    )
+    add(
+        "--jobs",
+        type=shared.positive_int,
+        default=1,
+        metavar="N",
+        help="how many processes to run at once (default: 1)",
+    )
+    add("--out", metavar="DIR", help="write the runs, the summary and the settings to this folder")
+    add(
+        "--config",
+        action="append",
+        metavar="C",
+        help='a run for the custom study, such as "theta weight=1.5"; repeat it for each run',
+    )
     shared.add_force(parser)
     shared.add_json(parser)
     shared.add_ascii(parser)

@@ -1,8 +1,5 @@
 """Run another program on maps that expose faults, and name what is wrong with it.
 
-  anyangle test search.py:astar
-  anyangle test --algo theta -- python3 search.py {map}
-
 A Python function is called as function(grid, start, goal). grid[row][column] is 0 (free)
 or 1 (wall), and it returns a list of (row, column), or None if there is no path.
 Its neighbours and its corner rule are inferred, unless --graph and --diagonals give them.
@@ -73,12 +70,37 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("stray", nargs="*", help=argparse.SUPPRESS)
     parser.set_defaults(program=[])
-    add("--watch", metavar="EXPR", help="the cell that a function expands (default: inferred)")
-    add("--maps", metavar="DIR", help="run it on these, in place of the traps and random maps")
+    add(
+        "--watch",
+        metavar="EXPR",
+        help="a Python expression for the cell that a function expands (default: inferred)",
+    )
+    add(
+        "--maps",
+        metavar="DIR",
+        help="use these maps in place of the built-in traps and random maps",
+    )
     add("--each", metavar="DIR", help="test each folder or file in DIR as a submission")
-    add("--timeout", type=seconds, default=10.0, metavar="S", help="for each run (default: 10)")
-    add("--out", metavar="DIR", help="for the smallest map (default: here), or a class's feedback")
-    add("--csv", nargs="?", const="-", metavar="FILE", help="with --each, the table as CSV")
+    add(
+        "--timeout",
+        type=seconds,
+        default=10.0,
+        metavar="S",
+        help="the time limit for each run, in seconds (default: 10)",
+    )
+    add(
+        "--out",
+        metavar="DIR",
+        help="the folder for the smallest failing map (default: the current folder), or for "
+        "a class's feedback",
+    )
+    add(
+        "--csv",
+        nargs="?",
+        const="-",
+        metavar="FILE",
+        help="with --each, write the table as CSV (default: to standard output)",
+    )
     shared.add_force(parser)
     shared.add_json(parser)
     shared.add_ascii(parser)

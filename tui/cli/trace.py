@@ -21,9 +21,20 @@ from anyangle.tui.painters.theme import Theme
 
 def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_map(parser)
-    parser.add_argument("--format", choices=SUFFIXES, help="default: by FILE's suffix, or text")
-    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
-    parser.add_argument("--steps", default=":", metavar="A:B", help="from 1, with both ends")
+    parser.add_argument(
+        "--format",
+        choices=SUFFIXES,
+        help="the output format (default: set by FILE's suffix, or text)",
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="write to this file (default: standard output)"
+    )
+    parser.add_argument(
+        "--steps",
+        default=":",
+        metavar="A:B",
+        help="write only steps A to B, counting from 1 and including both",
+    )
     shared.add_force(parser)
     shared.add_ascii(parser)
     shared.add_search_options(parser, agents=True, partial_answers=True)
