@@ -1,6 +1,7 @@
-"""`make screens`: pictures of the installed program, to be looked at. One is the README's.
+"""`make screens`: pictures of the installed program, to be looked at. Some go in the manual.
 
 `make screens ARGS="rooms 'dialog-*' --size 80x24 --theme dark"` takes only some of them.
+`make screens ARGS=app` records only the README's animation.
 """
 
 import argparse
@@ -8,9 +9,12 @@ import json
 import os
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from fnmatch import fnmatch
 from itertools import product
 from pathlib import Path
+
+from PIL import Image
 
 from anyangle.core import Grid, Problem
 from anyangle.maps import generate, save
@@ -22,7 +26,20 @@ from tests.tui.test_bursts import Reporting
 OUT = ROOT / "build/screens"
 SIZES = "80x24", "120x35", "200x55"
 THEMES = "dark", "light"
-README_PICTURE = "grid-end", "80x24", "dark"
+IMAGES = ROOT / "docs/images"
+MANUAL_LOOK = "80x24", "dark"
+MANUAL_PICTURES = {"figure-1": "tutorial-step.png", "islands-compare": "tutorial-compare.png"}
+ANIMATION = "app"
+# For each frame: the keys that lead to it, and how many milliseconds it stays.
+FRAMES = [
+    ("n", 500),
+    *[("n" * 6, 200)] * 14,
+    ("e", 1500),
+    ("r2n", 500),
+    *[("n" * 6, 200)] * 11,
+    ("e", 2000),
+    ("c\re", 3000),
+]
 THETA = "grid.txt --algo theta"
 # For each: the arguments, the keys, and any changes to the environment.
 SCREENS = {
@@ -32,6 +49,7 @@ SCREENS = {
     "rooms": ("rooms --algo theta", "e"),
     "rooms-midway": ("rooms --algo theta", "n" * 60),
     "rooms-compare": ("rooms", "c\re"),
+    "islands-compare": ("islands --algo theta", "c\re"),
     "grid-start": (THETA, ""),
     "grid-midway": (THETA, "n" * 65),
     "grid-end": (THETA, "e"),
@@ -84,8 +102,8 @@ def write_maps():
     save(Problem(Grid(blocked), (0, 0), (512, 400)), "large.json")
 
 
-def photograph(name, size, theme):
-    arguments, keys, *changes = SCREENS[name]
+@contextmanager
+def running_app(arguments, size, theme, *changes):
     with tempfile.TemporaryDirectory() as home:
         settings = Path(home, "anyangle/settings.json")
         settings.parent.mkdir()
@@ -94,11 +112,38 @@ def photograph(name, size, theme):
         environment.update(*changes)
         with Reporting(*arguments.split(), size=dimensions(size), **environment) as terminal:
             terminal.wait_for("q quit")
-            terminal.press(keys, "")  # The second report follows the redraw that ends a burst.
-    picture = picture_of(terminal.emulator)
+            yield terminal
+
+
+def picture_after(keys, terminal):
+    terminal.press(keys, "")  # The second report follows the redraw that ends a burst.
+    return picture_of(terminal.emulator)
+
+
+def photograph(name, size, theme):
+    arguments, keys, *changes = SCREENS[name]
+    with running_app(arguments, size, theme, *changes) as terminal:
+        picture = picture_after(keys, terminal)
     picture.save(OUT / f"{name}-{size}-{theme}.png", compress_level=1)
-    if (name, size, theme) == README_PICTURE:
-        picture.save(ROOT / "docs/screen.png", optimize=True)
+    if name in MANUAL_PICTURES and (size, theme) == MANUAL_LOOK:
+        small = picture.quantize(method=Image.Quantize.MAXCOVERAGE)
+        small.save(IMAGES / MANUAL_PICTURES[name], optimize=True)
+
+
+def record(name, size, theme):
+    with running_app("islands", size, theme) as terminal:
+        frames = [picture_after(keys, terminal) for keys, _ in FRAMES]
+    # With one palette for all frames, the GIF stores only the pixels that change.
+    width, height = frames[0].size
+    strip = Image.new("RGB", (width, height * len(frames)))
+    for index, frame in enumerate(frames):
+        strip.paste(frame, (0, index * height))
+    strip = strip.quantize(128, Image.Quantize.MAXCOVERAGE)
+    first, *rest = (strip.crop((0, y, width, y + height)) for y in range(0, strip.height, height))
+    durations = [duration for _, duration in FRAMES]
+    first.save(
+        IMAGES / f"{name}.gif", save_all=True, append_images=rest, duration=durations, loop=0
+    )
 
 
 def dimensions(size):
@@ -108,16 +153,20 @@ def dimensions(size):
 
 def chosen_pictures(argv=None):
     """Return the name, size and theme of each picture that the command line asks for."""
-    parser = argparse.ArgumentParser(epilog=f"The names are: {', '.join(SCREENS)}.")
+    known = [ANIMATION, *SCREENS]
+    parser = argparse.ArgumentParser(epilog=f"The names are: {', '.join(known)}.")
     parser.add_argument("names", nargs="*", default=["*"], help="names, or patterns such as grid-*")
     parser.add_argument("--size", action="append", choices=SIZES)
     parser.add_argument("--theme", action="append", choices=THEMES)
     arguments = parser.parse_args(argv)
     for pattern in arguments.names:
-        if not any(fnmatch(name, pattern) for name in SCREENS):
+        if not any(fnmatch(name, pattern) for name in known):
             parser.error(f"no screen matches {pattern!r}; --help lists the names")
     names = [name for name in SCREENS if any(fnmatch(name, each) for each in arguments.names)]
-    return list(product(names, arguments.size or SIZES, arguments.theme or THEMES))
+    pictures = list(product(names, arguments.size or SIZES, arguments.theme or THEMES))
+    if any(fnmatch(ANIMATION, pattern) for pattern in arguments.names):
+        pictures.insert(0, (ANIMATION, *MANUAL_LOOK))
+    return pictures
 
 
 def main():
@@ -130,11 +179,14 @@ def main():
         write_maps()
         # The terminal emulator is pure Python, so threads would not run in parallel.
         with ProcessPoolExecutor() as pool:
-            jobs = {picture: pool.submit(photograph, *picture) for picture in pictures}
+            jobs = {
+                picture: pool.submit(record if picture[0] == ANIMATION else photograph, *picture)
+                for picture in pictures
+            }
     failures = {picture: error for picture, job in jobs.items() if (error := job.exception())}
     for picture, error in failures.items():
         print(f"{'-'.join(picture)} failed: {error!r}")
-    print(f"Wrote {len(jobs) - len(failures)} pictures to {OUT}")
+    print(f"Wrote {len(jobs) - len(failures)} pictures to {OUT} and {IMAGES}")
     return bool(failures)
 
 
