@@ -129,10 +129,10 @@ class AnyangleApp(App[None]):
             self.workbenches[-1].confirm_discard(self._discard_and_quit)
 
     def action_command_palette(self) -> None:
-        from anyangle.tui.dialogs.palette import Palette
+        from anyangle.tui.dialogs.palette import CommandList
 
         if isinstance(self.screen, WorkbenchScreen):
-            self.push_screen(Palette(self.screen.commands(), self.screen.action_perform))
+            self.push_screen(CommandList(self.screen.commands(), self.screen.action_perform))
 
     def action_light(self, light: bool) -> None:
         self.painter_theme = replace(self.painter_theme, light=light)

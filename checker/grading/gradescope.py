@@ -20,14 +20,14 @@ VERSION = 1
 MAX_QUOTED_MAP_BYTES = 2000
 
 
-class Points(NamedTuple):
+class PointsAvailable(NamedTuple):
     """What each part is worth if it is correct on every map."""
 
     paths: float = 100
     expansions: float = 0
 
 
-def results(submission: GradedSubmission, points: Points) -> dict[str, Any]:
+def results(submission: GradedSubmission, points: PointsAvailable) -> dict[str, Any]:
     scores = submission.scores
     assert scores is not None
     tests = [_test("Paths", scores.paths, points.paths)]
@@ -74,5 +74,7 @@ def _test(name: str, score: Score | None, points: float) -> dict[str, Any]:
     }
 
 
-def write_results(path: Path, graded: GradedSubmission, points: Points, overwrite: bool) -> None:
+def write_results(
+    path: Path, graded: GradedSubmission, points: PointsAvailable, overwrite: bool
+) -> None:
     write_text(path, [json.dumps(results(graded, points), indent=2), "\n"], overwrite)

@@ -33,7 +33,7 @@ def test_a_point_is_hidden_if_its_ray_meets_a_cube(seed):
 def test_the_last_face_painted_is_the_nearest():
     random = np.random.default_rng(0)
     walls = random.random((5, 4, 6)) < 0.4
-    camera = oblique.Camera(np.zeros(2), 10)
+    camera = oblique.ObliqueCamera(np.zeros(2), 10)
     points = np.argwhere(walls) + random.random((walls.sum(), 3))
     painted = np.full(len(points), "", object)
     for item in oblique._faces(camera, walls):

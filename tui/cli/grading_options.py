@@ -33,14 +33,14 @@ def size(text: str) -> GridSize:
     return GridSize(*map(int, match.groups()))
 
 
-def points(text: str) -> gradescope.Points:
+def points(text: str) -> gradescope.PointsAvailable:
     try:
         values = [float(part) for part in text.split(",")]
     except ValueError:
         values = []
     if len(values) not in (1, 2) or not all(0 <= value < math.inf for value in values):
         raise argparse.ArgumentTypeError(f"{text!r} is not one or two numbers, such as 80,20")
-    return gradescope.Points(*values)
+    return gradescope.PointsAvailable(*values)
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -111,7 +111,7 @@ def write_gradescope(
     paths: Sequence[Path], graded: GradedSubmission, arguments: argparse.Namespace
 ) -> None:
     """Write the submission's results file. `paths` is empty without --gradescope."""
-    worth = arguments.points or gradescope.Points()
+    worth = arguments.points or gradescope.PointsAvailable()
     for path in paths:
         gradescope.write_results(path, graded, worth, arguments.force)
 

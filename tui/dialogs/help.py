@@ -11,7 +11,7 @@ from textual.widgets import Input
 from textual.widgets.option_list import Option
 
 from anyangle.tui.dialogs.finder import Finder, Item, grouped
-from anyangle.tui.dialogs.palette import KEY_GROUPS, THEMES, Palette, command_item
+from anyangle.tui.dialogs.palette import KEY_GROUPS, THEMES, CommandList, command_item
 from anyangle.tui.keys import EDIT_KEYS, Key
 from anyangle.tui.view.terms import TERMS
 
@@ -121,7 +121,7 @@ class HelpFinder(Finder):
             super().action_page(by)
 
 
-class HelpScreen(Palette):
+class HelpScreen(CommandList):
     BINDINGS = [Binding("f1", "dismiss")]
     DEFAULT_CLASSES = "-help"
     HEADING = "Help: Reading the screen"

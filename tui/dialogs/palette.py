@@ -25,7 +25,7 @@ def command_item(group: str, key: Key) -> Item:
     return Item(group, key.name, key.tooltip, key.shown, key.command)
 
 
-class Palette(Dialog):
+class CommandList(Dialog):
     HEADING, FOOTER = "Commands", "Enter runs · Esc closes"
 
     def __init__(self, commands: Iterable[Key], perform: Callable[[str], object]) -> None:

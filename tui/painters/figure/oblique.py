@@ -54,7 +54,7 @@ NUDGE = 1e-7
 
 
 @dataclass(frozen=True)
-class Camera:
+class ObliqueCamera:
     origin: Places
     scale: float
 
@@ -69,7 +69,9 @@ def view(items: list[Item], legend: Legend, cubes: Cubes, top: float, width: flo
     low, extent = corners.min(axis=0), np.ptp(corners, axis=0)
     room = min(width - 2 * PADDING, MAX_WIDTH)
     scale = min(room / extent[0], MAX_HEIGHT / extent[1], MAX_SIDE)
-    camera = Camera(np.array([(width - extent[0] * scale) / 2, top + 12]) - low * scale, scale)
+    camera = ObliqueCamera(
+        np.array([(width - extent[0] * scale) / 2, top + 12]) - low * scale, scale
+    )
     lines = [
         (each, np.stack([each.starts, each.ends], axis=1) - cubes.corner)
         for each in cubes.segments
@@ -130,7 +132,7 @@ def _count_faces(walls: Mask) -> int:
     return sum(int(np.count_nonzero(_exposed(walls, axis))) for axis in range(3))
 
 
-def _faces(camera: Camera, walls: Mask) -> list[Item]:
+def _faces(camera: ObliqueCamera, walls: Mask) -> list[Item]:
     """Return the faces from back to front. A cube can only hide one with a smaller x + y + z."""
     pen = Pen("#6e6e6e", min(camera.scale / 30, 0.4))
     cubes = [np.argwhere(_exposed(walls, axis)) for axis in range(3)]
@@ -143,7 +145,7 @@ def _faces(camera: Camera, walls: Mask) -> list[Item]:
     ]
 
 
-def _room(camera: Camera, size: NDArray[np.intp], cubes: Cubes) -> list[Item]:
+def _room(camera: ObliqueCamera, size: NDArray[np.intp], cubes: Cubes) -> list[Item]:
     """Return the floor and the two far sides of the volume, and the names and ends of its axes."""
     sides = [camera.at((FACES[axis] - np.eye(3)[axis]) * size) for axis in range(3)]
     items: list[Item] = []
