@@ -140,7 +140,7 @@ def test_the_heap_that_is_shown_is_the_heap_that_is_used(problem):
 def test_the_app_opens_at_the_first_wrong_step():
     Path("theirs.txt").write_text("A4 B3 B2 B4")
     with Terminal("figure-1", "--algo", "theta", "--expansions", "theirs.txt") as terminal:
-        terminal.wait_for("Step 4 is wrong by a correct search's values: B4 (f = 4.1623)")
+        terminal.wait_for("Step 4 is wrong, given the correct f-values: B4 (f = 4.1623)")
         terminal.wait_for("X first wrong step")
         assert "! a right choice" in terminal.text
 

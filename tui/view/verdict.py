@@ -50,7 +50,7 @@ class ShownJudgement:
         """A label for the f-values that a mistake of order quotes, which are not the program's."""
         details = self.judgement.details
         is_about_order = details.get("expected") not in (None, details.get("vertex"))
-        return " by a correct search's values" if is_about_order else ""
+        return ", given the correct f-values" if is_about_order else ""
 
     def opening_step(self, run: Run) -> int:
         """Return the step of our own run at which to show a judged path or walk."""
