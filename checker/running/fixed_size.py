@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ import numpy as np
 
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.problem import Grid, Problem
+
+BORDER_TRAP_PREFIX = "border-"
 
 
 class GridSize(NamedTuple):
@@ -26,6 +29,15 @@ class GridSize(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.width}x{self.height}"
+
+
+def fit_traps(traps: Iterable[Problem], size: GridSize) -> list[Problem]:
+    """Enlarge each trap to the size, and leave out the traps that are larger than it."""
+    return [
+        (stretch if trap.name.startswith(BORDER_TRAP_PREFIX) else pad)(trap, size)
+        for trap in traps
+        if size.holds(trap)
+    ]
 
 
 def pad(problem: Problem, size: GridSize) -> Problem:

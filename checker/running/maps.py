@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from anyangle.checker.diagnosis.walks import require_checkable_agent
-from anyangle.checker.running.fixed_size import GridSize, pad, stretch
+from anyangle.checker.running.fixed_size import GridSize, fit_traps, pad
 from anyangle.core.catalog.graphs import GRAPHS
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
@@ -28,7 +28,6 @@ RANDOM_MAZES = [(8, 8, 30)] * 14 + [(20, 20, 30)] * 4
 """The mazes are square, like those of the replanning assignment."""
 SMALL_SIDE = 10
 """A random map up to this size is padded to a fixed size, since it is then quick to check."""
-BORDER_TRAP_PREFIX = "border-"
 TEXT_FORMATS = ("assignment", "matrix", "letters", "csv")
 
 
@@ -69,11 +68,7 @@ def default_test_maps(options: Options, size: GridSize | None = None) -> list[Ma
     kind, sizes = ("random", RANDOM_GRIDS) if on_corners else ("maze", RANDOM_MAZES)
     problems = traps() if on_corners else trap_mazes()
     if size:
-        problems = [
-            (stretch if trap.name.startswith(BORDER_TRAP_PREFIX) else pad)(trap, size)
-            for trap in problems
-            if size.holds(trap)
-        ]
+        problems = fit_traps(problems, size)
     for number, (width, height, blocked) in enumerate(sizes, 1):
         problems.append(_random_map(kind, number, GridSize(width, height), blocked, size))
     write = WRITERS[default_format(problems[0])].write

@@ -52,18 +52,6 @@ def faulty_graph_for(query: Query, bugs: BugModel) -> FaultyGraph:
     return _cached_graph(query.problem.world, query.graph, gaps, diagonals, ends, own)
 
 
-@lru_cache(maxsize=512)
-def _cached_graph(
-    world: World,
-    graph: str,
-    gaps: str,
-    diagonals: str | None,
-    ends: tuple[Point, Point],
-    bugs: BugModel,
-) -> FaultyGraph:
-    return FaultyGraph(world, graph, gaps, diagonals, ends, bugs)
-
-
 def is_square_grid(query: Query) -> bool:
     """Return whether the map is a 2D grid without costs, as most simulated bugs require."""
     world = query.problem.world
@@ -274,3 +262,6 @@ def _shifted(world: World, shift: tuple[int, int]) -> World:
     assert isinstance(world, Grid)
     padded, (dx, dy) = np.pad(world.blocked, 1), shift
     return Grid(padded[1 + dy : 1 + dy + world.height, 1 + dx : 1 + dx + world.width], world.origin)
+
+
+_cached_graph = lru_cache(maxsize=512)(FaultyGraph)

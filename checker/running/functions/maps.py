@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from anyangle.checker.running.fixed_size import GridSize, pad, stretch
-from anyangle.checker.running.maps import BORDER_TRAP_PREFIX, MapUnderTest
+from anyangle.checker.running.fixed_size import GridSize, fit_traps, pad
+from anyangle.checker.running.maps import MapUnderTest
 from anyangle.core.errors import InputError
 from anyangle.core.options import Options
 from anyangle.core.problem import Grid, Problem
@@ -50,11 +50,7 @@ def function_test_maps(options: Options, size: GridSize | None = None) -> list[M
         for number, turn in enumerate(trap.orientations, 1)
     ]
     if size:
-        problems = [
-            (stretch if each.name.startswith(BORDER_TRAP_PREFIX) else pad)(each, size)
-            for each in problems
-            if size.holds(each)
-        ]
+        problems = fit_traps(problems, size)
     for number, (width, height, blocked) in enumerate(RANDOM_SIZES, 1):
         shape = GridSize(*map(min, (width, height), size or (width, height)))
         problem = _random_problem(number, shape, blocked)
